@@ -1,0 +1,58 @@
+// Builds whatever is out of date. docs/building.md describes the steps and the options.
+import { mkdirSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { lock } from 'proper-lockfile';
+import { BuildError } from './command.ts';
+import { compileAddon, compileNativeTests, configure, missingTool } from './native.ts';
+import { root } from './paths.ts';
+import { compileLibrary, compilePrograms, generate } from './typescript.ts';
+
+const { values: options } = parseArgs({
+  options: {
+    arch: { type: 'string', default: process.arch },
+    tests: { type: 'boolean', default: false },
+    programs: { type: 'boolean', default: false },
+    'no-native': { type: 'boolean', default: false },
+    'native-may-fail': { type: 'boolean', default: false },
+  },
+});
+
+const fallbackNotice = 'Without the native addon Lanewise runs on its slower fallback.';
+
+/** Waits for any other build of this tree. The lock of a build that was killed lapses by itself. */
+async function takeTurn(): Promise<() => Promise<void>> {
+  mkdirSync('build', { recursive: true });
+  const retries = { forever: true, retries: 1, minTimeout: 200, maxTimeout: 200 };
+  return lock('build', { lockfilePath: 'build/lock', stale: 20_000, retries });
+}
+
+async function buildNative(): Promise<void> {
+  const missing = missingTool();
+  if (missing) {
+    console.error(`No ${missing} was found, so no native code is compiled. ${fallbackNotice}`);
+    return;
+  }
+  try {
+    await configure(options.arch);
+    await compileAddon(options.arch);
+    if (options.tests) await compileNativeTests(options.arch);
+  } catch (error) {
+    if (!(error instanceof BuildError && options['native-may-fail'])) throw error;
+    console.error(`${error.message} ${fallbackNotice}`);
+  }
+}
+
+process.chdir(root);
+const release = await takeTurn();
+try {
+  await generate();
+  await compileLibrary();
+  if (options.programs) await compilePrograms();
+  if (!options['no-native']) await buildNative();
+} catch (error) {
+  if (!(error instanceof BuildError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  await release();
+}

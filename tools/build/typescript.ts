@@ -1,0 +1,60 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { runNode, runTool } from './command.ts';
+import { generatedFolder } from './paths.ts';
+import { filesUnder, runStep } from './step.ts';
+
+function runGenerator(tool: string): Promise<void> {
+  return runNode(tool, ['--import', 'tsx', join(tool, 'main.ts'), '--out', generatedFolder]);
+}
+
+/** Writes the primitives' headers, and the C++ and TypeScript that follow from the table of operations. */
+export async function generate(): Promise<void> {
+  const isGenerated = (file: string): boolean => file.endsWith('.generated.ts');
+  const tables = ['lib/core', 'lib/graph'].flatMap(filesUnder);
+  await runStep({
+    name: 'generate',
+    message: 'Generating the primitives and the operations',
+    inputs: [
+      'tools/simd',
+      'src/simd',
+      'tools/operations',
+      ...tables.filter((file: string): boolean => !isGenerated(file)),
+    ],
+    get outputs(): string[] {
+      return [generatedFolder, ...filesUnder('lib').filter(isGenerated)];
+    },
+    async run(): Promise<void> {
+      await runGenerator('tools/simd');
+      await runGenerator('tools/operations');
+    },
+  });
+}
+
+/** Emits into a new folder that then replaces the old one, so that no file outlives its source. */
+function emit(name: string, sources: readonly string[], folder: string): Promise<void> {
+  const config = `tsconfig.${name}.json`;
+  const staging = join('build', `${name}.new`);
+  return runStep({
+    name,
+    message: `Compiling ${sources.join(' and ')}`,
+    inputs: [...sources, config, 'tsconfig.json', 'node_modules/typescript/package.json'],
+    outputs: [folder],
+    async run(): Promise<void> {
+      rmSync(staging, { recursive: true, force: true });
+      await runTool('typescript/bin/tsc', ['--project', config, '--outDir', staging]);
+      rmSync(folder, { recursive: true, force: true });
+      renameSync(staging, folder);
+    },
+  });
+}
+
+/** Compiles the package into dist/. */
+export function compileLibrary(): Promise<void> {
+  return emit('library', ['lib'], 'dist');
+}
+
+/** Compiles the programs that time things: a loader's transform would distort what they measure. */
+export function compilePrograms(): Promise<void> {
+  return emit('programs', ['bench', 'examples/levels'], join('build', 'programs'));
+}
