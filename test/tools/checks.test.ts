@@ -1,0 +1,62 @@
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, test } from 'vitest';
+import { findProgram } from '../../tools/build/command.ts';
+import { layerFaults } from '../../tools/checks/layers.ts';
+import { instructionFaults, linkageFaults } from '../../tools/checks/objects.ts';
+
+describe('the check of layers', () => {
+  test.each([
+    ['lib/plan/a.ts', "import { x } from '../core/x.ts'; import './b.ts'; import 'node:fs';", 0],
+    ['lib/index.ts', "export * from './functions/x.ts';", 0],
+    ['lib/core/a.ts', "import type { X } from '../graph/x.ts';", 1],
+    ['lib/backend/js/a.ts', "export { x } from '../../plan/x.ts';", 1],
+    ['lib/plan/a.ts', "const all = await import('../index.ts');", 1],
+    ['lib/plan/a.ts', "import '../../tools/x.ts'; import 'lanewise';", 2],
+    ['lib/other/a.ts', '', 1],
+  ])('finds in %s, holding %s, %i faults', (file, source, count) => {
+    expect(layerFaults(join(file), source)).toHaveLength(count);
+  });
+});
+
+const compiler = process.platform === 'linux' && process.arch === 'x64' && findProgram(['g++', 'clang++']);
+
+describe.skipIf(!compiler)('the check of objects', () => {
+  const folder = mkdtempSync(join(tmpdir(), 'lanewise-objects-'));
+  afterAll(() => rmSync(folder, { recursive: true }));
+
+  function objectOf(source: string) {
+    const object = join(folder, 'unit.o');
+    execFileSync(String(compiler), ['-c', '-x', 'c++', '-', '-o', object], { input: source });
+    return object;
+  }
+
+  test.each([
+    ['addpd %xmm8, %xmm1', []],
+    ['movddup %xmm0, %xmm1', ['scalar']],
+    ['roundpd $1, %xmm8, %xmm1', ['scalar']],
+    ['vaddpd %xmm0, %xmm1, %xmm2', ['scalar', 'sse']],
+    ['vaddpd %ymm16, %ymm1, %ymm2', ['scalar', 'sse', 'avx2']],
+    ['kmovw %k1, %eax', ['scalar', 'sse', 'avx2']],
+    ['shlx %eax, %ebx, %ecx', ['scalar', 'sse', 'avx2', 'avx512']],
+  ])('refuses %s in %j', (instruction, targets) => {
+    const object = objectOf(`asm("${instruction}");`);
+    const all = ['scalar', 'sse', 'avx2', 'avx512'];
+    expect(all.filter((target) => instructionFaults(object, target).length > 0)).toEqual(targets);
+  });
+
+  test.each([
+    ['inline int one() { return 1; } int f() { return one(); }', 'weak symbol one()'],
+    ['namespace lanewise { int f(); } int x = lanewise::f();', 'static initialiser'],
+    ['double f(double x) { return __builtin_sin(x); }', 'calls sin'],
+  ])('refuses %s', (source, fault) => {
+    expect(linkageFaults(objectOf(source), 'avx2')).toEqual([expect.stringContaining(fault)]);
+  });
+
+  test('accepts an inline function with internal linkage', () => {
+    const object = objectOf('namespace { inline int one() { return 1; } } int f() { return one(); }');
+    expect(linkageFaults(object, 'avx2')).toEqual([]);
+  });
+});

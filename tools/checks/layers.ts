@@ -1,0 +1,38 @@
+import { dirname, join, sep } from 'node:path';
+import ts from 'typescript';
+
+/** The folders of lib/, from the top down. Those in one row stand side by side. */
+const LAYERS = [
+  ['cli', 'io', 'compat'],
+  ['syntax'],
+  ['linalg'],
+  ['functions'],
+  ['containers'],
+  ['plan'],
+  ['backend'],
+  ['graph'],
+  ['core'],
+];
+
+/** How far down a path lies. The entry points, directly in lib/, are above every layer. */
+function depthOf(path: string): number | undefined {
+  const [top, folder, ...rest] = path.split(sep);
+  if (top !== 'lib') return undefined;
+  if (rest.length === 0) return -1;
+  const depth = LAYERS.findIndex((row) => row.includes(folder));
+  return depth < 0 ? undefined : depth;
+}
+
+/** The imports of a file of lib/ that run upwards or out of the layers. `file` is relative to the package. */
+export function layerFaults(file: string, source: string): string[] {
+  const depth = depthOf(file);
+  if (depth === undefined) return [`${file}: its folder is not one of the layers`];
+  return ts
+    .preProcessFile(source)
+    .importedFiles.map(({ fileName }) => fileName)
+    .filter(
+      (name) =>
+        name === 'lanewise' || (name.startsWith('.') && (depthOf(join(dirname(file), name)) ?? -2) < depth),
+    )
+    .map((name) => `${file}: the import of ${name} does not run downwards`);
+}
