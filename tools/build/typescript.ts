@@ -11,7 +11,7 @@ function runGenerator(tool: string): Promise<void> {
 /** Writes the primitives' headers, and the C++ and TypeScript that follow from the table of operations. */
 export async function generate(): Promise<void> {
   const isGenerated = (file: string): boolean => file.endsWith('.generated.ts');
-  const tables = ['lib/core', 'lib/graph'].flatMap(filesUnder);
+  const tables = ['lib/core', 'lib/graph', 'lib/functions'].flatMap(filesUnder);
   await runStep({
     name: 'generate',
     message: 'Generating the primitives and the operations',
