@@ -1,0 +1,96 @@
+import { BASE_TYPES } from '../base-types.ts';
+import type { Library } from '../library.ts';
+import type { Primitive } from '../primitive.ts';
+import type { Target } from '../schema.ts';
+import { widthsOf } from '../selectors.ts';
+import { calledBy } from '../subset.ts';
+import { emitBodies } from './bodies.ts';
+import { emitInterface } from './interface.ts';
+import { type Files, header, includes, inNamespace } from './text.ts';
+
+/** The macro that is defined where the compiler's flags allow a target. */
+function macroOf(target: Target): string {
+  return `LANEWISE_SIMD_${target.name.toUpperCase()}`;
+}
+
+function targetHeader(library: Library, target: Target): string {
+  const tag = `struct ${target.type} {
+  static constexpr const char* kName = "${target.name}";
+  static constexpr int kWidest = ${Math.max(...widthsOf(target))};
+  static constexpr int kRegisters = ${target.registers};
+  static constexpr bool kHasFma = ${target.fma};
+};`;
+  const registers = widthsOf(target).flatMap((width) =>
+    BASE_TYPES.map((type) => {
+      const { register, mask } = library.rawTypes({ target, width, type });
+      const members = `using Vector = ${register}; using Mask = ${mask};`;
+      return `template <> struct Registers<${target.type}, ${type.cpp}, ${width}> { ${members} };`;
+    }),
+  );
+  const isShared = (file: string): boolean => !library.targets.some(({ support }) => support.includes(file));
+  const support = [...[...library.support.keys()].filter(isShared), ...target.support];
+  return header(
+    target.doc,
+    `#if ${target.condition ?? 1}\n#define ${macroOf(target)} 1`,
+    target.includes.map((file) => `#include <${file}>`).join('\n'),
+    includes(support.map((file) => `../support/${file}`)),
+    inNamespace([tag, registers.join('\n')]),
+    '#endif',
+  );
+}
+
+function bodiesHeader(library: Library, members: readonly Primitive[], target: Target): string {
+  const bodies = members.flatMap((member) => member.bodies).filter((body) => body.target === target);
+  const classes = new Set(
+    [...members, ...calledBy(bodies, library.primitives)].map(({ className }) => className),
+  );
+  return header(
+    `The bodies of the ${members[0].className} class for ${target.type}.`,
+    includes(['target.h']),
+    `#ifdef ${macroOf(target)}`,
+    includes([...classes].map((name) => `../${name}.h`)),
+    inNamespace(members.map((member) => emitBodies(member, target))),
+    '#endif',
+  );
+}
+
+/** The header of the class with which a class's operators broadcast their constants, if that is another. */
+function operandHeaders({ primitives }: Library, members: readonly Primitive[]): string[] {
+  const broadcast = primitives.find(({ name }) => name === 'broadcast');
+  const isNeeded = broadcast && !members.includes(broadcast) && members.some(({ operator }) => operator);
+  return isNeeded ? [`${broadcast.className}.h`] : [];
+}
+
+/** The umbrella, a header for each class and each target, and one of bodies for each pair of them. */
+export function emitHeaders(library: Library): Files {
+  const files: Files = new Map();
+  const umbrella = includes(library.classes.map(({ name }) => `simd/${name}.h`));
+  files.set(
+    'lanewise/simd.h',
+    header("The SIMD primitives, for each target that the compiler's flags allow.", umbrella),
+  );
+  for (const [file, text] of library.support) files.set(`lanewise/simd/support/${file}`, text);
+  for (const target of library.targets) {
+    files.set(`lanewise/simd/${target.name}/target.h`, targetHeader(library, target));
+  }
+  for (const { name, doc } of library.classes) {
+    const members = library.primitives.filter(({ className }) => className === name);
+    const others = operandHeaders(library, members);
+    const declarations = [
+      includes(['../support/style.h', ...others]),
+      inNamespace(members.map(emitInterface)),
+    ];
+    files.set(`lanewise/simd/interface/${name}.h`, header(doc, ...declarations));
+    // Bodies call across classes in both directions, so a class is declared before any body is included.
+    const parts = [
+      `interface/${name}.h`,
+      ...others,
+      ...library.targets.map((target) => `${target.name}/${name}.h`),
+    ];
+    files.set(`lanewise/simd/${name}.h`, header(doc, includes(parts)));
+    for (const target of library.targets) {
+      files.set(`lanewise/simd/${target.name}/${name}.h`, bodiesHeader(library, members, target));
+    }
+  }
+  return files;
+}
