@@ -1,13 +1,18 @@
 #pragma once
 
-#include "lanewise/simd.h"
+#include "math/steps/lanes.h"
 
 namespace lanewise::math {
 
 // One complex number a lane, with the parts in separate registers.
 template <class S>
 struct Complex {
-  simd::Vec<S> re, im;
+  Vec<S> re, im;
 };
+
+template <class S>
+LANEWISE_HOT Complex<S> select_complex(Mask<S> mask, Complex<S> yes, Complex<S> no) {
+  return {select(mask, yes.re, no.re), select(mask, yes.im, no.im)};
+}
 
 }  // namespace lanewise::math

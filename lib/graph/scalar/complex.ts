@@ -1,0 +1,149 @@
+// The formulas and special cases are those of src/math/complex.
+import type { Complex } from '../../core/dtype.ts';
+import { twoProduct, twoSum } from './double-word.ts';
+import { decompose, type Scaled, scale } from './scaling.ts';
+
+const MIN_NORMAL = 2.2250738585072014e-308;
+const MAX_MULTIPLIED_EXPONENT = 64;
+const ONE: Complex = { re: 1, im: 0 };
+
+const signOf = (x: number): number => (x < 0 || Object.is(x, -0) ? -1 : 1);
+const isZero = (z: Complex): boolean => z.re === 0 && z.im === 0;
+const isBounded = (z: Complex): boolean => Number.isFinite(z.re) && Number.isFinite(z.im);
+const isInfinite = (z: Complex): boolean => Math.abs(z.re) === Infinity || Math.abs(z.im) === Infinity;
+const isModeratePart = (x: number): boolean => x === 0 || (Math.abs(x) > 1e-140 && Math.abs(x) < 1e140);
+const isModerate = (z: Complex): boolean => isModeratePart(z.re) && isModeratePart(z.im);
+const times = (z: Complex, factor: number): Complex => ({ re: z.re * factor, im: z.im * factor });
+
+/** The plain product. */
+export function mul(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** `a * b + c * d`, at the exponent of the larger product. */
+function scaledDot(a: number, b: number, c: number, d: number): Scaled {
+  const [first, second] = [scaledProduct(a, b), scaledProduct(c, d)];
+  const exponent = Math.max(first.exponent, second.exponent);
+  const aligned = (term: Scaled): number => scale(term.significand, term.exponent - exponent);
+  return { significand: aligned(first) + aligned(second), exponent };
+}
+
+function scaledProduct(a: number, b: number): Scaled {
+  const [x, y] = [decompose(a), decompose(b)];
+  return { significand: x.significand * y.significand, exponent: x.exponent + y.exponent };
+}
+
+/** `limit * a / b`, with the exponents kept apart until the end. */
+function scaledQuotient(a: Complex, b: Complex, limit: number): Complex {
+  const norm = scaledDot(b.re, b.re, b.im, b.im);
+  const overNorm = (part: Scaled): number =>
+    scale((part.significand / norm.significand) * limit, part.exponent - norm.exponent);
+  return {
+    re: overNorm(scaledDot(a.re, b.re, a.im, b.im)),
+    im: overNorm(scaledDot(a.im, b.re, -a.re, b.im)),
+  };
+}
+
+function directionOfInfinity(z: Complex): Complex {
+  const part = (x: number): number => signOf(x) * (Math.abs(x) === Infinity ? 1 : 0);
+  return { re: part(z.re), im: part(z.im) };
+}
+
+/** The quotient, with the limits of C99's Annex G. Neither part overflows or underflows early. */
+export function div(a: Complex, b: Complex): Complex {
+  if (isZero(b)) return times(a, 1 / b.re);
+  if (isModerate(a) && isModerate(b)) {
+    const norm = b.re * b.re + b.im * b.im;
+    return { re: (a.re * b.re + a.im * b.im) / norm, im: (a.im * b.re - a.re * b.im) / norm };
+  }
+  if (isInfinite(a) && isBounded(b)) return scaledQuotient(directionOfInfinity(a), b, Infinity);
+  if (isInfinite(b) && isBounded(a)) return scaledQuotient(a, directionOfInfinity(b), 0);
+  return scaledQuotient(a, b, 1);
+}
+
+/** An even exponent that brings the modulus of `z` to a size that can be squared. */
+function lengthExponent(z: Complex): number {
+  const larger = Math.max(Math.abs(z.re), Math.abs(z.im));
+  if (larger > 1e130) return 600;
+  return larger < 1e-130 ? -700 : 0;
+}
+
+function moderateAbs(z: Complex): number {
+  return Math.sqrt(z.re * z.re + z.im * z.im);
+}
+
+/** The modulus. An infinite part wins over NaN. */
+export function abs(z: Complex): number {
+  if (isInfinite(z)) return Infinity;
+  const exponent = lengthExponent(z);
+  return exponent === 0 ? moderateAbs(z) : scale(moderateAbs(times(z, scale(1, -exponent))), exponent);
+}
+
+/** The root in the right half plane. The sign of a zero imaginary part picks the side of the cut. */
+export function sqrt(z: Complex): Complex {
+  if (Math.abs(z.im) === Infinity) return { re: Infinity, im: z.im };
+  if (isZero(z)) return { re: 0, im: z.im };
+  const exponent = lengthExponent(z);
+  const scaled = times(z, scale(1, -exponent));
+  const larger = scale(Math.sqrt((Math.abs(scaled.re) + abs(scaled)) / 2), exponent / 2);
+  const smaller = Math.abs(z.im) / (2 * larger);
+  return z.re < 0 ? { re: smaller, im: signOf(z.im) * larger } : { re: larger, im: signOf(z.im) * smaller };
+}
+
+/** e to the power of `z`. */
+export function exp(z: Complex): Complex {
+  if (z.im === 0) return { re: Math.exp(z.re), im: z.im };
+  if (Math.abs(z.re) === Infinity && !Number.isFinite(z.im)) {
+    return z.re < 0 ? { re: 0, im: signOf(z.im) * 0 } : { re: Infinity, im: NaN };
+  }
+  const unit = { re: Math.cos(z.im), im: Math.sin(z.im) };
+  if (!(z.re > 709)) return times(unit, Math.exp(z.re));
+  // A part may be finite though the modulus is not. Taking 709 from the exponent is exact.
+  const steps = z.re > 1418 ? 2 : 1;
+  const partly = times(unit, Math.exp(709));
+  return times(steps === 2 ? times(partly, Math.exp(709)) : partly, Math.exp(z.re - 709 * steps));
+}
+
+/** `|z|^2 - 1` near the unit circle, summed from the top, where each cancellation is exact. */
+function normMinusOne(z: Complex): number {
+  const [[xx, xxError], [yy, yyError]] = [twoProduct(z.re, z.re), twoProduct(z.im, z.im)];
+  const [sum, sumError] = twoSum(xx, yy);
+  const [errors, errorsError] = twoSum(xxError, yyError);
+  const [leading, leadingError] = twoSum(sum - 1, sumError);
+  return leading + errors + (leadingError + errorsError);
+}
+
+function logOfAbs(z: Complex): number {
+  const norm = z.re * z.re + z.im * z.im;
+  if (norm >= 0.5 && norm <= 2) return Math.log1p(normMinusOne(z)) / 2;
+  const exponent = lengthExponent(z);
+  return Math.log(abs(times(z, scale(1, -exponent)))) + exponent * Math.LN2;
+}
+
+/** The principal logarithm. The sign of a zero imaginary part picks the side of the cut. */
+export function log(z: Complex): Complex {
+  return { re: logOfAbs(z), im: Math.atan2(z.im, z.re) };
+}
+
+/** `z ** n` by repeated squaring. It never multiplies by 1, which would lose the signs of zeros. */
+function multipliedOut(z: Complex, n: number): Complex {
+  let product: Complex | undefined;
+  for (let rest = n, square = z; rest > 0; rest >>= 1, square = mul(square, square)) {
+    if (rest % 2 === 1) product = product ? mul(product, square) : square;
+  }
+  return product ?? ONE;
+}
+
+/** The principal power. Small integer powers are products, and so exact where those are. */
+export function pow(base: Complex, exponent: Complex): Complex {
+  if (
+    exponent.im === 0 &&
+    Number.isInteger(exponent.re) &&
+    Math.abs(exponent.re) <= MAX_MULTIPLIED_EXPONENT
+  ) {
+    const power = multipliedOut(base, Math.abs(exponent.re));
+    const size = Math.abs(power.re) + Math.abs(power.im);
+    if (size >= MIN_NORMAL && size < Infinity) return exponent.re < 0 ? div(ONE, power) : power;
+  }
+  return isZero(base) && exponent.re > 0 ? { re: 0, im: 0 } : exp(mul(exponent, log(base)));
+}

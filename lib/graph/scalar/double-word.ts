@@ -1,0 +1,23 @@
+/** The unevaluated sum `hi + lo`, where `hi` is that sum rounded. */
+export type DoubleWord = readonly [hi: number, lo: number];
+
+/** `a + b` exactly (Knuth). */
+export function twoSum(a: number, b: number): DoubleWord {
+  const sum = a + b;
+  const bPart = sum - a;
+  return [sum, a - (sum - bPart) + (b - bPart)];
+}
+
+/** `x` rounded to 26 bits (Veltkamp). */
+function upperHalf(x: number): number {
+  const spread = x * (2 ** 27 + 1);
+  return spread - (spread - x);
+}
+
+/** `a * b` exactly, for factors below 2^996 whose product neither overflows nor nears underflow (Dekker). */
+export function twoProduct(a: number, b: number): DoubleWord {
+  const product = a * b;
+  const aHi = upperHalf(a);
+  const bHi = upperHalf(b);
+  return [product, aHi * bHi - product + aHi * (b - bHi) + (a - aHi) * bHi + (a - aHi) * (b - bHi)];
+}

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "math/steps/log_reduction.h"
+
+namespace lanewise::math {
+
+template <class S>
+LANEWISE_HOT Vec<S> finish_log(LogArgument<S> x) {
+  return rounded(add_octaves(x.k, log1p_reduced(x.f)));
+}
+
+// ln x = k ln 2 + ln(1 + f).
+template <class S>
+LANEWISE_HOT Vec<S> log(Vec<S> x) {
+  return logarithm<finish_log<S>>(x);
+}
+
+}  // namespace lanewise::math

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "math/steps/log_reduction.h"
+
+namespace lanewise::math {
+
+template <class S>
+LANEWISE_HOT Vec<S> finish_log2(LogArgument<S> x) {
+  return rounded(wide_sum(x.k, wide_product(log1p_reduced(x.f), wide_entry<S>(kLog2E))));
+}
+
+// log2 x = k + ln(1 + f) log2(e).
+template <class S>
+LANEWISE_HOT Vec<S> log2(Vec<S> x) {
+  return logarithm<finish_log2<S>>(x);
+}
+
+}  // namespace lanewise::math
