@@ -1,0 +1,67 @@
+// `npm start -- FILE.wav`: the levels of a recording, and the speed of one fused formula on each back end.
+import { resolve } from 'node:path';
+import { backend, span } from 'lanewise';
+import { GAIN, race } from './race.ts';
+import { makeTone, type Recording, RecordingError, readRecording } from './recording.ts';
+
+const USAGE = 'Usage: npm start [-- FILE.wav]';
+
+function dBFS(magnitude: number): string {
+  // Rounding first keeps a level just under full scale from showing as -0.00.
+  const decibels = Number((20 * Math.log10(magnitude)).toFixed(2));
+  return `${decibels.toFixed(2)} dBFS`;
+}
+
+function printLevels(source: string, { samples, channels, sampleRate }: Recording): void {
+  const { name, native, fallbackReason } = backend();
+  const reason = fallbackReason ? `: ${fallbackReason}` : '';
+  const seconds = (samples.length / channels / sampleRate).toFixed(2);
+  console.log(`Back end: ${name} (${native ? 'native' : 'fallback'}${reason})`);
+  console.log(
+    `Input:    ${source} (${seconds} s, ${sampleRate} Hz, ${channels} channel${channels > 1 ? 's' : ''})`,
+  );
+  console.log(`RMS:      ${dBFS(span(samples).rms())}`);
+  console.log(`Peak:     ${dBFS(span(samples).maxAbs())}`);
+}
+
+function printRace({ samples }: Recording): void {
+  const entries = race(samples);
+  const printRow = (name: string, ...cells: string[]): void =>
+    console.log(name.padEnd(12) + cells.map((cell) => cell.padStart(16)).join(''));
+  console.log(
+    `\nGain, soft clip and level, rms(tanh(${GAIN} x)), over ${samples.length} samples. All agree.\n`,
+  );
+  printRow('', 'level', 'time', 'speed');
+  for (const { name, level, microseconds } of entries) {
+    const speed = entries[0].microseconds / microseconds;
+    printRow(name, dBFS(level), `${microseconds.toFixed(1)} µs`, `${speed.toFixed(2)}x`);
+  }
+}
+
+function main(args: readonly string[]): number {
+  const file = args.at(0);
+  if (file === '--help' || file === '-h') {
+    console.log(
+      `${USAGE}\nPrints the levels of the file, or of a tone, and times a formula on each back end.`,
+    );
+    return 0;
+  }
+  if (args.length > 1) {
+    console.error(`Expected one file, but got ${args.length}. ${USAGE}`);
+    return 2;
+  }
+  try {
+    // npm runs a script in the package's folder, and keeps the user's in INIT_CWD.
+    const recording =
+      file === undefined ? makeTone() : readRecording(resolve(process.env.INIT_CWD ?? '.', file));
+    printLevels(file ?? 'a 440 Hz sine at half of full scale', recording);
+    printRace(recording);
+    return 0;
+  } catch (error) {
+    if (!(error instanceof RecordingError)) throw error;
+    console.error(`Cannot read ${JSON.stringify(file)}: ${error.message}.`);
+    return 1;
+  }
+}
+
+process.exitCode = main(process.argv.slice(2));
