@@ -1,0 +1,83 @@
+import { kernelOf } from '../kernel-of.ts';
+import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '../operands.ts';
+import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+
+const LENGTH = 32 * Ki;
+const TARGETS = { loop: 4, numpy: 0.8 };
+
+const UNARY = [
+  ...(['exp', 'exp2', 'expm1', 'log', 'log2', 'log10', 'log1p', 'cbrt'] as const),
+  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const),
+  ...(['sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
+];
+const BINARY = ['pow', 'atan2', 'hypot'] as const;
+
+/** Where x is drawn from, for the functions that are not defined on all of [-2, 2]. */
+const DOMAINS: Readonly<Record<string, Interval>> = {
+  log: [0, 4],
+  log2: [0, 4],
+  log10: [0, 4],
+  pow: [0, 4],
+  log1p: [-1, 3],
+  asin: [-1, 1],
+  acos: [-1, 1],
+  atanh: [-1, 1],
+  acosh: [1, 5],
+};
+
+function numpyName(name: string): string {
+  return name === 'pow' ? 'power' : name.replace(/^a/, 'arc');
+}
+
+function unaryRow(name: (typeof UNARY)[number], type: ArrayClass<FloatArray>): Row {
+  const scalar = name === 'exp2' ? (x: number): number => 2 ** x : Math[name];
+  const work = workload({
+    operands: () => triple(type, LENGTH, DOMAINS[name]),
+    lanewise({ x, out }) {
+      const kernel = kernelOf(name);
+      return () => kernel.into(out, x);
+    },
+    loop:
+      ({ x, out }) =>
+      () => {
+        for (let i = 0; i < out.length; i++) out[i] = scalar(x[i]);
+        return out;
+      },
+    numpy: { timed: `np.${numpyName(name)}(x, out=out)` },
+  });
+  return againstPeers(name, work, TARGETS);
+}
+
+function binaryRow(name: (typeof BINARY)[number], type: ArrayClass<FloatArray>): Row {
+  const scalar = Math[name];
+  const work = workload({
+    operands: () => triple(type, LENGTH, DOMAINS[name], [-2, 2]),
+    lanewise({ x, y, out }) {
+      const kernel = kernelOf(name);
+      return () => kernel.into(out, x, y);
+    },
+    loop:
+      ({ x, y, out }) =>
+      () => {
+        for (let i = 0; i < out.length; i++) out[i] = scalar(x[i], y[i]);
+        return out;
+      },
+    numpy: { timed: `np.${numpyName(name)}(x, y, out=out)` },
+  });
+  return againstPeers(name, work, TARGETS);
+}
+
+function group(bits: number, type: ArrayClass<FloatArray>): Group {
+  return {
+    name: `maths${bits}`,
+    title: `Maths functions, float${bits}, 32Ki`,
+    rows: [...UNARY.map((name) => unaryRow(name, type)), ...BINARY.map((name) => binaryRow(name, type))],
+    meanTargets: { NumPy: 1 },
+  };
+}
+
+/** Each maths function alone, in float64. */
+export const maths64: Group = group(64, Float64Array);
+
+/** Each maths function alone, in float32. */
+export const maths32: Group = group(32, Float32Array);

@@ -1,0 +1,29 @@
+import { axpby, type Formula, sum, wave } from '../formulas.ts';
+import { Ki, lengthName, Mi } from '../operands.ts';
+import type { Group, Row } from '../workload.ts';
+
+/** A second thread may not make anything slower by more than a tenth. */
+const NO_SLOWER = 0.91;
+
+function row(name: string, formula: Formula, length: number, target: number): Row {
+  const workload = formula(length);
+  return {
+    name: `${name} ${lengthName(length)}`,
+    sides: [
+      { label: 'Two threads', runner: 'lanewise', workload, threads: 2 },
+      { label: 'One thread', runner: 'lanewise', workload, target },
+    ],
+  };
+}
+
+/** What a second thread gains on long vectors, and costs on short ones. */
+export const threads: Group = {
+  name: 'threads',
+  title: 'Two threads against one',
+  rows: [
+    row('wave', wave, 4 * Mi, 1.7),
+    row('wave', wave, 32 * Ki, NO_SLOWER),
+    ...[16, 32 * Ki, 256 * Ki, 4 * Mi].map((length) => row('axpby', axpby, length, NO_SLOWER)),
+    ...[32 * Ki, 256 * Ki, 4 * Mi].map((length) => row('sum', sum, length, NO_SLOWER)),
+  ],
+};

@@ -1,0 +1,93 @@
+// `npm run bench`: docs/benchmarks.md describes the method.
+import { cpus } from 'node:os';
+import { backend } from 'lanewise';
+import { GROUPS } from './groups/index.ts';
+import { type Conditions, measureRow, type Timing } from './measure.ts';
+import { type Options, parseOptions, USAGE } from './options.ts';
+import { numpyVersion, startNumpyPeer } from './peers/peer.ts';
+import { headingsFor, meanCells, Table, timingCells } from './report.ts';
+import { RESOURCES, resourceCells } from './resources.ts';
+import type { Group, Row } from './workload.ts';
+
+const PAGE = new URL('docs/benchmarks.md', import.meta.resolve('lanewise/package.json'));
+const MEAN = 'Geometric mean';
+
+function caption(backendName: string, numpy?: string): string {
+  const peer = numpy ? `, NumPy ${numpy}` : '';
+  return `${cpus()[0]?.model.trim()}, back end \`${backendName}\`, Node ${process.versions.node}${peer}.`;
+}
+
+function usesNumpy(rows: readonly Row[]): boolean {
+  return rows.some(({ sides }) => sides.some(({ runner }) => runner === 'numpy'));
+}
+
+async function timeGroup(
+  group: Group,
+  rows: readonly Row[],
+  conditions: Conditions,
+  numpy?: string,
+): Promise<Table> {
+  const labels = rows[0].sides.filter(({ runner }) => numpy || runner !== 'numpy').map(({ label }) => label);
+  const note = caption(conditions.backend, usesNumpy(rows) ? numpy : undefined);
+  const table = new Table(group.title, note, headingsFor(labels), [MEAN, ...rows.map(({ name }) => name)]);
+  const results: Timing[][] = [];
+  for (const row of rows) {
+    const timings = await measureRow(group, row, conditions);
+    results.push(timings);
+    table.add([row.name, ...timingCells(timings)]);
+  }
+  if (group.meanTargets && rows.length === group.rows.length) table.add([MEAN, ...meanCells(group, results)]);
+  return table;
+}
+
+async function run(options: Options): Promise<void> {
+  const selection = GROUPS.filter(({ name }) => options.groups.includes(name))
+    .map((group) => ({ group, rows: group.rows.filter(({ name }) => options.selects(name)) }))
+    .filter(({ rows }) => rows.length > 0);
+  const resources = RESOURCES.filter(
+    ({ name, needsAddon }) =>
+      options.groups.includes('resources') && options.selects(name) && (!needsAddon || backend().native),
+  );
+  if (selection.length + resources.length === 0) throw new Error('No row matches --only.');
+
+  const finish = (table: Table, name: string): void => {
+    console.log();
+    if (options.write) table.writeInto(PAGE, name);
+  };
+
+  const wantsNumpy = selection.some(({ rows }) => usesNumpy(rows));
+  const version = wantsNumpy ? numpyVersion() : undefined;
+  if (wantsNumpy && !version) {
+    if (options.write) throw new Error('--write needs a python3 that has NumPy.');
+    console.log('No python3 with NumPy was found, so its columns are skipped.\n');
+  }
+  const numpy = version ? startNumpyPeer() : undefined;
+  try {
+    for (const { group, rows } of selection) {
+      for (const name of group.backend ? [group.backend] : options.backends) {
+        finish(
+          await timeGroup(group, rows, { backend: name, numpy, seconds: options.seconds }, version),
+          group.name,
+        );
+      }
+    }
+  } finally {
+    numpy?.close();
+  }
+
+  for (const name of resources.length > 0 ? options.backends : []) {
+    const rowNames = resources.map((resource) => resource.name);
+    const table = new Table('Memory and start-up', caption(name), ['Figure', 'Measured', 'Limit'], rowNames);
+    for (const resource of resources) table.add([resource.name, ...resourceCells(resource, name)]);
+    finish(table, 'resources');
+  }
+}
+
+try {
+  const options = parseOptions(process.argv.slice(2));
+  if (options.help) console.log(USAGE);
+  else await run(options);
+} catch (error) {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+}
