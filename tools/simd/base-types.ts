@@ -24,8 +24,8 @@ const isFloat = (type: BaseType): boolean => type.kind === 'floats';
 
 /** The words by which a record can name a set that has this type in it. */
 export function wordsFor(type: BaseType): string[] {
-  const words = ['all', type.kind, type.name, `lanes${type.bits}`];
-  return isFloat(type) ? words : [...words, 'integers', `ints${type.bits}`];
+  const words = ['all', type.kind, type.name];
+  return [...words, ...(isFloat(type) ? [] : ['integers', `ints${type.bits}`]), `lanes${type.bits}`];
 }
 
 /** How the second type of a primitive, U, can stand to its base type. */

@@ -1,13 +1,15 @@
 import { emitConformance } from './emit/conformance.ts';
 import { emitHeaders } from './emit/headers.ts';
+import { emitTable } from './emit/table.ts';
 import type { Library } from './library.ts';
 import { writeFiles } from './output.ts';
 
 /**
- * Writes a library's headers.
+ * Writes a library's headers, its conformance tests and its table of cells.
  *
  * @returns how many files changed
  */
 export function generate(library: Library, directory: string): number {
-  return writeFiles(directory, new Map([...emitHeaders(library), ...emitConformance(library)]));
+  const files = [emitHeaders, emitConformance, emitTable].flatMap((emit) => [...emit(library)]);
+  return writeFiles(directory, new Map(files));
 }

@@ -1,6 +1,7 @@
 // The lanes that trials are made of: edge values and seeded random ones.
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <type_traits>
 #include <vector>

@@ -88,7 +88,8 @@ function expectationsSource(library: Library, tests: readonly Test[]): string {
 /** The list of suites. The build defines WITH_<TARGET> for each that it links. */
 function entriesSource(targets: readonly Target[]): string {
   const rows = targets.map(({ name, type, features }) => {
-    const runs = features.map((feature) => `__builtin_cpu_supports("${feature}")`).join(' && ') || 'true';
+    const runs =
+      features.map((feature) => `__builtin_cpu_supports("${feature}") != 0`).join(' && ') || 'true';
     return `#ifdef WITH_${name.toUpperCase()}\n    {&k${type}, ${runs}},\n#endif`;
   });
   return source(

@@ -61,14 +61,30 @@ function operandHeaders({ primitives }: Library, members: readonly Primitive[]):
   return isNeeded ? [`${broadcast.className}.h`] : [];
 }
 
+function umbrella({ classes, targets }: Library): string {
+  const visits = targets
+    .filter(({ incomplete }) => !incomplete)
+    .flatMap((target) => [
+      `#ifdef ${macroOf(target)}`,
+      ...widthsOf(target).map((width) => `  visit(Style<${target.type}, T, ${width}>{});`),
+      '#endif',
+    ]);
+  const forEachStyle = `/// Calls visit with each style of T that the compiler's flags allow.
+template <class T, class Visit>
+void for_each_style([[maybe_unused]] Visit visit) {
+${visits.join('\n')}
+}`;
+  return header(
+    "The SIMD primitives, for each target that the compiler's flags allow.",
+    includes(classes.map(({ name }) => `simd/${name}.h`)),
+    inNamespace([forEachStyle]),
+  );
+}
+
 /** The umbrella, a header for each class and each target, and one of bodies for each pair of them. */
 export function emitHeaders(library: Library): Files {
   const files: Files = new Map();
-  const umbrella = includes(library.classes.map(({ name }) => `simd/${name}.h`));
-  files.set(
-    'lanewise/simd.h',
-    header("The SIMD primitives, for each target that the compiler's flags allow.", umbrella),
-  );
+  files.set('lanewise/simd.h', umbrella(library));
   for (const [file, text] of library.support) files.set(`lanewise/simd/support/${file}`, text);
   for (const target of library.targets) {
     files.set(`lanewise/simd/${target.name}/target.h`, targetHeader(library, target));
