@@ -1,6 +1,7 @@
 // The formulas and special cases are those of src/math/complex.
 import type { Complex } from '../../core/dtype.ts';
 import { twoProduct, twoSum } from './double-word.ts';
+import { lengthExponent } from './hypot.ts';
 import { decompose, type Scaled, scale } from './scaling.ts';
 
 const MIN_NORMAL = 2.2250738585072014e-308;
@@ -18,6 +19,12 @@ const times = (z: Complex, factor: number): Complex => ({ re: z.re * factor, im:
 /** The plain product. */
 export function mul(a: Complex, b: Complex): Complex {
   return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
+/** The plain product, with each step rounded to float32. */
+export function mul32(a: Complex, b: Complex): Complex {
+  const round = Math.fround;
+  return { re: round(a.re * b.re) - round(a.im * b.im), im: round(a.re * b.im) + round(a.im * b.re) };
 }
 
 /** `a * b + c * d`, at the exponent of the larger product. */
@@ -61,13 +68,6 @@ export function div(a: Complex, b: Complex): Complex {
   return scaledQuotient(a, b, 1);
 }
 
-/** An even exponent that brings the modulus of `z` to a size that can be squared. */
-function lengthExponent(z: Complex): number {
-  const larger = Math.max(Math.abs(z.re), Math.abs(z.im));
-  if (larger > 1e130) return 600;
-  return larger < 1e-130 ? -700 : 0;
-}
-
 function moderateAbs(z: Complex): number {
   return Math.sqrt(z.re * z.re + z.im * z.im);
 }
@@ -75,7 +75,7 @@ function moderateAbs(z: Complex): number {
 /** The modulus. An infinite part wins over NaN. */
 export function abs(z: Complex): number {
   if (isInfinite(z)) return Infinity;
-  const exponent = lengthExponent(z);
+  const exponent = lengthExponent(z.re, z.im);
   return exponent === 0 ? moderateAbs(z) : scale(moderateAbs(times(z, scale(1, -exponent))), exponent);
 }
 
@@ -83,7 +83,7 @@ export function abs(z: Complex): number {
 export function sqrt(z: Complex): Complex {
   if (Math.abs(z.im) === Infinity) return { re: Infinity, im: z.im };
   if (isZero(z)) return { re: 0, im: z.im };
-  const exponent = lengthExponent(z);
+  const exponent = lengthExponent(z.re, z.im);
   const scaled = times(z, scale(1, -exponent));
   const larger = scale(Math.sqrt((Math.abs(scaled.re) + abs(scaled)) / 2), exponent / 2);
   const smaller = Math.abs(z.im) / (2 * larger);
@@ -104,20 +104,23 @@ export function exp(z: Complex): Complex {
   return times(steps === 2 ? times(partly, Math.exp(709)) : partly, Math.exp(z.re - 709 * steps));
 }
 
-/** `|z|^2 - 1` near the unit circle, summed from the top, where each cancellation is exact. */
-function normMinusOne(z: Complex): number {
+/** For a modulus that can be squared. */
+function logOfModerateAbs(z: Complex): number {
   const [[xx, xxError], [yy, yyError]] = [twoProduct(z.re, z.re), twoProduct(z.im, z.im)];
   const [sum, sumError] = twoSum(xx, yy);
   const [errors, errorsError] = twoSum(xxError, yyError);
+  if (sum < 0.5 || sum > 2) return (Math.log(sum) + (sumError + errors) / sum) / 2;
+  // Near the unit circle t = |z|^2 - 1 is summed from the top, where each cancellation is exact.
   const [leading, leadingError] = twoSum(sum - 1, sumError);
-  return leading + errors + (leadingError + errorsError);
+  const [t, tError] = twoSum(leading, errors);
+  return (Math.log1p(t) + (tError + leadingError + errorsError) / sum) / 2;
 }
 
 function logOfAbs(z: Complex): number {
-  const norm = z.re * z.re + z.im * z.im;
-  if (norm >= 0.5 && norm <= 2) return Math.log1p(normMinusOne(z)) / 2;
-  const exponent = lengthExponent(z);
-  return Math.log(abs(times(z, scale(1, -exponent)))) + exponent * Math.LN2;
+  if (isZero(z) || !isBounded(z)) return Math.log(abs(z));
+  if (lengthExponent(z.re, z.im) === 0) return logOfModerateAbs(z);
+  const [x, y] = [Math.abs(z.re), Math.abs(z.im)];
+  return Math.log(Math.max(x, y)) + Math.log1p((Math.min(x, y) / Math.max(x, y)) ** 2) / 2;
 }
 
 /** The principal logarithm. The sign of a zero imaginary part picks the side of the cut. */

@@ -1,0 +1,59 @@
+import {
+  complexOf,
+  DTYPES,
+  type DType,
+  dtypeWith,
+  floatingOf,
+  isBigInt,
+  isComplex,
+  realOf,
+} from './dtype.ts';
+
+/** The type of a JavaScript scalar. It has no width of its own, and adopts that of the operand beside it. */
+export type WeakType = 'number' | 'bigint' | 'complex';
+
+/** The type of any operand. */
+export type OperandType = DType | WeakType;
+
+/** Whether `type` is that of a JavaScript scalar. */
+export function isWeak(type: OperandType): type is WeakType {
+  return type === 'number' || type === 'bigint' || type === 'complex';
+}
+
+/** The dtype that holds a value of `type` when nothing else decides. */
+export function defaultDType(type: OperandType): DType {
+  if (type === 'number') return 'float64';
+  if (type === 'bigint') return 'int64';
+  return type === 'complex' ? 'complex128' : type;
+}
+
+/**
+ * The type in which two operands meet, by the rules of NumPy 2. It is undefined for a number beside a 64-bit
+ * integer, where float64 would lose digits in silence.
+ */
+export function promote(a: OperandType, b: OperandType): OperandType | undefined {
+  if (a === b) return a;
+  if (isWeak(a)) return isWeak(b) ? promoteWeak(a, b) : adopt(b, a);
+  return isWeak(b) ? adopt(a, b) : promoteDTypes(a, b);
+}
+
+function promoteWeak(a: WeakType, b: WeakType): WeakType {
+  return a === 'complex' || b === 'complex' ? 'complex' : 'number';
+}
+
+function adopt(dtype: DType, scalar: WeakType): DType | undefined {
+  if (scalar === 'bigint') return dtype === 'bool' ? 'int64' : dtype;
+  if (isBigInt(dtype)) return undefined;
+  return scalar === 'number' ? floatingOf(dtype) : complexOf(dtype);
+}
+
+function promoteDTypes(a: DType, b: DType): DType {
+  if (a === b || b === 'bool') return a;
+  if (a === 'bool') return b;
+  if (isComplex(a) || isComplex(b)) return complexOf(promoteDTypes(realOf(a), realOf(b)));
+  const [x, y] = [DTYPES[a], DTYPES[b]];
+  if (x.kind === y.kind) return x.bytes > y.bytes ? a : b;
+  // A float holds an integer, and a signed integer an unsigned one, only if it is twice as wide.
+  const [holder, held] = x.kind === 'float' || y.kind === 'unsigned' ? [x, y] : [y, x];
+  return dtypeWith(holder.kind, Math.max(holder.bytes, 2 * held.bytes)) ?? 'float64';
+}

@@ -1,0 +1,34 @@
+import { LanewiseError } from './errors.ts';
+
+/** The extent of a vector or a matrix. A vector is a single row. */
+export interface Shape {
+  readonly rank: 1 | 2;
+  readonly rows: number;
+  readonly cols: number;
+}
+
+/** Stands for an extent that is known only at evaluation. */
+export const UNKNOWN = -1;
+
+/** The shape of a vector. */
+export function vectorShape(length: number): Shape {
+  return { rank: 1, rows: 1, cols: length };
+}
+
+/** Whether the extents of `shape` are known yet. */
+export function isKnown(shape: Shape): boolean {
+  return shape.rows !== UNKNOWN && shape.cols !== UNKNOWN;
+}
+
+/** A shape as messages and plans print it. */
+export function formatShape(shape: Shape): string {
+  if (!isKnown(shape)) return shape.rank === 1 ? 'a vector' : 'a matrix';
+  return shape.rank === 1 ? `a vector of length ${shape.cols}` : `a ${shape.rows}x${shape.cols} matrix`;
+}
+
+/** Checks that two operands pair up element by element, as far as their shapes are known. */
+export function requireSameShape(operation: string, a: Shape, b: Shape): void {
+  if (a.rank === b.rank && ((a.cols === b.cols && a.rows === b.rows) || !isKnown(a) || !isKnown(b))) return;
+  const detail = `expected equal shapes, but got ${formatShape(a)} and ${formatShape(b)}.`;
+  throw new LanewiseError('SHAPE', operation, detail);
+}

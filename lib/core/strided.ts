@@ -1,0 +1,111 @@
+import { type DType, isBigInt, isComplex, type TypedArray, type Value } from './dtype.ts';
+import { LanewiseError } from './errors.ts';
+import { requireWithin, type Selection } from './selection.ts';
+import type { Shape } from './shape.ts';
+import { detached, isClamped, requireAttached } from './typed-array.ts';
+import { convertValue } from './value.ts';
+
+/** The elements behind a container and all of its views. They share it, so views follow a Vector that grows. */
+export interface Memory {
+  data: TypedArray;
+  /** How many elements of `data` are in use. A complex element is two entries of `data`. */
+  size: number;
+  /** Whether the owner may replace `data` or change `size`. */
+  readonly growable: boolean;
+}
+
+/** Dense storage: element (i, j) is at `offset + i * rowStride + j * colStride`, counted in elements. */
+export interface Strided extends Shape {
+  readonly dtype: DType;
+  readonly memory: Memory;
+  readonly offset: number;
+  readonly rowStride: number;
+  readonly colStride: number;
+}
+
+/** Storage whose owner may change its extent. */
+export type Resizable = { -readonly [K in keyof Strided]: Strided[K] };
+
+/** Makes every descriptor, so that all have one hidden class. */
+export function layout(
+  { dtype, memory }: Pick<Strided, 'dtype' | 'memory'>,
+  { rank, rows, cols }: Shape,
+  offset: number,
+  rowStride: number,
+  colStride: number,
+): Resizable {
+  return { dtype, memory, rank, rows, cols, offset, rowStride, colStride };
+}
+
+/** All of `data` as a vector. */
+export function wholeOf(operation: string, data: TypedArray, dtype: DType, growable = false): Resizable {
+  const size = isComplex(dtype) ? data.length / 2 : data.length;
+  if (size === 0) requireAttached(operation, data);
+  return layout({ dtype, memory: { data, size, growable } }, { rank: 1, rows: 1, cols: size }, 0, 0, 1);
+}
+
+/** The selected elements of a vector. */
+export function select(operation: string, vector: Strided, selection: Selection): Strided {
+  requireWithin(operation, selection, vector.cols);
+  const { start, step, count } = selection;
+  const offset = count === 0 ? 0 : vector.offset + start * vector.colStride;
+  return layout(
+    vector,
+    { rank: 1, rows: 1, cols: count },
+    offset,
+    0,
+    count > 1 ? step * vector.colStride : 1,
+  );
+}
+
+/** Whether the elements of `storage` follow one another in memory, row after row. */
+export function isContiguous({ rows, cols, rowStride, colStride }: Strided): boolean {
+  return (cols <= 1 || colStride === 1) && (rows <= 1 || rowStride === cols);
+}
+
+/** The lowest position that non-empty storage touches. */
+export function firstPosition({ offset, rows, cols, rowStride, colStride }: Strided): number {
+  return offset + (rowStride < 0 ? (rows - 1) * rowStride : 0) + (colStride < 0 ? (cols - 1) * colStride : 0);
+}
+
+/** The highest position that non-empty storage touches. */
+export function lastPosition({ offset, rows, cols, rowStride, colStride }: Strided): number {
+  return offset + (rowStride > 0 ? (rows - 1) * rowStride : 0) + (colStride > 0 ? (cols - 1) * colStride : 0);
+}
+
+/** Checks that all the memory that `storage` describes still exists. */
+export function requireLive(operation: string, storage: Strided): void {
+  const { data, size } = storage.memory;
+  if (storage.rows === 0 || storage.cols === 0) {
+    if (data.length === 0) requireAttached(operation, data);
+    return;
+  }
+  const end = lastPosition(storage) + 1;
+  if (end > size) {
+    const detail = `a view reaches element ${end - 1} of a container that has shrunk to ${size} elements.`;
+    throw new LanewiseError('BOUNDS', operation, detail);
+  }
+  if ((isComplex(storage.dtype) ? 2 * end : end) > data.length) throw detached(operation);
+}
+
+/** The element at `position` of live storage. */
+export function readElement({ dtype, memory: { data } }: Strided, position: number): Value {
+  if (isComplex(dtype)) return { re: Number(data[2 * position]), im: Number(data[2 * position + 1]) };
+  return dtype === 'bool' ? data[position] !== 0 : data[position];
+}
+
+/** Stores `value` at `position` of live storage, converted as a TypedArray converts. */
+export function writeElement(operation: string, storage: Strided, position: number, value: unknown): void {
+  const { dtype, memory } = storage;
+  if (typeof value === 'number' && dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype)) {
+    memory.data[position] = value;
+    return;
+  }
+  const converted = convertValue(operation, value, isClamped(memory.data) ? 'float64' : dtype);
+  if (typeof converted === 'object') {
+    memory.data[2 * position] = converted.re;
+    memory.data[2 * position + 1] = converted.im;
+  } else {
+    memory.data[position] = typeof converted === 'boolean' ? Number(converted) : converted;
+  }
+}

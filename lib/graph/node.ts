@@ -1,0 +1,97 @@
+import type { DType, Value } from '../core/dtype.ts';
+import { defaultDType, isWeak, type OperandType } from '../core/promotion.ts';
+import type { Shape } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { typeOfValue } from '../core/value.ts';
+import type { ElementwiseName, ReducerName } from './opcodes.ts';
+
+/**
+ * Gives contiguous storage for a stage's result that overlaps none of `reads`. It may be the target of the
+ * assignment under way, so a stage asks for it only once nothing more can fail, and writes every element.
+ */
+export type Placement = (shape: Shape, reads: readonly Strided[]) => Strided;
+
+/** A step that cannot be fused, such as a user's callback. It is evaluated first, and its result is read. */
+export interface Stage {
+  readonly name: string;
+  /** Whether the result is part of an operand, and so is not the stage's to give away. */
+  readonly isView?: boolean;
+  /** Computes the result from operands that hold no parameter and no other stage. */
+  readonly evaluate: (operands: readonly Node[], place: Placement) => Strided;
+}
+
+interface NodeOf<Kind extends string, Detail> {
+  readonly kind: Kind;
+  readonly detail: Detail;
+  readonly operands: readonly Node[];
+  /** What the node promotes as. It is weak for a value that JavaScript would hold as a scalar. */
+  readonly type: OperandType;
+  readonly dtype: DType;
+  /** Undefined for a scalar. It is shared with an operand, and so follows a Vector that grows. */
+  readonly shape: Shape | undefined;
+  /** Whether the value depends on an argument of a compiled formula. */
+  readonly symbolic: boolean;
+  /** Whether a stage lies at or below this node. */
+  readonly staged: boolean;
+  /** Scratch for the planner, which numbers nodes far faster this way than through a Map. */
+  visit: number;
+  number: number;
+}
+
+/** Elements in memory. */
+export type ArrayNode = NodeOf<'array', Strided>;
+
+/** A formula. Nodes are immutable but for the planner's scratch, and are shared freely. */
+export type Node =
+  | ArrayNode
+  | NodeOf<'constant', Value>
+  | NodeOf<'parameter', number>
+  | NodeOf<'apply', ElementwiseName>
+  | NodeOf<'reduce', ReducerName>
+  | NodeOf<'size', undefined>
+  | NodeOf<'stage', Stage>;
+
+const NO_OPERANDS: readonly Node[] = [];
+
+/** Makes every node, so that all have one hidden class. */
+export function makeNode<Kind extends Node['kind'], const Detail>(
+  kind: Kind,
+  detail: Detail,
+  type: OperandType,
+  shape: Shape | undefined,
+  operands: readonly Node[] = NO_OPERANDS,
+): NodeOf<Kind, Detail> {
+  let symbolic = kind === 'parameter';
+  let staged = kind === 'stage';
+  for (let i = 0; i < operands.length; i++) {
+    symbolic ||= operands[i].symbolic;
+    staged ||= operands[i].staged;
+  }
+  const dtype = defaultDType(type);
+  return { kind, detail, operands, type, dtype, shape, symbolic, staged, visit: 0, number: 0 };
+}
+
+/** A node that reads `storage` when it is evaluated. */
+export function arrayNode(storage: Strided): ArrayNode {
+  return makeNode('array', storage, storage.dtype, storage);
+}
+
+/** A JavaScript scalar. */
+export function constantNode(value: Value, type: OperandType = typeOfValue(value)): Node {
+  return makeNode('constant', value, type, undefined);
+}
+
+/** The number of elements of `x`, which is not computed. */
+export function sizeNode(x: Node): Node {
+  return makeNode('size', undefined, 'number', undefined, [x]);
+}
+
+/** A node whose elements `stage` computes. */
+export function stageNode(stage: Stage, dtype: DType, shape: Shape, operands: readonly Node[]): Node {
+  return makeNode('stage', stage, dtype, shape, operands);
+}
+
+/** Whether `node` is a JavaScript scalar, whose dtype is still open. */
+export function isWeakNode(node: Node): boolean {
+  return isWeak(node.type);
+}
