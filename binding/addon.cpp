@@ -1,0 +1,44 @@
+// The addon's exports, as lib/backend/native/addon.ts declares them.
+#include <napi.h>
+
+#include "arguments.h"
+#include "instance.h"
+#include "programs.h"
+
+namespace lanewise::binding {
+namespace {
+
+napi_value prepare_memory(napi_env env, napi_callback_info raw_info) {
+  return guarded(env, [&]() -> napi_value {
+    const std::span<std::byte> memory = memory_of(env, Napi::CallbackInfo(env, raw_info)[0]);
+    advise_huge_pages(memory.data(), memory.size());
+    return Napi::Number::New(env, static_cast<double>(distance_to_boundary(memory.data(), kCacheLine)));
+  });
+}
+
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+  auto* const instance = new Instance();
+  env.SetInstanceData(instance);
+
+  Napi::Array targets = Napi::Array::New(env);
+  for (const KernelTable* kernels : instance->targets) targets.Set(targets.Length(), kernels->name);
+  exports.Set("targets", targets);
+  exports.Set("slotCount", static_cast<double>(Instance::kSlots));
+
+  const auto define = [&](const char* name, napi_callback callback) {
+    napi_value function = nullptr;
+    NAPI_THROW_IF_FAILED_VOID(
+        env, napi_create_function(env, name, NAPI_AUTO_LENGTH, callback, instance, &function));
+    exports.Set(name, function);
+  };
+  define("load", load);
+  define("run", run);
+  define("prepareMemory", prepare_memory);
+  return exports;
+}
+
+}  // namespace
+}  // namespace lanewise::binding
+
+using lanewise::binding::initialize;
+NODE_API_MODULE(lanewise, initialize)

@@ -1,0 +1,45 @@
+// Reads JavaScript arguments, trusting none, and turns C++ exceptions into errors with a `code`.
+#pragma once
+
+#include <napi.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <new>
+#include <span>
+
+#include "runtime/refusal.h"
+
+namespace lanewise::binding {
+
+inline bool is_typed_array(napi_env env, napi_value value) {
+  bool answer = false;
+  return napi_is_typedarray(env, value, &answer) == napi_ok && answer;
+}
+
+/// The memory of a TypedArray, which is empty if its buffer has gone. It stays valid until JavaScript next
+/// runs. Its size comes in bytes, so nothing depends on the array's own type, which is slow to ask for.
+template <class T = std::byte>
+std::span<T> memory_of(napi_env env, napi_value value) {
+  void* data = nullptr;
+  size_t bytes = 0;
+  require(is_typed_array(env, value) && napi_get_buffer_info(env, value, &data, &bytes) == napi_ok,
+          "expected a TypedArray");
+  require(reinterpret_cast<uintptr_t>(data) % alignof(T) == 0, "a TypedArray is not aligned");
+  return {static_cast<T*>(data), bytes / sizeof(T)};
+}
+
+/// Calls `function`, and lets no exception out into the engine.
+template <class Function>
+napi_value guarded(napi_env env, const Function& function) {
+  try {
+    return function();
+  } catch (const Refusal& refusal) {
+    napi_throw_error(env, "ARGUMENT", refusal.what());
+  } catch (const std::bad_alloc&) {
+    napi_throw_error(env, "LIMIT", "out of memory");
+  }
+  return nullptr;
+}
+
+}  // namespace lanewise::binding

@@ -1,0 +1,27 @@
+// What the addon holds for each JavaScript thread that loads it.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include "evaluator/program.h"
+#include "runtime/cpu.h"
+#include "runtime/memory.h"
+#include "runtime/strided_array.h"
+
+namespace lanewise::binding {
+
+struct Instance {
+  static constexpr size_t kSlots = 512;
+
+  const std::vector<const KernelTable*> targets = runnable_targets();
+  std::array<std::optional<Program>, kSlots> programs;
+
+  // Kept from call to call, so that a call allocates nothing.
+  std::vector<StridedArray> arrays;
+  std::vector<Cell> cells;
+  Scratch scratch;
+};
+
+}  // namespace lanewise::binding

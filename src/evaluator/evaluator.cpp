@@ -1,0 +1,143 @@
+#include "evaluator/evaluator.h"
+
+#include <algorithm>
+#include <bit>
+
+#include "evaluator/pairwise.h"
+#include "evaluator/tile_runner.h"
+#include "runtime/thread_pool.h"
+
+namespace lanewise {
+namespace {
+
+/// The work, in the units of Pass::cost, that repays waking one more thread: about 60 microseconds.
+constexpr double kWorkPerThread = 3e6;
+
+/// Several chunks for each thread even out a late start or a slow core.
+constexpr size_t kChunksPerThread = 8;
+
+class PassRunner {
+ public:
+  PassRunner(const Program& program, const Pass& pass, std::span<const StridedArray> arrays, Cell* cells)
+      : program_(program),
+        pass_(pass),
+        arrays_(arrays),
+        cells_(cells),
+        tiling_(pass, arrays.subspan(pass.first_array, pass.array_count)) {
+    const size_t bytes = TileRunner::bytes_for(program, pass) + pass.reductions * sizeof(Pairwise);
+    worker_bytes_ = (bytes + kCacheLine - 1) / kCacheLine * kCacheLine;
+  }
+
+  void run(int most_threads, Scratch& scratch) {
+    const int threads = threads_worth_using(most_threads);
+    std::byte* const memory = threads > 1 ? run_shared(threads, scratch)
+                                          : run_tiles(0, tiling_.count(), scratch.reserve(worker_bytes_));
+    for_each_reduction([&](const Step& step) {
+      const Partial total = trees(memory)[step.reduction].total(step.reducer);
+      step.reducer.finish(&total, &cells_[step.operands.back().index]);
+    });
+  }
+
+ private:
+  [[nodiscard]] int threads_worth_using(int most) const {
+    const double shares =
+        static_cast<double>(tiling_.elements()) * static_cast<double>(pass_.cost) / kWorkPerThread;
+    if (shares < 2 || search() != Traversal::kAny) return 1;
+    // Of the writes to one element the last must win, which takes one thread.
+    const Location& destination = pass_.steps.back().operands.back();
+    if (destination.space == Space::kArray) {
+      const Rectangle& shape = arrays_[destination.index].shape;
+      if (shape.col_stride == 0 || (shape.rows > 1 && shape.row_stride == 0)) return 1;
+    }
+    return shares < most ? static_cast<int>(shares) : most;
+  }
+
+  /// The direction of the pass if it is a search, which can stop early, and kAny if not.
+  [[nodiscard]] Traversal search() const {
+    const Traversal last = pass_.reductions == 1 ? pass_.steps.back().reducer.traversal : Traversal::kAny;
+    return last >= Traversal::kForwardSearch ? last : Traversal::kAny;
+  }
+
+  /// Runs some tiles in one worker's memory, and gives that memory, which then holds their reductions.
+  std::byte* run_tiles(size_t begin, size_t end, std::byte* memory) const {
+    TileRunner runner(program_, pass_, arrays_.data(), cells_, memory);
+    Pairwise* const reductions = trees(memory);
+    for (size_t r = 0; r < pass_.reductions; r++) reductions[r].clear();
+    const Traversal direction = search();
+    for (size_t i = begin; i < end; i++) {
+      const Tile tile = tiling_[direction == Traversal::kBackwardSearch ? end - 1 - i : i];
+      for (const Step& step : pass_.steps) {
+        if (step.reducer.fold == nullptr) {
+          runner.compute(step, tile);
+        } else if (step.reducer.traversal == Traversal::kPairwise) {
+          Partial block = {};
+          runner.fold(step, tile, block);
+          reductions[step.reduction].push(step.reducer, block);
+        } else {
+          runner.fold(step, tile, reductions[step.reduction].running());
+        }
+      }
+      if (direction != Traversal::kAny && reductions[0].running().has_value) break;
+    }
+    return memory;
+  }
+
+  /// As run_tiles, for all of the tiles. A chunk is a power of two of them, and so a subtree of every sum.
+  std::byte* run_shared(int threads, Scratch& scratch) const {
+    const size_t chunk = std::bit_ceil(tiling_.count() / (threads * kChunksPerThread));
+    const size_t chunks = (tiling_.count() + chunk - 1) / chunk;
+    std::byte* const memory =
+        scratch.reserve(threads * worker_bytes_ + chunks * pass_.reductions * sizeof(Partial));
+    auto* const totals = reinterpret_cast<Partial*>(memory + threads * worker_bytes_);
+    parallel_for(threads, chunks, [&](size_t index, int worker) {
+      const size_t end = std::min((index + 1) * chunk, tiling_.count());
+      Pairwise* const reductions = trees(run_tiles(index * chunk, end, memory + worker * worker_bytes_));
+      for_each_reduction([&](const Step& step) {
+        totals[step.reduction * chunks + index] = reductions[step.reduction].total(step.reducer);
+      });
+    });
+    for_each_reduction([&](const Step& step) {
+      Pairwise& tree = trees(memory)[step.reduction];
+      tree.clear();
+      for (size_t index = 0; index < chunks; index++)
+        tree.push(step.reducer, totals[step.reduction * chunks + index]);
+    });
+    return memory;
+  }
+
+  [[nodiscard]] Pairwise* trees(std::byte* memory) const {
+    return reinterpret_cast<Pairwise*>(memory + TileRunner::bytes_for(program_, pass_));
+  }
+
+  template <class Visit>
+  void for_each_reduction(const Visit& visit) const {
+    for (const Step& step : pass_.steps) {
+      if (step.reducer.fold != nullptr) visit(step);
+    }
+  }
+
+  const Program& program_;
+  const Pass& pass_;
+  std::span<const StridedArray> arrays_;
+  Cell* cells_;
+  Tiling tiling_;
+  size_t worker_bytes_;
+};
+
+}  // namespace
+
+void evaluate(const Program& program, std::span<const StridedArray> arrays, Cell* cells, int threads,
+              Scratch& scratch) {
+  // Only the last pass writes an array, so a refusal in any pass still comes before the first write.
+  for (const Pass& pass : program.passes) {
+    for (const StridedArray& array : arrays.subspan(pass.first_array, pass.array_count)) {
+      const Rectangle& first = arrays[pass.first_array].shape;
+      require(array.shape.rows == first.rows && array.shape.cols == first.cols,
+              "the arrays of a pass differ in shape");
+    }
+    PassRunner(program, pass, arrays, cells).run(threads, scratch);
+  }
+  scratch.trim();
+}
+
+}  // namespace lanewise

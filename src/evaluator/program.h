@@ -1,0 +1,88 @@
+// A program, checked and linked to one target's kernels.
+//
+// It arrives from lib/backend/native/encode.ts as 32-bit words:
+//
+//   program      arrays cells input-cells result-cell registers passes  array-dtype... cell-dtype...  pass...
+//   pass         arrays instructions  instruction...
+//   instruction  opcode result-dtype destination sources  source...
+//
+// A destination or a source is 4 * index + Space. Each pass takes the next of the program's arrays, all of
+// one shape, and sweeps over them a tile at a time; one that takes none runs once, on cells. Shapes, strides,
+// scalars and the thread count come with each run, so one program serves vectors and matrices of every size.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kernels/kernel_table.h"
+
+namespace lanewise {
+
+/// A step reads and writes at most this many registers and arrays.
+constexpr size_t kMaxOperands = 12;
+
+/// A register holds this much, and a tile is as many of a pass's widest elements as fit.
+constexpr size_t kRegisterBytes = 8192;
+
+enum class Space : uint8_t { kRegister, kArray, kCell };
+
+struct Location {
+  Space space;
+  DType dtype;
+  uint32_t index;
+
+  [[nodiscard]] bool is_at(const Location& other) const {
+    return space == other.space && index == other.index;
+  }
+};
+
+struct Instruction {
+  Op op;
+  Location destination;
+  std::vector<Location> sources;
+};
+
+/// One call of a kernel for each tile. Just one of the three kernels is there.
+struct Step {
+  ElementKernel element{};
+  ChainKernel chain{};
+  Reducer reducer{};
+  std::vector<Link> links;
+  /// What the kernel gets pointers to. The last is the destination.
+  std::vector<Location> operands;
+  /// Bit k is set if operand k is a cell.
+  unsigned scalars = 0;
+  /// For a reducer, its place among those of the pass.
+  size_t reduction = 0;
+};
+
+struct Pass {
+  size_t first_array = 0;
+  size_t array_count = 0;
+  std::vector<Step> steps;
+  size_t reductions = 0;
+  /// The most elements in a tile, and the bytes that a register then needs.
+  size_t tile = 0;
+  size_t register_bytes = 0;
+  /// Whether a reducer needs tiles to be runs of consecutive indices.
+  bool is_indexed = false;
+  /// A rough time for one element, in units of moving one byte.
+  size_t cost = 0;
+};
+
+struct Program {
+  const KernelTable* kernels = nullptr;
+  std::vector<DType> arrays;
+  std::vector<DType> cells;
+  size_t input_cells = 0;
+  /// Negative if there is none.
+  int32_t result_cell = -1;
+  size_t registers = 0;
+  std::vector<Pass> passes;
+};
+
+/// Decodes, checks and links `words`, which may be anything at all. Throws Refusal or std::bad_alloc.
+Program load_program(std::span<const int32_t> words, const KernelTable& kernels);
+
+}  // namespace lanewise

@@ -1,0 +1,64 @@
+// Cuts the elements of a pass into tiles. The cut depends on shapes and strides, never on the thread count.
+#pragma once
+
+#include <algorithm>
+#include <cstdlib>
+#include <span>
+
+#include "evaluator/program.h"
+#include "runtime/strided_array.h"
+
+namespace lanewise {
+
+struct Tile {
+  size_t row, col;
+  size_t rows, cols;
+  /// The index of its first element, counting row after row.
+  size_t start;
+};
+
+class Tiling {
+ public:
+  Tiling(const Pass& pass, std::span<const StridedArray> arrays) : tile_cols_(pass.tile) {
+    if (arrays.empty()) return;
+    rows_ = arrays[0].shape.rows;
+    cols_ = arrays[0].shape.cols;
+    if (rows_ > 1 && cols_ > 0) {
+      // Square tiles use the whole of each cache line of an operand that runs the other way. Short rows go
+      // several to a tile, since a step has a fixed cost.
+      const bool is_crossed = !pass.is_indexed && std::ranges::any_of(arrays, runs_down_columns);
+      tile_cols_ = std::min(cols_, is_crossed ? kSquareSide : pass.tile);
+      if (tile_cols_ < kShortRow) tile_rows_ = pass.tile / tile_cols_;
+    }
+    across_ = cols_ <= tile_cols_ ? std::min<size_t>(cols_, 1) : (cols_ + tile_cols_ - 1) / tile_cols_;
+    count_ = across_ * (tile_rows_ == 1 ? rows_ : (rows_ + tile_rows_ - 1) / tile_rows_);
+  }
+
+  [[nodiscard]] size_t count() const { return count_; }
+  [[nodiscard]] size_t elements() const { return rows_ * cols_; }
+
+  Tile operator[](size_t index) const {
+    const size_t band = index < across_ ? 0 : index / across_;
+    const size_t row = band * tile_rows_;
+    const size_t col = (index - band * across_) * tile_cols_;
+    return {row, col, std::min(tile_rows_, rows_ - row), std::min(tile_cols_, cols_ - col),
+            row * cols_ + col};
+  }
+
+ private:
+  static constexpr size_t kSquareSide = 32;
+  static constexpr size_t kShortRow = 64;
+
+  static bool runs_down_columns(const StridedArray& array) {
+    return array.shape.row_stride != 0 && std::abs(array.shape.row_stride) < std::abs(array.shape.col_stride);
+  }
+
+  size_t rows_ = 1;
+  size_t cols_ = 1;
+  size_t tile_rows_ = 1;
+  size_t tile_cols_;
+  size_t across_ = 1;
+  size_t count_ = 1;
+};
+
+}  // namespace lanewise

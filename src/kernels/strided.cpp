@@ -1,0 +1,72 @@
+// Copies between strided memory and the contiguous buffers that kernels work on.
+#include "kernels/element_types.h"
+#include "kernels/lookups.h"
+
+namespace lanewise::LANEWISE_NAMESPACE {
+namespace {
+
+/// Gathers as many of a row's first elements as shuffles can, and gives their number. The steps that have
+/// shuffles are the common ones: a constant, a reversal, and one channel of two.
+template <class T>
+LANEWISE_INLINE size_t gather_by_vectors(T* to, const T* from, ptrdiff_t step, size_t count) {
+  using S = Native<T>;
+  constexpr size_t kLanes = S::kLanes;
+  size_t i = 0;
+  if (step == 0) {
+    for (const Vec<S> value = broadcast<S>(*from); i + kLanes <= count; i += kLanes) store(to + i, value);
+  } else if (step == -1) {
+    for (; i + kLanes <= count; i += kLanes) store(to + i, reverse(load<S>(from - i - (kLanes - 1))));
+  } else if (step == 2) {
+    // The second load ends one past the last element that it is for, so another element must follow.
+    for (; i + kLanes < count; i += kLanes) {
+      store(to + i, deinterleave_even(load<S>(from + 2 * i), load<S>(from + 2 * i + kLanes)));
+    }
+  }
+  return i;
+}
+
+template <class T>
+LANEWISE_INLINE void copy_elements(T* to, ptrdiff_t to_step, const T* from, ptrdiff_t from_step,
+                                   size_t count) {
+  if (to_step == 1 && from_step == 1) {
+    __builtin_memcpy(to, from, count * sizeof(T));
+    return;
+  }
+  size_t done = 0;
+  if constexpr (!kIsPair<T>) {
+    if (to_step == 1) done = gather_by_vectors(to, from, from_step, count);
+  }
+  _Pragma("GCC unroll 4") for (auto i = static_cast<ptrdiff_t>(done); i < static_cast<ptrdiff_t>(count);
+                               i++) {
+    // A complex64 is moved as 8 bytes, but is aligned only to 4.
+    __builtin_memcpy(to + i * to_step, from + i * from_step, sizeof(T));
+  }
+}
+
+/// The two rectangles differ only in their strides.
+void copy_rectangle(void* to, const Rectangle& to_shape, const void* from, const Rectangle& from_shape,
+                    size_t bytes) {
+  with_type_of_size(bytes, [&]<class T>() {
+    for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(to_shape.rows); row++) {
+      copy_elements(static_cast<T*>(to) + row * to_shape.row_stride, to_shape.col_stride,
+                    static_cast<const T*>(from) + row * from_shape.row_stride, from_shape.col_stride,
+                    to_shape.cols);
+    }
+  });
+}
+
+Rectangle packed(const Rectangle& shape) {
+  return {shape.rows, shape.cols, static_cast<ptrdiff_t>(shape.cols), 1};
+}
+
+}  // namespace
+
+void gather_rectangle(void* buffer, const void* strided, const Rectangle& shape, size_t bytes) {
+  copy_rectangle(buffer, packed(shape), strided, shape, bytes);
+}
+
+void scatter_rectangle(void* strided, const void* buffer, const Rectangle& shape, size_t bytes) {
+  copy_rectangle(strided, shape, buffer, packed(shape), bytes);
+}
+
+}  // namespace lanewise::LANEWISE_NAMESPACE

@@ -1,0 +1,146 @@
+// Sums, in an order that does not depend on the width of the registers. A block is laid out in rows of 256
+// bytes. Each column is summed from the top, and then the upper half of the columns is added to the lower
+// until one is left. lib/backend/js/sums.ts does the same, and so gives the same bits.
+#include "kernels/lookups.h"
+#include "kernels/partial.h"
+
+namespace lanewise::LANEWISE_NAMESPACE {
+namespace {
+
+constexpr size_t kRowBytes = 256;
+
+/// A running sum in each lane.
+template <class S>
+struct Plain {
+  Vec<S> sum = zero<S>();
+
+  [[gnu::always_inline]] void add(Vec<S> term) { sum = sum + term; }
+  [[gnu::always_inline]] void merge(const Plain& other) { add(other.sum); }
+  [[gnu::always_inline]] void write(Partial* state) const { set_value(state, reduce_add(sum)); }
+
+  static Plain read(const Partial* state) { return {broadcast<S>(value_of<typename S::Base>(state))}; }
+  static void finish(const Partial* state, Cell* result) {
+    finish_with_value<typename S::Base>(state, result);
+  }
+};
+
+/// A running sum in each lane, with what rounding has taken from it (Knuth's two-sum).
+template <class S>
+struct Compensated {
+  Vec<S> sum = zero<S>();
+  Vec<S> error = zero<S>();
+
+  [[gnu::always_inline]] void add(Vec<S> term) {
+    const Vec<S> total = sum + term;
+    const Vec<S> part_of_term = total - sum;
+    error = error + ((sum - (total - part_of_term)) + (term - part_of_term));
+    sum = total;
+  }
+
+  [[gnu::always_inline]] void merge(const Compensated& other) {
+    error = error + other.error;
+    add(other.sum);
+  }
+
+  [[gnu::always_inline]] void write(Partial* state) const {
+    using One = Style<Scalar, double>;
+    Compensated<One> lanes[S::kLanes];
+    for (int i = 0; i < S::kLanes; i++) {
+      lanes[i] = {broadcast<One>(extract_lane(sum, i)), broadcast<One>(extract_lane(error, i))};
+    }
+    for (int half = S::kLanes / 2; half > 0; half /= 2) {
+      for (int i = 0; i < half; i++) lanes[i].merge(lanes[i + half]);
+    }
+    set_value(state, extract_lane(lanes[0].sum, 0));
+    state->extra = extract_lane(lanes[0].error, 0);
+  }
+
+  static Compensated read(const Partial* state) {
+    return {broadcast<S>(value_of<double>(state)), broadcast<S>(state->extra)};
+  }
+
+  /// Beside an infinite sum the error is NaN, and means nothing.
+  static void finish(const Partial* state, Cell* result) {
+    set_cell(result, value_of<double>(state) + (__builtin_isfinite(state->extra) ? state->extra : 0));
+  }
+};
+
+/// Adds `kVectors` adjacent columns of vectors, which is as many as the registers hold.
+template <class S, size_t kVectors, int kArity, class Accumulator>
+LANEWISE_INLINE void add_columns(Accumulator* totals, const typename S::Base* a, const typename S::Base* b,
+                                 size_t first, size_t count) {
+  constexpr size_t kRow = kRowBytes / sizeof(typename S::Base);
+  Accumulator sums[kVectors];
+  size_t i = first;
+  for (; i + kVectors * S::kLanes <= count; i += kRow) {
+    LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
+      const Vec<S> x = load<S>(a + i + v * S::kLanes);
+      sums[v].add(kArity == 1 ? x : x * load<S>(b + i + v * S::kLanes));
+    }
+  }
+  // A sum starts at +0 and so is never -0: adding the zeros that pad a partial load changes nothing.
+  LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++, i += S::kLanes) {
+    if (i < count) {
+      const int present = static_cast<int>(count - i < S::kLanes ? count - i : S::kLanes);
+      const Vec<S> x = load_partial<S>(a + i, present);
+      sums[v].add(kArity == 1 ? x : x * load_partial<S>(b + i, present));
+    }
+    totals[v] = sums[v];
+  }
+}
+
+template <template <class> class Accumulator, class T, int kArity>
+void fold(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+  using S = Native<T>;
+  constexpr size_t kColumns = kRowBytes / sizeof(T) / S::kLanes;
+  constexpr size_t kMostAtOnce = 8 * sizeof(Vec<S>) / sizeof(Accumulator<S>);
+  constexpr size_t kAtOnce = kColumns < kMostAtOnce ? kColumns : kMostAtOnce;
+  const auto* const a = static_cast<const T*>(in[0]);
+  const auto* const b = static_cast<const T*>(in[kArity - 1]);
+  Accumulator<S> totals[kColumns];
+  for (size_t column = 0; column < kColumns; column += kAtOnce) {
+    add_columns<S, kAtOnce, kArity>(totals + column, a, b, column * S::kLanes, count);
+  }
+  LANEWISE_UNROLL for (size_t half = kColumns / 2; half > 0; half /= 2) {
+    LANEWISE_UNROLL for (size_t i = 0; i < half; i++) totals[i].merge(totals[i + half]);
+  }
+  totals[0].write(state);
+}
+
+template <template <class> class Accumulator, class T>
+void merge(Partial* earlier, const Partial* later) {
+  using One = Accumulator<Style<Scalar, T>>;
+  One total = One::read(earlier);
+  total.merge(One::read(later));
+  total.write(earlier);
+}
+
+template <template <class> class Accumulator, class T, int kArity>
+constexpr Reducer reducer_of(DType result) {
+  return {fold<Accumulator, T, kArity>,
+          merge<Accumulator, T>,
+          Accumulator<Style<Scalar, T>>::finish,
+          kArity,
+          result,
+          Traversal::kPairwise};
+}
+
+}  // namespace
+
+Reducer find_sum(Op op, DType dtype) {
+  if (op == Op::kCompensatedSum) {
+    return dtype == DType::kFloat64 ? reducer_of<Compensated, double, 1>(dtype) : Reducer{};
+  }
+  const bool is_dot = op == Op::kDot;
+  switch (dtype) {
+    case DType::kFloat32:
+      return is_dot ? reducer_of<Plain, float, 2>(dtype) : reducer_of<Plain, float, 1>(dtype);
+    case DType::kFloat64:
+      return is_dot ? reducer_of<Plain, double, 2>(dtype) : reducer_of<Plain, double, 1>(dtype);
+    case DType::kInt64:
+    case DType::kUint64: return is_dot ? Reducer{} : reducer_of<Plain, uint64_t, 1>(dtype);
+    default: return {};
+  }
+}
+
+}  // namespace lanewise::LANEWISE_NAMESPACE

@@ -1,0 +1,32 @@
+#include "runtime/memory.h"
+
+#include <cstdint>
+
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+namespace lanewise {
+
+size_t distance_to_boundary(const void* address, size_t alignment) {
+  return (0 - reinterpret_cast<uintptr_t>(address)) & (alignment - 1);
+}
+
+void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
+#if defined(__linux__)
+  constexpr size_t kHugePage = size_t{2} << 20;
+  if (bytes < 2 * kHugePage) return;
+  const size_t skipped = distance_to_boundary(memory, kHugePage);
+  madvise(static_cast<std::byte*>(memory) + skipped, (bytes - skipped) / kHugePage * kHugePage,
+          MADV_HUGEPAGE);
+#endif
+}
+
+void Scratch::grow(size_t bytes) {
+  *this = Scratch();
+  memory_.resize(bytes + kCacheLine);
+  start_ = memory_.data() + distance_to_boundary(memory_.data(), kCacheLine);
+  capacity_ = bytes;
+}
+
+}  // namespace lanewise

@@ -1,0 +1,41 @@
+// Working memory for kernels, and advice to the system about new arrays.
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace lanewise {
+
+constexpr size_t kCacheLine = 64;
+
+/// The bytes from `address` to the next multiple of `alignment`, a power of two.
+size_t distance_to_boundary(const void* address, size_t alignment);
+
+/// Asks for huge pages behind a large new array, which spares most of the page faults of its first use.
+void advise_huge_pages(void* memory, size_t bytes);
+
+/// A buffer that one call after another uses, so that a call need not allocate.
+class Scratch {
+ public:
+  /// At least `bytes`, aligned to a cache line and holding anything. Throws std::bad_alloc.
+  std::byte* reserve(size_t bytes) {
+    if (bytes > capacity_) grow(bytes);
+    return start_;
+  }
+
+  /// Gives back what an unusually large call took.
+  void trim() {
+    if (capacity_ > kKeptBytes) *this = Scratch();
+  }
+
+ private:
+  static constexpr size_t kKeptBytes = size_t{32} << 20;
+
+  void grow(size_t bytes);
+
+  std::vector<std::byte> memory_;
+  std::byte* start_ = nullptr;
+  size_t capacity_ = 0;
+};
+
+}  // namespace lanewise

@@ -1,0 +1,93 @@
+#include "runtime/thread_pool.h"
+
+#include <algorithm>
+#include <atomic>
+#include <condition_variable>
+#include <exception>
+#include <mutex>
+#include <thread>
+
+namespace lanewise {
+namespace {
+
+struct Job {
+  TaskFunction function;
+  const void* context;
+  size_t count;
+  std::atomic<size_t> next = 0;
+
+  void work(int worker) {
+    for (size_t task = next++; task < count; task = next++) function(context, task, worker);
+  }
+};
+
+class Pool {
+ public:
+  /// Shares `job` with up to `helpers` threads. False if another caller has the pool.
+  bool run(Job& job, int helpers) {
+    std::unique_lock lock(mutex_);
+    if (job_ != nullptr) return false;
+    start_threads(helpers);
+    job_ = &job;
+    open_seats_ = helpers;
+    lock.unlock();
+    for (int i = 0; i < helpers; i++) job_posted_.notify_one();
+
+    job.work(0);
+
+    // A thread that has not woken by now is not waited for.
+    lock.lock();
+    open_seats_ = 0;
+    job_left_.wait(lock, [this] { return working_ == 0; });
+    job_ = nullptr;
+    return true;
+  }
+
+ private:
+  void start_threads(int wanted) {
+    try {
+      for (; threads_ < wanted; threads_++) std::thread([this] { serve(); }).detach();
+    } catch (const std::exception&) {
+      // The system has no thread to spare; the job is done by those that there are.
+      return;
+    }
+  }
+
+  [[noreturn]] void serve() {
+    std::unique_lock lock(mutex_);
+    for (;;) {
+      job_posted_.wait(lock, [this] { return open_seats_ > 0; });
+      const int worker = open_seats_--;
+      Job* const job = job_;
+      working_++;
+      lock.unlock();
+      job->work(worker);
+      lock.lock();
+      if (--working_ == 0) job_left_.notify_one();
+    }
+  }
+
+  std::mutex mutex_;
+  std::condition_variable job_posted_;
+  std::condition_variable job_left_;
+  Job* job_ = nullptr;
+  int threads_ = 0;
+  int open_seats_ = 0;
+  int working_ = 0;
+};
+
+/// It is never destroyed, since its threads may still be waiting on it while the process exits.
+Pool& pool() {
+  static Pool* const instance = new Pool();
+  return *instance;
+}
+
+}  // namespace
+
+void run_tasks(int threads, size_t count, TaskFunction function, const void* context) {
+  Job job = {function, context, count};
+  const int helpers = static_cast<int>(std::min<size_t>(threads, count)) - 1;
+  if (helpers <= 0 || !pool().run(job, helpers)) job.work(0);
+}
+
+}  // namespace lanewise
