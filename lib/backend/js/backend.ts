@@ -1,0 +1,118 @@
+import type { Strided } from '../../core/strided.ts';
+import { isReducer } from '../../graph/opcodes.ts';
+import type { Backend, Executable } from '../backend.ts';
+import { readCell, writeCell } from '../cells.ts';
+import type { Instruction, Location, Pass, Program } from '../program.ts';
+import { type Fold, startFold } from './folds.ts';
+import { loopFor } from './steps.ts';
+import { type Loop, Stream, TILE } from './stream.ts';
+
+/** The back end in pure TypeScript: an interpreter that runs one instruction at a time over a tile. */
+export const jsBackend: Backend = {
+  name: 'js',
+  native: false,
+  prepare: (program: Program): Executable => new Interpreter(program),
+};
+
+const KEPT_REGISTERS = 64;
+
+// A run calls no user code, so all programs can share these. The windows hold what is read from arrays.
+const registers: Stream[] = [];
+const windows = [new Stream(TILE), new Stream(TILE), new Stream(TILE)];
+const output = new Stream(TILE);
+const absent = new Stream(1).reset('float64', 0);
+
+class Interpreter implements Executable {
+  private readonly program: Program;
+  private readonly cells: Stream[];
+  /** For each pass, the loop of each instruction that is not a reducer. */
+  private readonly loops: (Loop | undefined)[][];
+  private readonly folds: (Fold | undefined)[] = [];
+  private row = 0;
+  private column = 0;
+  private count = 0;
+
+  constructor(program: Program) {
+    this.program = program;
+    this.cells = program.cells.map((dtype) => new Stream(1).reset(dtype, 0));
+    this.loops = program.passes.map(({ instructions }) =>
+      instructions.map(({ name, sources, destination }) =>
+        isReducer(name) ? undefined : loopFor(name, sources[0].dtype, destination.dtype),
+      ),
+    );
+  }
+
+  run(arrays: readonly Strided[], values: Float64Array): void {
+    const { program, cells } = this;
+    while (registers.length < program.registers) registers.push(new Stream(TILE));
+    for (let i = 0; i < program.inputCells; i++) cells[i].set(0, readCell(values, i, program.cells[i]));
+    for (let i = 0; i < program.passes.length; i++) this.runPass(program.passes[i], this.loops[i], arrays);
+    if (program.resultCell >= 0) writeCell(values, 0, cells[program.resultCell].get(0));
+
+    // Keep no hold on the caller's memory, nor on the registers of an unusually wide formula.
+    for (let i = 0; i < windows.length; i++) windows[i].reset('float64', 1);
+    output.reset('float64', 1);
+    if (registers.length > KEPT_REGISTERS) registers.length = KEPT_REGISTERS;
+  }
+
+  private runPass(pass: Pass, loops: readonly (Loop | undefined)[], arrays: readonly Strided[]): void {
+    const { instructions } = pass;
+    const { folds } = this;
+    const rows = pass.arrayCount === 0 ? 1 : arrays[pass.firstArray].rows;
+    const cols = pass.arrayCount === 0 ? 1 : arrays[pass.firstArray].cols;
+    for (let i = 0; i < instructions.length; i++) {
+      const { name, sources } = instructions[i];
+      folds[i] = loops[i] === undefined && isReducer(name) ? startFold(name, sources[0].dtype) : undefined;
+    }
+    for (this.row = 0; this.row < rows; this.row++) {
+      for (this.column = 0; this.column < cols; this.column += TILE) {
+        this.count = Math.min(TILE, cols - this.column);
+        for (let i = 0; i < instructions.length; i++) {
+          const { sources } = instructions[i];
+          const a = this.read(sources, 0, arrays);
+          const b = this.read(sources, 1, arrays);
+          const loop = loops[i];
+          if (loop) this.compute(loop, instructions[i], a, b, arrays);
+          else folds[i]?.add(a, b, this.count, this.row * cols + this.column);
+        }
+      }
+    }
+    for (let i = 0; i < instructions.length; i++) {
+      const fold = folds[i];
+      if (fold) this.cells[instructions[i].destination.index].set(0, fold.value());
+    }
+  }
+
+  private compute(
+    loop: Loop,
+    instruction: Instruction,
+    a: Stream,
+    b: Stream,
+    arrays: readonly Strided[],
+  ): void {
+    const { space, index, dtype } = instruction.destination;
+    const c = this.read(instruction.sources, 2, arrays);
+    if (space === 'register') {
+      loop(registers[index].reset(dtype, 1), a, b, c, this.count);
+    } else if (space === 'cell') {
+      loop(this.cells[index], a, b, c, 1);
+    } else if (output.borrow(arrays[index], this.positionIn(arrays[index]))) {
+      loop(output, a, b, c, this.count);
+    } else {
+      loop(output.reset(dtype, 1), a, b, c, this.count);
+      output.store(arrays[index], this.positionIn(arrays[index]), this.count);
+    }
+  }
+
+  private read(sources: readonly Location[], which: number, arrays: readonly Strided[]): Stream {
+    if (which >= sources.length) return absent;
+    const { space, index } = sources[which];
+    if (space === 'register') return registers[index];
+    if (space === 'cell') return this.cells[index];
+    return windows[which].load(arrays[index], this.positionIn(arrays[index]), this.count);
+  }
+
+  private positionIn(array: Strided): number {
+    return array.offset + this.row * array.rowStride + this.column * array.colStride;
+  }
+}

@@ -1,0 +1,97 @@
+import { DTYPES, type DType } from '../../core/dtype.ts';
+import type { Stream } from './stream.ts';
+
+// The fixed order of summation, as in src/kernels/sums.cpp. A tile's element i goes to lane i modulo the lane count,
+// the upper half of the lanes is added to the lower until one is left, and the tiles' totals are added pairwise.
+
+const LANE_BYTES = 256;
+
+/** A total, and what rounding has taken from it. */
+type Partial = readonly [sum: number, error: number];
+
+/** A sum of floats in the fixed order. */
+export class PairwiseSum {
+  private readonly lanes: Float32Array | Float64Array;
+  private readonly errors: Float64Array;
+  private readonly round: (x: number) => number;
+  private readonly terms: 'sum' | 'dot' | 'compensatedSum';
+  /** The totals of complete subtrees, largest first. */
+  private readonly stack: Partial[] = [];
+  private tiles = 0;
+
+  constructor(terms: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
+    const count = LANE_BYTES / DTYPES[dtype].bytes;
+    this.lanes = dtype === 'float32' ? new Float32Array(count) : new Float64Array(count);
+    this.errors = new Float64Array(count);
+    this.round = dtype === 'float32' ? Math.fround : Number;
+    this.terms = terms;
+  }
+
+  add(a: Stream, b: Stream, count: number): void {
+    const { lanes, errors, stack } = this;
+    lanes.fill(0);
+    if (this.terms === 'sum') addElements(lanes, a, count);
+    else if (this.terms === 'dot') addProducts(lanes, a, b, count);
+    else addCompensated(lanes, errors.fill(0), a, count);
+    for (let half = lanes.length / 2; half >= 1; half /= 2) {
+      for (let i = 0; i < half; i++) {
+        errors[i] = errors[i] + errors[i + half] + roundingError(lanes[i], lanes[i + half]);
+        lanes[i] += lanes[i + half];
+      }
+    }
+    let total: Partial = [lanes[0], errors[0]];
+    for (let pending = this.tiles++; pending % 2 === 1; pending = (pending - 1) / 2) {
+      total = this.merge(stack.pop() ?? [0, 0], total);
+    }
+    stack.push(total);
+  }
+
+  value(): number {
+    if (this.stack.length === 0) return 0;
+    const [sum, error] = this.stack.reduceRight((later, earlier) => this.merge(earlier, later));
+    return this.terms === 'compensatedSum' && Number.isFinite(error) ? sum + error : sum;
+  }
+
+  private merge([a, errorA]: Partial, [b, errorB]: Partial): Partial {
+    return [this.round(a + b), errorA + errorB + roundingError(a, b)];
+  }
+}
+
+function addElements(
+  lanes: Float32Array | Float64Array,
+  { numbers, offset, step }: Stream,
+  count: number,
+): void {
+  const mask = lanes.length - 1;
+  for (let i = 0; i < count; i++) lanes[i & mask] += numbers[offset + i * step];
+}
+
+function addProducts(lanes: Float32Array | Float64Array, a: Stream, b: Stream, count: number): void {
+  const mask = lanes.length - 1;
+  const isSingle = lanes instanceof Float32Array;
+  for (let i = 0; i < count; i++) {
+    const product = a.numbers[a.offset + i * a.step] * b.numbers[b.offset + i * b.step];
+    lanes[i & mask] += isSingle ? Math.fround(product) : product;
+  }
+}
+
+function addCompensated(
+  lanes: Float32Array | Float64Array,
+  errors: Float64Array,
+  a: Stream,
+  count: number,
+): void {
+  const mask = lanes.length - 1;
+  for (let i = 0; i < count; i++) {
+    const term = a.numbers[a.offset + i * a.step];
+    errors[i & mask] += roundingError(lanes[i & mask], term);
+    lanes[i & mask] += term;
+  }
+}
+
+/** What the float64 `a + b` falls short of the exact sum by (Knuth's two-sum). */
+function roundingError(a: number, b: number): number {
+  const sum = a + b;
+  const partOfB = sum - a;
+  return a - (sum - partOfB) + (b - partOfB);
+}

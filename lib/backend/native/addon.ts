@@ -1,0 +1,43 @@
+import { createRequire } from 'node:module';
+import { fileURLToPath } from 'node:url';
+import type { TypedArray } from '../../core/dtype.ts';
+import type { BackendName } from '../backend.ts';
+
+/** What binding/ exports. Each function checks its own arguments, and throws an error with a `code`. */
+export interface Addon {
+  /** The instruction sets that this CPU and system can run, widest first. */
+  readonly targets: readonly BackendName[];
+  /** How many programs the addon holds at once. */
+  readonly slotCount: number;
+  /** Checks an encoded program, links it to the kernels of `targets[target]`, and keeps it in `slot`. */
+  load(slot: number, target: number, words: Int32Array): void;
+  /** Runs the program that `frame` names, on arrays given one by one or as one list. */
+  run(frame: Float64Array, ...arrays: TypedArray[] | [TypedArray[]]): void;
+  /** Readies new memory for its first use, and gives the distance in bytes to its first 64-byte boundary. */
+  prepareMemory(memory: TypedArray): number;
+}
+
+/** The addon, or why there is none. */
+export interface LoadResult {
+  readonly addon?: Addon;
+  readonly failure?: string;
+}
+
+let result: LoadResult | undefined;
+
+/** Loads the prebuild for this platform, once. */
+export function loadAddon(): LoadResult {
+  result ??= attemptLoad();
+  return result;
+}
+
+function attemptLoad(): LoadResult {
+  try {
+    const load: (packageRoot: string) => Addon = createRequire(import.meta.url)('node-gyp-build');
+    return { addon: load(fileURLToPath(new URL('../../..', import.meta.url))) };
+  } catch (error) {
+    const cause = (error instanceof Error ? error.message : String(error)).trim().split('\n')[0];
+    const cure = 'Install cmake and a C++20 compiler, then run `npm run build` in a checkout of Lanewise.';
+    return { failure: `The native addon did not load (${cause}). ${cure}` };
+  }
+}

@@ -1,0 +1,41 @@
+import type { DType, Value } from '../core/dtype.ts';
+import { unexpected } from '../core/errors.ts';
+import { defaultDType } from '../core/promotion.ts';
+import { vectorShape } from '../core/shape.ts';
+import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
+import { isValue, typeOfValue } from '../core/value.ts';
+import { type Node, stageNode } from '../graph/node.ts';
+import { newStorage } from '../plan/storage.ts';
+
+/** The dtype of a plain array, judged by its first element. */
+export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
+  const first = list.length === 0 ? 0 : list[0];
+  if (isValue(first)) return defaultDType(typeOfValue(first));
+  throw unexpected('DTYPE', caller, 'elements that are numbers, bigints, booleans or { re, im }', first);
+}
+
+/** A copy of a plain array. */
+export function storageOfList(
+  caller: string,
+  list: readonly unknown[],
+  dtype: DType,
+  shared = false,
+): Resizable {
+  const storage = newStorage(caller, dtype, vectorShape(list.length), shared);
+  for (let i = 0; i < storage.cols; i++) writeElement(caller, storage, i, list[i]);
+  return storage;
+}
+
+/** A plain array as an operand. Like any other it is read at evaluation, which for this one means a copy. */
+export function listNode(caller: string, list: readonly unknown[]): Node {
+  const dtype = dtypeOfList(caller, list);
+  const evaluate = (): Strided => storageOfList(caller, list, dtype);
+  return stageNode({ name: 'plain array', evaluate }, dtype, vectorShape(list.length), []);
+}
+
+/** The elements of a live vector as a plain array. */
+export function listOfStorage(vector: Strided): Value[] {
+  const list: Value[] = [];
+  for (let i = 0; i < vector.cols; i++) list.push(readElement(vector, vector.offset + i * vector.colStride));
+  return list;
+}

@@ -1,0 +1,96 @@
+import type { BigIntDType, Complex, ComplexDType, DataArrays, DType, Value } from '../core/dtype.ts';
+import type { Operable, STATIC, StaticShape, StaticType } from './operable.ts';
+
+/** The TypedArrays that count as one of the dtypes `D`. */
+type ArrayOf<D extends DType> =
+  DataArrays[Exclude<D, ComplexDType | 'bool'>] | ('uint8' extends D ? Uint8ClampedArray : never);
+
+/** The static types of the operands whose dtype is in `D`. */
+type TypesOf<D extends DType> =
+  D | 'number' | 'bigint' | 'inferred' | (D extends ComplexDType ? 'complex' : never);
+
+/** Anything with elements of one of the dtypes `D`: a TypedArray, a plain array, a container or an expression. */
+export type ArrayOperand<D extends DType = DType> =
+  ArrayOf<D> | readonly Value<D>[] | Operable<TypesOf<D>, readonly number[] | 'traced'>;
+
+/** Anything that can stand in an element-wise formula. */
+export type Operand<D extends DType = DType> = ArrayOperand<D> | Value<D> | Operable<TypesOf<D>, 'scalar'>;
+
+interface ArrayDTypes {
+  Int8Array: 'int8';
+  Int16Array: 'int16';
+  Int32Array: 'int32';
+  BigInt64Array: 'int64';
+  Uint8Array: 'uint8';
+  Uint8ClampedArray: 'uint8';
+  Uint16Array: 'uint16';
+  Uint32Array: 'uint32';
+  BigUint64Array: 'uint64';
+  Float32Array: 'float32';
+  Float64Array: 'float64';
+}
+
+/** The dtype in which a list of JavaScript values is held. */
+export type DTypeOfValue<V> = [V] extends [number]
+  ? 'float64'
+  : V extends bigint
+    ? 'int64'
+    : V extends boolean
+      ? 'bool'
+      : V extends number
+        ? 'float64'
+        : 'complex128';
+
+/** The static dtype of the operand `X`. */
+export type TypeOf<X> = X extends { readonly [STATIC]: { readonly type: infer T extends StaticType } }
+  ? T
+  : X extends { readonly [Symbol.toStringTag]: infer Tag extends keyof ArrayDTypes }
+    ? ArrayDTypes[Tag]
+    : X extends readonly (infer V)[]
+      ? DTypeOfValue<V>
+      : X extends number
+        ? 'number'
+        : X extends bigint
+          ? 'bigint'
+          : X extends boolean
+            ? 'bool'
+            : 'complex';
+
+/** The dtype of the array operand `X`. */
+export type DTypeOf<X> = Extract<TypeOf<X>, DType>;
+
+/** The static shape of the operand `X`. */
+export type ShapeOf<X> = X extends { readonly [STATIC]: { readonly shape: infer S extends StaticShape } }
+  ? S
+  : X extends { readonly length: number }
+    ? readonly [number]
+    : 'value';
+
+/** The JavaScript value of an element of static type `T`. */
+export type ValueOf<T> = T extends BigIntDType | 'bigint'
+  ? bigint
+  : T extends ComplexDType | 'complex'
+    ? Complex
+    : T extends 'bool'
+      ? boolean
+      : number;
+
+type ExtentsAgree<A, B> = number extends A | B ? true : [A] extends [B] ? true : false;
+
+type ShapesAgree<A, B> = B extends string
+  ? true
+  : A extends string
+    ? true
+    : [A, B] extends [readonly [infer M], readonly [infer N]]
+      ? ExtentsAgree<M, N>
+      : [A, B] extends [readonly [infer R, infer C], readonly [infer P, infer Q]]
+        ? ExtentsAgree<R, P> & ExtentsAgree<C, Q>
+        : false;
+
+/**
+ * What the operand `B` must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has
+ * a length that the compiler does not know.
+ */
+export type Fits<A, B> =
+  | { readonly [STATIC]: { readonly shape: ShapeOf<A> } }
+  | (true extends ShapesAgree<ShapeOf<A>, ShapeOf<B>> ? unknown : never);

@@ -1,0 +1,36 @@
+import { requireChoice, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
+import { type DType, requireDType } from '../core/dtype.ts';
+
+/** The order of a matrix's elements in memory. */
+export type Order = 'row-major' | 'column-major';
+
+/** How a container is made. */
+export interface ContainerOptions<D extends DType = DType> {
+  /** The type of the elements. */
+  readonly dtype?: D;
+  /** The order of a matrix's elements: row-major unless stated. It makes no difference to a vector. */
+  readonly order?: Order;
+  /** Whether the memory is a SharedArrayBuffer, which workers can see. */
+  readonly shared?: boolean;
+  /** The most elements that the container may ever hold. */
+  readonly maxLength?: number;
+}
+
+/** A dtype, alone or as an option. */
+export type DTypeOption<D extends DType> = D | { readonly dtype: D };
+
+/** Checks the last argument of a function that makes a container, which is a dtype or options. */
+export function readOptions(
+  caller: string,
+  given: DType | ContainerOptions | undefined,
+  keys: readonly (keyof ContainerOptions)[] = ['dtype', 'order', 'shared', 'maxLength'],
+): ContainerOptions {
+  if (typeof given === 'string') return { dtype: requireDType(caller, given) };
+  const { dtype, order, shared, maxLength } = requireOptions(caller, given, keys);
+  return {
+    dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
+    order: requireChoice(caller, 'order', order ?? 'row-major', ['row-major', 'column-major']),
+    shared: requireFlag(caller, 'shared', shared),
+    maxLength: maxLength === undefined ? undefined : requireCount(caller, 'maxLength', maxLength),
+  };
+}

@@ -1,0 +1,34 @@
+import type { Resizable } from '../core/strided.ts';
+import type { Node } from '../graph/node.ts';
+import { evaluateScalar } from '../plan/evaluate.ts';
+import { Scalar } from './operable.ts';
+import { Vector } from './vector.ts';
+import { VectorExpression } from './vector-expression.ts';
+
+// The casts in this file are the seam between the static types and the graph. The two follow the same generated
+// tables, and the type tests hold them together.
+
+let tracing = false;
+
+/** Runs the function given to `compile`. While it runs, reductions stay symbolic. */
+export function trace<R>(fn: () => R): R {
+  const outer = tracing;
+  tracing = true;
+  try {
+    return fn();
+  } finally {
+    tracing = outer;
+  }
+}
+
+/** A graph as users see it: a lazy expression, a symbolic scalar, or a value computed now. */
+export function present<R>(caller: string, node: Node): R {
+  if (node.shape !== undefined) return new VectorExpression(node) as R;
+  const isDeferred = node.symbolic || (tracing && !node.operands.every(({ kind }) => kind === 'constant'));
+  return (isDeferred ? new Scalar(node) : evaluateScalar(caller, node)) as R;
+}
+
+/** New storage as the container that owns it. */
+export function own<R>(storage: Resizable): R {
+  return new Vector(storage) as R;
+}

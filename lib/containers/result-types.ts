@@ -1,0 +1,94 @@
+import type { BigIntDType, ComplexDType, DType } from '../core/dtype.ts';
+import type { WeakType } from '../core/promotion.ts';
+import type { Selection } from '../core/selection.ts';
+import type { Operable, Scalar, StaticType } from './operable.ts';
+import type { ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
+import type { Promotions, Results } from './promotion.generated.ts';
+import type { VectorExpression } from './vector-expression.ts';
+
+/** An argument of `compile`, or a formula over one. Whether it is an array or a scalar is settled at the call. */
+export interface Traced<T extends StaticType = 'inferred'> extends Operable<T, 'traced'> {
+  /** The selected elements of a vector argument. */
+  view(selection: Selection): Traced<T>;
+}
+
+/** The dtype that holds elements of static type `T`. */
+type Settled<T extends StaticType> = ({ [D in DType]: D } & {
+  number: 'float64';
+  bigint: 'int64';
+  complex: 'complex128';
+  inferred: DType;
+})[T];
+
+/** What stands for elements of static type `T` in the static shape `S`. */
+export type Formula<T extends StaticType, S> = S extends readonly [infer N extends number]
+  ? VectorExpression<Settled<T>, N>
+  : S extends 'traced'
+    ? Traced<T>
+    : S extends 'scalar'
+      ? Scalar<T>
+      : ValueOf<T>;
+
+/** The scalar of static type `T` that a reduction of `X` gives: a plain value, except inside `compile`. */
+export type Reduced<X, T extends StaticType> = 'traced' extends ShapeOf<X> ? Scalar<T> : ValueOf<T>;
+
+type Fixed<M, N> = number extends M ? N : M;
+
+type Join<A, B> = B extends 'value'
+  ? A
+  : A extends 'value'
+    ? B
+    : [A, B] extends [readonly [infer M], readonly [infer N]]
+      ? readonly [Fixed<M, N>]
+      : [A, B] extends [readonly [infer R, infer C], readonly [infer P, infer Q]]
+        ? readonly [Fixed<R, P>, Fixed<C, Q>]
+        : [A, B] extends ['scalar', 'scalar']
+          ? 'scalar'
+          : 'traced';
+
+/** The static shape that the operands `Xs` share. A fixed length wins over an unknown one. */
+export type CommonShape<Xs> = Xs extends readonly [infer X, ...infer Rest]
+  ? Join<ShapeOf<X>, CommonShape<Rest>>
+  : 'value';
+
+type Meet<A, B> = Promotions[A & keyof Promotions][B & keyof Promotions];
+
+/** Strong types meet each other, and weak ones each other, before the two kinds meet. */
+type MeetAll<Xs, NumberAs, Strong = 'none', Weak = 'none'> = Xs extends readonly [infer X, ...infer Rest]
+  ? [X] extends [number]
+    ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, NumberAs>>
+    : [X] extends [bigint | { re: number } | Operable<WeakType>]
+      ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, TypeOf<X>>>
+      : MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
+  : Meet<Strong, Weak>;
+
+/** The static type to which the operands `Xs` promote. */
+export type CommonType<Xs, NumberAs = 'number'> = MeetAll<Xs, NumberAs> & StaticType;
+
+/** The static type that the typing rule `Rule` gives for the operands `Xs`. */
+export type ResultType<Rule extends keyof Results, Xs> = Rule extends 'logical'
+  ? 'bool'
+  : Results[Rule][CommonType<Xs, Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number'>] & StaticType;
+
+/** What an element-wise operation with the typing rule `Rule` gives for the operands `Xs`. */
+export type Applied<Rule extends keyof Results, Xs> = Formula<ResultType<Rule, Xs>, CommonShape<Xs>>;
+
+/** The static type of an element of type `T` once it is a JavaScript value. */
+export type ValueType<T> = T extends BigIntDType | 'bool' | 'inferred'
+  ? T
+  : T extends ComplexDType
+    ? 'complex'
+    : 'number';
+
+/** The static type of a sum of elements of type `T`. */
+export type SumType<T> = T extends 'bool' ? 'number' : ValueType<T>;
+
+/** The static type of a mean of elements of type `T`. */
+export type MeanType<T> = T extends BigIntDType ? 'number' : SumType<T>;
+
+/** The static type of the magnitude of an element of type `T`. */
+export type MagnitudeType<T> = T extends BigIntDType
+  ? 'uint64'
+  : T extends ComplexDType
+    ? 'number'
+    : ValueType<T>;

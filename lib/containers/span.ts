@@ -1,0 +1,97 @@
+import { requireIndex } from '../core/arguments.ts';
+import { type DataArrays, type DType, isComplex, type Value } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { requireSelection, type Selection } from '../core/selection.ts';
+import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
+import { type ArrayNode, arrayNode } from '../graph/node.ts';
+import { formatRun, formatValue } from './format.ts';
+import { elementOf, VectorExpression } from './vector-expression.ts';
+
+/** What may be stored in an element of dtype `D`. It converts as a TypedArray store does. */
+export type Storable<D extends DType> = Value<D> | number | bigint | boolean;
+
+/** A TypedArray without the members that change it. */
+export type ReadonlyData<A> = Readonly<
+  Omit<A, 'copyWithin' | 'fill' | 'reverse' | 'set' | 'sort' | 'subarray'>
+>;
+
+/** Elements in memory that cannot be written through this object. Their owner may still change them. */
+export class ReadonlySpan<D extends DType = DType, N extends number = number> extends VectorExpression<D, N> {
+  /** @internal */
+  declare readonly node: ArrayNode;
+
+  /** @internal */
+  constructor(storage: Strided) {
+    super(arrayNode(storage));
+  }
+
+  /** The elements as a TypedArray over the same memory. They must be contiguous. */
+  get data(): ReadonlyData<DataArrays[D]> {
+    return dataOf<D>(this.node.detail);
+  }
+
+  override get(index: number): Value<D> {
+    const storage = this.node.detail;
+    return elementOf<D>('get', storage, requireIndex('get', index, storage.cols));
+  }
+
+  /** The selected elements, over the same memory. */
+  override view(selection: Selection): ReadonlySpan<D> {
+    return new ReadonlySpan(select('view', this.node.detail, requireSelection('view', selection)));
+  }
+
+  override toString(): string {
+    const storage = this.node.detail;
+    const title = `${this.constructor.name}<${storage.dtype}>(${storage.cols})`;
+    try {
+      return `${title} ${formatRun(storage.cols, (i) => formatValue(this.get(i), storage.dtype))}`;
+    } catch (error) {
+      if (!(error instanceof LanewiseError)) throw error;
+      return `${title} <${error.code}>`;
+    }
+  }
+}
+
+/** Writable elements in memory that something else may own. */
+export class Span<D extends DType = DType, N extends number = number> extends ReadonlySpan<D, N> {
+  /** The elements as a TypedArray over the same memory. They must be contiguous. */
+  override get data(): DataArrays[D] {
+    return dataOf<D>(this.node.detail);
+  }
+
+  /** Stores `value` at `index`. */
+  set(index: number, value: Storable<D>): void {
+    const storage = this.node.detail;
+    requireIndex('set', index, storage.cols);
+    requireLive('set', storage);
+    writeElement('set', storage, storage.offset + index * storage.colStride, value);
+  }
+
+  /** The selected elements, over the same memory and writable. */
+  override view(selection: Selection): Span<D> {
+    return new Span(select('view', this.node.detail, requireSelection('view', selection)));
+  }
+
+  /** The same elements, for code that must not change them. */
+  asReadonly(): ReadonlySpan<D, N> {
+    return new ReadonlySpan({ ...this.node.detail });
+  }
+}
+
+/** The TypedArray over just the elements of contiguous storage. */
+export function dataOf<D extends DType>(storage: Strided): DataArrays[D] {
+  requireLive('data', storage);
+  if (!isContiguous(storage)) {
+    throw new LanewiseError(
+      'STRUCTURE',
+      'data',
+      'the elements are not contiguous. Copy them with eval() first.',
+    );
+  }
+  const { data } = storage.memory;
+  const width = isComplex(storage.dtype) ? 2 : 1;
+  const start = width * storage.offset;
+  const end = start + width * storage.rows * storage.cols;
+  // Storage of dtype D is only ever made over that dtype's TypedArray.
+  return (start === 0 && end === data.length ? data : data.subarray(start, end)) as DataArrays[D];
+}

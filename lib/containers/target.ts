@@ -1,0 +1,37 @@
+import type { TypedArray } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { requireSameShape, vectorShape } from '../core/shape.ts';
+import { type Strided, wholeOf } from '../core/strided.ts';
+import { dtypeOfArray } from '../core/typed-array.ts';
+import type { Node } from '../graph/node.ts';
+import { store } from '../plan/evaluate.ts';
+import { newStorage } from '../plan/storage.ts';
+import { dtypeOfList, listOfStorage } from './lists.ts';
+import { ReadonlySpan, Span } from './span.ts';
+
+/** Anything that a formula can be stored in. */
+export type Target = TypedArray | Span | number[];
+
+/** The memory behind a target that is not a plain array. */
+export function storageOfTarget(caller: string, target: unknown): Strided {
+  if (target instanceof Span) return target.node.detail;
+  const dtype = dtypeOfArray(target);
+  // Only a TypedArray has a dtype.
+  if (dtype !== undefined) return wholeOf(caller, target as TypedArray, dtype);
+  if (target instanceof ReadonlySpan) throw new LanewiseError('ARGUMENT', caller, 'the target is read-only.');
+  throw unexpected('ARGUMENT', caller, 'a TypedArray, an array, a container or a view as the target', target);
+}
+
+/** Stores `source` in any kind of target. */
+export function storeIn(caller: string, target: unknown, source: Node): void {
+  if (!Array.isArray(target)) {
+    store(caller, storageOfTarget(caller, target), source);
+    return;
+  }
+  if (Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
+  const dtype = target[0] === undefined ? 'float64' : dtypeOfList(caller, target);
+  const result = newStorage(caller, dtype, vectorShape(target.length));
+  store(caller, result, source);
+  requireSameShape(caller, result, vectorShape(target.length));
+  for (const [i, value] of listOfStorage(result).entries()) target[i] = value;
+}

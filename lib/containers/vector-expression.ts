@@ -1,0 +1,88 @@
+import { requireFunction, requireIndex } from '../core/arguments.ts';
+import type { DType, Value } from '../core/dtype.ts';
+import { requireSelection, requireWithin, Selection } from '../core/selection.ts';
+import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { readElement, requireLive, type Strided, select } from '../core/strided.ts';
+import { arrayNode, type Node, stageNode } from '../graph/node.ts';
+import { mapInputs } from '../graph/rewrite.ts';
+import { materialize } from '../plan/evaluate.ts';
+import { listOfStorage } from './lists.ts';
+import { Operable } from './operable.ts';
+
+/** A vector whose elements are computed when they are needed, from its operands as they are then. */
+export class VectorExpression<D extends DType = DType, N extends number = number> extends Operable<
+  D,
+  readonly [N]
+> {
+  /** The number of elements. */
+  get length(): N {
+    const { shape } = this.node;
+    // A fixed length is checked wherever a container with one is made.
+    return (shape !== undefined && isKnown(shape) ? shape : materialize('length', this.node)).cols as N;
+  }
+
+  /** The element at `index`. Of an element-wise formula, only that element is computed. */
+  get(index: number): Value<D> {
+    const { node } = this;
+    // Stages are evaluated whole in any case, and one of them may be what fixes the length.
+    const source = node.staged ? arrayNode(materialize('get', node)) : node;
+    requireIndex(
+      'get',
+      index,
+      source.shape === undefined || source.symbolic ? this.length : source.shape.cols,
+    );
+    const element = materialize('get', selected('get', source, new Selection(index, 1, 1)));
+    return asValue<D>(readElement(element, element.offset));
+  }
+
+  /** The selected elements. Of an element-wise formula, only those are computed. */
+  view(selection: Selection): VectorExpression<D> {
+    return new VectorExpression(selected('view', this.node, requireSelection('view', selection)));
+  }
+
+  /** The elements as a plain array; with `fn`, what it makes of each, which may be anything. */
+  toArray(): Value<D>[];
+  toArray<R>(fn: (value: Value<D>, index: number) => R): R[];
+  toArray<R>(fn?: (value: Value<D>, index: number) => R): (Value | R)[] {
+    if (fn !== undefined) requireFunction('toArray', 'fn', fn);
+    const values = listOfStorage(materialize('toArray', this.node));
+    return fn === undefined ? values : values.map((value, index) => fn(asValue<D>(value), index));
+  }
+
+  /** Evaluates once, and goes through the elements. */
+  *[Symbol.iterator](): IterableIterator<Value<D>> {
+    const storage = materialize('iterator', this.node);
+    for (let i = 0; i < storage.cols; i++) yield elementOf<D>('iterator', storage, i);
+  }
+
+  override toString(): string {
+    const { shape, dtype } = this.node;
+    return `VectorExpression<${dtype}>(${shape !== undefined && isKnown(shape) ? shape.cols : '?'})`;
+  }
+}
+
+/** Element `index` of a vector's storage, once that is known to be there still. */
+export function elementOf<D extends DType>(caller: string, vector: Strided, index: number): Value<D> {
+  requireLive(caller, vector);
+  return asValue<D>(readElement(vector, vector.offset + index * vector.colStride));
+}
+
+/** An element that was read from storage of dtype `D`. */
+function asValue<D extends DType>(value: Value): Value<D> {
+  return value as Value<D>;
+}
+
+/** Moves a selection down to the arrays that a formula reads. */
+function selected(caller: string, formula: Node, selection: Selection): Node {
+  const { shape } = formula;
+  if (shape !== undefined && shape.cols !== UNKNOWN) requireWithin(caller, selection, shape.cols);
+  const evaluate = ([input]: readonly Node[]): Strided =>
+    select(caller, materialize(caller, input), selection);
+  return mapInputs(caller, formula, (input) =>
+    input.kind === 'array'
+      ? arrayNode(select(caller, input.detail, selection))
+      : stageNode({ name: 'view', isView: true, evaluate }, input.dtype, vectorShape(selection.count), [
+          input,
+        ]),
+  );
+}

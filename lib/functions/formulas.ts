@@ -1,0 +1,89 @@
+import { toNode } from '../containers/operand.ts';
+import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { Applied, CommonShape, Formula, ResultType } from '../containers/result-types.ts';
+import { type DType, type RealDType, requireDType } from '../core/dtype.ts';
+import { where as whereNode } from '../graph/apply.ts';
+import { cast as castNode, toBool } from '../graph/conversion.ts';
+import * as formulas from '../graph/formulas.ts';
+import type { Node } from '../graph/node.ts';
+
+/** `yes` where `condition` is true, and `no` elsewhere. Anything but zero is true. */
+export function where<C extends Operand, A extends Operand, B extends Operand>(
+  condition: C,
+  yes: A & Fits<C, A>,
+  no: B & Fits<C, B> & Fits<A, B>,
+): Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>> {
+  return build('where', (...nodes) => whereNode('where', nodes[0], nodes[1], nodes[2]), condition, yes, no);
+}
+
+/** Each element converted to `dtype` as a TypedArray store converts. As a bool, anything but zero is true. */
+export function cast<X extends Operand, D extends DType>(x: X, dtype: D): Formula<D, ShapeOf<X>> {
+  const to = requireDType('cast', dtype);
+  return build('cast', (node) => (to === 'bool' ? toBool('cast', node) : castNode('cast', node, to)), x);
+}
+
+/** Each element held within `low` and `high`. NaN stays NaN, and `high` wins if it is below `low`. */
+export function clamp<
+  X extends Operand<RealDType>,
+  L extends Operand<RealDType>,
+  H extends Operand<RealDType>,
+>(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'closed', [X, L, H]> {
+  return build('clamp', formulas.clamp, x, low, high);
+}
+
+/** `x * x * x` for each element. */
+export function cube<X extends Operand>(x: X): Applied<'numeric', [X]> {
+  return build('cube', formulas.cube, x);
+}
+
+/** Maps `low` to 0 and `high` to 1, along a straight line. */
+export function toUnit<
+  X extends Operand<RealDType>,
+  L extends Operand<RealDType>,
+  H extends Operand<RealDType>,
+>(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
+  return build('toUnit', (value, a, b) => formulas.toUnit('toUnit', value, a, b), x, low, high);
+}
+
+/** Maps 0 to `low` and 1 to `high`, along a straight line. */
+export function fromUnit<
+  X extends Operand<RealDType>,
+  L extends Operand<RealDType>,
+  H extends Operand<RealDType>,
+>(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
+  return build('fromUnit', (value, a, b) => formulas.fromUnit('fromUnit', value, a, b), x, low, high);
+}
+
+/** Maps `fromLow` to `toLow` and `fromHigh` to `toHigh`, along a straight line. */
+export function remap<
+  X extends Operand<RealDType>,
+  A extends Operand<RealDType>,
+  B extends Operand<RealDType>,
+  C extends Operand<RealDType>,
+  D extends Operand<RealDType>,
+>(
+  x: X,
+  fromLow: A & Fits<X, A>,
+  fromHigh: B & Fits<X, B>,
+  toLow: C & Fits<X, C>,
+  toHigh: D & Fits<X, D>,
+): Applied<'floating', [X, A, B, C, D]> {
+  const line = (value: Node, a: Node, b: Node, c: Node, d: Node): Node =>
+    formulas.fromUnit('remap', formulas.toUnit('remap', value, a, b), c, d);
+  return build('remap', line, x, fromLow, fromHigh, toLow, toHigh);
+}
+
+/** The angle of each complex element, from -pi to pi. */
+export function angle<X extends Operand>(z: X): Applied<'floatingPart', [X]> {
+  return build('angle', formulas.angle, z);
+}
+
+/** The squared modulus of each element: `re * re + im * im`. */
+export function powerSpectrum<X extends Operand>(z: X): Applied<'floatingPart', [X]> {
+  return build('powerSpectrum', (node) => formulas.squaredModulus('powerSpectrum', node), z);
+}
+
+function build<R>(caller: string, formula: (...nodes: Node[]) => Node, ...operands: unknown[]): R {
+  return present(caller, formula(...operands.map((operand) => toNode(caller, operand))));
+}

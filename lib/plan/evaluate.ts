@@ -1,0 +1,83 @@
+import { readCell, writeCell } from '../backend/cells.ts';
+import type { Value } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { requireSameShape } from '../core/shape.ts';
+import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
+import { adopt } from '../graph/conversion.ts';
+import { storedIn } from '../graph/formulas.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import { planFor } from './cache.ts';
+import type { Plan } from './plan.ts';
+import { settle } from './settle.ts';
+import { flatten } from './signature.ts';
+import { newStorage } from './storage.ts';
+
+/** Stores `source` in `target`, as if `source` were evaluated first. */
+export function store(caller: string, target: Strided, source: Node): void {
+  if (source.shape !== undefined) requireSameShape(caller, target, source.shape);
+  const settled = settle(caller, storedIn(caller, source, target), target);
+  if (source.kind === 'stage' && settled.kind === 'array' && settled.detail === target) return;
+  const { plan, inputs } = bind(settled, true);
+  runInto(caller, plan, inputs, target);
+}
+
+/** The elements of a formula with a shape, in new storage. */
+export function evaluate(caller: string, source: Node): Resizable {
+  const settled = settle(caller, source);
+  if (source.kind === 'stage' && !source.detail.isView && settled.kind === 'array') return settled.detail;
+  const { plan, inputs } = bind(settled, true);
+  return runIntoNew(caller, plan, inputs);
+}
+
+/** The elements of a formula with a shape, for reading: an array is not copied. */
+export function materialize(caller: string, source: Node): Strided {
+  const settled = settle(caller, source);
+  if (settled.kind !== 'array') return evaluate(caller, settled);
+  requireLive(caller, settled.detail);
+  return settled.detail;
+}
+
+/** The value of a scalar formula. */
+export function evaluateScalar(caller: string, source: Node): Value {
+  const { plan, inputs } = bind(settle(caller, adopt(caller, source, source.dtype)), false);
+  return runForValue(caller, plan, inputs);
+}
+
+/** Runs a storing plan whose cells are filled. */
+export function runInto(caller: string, plan: Plan, inputs: readonly Strided[], target: Strided): void {
+  plan.check(caller, inputs, target);
+  if (plan.needsTemporary(inputs, target)) store(caller, target, arrayNode(runIntoNew(caller, plan, inputs)));
+  else plan.run(inputs, target);
+}
+
+/** As `runInto`, for a target that it makes. */
+export function runIntoNew(caller: string, plan: Plan, inputs: readonly Strided[]): Resizable {
+  plan.check(caller, inputs, undefined);
+  const shape = plan.shapeOfResult(inputs);
+  if (shape === undefined) throw new LanewiseError('SHAPE', caller, 'a scalar has no elements to evaluate.');
+  const { arrays } = plan.program;
+  const target = newStorage(caller, arrays[arrays.length - 1], shape);
+  plan.run(inputs, target);
+  return target;
+}
+
+/** Runs a scalar plan whose cells are filled. */
+export function runForValue(caller: string, plan: Plan, inputs: readonly Strided[]): Value {
+  plan.check(caller, inputs, undefined);
+  plan.run(inputs, undefined);
+  return readCell(plan.cells, 0, plan.program.cells[plan.program.resultCell]);
+}
+
+/** The plan of a settled formula with its cells filled, and its array inputs. */
+function bind(source: Node, isStored: boolean): { plan: Plan; inputs: Strided[] } {
+  const signature = flatten(source, isStored);
+  const plan = planFor(signature);
+  const { arrays, scalars } = signature;
+  const inputs: Strided[] = [];
+  for (const node of arrays) if (node.kind === 'array') inputs.push(node.detail);
+  for (let i = 0; i < scalars.length; i++) {
+    const node = scalars[i];
+    if (node.kind === 'constant') writeCell(plan.cells, i, node.detail);
+  }
+  return { plan, inputs };
+}

@@ -1,0 +1,105 @@
+import type { Backend, Executable } from '../backend/backend.ts';
+import type { Program } from '../backend/program.ts';
+import { currentBackend } from '../backend/registry.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { isHazard } from '../core/overlap.ts';
+import { requireSameShape } from '../core/shape.ts';
+import { requireLive, type Strided, wholeOf } from '../core/strided.ts';
+import { needsElements } from '../graph/opcodes.ts';
+import { lower } from './lower.ts';
+
+/** A formula ready to run on any data of its dtypes. */
+export class Plan {
+  readonly signature: Int32Array;
+  readonly program: Program;
+  /** The caller writes the scalar inputs here before a run, and finds a scalar result in the first cell. */
+  readonly cells: Float64Array;
+  /** For each array of the program but the target, the input that it is. */
+  readonly arrayInputs: readonly number[];
+  private readonly sizedInputs: readonly number[];
+  /** For each pass, whether it has a fold without a value for no elements. */
+  private readonly refusesEmpty: readonly boolean[];
+  /** The program's arrays, during a run. */
+  private readonly arrays: Strided[];
+  private backend: Backend | undefined;
+  private executable: Executable | undefined;
+
+  constructor(signature: Int32Array) {
+    const { program, arrayInputs, sizedInputs } = lower(signature);
+    this.signature = signature;
+    this.program = program;
+    this.cells = new Float64Array(2 * Math.max(1, program.inputCells));
+    this.arrayInputs = arrayInputs;
+    this.sizedInputs = sizedInputs;
+    this.refusesEmpty = program.passes.map((pass) =>
+      pass.instructions.some(({ name }) => needsElements(name)),
+    );
+    this.arrays = program.arrays.map(() => NOTHING);
+  }
+
+  /** An input that has the shape of the stored result, unless the formula is a scalar. */
+  shapeOfResult(inputs: readonly Strided[]): Strided | undefined {
+    const { firstArray } = this.program.passes[this.program.passes.length - 1];
+    return firstArray < this.arrayInputs.length ? inputs[this.arrayInputs[firstArray]] : undefined;
+  }
+
+  /** Checks that the inputs still exist and fit each other and the target. */
+  check(caller: string, inputs: readonly Strided[], target: Strided | undefined): void {
+    const { arrayInputs } = this;
+    const { passes } = this.program;
+    for (let i = 0; i < inputs.length; i++) requireLive(caller, inputs[i]);
+    if (target !== undefined) requireLive(caller, target);
+    for (let p = 0; p < passes.length; p++) {
+      const { firstArray, arrayCount } = passes[p];
+      const end = Math.min(firstArray + arrayCount, arrayInputs.length);
+      if (end <= firstArray) continue;
+      const first = inputs[arrayInputs[firstArray]];
+      for (let i = firstArray + 1; i < end; i++) requireSameShape(caller, first, inputs[arrayInputs[i]]);
+      if (target !== undefined && p === passes.length - 1) requireSameShape(caller, target, first);
+      if (this.refusesEmpty[p] && first.rows * first.cols === 0) {
+        throw new LanewiseError('SHAPE', caller, 'expected at least one element, but got none.');
+      }
+    }
+  }
+
+  /** Whether storing straight into `target` would overwrite something that the last pass has yet to read. */
+  needsTemporary(inputs: readonly Strided[], target: Strided): boolean {
+    const { arrayInputs } = this;
+    const { passes } = this.program;
+    for (let i = passes[passes.length - 1].firstArray; i < arrayInputs.length; i++) {
+      if (isHazard(target, inputs[arrayInputs[i]])) return true;
+    }
+    return false;
+  }
+
+  /** Runs on the current back end, with inputs that have passed `check` and need no temporary. */
+  run(inputs: readonly Strided[], target: Strided | undefined): void {
+    const { arrays, arrayInputs, sizedInputs, cells } = this;
+    for (
+      let i = 0, cell = this.program.inputCells - sizedInputs.length;
+      i < sizedInputs.length;
+      i++, cell++
+    ) {
+      cells[2 * cell] = inputs[sizedInputs[i]].rows * inputs[sizedInputs[i]].cols;
+    }
+    for (let i = 0; i < arrayInputs.length; i++) arrays[i] = inputs[arrayInputs[i]];
+    if (target !== undefined) arrays[arrayInputs.length] = target;
+    try {
+      this.prepared().run(arrays, cells);
+    } finally {
+      for (let i = 0; i < arrays.length; i++) arrays[i] = NOTHING;
+    }
+  }
+
+  private prepared(): Executable {
+    const backend = currentBackend();
+    if (this.executable === undefined || this.backend !== backend) {
+      this.executable = backend.prepare(this.program);
+      this.backend = backend;
+    }
+    return this.executable;
+  }
+}
+
+/** Takes the place of the caller's arrays between runs, so that a cached plan keeps none of them alive. */
+const NOTHING: Strided = wholeOf('plan', new Float64Array(0), 'float64');

@@ -1,0 +1,125 @@
+import { DTYPE_NAMES, type DType } from '../core/dtype.ts';
+import type { Strided } from '../core/strided.ts';
+import type { Node } from '../graph/node.ts';
+import { INSTRUCTIONS, type InstructionName } from '../graph/opcodes.ts';
+
+/** What a value in a signature is: an input, the size of another value, or an instruction. */
+export type TermName = 'array' | 'scalar' | 'size' | InstructionName;
+
+/** A value of a signature, decoded. Operands are numbers of earlier terms. */
+export interface Term {
+  readonly name: TermName;
+  readonly dtype: DType;
+  readonly operands: readonly number[];
+}
+
+/**
+ * A formula apart from its data. A plan is made from `words` alone, so formulas with equal words can share one.
+ * Inputs are numbered in the order in which the words name them.
+ */
+export interface Signature {
+  /** Valid until the next formula is flattened, and only up to `length`. */
+  readonly words: Int32Array;
+  readonly length: number;
+  /** Nodes of kind 'array', or parameters with a shape. */
+  readonly arrays: Node[];
+  /** Constants, and parameters without a shape. */
+  readonly scalars: Node[];
+}
+
+const TERM_NAMES: readonly TermName[] = ['array', 'scalar', 'size', ...INSTRUCTIONS];
+const TERM_CODES = new Map(TERM_NAMES.map((name, code) => [name, code]));
+const DTYPE_CODES = new Map(DTYPE_NAMES.map((name, code) => [name, code]));
+
+/** How far back an input is matched against earlier ones. A missed match costs only a second read. */
+const LOOK_BACK = 24;
+const INITIAL_WORDS = 1024;
+
+let words = new Int32Array(INITIAL_WORDS);
+let visit = 0;
+
+/**
+ * Numbers the nodes of a graph without stages, operands first. The first word says whether the formula is
+ * stored in an array; each term is then a word of name, dtype and operand count, and a word for each operand.
+ */
+export function flatten(root: Node, isStored: boolean): Signature {
+  if (words.length > INITIAL_WORDS) words = new Int32Array(INITIAL_WORDS);
+  const arrays: Node[] = [];
+  const scalars: Node[] = [];
+  const stack = [root];
+  let length = 0;
+  let terms = 0;
+  visit++;
+  words[length++] = Number(isStored);
+  while (stack.length > 0) {
+    const node = stack[stack.length - 1];
+    const { operands } = node;
+    let next = 0;
+    while (next < operands.length && operands[next].visit === visit) next++;
+    if (next < operands.length) {
+      stack.push(operands[next]);
+      continue;
+    }
+    stack.pop();
+    node.visit = visit;
+    if (operands.length === 0) {
+      const inputs = node.shape === undefined ? scalars : arrays;
+      node.number = numberOfTwin(inputs, node);
+      if (node.number >= 0) continue;
+      inputs.push(node);
+    }
+    node.number = terms++;
+    if (length + 4 > words.length) grow();
+    words[length++] =
+      ((TERM_CODES.get(termName(node)) ?? 0) << 8) |
+      ((DTYPE_CODES.get(node.dtype) ?? 0) << 2) |
+      operands.length;
+    for (let i = 0; i < operands.length; i++) words[length++] = operands[i].number;
+  }
+  return { words, length, arrays, scalars };
+}
+
+/** The terms that `flatten` wrote, the root last. */
+export function decode(signature: Int32Array): { terms: Term[]; isStored: boolean } {
+  const terms: Term[] = [];
+  for (let at = 1; at < signature.length; ) {
+    const word = signature[at++];
+    const operands: number[] = [];
+    while (operands.length < (word & 3)) operands.push(signature[at++]);
+    terms.push({ name: TERM_NAMES[word >> 8], dtype: DTYPE_NAMES[(word >> 2) & 63], operands });
+  }
+  return { terms, isStored: signature[0] === 1 };
+}
+
+function termName(node: Node): TermName {
+  if (node.kind === 'apply' || node.kind === 'reduce') return node.detail;
+  if (node.kind === 'size') return 'size';
+  return node.shape === undefined ? 'scalar' : 'array';
+}
+
+function grow(): void {
+  const larger = new Int32Array(2 * words.length);
+  larger.set(words);
+  words = larger;
+}
+
+/** The number of a recent input that is sure to hold the same as `node`, or -1. */
+function numberOfTwin(inputs: readonly Node[], node: Node): number {
+  for (let i = inputs.length - 1; i >= 0 && i >= inputs.length - LOOK_BACK; i--) {
+    const other = inputs[i];
+    if (other.kind !== node.kind || other.dtype !== node.dtype) continue;
+    const areArrays = node.kind === 'array' && other.kind === 'array';
+    if (areArrays ? isSameStorage(node.detail, other.detail) : Object.is(node.detail, other.detail)) {
+      return other.number;
+    }
+  }
+  return -1;
+}
+
+function isSameStorage(a: Strided, b: Strided): boolean {
+  if (a === b) return true;
+  // A compiled formula outlives this check, and by then a Vector may have grown away from its twin.
+  if (a.memory.data !== b.memory.data || a.memory.growable || b.memory.growable) return false;
+  const isSameShape = a.rank === b.rank && a.rows === b.rows && a.cols === b.cols;
+  return isSameShape && a.offset === b.offset && a.rowStride === b.rowStride && a.colStride === b.colStride;
+}

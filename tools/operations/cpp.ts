@@ -1,0 +1,73 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { DTYPE_NAMES, DTYPES, type DType } from '../../lib/core/dtype.ts';
+import { INSTRUCTIONS, REDUCERS } from '../../lib/graph/opcodes.ts';
+import { computeDType, type Operation } from '../../lib/graph/operation.ts';
+import { capitalised, RECORDS } from './records.ts';
+
+/** The codes that programs are encoded with. */
+export function cppOpcodes(): string {
+  const enumerators = (names: readonly string[]): string =>
+    names.map((name) => `k${capitalised(name)}`).join(', ');
+  return `#pragma once
+
+#include <stdint.h>
+
+namespace lanewise {
+
+enum class DType : uint8_t { ${enumerators(DTYPE_NAMES)} };
+constexpr int kDTypeCount = ${DTYPE_NAMES.length};
+constexpr uint8_t kDTypeBytes[kDTypeCount] = {${DTYPE_NAMES.map((dtype) => DTYPES[dtype].bytes).join(', ')}};
+
+enum class Op : uint8_t { ${enumerators(INSTRUCTIONS)} };
+constexpr int kOpCount = ${INSTRUCTIONS.length};
+constexpr Op kFirstReducer = Op::k${capitalised(REDUCERS[0])};
+
+}  // namespace lanewise
+`;
+}
+
+/**
+ * For each family of dtypes, the list of its operations. A body is the function of the operation's name: for
+ * floats in a file of that name in src/math if there is one, and otherwise in src/kernels/operations.
+ */
+export function cppLists(sourceDirectory: string): string {
+  const maths = mathBodies(sourceDirectory);
+  const list = (family: string, dtype: DType, keep: (body: string) => boolean = () => true): string => {
+    const lines = RECORDS.flatMap(([name, record]) => {
+      const body = bodyName(name, record);
+      const isListed = computeDType(record, dtype) === dtype && keep(body);
+      return isListed ? [`X(k${capitalised(name)}, ${body}, ${record.parameters.length})`] : [];
+    });
+    return [`#define LANEWISE_${family}_OPERATIONS(X)`, ...lines].join(' \\\n  ');
+  };
+  return `#pragma once
+
+// Each list calls X(opcode, body, operand count).
+
+${list('BOOL', 'bool')}
+
+${list('INTEGER', 'int32')}
+
+${list('FLOAT', 'float64', (body) => !maths.includes(body))}
+
+${list('MATH', 'float64', (body) => maths.includes(body))}
+
+${list('COMPLEX', 'complex128')}
+`;
+}
+
+/** One header that brings in every body of the MATH list. */
+export function cppMathHeader(sourceDirectory: string): string {
+  const includes = mathBodies(sourceDirectory).map((body) => `#include "math/${body}.h"\n`);
+  return `#pragma once\n\n${includes.join('')}`;
+}
+
+function mathBodies(sourceDirectory: string): string[] {
+  const bodies = RECORDS.map(([name, record]) => bodyName(name, record));
+  return bodies.filter((body) => existsSync(join(sourceDirectory, 'math', `${body}.h`)));
+}
+
+function bodyName(name: string, record: Operation): string {
+  return record.native ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}

@@ -1,0 +1,47 @@
+import ts from 'typescript';
+import { computeDType, type Operation } from '../../lib/graph/operation.ts';
+import { takesIntegers } from '../../lib/graph/typing.ts';
+import { RECORDS } from './records.ts';
+import { descendants, docOf, parse } from './source.ts';
+
+const IMPORTS = `import { toNode } from '../containers/operand.ts';
+import type { Fits, Operand } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { Applied } from '../containers/result-types.ts';
+import type { IntegerDType, RealDType } from '../core/dtype.ts';
+import { apply } from '../graph/apply.ts';
+`;
+
+/** The public function of each operation, documented by its record's comment in the file `tablePath`. */
+export function functions(tablePath: string): string {
+  const docs = new Map<string, string>();
+  for (const node of descendants(parse(tablePath))) {
+    if (ts.isPropertyAssignment(node) && docOf(node) !== '') docs.set(node.name.getText(), docOf(node));
+  }
+  const declarations = RECORDS.filter(([, record]) => !record.internal).map(([name, record]) => {
+    const doc = docs.get(name);
+    if (doc === undefined) throw new Error(`${tablePath}: the record of ${name} has no comment.`);
+    return `${doc.replaceAll('\n  ', '\n')}\n${declaration(name, record)}`;
+  });
+  return [IMPORTS, ...declarations].join('\n');
+}
+
+function declaration(name: string, record: Operation): string {
+  const types = ['A', 'B', 'C'].slice(0, record.parameters.length);
+  const generics = types.map((type) => `${type} extends ${operandType(record)}`);
+  const parameters = record.parameters.map((parameter, i) => {
+    const fits = types.slice(0, i).map((earlier) => `Fits<${earlier}, ${types[i]}>`);
+    return `${parameter}: ${[types[i], ...fits].join(' & ')}`;
+  });
+  const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
+  const result = `Applied<'${record.typing}', [${types.join(', ')}]>`;
+  return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}): ${result} {
+  return present('${name}', apply('${name}', [${nodes.join(', ')}]));
+}
+`;
+}
+
+function operandType(record: Operation): string {
+  if (takesIntegers(record.typing)) return "Operand<IntegerDType | 'bool'>";
+  return computeDType(record, 'complex128') === undefined ? 'Operand<RealDType>' : 'Operand';
+}

@@ -1,0 +1,51 @@
+import { DTYPE_NAMES, type DType, isComplex } from '../../lib/core/dtype.ts';
+import { defaultDType, isWeak, type OperandType, promote } from '../../lib/core/promotion.ts';
+import { TYPINGS, type Typing } from '../../lib/graph/typing.ts';
+
+/** 'none' is the type before any operand, and 'inferred' that of a traced argument. */
+type Entry = OperandType | 'none' | 'inferred';
+
+const TYPES: readonly OperandType[] = [...DTYPE_NAMES, 'number', 'bigint', 'complex'];
+
+/** The run-time rules of promotion and typing, tabulated for the compiler. */
+export function promotionTypes(): string {
+  const entries: readonly Entry[] = [...TYPES, 'none', 'inferred'];
+  const promotions = entries.map((a) => `  ${a}: ${row(entries, (b) => meet(a, b))};`);
+  const results = Object.entries(TYPINGS).map(
+    ([name, typing]) => `  ${name}: ${row([...TYPES, 'inferred'], (type) => resultOf(typing, type))};`,
+  );
+  return `export interface Promotions {\n${promotions.join('\n')}\n}\n\nexport interface Results {\n${results.join('\n')}\n}\n`;
+}
+
+function row<K extends Entry>(keys: readonly K[], cell: (key: K) => readonly (Entry | undefined)[]): string {
+  const union = (key: K): string =>
+    [...new Set(cell(key))].map((type) => (type ? `'${type}'` : 'never')).join(' | ');
+  return `{ ${keys.map((key) => `${key}: ${union(key)}`).join('; ')} }`;
+}
+
+function meet(a: Entry, b: Entry): (Entry | undefined)[] {
+  if (a === 'none') return [b];
+  if (b === 'none') return [a];
+  if (a !== 'inferred') return b === 'inferred' ? meet(b, a) : [promote(a, b)];
+  if (b === 'inferred' || b === 'number' || b === 'bigint' || b === 'bool') return ['inferred'];
+  const isFixed = b === 'float64' || b === 'complex128';
+  return isFixed
+    ? [b]
+    : isComplex(defaultDType(b))
+      ? ['complex64', 'complex128']
+      : ['inferred', b, 'float64'];
+}
+
+function resultOf(typing: Typing, type: OperandType | 'inferred'): (Entry | undefined)[] {
+  const resultFor = (dtype: DType): DType | undefined => {
+    const compute = typing.compute(dtype);
+    return compute && typing.result(compute);
+  };
+  if (type !== 'inferred') {
+    const result = resultFor(defaultDType(type));
+    // Beside a shape, as in where(mask, 1, 0), a weak type stands for its default dtype; `Formula` sees to that.
+    return [isWeak(type) && result === defaultDType(type) ? type : result];
+  }
+  const floats = [resultFor('float32'), resultFor('float64')];
+  return floats[0] === 'float32' || floats[0] === undefined ? ['inferred'] : floats;
+}
