@@ -5,7 +5,7 @@ import type { Strided } from '../core/strided.ts';
 import { isClamped } from '../core/typed-array.ts';
 import { adopt } from '../graph/conversion.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { makeNode, type Node } from '../graph/node.ts';
+import { makeNode, type Node, type Parameter } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { BoundPlan } from '../plan/bound-plan.ts';
 import { evaluate } from '../plan/evaluate.ts';
@@ -86,7 +86,7 @@ export class CompiledFormula {
 /** A formula's graph for one set of argument types, and its plans. */
 class Trace {
   readonly root: Node;
-  /** Whether one plan computes it all, with no stage before. */
+  /** Whether one plan computes it all, with no stage before and no argument of an enclosing formula. */
   readonly isDirect: boolean;
   private readonly types: readonly OperandType[];
   private readonly ranks: readonly number[];
@@ -101,13 +101,18 @@ class Trace {
       const rank = ranks[i] === 2 ? 2 : 1;
       const shape =
         ranks[i] === 0 ? undefined : ({ rank, rows: rank === 1 ? 1 : UNKNOWN, cols: UNKNOWN } as const);
-      return present<Traced>(CALLER, makeNode('parameter', i, type, shape));
+      return present<Traced>(CALLER, makeNode('parameter', { index: i, owner: this }, type, shape));
     });
     this.root = toNode(
       'compile',
       trace(() => formula(...parameters)),
     );
-    this.isDirect = !this.root.staged;
+    let isClosed = true;
+    this.mapParameters((parameter, { owner }) => {
+      isClosed &&= owner === this;
+      return parameter;
+    });
+    this.isDirect = isClosed && !this.root.staged;
   }
 
   suits(call: Call): boolean {
@@ -133,8 +138,13 @@ class Trace {
 
   /** The formula over actual operands. */
   substitute(args: readonly Node[]): Node {
-    const actual = (node: Node): Node =>
-      node.kind === 'parameter' ? adopt(CALLER, args[node.detail], node.dtype) : node;
-    return rewrite(CALLER, this.root, (node) => node.symbolic, actual);
+    return this.mapParameters((parameter, { index, owner }) =>
+      owner === this ? adopt(CALLER, args[index], parameter.dtype) : parameter,
+    );
+  }
+
+  private mapParameters(replace: (node: Node, parameter: Parameter) => Node): Node {
+    const replaced = (node: Node): Node => (node.kind === 'parameter' ? replace(node, node.detail) : node);
+    return rewrite(CALLER, this.root, (node) => node.symbolic, replaced);
   }
 }

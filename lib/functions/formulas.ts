@@ -43,7 +43,7 @@ export function toUnit<
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
 >(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
-  return build('toUnit', (value, a, b) => formulas.toUnit('toUnit', value, a, b), x, low, high);
+  return build('toUnit', (...nodes) => formulas.toUnit('toUnit', ...nodes), x, low, high);
 }
 
 /** Maps 0 to `low` and 1 to `high`, along a straight line. */
@@ -52,7 +52,7 @@ export function fromUnit<
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
 >(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
-  return build('fromUnit', (value, a, b) => formulas.fromUnit('fromUnit', value, a, b), x, low, high);
+  return build('fromUnit', (...nodes) => formulas.fromUnit('fromUnit', ...nodes), x, low, high);
 }
 
 /** Maps `fromLow` to `toLow` and `fromHigh` to `toHigh`, along a straight line. */
@@ -69,9 +69,7 @@ export function remap<
   toLow: C & Fits<X, C>,
   toHigh: D & Fits<X, D>,
 ): Applied<'floating', [X, A, B, C, D]> {
-  const line = (value: Node, a: Node, b: Node, c: Node, d: Node): Node =>
-    formulas.fromUnit('remap', formulas.toUnit('remap', value, a, b), c, d);
-  return build('remap', line, x, fromLow, fromHigh, toLow, toHigh);
+  return build('remap', formulas.remap, x, fromLow, fromHigh, toLow, toHigh);
 }
 
 /** The angle of each complex element, from -pi to pi. */

@@ -1,14 +1,17 @@
-import { isComplex } from '../core/dtype.ts';
+import { floatingOf, isComplex } from '../core/dtype.ts';
+import { defaultDType, isWeak } from '../core/promotion.ts';
 import type { Strided } from '../core/strided.ts';
 import { isClamped } from '../core/typed-array.ts';
-import { stepsOf } from './apply.ts';
-import { cast, toFloating } from './conversion.ts';
+import { commonType, refusal, stepsOf } from './apply.ts';
+import { adopt, cast, toFloating } from './conversion.ts';
 import type { Node } from './node.ts';
 
 /** `minimum(maximum(x, low), high)`. */
 export function clamp(x: Node, low: Node, high: Node): Node {
   const step = stepsOf('clamp');
-  return step('minimum', step('maximum', x, low), high);
+  // All three promote together, so that the first step does not decide for the second.
+  const type = commonType('clamp', [x, low, high]);
+  return step('minimum', step('maximum', isWeak(type) ? x : adopt('clamp', x, type), low), high);
 }
 
 /** `x * x * x`. */
@@ -18,15 +21,23 @@ export function cube(x: Node): Node {
 }
 
 /** `(x - low) / (high - low)`. */
-export function toUnit(caller: string, x: Node, low: Node, high: Node): Node {
+export function toUnit(caller: string, ...operands: Node[]): Node {
   const step = stepsOf(caller);
-  return step('div', difference(caller, x, low), difference(caller, high, low));
+  const [x, low, high] = inFloatingPoint(caller, operands);
+  return step('div', step('sub', x, low), step('sub', high, low));
 }
 
 /** `x * (high - low) + low`. */
-export function fromUnit(caller: string, x: Node, low: Node, high: Node): Node {
+export function fromUnit(caller: string, ...operands: Node[]): Node {
   const step = stepsOf(caller);
-  return step('add', step('mul', toFloating(caller, x), difference(caller, high, low)), low);
+  const [x, low, high] = inFloatingPoint(caller, operands);
+  return step('add', step('mul', x, step('sub', high, low)), low);
+}
+
+/** `fromUnit(toUnit(x, fromLow, fromHigh), toLow, toHigh)`. */
+export function remap(...operands: Node[]): Node {
+  const [x, fromLow, fromHigh, toLow, toHigh] = inFloatingPoint('remap', operands);
+  return fromUnit('remap', toUnit('remap', x, fromLow, fromHigh), toLow, toHigh);
 }
 
 /** `maximum(factor * log10(x), floor)`. */
@@ -65,8 +76,12 @@ export function storedIn(caller: string, x: Node, target: Strided): Node {
   return cast(caller, step('sub', step('add', saturated, 2 ** 52), 2 ** 52), 'uint8');
 }
 
-/** `a - b` in floating point, where integers cannot wrap. */
-function difference(caller: string, a: Node, b: Node): Node {
-  const lifted = a.type === 'bigint' ? a : toFloating(caller, a);
-  return stepsOf(caller)('sub', lifted, b);
+/** The operands in their common float dtype, where differences cannot wrap. JavaScript scalars become numbers. */
+function inFloatingPoint(caller: string, operands: readonly Node[]): Node[] {
+  const dtype = floatingOf(defaultDType(commonType(caller, operands)));
+  if (isComplex(dtype)) throw refusal(caller, dtype);
+  return operands.map((x) => {
+    if (x.type === 'bigint') return stepsOf(caller)('mul', x, 1);
+    return x.type === 'number' ? x : cast(caller, x, dtype);
+  });
 }

@@ -20,6 +20,13 @@ export interface Stage {
   readonly evaluate: (operands: readonly Node[], place: Placement) => Strided;
 }
 
+/** An argument of a compiled formula. */
+export interface Parameter {
+  readonly index: number;
+  /** The tracing that it belongs to, since one compiled formula may be traced inside another. */
+  readonly owner: object;
+}
+
 interface NodeOf<Kind extends string, Detail> {
   readonly kind: Kind;
   readonly detail: Detail;
@@ -45,7 +52,7 @@ export type ArrayNode = NodeOf<'array', Strided>;
 export type Node =
   | ArrayNode
   | NodeOf<'constant', Value>
-  | NodeOf<'parameter', number>
+  | NodeOf<'parameter', Parameter>
   | NodeOf<'apply', ElementwiseName>
   | NodeOf<'reduce', ReducerName>
   | NodeOf<'size', undefined>

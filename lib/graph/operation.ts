@@ -12,7 +12,9 @@ export interface Bodies {
   /** For integers of up to 32 bits. */
   readonly integer?: (...x: number[]) => number | boolean;
   readonly bigint?: (...x: bigint[]) => bigint | boolean;
+  /** For complex128, and for complex64 unless that has its own. */
   readonly complex?: (...z: Complex[]) => Complex | number | boolean;
+  readonly complex64?: (...z: Complex[]) => Complex;
   /** For bools, which arrive as numbers: any but 0 is true. */
   readonly bool?: (...x: number[]) => boolean;
 }
@@ -31,8 +33,8 @@ type Definition = Omit<Operation, 'parameters'>;
 
 /** The record of an operation with the named parameters. All records get one hidden class. */
 export function operation(parameters: readonly string[], definition: Definition): Operation {
-  const { typing, native, internal, float, float32, integer, bigint, complex, bool } = definition;
-  return { parameters, typing, native, internal, float, float32, integer, bigint, complex, bool };
+  const { typing, native, internal, float, float32, integer, bigint, complex, complex64, bool } = definition;
+  return { parameters, typing, native, internal, float, float32, integer, bigint, complex, complex64, bool };
 }
 
 /** The record of an operation on `x`. */
@@ -48,6 +50,7 @@ export function binary(definition: Definition): Operation {
 /** Which of an operation's bodies computes in `dtype`, if any does. */
 export function familyOf(record: Operation, dtype: DType): keyof Bodies | undefined {
   if (dtype === 'float32' && record.float32) return 'float32';
+  if (dtype === 'complex64' && record.complex64) return 'complex64';
   if (isFloat(dtype)) return record.float && 'float';
   if (isComplex(dtype)) return record.complex && 'complex';
   if (isBigInt(dtype)) return record.bigint && 'bigint';

@@ -46,6 +46,7 @@ export const OPERATIONS = {
     integer: Math.imul,
     bigint: (a, b) => a * b,
     complex: complex.mul,
+    complex64: complex.mul32,
     bool: both,
   }),
   /** `a / b` for each pair of elements. Integers give float64; see `floorDiv`. */
@@ -74,6 +75,7 @@ export const OPERATIONS = {
     integer: (x) => Math.imul(x, x),
     bigint: (x) => x * x,
     complex: (z) => complex.mul(z, z),
+    complex64: (z) => complex.mul32(z, z),
   }),
   /** Square root of each element, correctly rounded. */
   sqrt: unary({ typing: 'floating', float: Math.sqrt, complex: complex.sqrt }),

@@ -48,13 +48,13 @@ export class BoundPlan {
     const { cells } = this.plan;
     for (let i = 0; i < arrayNodes.length; i++) {
       const node = arrayNodes[i];
-      if (node.kind === 'parameter') inputs[i] = arrays[node.detail];
+      if (node.kind === 'parameter') inputs[i] = arrays[node.detail.index];
       else if (node.kind === 'array') inputs[i] = node.detail;
     }
     for (let i = 0; i < scalarNodes.length; i++) {
       const node = scalarNodes[i];
       if (node.kind === 'constant') writeCell(cells, i, node.detail);
-      else if (node.kind === 'parameter') this.writeArgument(i, scalars[node.detail], node.dtype);
+      else if (node.kind === 'parameter') this.writeArgument(i, scalars[node.detail.index], node.dtype);
     }
     return inputs;
   }

@@ -39,7 +39,7 @@ class Account {
       if (operand.shape !== undefined) this.temporaries++;
     }
     this.lines.push(`pass ${++this.passes}: ${node.detail.name} into a new ${node.dtype} array`);
-    return makeNode('parameter', -++this.temporaries, node.dtype, node.shape);
+    return makeNode('parameter', { index: this.temporaries++, owner: this }, node.dtype, node.shape);
   }
 
   formula(root: Node, target: Strided | undefined): void {

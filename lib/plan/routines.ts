@@ -1,0 +1,95 @@
+import { currentBackend } from '../backend/registry.ts';
+import { requireIndex } from '../core/arguments.ts';
+import { DTYPES, type DType, isComplex, isFloat, isInteger } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { requireSameShape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { isContiguous, readElement, type Strided } from '../core/strided.ts';
+import { commonShape, stepsOf } from '../graph/apply.ts';
+import { cast, toBool } from '../graph/conversion.ts';
+import { arrayNode, type Node, type Placement, stageNode } from '../graph/node.ts';
+import { Reduction } from '../graph/reductions.ts';
+import { evaluate, evaluateScalar, materialize } from './evaluate.ts';
+
+const UNKNOWN_LENGTH = vectorShape(UNKNOWN);
+
+/** The elements of `x` at which `mask` is true. */
+export function filterNode(caller: string, x: Node, mask: Node): Node {
+  commonShape(caller, [x, mask]);
+  const run = (operands: readonly Node[], place: Placement): Strided => {
+    const reads = operands.map((operand) => contiguous(caller, operand));
+    const [values, tests] = reads;
+    requireSameShape(caller, values, tests);
+    const kept = evaluateScalar(caller, new Reduction(caller).count(arrayNode(tests)));
+    const out = place(vectorShape(Number(kept)), reads);
+    currentBackend().routines.filter(out, values, tests);
+    return out;
+  };
+  return stageNode({ name: 'filter', evaluate: run }, x.dtype, UNKNOWN_LENGTH, [x, toBool(caller, mask)]);
+}
+
+/** The elements of `x` at `indices`. */
+export function takeNode(x: Node, indices: Node): Node {
+  const caller = 'take';
+  if (indices.dtype === 'bool' || isComplex(indices.dtype)) {
+    const hint = indices.dtype === 'bool' ? ' To select by a mask, use filter.' : '';
+    throw new LanewiseError('DTYPE', caller, `expected whole numbers, but got ${indices.dtype}.${hint}`);
+  }
+  const run = (operands: readonly Node[], place: Placement): Strided => {
+    const values = contiguous(caller, operands[0]);
+    const given = materialize(caller, operands[1]);
+    requireIndices(caller, given, values.cols);
+    const isWide = given.dtype === 'int64' || values.cols > 2 ** 31;
+    const places = contiguous(caller, cast(caller, arrayNode(given), isWide ? 'int64' : 'int32'));
+    const out = place(vectorShape(places.cols), [values, places]);
+    currentBackend().routines.take(out, values, places);
+    return out;
+  };
+  return stageNode({ name: caller, evaluate: run }, x.dtype, indices.shape ?? UNKNOWN_LENGTH, [x, indices]);
+}
+
+/** The running sums of `x`. */
+export function cumsumNode(x: Node): Node {
+  const caller = 'cumsum';
+  const terms = x.dtype === 'bool' ? cast(caller, x, 'int8') : x;
+  const run = ([operand]: readonly Node[], place: Placement): Strided => {
+    const values = contiguous(caller, operand);
+    const out = place(vectorShape(values.cols), [values]);
+    currentBackend().routines.cumsum(out, values);
+    return out;
+  };
+  const shape = x.shape ?? UNKNOWN_LENGTH;
+  return stageNode({ name: caller, evaluate: run }, dtypeOfSums(terms.dtype), shape, [terms]);
+}
+
+/** The elements of a formula side by side in memory, for reading. They are copied only if they must be. */
+export function contiguous(caller: string, source: Node): Strided {
+  const storage = materialize(caller, source);
+  return isContiguous(storage) ? storage : evaluate(caller, arrayNode(storage));
+}
+
+function dtypeOfSums(dtype: DType): DType {
+  if (!isInteger(dtype)) return dtype;
+  return DTYPES[dtype].kind === 'signed' ? 'int64' : 'uint64';
+}
+
+/** The back end clears all the indices at once. Only a refusal goes through them, to name the first bad one. */
+function requireIndices(caller: string, indices: Strided, length: number): void {
+  if (indices.cols === 0) return;
+  const step = stepsOf(caller);
+  const reduction = new Reduction(caller);
+  const node = arrayNode(indices);
+  const extreme = (name: 'min' | 'max'): Node => cast(caller, reduction.extreme(name, node), 'float64');
+  let areValid = step('and', step('ge', extreme('min'), 0), step('lt', extreme('max'), length));
+  if (isFloat(indices.dtype)) {
+    areValid = step('and', areValid, step('not', reduction.count(step('ne', node, step('trunc', node)))));
+  }
+  if (evaluateScalar(caller, areValid)) return;
+  for (let i = 0; i < indices.cols; i++) {
+    const index = readElement(indices, indices.offset + i * indices.colStride);
+    // As a number, a huge bigint would be named with other digits.
+    if (typeof index === 'bigint' && !Number.isSafeInteger(Number(index))) {
+      throw unexpected('BOUNDS', caller, `an index below ${length}`, index);
+    }
+    requireIndex(caller, Number(index), length);
+  }
+}
