@@ -4,6 +4,8 @@
 #include "arguments.h"
 #include "instance.h"
 #include "programs.h"
+#include "routine_calls.h"
+#include "routines/routines.h"
 
 namespace lanewise::binding {
 namespace {
@@ -23,6 +25,9 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   Napi::Array targets = Napi::Array::New(env);
   for (const KernelTable* kernels : instance->targets) targets.Set(targets.Length(), kernels->name);
   exports.Set("targets", targets);
+  Napi::Array routines = Napi::Array::New(env);
+  for (const Routine& routine : all_routines()) routines.Set(routines.Length(), routine.name);
+  exports.Set("routines", routines);
   exports.Set("slotCount", static_cast<double>(Instance::kSlots));
 
   const auto define = [&](const char* name, napi_callback callback) {
@@ -33,6 +38,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   };
   define("load", load);
   define("run", run);
+  define("runRoutine", run_routine);
   define("prepareMemory", prepare_memory);
   return exports;
 }

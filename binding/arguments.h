@@ -9,6 +9,7 @@
 #include <span>
 
 #include "runtime/refusal.h"
+#include "runtime/strided_array.h"
 
 namespace lanewise::binding {
 
@@ -27,6 +28,13 @@ std::span<T> memory_of(napi_env env, napi_value value) {
           "expected a TypedArray");
   require(reinterpret_cast<uintptr_t>(data) % alignof(T) == 0, "a TypedArray is not aligned");
   return {static_cast<T*>(data), bytes / sizeof(T)};
+}
+
+/// A float64 that came from JavaScript, as an index into `limit` things.
+inline size_t index_below(double value, size_t limit) {
+  const int64_t index = to_integer(value);
+  require(index >= 0 && static_cast<size_t>(index) < limit, "an index is out of range");
+  return index;
 }
 
 /// Calls `function`, and lets no exception out into the engine.

@@ -16,12 +16,6 @@ constexpr size_t kHeaderWords = 2;
 /// The frame and the arrays, where those are given one by one.
 constexpr size_t kMaxArguments = 16;
 
-size_t index_below(double value, size_t limit) {
-  const int64_t index = to_integer(value);
-  require(index >= 0 && static_cast<size_t>(index) < limit, "an index is out of range");
-  return index;
-}
-
 void run_frame(napi_env env, Instance& instance, napi_value frame_value, std::span<const napi_value> values) {
   const std::span<double> frame = memory_of<double>(env, frame_value);
   require(frame.size() >= kHeaderWords, "the frame is too short");

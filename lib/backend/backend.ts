@@ -1,5 +1,6 @@
 import type { Strided } from '../core/strided.ts';
 import type { Program } from './program.ts';
+import type { Routines } from './routines.ts';
 
 /** Every back end's name, in order of preference. */
 export const BACKEND_NAMES = ['avx512', 'avx2', 'sse', 'neon', 'scalar', 'wasm', 'js'] as const;
@@ -20,5 +21,6 @@ export interface Executable {
 export interface Backend {
   readonly name: BackendName;
   readonly native: boolean;
+  readonly routines: Routines;
   prepare(program: Program): Executable;
 }

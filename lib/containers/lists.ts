@@ -3,9 +3,11 @@ import { unexpected } from '../core/errors.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { vectorShape } from '../core/shape.ts';
 import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
+import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
 import { type Node, stageNode } from '../graph/node.ts';
 import { newStorage } from '../plan/storage.ts';
+import { Operable } from './operable.ts';
 
 /** The dtype of a plain array, judged by its first element. */
 export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
@@ -14,14 +16,22 @@ export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
   throw unexpected('DTYPE', caller, 'elements that are numbers, bigints, booleans or { re, im }', first);
 }
 
+/** A plain array, or the values of an iterable that is not an operand. Anything else gives undefined. */
+export function asList(values: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(values)) return values;
+  if (typeof values !== 'object' || values === null) return undefined;
+  return isIterable(values) && !isTypedArray(values) && !(values instanceof Operable)
+    ? [...values]
+    : undefined;
+}
+
+function isIterable(value: object): value is Iterable<unknown> {
+  return Symbol.iterator in value && typeof value[Symbol.iterator] === 'function';
+}
+
 /** A copy of a plain array. */
-export function storageOfList(
-  caller: string,
-  list: readonly unknown[],
-  dtype: DType,
-  shared = false,
-): Resizable {
-  const storage = newStorage(caller, dtype, vectorShape(list.length), shared);
+export function storageOfList(caller: string, list: readonly unknown[], dtype: DType): Resizable {
+  const storage = newStorage(caller, dtype, vectorShape(list.length));
   for (let i = 0; i < storage.cols; i++) writeElement(caller, storage, i, list[i]);
   return storage;
 }

@@ -1,4 +1,12 @@
-import type { BigIntDType, Complex, ComplexDType, DataArrays, DType, Value } from '../core/dtype.ts';
+import type {
+  BigIntDType,
+  Complex,
+  ComplexDType,
+  DataArrays,
+  DType,
+  TypedArray,
+  Value,
+} from '../core/dtype.ts';
 import type { Operable, STATIC, StaticShape, StaticType } from './operable.ts';
 
 /** The TypedArrays that count as one of the dtypes `D`. */
@@ -59,6 +67,19 @@ export type TypeOf<X> = X extends { readonly [STATIC]: { readonly type: infer T 
 /** The dtype of the array operand `X`. */
 export type DTypeOf<X> = Extract<TypeOf<X>, DType>;
 
+/** Anything that elements can be copied from. */
+export type Source = ArrayOperand | Iterable<Value>;
+
+/** The dtype of a copy of the source `X`. */
+export type DTypeOfSource<X> = X extends Operable | TypedArray
+  ? DTypeOf<X>
+  : X extends Iterable<infer V>
+    ? DTypeOfValue<V>
+    : never;
+
+/** The length of the source `X`, which is `number` unless its type fixes it. */
+export type LengthOf<X> = X extends { readonly length: infer N extends number } ? N : number;
+
 /** The static shape of the operand `X`. */
 export type ShapeOf<X> = X extends { readonly [STATIC]: { readonly shape: infer S extends StaticShape } }
   ? S
@@ -74,6 +95,9 @@ export type ValueOf<T> = T extends BigIntDType | 'bigint'
     : T extends 'bool'
       ? boolean
       : number;
+
+/** The JavaScript value of an element of the operand `X`. */
+export type ElementOf<X> = ValueOf<TypeOf<X>>;
 
 type ExtentsAgree<A, B> = number extends A | B ? true : [A] extends [B] ? true : false;
 

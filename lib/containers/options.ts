@@ -16,6 +16,9 @@ export interface ContainerOptions<D extends DType = DType> {
   readonly maxLength?: number;
 }
 
+/** The names of the {@link ContainerOptions}. */
+export const CONTAINER_KEYS = ['dtype', 'order', 'shared', 'maxLength'] as const;
+
 /** A dtype, alone or as an option. */
 export type DTypeOption<D extends DType> = D | { readonly dtype: D };
 
@@ -23,7 +26,7 @@ export type DTypeOption<D extends DType> = D | { readonly dtype: D };
 export function readOptions(
   caller: string,
   given: DType | ContainerOptions | undefined,
-  keys: readonly (keyof ContainerOptions)[] = ['dtype', 'order', 'shared', 'maxLength'],
+  keys: readonly (keyof ContainerOptions)[] = CONTAINER_KEYS,
 ): ContainerOptions {
   if (typeof given === 'string') return { dtype: requireDType(caller, given) };
   const { dtype, order, shared, maxLength } = requireOptions(caller, given, keys);

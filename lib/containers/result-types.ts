@@ -2,8 +2,10 @@ import type { BigIntDType, ComplexDType, DType } from '../core/dtype.ts';
 import type { WeakType } from '../core/promotion.ts';
 import type { Selection } from '../core/selection.ts';
 import type { Operable, Scalar, StaticType } from './operable.ts';
-import type { ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
+import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { Promotions, Results } from './promotion.generated.ts';
+import type { Span } from './span.ts';
+import type { Vector } from './vector.ts';
 import type { VectorExpression } from './vector-expression.ts';
 
 /** An argument of `compile`, or a formula over one. Whether it is an array or a scalar is settled at the call. */
@@ -29,8 +31,22 @@ export type Formula<T extends StaticType, S> = S extends readonly [infer N exten
       ? Scalar<T>
       : ValueOf<T>;
 
+/**
+ * The container that holds the elements of `X`. With a fixed length it shows none of the members that change
+ * the length, and so can stand wherever a FixedVector is wanted.
+ */
+export type Evaluated<X> =
+  ShapeOf<X> extends readonly [infer N extends number]
+    ? number extends N
+      ? Vector<DTypeOf<X>>
+      : Span<DTypeOf<X>, N>
+    : Vector;
+
 /** The scalar of static type `T` that a reduction of `X` gives: a plain value, except inside `compile`. */
 export type Reduced<X, T extends StaticType> = 'traced' extends ShapeOf<X> ? Scalar<T> : ValueOf<T>;
+
+/** The static shape `S`, unless one of the operands `X` is an argument of `compile`. */
+export type ShapeUnlessTraced<X, S> = 'traced' extends ShapeOf<X> ? 'traced' : S;
 
 type Fixed<M, N> = number extends M ? N : M;
 
@@ -82,6 +98,13 @@ export type ValueType<T> = T extends BigIntDType | 'bool' | 'inferred'
 
 /** The static type of a sum of elements of type `T`. */
 export type SumType<T> = T extends 'bool' ? 'number' : ValueType<T>;
+
+/** The static type of the running sums of elements of type `T`. */
+export type RunningSumType<T extends StaticType> = T extends `uint${string}`
+  ? 'uint64'
+  : T extends `int${number}` | 'bool'
+    ? 'int64'
+    : T;
 
 /** The static type of a mean of elements of type `T`. */
 export type MeanType<T> = T extends BigIntDType ? 'number' : SumType<T>;

@@ -1,5 +1,5 @@
 import { requireIndex } from '../core/arguments.ts';
-import { type DataArrays, type DType, isComplex, type Value } from '../core/dtype.ts';
+import { type DataArrays, DTYPES, type DType, isComplex, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
@@ -28,6 +28,12 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
   /** The elements as a TypedArray over the same memory. They must be contiguous. */
   get data(): ReadonlyData<DataArrays[D]> {
     return dataOf<D>(this.node.detail);
+  }
+
+  /** How many bytes the elements take, without any gaps between them. */
+  get byteLength(): number {
+    const { cols, dtype } = this.node.detail;
+    return cols * DTYPES[dtype].bytes;
   }
 
   override get(index: number): Value<D> {

@@ -8,6 +8,7 @@ import { mapInputs } from '../graph/rewrite.ts';
 import { materialize } from '../plan/evaluate.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
+import type { ElementOf } from './operand-types.ts';
 
 /** A vector whose elements are computed when they are needed, from its operands as they are then. */
 export class VectorExpression<D extends DType = DType, N extends number = number> extends Operable<
@@ -72,8 +73,13 @@ function asValue<D extends DType>(value: Value): Value<D> {
   return value as Value<D>;
 }
 
+/** An element that was read from the operand `X`. */
+export function asElement<X>(value: Value): ElementOf<X> {
+  return value as ElementOf<X>;
+}
+
 /** Moves a selection down to the arrays that a formula reads. */
-function selected(caller: string, formula: Node, selection: Selection): Node {
+export function selected(caller: string, formula: Node, selection: Selection): Node {
   const { shape } = formula;
   if (shape !== undefined && shape.cols !== UNKNOWN) requireWithin(caller, selection, shape.cols);
   const evaluate = ([input]: readonly Node[]): Strided =>

@@ -1,31 +1,59 @@
-import { requireCount } from '../core/arguments.ts';
-import type { DType } from '../core/dtype.ts';
-import { vectorShape } from '../core/shape.ts';
+import { requireCount, requireFlag, requireIndex, requireOptions } from '../core/arguments.ts';
+import { type DType, isBigInt, isComplex, type Value } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { overlaps } from '../core/overlap.ts';
+import { range, requireWithin, Selection } from '../core/selection.ts';
+import { type Resizable, type Strided, select, wholeOf } from '../core/strided.ts';
+import { convertValue, isValue } from '../core/value.ts';
+import { stepsOf } from '../graph/apply.ts';
+import { cast } from '../graph/conversion.ts';
 import { arrayNode } from '../graph/node.ts';
-import { materialize, store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
-import { dtypeOfList, storageOfList } from './lists.ts';
+import { evaluate, evaluateScalar } from '../plan/evaluate.ts';
+import { contiguous, filterNode } from '../plan/routines.ts';
+import { indexWhere, maskOf, requireCriterion } from './criteria.ts';
+import { Growth } from './growth.ts';
+import { asList, storageOfList } from './lists.ts';
+import * as making from './making.ts';
 import { toArrayNode } from './operand.ts';
-import type { ArrayOperand, DTypeOf } from './operand-types.ts';
-import { type ContainerOptions, readOptions } from './options.ts';
-import { Span } from './span.ts';
+import type { ArrayOperand, DTypeOfSource, DTypeOfValue, Source } from './operand-types.ts';
+import type { ContainerOptions } from './options.ts';
+import type { Randomness } from './random.ts';
+import { Span, type Storable } from './span.ts';
+import { elementOf } from './vector-expression.ts';
 
-/** A vector that owns its memory, which is aligned to 64 bytes. */
+/** Whether a removal takes every match or only the first. */
+export interface Removal {
+  readonly all?: boolean;
+}
+
+/**
+ * A vector that owns its memory, which is aligned to 64 bytes, and can grow and shrink. Expressions over it follow
+ * its length. Views keep their indices, and follow it when it moves. A TypedArray from `data` does not.
+ */
 export class Vector<D extends DType = DType> extends Span<D> {
-  /** A copy of `values`. It keeps their dtype unless it is given another. */
-  static from<X extends ArrayOperand, D extends DType = DTypeOf<X>>(
+  /** @internal */
+  private readonly growth: Growth;
+  /** @internal Whether a number can be stored as it is. */
+  private readonly holdsNumbers: boolean;
+
+  /** @internal */
+  constructor(storage: Resizable, options: ContainerOptions = {}) {
+    super(storage);
+    this.growth = new Growth(storage, options);
+    this.holdsNumbers = storage.dtype !== 'bool' && !isBigInt(storage.dtype) && !isComplex(storage.dtype);
+  }
+
+  /** A copy of any operand or iterable. It keeps their dtype unless it is given another. */
+  static from<X extends Source, D extends DType = DTypeOfSource<X>>(
     values: X,
     options?: D | ContainerOptions<D>,
   ): Vector<NoInfer<D>> {
-    const caller = 'Vector.from';
-    const { dtype, shared } = readOptions(caller, options);
-    if (Array.isArray(values)) {
-      return new Vector(storageOfList(caller, values, dtype ?? dtypeOfList(caller, values), shared));
-    }
-    const source = materialize(caller, toArrayNode(caller, values));
-    const storage = newStorage(caller, dtype ?? source.dtype, vectorShape(source.cols), shared);
-    store(caller, storage, arrayNode(source));
-    return new Vector(storage);
+    return vectorOf(making.copyOf('Vector.from', values, options));
+  }
+
+  /** The arguments, as float64, int64, bool or complex128. */
+  static of<V extends Value = number>(...values: V[]): Vector<DTypeOfValue<V>> {
+    return vectorOf(making.copyOf('Vector.of', values, undefined));
   }
 
   /** `length` zeros, of float64 unless another dtype is given. */
@@ -33,8 +61,201 @@ export class Vector<D extends DType = DType> extends Span<D> {
     length: number,
     options?: D | ContainerOptions<D>,
   ): Vector<NoInfer<D>> {
-    const caller = 'Vector.zeros';
-    const { dtype = 'float64', shared } = readOptions(caller, options);
-    return new Vector(newStorage(caller, dtype, vectorShape(requireCount(caller, 'length', length)), shared));
+    return vectorOf(making.zeros('Vector.zeros', length, options));
   }
+
+  /** `length` times `value`. */
+  static full<V extends Value, D extends DType = DTypeOfValue<V>>(
+    length: number,
+    value: V,
+    options?: D | ContainerOptions<D>,
+  ): Vector<NoInfer<D>> {
+    return vectorOf(making.full('Vector.full', length, value, options));
+  }
+
+  /** What `fn` gives for each index, in order. Without a dtype, its first value decides. */
+  static generate<V extends Value, D extends DType = DTypeOfValue<V>>(
+    length: number,
+    fn: (index: number) => V,
+    options?: D | ContainerOptions<D>,
+  ): Vector<NoInfer<D>> {
+    return vectorOf(making.generate('Vector.generate', length, fn, options));
+  }
+
+  /** `length` evenly spaced values from `start` to `stop`. */
+  static linspace<D extends DType = 'float64'>(
+    start: number,
+    stop: number,
+    length: number,
+    options?: D | (ContainerOptions<D> & making.Spacing),
+  ): Vector<NoInfer<D>> {
+    return vectorOf(making.linspace('Vector.linspace', start, stop, length, options));
+  }
+
+  /**
+   * `length` random values, uniform from 0 up to 1 unless stated. They are not fit for secrets.
+   * @example Vector.random(1000, { seed: 7, distribution: 'normal', std: 0.1 })
+   */
+  static random<D extends DType = 'float64'>(
+    length: number,
+    options?: D | (ContainerOptions<D> & Randomness),
+  ): Vector<NoInfer<D>> {
+    return vectorOf(making.random('Vector.random', length, options));
+  }
+
+  /** How many elements it can hold before it has to move. */
+  get capacity(): number {
+    return this.growth.capacity;
+  }
+
+  /** The most elements that it may ever hold, if there is such a limit. */
+  get maxLength(): number | undefined {
+    return this.growth.maxLength;
+  }
+
+  /** Whether its memory is a SharedArrayBuffer. */
+  get shared(): boolean {
+    return this.growth.shared;
+  }
+
+  /** Makes room for `capacity` elements in all, so that it does not move until it has more. */
+  reserve(capacity: number): this {
+    if (requireCount('reserve', 'capacity', capacity) > this.capacity)
+      this.growth.reallocate('reserve', capacity);
+    return this;
+  }
+
+  /** Gives back the memory beyond its length. */
+  shrinkToFit(): this {
+    if (this.capacity !== this.length) this.growth.reallocate('shrinkToFit', this.length);
+    return this;
+  }
+
+  /** Sets the length. New elements are `value`, or zero. */
+  resize(length: number, value: Storable<D> = 0): this {
+    const { growth } = this;
+    const { storage } = growth;
+    const filler = convertValue('resize', value, storage.dtype);
+    const old = storage.cols;
+    if (requireCount('resize', 'length', length) <= old) {
+      growth.close('resize', length, old - length);
+    } else {
+      growth.open('resize', old, length - old);
+      making.fillWith('resize', select('resize', storage, range(old, length)), filler);
+    }
+    return this;
+  }
+
+  /** Removes every element, and keeps the capacity. */
+  clear(): this {
+    this.growth.setLength(0);
+    return this;
+  }
+
+  /** Adds values at the end, in amortised constant time each, and returns the new length. */
+  push(...values: Storable<D>[]): number {
+    const { growth } = this;
+    const { cols, memory } = growth.storage;
+    const value = values[0];
+    if (values.length === 1 && typeof value === 'number' && this.holdsNumbers && cols < memory.data.length) {
+      memory.data[cols] = value;
+      growth.setLength(cols + 1);
+      return cols + 1;
+    }
+    return growth.push('push', values);
+  }
+
+  /** Removes the last element and returns it, or undefined if there is none. */
+  pop(): Value<D> | undefined {
+    const { storage } = this.growth;
+    if (storage.cols === 0) return undefined;
+    const value = elementOf<D>('pop', storage, storage.cols - 1);
+    this.growth.setLength(storage.cols - 1);
+    return value;
+  }
+
+  /** Adds the elements of any operand or iterable at the end. They may be this vector's own. */
+  append(values: Source | Storable<D>): this {
+    const source = this.incoming('append', values);
+    return this.place('append', this.length, source);
+  }
+
+  /** Adds a value, or the elements of any operand or iterable, before `index`. */
+  insert(index: number, values: Source | Storable<D>): this {
+    const source = this.incoming('insert', values);
+    return this.place('insert', requireIndex('insert', index, this.length + 1), source);
+  }
+
+  /** Removes `count` elements, or one, from `index` on. */
+  erase(index: number, count = 1): this {
+    if (!Number.isInteger(index) || index < 0) requireIndex('erase', index, this.length);
+    requireWithin('erase', new Selection(index, 1, requireCount('erase', 'count', count)), this.length);
+    this.growth.close('erase', index, count);
+    return this;
+  }
+
+  /** Removes the first element that equals `value`, or with `{ all: true }` each. Returns how many went. */
+  remove(value: Storable<D>, options?: Removal): number {
+    if (!isValue(value)) throw unexpected('ARGUMENT', 'remove', 'a value (removeWhere takes a test)', value);
+    return this.removeMatches('remove', value, readRemoval('remove', options, false));
+  }
+
+  /** Removes each element that passes `test`, or with `{ all: false }` the first. Returns how many went. */
+  removeWhere(test: ArrayOperand | ((value: Value<D>, index: number) => unknown), options?: Removal): number {
+    const caller = 'removeWhere';
+    return this.removeMatches(caller, requireCriterion(caller, test), readRemoval(caller, options, true));
+  }
+
+  /**
+   * Exchanges elements with a Vector of the same dtype. Each keeps its options, views and expressions, which then
+   * see the new elements. Nothing is copied unless the memory of one goes against the other's options.
+   */
+  swap(other: Vector<D>): this {
+    if (!(other instanceof Vector)) throw unexpected('ARGUMENT', 'swap', 'a Vector', other);
+    const [mine, theirs] = [this.growth.storage.dtype, other.growth.storage.dtype];
+    if (mine !== theirs) throw new LanewiseError('DTYPE', 'swap', `expected ${mine}, but got ${theirs}.`);
+    this.growth.swap('swap', other.growth);
+    return this;
+  }
+
+  /** `values` in this dtype, contiguous, and where making room for them cannot disturb them. */
+  private incoming(caller: string, values: unknown): Strided {
+    const { dtype, memory } = this.growth.storage;
+    const list = isValue(values) ? [values] : asList(values);
+    if (list !== undefined) return storageOfList(caller, list, dtype);
+    const source = contiguous(caller, cast(caller, toArrayNode(caller, values), dtype));
+    const isOwn = source.memory === memory || overlaps(wholeOf(caller, memory.data, dtype), source);
+    return isOwn ? evaluate(caller, arrayNode(source)) : source;
+  }
+
+  private place(caller: string, index: number, source: Strided): this {
+    this.growth.open(caller, index, source.cols);
+    this.growth.write(index, source);
+    return this;
+  }
+
+  private removeMatches(caller: string, criterion: unknown, all: boolean): number {
+    const { growth, node } = this;
+    if (!all) {
+      const index = Number(evaluateScalar(caller, indexWhere(caller, node, 'first', criterion)));
+      if (index >= 0) growth.close(caller, requireIndex(caller, index, this.length), 1);
+      return Number(index >= 0);
+    }
+    const kept = evaluate(
+      caller,
+      filterNode(caller, node, stepsOf(caller)('not', maskOf(caller, node, criterion))),
+    );
+    const removed = this.length - kept.cols;
+    growth.write(0, kept);
+    growth.setLength(kept.cols);
+    return removed;
+  }
+}
+
+function vectorOf<D extends DType>({ storage, options }: making.Made): Vector<D> {
+  return new Vector(storage, options);
+}
+
+function readRemoval(caller: string, options: Removal | undefined, byDefault: boolean): boolean {
+  return requireFlag(caller, 'all', requireOptions(caller, options, ['all']).all ?? byDefault);
 }

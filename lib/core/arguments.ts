@@ -12,6 +12,12 @@ export function requireCount(operation: string, name: string, value: unknown): n
   throw unexpected('ARGUMENT', operation, `a whole number, 0 or more, for ${name}`, value);
 }
 
+/** Checks that the argument `name` is a finite number. */
+export function requireFinite(operation: string, name: string, value: unknown): number {
+  if (typeof value === 'number' && Number.isFinite(value)) return value;
+  throw unexpected('ARGUMENT', operation, `a finite number for ${name}`, value);
+}
+
 /** Checks that `index` picks one of `length` things. */
 export function requireIndex(operation: string, index: number, length: number): number {
   if (Number.isInteger(index) && index >= 0 && index < length) return index;

@@ -1,8 +1,8 @@
 import { toArrayNode, toNode } from '../containers/operand.ts';
-import type { ArrayOperand, DTypeOf, Operand } from '../containers/operand-types.ts';
+import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
+import type { Evaluated } from '../containers/result-types.ts';
 import { storageOfTarget, type Target } from '../containers/target.ts';
-import type { Vector } from '../containers/vector.ts';
 import { evaluate as evaluateNode } from '../plan/evaluate.ts';
 import { describePlan } from '../plan/explain.ts';
 
@@ -10,7 +10,7 @@ import { describePlan } from '../plan/explain.ts';
  * Computes `expression` in one pass, into a new container.
  * @method eval
  */
-export function evaluate<X extends ArrayOperand>(expression: X): Vector<DTypeOf<X>> {
+export function evaluate<X extends ArrayOperand>(expression: X): Evaluated<X> {
   return own(evaluateNode('eval', toArrayNode('eval', expression)));
 }
 

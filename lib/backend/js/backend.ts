@@ -4,6 +4,7 @@ import type { Backend, Executable } from '../backend.ts';
 import { readCell, writeCell } from '../cells.ts';
 import type { Instruction, Location, Pass, Program } from '../program.ts';
 import { type Fold, startFold } from './folds.ts';
+import { jsRoutines } from './routines.ts';
 import { loopFor } from './steps.ts';
 import { type Loop, Stream, TILE } from './stream.ts';
 
@@ -11,6 +12,7 @@ import { type Loop, Stream, TILE } from './stream.ts';
 export const jsBackend: Backend = {
   name: 'js',
   native: false,
+  routines: jsRoutines,
   prepare: (program: Program): Executable => new Interpreter(program),
 };
 

@@ -13,6 +13,10 @@ export interface Addon {
   load(slot: number, target: number, words: Int32Array): void;
   /** Runs the program that `frame` names, on arrays given one by one or as one list. */
   run(frame: Float64Array, ...arrays: TypedArray[] | [TypedArray[]]): void;
+  /** The names of the routines, by their codes. */
+  readonly routines: readonly string[];
+  /** Runs the routine that `frame` names, on the arrays that it describes. */
+  runRoutine(frame: Float64Array, ...arrays: TypedArray[]): void;
   /** Readies new memory for its first use, and gives the distance in bytes to its first 64-byte boundary. */
   prepareMemory(memory: TypedArray): number;
 }

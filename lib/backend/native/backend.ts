@@ -1,10 +1,11 @@
-import { LanewiseError } from '../../core/errors.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Backend, Executable } from '../backend.ts';
 import type { Program } from '../program.ts';
 import { threadCount } from '../threads.ts';
 import type { Addon } from './addon.ts';
 import { encode } from './encode.ts';
+import { translate } from './refusal.ts';
+import { nativeRoutines } from './routines.ts';
 
 /** A frame is the slot and the thread count, then the input cells, then a layout for each array. */
 const HEADER_WORDS = 2;
@@ -19,6 +20,7 @@ export function nativeBackends(addon: Addon): Backend[] {
   return addon.targets.map((name, target) => ({
     name,
     native: true,
+    routines: nativeRoutines(addon, target),
     prepare: (program: Program): Executable => new NativeExecutable(slots, target, program),
   }));
 }
@@ -107,9 +109,3 @@ const MAX_ARGUMENTS = 15;
 const ARGUMENTS = Array.from({ length: MAX_ARGUMENTS + 1 }, (_, count): unknown[] =>
   Array.from({ length: count + 1 }),
 );
-
-/** The addon refuses only what the layers above let through, or what exhausts memory. */
-function translate(cause: unknown): unknown {
-  if (!(cause instanceof Error && 'code' in cause)) return cause;
-  return new LanewiseError(cause.code === 'LIMIT' ? 'LIMIT' : 'ARGUMENT', 'native', cause.message, { cause });
-}

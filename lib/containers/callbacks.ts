@@ -1,0 +1,54 @@
+import { requireFunction } from '../core/arguments.ts';
+import type { DType, Value } from '../core/dtype.ts';
+import { UNKNOWN, vectorShape } from '../core/shape.ts';
+import { readElement, type Strided, writeElement } from '../core/strided.ts';
+import { type Node, stageNode } from '../graph/node.ts';
+import { evaluate, materialize } from '../plan/evaluate.ts';
+import { newStorage } from '../plan/storage.ts';
+import { elementOf } from './vector-expression.ts';
+
+/** A user's function of an element and its index. */
+export type Callback = (value: Value, index: number) => unknown;
+
+/** Checks that `fn` is a function. */
+export function requireCallback<Args extends unknown[] = Parameters<Callback>>(
+  caller: string,
+  fn: unknown,
+): (...args: Args) => unknown {
+  requireFunction(caller, 'fn', fn);
+  // The public signatures tie the function's parameter to the dtype of the elements that it is given.
+  return fn as (...args: Args) => unknown;
+}
+
+/** What `fn` makes of each element of `x`, stored as `dtype`. */
+export function mapNode(caller: string, x: Node, fn: Callback, dtype: DType): Node {
+  // `fn` may throw, or change any memory that it can reach. So it is fed from a copy, and no target is written.
+  const run = ([operand]: readonly Node[]): Strided => {
+    const values = evaluate(caller, operand);
+    const out = dtype === values.dtype ? values : newStorage(caller, dtype, values);
+    for (let i = 0; i < values.cols; i++) writeElement(caller, out, i, fn(readElement(values, i), i));
+    return out;
+  };
+  return stageNode({ name: 'map', evaluate: run }, dtype, x.shape ?? vectorShape(UNKNOWN), [x]);
+}
+
+/**
+ * Calls `fn` on the elements of `x` from one end, until it returns something truthy, and gives that element.
+ * As with an Array, elements that a Vector gains meanwhile are not visited, and those that it loses are skipped.
+ */
+export function scan(
+  caller: string,
+  x: Node,
+  from: 'first' | 'last',
+  fn: Callback,
+): { index: number; value?: Value } {
+  const storage = materialize(caller, x);
+  const length = storage.cols;
+  for (let i = 0; i < length; i++) {
+    const index = from === 'first' ? i : length - 1 - i;
+    if (index >= storage.cols) continue;
+    const value = elementOf(caller, storage, index);
+    if (fn(value, index)) return { index, value };
+  }
+  return { index: -1 };
+}

@@ -1,0 +1,149 @@
+import { requireCount, requireFinite, requireFlag, requireOptions } from '../core/arguments.ts';
+import type { DType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { vectorShape } from '../core/shape.ts';
+import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
+import { isClamped } from '../core/typed-array.ts';
+import { convertValue } from '../core/value.ts';
+import { arrayNode, constantNode } from '../graph/node.ts';
+import { materialize, store } from '../plan/evaluate.ts';
+import { newStorage } from '../plan/storage.ts';
+import { requireCallback } from './callbacks.ts';
+import { asList, dtypeOfList } from './lists.ts';
+import { toArrayNode } from './operand.ts';
+import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
+import { RANDOM_KEYS, type Randomness, randomValues } from './random.ts';
+
+/** The storage of a new vector, and the options that it was made with. */
+export interface Made {
+  readonly storage: Resizable;
+  readonly options: ContainerOptions;
+}
+
+/** Where evenly spaced values end. */
+export interface Spacing {
+  /** Whether the last value is `stop`, as it is unless stated, or one step short of it. */
+  readonly endpoint?: boolean;
+}
+
+type Given = DType | ContainerOptions | undefined;
+
+/** A copy of any operand or iterable. */
+export function copyOf(caller: string, values: unknown, given: Given): Made {
+  const options = readOptions(caller, given);
+  const list = asList(values);
+  if (list !== undefined) {
+    const dtype = options.dtype ?? dtypeOfList(caller, list);
+    return tabulate(caller, blank(caller, list.length, options, dtype), (i) => list[i]);
+  }
+  const source = materialize(caller, toArrayNode(caller, values));
+  const made = blank(caller, source.cols, options, source.dtype);
+  store(caller, made.storage, arrayNode(source));
+  return made;
+}
+
+/** `length` zeros. */
+export function zeros(caller: string, length: number, given: Given): Made {
+  return blank(caller, length, readOptions(caller, given));
+}
+
+/** `length` times `value`. */
+export function full(caller: string, length: number, value: unknown, given: Given): Made {
+  const made = blank(caller, length, readOptions(caller, given), dtypeOfList(caller, [value]));
+  fillWith(caller, made.storage, value);
+  return made;
+}
+
+/** What `fn` gives for each index. Without a dtype, its first value decides. */
+export function generate(caller: string, length: number, fn: unknown, given: Given): Made {
+  const options = readOptions(caller, given);
+  const valueAt = requireCallback<[number]>(caller, fn);
+  requireRoom(caller, requireCount(caller, 'length', length), options.maxLength);
+  const first = length === 0 ? 0 : valueAt(0);
+  const made = blank(caller, length, options, dtypeOfList(caller, [first]));
+  return tabulate(caller, made, (i) => (i === 0 ? first : valueAt(i)));
+}
+
+/** `length` evenly spaced values. */
+export function linspace(
+  caller: string,
+  start: number,
+  stop: number,
+  length: number,
+  given: DType | (ContainerOptions & Spacing) | undefined,
+): Made {
+  const all = typeof given === 'string' ? { dtype: given } : given;
+  const { endpoint, ...rest } = requireOptions<ContainerOptions & Spacing>(caller, all, [
+    ...CONTAINER_KEYS,
+    'endpoint',
+  ]);
+  const made = blank(caller, length, readOptions(caller, rest));
+  return tabulate(caller, made, evenlySpaced(caller, start, stop, length, endpoint));
+}
+
+/** `length` random values. */
+export function random(
+  caller: string,
+  length: number,
+  given: DType | (ContainerOptions & Randomness) | undefined,
+): Made {
+  const all: object | undefined = typeof given === 'string' ? { dtype: given } : given;
+  const keys = [...CONTAINER_KEYS, ...RANDOM_KEYS];
+  const options = requireOptions<ContainerOptions & { [K in (typeof RANDOM_KEYS)[number]]?: unknown }>(
+    caller,
+    all,
+    keys,
+  );
+  const { dtype, order, shared, maxLength } = options;
+  const made = blank(caller, length, readOptions(caller, { dtype, order, shared, maxLength }));
+  return tabulate(caller, made, randomValues(caller, made.storage.dtype, options));
+}
+
+/** The function that gives value `i` of `length` evenly spaced ones. Both ends are exact. */
+export function evenlySpaced(
+  caller: string,
+  start: number,
+  stop: number,
+  length: number,
+  endpoint: unknown = true,
+): (index: number) => number {
+  requireFinite(caller, 'start', start);
+  requireFinite(caller, 'stop', stop);
+  const steps = requireFlag(caller, 'endpoint', endpoint) ? length - 1 : length;
+  const step = (stop - start) / steps;
+  return (i) => {
+    if (i === 0 || i === steps) return i === 0 ? start : stop;
+    // Ends of opposite sign can be further apart than any number.
+    return Number.isFinite(step) ? start + i * step : start * (1 - i / steps) + stop * (i / steps);
+  };
+}
+
+/** Stores one value, converted as a TypedArray store converts, in every element. */
+export function fillWith(caller: string, storage: Strided, value: unknown): void {
+  const dtype = isClamped(storage.memory.data) ? 'float64' : storage.dtype;
+  store(caller, storage, constantNode(convertValue(caller, value, dtype), dtype));
+}
+
+/** Checks that `length` elements are within `maxLength`. */
+export function requireRoom(caller: string, length: number, maxLength: number | undefined): void {
+  if (maxLength === undefined || length <= maxLength) return;
+  throw new LanewiseError(
+    'LIMIT',
+    caller,
+    `expected at most ${maxLength} elements (maxLength), but got ${length}.`,
+  );
+}
+
+function blank(caller: string, length: number, options: ContainerOptions, fallback: DType = 'float64'): Made {
+  requireRoom(caller, requireCount(caller, 'length', length), options.maxLength);
+  return {
+    storage: newStorage(caller, options.dtype ?? fallback, vectorShape(length), options.shared),
+    options,
+  };
+}
+
+function tabulate(caller: string, made: Made, valueAt: (index: number) => unknown): Made {
+  const { storage } = made;
+  for (let i = 0; i < storage.cols; i++) writeElement(caller, storage, i, valueAt(i));
+  return made;
+}

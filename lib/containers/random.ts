@@ -1,0 +1,106 @@
+import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
+import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
+import { requireChoice, requireFinite, requireInteger } from '../core/arguments.ts';
+import { DTYPES, type DType, isComplex, isFloat, realOf, type Value } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+
+/** Evenly likely values from `low` up to, but without, `high`. */
+export interface Uniform {
+  readonly distribution?: 'uniform';
+  /** 0 unless stated. */
+  readonly low?: number;
+  /** Unless stated, 1 for floats, and for integers the end of the dtype's range (at most 2^53). */
+  readonly high?: number;
+}
+
+/** Normally distributed floats. */
+export interface Normal {
+  readonly distribution: 'normal';
+  /** 0 unless stated. */
+  readonly mean?: number;
+  /** 1 unless stated. */
+  readonly std?: number;
+}
+
+/** Which random values to draw. One integer `seed` always gives the same ones; without it they differ each time. */
+export type Randomness = (Uniform | Normal) & { readonly seed?: number };
+
+/** The options that make up a {@link Randomness}. */
+export const RANDOM_KEYS = ['seed', 'distribution', 'low', 'high', 'mean', 'std'] as const;
+
+type Given = { readonly [K in (typeof RANDOM_KEYS)[number]]?: unknown };
+
+/** A source of random elements of `dtype`. It is plain JavaScript, so no back end can change its values. */
+export function randomValues(caller: string, dtype: DType, given: Given): () => Value {
+  const name = requireChoice(caller, 'distribution', given.distribution ?? 'uniform', ['uniform', 'normal']);
+  for (const key of name === 'uniform' ? (['mean', 'std'] as const) : (['low', 'high'] as const)) {
+    if (given[key] === undefined) continue;
+    throw new LanewiseError('ARGUMENT', caller, `the ${name} distribution has no option ${key}.`);
+  }
+  const draw = (name === 'uniform' ? uniform : normal)(
+    caller,
+    realOf(dtype),
+    given,
+    fractions(caller, given.seed),
+  );
+  return isComplex(dtype) ? () => ({ re: draw(), im: draw() }) : draw;
+}
+
+/** Numbers from 0 up to 1, with 53 random bits. */
+function fractions(caller: string, given: unknown): () => number {
+  const seed =
+    given === undefined ? Math.floor(Math.random() * 2 ** 32) : requireInteger(caller, 'seed', given);
+  // The generator takes 32 bits, and neighbouring seeds start alike until it has jumped ahead.
+  const generator = xoroshiro128plus(seed ^ Math.imul(Math.floor(seed / 2 ** 32), 0x9e3779b1));
+  generator.jump();
+  return () => uniformFloat64(generator);
+}
+
+function uniform(caller: string, dtype: DType, given: Given, fraction: () => number): () => number {
+  const [least, end] = rangeOf(dtype);
+  const read = isFloat(dtype) ? requireFinite : requireWhole;
+  const round = dtype === 'float32' ? Math.fround : isFloat(dtype) ? Number : Math.floor;
+  const low = round(read(caller, 'low', given.low ?? 0));
+  const high = round(read(caller, 'high', given.high ?? (isFloat(dtype) ? 1 : end)));
+  if (!(least <= low && low < high && high <= end)) {
+    const detail = `expected low below high, both within the range of ${dtype}, but got ${low} and ${high}.`;
+    throw new LanewiseError('ARGUMENT', caller, detail);
+  }
+  return () => {
+    // Rounding can reach `high`, and such a value is drawn again. The weights keep a wide range from overflowing.
+    for (;;) {
+      const t = fraction();
+      const value = round(low * (1 - t) + high * t);
+      if (value >= low && value < high) return value;
+    }
+  };
+}
+
+/** The transform of Box and Muller, which makes two normal values of two uniform ones. */
+function normal(caller: string, dtype: DType, given: Given, fraction: () => number): () => number {
+  if (!isFloat(dtype)) throw new LanewiseError('DTYPE', caller, `normal values cannot be held as ${dtype}.`);
+  const mean = requireFinite(caller, 'mean', given.mean ?? 0);
+  const std = requireFinite(caller, 'std', given.std ?? 1);
+  if (std < 0) throw new LanewiseError('ARGUMENT', caller, `expected a std of 0 or more, but got ${std}.`);
+  let [radius, angle, isSecond] = [0, 0, true];
+  return () => {
+    isSecond = !isSecond;
+    if (isSecond) return mean + radius * Math.sin(angle);
+    radius = std * Math.sqrt(-2 * Math.log(1 - fraction()));
+    angle = 2 * Math.PI * fraction();
+    return mean + radius * Math.cos(angle);
+  };
+}
+
+/** 2^53 is not a safe integer, but may end a range. */
+function requireWhole(caller: string, name: string, value: unknown): number {
+  return value === 2 ** 53 ? value : requireInteger(caller, name, value);
+}
+
+/** The lowest `low` and the highest `high` for `dtype`. */
+function rangeOf(dtype: DType): [number, number] {
+  const { kind, bytes } = DTYPES[dtype];
+  if (kind === 'float') return [-Number.MAX_VALUE, Number.MAX_VALUE];
+  const end = kind === 'bool' ? 2 : 2 ** Math.min(8 * bytes - Number(kind === 'signed'), 53);
+  return [kind === 'signed' ? -end : 0, end];
+}

@@ -1,0 +1,41 @@
+import { unexpected } from '../core/errors.ts';
+import { Selection } from '../core/selection.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import { materialize } from '../plan/evaluate.ts';
+import { toArrayNode } from './operand.ts';
+import { selected } from './vector-expression.ts';
+
+/** An operand whose length is known. */
+export interface Measured {
+  readonly node: Node;
+  readonly length: number;
+}
+
+/** `x` with its length. A formula with stages is evaluated for that, once; any other stays lazy. */
+export function measured(caller: string, x: unknown): Measured {
+  return measure(caller, toArrayNode(caller, x));
+}
+
+/** As {@link measured}, for a graph. */
+export function measure(caller: string, node: Node): Measured {
+  if (node.shape !== undefined && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
+  const storage = materialize(caller, node);
+  return { node: arrayNode(storage), length: storage.cols };
+}
+
+/** The elements from `start` up to, but without, `stop`. */
+export function slice(caller: string, { node }: Measured, start: number, stop: number): Node {
+  return selected(caller, node, new Selection(start, 1, Math.max(0, stop - start)));
+}
+
+/** An index as an Array's methods read it: truncated, and counted from the end if negative. It is not clamped. */
+export function relativeIndex(caller: string, name: string, index: unknown, length: number): number {
+  if (typeof index !== 'number') throw unexpected('ARGUMENT', caller, `a number for ${name}`, index);
+  const whole = Math.trunc(index) || 0;
+  return whole < 0 ? length + whole : whole;
+}
+
+/** `index` held within 0 and `length`. */
+export function clampIndex(index: number, length: number): number {
+  return Math.min(Math.max(index, 0), length);
+}

@@ -1,0 +1,40 @@
+import { requireCallback, scan } from '../containers/callbacks.ts';
+import { FixedVector } from '../containers/fixed-vector.ts';
+import { copyOf } from '../containers/making.ts';
+import { toArrayNode } from '../containers/operand.ts';
+import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
+import type { Evaluated } from '../containers/result-types.ts';
+import { measured, relativeIndex } from '../containers/slices.ts';
+import { ReadonlySpan } from '../containers/span.ts';
+import { Vector } from '../containers/vector.ts';
+import { asElement, VectorExpression } from '../containers/vector-expression.ts';
+import { isShared } from '../core/typed-array.ts';
+
+/** The element at `index`, which counts from the end if it is negative; or undefined if there is none. */
+export function at<X extends ArrayOperand>(x: X, index: number): ElementOf<X> | undefined {
+  const { node, length } = measured('at', x);
+  const position = relativeIndex('at', 'index', index, length);
+  if (position < 0 || position >= length) return undefined;
+  return asElement<X>((x instanceof ReadonlySpan ? x : new VectorExpression(node)).get(position));
+}
+
+/** Calls `fn` with each element and its index, in order. */
+export function forEach<X extends ArrayOperand>(
+  x: X,
+  fn: (value: ElementOf<X>, index: number) => void,
+): void {
+  const callback = requireCallback('forEach', fn);
+  scan('forEach', toArrayNode('forEach', x), 'first', (value, index) => void callback(value, index));
+}
+
+/** A copy in memory of its own. That of a Vector or a FixedVector has its class and its options. */
+export function clone<X extends ArrayOperand>(x: X): Evaluated<X>;
+export function clone(x: ArrayOperand): unknown {
+  if (x instanceof FixedVector) {
+    return new FixedVector(
+      copyOf('clone', x, { shared: isShared(x.node.detail.memory.data.buffer) }).storage,
+    );
+  }
+  const options = x instanceof Vector ? { shared: x.shared, maxLength: x.maxLength } : {};
+  return new Vector(copyOf('clone', x, options).storage, options);
+}

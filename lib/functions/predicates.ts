@@ -1,0 +1,121 @@
+import { requireCallback } from '../containers/callbacks.ts';
+import { allOf, anyOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
+import { toArrayNode, toNode } from '../containers/operand.ts';
+import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { Reduced } from '../containers/result-types.ts';
+import { measured, slice } from '../containers/slices.ts';
+import { VectorExpression } from '../containers/vector-expression.ts';
+import { requireFlag, requireOptions } from '../core/arguments.ts';
+import type { RealDType, Value } from '../core/dtype.ts';
+import { unexpected } from '../core/errors.ts';
+import { stepsOf } from '../graph/apply.ts';
+import { close, matches } from '../graph/matching.ts';
+import type { Node } from '../graph/node.ts';
+import { evaluateScalar } from '../plan/evaluate.ts';
+
+/** How near two elements must be: `|a - b| <= atol + rtol * |b|`. */
+export interface Tolerance {
+  /** 1e-5 unless stated. */
+  readonly rtol?: number;
+  /** 1e-8 unless stated. */
+  readonly atol?: number;
+  /** Whether NaN is close to NaN. */
+  readonly equalNaN?: boolean;
+}
+
+/**
+ * Whether all elements meet `criterion`. Without one, whether none is zero.
+ * @example x.ge(0).every()
+ */
+export function every<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion?: Criterion<X, C>,
+): Reduced<X | C, 'bool'> {
+  const caller = 'every';
+  const node = toArrayNode(caller, x);
+  if (typeof criterion !== 'function') return present(caller, allOf(caller, maskOf(caller, node, criterion)));
+  const fn = requireCallback(caller, criterion);
+  const failure = indexWhere(caller, node, 'first', (value: Value, index: number) => !fn(value, index));
+  return present(caller, stepsOf(caller)('lt', failure, 0));
+}
+
+/** Whether any element meets `criterion`. Without one, whether any is not zero. */
+export function some<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion?: Criterion<X, C>,
+): Reduced<X | C, 'bool'> {
+  const index = indexWhere('some', toArrayNode('some', x), 'first', criterion);
+  return present('some', stepsOf('some')('ge', index, 0));
+}
+
+/** Whether all elements equal `value`; without one, whether they equal each other. NaN equals nothing. */
+export function allEqual<X extends ArrayOperand>(x: X, value?: Value): boolean {
+  const caller = 'allEqual';
+  const { node, length } = measured(caller, x);
+  const first = value ?? (length === 0 ? 0 : new VectorExpression(node).get(0));
+  const sought = toNode(caller, first);
+  if (sought.shape !== undefined)
+    throw unexpected('ARGUMENT', caller, 'a scalar (equals takes an array)', value);
+  return holdsForAll(caller, matches(caller, node, sought, 'strict'));
+}
+
+/** Whether no element is infinite or NaN. */
+export function allFinite<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
+  const caller = 'allFinite';
+  return present(caller, allOf(caller, stepsOf(caller)('isFinite', toArrayNode(caller, x))));
+}
+
+/** Whether any element is NaN, or has a part that is. */
+export function anyNaN<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
+  return present('anyNaN', anyOf('anyNaN', stepsOf('anyNaN')('isNaN', toArrayNode('anyNaN', x))));
+}
+
+/** Whether no element is above the next. NaNs may stand only at the end, where `sort` puts them. */
+export function isSorted<X extends ArrayOperand<RealDType>>(x: X): boolean {
+  const caller = 'isSorted';
+  const step = stepsOf(caller);
+  const whole = measured(caller, x);
+  const { length } = whole;
+  const rises = step(
+    'le',
+    slice(caller, whole, 0, length - 1),
+    slice(caller, whole, Math.min(1, length), length),
+  );
+  const end = Number(evaluateScalar(caller, indexWhere(caller, step('not', rises), 'first', undefined)));
+  return end < 0 || holdsForAll(caller, step('isNaN', slice(caller, whole, end + 1, length)));
+}
+
+/** Whether `a` and `b` have one length and equal elements, whatever their dtypes. NaN equals nothing. */
+export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand): boolean {
+  const [x, y] = [measured('equals', a), measured('equals', b)];
+  return x.length === y.length && holdsForAll('equals', stepsOf('equals')('eq', x.node, y.node));
+}
+
+/** Whether `a` and `b` have one length, and each element of `a` is near that of `b`, which may be a scalar. */
+export function allClose<A extends ArrayOperand>(
+  a: A,
+  b: ArrayOperand | Value,
+  tolerance?: Tolerance,
+): boolean {
+  const caller = 'allClose';
+  const {
+    rtol = 1e-5,
+    atol = 1e-8,
+    equalNaN,
+  } = requireOptions(caller, tolerance, ['rtol', 'atol', 'equalNaN']);
+  for (const [name, bound] of Object.entries({ rtol, atol })) {
+    if (typeof bound !== 'number' || !(bound >= 0)) {
+      throw unexpected('ARGUMENT', caller, `a number, 0 or more, for ${name}`, bound);
+    }
+  }
+  const rule = requireFlag(caller, 'equalNaN', equalNaN) ? 'findsNaN' : 'strict';
+  const x = measured(caller, a);
+  const other = toNode(caller, b);
+  const y = other.shape === undefined ? { node: other, length: x.length } : measured(caller, b);
+  return x.length === y.length && holdsForAll(caller, close(x.node, y.node, rtol, atol, rule));
+}
+
+function holdsForAll(caller: string, mask: Node): boolean {
+  return evaluateScalar(caller, allOf(caller, mask)) === true;
+}

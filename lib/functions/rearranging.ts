@@ -1,0 +1,119 @@
+import { requireCallback } from '../containers/callbacks.ts';
+import { listOfStorage, storageOfList } from '../containers/lists.ts';
+import { evenlySpaced, fillWith, generate, type Spacing } from '../containers/making.ts';
+import { toArrayNode } from '../containers/operand.ts';
+import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
+import { clampIndex, relativeIndex } from '../containers/slices.ts';
+import { dataOf } from '../containers/span.ts';
+import { storageOfTarget, storeIn, type Target } from '../containers/target.ts';
+import { requireInteger, requireOptions } from '../core/arguments.ts';
+import { isComplex, type RealDType } from '../core/dtype.ts';
+import { range, strided } from '../core/selection.ts';
+import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
+import { isClamped } from '../core/typed-array.ts';
+import { convertValue } from '../core/value.ts';
+import { refusal } from '../graph/apply.ts';
+import { arrayNode } from '../graph/node.ts';
+import { evaluate, store } from '../plan/evaluate.ts';
+
+/** What may be stored in an element of the target `T`. */
+export type Filler<T> = ElementOf<T> | number | bigint | boolean;
+
+/** Stores `value` from `start` up to, but without, `end`, which count from the end if negative. Returns `target`. */
+export function fill<T extends Target>(target: T, value: Filler<T>, start?: number, end?: number): T {
+  return change('fill', target, (storage) => {
+    const { cols } = storage;
+    const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
+    const to = clampIndex(relativeIndex('fill', 'end', end ?? cols, cols), cols);
+    fillWith('fill', part(storage, from, Math.max(from, to)), value);
+  });
+}
+
+/** Stores evenly spaced values from `start` to `stop`. Returns `target`. */
+export function fillLinspace<T extends Target>(target: T, start: number, stop: number, options?: Spacing): T {
+  const caller = 'fillLinspace';
+  const { endpoint } = requireOptions(caller, options, ['endpoint']);
+  return change(caller, target, (storage) => {
+    const valueAt = evenlySpaced(caller, start, stop, storage.cols, endpoint);
+    store(caller, storage, arrayNode(generate(caller, storage.cols, valueAt, 'float64').storage));
+  });
+}
+
+/** Reverses the elements in place. Returns `target`. */
+export function reverse<T extends Target>(target: T): T {
+  return change('reverse', target, (storage) => {
+    const { cols } = storage;
+    store('reverse', storage, arrayNode(select('reverse', storage, strided(cols - 1, -1, cols))));
+  });
+}
+
+/**
+ * Moves the elements `count` places towards the front, or if it is negative towards the back. Those that leave at
+ * one end come in at the other. Returns `target`.
+ * @example rotate([1, 2, 3, 4], 1) // [2, 3, 4, 1]
+ */
+export function rotate<T extends Target>(target: T, count: number): T {
+  requireInteger('rotate', 'count', count);
+  return change('rotate', target, (storage) => {
+    const { cols } = storage;
+    if (cols === 0) return;
+    const first = ((count % cols) + cols) % cols;
+    const old = evaluate('rotate', arrayNode(storage));
+    store('rotate', part(storage, 0, cols - first), arrayNode(part(old, first, cols)));
+    store('rotate', part(storage, cols - first, cols), arrayNode(part(old, 0, first)));
+  });
+}
+
+/**
+ * As `rotate`, but the elements that leave are lost, and `value` (or zero) comes in. Returns `target`.
+ * @example shiftElements([1, 2, 3, 4], -1) // [0, 1, 2, 3]
+ */
+export function shiftElements<T extends Target>(target: T, count: number, value?: Filler<T>): T {
+  const caller = 'shiftElements';
+  requireInteger(caller, 'count', count);
+  return change(caller, target, (storage) => {
+    const { cols, dtype, memory } = storage;
+    const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
+    const lost = Math.min(Math.abs(count), cols);
+    const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
+    store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
+    fillWith(caller, count > 0 ? part(storage, cols - lost, cols) : part(storage, 0, lost), filler);
+  });
+}
+
+/**
+ * Sorts the elements in place, as a TypedArray's `sort` does: rising, with -0 before 0 and NaN last; or stably
+ * by `compare`, which complex elements need. Returns `target`.
+ */
+export function sort<T extends Target & ArrayOperand<RealDType>>(target: T): T;
+export function sort<T extends Target>(target: T, compare: (a: ElementOf<T>, b: ElementOf<T>) => number): T;
+export function sort(target: Target, compare?: unknown): Target {
+  const caller = 'sort';
+  return change(caller, target, (storage) => {
+    if (compare !== undefined) {
+      // `compare` may throw, so the target is written only afterwards.
+      const order = requireCallback<[unknown, unknown]>(caller, compare);
+      const sorted = listOfStorage(storage).sort((a, b) => Number(order(a, b)));
+      store(caller, storage, arrayNode(storageOfList(caller, sorted, storage.dtype)));
+      return;
+    }
+    if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
+    const packed = isContiguous(storage) ? storage : evaluate(caller, arrayNode(storage));
+    dataOf(packed).sort();
+    if (packed !== storage) store(caller, storage, arrayNode(packed));
+  });
+}
+
+/** Runs `edit` on the live storage of any target. That of a plain array is a copy, which is then stored back. */
+function change<T>(caller: string, target: T, edit: (storage: Strided) => void): T {
+  const isList = Array.isArray(target);
+  const storage = isList ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  requireLive(caller, storage);
+  edit(storage);
+  if (isList) storeIn(caller, target, arrayNode(storage));
+  return target;
+}
+
+function part(storage: Strided, start: number, stop: number): Strided {
+  return select('view', storage, range(start, stop));
+}

@@ -1,0 +1,178 @@
+import { requireCallback, scan } from '../containers/callbacks.ts';
+import { type Criterion, indexWhere, maskOf, requireCriterion } from '../containers/criteria.ts';
+import { toArrayNode, toNode } from '../containers/operand.ts';
+import type { ArrayOperand, ElementOf, Operand } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { Reduced } from '../containers/result-types.ts';
+import { clampIndex, measure, measured, relativeIndex, slice } from '../containers/slices.ts';
+import { asElement, elementOf, VectorExpression } from '../containers/vector-expression.ts';
+import { isComplex, type RealDType } from '../core/dtype.ts';
+import { unexpected } from '../core/errors.ts';
+import { refusal, stepsOf, where } from '../graph/apply.ts';
+import type { NaNRule } from '../graph/matching.ts';
+import type { Node } from '../graph/node.ts';
+import { Reduction } from '../graph/reductions.ts';
+import { evaluateScalar, materialize } from '../plan/evaluate.ts';
+
+/** The index of the first element from `fromIndex` on that equals `value`, or -1. NaN equals nothing. */
+export function indexOf<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  value: Criterion<X, C>,
+  fromIndex?: number,
+): Reduced<X | C, 'number'> {
+  return presentIndex('indexOf', search('indexOf', x, 'first', value, fromIndex, 'strict'));
+}
+
+/** The index of the last element up to `fromIndex` that equals `value`, or -1. NaN equals nothing. */
+export function lastIndexOf<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  value: Criterion<X, C>,
+  fromIndex?: number,
+): Reduced<X | C, 'number'> {
+  return presentIndex('lastIndexOf', search('lastIndexOf', x, 'last', value, fromIndex, 'strict'));
+}
+
+/** Whether an element from `fromIndex` on equals `value`. Unlike `indexOf`, it finds NaN. */
+export function includes<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  value: Criterion<X, C>,
+  fromIndex?: number,
+): Reduced<X | C, 'bool'> {
+  const index = search('includes', x, 'first', value, fromIndex, 'findsNaN');
+  return present('includes', stepsOf('includes')('ge', index, 0));
+}
+
+/**
+ * The index of the first element that meets `criterion`, or -1. Without one, it is the first that is not zero.
+ * @example x.findIndex(x.gt(limit))
+ */
+export function findIndex<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion?: Criterion<X, C>,
+): Reduced<X | C, 'number'> {
+  return presentIndex('findIndex', indexWhere('findIndex', toArrayNode('findIndex', x), 'first', criterion));
+}
+
+/** The index of the last element that meets `criterion`, or -1. Without one, it is the last that is not zero. */
+export function findLastIndex<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion?: Criterion<X, C>,
+): Reduced<X | C, 'number'> {
+  const caller = 'findLastIndex';
+  return presentIndex(caller, indexWhere(caller, toArrayNode(caller, x), 'last', criterion));
+}
+
+/** The first element that meets `criterion`, or undefined. */
+export function find<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion: Criterion<X, C>,
+): ElementOf<X> | undefined {
+  return elementWhere('find', x, 'first', criterion);
+}
+
+/** The last element that meets `criterion`, or undefined. */
+export function findLast<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion: Criterion<X, C>,
+): ElementOf<X> | undefined {
+  return elementWhere('findLast', x, 'last', criterion);
+}
+
+/**
+ * How many elements meet `criterion`. Without one, how many are not zero.
+ * @example x.count(0)
+ * @example x.gt(limit).count()
+ */
+export function count<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  criterion?: Criterion<X, C>,
+): Reduced<X | C, 'number'> {
+  const mask = maskOf('count', toArrayNode('count', x), criterion);
+  return presentIndex('count', new Reduction('count').count(mask));
+}
+
+/** In sorted elements, the index of the first that is not below `value`; or the length. NaN sorts last. */
+export function lowerBound<X extends ArrayOperand<RealDType>>(
+  x: X,
+  value: number | bigint | boolean,
+): number {
+  return bisect('lowerBound', x, value, sortsBefore);
+}
+
+/** In sorted elements, the index of the first that is above `value`; or the length. NaN sorts last. */
+export function upperBound<X extends ArrayOperand<RealDType>>(
+  x: X,
+  value: number | bigint | boolean,
+): number {
+  return bisect('upperBound', x, value, (element, bound) => !sortsBefore(bound, element));
+}
+
+function presentIndex<R>(caller: string, index: Node): R {
+  return present(caller, new Reduction(caller).asValue(index));
+}
+
+function search(
+  caller: string,
+  x: unknown,
+  from: 'first' | 'last',
+  value: unknown,
+  fromIndex: unknown,
+  rule: NaNRule,
+): Node {
+  requireCriterion(caller, value);
+  if (fromIndex === undefined) return indexWhere(caller, toArrayNode(caller, x), from, value, rule);
+  const mask = measure(caller, maskOf(caller, toArrayNode(caller, x), value, rule));
+  const { length } = mask;
+  const edge = relativeIndex(caller, 'fromIndex', fromIndex, length);
+  const start = from === 'first' ? clampIndex(edge, length) : 0;
+  const stop = from === 'first' ? length : clampIndex(edge + 1, length);
+  const index = new Reduction(caller).indexOfTrue(from, slice(caller, mask, start, stop));
+  const step = stepsOf(caller);
+  return where(caller, step('lt', index, 0), index, step('add', index, start));
+}
+
+function elementWhere<X>(
+  caller: string,
+  x: X,
+  from: 'first' | 'last',
+  criterion: unknown,
+): ElementOf<X> | undefined {
+  const { node } = measured(caller, x);
+  if (typeof criterion === 'function') {
+    const { value } = scan(caller, node, from, requireCallback(caller, criterion));
+    return value === undefined ? value : asElement<X>(value);
+  }
+  const index = Number(
+    evaluateScalar(caller, indexWhere(caller, node, from, requireCriterion(caller, criterion))),
+  );
+  return index < 0 ? undefined : asElement<X>(new VectorExpression(node).get(index));
+}
+
+type Ordered = number | bigint | boolean;
+
+function sortsBefore(a: Ordered, b: Ordered): boolean {
+  return a < b || (Number.isNaN(b) && !Number.isNaN(a));
+}
+
+/** The number of leading elements for which `isBefore` holds. */
+function bisect(
+  caller: string,
+  x: unknown,
+  value: Ordered,
+  isBefore: (element: Ordered, bound: Ordered) => boolean,
+): number {
+  const sought = toNode(caller, value);
+  if (sought.kind !== 'constant' || isComplex(sought.dtype)) {
+    throw unexpected('ARGUMENT', caller, 'a number, a bigint or a boolean', value);
+  }
+  const storage = materialize(caller, toArrayNode(caller, x));
+  if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
+  const bound = storage.dtype === 'float32' && typeof value === 'number' ? Math.fround(value) : value;
+  let [low, high] = [0, storage.cols];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (isBefore(elementOf<RealDType>(caller, storage, middle), bound)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,59 @@
+import { mapNode, requireCallback } from '../containers/callbacks.ts';
+import { type Criterion, maskOf, requireCriterion } from '../containers/criteria.ts';
+import { toArrayNode } from '../containers/operand.ts';
+import type { ArrayOperand, ElementOf, Operand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
+import type { Storable } from '../containers/span.ts';
+import { type DType, type FloatDType, type IntegerDType, requireDType } from '../core/dtype.ts';
+import { cumsumNode, filterNode, takeNode } from '../plan/routines.ts';
+
+/**
+ * The elements at which `mask` is true, in order. It may also be a value or a callback. The length is found at
+ * evaluation.
+ * @example x.filter(x.gt(0)).mean()
+ */
+export function filter<X extends ArrayOperand, C extends Operand = never>(
+  x: X,
+  mask: Criterion<X, C>,
+): Formula<TypeOf<X>, ShapeUnlessTraced<X | C, readonly [number]>> {
+  const caller = 'filter';
+  const node = toArrayNode(caller, x);
+  return present(caller, filterNode(caller, node, maskOf(caller, node, requireCriterion(caller, mask))));
+}
+
+/**
+ * The elements at `indices`, which are whole numbers of any dtype, from 0 to below the length of `x`.
+ * @example take(palette, pixels)
+ */
+export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType | FloatDType>>(
+  x: X,
+  indices: I,
+): Formula<TypeOf<X>, ShapeUnlessTraced<X, ShapeOf<I>>> {
+  return present('take', takeNode(toArrayNode('take', x), toArrayNode('take', indices)));
+}
+
+/** The sum of the elements up to and with each one. Integers and bools give 64-bit integers. */
+export function cumsum<X extends ArrayOperand>(x: X): Formula<RunningSumType<TypeOf<X>>, ShapeOf<X>> {
+  return present('cumsum', cumsumNode(toArrayNode('cumsum', x)));
+}
+
+/**
+ * What `fn` makes of each element, stored as `dtype` or else as the dtype of `x`. It is lazy like any expression,
+ * but runs at the speed of JavaScript, in a pass of its own.
+ * @example x.map(gamma).mul(2).eval()
+ */
+export function map<X extends ArrayOperand>(
+  x: X,
+  fn: (value: ElementOf<X>, index: number) => ElementOf<X> | number | bigint | boolean,
+): Formula<TypeOf<X>, ShapeOf<X>>;
+export function map<X extends ArrayOperand, D extends DType>(
+  x: X,
+  fn: (value: ElementOf<X>, index: number) => Storable<D>,
+  dtype: D,
+): Formula<D, ShapeOf<X>>;
+export function map(x: ArrayOperand, fn: unknown, dtype?: DType): unknown {
+  const node = toArrayNode('map', x);
+  const to = dtype === undefined ? node.dtype : requireDType('map', dtype);
+  return present('map', mapNode('map', node, requireCallback('map', fn), to));
+}

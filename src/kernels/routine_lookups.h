@@ -1,0 +1,12 @@
+// What the source files of this folder offer to the table of routines.
+#pragma once
+
+#include "kernels/routine_table.h"
+
+namespace lanewise::LANEWISE_NAMESPACE {
+
+FilterKernel find_filter(DType dtype);
+TakeKernel find_take(DType dtype, DType index);
+CumsumKernel find_cumsum(DType dtype);
+
+}  // namespace lanewise::LANEWISE_NAMESPACE

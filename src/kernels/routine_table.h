@@ -1,0 +1,25 @@
+// What shared code knows of the kernels that work on whole arrays, and so cannot be fused into a formula.
+#pragma once
+
+#include "kernels/kernel_table.h"
+
+namespace lanewise {
+
+/// Copies the elements of `x` whose mask byte is not zero, and stops when `out` holds `room` of them.
+using FilterKernel = void (*)(void* out, size_t room, const void* x, const uint8_t* mask, size_t count);
+
+/// `out[i] = x[indices[i]]` for an `x` of `length` above 0. An index outside it gives one of its elements, so
+/// that a thread which changes the indices meanwhile can do no harm.
+using TakeKernel = void (*)(void* out, const void* x, size_t length, const void* indices, size_t count);
+
+/// `out[i] = x[0] + ... + x[i]`, where integers become 64 bits wide.
+using CumsumKernel = void (*)(void* out, const void* x, size_t count);
+
+/// One target's routines. A lookup that finds nothing gives null.
+struct RoutineTable {
+  FilterKernel (*filter)(DType dtype);
+  TakeKernel (*take)(DType dtype, DType index);
+  CumsumKernel (*cumsum)(DType dtype);
+};
+
+}  // namespace lanewise

@@ -1,0 +1,88 @@
+// Picks elements by a mask or by indices. That only moves bits, so one kernel serves each size of element.
+#include "kernels/element_types.h"
+#include "kernels/routine_lookups.h"
+
+namespace lanewise::LANEWISE_NAMESPACE {
+namespace {
+
+/// A complex element is aligned only as its parts are.
+template <class T>
+LANEWISE_INLINE void copy_element(T* to, const T* from) {
+  __builtin_memcpy(to, from, sizeof(T));
+}
+
+/// The lanes that hold elements of type T.
+template <class T>
+using LanesFor = Native<Conditional<kIsPair<T>, uint64_t, T>>;
+
+/// Compresses as many elements as their style has lanes, by one test in each lane.
+template <class T, class S>
+LANEWISE_INLINE void compress(T* out, const T* x, Vec<S> tests) {
+  if constexpr (kIsPair<T>) {
+    const int parts = compress_store(&out->re, load<S>(&x->re), interleave_low(tests, tests) != 0);
+    compress_store(&out->re + parts, load<S>(&x->re + S::kLanes), interleave_high(tests, tests) != 0);
+  } else {
+    compress_store(out, load<S>(x), tests != 0);
+  }
+}
+
+template <class T>
+void filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t count) {
+  using S = LanesFor<T>;
+  auto* const to = static_cast<T*>(out);
+  const auto* const x = static_cast<const T*>(in);
+  size_t kept = 0;
+  size_t i = 0;
+  if constexpr (S::kLanes > 1) {
+    for (; i + S::kLanes <= count; i += S::kLanes) {
+      const Vec<S> tests = load_widen<S>(mask + i);
+      const size_t chosen = count_true(tests != 0);
+      if (kept + chosen > room) break;
+      compress(to + kept, x + i, tests);
+      kept += chosen;
+    }
+  }
+  // Every element is written and only a chosen one is stepped over, which leaves no branch to mispredict.
+  for (; i < count && kept < room; i++) {
+    copy_element(to + kept, x + i);
+    kept += mask[i] != 0 ? 1 : 0;
+  }
+}
+
+/// Index is unsigned, so that one comparison catches an index beyond either end.
+template <class T, class Index>
+void take(void* out, const void* in, size_t length, const void* index_memory, size_t count) {
+  constexpr Index kHighestSigned = ~Index{0} >> 1;
+  const Index last = length - 1 < kHighestSigned ? static_cast<Index>(length - 1) : kHighestSigned;
+  auto* const to = static_cast<T*>(out);
+  const auto* const x = static_cast<const T*>(in);
+  const auto* const indices = static_cast<const Index*>(index_memory);
+  size_t i = 0;
+  // A gather's indices are as wide as its elements.
+  if constexpr (!kIsPair<T> && sizeof(T) >= sizeof(Index)) {
+    using S = Native<T>;
+    for (const Vec<S> limit = broadcast<S>(last); i + S::kLanes <= count; i += S::kLanes) {
+      store(to + i, gather<S>(x, reinterpret<Signed<T>>(min(load_widen<S>(indices + i), limit))));
+    }
+  }
+  for (; i < count; i++) {
+    const Index index = __atomic_load_n(indices + i, __ATOMIC_RELAXED);
+    copy_element(to + i, x + (index < last ? index : last));
+  }
+}
+
+}  // namespace
+
+FilterKernel find_filter(DType dtype) {
+  return with_type_of_size(kDTypeBytes[static_cast<int>(dtype)],
+                           []<class T>() -> FilterKernel { return filter<T>; });
+}
+
+TakeKernel find_take(DType dtype, DType index) {
+  if (index != DType::kInt32 && index != DType::kInt64) return nullptr;
+  return with_type_of_size(kDTypeBytes[static_cast<int>(dtype)], [index]<class T>() -> TakeKernel {
+    return index == DType::kInt32 ? take<T, uint32_t> : take<T, uint64_t>;
+  });
+}
+
+}  // namespace lanewise::LANEWISE_NAMESPACE

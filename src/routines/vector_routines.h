@@ -1,0 +1,12 @@
+// The routines on contiguous vectors. lib/backend/routines.ts says what their operands are.
+#pragma once
+
+#include "routines/routines.h"
+
+namespace lanewise {
+
+void run_filter(const RoutineTable& kernels, const Operand* operands);
+void run_take(const RoutineTable& kernels, const Operand* operands);
+void run_cumsum(const RoutineTable& kernels, const Operand* operands);
+
+}  // namespace lanewise
