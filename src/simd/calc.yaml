@@ -401,8 +401,8 @@ primitives:
         # The complement of a negative lane takes in zeros where the lane takes in ones.
         signed: !composed |
           const auto sign = select(a < 0, broadcast<S>(-1), zero<S>());
-          const auto shifted = shift_right_by_lane(reinterpret<Unsigned<T>>(a ^ sign), reinterpret<Unsigned<T>>(counts));
-          return reinterpret<T>(shifted) ^ sign;
+          const auto magnitude = reinterpret<Unsigned<T>>(a ^ sign);
+          return reinterpret<T>(shift_right_by_lane(magnitude, reinterpret<Unsigned<T>>(counts))) ^ sign;
       neon: return vshlq_{suffix}(a, vnegq_s{bits}(as<SignedOf<S>>(counts)));
     test: { given: { counts: random.below(bits) }, lane: exact(a) >> counts }
 

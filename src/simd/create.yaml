@@ -44,7 +44,8 @@ primitives:
       scalar avx512: return {mask}(set & kLaneBits<S>);
       x86:
         lanes8: !emulated |
-          const auto spread = {mm}_shuffle_epi8({mm}_set1_epi32(int(set)), byte_pattern<S>([](int i) { return i / 8; }));
+          const auto sources = byte_pattern<S>([](int i) { return i / 8; });
+          const auto spread = {mm}_shuffle_epi8({mm}_set1_epi32(int(set)), sources);
           const auto weights = byte_pattern<S>([](int i) { return 1 << i % 8; });
           return {mm}_cmpeq_epi8({mm}_and_{whole}(spread, weights), weights);
       neon:

@@ -25,7 +25,9 @@ primitives:
         lanes8: !emulated |
           const uint8x16_t weighted = vandq_u8(m, byte_pattern<S>([](int i) { return 1 << i % 8; }));
           return vaddv_u8(vget_low_u8(weighted)) | uint64_t(vaddv_u8(vget_high_u8(weighted))) << 8;
-        all: !emulated return vaddvq_u{bits}(vandq_u{bits}(m, tabulated<UnsignedOf<S>>([](int i) { return 1 << i; }).raw));
+        all: !emulated |
+          const auto weights = tabulated<UnsignedOf<S>>([](int i) { return 1 << i; });
+          return vaddvq_u{bits}(vandq_u{bits}(m, weights.raw));
     test:
       run: |
         uint64_t sum = 0;

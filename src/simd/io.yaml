@@ -32,13 +32,14 @@ primitives:
     bodies:
       scalar: 'return n > 0 ? *p : T(0);'
       avx512: return {mm}_maskz_loadu_{suffix}(first_n<S>(n).raw, p);
-      avx2:
-        lanes32 lanes64: |
-          return {mm}_maskload_{suffix}(reinterpret_cast<const {element}*>(p), ints(first_n<S>(n).raw));
+      # AVX2's masked load is left alone: under qemu it faults on the lanes that it does not read.
       avx2/256: !emulated |
         using Half = Style<Avx2, T, 128>;
-        if (n <= Half::kLanes) return _mm256_set_m128i(_mm_setzero_si128(), load_partial<Half>(p, n).raw);
-        return _mm256_set_m128i(load_partial<Half>(p + Half::kLanes, n - Half::kLanes).raw, load<Half>(p).raw);
+        const auto join = [](Vec<Half> low, Vec<Half> high) {
+          return as<S>(_mm256_set_m128i(ints(high.raw), ints(low.raw)));
+        };
+        if (n < Half::kLanes) return join(load_partial<Half>(p, n), zero<Half>());
+        return join(load<Half>(p), load_partial<Half>(p + Half::kLanes, n - Half::kLanes));
       x86: !emulated |
         const Words words = read_words(p, n);
         return as<S>(_mm_set_epi64x(words.high, words.low));

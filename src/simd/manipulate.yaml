@@ -95,7 +95,7 @@ primitives:
         const __m512i sources = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
         return _mm512_permutex2var_epi64(_mm512_unpacklo_epi8(a, b), sources, _mm512_unpackhi_epi8(a, b));
       neon: return vzip1q_{suffix}(a, b);
-    test: { at: '(i % 2 ? b : a)[i / 2]' }
+    test: { at: 'i % 2 ? b[i / 2] : a[i / 2]' }
 
   - name: interleave_high
     doc: As interleave_low, from the upper halves. One lane gives b.
@@ -113,7 +113,7 @@ primitives:
         const __m512i sources = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
         return _mm512_permutex2var_epi64(_mm512_unpacklo_epi8(a, b), sources, _mm512_unpackhi_epi8(a, b));
       neon: return vzip2q_{suffix}(a, b);
-    test: { at: '((lanes + i) % 2 ? b : a)[(lanes + i) / 2]' }
+    test: { at: '(lanes + i) % 2 ? b[(lanes + i) / 2] : a[(lanes + i) / 2]' }
 
   - name: deinterleave_even
     doc: The even lanes of a, then those of b. One lane gives a.
@@ -133,7 +133,7 @@ primitives:
         lanes32: !emulated return as<S>(unzip_words(ints({mm}_shuffle_ps(floats(a), floats(b), 0x88))));
         lanes64: !emulated return as<S>(unzip_words(ints({mm}_unpacklo_{suffix}(a, b))));
       neon: return vuzp1q_{suffix}(a, b);
-    test: { at: '(2 * i < lanes ? a : b)[2 * i % lanes]' }
+    test: { at: '2 * i < lanes ? a[2 * i] : b[2 * i - lanes]' }
 
   - name: deinterleave_odd
     doc: The odd lanes of a, then those of b. One lane gives b.
@@ -149,7 +149,7 @@ primitives:
         lanes32: !emulated return as<S>(unzip_words(ints({mm}_shuffle_ps(floats(a), floats(b), 0xdd))));
         lanes64: !emulated return as<S>(unzip_words(ints({mm}_unpackhi_{suffix}(a, b))));
       neon: return vuzp2q_{suffix}(a, b);
-    test: { at: '(2 * i + 1 < lanes ? a : b)[(2 * i + 1) % lanes]' }
+    test: { at: '2 * i + 1 < lanes ? a[2 * i + 1] : b[2 * i + 1 - lanes]' }
 
   - name: swap_pairs
     doc: Swaps neighbouring runs of Block lanes, a power of two. A run that fills the register stays.
@@ -175,7 +175,7 @@ primitives:
     signature: '<int Block = kMaxLanes, int Index = 0>(a: Vec) -> Vec'
     bodies:
       scalar: return a;
-      vector: |
+      vector: !emulated |
         constexpr int kRun = Block < S::kLanes ? Block : S::kLanes;
         constexpr auto source = [](int i) { return i / kRun * kRun + Index % kRun; };
         if constexpr (kRun * sizeof(T) <= 16) return shuffle_in_blocks<S>(a, source);

@@ -7,22 +7,21 @@
 namespace lanewise::simd {
 namespace {
 
+/// Copies n values, for an n below twice Piece.
+template <size_t Piece, class T>
+LANEWISE_SIMD_INLINE void copy_pieces(T* to, const T* from, size_t n) {
+  if constexpr (Piece > 0) {
+    if (n < Piece) return copy_pieces<Piece / 2>(to, from, n);
+    __builtin_memcpy(to, from, Piece * sizeof(T));
+    if (Piece > 1) __builtin_memcpy(to + (n - Piece), from + (n - Piece), Piece * sizeof(T));
+  }
+}
+
 /// Copies the first n values, Most at most. Most is a power of two.
-template <int Most, class T>
+template <size_t Most, class T>
 LANEWISE_SIMD_INLINE void copy_first(T* to, const T* from, size_t n) {
-  if (n >= Most) {
-    __builtin_memcpy(to, from, Most * sizeof(T));
-    return;
-  }
-  LANEWISE_SIMD_UNROLL
-  for (int log = __builtin_ctz(Most) - 1; log >= 0; log--) {
-    const size_t piece = size_t(1) << log;
-    if (n >= piece) {
-      __builtin_memcpy(to, from, piece * sizeof(T));
-      __builtin_memcpy(to + (n - piece), from + (n - piece), piece * sizeof(T));
-      return;
-    }
-  }
+  if (n < Most) return copy_pieces<Most / 2>(to, from, n);
+  __builtin_memcpy(to, from, Most * sizeof(T));
 }
 
 /// The first `Bytes` bytes at p, as a little-endian integer.

@@ -62,14 +62,12 @@ namespace {
 
 template <class Value>
 Value operand(const Frame& frame, int index) {
-  Value value;
-  __builtin_memcpy(&value, frame.operands[index].bytes, sizeof value);
-  return value;
+  return *reinterpret_cast<const Value*>(frame.operands[index].bytes);
 }
 
 template <class Value>
 void give(Frame& frame, Value value) {
-  __builtin_memcpy(frame.result.bytes, &value, sizeof value);
+  *reinterpret_cast<Value*>(frame.result.bytes) = value;
 }
 
 }  // namespace
