@@ -5,6 +5,9 @@
 namespace lanewise::math {
 
 // acosh x = ln(x + sqrt(d^2 + 2 d)), with d = x - 1, which is exact, and the root and the sum as double
+// Worst errors seen, with or without FMA:
+//   float64: 1.00 ULP at 1.0312357782177133
+//   float32: 0.97 ULP at 1.0311918
 template <class S>
 LANEWISE_HOT Vec<S> acosh(Vec<S> x) {
   const Vec<S> d = x - 1;

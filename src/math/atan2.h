@@ -16,6 +16,9 @@ LANEWISE_RARE Slope<S> reduce_any_slope(Vec<S> y, Vec<S> x) {
 }
 
 // The angle of the point (x, y). Left of the axis it is pi minus that of the mirror image.
+// Worst errors seen, with or without FMA:
+//   float64: 1.63 ULP at -0.337142994544643, 0.6650285980321793
+//   float32: 1.59 ULP at -0.36014038, 0.71474385
 template <class S>
 LANEWISE_HOT Vec<S> atan2(Vec<S> y, Vec<S> x) {
   const Vec<S> sum = abs(y) + abs(x);

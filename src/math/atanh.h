@@ -6,6 +6,9 @@ namespace lanewise::math {
 
 // atanh a = ln(1 + 2 a + 2 a^2 / (1 - a)) / 2 for a = |x|. Only the last term, which is small where errors
 // matter most, is inexact.
+// Worst errors seen, with or without FMA:
+//   float64: 1.14 ULP at -0.45100827316407127
+//   float32: 1.13 ULP at -0.45525137
 template <class S>
 LANEWISE_HOT Vec<S> atanh(Vec<S> x) {
   const Vec<S> a = abs(x);

@@ -42,6 +42,9 @@ LANEWISE_RARE Vec<S> cbrt_of_any(Vec<S> x) {
 }
 
 // The cube root.
+// Worst errors seen, with or without FMA:
+//   float64: 0.51 ULP at -0.48262126448023934
+//   float32: 0.53 ULP at -1.0117633
 template <class S>
 LANEWISE_HOT Vec<S> cbrt(Vec<S> x) {
   if (!all_true(is_within(abs(x), 1 / kCbrtLimit<S>, kCbrtLimit<S>))) [[unlikely]]

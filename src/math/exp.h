@@ -11,6 +11,9 @@ LANEWISE_RARE Vec<S> exp_near_limits(Vec<S> x) {
 }
 
 // e^x = 2^n e^r.
+// Worst errors seen, with or without FMA:
+//   float64: 0.92 ULP at 37.09304895256999
+//   float32: 0.91 ULP at -37.775
 template <class S>
 LANEWISE_HOT Vec<S> exp(Vec<S> x) {
   if (!all_true(abs(x) <= kExpNormalLimit<S>)) [[unlikely]]

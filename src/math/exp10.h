@@ -13,6 +13,9 @@ LANEWISE_RARE Vec<S> exp10_near_limits(Vec<S> x) {
 }
 
 // 10^x = e^(x ln 10), with the product as a double word.
+// Worst errors seen, with or without FMA:
+//   float64: 0.76 ULP at -307.79613361052145
+//   float32: 0.76 ULP at -38.08162
 template <class S>
 LANEWISE_HOT Vec<S> exp10(Vec<S> x) {
   if (!all_true(abs(x) <= by_type<S>(37, 307))) [[unlikely]]

@@ -21,6 +21,9 @@ LANEWISE_RARE Vec<S> exp2_near_limits(Vec<S> x) {
 }
 
 // 2^x = 2^n e^r, with n = round(x) and r = (x - n) ln 2.
+// Worst errors seen, with or without FMA:
+//   float64: 0.91 ULP at -1.4996900222025897
+//   float32: 0.92 ULP at 0.5032411
 template <class S>
 LANEWISE_HOT Vec<S> exp2(Vec<S> x) {
   if (!all_true(abs(x) <= kExponentBias<S> - 2)) [[unlikely]]

@@ -16,6 +16,9 @@ LANEWISE_RARE Vec<S> expm1_near_limits(Vec<S> x) {
 }
 
 // e^x - 1 = (2^n - 1) + 2^n (e^r - 1).
+// Worst errors seen, with or without FMA:
+//   float64: 1.30 ULP at 0.3524963662454507
+//   float32: 1.24 ULP at -0.35501793
 template <class S>
 LANEWISE_HOT Vec<S> expm1(Vec<S> x) {
   if (!all_true(abs(x) <= kExpNormalLimit<S>)) [[unlikely]]

@@ -37,11 +37,10 @@ LANEWISE_RARE Vec<S> fma_of_any(Vec<S> a, Vec<S> b, Vec<S> c) {
   const Vec<S> dropped = sum.hi - scale(result, -exponent);
   const Mask<S> false_tie =
       (abs(dropped) == scale(splat<S>(1), splat<S>(-1075) - exponent)) & (dropped * sum.lo > 0);
-  const Vec<S> ordinary = select(gap > 60, c, select(false_tie, scale(sum.hi + dropped, exponent), result));
+  const Vec<S> corrected = select(false_tie, copy_sign(scale(sum.hi + dropped, exponent), sum.hi), result);
 
-  const Mask<S> ordinary_product = is_finite_nonzero(a) & is_finite_nonzero(b);
-  return select(ordinary_product, select(is_finite(c), copy_sign(ordinary, select(gap > 60, c, sum.hi)), c),
-                a * b + c);
+  const Mask<S> only_addend = (gap > 60) | ~is_finite(c);
+  return select(is_finite_nonzero(a) & is_finite_nonzero(b), select(only_addend, c, corrected), a * b + c);
 }
 
 // The product of two floats is an exact double.

@@ -10,6 +10,9 @@ LANEWISE_HOT Vec<S> finish_log(LogArgument<S> x) {
 }
 
 // ln x = k ln 2 + ln(1 + f).
+// Worst errors seen, with or without FMA:
+//   float64: 0.64 ULP at 1.2692985204503147
+//   float32: 0.64 ULP at 1.3899361
 template <class S>
 LANEWISE_HOT Vec<S> log(Vec<S> x) {
   return logarithm<finish_log<S>>(x);

@@ -19,6 +19,9 @@ LANEWISE_HOT Vec<S> finish_log10(LogArgument<S> x) {
 }
 
 // log10 x = k log10(2) + ln(1 + f) log10(e).
+// Worst errors seen, with or without FMA:
+//   float64: 0.64 ULP at 1.322347366868079
+//   float32: 0.65 ULP at 0.7536984
 template <class S>
 LANEWISE_HOT Vec<S> log10(Vec<S> x) {
   return logarithm<finish_log10<S>>(x);

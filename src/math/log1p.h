@@ -17,6 +17,9 @@ LANEWISE_RARE Vec<S> log1p_of_any(Vec<S> x) {
 }
 
 // ln(1 + x), with the sum as a double word.
+// Worst errors seen, with or without FMA:
+//   float64: 0.67 ULP at -1.8038724954514612e-16
+//   float32: 0.67 ULP at -9.685755e-08
 template <class S>
 LANEWISE_HOT Vec<S> log1p(Vec<S> x) {
   if (!all_positive_normal(x + 1)) [[unlikely]]

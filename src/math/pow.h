@@ -13,6 +13,9 @@ constexpr Table<7, 11> kLogExtended = {
      0x1.24924924939bbp-9, 0x1.c71c71c4be6d1p-12, 0x1.745d18786092fp-14, 0x1.3b1353b6443ebp-16,
      0x1.1122987595311p-18, 0x1.ddf18d69754cfp-21, 0x1.ecf3152167a2p-23}};
 
+// Beyond this exponent every base but 1 saturates, and two_product could overflow.
+constexpr double kPowExponentLimit = 0x1p70;
+
 // ln x with enough extra bits to survive a multiplication up to the limits of exp.
 template <class S>
 LANEWISE_HOT DoubleWord<S> log_extended(LogArgument<S> x) {
@@ -34,8 +37,8 @@ LANEWISE_HOT DoubleWord<S> log_extended(LogArgument<S> x) {
 template <class S>
 LANEWISE_RARE Vec<S> pow_of_any(Vec<S> x, Vec<S> y) {
   const Vec<S> a = abs(x);
-  // Beyond this limit every base but 1 saturates, and two_product could overflow.
-  const DoubleWord<S> product = wide_product(clamp_magnitude(y, 0x1p70), log_extended(reduce_log_of_any(a)));
+  const DoubleWord<S> product =
+      wide_product(clamp_magnitude(y, kPowExponentLimit), log_extended(reduce_log_of_any(a)));
   const Vec<S> at_limit = select((a == 0) ^ (y < 0), zero<S>(), splat<S>(kInfinity<S>));
   const Vec<S> magnitude = select(is_finite_nonzero(a), exp_extended_saturating(product), at_limit);
 
@@ -48,12 +51,16 @@ LANEWISE_RARE Vec<S> pow_of_any(Vec<S> x, Vec<S> y) {
 }
 
 // x^y = e^(y ln x), on double words.
+// Worst errors seen, with or without FMA:
+//   float64: 0.76 ULP at 0.6558897197559743, 1680.4223285781882
+//   float32: 0.76 ULP at 0.3916, 93.52444
 template <class S>
 LANEWISE_HOT Vec<S> pow(Vec<S> x, Vec<S> y) {
   if (!all_positive_normal(x)) [[unlikely]]
     return pow_of_any(x, y);
   const DoubleWord<S> product = wide_product(y, log_extended(reduce_log(x)));
-  if (!all_true((abs(product.hi) <= kExpNormalLimit<S>)&(abs(y) <= 0x1p70))) [[unlikely]]
+  const Mask<S> in_range = abs(product.hi) <= kExpNormalLimit<S>;
+  if (!all_true(in_range & (abs(y) <= kPowExponentLimit))) [[unlikely]]
     return pow_of_any(x, y);
   const auto [value, shifted_n] = exp_extended(product);
   return add_to_exponent(value, shifted_n);

@@ -39,7 +39,8 @@ LANEWISE_RARE Vec<S> rem_of_any(Vec<S> a, Vec<S> b) {
 template <class S>
 LANEWISE_HOT Vec<S> rem(Vec<S> x, Vec<S> y) {
   const Vec<S> a = abs(x), b = abs(y);
-  if (!all_true((a / b < kRemQuotientLimit<S>)&(a + b < kRemOperandLimit<S>))) [[unlikely]]
+  const Mask<S> small_quotient = a / b < kRemQuotientLimit<S>;
+  if (!all_true(small_quotient & (a + b < kRemOperandLimit<S>))) [[unlikely]]
     return rem_of_any(a, b) | sign_bit(x);
   return rem_moderate(a, b) | sign_bit(x);
 }

@@ -15,6 +15,9 @@ LANEWISE_HOT Vec<S> tangent_of(Angle<S> angle) {
 }
 
 // tan x, from |x| = n pi / 2 + r.
+// Worst errors seen, with or without FMA:
+//   float64: 1.07 ULP at -2.35964300182696
+//   float32: 0.99 ULP at -24.349304
 template <class S>
 LANEWISE_HOT Vec<S> tan(Vec<S> x) {
   return circular<tangent_of<S>>(abs(x)) ^ sign_bit(x);

@@ -5,6 +5,9 @@
 namespace lanewise::math {
 
 // tanh |x| = t / (t + 2), with t = e^(2 |x|) - 1 and the quotient taken on double words.
+// Worst errors seen, with or without FMA:
+//   float64: 1.01 ULP at 18.715030103641862
+//   float32: 1.01 ULP at 8.66434
 template <class S>
 LANEWISE_HOT Vec<S> tanh(Vec<S> x) {
   // The result has rounded to 1 by here.

@@ -24,7 +24,9 @@ template <class S>
 LANEWISE_RARE Complex<S> exp_near_limits(Complex<S> z, Complex<S> unit) {
   const Mask<S> no_direction = is_infinite(z.re) & ~is_finite(z.im);
   const Vec<S> modulus = exp_near_limits(z.re);
-  const Complex<S> limit = {modulus, select(z.re < 0, sign_bit(z.im), splat<S>(kNan<S>))};
+  // The sign of a NaN differs between CPUs, so the zero does not copy it.
+  const Vec<S> signed_zero = select(z.im < 0, splat<S>(-0.0), zero<S>());
+  const Complex<S> limit = {modulus, select(z.re < 0, signed_zero, splat<S>(kNan<S>))};
   const Complex<S> scaled =
       select_complex(no_direction, limit, Complex<S>{times_exp(unit.re, z.re), times_exp(unit.im, z.re)});
   return select_complex(abs(z.re) <= kExpNormalLimit<S>, Complex<S>{modulus * unit.re, modulus * unit.im},

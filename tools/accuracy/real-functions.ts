@@ -1,0 +1,148 @@
+import * as lanewise from '../../lib/index.ts';
+import { exactOf, mpfr, NEAREST, real } from './reference.ts';
+import {
+  anywhere,
+  between,
+  each,
+  exponents,
+  extremeExponents,
+  multiples,
+  near,
+  octaves,
+  positive,
+  type Region,
+  type Sampler,
+  signed,
+  small,
+} from './regions.ts';
+import { type RealFunction, runReal } from './run.ts';
+import type { Subject } from './subject.ts';
+
+type Reference = (result: number, ...operandsThenRounding: number[]) => number;
+
+const operands = [real(53), real(53), real(53)];
+const result = real(96);
+
+function subject(
+  name: string,
+  bound: number,
+  apply: RealFunction,
+  reference: Reference,
+  samplers: Sampler[],
+): Subject {
+  return {
+    name,
+    bound,
+    samplers,
+    run: (calls, format) => runReal(apply, calls, format).map((value) => [value]),
+    exact: (call, format) => {
+      for (const [i, x] of call.entries()) mpfr.mpfr_set_d(operands[i], x, NEAREST);
+      reference(result, ...operands.slice(0, call.length), NEAREST);
+      return [exactOf(result, format)];
+    },
+  };
+}
+
+const exponential = (base: number): Region[] => [
+  between(-3, 3),
+  small,
+  anywhere,
+  exponents(base),
+  extremeExponents(base),
+  // The ends of the reduced range.
+  near(multiples(1 / Math.log2(base), signed(octaves(-2, 6)), 0.5 / Math.log2(base))),
+];
+
+const logarithmic: Region[] = [between(0.25, 4), positive, near(1), near(Math.SQRT2), near(Math.SQRT1_2)];
+
+const circular: Region[] = [
+  between(-7, 7),
+  small,
+  anywhere,
+  signed(octaves(0, 44)),
+  // The floats nearest to multiples of pi / 2, where the reduction cancels, and the ends of the reduced range.
+  multiples(Math.PI / 2, octaves(0, 44)),
+  near(multiples(Math.PI / 2, octaves(-2, 10), Math.PI / 4)),
+];
+
+const withinOne: Region[] = [between(-1, 1), small, anywhere, signed(near(1)), signed(near(0.5))];
+
+const growing: Region[] = [between(-4, 4), small, anywhere, signed(octaves(0, 60))];
+
+/** A base, and an exponent that puts the power anywhere in the range of the floats. */
+function powersOf(bases: Region): Sampler {
+  return (random, format) => {
+    const base = format.round(bases(random, format));
+    return [base, exponents(2)(random, format) / Math.log2(base)];
+  };
+}
+
+/** Two values of any size, with a ratio from `ratios`. */
+function inRatio(ratios: Region): Sampler {
+  return (random, format) => {
+    const x = anywhere(random, format);
+    return [x * ratios(random, format), x];
+  };
+}
+
+/** Points of the plane, at every distance and in every direction. */
+export const PLANE: Sampler[] = [
+  each(between(-2, 2), between(-2, 2)),
+  each(anywhere, anywhere),
+  inRatio(between(-4, 4)),
+  inRatio(signed(octaves(-60, 60))),
+];
+
+const powers: Sampler[] = [
+  each(between(0, 4), between(-4, 4)),
+  each(between(-20, 20), multiples(1, between(-30, 30))),
+  each(anywhere, anywhere),
+  ...[positive, between(0.5, 2), near(1), near(Math.SQRT2)].map(powersOf),
+];
+
+const one = (regions: Region[]): Sampler[] => regions.map((region) => each(region));
+
+/** `dbToMag(x)` is the way to the internal `exp10`, whose argument is the rounded `x / 20`. */
+function exp10(): Subject {
+  const decibels = exponential(10).map(
+    (region): Region =>
+      (random, format) =>
+        20 * region(random, format),
+  );
+  const direct = subject('exp10', 2, (x) => lanewise.dbToMag(x), mpfr.mpfr_exp10, one(decibels));
+  return { ...direct, exact: ([x], format) => direct.exact([format.round(x / 20)], format) };
+}
+
+/** The functions of real numbers that are not exact. */
+export const REAL_FUNCTIONS: readonly Subject[] = [
+  subject('exp', 1, lanewise.exp, mpfr.mpfr_exp, one(exponential(Math.E))),
+  subject('exp2', 1, lanewise.exp2, mpfr.mpfr_exp2, one(exponential(2))),
+  exp10(),
+  subject('expm1', 2, lanewise.expm1, mpfr.mpfr_expm1, one([...exponential(Math.E), between(-45, 45)])),
+  subject('log', 1, lanewise.log, mpfr.mpfr_log, one(logarithmic)),
+  subject('log2', 1, lanewise.log2, mpfr.mpfr_log2, one(logarithmic)),
+  subject('log10', 1, lanewise.log10, mpfr.mpfr_log10, one(logarithmic)),
+  subject('log1p', 2, lanewise.log1p, mpfr.mpfr_log1p, one([...growing, near(-1)])),
+  subject('pow', 1, lanewise.pow, mpfr.mpfr_pow, powers),
+  subject('cbrt', 2, lanewise.cbrt, mpfr.mpfr_cbrt, one([between(-8, 8), anywhere])),
+  subject('hypot', 2, lanewise.hypot, mpfr.mpfr_hypot, PLANE),
+  subject('sin', 1, lanewise.sin, mpfr.mpfr_sin, one(circular)),
+  subject('cos', 1, lanewise.cos, mpfr.mpfr_cos, one(circular)),
+  subject('tan', 2, lanewise.tan, mpfr.mpfr_tan, one(circular)),
+  subject('asin', 2, lanewise.asin, mpfr.mpfr_asin, one(withinOne)),
+  subject('acos', 2, lanewise.acos, mpfr.mpfr_acos, one(withinOne)),
+  subject('atan', 2, lanewise.atan, mpfr.mpfr_atan, one([...growing, near(0.5), near(2)])),
+  subject('atan2', 2, lanewise.atan2, mpfr.mpfr_atan2, [...PLANE, inRatio(signed(near(0.5)))]),
+  subject('sinh', 2, lanewise.sinh, mpfr.mpfr_sinh, one([...exponential(Math.E), between(-25, 25)])),
+  subject('cosh', 2, lanewise.cosh, mpfr.mpfr_cosh, one([...exponential(Math.E), between(-25, 25)])),
+  subject('tanh', 2, lanewise.tanh, mpfr.mpfr_tanh, one([between(-1, 1), between(-25, 25), small, anywhere])),
+  subject('asinh', 2, lanewise.asinh, mpfr.mpfr_asinh, one(growing)),
+  subject(
+    'acosh',
+    2,
+    lanewise.acosh,
+    mpfr.mpfr_acosh,
+    one([between(1, 4), near(1), octaves(0, 60), positive]),
+  ),
+  subject('atanh', 2, lanewise.atanh, mpfr.mpfr_atanh, one(withinOne)),
+];
