@@ -8,7 +8,7 @@ export { span } from './containers/borrow.ts';
 export { FixedVector } from './containers/fixed-vector.ts';
 export type { Spacing } from './containers/making.ts';
 export { type Operable, Scalar } from './containers/operable.ts';
-export type { ArrayOperand, Operand } from './containers/operand-types.ts';
+export type { ArrayOperand, Operand, VectorOperand } from './containers/operand-types.ts';
 export type { ContainerOptions, Order } from './containers/options.ts';
 export type { Randomness } from './containers/random.ts';
 export type { Traced } from './containers/result-types.ts';

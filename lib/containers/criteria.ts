@@ -6,10 +6,10 @@ import { constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { mapNode, requireCallback, scan } from './callbacks.ts';
 import { toNode } from './operand.ts';
-import type { ElementOf, Fits } from './operand-types.ts';
+import type { ElementOf, Fits, Operand } from './operand-types.ts';
 
-/** What picks out elements of `X`: a value `C` that they equal, a mask `C` of their length, or a callback. */
-export type Criterion<X, C> = (C & Fits<X, C>) | ((value: ElementOf<X>, index: number) => unknown);
+/** What picks out elements of `X`: a value that they equal, a mask of their length, or a callback. */
+export type Criterion<X> = (Operand & Fits<X>) | ((value: ElementOf<X>, index: number) => unknown);
 
 /** The bools that say which elements of `x` meet `criterion`. Without one, those that are not zero do. */
 export function maskOf(caller: string, x: Node, criterion: unknown, rule: NaNRule = 'findsNaN'): Node {

@@ -25,9 +25,8 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
   }
 
   /** The type of the elements. */
-  get dtype(): T extends DType ? T : DType {
-    // The static type is computed by tables that are generated from the same rules as the node's.
-    return this.node.dtype as T extends DType ? T : DType;
+  get dtype(): DType {
+    return this.node.dtype;
   }
 
   /** Refuses `x * 2` and the like, which would otherwise give NaN in silence. */

@@ -1,12 +1,5 @@
-import type {
-  BigIntDType,
-  Complex,
-  ComplexDType,
-  DataArrays,
-  DType,
-  TypedArray,
-  Value,
-} from '../core/dtype.ts';
+import type { Complex, ComplexDType, DataArrays, DType, TypedArray, Value } from '../core/dtype.ts';
+import type { FITS } from './extents.ts';
 import type { Operable, STATIC, StaticShape, StaticType } from './operable.ts';
 
 /** The TypedArrays that count as one of the dtypes `D`. */
@@ -20,6 +13,10 @@ type TypesOf<D extends DType> =
 /** Anything with elements of one of the dtypes `D`: a TypedArray, a plain array, a container or an expression. */
 export type ArrayOperand<D extends DType = DType> =
   ArrayOf<D> | readonly Value<D>[] | Operable<TypesOf<D>, readonly number[] | 'traced'>;
+
+/** A vector of one of the dtypes `D` in any form. It suits a parameter of your own function. */
+export type VectorOperand<D extends DType = DType> =
+  ArrayOf<D> | readonly Value<D>[] | Operable<D, readonly [number]>;
 
 /** Anything that can stand in an element-wise formula. */
 export type Operand<D extends DType = DType> = ArrayOperand<D> | Value<D> | Operable<TypesOf<D>, 'scalar'>;
@@ -65,13 +62,13 @@ export type TypeOf<X> = X extends { readonly [STATIC]: { readonly type: infer T 
             : 'complex';
 
 /** The dtype of the array operand `X`. */
-export type DTypeOf<X> = Extract<TypeOf<X>, DType>;
+export type DTypeOf<X> = X extends { readonly dtype: infer D extends DType } ? D : TypeOf<X> & DType;
 
 /** Anything that elements can be copied from. */
 export type Source = ArrayOperand | Iterable<Value>;
 
 /** The dtype of a copy of the source `X`. */
-export type DTypeOfSource<X> = X extends Operable | TypedArray
+export type DTypeOfSource<X> = X extends { readonly dtype: unknown } | TypedArray
   ? DTypeOf<X>
   : X extends Iterable<infer V>
     ? DTypeOfValue<V>
@@ -87,34 +84,23 @@ export type ShapeOf<X> = X extends { readonly [STATIC]: { readonly shape: infer 
     ? readonly [number]
     : 'value';
 
+type Values = { [D in DType]: Value<D> } & {
+  number: number;
+  bigint: bigint;
+  complex: Complex;
+  inferred: number;
+};
+
 /** The JavaScript value of an element of static type `T`. */
-export type ValueOf<T> = T extends BigIntDType | 'bigint'
-  ? bigint
-  : T extends ComplexDType | 'complex'
-    ? Complex
-    : T extends 'bool'
-      ? boolean
-      : number;
+export type ValueOf<T> = Values[T & StaticType];
 
 /** The JavaScript value of an element of the operand `X`. */
-export type ElementOf<X> = ValueOf<TypeOf<X>>;
-
-type ExtentsAgree<A, B> = number extends A | B ? true : [A] extends [B] ? true : false;
-
-type ShapesAgree<A, B> = B extends string
-  ? true
-  : A extends string
-    ? true
-    : [A, B] extends [readonly [infer M], readonly [infer N]]
-      ? ExtentsAgree<M, N>
-      : [A, B] extends [readonly [infer R, infer C], readonly [infer P, infer Q]]
-        ? ExtentsAgree<R, P> & ExtentsAgree<C, Q>
-        : false;
+export type ElementOf<X> = X extends { get(index: number): infer V } ? V : ValueOf<TypeOf<X>>;
 
 /**
- * What the operand `B` must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has
- * a length that the compiler does not know.
+ * What an operand must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has a length
+ * that the compiler does not know. It is not a conditional type, so generic code can satisfy it.
  */
-export type Fits<A, B> =
-  | { readonly [STATIC]: { readonly shape: ShapeOf<A> } }
-  | (true extends ShapesAgree<ShapeOf<A>, ShapeOf<B>> ? unknown : never);
+export interface Fits<A> {
+  readonly [FITS]?: (other: NoInfer<A>) => void;
+}

@@ -19,6 +19,12 @@ export interface ContainerOptions<D extends DType = DType> {
 /** The names of the {@link ContainerOptions}. */
 export const CONTAINER_KEYS = ['dtype', 'order', 'shared', 'maxLength'] as const;
 
+/** Options that leave the dtype to the maker. They have an overload of their own, as they would be inferred as `D`. */
+export type Untyped = ContainerOptions<never>;
+
+/** The dtype `D`, or options with it and with a maker's `Own`. */
+export type Typed<D extends DType, Own = unknown> = D | (ContainerOptions<D> & Own);
+
 /** A dtype, alone or as an option. */
 export type DTypeOption<D extends DType> = D | { readonly dtype: D };
 

@@ -1,7 +1,7 @@
-import type { BigIntDType, ComplexDType, DType } from '../core/dtype.ts';
+import type { BigIntDType, ComplexDType, DType, RealDType } from '../core/dtype.ts';
 import type { WeakType } from '../core/promotion.ts';
 import type { Selection } from '../core/selection.ts';
-import type { Operable, Scalar, StaticType } from './operable.ts';
+import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
 import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { Promotions, Results } from './promotion.generated.ts';
 import type { Span } from './span.ts';
@@ -19,12 +19,12 @@ type Settled<T extends StaticType> = ({ [D in DType]: D } & {
   number: 'float64';
   bigint: 'int64';
   complex: 'complex128';
-  inferred: DType;
+  inferred: RealDType;
 })[T];
 
-/** What stands for elements of static type `T` in the static shape `S`. */
-export type Formula<T extends StaticType, S> = S extends readonly [infer N extends number]
-  ? VectorExpression<Settled<T>, N>
+/** What stands for elements of static type `T` in the static shape `S`. Naming their dtype `D` suits generic code. */
+export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = S extends readonly unknown[]
+  ? VectorExpression<D, S[0] & number>
   : S extends 'traced'
     ? Traced<T>
     : S extends 'scalar'
@@ -38,29 +38,35 @@ export type Formula<T extends StaticType, S> = S extends readonly [infer N exten
 export type Evaluated<X> =
   ShapeOf<X> extends readonly [infer N extends number]
     ? number extends N
-      ? Vector<DTypeOf<X>>
+      ? Vector<DTypeOf<X>, N>
       : Span<DTypeOf<X>, N>
     : Vector;
 
-/** The scalar of static type `T` that a reduction of `X` gives: a plain value, except inside `compile`. */
-export type Reduced<X, T extends StaticType> = 'traced' extends ShapeOf<X> ? Scalar<T> : ValueOf<T>;
+interface IsTraced {
+  readonly [STATIC]: { readonly shape: 'traced' };
+}
 
-/** The static shape `S`, unless one of the operands `X` is an argument of `compile`. */
-export type ShapeUnlessTraced<X, S> = 'traced' extends ShapeOf<X> ? 'traced' : S;
+/** The scalar of static type `T` that a reduction of `X`, or of `X` and `Y`, gives: a value, except in `compile`. */
+export type Reduced<X, T extends StaticType, Y = unknown> = X extends IsTraced
+  ? Scalar<T>
+  : Y extends IsTraced
+    ? Scalar<T>
+    : ValueOf<T>;
 
-type Fixed<M, N> = number extends M ? N : M;
+/** The static shape `S`, unless `X` is an argument of `compile`. */
+export type ShapeUnlessTraced<X, S> = X extends IsTraced ? 'traced' : S;
 
 type Join<A, B> = B extends 'value'
   ? A
   : A extends 'value'
     ? B
-    : [A, B] extends [readonly [infer M], readonly [infer N]]
-      ? readonly [Fixed<M, N>]
-      : [A, B] extends [readonly [infer R, infer C], readonly [infer P, infer Q]]
-        ? readonly [Fixed<R, P>, Fixed<C, Q>]
-        : [A, B] extends ['scalar', 'scalar']
-          ? 'scalar'
-          : 'traced';
+    : A extends readonly unknown[]
+      ? B extends readonly unknown[]
+        ? { readonly [K in keyof A]: A[K] & B[K & keyof B] }
+        : 'traced'
+      : A | B extends 'scalar'
+        ? 'scalar'
+        : 'traced';
 
 /** The static shape that the operands `Xs` share. A fixed length wins over an unknown one. */
 export type CommonShape<Xs> = Xs extends readonly [infer X, ...infer Rest]
@@ -71,11 +77,13 @@ type Meet<A, B> = Promotions[A & keyof Promotions][B & keyof Promotions];
 
 /** Strong types meet each other, and weak ones each other, before the two kinds meet. */
 type MeetAll<Xs, NumberAs, Strong = 'none', Weak = 'none'> = Xs extends readonly [infer X, ...infer Rest]
-  ? [X] extends [number]
-    ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, NumberAs>>
-    : [X] extends [bigint | { re: number } | Operable<WeakType>]
-      ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, TypeOf<X>>>
-      : MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
+  ? X extends { readonly length: unknown }
+    ? MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
+    : X extends number
+      ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, NumberAs>>
+      : TypeOf<X> extends WeakType
+        ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, TypeOf<X>>>
+        : MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
   : Meet<Strong, Weak>;
 
 /** The static type to which the operands `Xs` promote. */

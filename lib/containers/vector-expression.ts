@@ -6,6 +6,7 @@ import { readElement, requireLive, type Strided, select } from '../core/strided.
 import { arrayNode, type Node, stageNode } from '../graph/node.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { materialize } from '../plan/evaluate.ts';
+import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import type { ElementOf } from './operand-types.ts';
@@ -15,6 +16,15 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   D,
   readonly [N]
 > {
+  declare readonly [EXTENTS]: readonly [Extent<N>];
+  declare readonly [FITS]: (other: Beside<readonly [Extent<N>]>) => void;
+
+  /** The type of the elements. */
+  override get dtype(): D {
+    // The static type is computed by tables that are generated from the same rules as the node's.
+    return this.node.dtype as D;
+  }
+
   /** The number of elements. */
   get length(): N {
     const { shape } = this.node;

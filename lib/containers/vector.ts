@@ -13,10 +13,11 @@ import { contiguous, filterNode } from '../plan/routines.ts';
 import { indexWhere, maskOf, requireCriterion } from './criteria.ts';
 import { Growth } from './growth.ts';
 import { asList, storageOfList } from './lists.ts';
+import type { Spacing } from './making.ts';
 import * as making from './making.ts';
 import { toArrayNode } from './operand.ts';
 import type { ArrayOperand, DTypeOfSource, DTypeOfValue, Source } from './operand-types.ts';
-import type { ContainerOptions } from './options.ts';
+import type { ContainerOptions, Typed, Untyped } from './options.ts';
 import type { Randomness } from './random.ts';
 import { Span, type Storable } from './span.ts';
 import { elementOf } from './vector-expression.ts';
@@ -29,8 +30,9 @@ export interface Removal {
 /**
  * A vector that owns its memory, which is aligned to 64 bytes, and can grow and shrink. Expressions over it follow
  * its length. Views keep their indices, and follow it when it moves. A TypedArray from `data` does not.
+ * `N` is always `number`; it lets `eval` keep a length in code that is generic in one.
  */
-export class Vector<D extends DType = DType> extends Span<D> {
+export class Vector<D extends DType = DType, N extends number = number> extends Span<D, N> {
   /** @internal */
   private readonly growth: Growth;
   /** @internal Whether a number can be stored as it is. */
@@ -44,10 +46,9 @@ export class Vector<D extends DType = DType> extends Span<D> {
   }
 
   /** A copy of any operand or iterable. It keeps their dtype unless it is given another. */
-  static from<X extends Source, D extends DType = DTypeOfSource<X>>(
-    values: X,
-    options?: D | ContainerOptions<D>,
-  ): Vector<NoInfer<D>> {
+  static from<X extends Source>(values: X, options?: Untyped): Vector<DTypeOfSource<X>>;
+  static from<D extends DType>(values: Source, options: Typed<D>): Vector<D>;
+  static from(values: Source, options?: Typed<DType>): Vector {
     return vectorOf(making.copyOf('Vector.from', values, options));
   }
 
@@ -57,38 +58,48 @@ export class Vector<D extends DType = DType> extends Span<D> {
   }
 
   /** `length` zeros, of float64 unless another dtype is given. */
-  static zeros<D extends DType = 'float64'>(
-    length: number,
-    options?: D | ContainerOptions<D>,
-  ): Vector<NoInfer<D>> {
+  static zeros(length: number, options?: Untyped): Vector<'float64'>;
+  static zeros<D extends DType>(length: number, options: Typed<D>): Vector<D>;
+  static zeros(length: number, options?: Typed<DType>): Vector {
     return vectorOf(making.zeros('Vector.zeros', length, options));
   }
 
   /** `length` times `value`. */
-  static full<V extends Value, D extends DType = DTypeOfValue<V>>(
-    length: number,
-    value: V,
-    options?: D | ContainerOptions<D>,
-  ): Vector<NoInfer<D>> {
+  static full<V extends Value>(length: number, value: V, options?: Untyped): Vector<DTypeOfValue<V>>;
+  static full<D extends DType>(length: number, value: Storable<NoInfer<D>>, options: Typed<D>): Vector<D>;
+  static full(length: number, value: Value, options?: Typed<DType>): Vector {
     return vectorOf(making.full('Vector.full', length, value, options));
   }
 
   /** What `fn` gives for each index, in order. Without a dtype, its first value decides. */
-  static generate<V extends Value, D extends DType = DTypeOfValue<V>>(
+  static generate<V extends Value>(
     length: number,
     fn: (index: number) => V,
-    options?: D | ContainerOptions<D>,
-  ): Vector<NoInfer<D>> {
+    options?: Untyped,
+  ): Vector<DTypeOfValue<V>>;
+  static generate<D extends DType>(
+    length: number,
+    fn: (index: number) => Storable<NoInfer<D>>,
+    options: Typed<D>,
+  ): Vector<D>;
+  static generate(length: number, fn: unknown, options?: Typed<DType>): Vector {
     return vectorOf(making.generate('Vector.generate', length, fn, options));
   }
 
   /** `length` evenly spaced values from `start` to `stop`. */
-  static linspace<D extends DType = 'float64'>(
+  static linspace(
     start: number,
     stop: number,
     length: number,
-    options?: D | (ContainerOptions<D> & making.Spacing),
-  ): Vector<NoInfer<D>> {
+    options?: Untyped & Spacing,
+  ): Vector<'float64'>;
+  static linspace<D extends DType>(
+    start: number,
+    stop: number,
+    length: number,
+    options: Typed<D, Spacing>,
+  ): Vector<D>;
+  static linspace(start: number, stop: number, length: number, options?: Typed<DType, Spacing>): Vector {
     return vectorOf(making.linspace('Vector.linspace', start, stop, length, options));
   }
 
@@ -96,10 +107,9 @@ export class Vector<D extends DType = DType> extends Span<D> {
    * `length` random values, uniform from 0 up to 1 unless stated. They are not fit for secrets.
    * @example Vector.random(1000, { seed: 7, distribution: 'normal', std: 0.1 })
    */
-  static random<D extends DType = 'float64'>(
-    length: number,
-    options?: D | (ContainerOptions<D> & Randomness),
-  ): Vector<NoInfer<D>> {
+  static random(length: number, options?: Untyped & Randomness): Vector<'float64'>;
+  static random<D extends DType>(length: number, options: Typed<D, Randomness>): Vector<D>;
+  static random(length: number, options?: Typed<DType, Randomness>): Vector {
     return vectorOf(making.random('Vector.random', length, options));
   }
 

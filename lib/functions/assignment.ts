@@ -9,28 +9,28 @@ import type { OperationName } from '../graph/operations.ts';
  * whatever overlaps. Values convert as in a TypedArray store.
  * @example assign(samples, mul(samples, 0.5))
  */
-export function assign<T extends Target, X extends Operand>(target: T, source: X & Fits<T, X>): T {
+export function assign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>): T {
   storeIn('assign', target, toNode('assign', source));
   return target;
 }
 
 /** `target += source`, element by element. Returns `target`. */
-export function addAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T, X>): T {
+export function addAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>): T {
   return update('addAssign', 'add', target, source);
 }
 
 /** `target -= source`, element by element. Returns `target`. */
-export function subAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T, X>): T {
+export function subAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>): T {
   return update('subAssign', 'sub', target, source);
 }
 
 /** `target *= source`, element by element. Returns `target`. */
-export function mulAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T, X>): T {
+export function mulAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>): T {
   return update('mulAssign', 'mul', target, source);
 }
 
 /** `target /= source`, element by element. Returns `target`. */
-export function divAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T, X>): T {
+export function divAssign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>): T {
   return update('divAssign', 'div', target, source);
 }
 

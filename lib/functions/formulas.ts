@@ -11,14 +11,14 @@ import type { Node } from '../graph/node.ts';
 /** `yes` where `condition` is true, and `no` elsewhere. Anything but zero is true. */
 export function where<C extends Operand, A extends Operand, B extends Operand>(
   condition: C,
-  yes: A & Fits<C, A>,
-  no: B & Fits<C, B> & Fits<A, B>,
+  yes: A & Fits<C>,
+  no: B & Fits<C> & Fits<A>,
 ): Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>> {
   return build('where', (...nodes) => whereNode('where', nodes[0], nodes[1], nodes[2]), condition, yes, no);
 }
 
 /** Each element converted to `dtype` as a TypedArray store converts. As a bool, anything but zero is true. */
-export function cast<X extends Operand, D extends DType>(x: X, dtype: D): Formula<D, ShapeOf<X>> {
+export function cast<X extends Operand, D extends DType>(x: X, dtype: D): Formula<D, ShapeOf<X>, D> {
   const to = requireDType('cast', dtype);
   return build('cast', (node) => (to === 'bool' ? toBool('cast', node) : castNode('cast', node, to)), x);
 }
@@ -28,7 +28,7 @@ export function clamp<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'closed', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'closed', [X, L, H]> {
   return build('clamp', formulas.clamp, x, low, high);
 }
 
@@ -42,7 +42,7 @@ export function toUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'floating', [X, L, H]> {
   return build('toUnit', (...nodes) => formulas.toUnit('toUnit', ...nodes), x, low, high);
 }
 
@@ -51,7 +51,7 @@ export function fromUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X, L>, high: H & Fits<X, H>): Applied<'floating', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'floating', [X, L, H]> {
   return build('fromUnit', (...nodes) => formulas.fromUnit('fromUnit', ...nodes), x, low, high);
 }
 
@@ -64,10 +64,10 @@ export function remap<
   D extends Operand<RealDType>,
 >(
   x: X,
-  fromLow: A & Fits<X, A>,
-  fromHigh: B & Fits<X, B>,
-  toLow: C & Fits<X, C>,
-  toHigh: D & Fits<X, D>,
+  fromLow: A & Fits<X>,
+  fromHigh: B & Fits<X> & Fits<A>,
+  toLow: C & Fits<X> & Fits<A> & Fits<B>,
+  toHigh: D & Fits<X> & Fits<A> & Fits<B> & Fits<C>,
 ): Applied<'floating', [X, A, B, C, D]> {
   return build('remap', formulas.remap, x, fromLow, fromHigh, toLow, toHigh);
 }

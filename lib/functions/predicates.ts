@@ -1,7 +1,7 @@
 import { requireCallback } from '../containers/callbacks.ts';
 import { allOf, anyOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
-import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
+import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
 import { measured, slice } from '../containers/slices.ts';
@@ -28,10 +28,7 @@ export interface Tolerance {
  * Whether all elements meet `criterion`. Without one, whether none is zero.
  * @example x.ge(0).every()
  */
-export function every<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion?: Criterion<X, C>,
-): Reduced<X | C, 'bool'> {
+export function every<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'> {
   const caller = 'every';
   const node = toArrayNode(caller, x);
   if (typeof criterion !== 'function') return present(caller, allOf(caller, maskOf(caller, node, criterion)));
@@ -41,10 +38,7 @@ export function every<X extends ArrayOperand, C extends Operand = never>(
 }
 
 /** Whether any element meets `criterion`. Without one, whether any is not zero. */
-export function some<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion?: Criterion<X, C>,
-): Reduced<X | C, 'bool'> {
+export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'> {
   const index = indexWhere('some', toArrayNode('some', x), 'first', criterion);
   return present('some', stepsOf('some')('ge', index, 0));
 }

@@ -65,18 +65,18 @@ export function std<X extends ArrayOperand>(x: X, options?: VarianceOptions): Re
 /** The sum of the products of paired elements. Neither operand is conjugated. */
 export function dot<A extends ArrayOperand, B extends ArrayOperand>(
   a: A,
-  b: B & Fits<A, B>,
+  b: B & Fits<A>,
   options?: SumOptions,
-): Reduced<A | B, SumType<CommonType<[A, B]>>> {
+): Reduced<A, SumType<CommonType<[A, B]>>, B> {
   return reduce('dot', a, options, (reduction, node) => reduction.dot(node, toArrayNode('dot', b)));
 }
 
 /** The cosine of the angle between two vectors, from -1 to 1; NaN if one is all zeros. */
 export function cosineSimilarity<A extends ArrayOperand<RealDType>, B extends ArrayOperand<RealDType>>(
   a: A,
-  b: B & Fits<A, B>,
+  b: B & Fits<A>,
   options?: SumOptions,
-): Reduced<A | B, 'number'> {
+): Reduced<A, 'number', B> {
   const other = toArrayNode('cosineSimilarity', b);
   return reduce('cosineSimilarity', a, options, (reduction, node) => reduction.cosineSimilarity(node, other));
 }

@@ -1,7 +1,7 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
 import { type Criterion, indexWhere, maskOf, requireCriterion } from '../containers/criteria.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
-import type { ArrayOperand, ElementOf, Operand } from '../containers/operand-types.ts';
+import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
 import { clampIndex, measure, measured, relativeIndex, slice } from '../containers/slices.ts';
@@ -15,29 +15,29 @@ import { Reduction } from '../graph/reductions.ts';
 import { evaluateScalar, materialize } from '../plan/evaluate.ts';
 
 /** The index of the first element from `fromIndex` on that equals `value`, or -1. NaN equals nothing. */
-export function indexOf<X extends ArrayOperand, C extends Operand = never>(
+export function indexOf<X extends ArrayOperand>(
   x: X,
-  value: Criterion<X, C>,
+  value: Criterion<X>,
   fromIndex?: number,
-): Reduced<X | C, 'number'> {
+): Reduced<X, 'number'> {
   return presentIndex('indexOf', search('indexOf', x, 'first', value, fromIndex, 'strict'));
 }
 
 /** The index of the last element up to `fromIndex` that equals `value`, or -1. NaN equals nothing. */
-export function lastIndexOf<X extends ArrayOperand, C extends Operand = never>(
+export function lastIndexOf<X extends ArrayOperand>(
   x: X,
-  value: Criterion<X, C>,
+  value: Criterion<X>,
   fromIndex?: number,
-): Reduced<X | C, 'number'> {
+): Reduced<X, 'number'> {
   return presentIndex('lastIndexOf', search('lastIndexOf', x, 'last', value, fromIndex, 'strict'));
 }
 
 /** Whether an element from `fromIndex` on equals `value`. Unlike `indexOf`, it finds NaN. */
-export function includes<X extends ArrayOperand, C extends Operand = never>(
+export function includes<X extends ArrayOperand>(
   x: X,
-  value: Criterion<X, C>,
+  value: Criterion<X>,
   fromIndex?: number,
-): Reduced<X | C, 'bool'> {
+): Reduced<X, 'bool'> {
   const index = search('includes', x, 'first', value, fromIndex, 'findsNaN');
   return present('includes', stepsOf('includes')('ge', index, 0));
 }
@@ -46,35 +46,23 @@ export function includes<X extends ArrayOperand, C extends Operand = never>(
  * The index of the first element that meets `criterion`, or -1. Without one, it is the first that is not zero.
  * @example x.findIndex(x.gt(limit))
  */
-export function findIndex<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion?: Criterion<X, C>,
-): Reduced<X | C, 'number'> {
+export function findIndex<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
   return presentIndex('findIndex', indexWhere('findIndex', toArrayNode('findIndex', x), 'first', criterion));
 }
 
 /** The index of the last element that meets `criterion`, or -1. Without one, it is the last that is not zero. */
-export function findLastIndex<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion?: Criterion<X, C>,
-): Reduced<X | C, 'number'> {
+export function findLastIndex<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
   const caller = 'findLastIndex';
   return presentIndex(caller, indexWhere(caller, toArrayNode(caller, x), 'last', criterion));
 }
 
 /** The first element that meets `criterion`, or undefined. */
-export function find<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion: Criterion<X, C>,
-): ElementOf<X> | undefined {
+export function find<X extends ArrayOperand>(x: X, criterion: Criterion<X>): ElementOf<X> | undefined {
   return elementWhere('find', x, 'first', criterion);
 }
 
 /** The last element that meets `criterion`, or undefined. */
-export function findLast<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion: Criterion<X, C>,
-): ElementOf<X> | undefined {
+export function findLast<X extends ArrayOperand>(x: X, criterion: Criterion<X>): ElementOf<X> | undefined {
   return elementWhere('findLast', x, 'last', criterion);
 }
 
@@ -83,10 +71,7 @@ export function findLast<X extends ArrayOperand, C extends Operand = never>(
  * @example x.count(0)
  * @example x.gt(limit).count()
  */
-export function count<X extends ArrayOperand, C extends Operand = never>(
-  x: X,
-  criterion?: Criterion<X, C>,
-): Reduced<X | C, 'number'> {
+export function count<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
   const mask = maskOf('count', toArrayNode('count', x), criterion);
   return presentIndex('count', new Reduction('count').count(mask));
 }

@@ -1,7 +1,7 @@
 import { mapNode, requireCallback } from '../containers/callbacks.ts';
 import { type Criterion, maskOf, requireCriterion } from '../containers/criteria.ts';
 import { toArrayNode } from '../containers/operand.ts';
-import type { ArrayOperand, ElementOf, Operand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
+import type { ArrayOperand, DTypeOf, ElementOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
 import type { Storable } from '../containers/span.ts';
@@ -13,10 +13,10 @@ import { cumsumNode, filterNode, takeNode } from '../plan/routines.ts';
  * evaluation.
  * @example x.filter(x.gt(0)).mean()
  */
-export function filter<X extends ArrayOperand, C extends Operand = never>(
+export function filter<X extends ArrayOperand>(
   x: X,
-  mask: Criterion<X, C>,
-): Formula<TypeOf<X>, ShapeUnlessTraced<X | C, readonly [number]>> {
+  mask: Criterion<X>,
+): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [number]>, DTypeOf<X>> {
   const caller = 'filter';
   const node = toArrayNode(caller, x);
   return present(caller, filterNode(caller, node, maskOf(caller, node, requireCriterion(caller, mask))));
@@ -29,7 +29,7 @@ export function filter<X extends ArrayOperand, C extends Operand = never>(
 export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType | FloatDType>>(
   x: X,
   indices: I,
-): Formula<TypeOf<X>, ShapeUnlessTraced<X, ShapeOf<I>>> {
+): Formula<TypeOf<X>, ShapeUnlessTraced<X, ShapeOf<I>>, DTypeOf<X>> {
   return present('take', takeNode(toArrayNode('take', x), toArrayNode('take', indices)));
 }
 
@@ -46,12 +46,12 @@ export function cumsum<X extends ArrayOperand>(x: X): Formula<RunningSumType<Typ
 export function map<X extends ArrayOperand>(
   x: X,
   fn: (value: ElementOf<X>, index: number) => ElementOf<X> | number | bigint | boolean,
-): Formula<TypeOf<X>, ShapeOf<X>>;
+): Formula<TypeOf<X>, ShapeOf<X>, DTypeOf<X>>;
 export function map<X extends ArrayOperand, D extends DType>(
   x: X,
   fn: (value: ElementOf<X>, index: number) => Storable<D>,
   dtype: D,
-): Formula<D, ShapeOf<X>>;
+): Formula<D, ShapeOf<X>, D>;
 export function map(x: ArrayOperand, fn: unknown, dtype?: DType): unknown {
   const node = toArrayNode('map', x);
   const to = dtype === undefined ? node.dtype : requireDType('map', dtype);

@@ -30,7 +30,7 @@ function declaration(name: string, record: Operation): string {
   const types = ['A', 'B', 'C'].slice(0, record.parameters.length);
   const generics = types.map((type) => `${type} extends ${operandType(record)}`);
   const parameters = record.parameters.map((parameter, i) => {
-    const fits = types.slice(0, i).map((earlier) => `Fits<${earlier}, ${types[i]}>`);
+    const fits = types.slice(0, i).map((earlier) => `Fits<${earlier}>`);
     return `${parameter}: ${[types[i], ...fits].join(' & ')}`;
   });
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
