@@ -58,8 +58,8 @@ export const searches: Group = {
       ({ sorted }) => sorted.isSorted(),
       'np.less_equal(sorted[:-1], sorted[1:], out=m[1:]).all()',
     ),
-    row('filter', ({ x, flags }) => x.filter(flags), 'x.compress(flags)'),
-    row('take', ({ x, indices }) => x.take(indices), 'x.take(indices)'),
-    row('cumsum', ({ x }) => x.cumsum(), 'x.cumsum()'),
+    row('filter', ({ x, flags }) => x.filter(flags).eval(), 'x.compress(flags)'),
+    row('take', ({ x, indices }) => x.take(indices).eval(), 'x.take(indices)'),
+    row('cumsum', ({ x }) => x.cumsum().eval(), 'x.cumsum()'),
   ],
 };
