@@ -23,7 +23,7 @@ const fallbackNotice = 'Without the native addon Lanewise runs on its slower fal
 async function takeTurn(): Promise<() => Promise<void>> {
   mkdirSync('build', { recursive: true });
   const retries = { forever: true, retries: 1, minTimeout: 200, maxTimeout: 200 };
-  return lock('build', { lockfilePath: 'build/lock', stale: 20_000, retries });
+  return lock('build', { lockfilePath: 'build/lock', stale: 90_000, update: 5000, retries });
 }
 
 async function buildNative(): Promise<void> {
