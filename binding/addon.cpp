@@ -38,6 +38,7 @@ Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   };
   define("load", load);
   define("run", run);
+  define("runWhole", run_whole);
   define("runRoutine", run_routine);
   define("prepareMemory", prepare_memory);
   return exports;

@@ -1,5 +1,8 @@
 #include "programs.h"
 
+#include <bit>
+#include <functional>
+
 #include "arguments.h"
 #include "evaluator/cells.h"
 #include "evaluator/evaluator.h"
@@ -16,31 +19,63 @@ constexpr size_t kHeaderWords = 2;
 /// The frame and the arrays, where those are given one by one.
 constexpr size_t kMaxArguments = 16;
 
+/// The program in a slot, with room made for its cells and arrays.
+const Program& ready_program(Instance& instance, size_t slot) {
+  const std::optional<Program>& program = instance.programs[slot];
+  if (!program) throw Refusal("the slot holds no program");
+  if (instance.cells.size() < program->cells.size()) instance.cells.resize(program->cells.size());
+  if (instance.arrays.size() < program->arrays.size()) instance.arrays.resize(program->arrays.size());
+  return *program;
+}
+
+/// Evaluates on the instance's cells and arrays, and writes the result, if there is one, as two words.
+void evaluate_ready(Instance& instance, const Program& program, size_t threads, double* result) {
+  const std::span<const StridedArray> arrays(instance.arrays.data(), program.arrays.size());
+  evaluate(program, arrays, instance.cells.data(), static_cast<int>(threads), instance.scratch);
+  if (program.result_cell >= 0) {
+    encode_cell(program.cells[program.result_cell], instance.cells[program.result_cell], result);
+  }
+}
+
 void run_frame(napi_env env, Instance& instance, napi_value frame_value, std::span<const napi_value> values) {
   const std::span<double> frame = memory_of<double>(env, frame_value);
   require(frame.size() >= kHeaderWords, "the frame is too short");
-  const std::optional<Program>& slot = instance.programs[index_below(frame[0], Instance::kSlots)];
-  if (!slot) throw Refusal("the slot holds no program");
-  const Program& program = *slot;
-  const auto threads = static_cast<int>(index_below(frame[1] - 1, kMaxThreads) + 1);
+  const Program& program = ready_program(instance, index_below(frame[0], Instance::kSlots));
+  const size_t threads = index_below(frame[1] - 1, kMaxThreads) + 1;
   require(values.size() == program.arrays.size() &&
               frame.size() == kHeaderWords + kCellWords * program.input_cells + kLayoutWords * values.size(),
           "the frame or the arrays do not fit the program");
 
-  if (instance.cells.size() < program.cells.size()) instance.cells.resize(program.cells.size());
-  if (instance.arrays.size() < values.size()) instance.arrays.resize(values.size());
   const double* words = frame.data() + kHeaderWords;
   for (size_t i = 0; i < program.input_cells; i++, words += kCellWords) {
-    instance.cells[i] = decode_cell(program.cells[i], words);
+    decode_cell(program.cells[i], words, instance.cells[i]);
   }
   for (size_t i = 0; i < values.size(); i++, words += kLayoutWords) {
     instance.arrays[i] = checked_array(memory_of(env, values[i]), program.arrays[i], words);
   }
-  evaluate(program, std::span(instance.arrays).first(values.size()), instance.cells.data(), threads,
-           instance.scratch);
-  if (program.result_cell >= 0) {
-    encode_cell(program.cells[program.result_cell], instance.cells[program.result_cell], frame.data());
+  evaluate_ready(instance, program, threads, frame.data());
+}
+
+/// Takes each of `values` whole. False unless they have one length above 0, and the target, if there is one,
+/// either is a source or lies clear of it.
+bool take_whole_arrays(napi_env env, const Program& program, const napi_value* values, StridedArray* arrays) {
+  const size_t count = program.arrays.size();
+  std::span<std::byte> target;
+  for (size_t i = count; i-- > 0;) {
+    const std::span<std::byte> memory = memory_of(env, values[i]);
+    const size_t bytes = bytes_of(program.arrays[i]);
+    const size_t length = memory.size() >> std::countr_zero(bytes);
+    if (length == 0 || (i + 1 < count && length != arrays[i + 1].shape.cols)) return false;
+    require_aligned(memory.data(), program.arrays[i]);
+    arrays[i] = {memory.data(), {1, length, 0, 1}};
+    if (i + 1 == count && program.result_cell < 0) target = memory;
+    const bool is_target = memory.data() == target.data() && memory.size() == target.size();
+    const std::less_equal<> precedes;
+    const bool is_clear = precedes(memory.data() + memory.size(), target.data()) ||
+                          precedes(target.data() + target.size(), memory.data());
+    if (!is_target && !is_clear) return false;
   }
+  return true;
 }
 
 /// Reading an element can run a getter, so the whole list is read before any memory is looked at.
@@ -71,7 +106,8 @@ napi_value load(napi_env env, napi_callback_info raw_info) {
   });
 }
 
-// This is the hot path of every small formula, so it does without node-addon-api's wrappers.
+// These two are the hot path of every small formula, so they do without node-addon-api's wrappers.
+
 napi_value run(napi_env env, napi_callback_info info) {
   return guarded(env, [&]() -> napi_value {
     napi_value arguments[kMaxArguments];
@@ -86,6 +122,35 @@ napi_value run(napi_env env, napi_callback_info info) {
       run_frame(env, instance, arguments[0], std::span(arguments + 1, count - 1));
     }
     return nullptr;
+  });
+}
+
+napi_value run_whole(napi_env env, napi_callback_info info) {
+  return guarded(env, [&]() -> napi_value {
+    napi_value arguments[kMaxArguments];
+    size_t count = kMaxArguments;
+    void* data = nullptr;
+    napi_get_cb_info(env, info, &count, arguments, nullptr, &data);
+    uint32_t header = 0;
+    require(napi_get_value_uint32(env, arguments[0], &header) == napi_ok &&
+                header < Instance::kSlots * kMaxThreads,
+            "expected a slot and a thread count");
+    Instance& instance = *static_cast<Instance*>(data);
+    const Program& program = ready_program(instance, header / kMaxThreads);
+    const size_t arrays = program.arrays.size();
+    require(count <= kMaxArguments && count == 1 + arrays + program.input_cells,
+            "the arguments do not fit the program");
+    if (!take_whole_arrays(env, program, arguments + 1, instance.arrays.data())) return nullptr;
+
+    double words[kCellWords] = {};
+    for (size_t i = 0; i < program.input_cells; i++) {
+      require(napi_get_value_double(env, arguments[1 + arrays + i], words) == napi_ok, "expected a number");
+      decode_cell(program.cells[i], words, instance.cells[i]);
+    }
+    evaluate_ready(instance, program, header % kMaxThreads + 1, words);
+    napi_value result = arguments[0];
+    if (program.result_cell >= 0) napi_create_double(env, words[0], &result);
+    return result;
   });
 }
 

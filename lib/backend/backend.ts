@@ -1,12 +1,16 @@
+import type { TypedArray } from '../core/dtype.ts';
 import type { Strided } from '../core/strided.ts';
 import type { Program } from './program.ts';
-import type { Routines } from './routines.ts';
+import type { Routines, Searches } from './routines.ts';
 
 /** Every back end's name, in order of preference. */
 export const BACKEND_NAMES = ['avx512', 'avx2', 'sse', 'neon', 'scalar', 'wasm', 'js'] as const;
 
 /** The name of a back end. `scalar` is native code without a vector extension. */
 export type BackendName = (typeof BACKEND_NAMES)[number];
+
+/** An array that is used from end to end, or the value of an input cell. */
+export type WholeOperand = TypedArray | number;
 
 /** A program made ready for one back end. */
 export interface Executable {
@@ -15,6 +19,12 @@ export interface Executable {
    * overlap the target in a way that matters. `cells` holds the input cells, and its first cell gets the result.
    */
   run(arrays: readonly Strided[], cells: Float64Array): void;
+  /**
+   * A quicker way in, for a program whose cells are all numbers: `operands` are its arrays and then its input cells.
+   * Nothing need be checked first. It gives the result, or any number if there is none; or it does nothing and gives
+   * undefined, as it must if the arrays are empty, differ in length or overlap in a way that matters.
+   */
+  runWhole(operands: readonly WholeOperand[]): number | undefined;
 }
 
 /** What the planner needs from a way of computing. */
@@ -22,5 +32,7 @@ export interface Backend {
   readonly name: BackendName;
   readonly native: boolean;
   readonly routines: Routines;
+  /** Short cuts. Without them a search is a comparison and a fold, in a program. */
+  readonly searches?: Searches;
   prepare(program: Program): Executable;
 }

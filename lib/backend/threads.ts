@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { unexpected } from '../core/errors.ts';
 
-const MAX_THREADS = 256;
+/** The most threads that a call may use. */
+export const MAX_THREADS = 256;
 
 let threads = 0;
 

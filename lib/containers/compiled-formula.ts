@@ -1,24 +1,19 @@
 import { LanewiseError } from '../core/errors.ts';
-import type { OperandType } from '../core/promotion.ts';
-import { UNKNOWN } from '../core/shape.ts';
-import type { Strided } from '../core/strided.ts';
-import { isClamped } from '../core/typed-array.ts';
-import { adopt } from '../graph/conversion.ts';
-import { storedIn } from '../graph/formulas.ts';
-import { makeNode, type Node, type Parameter } from '../graph/node.ts';
-import { rewrite } from '../graph/rewrite.ts';
-import { BoundPlan } from '../plan/bound-plan.ts';
 import { evaluate } from '../plan/evaluate.ts';
 import { Call } from './call.ts';
-import { toNode } from './operand.ts';
-import { own, present, trace } from './present.ts';
+import { own, present } from './present.ts';
+import type { QuickCall } from './quick-call.ts';
 import type { Traced } from './result-types.ts';
 import { storeIn } from './target.ts';
+import { Trace } from './trace.ts';
 
 const CALLER = 'kernel';
 
 /** The state behind a kernel: its formula, traced once for each set of argument types. */
 export class CompiledFormula {
+  /** Ways to repeat the last call that gave a value, and the last that filled a target. */
+  quickValue: QuickCall | undefined;
+  quickInto: QuickCall | undefined;
   private readonly formula: (...args: Traced[]) => unknown;
   private readonly traces = new Map<string, Trace>();
   private latest: Trace | undefined;
@@ -45,8 +40,10 @@ export class CompiledFormula {
     const traced = this.traceFor(call);
     let result: unknown;
     if (traced.isDirect && !call.hasFormulas) {
-      const plan = traced.planForResult();
-      result = traced.root.shape === undefined ? plan.value(call) : own(plan.intoNew(call));
+      const { plan, quick } = traced.forResult();
+      const isScalar = traced.root.shape === undefined;
+      result = isScalar ? plan.value(call) : own(plan.intoNew(call));
+      if (isScalar) this.quickValue = quick;
     } else {
       const root = traced.substitute(call.nodes());
       // Inside another compile(), the result is a part of that formula.
@@ -61,7 +58,9 @@ export class CompiledFormula {
     const traced = this.traceFor(call);
     if (traced.isDirect && !call.hasFormulas && !Array.isArray(target)) {
       const storage = call.target(target);
-      traced.planForTarget(storage).into(storage, call);
+      const { plan, quick } = traced.forTarget(storage);
+      plan.into(storage, call);
+      this.quickInto = quick;
     } else {
       storeIn(CALLER, target, traced.substitute(call.nodes()));
     }
@@ -80,71 +79,5 @@ export class CompiledFormula {
     this.traces.set(key, traced);
     this.latest = traced;
     return traced;
-  }
-}
-
-/** A formula's graph for one set of argument types, and its plans. */
-class Trace {
-  readonly root: Node;
-  /** Whether one plan computes it all, with no stage before and no argument of an enclosing formula. */
-  readonly isDirect: boolean;
-  private readonly types: readonly OperandType[];
-  private readonly ranks: readonly number[];
-  private forResult: BoundPlan | undefined;
-  /** By the target's dtype, or 'clamped'. */
-  private readonly forTarget = new Map<string, BoundPlan>();
-
-  constructor(formula: (...args: Traced[]) => unknown, { types, ranks }: Call) {
-    this.types = [...types];
-    this.ranks = [...ranks];
-    const parameters = types.map((type, i) => {
-      const rank = ranks[i] === 2 ? 2 : 1;
-      const shape =
-        ranks[i] === 0 ? undefined : ({ rank, rows: rank === 1 ? 1 : UNKNOWN, cols: UNKNOWN } as const);
-      return present<Traced>(CALLER, makeNode('parameter', { index: i, owner: this }, type, shape));
-    });
-    this.root = toNode(
-      'compile',
-      trace(() => formula(...parameters)),
-    );
-    let isClosed = true;
-    this.mapParameters((parameter, { owner }) => {
-      isClosed &&= owner === this;
-      return parameter;
-    });
-    this.isDirect = isClosed && !this.root.staged;
-  }
-
-  suits(call: Call): boolean {
-    const { types, ranks } = this;
-    if (types.length !== call.count) return false;
-    for (let i = 0; i < types.length; i++)
-      if (types[i] !== call.types[i] || ranks[i] !== call.ranks[i]) return false;
-    return true;
-  }
-
-  planForResult(): BoundPlan {
-    this.forResult ??= new BoundPlan(CALLER, this.root, this.root.shape !== undefined);
-    return this.forResult;
-  }
-
-  planForTarget(target: Strided): BoundPlan {
-    if (target.dtype === this.root.dtype && this.root.shape !== undefined) return this.planForResult();
-    const key = isClamped(target.memory.data) && target.dtype === 'uint8' ? 'clamped' : target.dtype;
-    const plan = this.forTarget.get(key) ?? new BoundPlan(CALLER, storedIn(CALLER, this.root, target), true);
-    this.forTarget.set(key, plan);
-    return plan;
-  }
-
-  /** The formula over actual operands. */
-  substitute(args: readonly Node[]): Node {
-    return this.mapParameters((parameter, { index, owner }) =>
-      owner === this ? adopt(CALLER, args[index], parameter.dtype) : parameter,
-    );
-  }
-
-  private mapParameters(replace: (node: Node, parameter: Parameter) => Node): Node {
-    const replaced = (node: Node): Node => (node.kind === 'parameter' ? replace(node, node.detail) : node);
-    return rewrite(CALLER, this.root, (node) => node.symbolic, replaced);
   }
 }

@@ -7,6 +7,7 @@ import type { Node } from '../graph/node.ts';
 import { planFor } from './cache.ts';
 import { runForValue, runInto, runIntoNew } from './evaluate.ts';
 import type { Plan } from './plan.ts';
+import { Shortcut } from './shortcut.ts';
 import { flatten } from './signature.ts';
 
 /** The arguments of one call, by position: the storage of each array, and the value of each scalar. */
@@ -29,6 +30,11 @@ export class BoundPlan {
     this.plan = planFor(signature);
     this.arrayNodes = signature.arrays;
     this.scalarNodes = signature.scalars;
+  }
+
+  /** A quicker way to run this plan with so many arguments, if there is one. */
+  shortcut(argumentCount: number): Shortcut | undefined {
+    return Shortcut.of(this.plan, this.arrayNodes, this.scalarNodes, argumentCount);
   }
 
   into(target: Strided, args: Arguments): void {

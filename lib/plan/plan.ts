@@ -16,7 +16,8 @@ export class Plan {
   readonly cells: Float64Array;
   /** For each array of the program but the target, the input that it is. */
   readonly arrayInputs: readonly number[];
-  private readonly sizedInputs: readonly number[];
+  /** The last input cells hold the sizes of these inputs. */
+  readonly sizedInputs: readonly number[];
   /** For each pass, whether it has a fold without a value for no elements. */
   private readonly refusesEmpty: readonly boolean[];
   /** The program's arrays, during a run. */
@@ -91,7 +92,8 @@ export class Plan {
     }
   }
 
-  private prepared(): Executable {
+  /** The program, ready for the current back end. */
+  prepared(): Executable {
     const backend = currentBackend();
     if (this.executable === undefined || this.backend !== backend) {
       this.executable = backend.prepare(this.program);

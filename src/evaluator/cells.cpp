@@ -8,11 +8,9 @@ namespace lanewise {
 namespace {
 
 template <class T>
-Cell cell_of(T first, T second = 0) {
-  const T parts[] = {first, second};
-  Cell cell = {};
-  std::memcpy(cell.bytes, parts, sizeof parts);
-  return cell;
+void write_parts(Cell& cell, T first, T second = 0) {
+  std::memcpy(cell.bytes, &first, sizeof(T));
+  std::memcpy(cell.bytes + sizeof(T), &second, sizeof(T));
 }
 
 /// The first two values of type T in `cell`.
@@ -26,16 +24,17 @@ void read_parts(const Cell& cell, double* words) {
 
 }  // namespace
 
-Cell decode_cell(DType dtype, const double* words) {
+void decode_cell(DType dtype, const double* words, Cell& cell) {
   switch (dtype) {
     case DType::kFloat64:
-    case DType::kComplex128: return cell_of(words[0], words[1]);
+    case DType::kComplex128: return write_parts(cell, words[0], words[1]);
     case DType::kFloat32:
-    case DType::kComplex64: return cell_of(static_cast<float>(words[0]), static_cast<float>(words[1]));
+    case DType::kComplex64:
+      return write_parts(cell, static_cast<float>(words[0]), static_cast<float>(words[1]));
     case DType::kInt64:
-    case DType::kUint64: return cell_of<uint32_t>(to_integer(words[0]), to_integer(words[1]));
+    case DType::kUint64: return write_parts<uint32_t>(cell, to_integer(words[0]), to_integer(words[1]));
     // Every target is little-endian, so a narrower integer is the first bytes of this one.
-    default: return cell_of(to_integer(words[0]));
+    default: return write_parts(cell, to_integer(words[0]));
   }
 }
 

@@ -8,7 +8,7 @@ namespace lanewise {
 constexpr size_t kCellWords = 2;
 
 /// Throws Refusal for an integer that is not one.
-Cell decode_cell(DType dtype, const double* words);
+void decode_cell(DType dtype, const double* words, Cell& cell);
 
 void encode_cell(DType dtype, const Cell& cell, double* words);
 

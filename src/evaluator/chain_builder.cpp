@@ -7,9 +7,6 @@
 namespace lanewise {
 namespace {
 
-/// A longer chain would be more than the branch predictor can learn.
-constexpr size_t kMaxLinks = 48;
-
 /// What an instruction does to the accumulator when that is its first source, and when it is its second.
 struct Actions {
   Action on_first;
@@ -39,8 +36,8 @@ class ChainBuilder {
   /// Takes one instruction, or two where a product feeds the next, and gives how many. It gives 0 to end the
   /// chain.
   size_t take(std::span<const Instruction> instructions, std::span<const size_t> uses) {
-    // Two instructions bring at most three sources and a store; the chain's own result needs a place too.
-    const bool has_room = step_.operands.size() + 5 <= kMaxOperands && step_.links.size() < kMaxLinks;
+    // What is taken here and the chain's end bring at most seven more operands between them, and seven links.
+    const bool has_room = step_.operands.size() + 7 <= kMaxOperands && step_.links.size() + 7 <= kMaxLinks;
     const std::optional<Actions> actions = chainable(instructions[0]);
     if (!has_room || !actions) return 0;
     if (instructions.size() > 1 && uses[0] == 1 && take_product(instructions[0], instructions[1])) {
@@ -56,6 +53,22 @@ class ChainBuilder {
   void finish() {
     step_.operands.push_back(held_);
     emit(Action::kEnd, Term::kArray, step_.operands.size() - 1);
+  }
+
+  /// Ends the chain by adding up its result, if `next` is a sum or a dot product of that.
+  bool finish_with_sum(const Instruction& next, const KernelTable& kernels) {
+    const bool sums_result = (next.op == Op::kSum || next.op == Op::kDot) &&
+                             (is_held(next.sources.front()) || is_held(next.sources.back()));
+    if (!sums_result) return false;
+    if (next.op == Op::kDot) {
+      take_one({Op::kMul, next.destination, next.sources}, {Action::kMul, Action::kMul});
+    } else {
+      release(1);
+    }
+    step_.reducer = kernels.reducer(next.op, dtype_);
+    step_.operands.push_back(next.destination);
+    emit(Action::kEndAdding, Term::kArray, step_.operands.size() - 1);
+    return true;
   }
 
  private:
@@ -122,7 +135,7 @@ class ChainBuilder {
   }
 
   void emit_operand(Action action, const Location& operand) {
-    if (operand.space == Space::kCell) return emit(action, Term::kScalar, operand.index);
+    if (operand.space == Space::kCell) return emit(action, Term::kScalar, 0, operand.index);
     emit(action, Term::kArray, pointer_to(operand));
   }
 
@@ -136,8 +149,9 @@ class ChainBuilder {
   }
 
   void emit(Action action, Term term = Term::kArray, size_t a = 0, size_t b = 0) {
-    const uint32_t code = 4 * static_cast<uint32_t>(action) + static_cast<uint32_t>(term);
-    step_.links.push_back({code, static_cast<uint32_t>(a), static_cast<uint32_t>(b)});
+    const bool is_b_scalar = term == Term::kScalar || term == Term::kScaled;
+    step_.links.push_back({static_cast<uint8_t>(link_code(action, term)), static_cast<uint8_t>(a),
+                           is_b_scalar, static_cast<uint32_t>(b)});
   }
 
   size_t pointer_to(const Location& location) {
@@ -182,6 +196,9 @@ size_t build_chain(std::span<const Instruction> instructions, std::span<const si
     const size_t taken = builder.take(instructions.subspan(length), uses.subspan(length));
     if (taken == 0) break;
     length += taken;
+  }
+  if (length > 0 && length < instructions.size() && builder.finish_with_sum(instructions[length], kernels)) {
+    return length + 1;
   }
   if (length < 2) return 0;
   builder.finish();

@@ -48,6 +48,7 @@ void measure(Pass& pass) {
       if (operand.space != Space::kCell || pass.array_count == 0)
         bytes = std::max(bytes, bytes_of(operand.dtype));
       if (operand.space == Space::kArray) pass.cost += bytes_of(operand.dtype);
+      if (operand.space == Space::kRegister) pass.is_streaming = false;
     }
     widest = std::max(widest, bytes);
     pass.cost += step.element.is_costly ? kCostlyFactor * bytes : (1 + step.links.size()) * bytes / 4;
@@ -58,6 +59,8 @@ void measure(Pass& pass) {
   }
   pass.tile = is_pairwise ? kSumBlock : kRegisterBytes / widest;
   pass.register_bytes = pass.tile * widest;
+  // A search for an extreme goes over a tile twice, and wants it in the cache.
+  if (pass.is_indexed) pass.is_streaming = false;
 }
 
 }  // namespace

@@ -20,7 +20,7 @@
 namespace lanewise {
 
 /// A step reads and writes at most this many registers and arrays.
-constexpr size_t kMaxOperands = 12;
+constexpr size_t kMaxOperands = 14;
 
 /// A register holds this much, and a tile is as many of a pass's widest elements as fit.
 constexpr size_t kRegisterBytes = 8192;
@@ -43,7 +43,7 @@ struct Instruction {
   std::vector<Location> sources;
 };
 
-/// One call of a kernel for each tile. Just one of the three kernels is there.
+/// One call of a kernel for each tile. Just one of the three is there, except that a chain may feed a sum.
 struct Step {
   ElementKernel element{};
   ChainKernel chain{};
@@ -67,6 +67,8 @@ struct Pass {
   size_t register_bytes = 0;
   /// Whether a reducer needs tiles to be runs of consecutive indices.
   bool is_indexed = false;
+  /// Whether it uses no register, so that contiguous arrays can go by in far longer tiles.
+  bool is_streaming = true;
   /// A rough time for one element, in units of moving one byte.
   size_t cost = 0;
 };

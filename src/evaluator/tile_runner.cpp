@@ -46,49 +46,73 @@ void TileRunner::compute(const Step& step, const Tile& tile) {
   void* pointers[kMaxOperands];
   for (size_t k = 0; k < last; k++) pointers[k] = read(step, k, tile);
   std::byte* const in_place = find(destination, tile);
-  pointers[last] = in_place != nullptr ? in_place : stage(last);
+  std::byte* const out = in_place != nullptr ? in_place : stage(last);
+  pointers[last] = out;
 
   const size_t granule = step.chain.run != nullptr ? step.chain.granule : step.element.granule;
   const size_t count = tile.rows * tile.cols;
   const size_t rest = count & (granule - 1);
-  if (count > rest) call(step, pointers, count - rest);
-  if (rest > 0) compute_tail(step, pointers, count - rest, rest, granule);
+  const size_t done = count - rest;
+  if (done > 0) call(step, pointers, done);
+  if (rest > 0) {
+    const size_t bytes = bytes_of(destination.dtype);
+    const bool has_room = in_place == nullptr || destination.space == Space::kRegister;
+    pad_tails(step, pointers, done, rest, granule);
+    pointers[last] = has_room ? out + done * bytes : stage(last);
+    call(step, pointers, granule);
+    if (!has_room) std::memcpy(out + done * bytes, stage(last), rest * bytes);
+  }
   if (in_place == nullptr) {
-    kernels_.scatter(corner(destination, tile), stage(last), part(destination, tile),
-                     bytes_of(destination.dtype));
+    kernels_.scatter(corner(destination, tile), out, part(destination, tile), bytes_of(destination.dtype));
   }
-}
-
-/// A register has room for a whole last granule. Anything else takes its place in its own staging buffer.
-void TileRunner::compute_tail(const Step& step, void* const* pointers, size_t done, size_t rest,
-                              size_t granule) const {
-  const size_t last = step.operands.size() - 1;
-  void* tails[kMaxOperands];
-  for (size_t k = 0; k <= last; k++) {
-    const Location& operand = step.operands[k];
-    const size_t bytes = bytes_of(operand.dtype);
-    if (operand.space == Space::kCell && k < last) {
-      tails[k] = pointers[k];
-      continue;
-    }
-    std::byte* const tail = static_cast<std::byte*>(pointers[k]) + done * bytes;
-    std::byte* const padded = operand.space == Space::kRegister ? tail : stage(k) + done * bytes;
-    tails[k] = padded;
-    if (k == last || operand.space == Space::kRegister) continue;
-    if (padded != tail) std::memcpy(padded, tail, rest * bytes);
-    // Stale padding could not change a result, but it could send a maths function down its slow path.
-    std::memset(padded + rest * bytes, 0, (granule - rest) * bytes);
-  }
-  call(step, tails, granule);
-  const size_t bytes = bytes_of(step.operands[last].dtype);
-  std::byte* const tail = static_cast<std::byte*>(pointers[last]) + done * bytes;
-  if (tails[last] != tail) std::memcpy(tail, tails[last], rest * bytes);
 }
 
 void TileRunner::fold(const Step& step, const Tile& tile, Partial& state) {
-  const void* pointers[kMaxOperands];
-  for (size_t k = 0; k < step.reducer.arity; k++) pointers[k] = read(step, k, tile);
+  void* pointers[kMaxOperands];
+  for (size_t k = 0; k + 1 < step.operands.size(); k++) pointers[k] = read(step, k, tile);
+  if (step.chain.run != nullptr) return sum_chain(step, pointers, tile.rows * tile.cols, state);
   step.reducer.fold(&state, pointers, tile.rows * tile.cols, tile.start);
+}
+
+void TileRunner::sum_chain(const Step& step, void** pointers, size_t count, Partial& state) const {
+  const size_t last = step.operands.size() - 1;
+  const size_t blocks = (count + kSumBlock - 1) / kSumBlock;
+  std::byte* const rows = stage(last);
+  std::memset(rows, 0, blocks * kSumRowBytes);
+  pointers[last] = rows;
+
+  const size_t granule = step.chain.granule;
+  const size_t rest = count & (granule - 1);
+  const size_t done = count - rest;
+  if (done > 0) call(step, pointers, done);
+  if (rest > 0) {
+    // The padding is added to its columns too, so those are put back as they were.
+    const size_t bytes = bytes_of(step.reducer.result);
+    std::byte* const columns = rows + (blocks - 1) * kSumRowBytes + done * bytes % kSumRowBytes;
+    std::byte before[kSumRowBytes];
+    std::memcpy(before, columns, granule * bytes);
+    pad_tails(step, pointers, done, rest, granule);
+    pointers[last] = columns;
+    call(step, pointers, granule);
+    std::memcpy(columns + rest * bytes, before + rest * bytes, (granule - rest) * bytes);
+  }
+  step.reducer.fold_rows(&state, rows, blocks);
+}
+
+/// Moves each source's pointer to a whole granule that starts with its last `rest` elements.
+void TileRunner::pad_tails(const Step& step, void** pointers, size_t done, size_t rest,
+                           size_t granule) const {
+  for (size_t k = 0; k + 1 < step.operands.size(); k++) {
+    const Location& source = step.operands[k];
+    if (source.space == Space::kCell) continue;
+    const size_t bytes = bytes_of(source.dtype);
+    const bool has_room = source.space == Space::kRegister || pointers[k] == stage(k);
+    std::byte* tail = static_cast<std::byte*>(pointers[k]) + done * bytes;
+    if (!has_room) tail = static_cast<std::byte*>(std::memcpy(stage(k), tail, rest * bytes));
+    // Stale padding could not change a result, but it could send a maths function down its slow path.
+    if (source.space == Space::kArray) std::memset(tail + rest * bytes, 0, (granule - rest) * bytes);
+    pointers[k] = tail;
+  }
 }
 
 }  // namespace lanewise

@@ -37,7 +37,8 @@ class TileRunner {
   [[nodiscard]] std::byte* stage(size_t operand) const { return staging_ + operand * register_bytes_; }
   std::byte* read(const Step& step, size_t operand, const Tile& tile) const;
   void call(const Step& step, void* const* pointers, size_t count) const;
-  void compute_tail(const Step& step, void* const* pointers, size_t done, size_t rest, size_t granule) const;
+  void sum_chain(const Step& step, void** pointers, size_t count, Partial& state) const;
+  void pad_tails(const Step& step, void** pointers, size_t done, size_t rest, size_t granule) const;
 
   const KernelTable& kernels_;
   size_t register_bytes_;

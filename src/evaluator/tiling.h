@@ -30,6 +30,10 @@ class Tiling {
       tile_cols_ = std::min(cols_, is_crossed ? kSquareSide : pass.tile);
       if (tile_cols_ < kShortRow) tile_rows_ = pass.tile / tile_cols_;
     }
+    if (cols_ > tile_cols_ && tile_cols_ == pass.tile && pass.is_streaming &&
+        std::ranges::all_of(arrays, runs_along_rows)) {
+      tile_cols_ *= kMaxSumBlocks;
+    }
     across_ = cols_ <= tile_cols_ ? std::min<size_t>(cols_, 1) : (cols_ + tile_cols_ - 1) / tile_cols_;
     count_ = across_ * (tile_rows_ == 1 ? rows_ : (rows_ + tile_rows_ - 1) / tile_rows_);
   }
@@ -48,6 +52,8 @@ class Tiling {
  private:
   static constexpr size_t kSquareSide = 32;
   static constexpr size_t kShortRow = 64;
+
+  static bool runs_along_rows(const StridedArray& array) { return array.shape.col_stride == 1; }
 
   static bool runs_down_columns(const StridedArray& array) {
     return array.shape.row_stride != 0 && std::abs(array.shape.row_stride) < std::abs(array.shape.col_stride);

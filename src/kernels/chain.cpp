@@ -20,28 +20,27 @@ LANEWISE_INLINE Vec<S> act(Vec<S> accumulator, Vec<S> term) {
   if constexpr (kAction == Action::kMaximum) return max(accumulator, term);
 }
 
-/// The operands of a chain, at one block of elements.
+/// A link with its code and its operands looked up, which is done once for all the blocks of a call.
 template <class T>
-struct Operands {
-  using S = Native<T>;
-  void* const* pointers;
-  const Cell* cells;
-  size_t index;
-
-  [[gnu::always_inline]] T* array(uint32_t which) const { return static_cast<T*>(pointers[which]) + index; }
-  [[gnu::always_inline]] Vec<S> scalar(uint32_t which) const {
-    return broadcast<S>(*reinterpret_cast<const T*>(cells[which].bytes));
-  }
+struct Resolved {
+  const void* handler;
+  T* a;
+  const T* b;
 };
 
+template <class T>
+LANEWISE_INLINE Resolved<T> resolve(const Link& link, const void* handler, void* const* pointers,
+                                    const Cell* cells) {
+  const void* const b = link.is_b_scalar ? cells + link.b : pointers[link.b];
+  return {handler, static_cast<T*>(pointers[link.a]), static_cast<const T*>(b)};
+}
+
 template <Action kAction, Term kTerm, class T, size_t kVectors>
-LANEWISE_INLINE void apply(Vec<Native<T>> (&block)[kVectors], const Link& link, const Operands<T>& at) {
+LANEWISE_INLINE void apply(Vec<Native<T>> (&block)[kVectors], const Resolved<T>& link, size_t index) {
   using S = Native<T>;
-  const T* const a = kTerm == Term::kScalar ? nullptr : at.array(link.a);
-  const T* const b = kTerm == Term::kProduct ? at.array(link.b) : nullptr;
-  Vec<S> scalar = zero<S>();
-  if constexpr (kTerm == Term::kScalar) scalar = at.scalar(link.a);
-  if constexpr (kTerm == Term::kScaled) scalar = at.scalar(link.b);
+  const T* const a = kTerm == Term::kScalar ? nullptr : link.a + index;
+  const T* const b = kTerm == Term::kProduct ? link.b + index : nullptr;
+  const Vec<S> scalar = kTerm == Term::kScalar || kTerm == Term::kScaled ? broadcast<S>(*link.b) : zero<S>();
   LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
     Vec<S> term = scalar;
     if constexpr (kTerm != Term::kScalar) term = load<S>(a + v * S::kLanes);
@@ -51,55 +50,68 @@ LANEWISE_INLINE void apply(Vec<Native<T>> (&block)[kVectors], const Link& link, 
   }
 }
 
-#define LANEWISE_TERM_CASE(action, term)                 \
-  case kLinkCode<Action::action, Term::term>:            \
-    apply<Action::action, Term::term>(block, *link, at); \
-    break;
-#define LANEWISE_BINARY_CASES(action) \
-  LANEWISE_TERM_CASE(action, kArray)  \
-  LANEWISE_TERM_CASE(action, kScalar) \
-  LANEWISE_TERM_CASE(action, kScaled) \
-  LANEWISE_TERM_CASE(action, kProduct)
-#define LANEWISE_UNARY_CASE(action, result) \
-  case kLinkCode<Action::action>: LANEWISE_UNROLL for (Vec<S> & x : block) x = (result); break;
-
-/// Runs the chain over the elements from `begin` to `end`, which are whole blocks.
 template <class T, size_t kVectors>
-[[gnu::noinline]] void run_blocks(const Link* links, void* const* pointers, const Cell* cells, size_t begin,
-                                  size_t end) {
-  using S = Native<T>;
-  Operands<T> at = {pointers, cells, begin};
-  Vec<S> block[kVectors] = {};
-  for (const Link* next = links;;) {
-    const Link* const link = next++;
-    switch (link->code) {
-      LANEWISE_BINARY_CASES(kLoad)
-      LANEWISE_BINARY_CASES(kAdd)
-      LANEWISE_BINARY_CASES(kSub)
-      LANEWISE_BINARY_CASES(kSubFrom)
-      LANEWISE_BINARY_CASES(kMul)
-      LANEWISE_BINARY_CASES(kDiv)
-      LANEWISE_BINARY_CASES(kDivInto)
-      LANEWISE_BINARY_CASES(kMinimum)
-      LANEWISE_BINARY_CASES(kMaximum)
-      LANEWISE_UNARY_CASE(kNeg, -x)
-      LANEWISE_UNARY_CASE(kAbs, abs(x))
-      LANEWISE_UNARY_CASE(kSquare, x * x)
-      LANEWISE_UNARY_CASE(kSqrt, sqrt(x))
-      case kLinkCode<Action::kStore>:
-      case kLinkCode<Action::kEnd>: {
-        T* const out = at.array(link->a);
-        LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) store(out + v * S::kLanes, block[v]);
-        if (link->code == kLinkCode<Action::kStore>) break;
-        at.index += kVectors * S::kLanes;
-        if (at.index == end) return;
-        next = links;
-        break;
-      }
-      default: __builtin_unreachable();
-    }
+LANEWISE_INLINE void store_block(T* out, const Vec<Native<T>> (&block)[kVectors]) {
+  LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) store(out + v * kLanesOf<T>, block[v]);
+}
+
+/// Adds the elements from `index` on to their column sums, in the order of sums.cpp.
+template <class T, size_t kVectors>
+LANEWISE_INLINE void add_to_columns(T* rows, size_t index, const Vec<Native<T>> (&block)[kVectors]) {
+  constexpr size_t kRow = kSumRowBytes / sizeof(T);
+  constexpr size_t kAcross = kRow / kLanesOf<T> < kVectors ? kRow / kLanesOf<T> : kVectors;
+  T* const columns = rows + index / kSumBlock * kRow + index % kRow;
+  LANEWISE_UNROLL for (size_t v = 0; v < kAcross; v++) {
+    Vec<Native<T>> sum = load<Native<T>>(columns + v * kLanesOf<T>);
+    LANEWISE_UNROLL for (size_t down = v; down < kVectors; down += kAcross) sum = sum + block[down];
+    store(columns + v * kLanesOf<T>, sum);
   }
 }
+
+// Each handler jumps straight to the next. In a given chain most of those jumps have one destination, which
+// the processor predicts at no cost, while the one jump of a switch would have many.
+// clang-format off
+#define LANEWISE_NEXT goto *(++link)->handler
+#define LANEWISE_BINARY_ACTIONS(X) X(kLoad) X(kAdd) X(kSub) X(kSubFrom) X(kMul) X(kDiv) X(kDivInto) X(kMinimum) X(kMaximum)
+#define LANEWISE_BINARY_LABELS(action) &&action##Array, &&action##Scalar, &&action##Scaled, &&action##Product,
+#define LANEWISE_BINARY_HANDLERS(action)                                              \
+  action##Array: apply<Action::action, Term::kArray>(block, *link, index); LANEWISE_NEXT;   \
+  action##Scalar: apply<Action::action, Term::kScalar>(block, *link, index); LANEWISE_NEXT; \
+  action##Scaled: apply<Action::action, Term::kScaled>(block, *link, index); LANEWISE_NEXT; \
+  action##Product: apply<Action::action, Term::kProduct>(block, *link, index); LANEWISE_NEXT;
+#define LANEWISE_NEXT_BLOCK                       \
+  if ((index += kVectors * S::kLanes) == end) return; \
+  link = resolved;                                \
+  goto *link->handler
+
+/// Runs the chain over the elements from `index` to `end`, which are whole blocks.
+template <class T, size_t kVectors>
+[[gnu::noinline]] void run_blocks(const Link* links, void* const* pointers, const Cell* cells, size_t index, size_t end) {
+  using S = Native<T>;
+  // In the order of link_code.
+  static const void* const kHandlers[] = {
+      LANEWISE_BINARY_ACTIONS(LANEWISE_BINARY_LABELS) &&negate, &&absolute, &&square, &&root, &&keep, &&finish, &&add_up};
+  static_assert(sizeof kHandlers / sizeof(void*) == link_code(Action::kEndAdding) + 1);
+
+  Resolved<T> resolved[kMaxLinks];
+  for (size_t i = 0; i == 0 || links[i - 1].code < link_code(Action::kEnd); i++) {
+    resolved[i] = resolve<T>(links[i], kHandlers[links[i].code], pointers, cells);
+  }
+  Vec<S> block[kVectors];
+  LANEWISE_UNROLL for (Vec<S>& x : block) x = zero<S>();
+  const Resolved<T>* link = resolved;
+  goto *link->handler;
+
+  LANEWISE_BINARY_ACTIONS(LANEWISE_BINARY_HANDLERS)
+  negate: LANEWISE_UNROLL for (Vec<S>& x : block) { x = -x; } LANEWISE_NEXT;
+  absolute: LANEWISE_UNROLL for (Vec<S>& x : block) { x = abs(x); } LANEWISE_NEXT;
+  square: LANEWISE_UNROLL for (Vec<S>& x : block) { x = x * x; } LANEWISE_NEXT;
+  root: LANEWISE_UNROLL for (Vec<S>& x : block) { x = sqrt(x); } LANEWISE_NEXT;
+  keep: store_block(link->a + index, block); LANEWISE_NEXT;
+  finish: store_block(link->a + index, block); LANEWISE_NEXT_BLOCK;
+  add_up: add_to_columns(link->a, index, block); LANEWISE_NEXT_BLOCK;
+}
+// clang-format on
 
 template <class T>
 void run_chain(const Link* links, void* const* pointers, const Cell* cells, size_t count) {

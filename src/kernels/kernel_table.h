@@ -14,6 +14,12 @@ constexpr size_t kMaxGranule = 256;
 /// Sums add this many elements at a time, and then add those totals pairwise. Results depend on it.
 constexpr size_t kSumBlock = 1024;
 
+/// A block is laid out in rows of this size, and first summed down its columns into one row.
+constexpr size_t kSumRowBytes = 256;
+
+/// A sum takes up to this many blocks in one call. It is a power of two, so that they are a subtree.
+constexpr size_t kMaxSumBlocks = 16;
+
 /// Room for one element of any dtype.
 struct alignas(16) Cell {
   unsigned char bytes[16];
@@ -48,20 +54,29 @@ enum class Action : uint8_t {
   kStore,
   /// Stores, and goes on to the next block.
   kEnd,
+  /// As kEnd, but adds to the column sums of a sum's block. pointers[a] has a row of them for each block.
+  kEndAdding,
 };
 
-/// The other operand of a link: pointers[a], cells[a], pointers[a] * cells[b], or pointers[a] * pointers[b].
+/// The other operand of a link: pointers[a], cells[b], pointers[a] * cells[b], or pointers[a] * pointers[b].
 enum class Term : uint8_t { kArray, kScalar, kScaled, kProduct };
 
-template <Action kAction, Term kTerm = Term::kArray>
-constexpr uint32_t kLinkCode = 4 * static_cast<uint32_t>(kAction) + static_cast<uint32_t>(kTerm);
+/// Numbers the things that a link can do, without gaps.
+static constexpr unsigned link_code(Action action, Term term = Term::kArray) {
+  const auto number = static_cast<unsigned>(action);
+  return action < Action::kNeg ? 4 * number + static_cast<unsigned>(term)
+                               : 3 * static_cast<unsigned>(Action::kNeg) + number;
+}
 
 struct Link {
-  /// As kLinkCode makes it.
-  uint32_t code;
-  uint32_t a;
+  uint8_t code;
+  uint8_t a;
+  bool is_b_scalar;
   uint32_t b;
 };
+
+/// The longest chain. Many more links would be more than the branch predictor can learn.
+constexpr size_t kMaxLinks = 56;
 
 /// Runs a series of cheap float operations with the intermediate value held in vector registers.
 struct ChainKernel {
@@ -80,7 +95,7 @@ struct Partial {
 /// The order in which a reducer wants its elements.
 enum class Traversal : uint8_t {
   kAny,
-  /// Blocks of kSumBlock, each into a Partial of its own, merged pairwise.
+  /// A power of two of whole blocks at a time, each lot into a Partial of its own, merged pairwise.
   kPairwise,
   /// By rising index.
   kIndexed,
@@ -97,6 +112,8 @@ struct Reducer {
   uint8_t arity;
   DType result;
   Traversal traversal;
+  /// For a sum that a chain can feed: as `fold`, from the rows of column sums of so many blocks.
+  void (*fold_rows)(Partial* state, const void* rows, size_t blocks) = nullptr;
 };
 
 /// A rectangle of elements in strided memory. Strides are in elements.

@@ -7,13 +7,12 @@
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
 
-constexpr size_t kRowBytes = 256;
-
 /// A running sum in each lane.
 template <class S>
 struct Plain {
-  Vec<S> sum = zero<S>();
+  Vec<S> sum;
 
+  [[gnu::always_inline]] static Plain empty() { return {zero<S>()}; }
   [[gnu::always_inline]] void add(Vec<S> term) { sum = sum + term; }
   [[gnu::always_inline]] void merge(const Plain& other) { add(other.sum); }
   [[gnu::always_inline]] void write(Partial* state) const { set_value(state, reduce_add(sum)); }
@@ -27,8 +26,10 @@ struct Plain {
 /// A running sum in each lane, with what rounding has taken from it (Knuth's two-sum).
 template <class S>
 struct Compensated {
-  Vec<S> sum = zero<S>();
-  Vec<S> error = zero<S>();
+  Vec<S> sum;
+  Vec<S> error;
+
+  [[gnu::always_inline]] static Compensated empty() { return {zero<S>(), zero<S>()}; }
 
   [[gnu::always_inline]] void add(Vec<S> term) {
     const Vec<S> total = sum + term;
@@ -69,8 +70,9 @@ struct Compensated {
 template <class S, size_t kVectors, int kArity, class Accumulator>
 LANEWISE_INLINE void add_columns(Accumulator* totals, const typename S::Base* a, const typename S::Base* b,
                                  size_t first, size_t count) {
-  constexpr size_t kRow = kRowBytes / sizeof(typename S::Base);
+  constexpr size_t kRow = kSumRowBytes / sizeof(typename S::Base);
   Accumulator sums[kVectors];
+  LANEWISE_UNROLL for (Accumulator& sum : sums) sum = Accumulator::empty();
   size_t i = first;
   for (; i + kVectors * S::kLanes <= count; i += kRow) {
     LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
@@ -90,15 +92,13 @@ LANEWISE_INLINE void add_columns(Accumulator* totals, const typename S::Base* a,
 }
 
 template <template <class> class Accumulator, class T, int kArity>
-void fold(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+LANEWISE_INLINE void sum_block(Partial* state, const T* a, const T* b, size_t count) {
   using S = Native<T>;
-  constexpr size_t kColumns = kRowBytes / sizeof(T) / S::kLanes;
+  constexpr size_t kColumns = kSumRowBytes / sizeof(T) / S::kLanes;
   constexpr size_t kMostAtOnce = 8 * sizeof(Vec<S>) / sizeof(Accumulator<S>);
   constexpr size_t kAtOnce = kColumns < kMostAtOnce ? kColumns : kMostAtOnce;
-  const auto* const a = static_cast<const T*>(in[0]);
-  const auto* const b = static_cast<const T*>(in[kArity - 1]);
   Accumulator<S> totals[kColumns];
-  for (size_t column = 0; column < kColumns; column += kAtOnce) {
+  LANEWISE_UNROLL for (size_t column = 0; column < kColumns; column += kAtOnce) {
     add_columns<S, kAtOnce, kArity>(totals + column, a, b, column * S::kLanes, count);
   }
   LANEWISE_UNROLL for (size_t half = kColumns / 2; half > 0; half /= 2) {
@@ -116,13 +116,42 @@ void merge(Partial* earlier, const Partial* later) {
 }
 
 template <template <class> class Accumulator, class T, int kArity>
+[[gnu::noinline]] void sum_blocks(Partial* state, const T* a, const T* b, size_t count, size_t block) {
+  Partial totals[kMaxSumBlocks];
+  size_t blocks = 0;
+  for (size_t i = 0; i < count; i += block) {
+    sum_block<Accumulator, T, kArity>(&totals[blocks++], a + i, b + i, count - i < block ? count - i : block);
+  }
+  for (size_t width = 1; width < blocks; width *= 2) {
+    for (size_t i = 0; i + width < blocks; i += 2 * width)
+      merge<Accumulator, T>(&totals[i], &totals[i + width]);
+  }
+  Accumulator<Style<Scalar, T>>::read(totals).write(state);
+}
+
+template <template <class> class Accumulator, class T, int kArity>
+void fold(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+  sum_blocks<Accumulator, T, kArity>(state, static_cast<const T*>(in[0]),
+                                     static_cast<const T*>(in[kArity - 1]), count, kSumBlock);
+}
+
+template <class T>
+void fold_rows(Partial* state, const void* rows, size_t blocks) {
+  constexpr size_t kRow = kSumRowBytes / sizeof(T);
+  sum_blocks<Plain, T, 1>(state, static_cast<const T*>(rows), static_cast<const T*>(rows), blocks * kRow,
+                          kRow);
+}
+
+template <template <class> class Accumulator, class T, int kArity>
 constexpr Reducer reducer_of(DType result) {
+  using One = Accumulator<Style<Scalar, T>>;
   return {fold<Accumulator, T, kArity>,
           merge<Accumulator, T>,
-          Accumulator<Style<Scalar, T>>::finish,
+          One::finish,
           kArity,
           result,
-          Traversal::kPairwise};
+          Traversal::kPairwise,
+          kIsSame<One, Plain<Style<Scalar, T>>> ? fold_rows<T> : nullptr};
 }
 
 }  // namespace

@@ -29,6 +29,12 @@ inline int64_t to_integer(double value) {
   return integer;
 }
 
+inline void require_aligned(const std::byte* memory, DType dtype) {
+  const size_t alignment = is_complex(dtype) ? bytes_of(dtype) / 2 : bytes_of(dtype);
+  require((reinterpret_cast<uintptr_t>(memory) & (alignment - 1)) == 0,
+          "an array is not aligned for its dtype");
+}
+
 /// A layout is this many float64s: offset, rows, columns, row stride and column stride, all in elements.
 constexpr size_t kLayoutWords = 5;
 
@@ -52,9 +58,7 @@ inline StridedArray checked_array(std::span<std::byte> memory, DType dtype, cons
   const auto bytes = static_cast<int64_t>(bytes_of(dtype));
   require(lowest >= 0 && (highest + 1) * real(bytes) <= real(static_cast<int64_t>(memory.size())),
           "an array reaches outside its memory");
-  const uintptr_t alignment = is_complex(dtype) ? bytes / 2 : bytes;
-  require((reinterpret_cast<uintptr_t>(memory.data()) & (alignment - 1)) == 0,
-          "an array is not aligned for its dtype");
+  require_aligned(memory.data(), dtype);
   return {memory.data() + offset * bytes, shape};
 }
 

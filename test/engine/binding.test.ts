@@ -112,6 +112,24 @@ describe.skipIf(addon === undefined)('the binding, called directly', () => {
     }
   });
 
+  it('takes whole arrays only if they agree in length and do not overlap in part', () => {
+    const memory = Float64Array.of(1, 2, 3, 4, 5);
+    load(PROGRAM);
+    expect(addon.runWhole(0, memory.subarray(0, 4), memory.subarray(1), 10)).toBeUndefined();
+    expect(addon.runWhole(0, new Float32Array(5), memory, 10)).toBeUndefined();
+    for (const args of [
+      [],
+      [2 ** 20, memory, memory, 10],
+      [0, memory, memory],
+      [0, memory, 1, 10],
+      [0, memory, memory, '1'],
+    ]) {
+      expect(() => addon.runWhole(...args)).toThrow(refusal);
+    }
+    expect(addon.runWhole(0, memory, memory, 10)).toBeDefined();
+    expect([...memory]).toEqual([11, 22, 33, 44, 55]);
+  });
+
   it('refuses a malformed program', () => {
     const faults = [
       PROGRAM.slice(0, -1),

@@ -43,6 +43,33 @@ describeBackends('a compiled formula', (it) => {
     expectSame(compile((a) => a.sum()).into(new Float32Array(2), left), [6, 6]);
   });
 
+  it('gives the same when a call repeats the last, and when it only seems to', () => {
+    const shift = compile((a, k) => a.add(k).sub(a.mean()));
+    const ramp = () => Float64Array.from({ length: 3001 }, (_, i) => i);
+    for (let round = 0; round < 2; round++) {
+      const x = ramp();
+      expectSame(shift.into(new Float64Array(3001), span(x), 1500), x);
+      expectSame(
+        shift.into(x, x, 1500 + round),
+        ramp().map((a) => a + round),
+      );
+      const y = ramp();
+      expectSame(shift.into(y.subarray(1), y.subarray(0, -1), 1499.5), ramp().subarray(0, -1));
+      expectSame(shift.into(new Float64Array(2), span(left).view(range(0, 2)), 0), [-0.5, 0.5]);
+      expectSame(shift.into(new Float64Array(2), Int8Array.of(1, 3), 0), [-1, 1]);
+      expectSame(shift.into(new Float64Array(0), new Float64Array(0), 0), []);
+      expectError('SHAPE', () => shift.into(new Float64Array(2), left, 0));
+      expectError('ARGUMENT', () => shift.into(span(ramp()).asReadonly(), x, 0));
+    }
+    const peak = compile((a, k) => a.mul(k).max());
+    expect([1, 2, 0.1].map((k) => peak(Float32Array.of(1, 3), k))).toEqual([
+      3,
+      6,
+      Math.fround(3 * Math.fround(0.1)),
+    ]);
+    expectError('SHAPE', () => peak(new Float32Array(0), 1));
+  });
+
   it('takes any operand in any place', () => {
     expect(mix(2, span(right), add(left, 1)).toArray()).toEqual([14, 26, 38]);
     expect(mix([1, 2, 3], 1, { re: 0, im: 1 }).get(2)).toEqual({ re: 1, im: 3 });

@@ -15,6 +15,7 @@ function watchBackend(action: () => void) {
     const executable = prepare(program);
     counts.prepared++;
     return {
+      runWhole: () => undefined,
       run(arrays, cells) {
         counts.runs++;
         executable.run(arrays, cells);

@@ -4,7 +4,7 @@ import { expectError, expectSame } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 import { EDGE_INTEGERS, FLOAT_ARRAYS, INTEGER_ARRAYS, integers, uniform } from '../support/samples.ts';
 
-const LENGTHS = [...Array(70).keys(), 127, 129, 1023, 1024, 1025, 2048, 3073, 7 * 1024 + 5];
+const LENGTHS = [...Array(70).keys(), 127, 129, 1023, 1024, 1025, 2048, 3073, 7 * 1024 + 5, 37 * 1024 + 3];
 
 /** The documented order, written as a recursion. */
 function orderedSum(terms: number[], lanes: number, round: (x: number) => number): number {
@@ -44,6 +44,12 @@ describeBackends('reductions', (it) => {
         expectSame(
           [lw.sum(x), lw.mean(x), lw.dot(x, y), lw.dot(x, backwards)],
           [total, round(total / length), product, product],
+        );
+        const fused = lw.mul(x, y);
+        const squares = orderedSum(fused.square().toArray(), lanes, round);
+        expectSame(
+          [fused.sum(), lw.neg(x).dot(backwards.neg()), fused.dot(fused)],
+          [product, product, squares],
         );
       }
     });

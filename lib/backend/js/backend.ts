@@ -57,6 +57,10 @@ class Interpreter implements Executable {
     if (registers.length > KEPT_REGISTERS) registers.length = KEPT_REGISTERS;
   }
 
+  runWhole(): undefined {
+    return undefined;
+  }
+
   private runPass(pass: Pass, loops: readonly (Loop | undefined)[], arrays: readonly Strided[]): void {
     const { instructions } = pass;
     const { folds } = this;

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
-import { fileURLToPath } from 'node:url';
+import { dirname } from 'node:path';
 import type { TypedArray } from '../../core/dtype.ts';
-import type { BackendName } from '../backend.ts';
+import type { BackendName, WholeOperand } from '../backend.ts';
 
 /** What binding/ exports. Each function checks its own arguments, and throws an error with a `code`. */
 export interface Addon {
@@ -17,6 +17,8 @@ export interface Addon {
   readonly routines: readonly string[];
   /** Runs the routine that `frame` names, on the arrays that it describes. */
   runRoutine(frame: Float64Array, ...arrays: TypedArray[]): void;
+  /** As `Executable.runWhole`. The header is `slot * MAX_THREADS + threads - 1`. */
+  runWhole(header: number, ...operands: WholeOperand[]): number | undefined;
   /** Readies new memory for its first use, and gives the distance in bytes to its first 64-byte boundary. */
   prepareMemory(memory: TypedArray): number;
 }
@@ -37,8 +39,9 @@ export function loadAddon(): LoadResult {
 
 function attemptLoad(): LoadResult {
   try {
-    const load: (packageRoot: string) => Addon = createRequire(import.meta.url)('node-gyp-build');
-    return { addon: load(fileURLToPath(new URL('../../..', import.meta.url))) };
+    const require = createRequire(import.meta.url);
+    const load: (packageRoot: string) => Addon = require('node-gyp-build');
+    return { addon: load(dirname(require.resolve('lanewise/package.json'))) };
   } catch (error) {
     const cause = (error instanceof Error ? error.message : String(error)).trim().split('\n')[0];
     const cure = 'Install cmake and a C++20 compiler, then run `npm run build` in a checkout of Lanewise.';

@@ -1,11 +1,12 @@
 import type { Strided } from '../../core/strided.ts';
-import type { Backend, Executable } from '../backend.ts';
+import type { Backend, Executable, WholeOperand } from '../backend.ts';
 import type { Program } from '../program.ts';
-import { threadCount } from '../threads.ts';
+import { MAX_THREADS, threadCount } from '../threads.ts';
 import type { Addon } from './addon.ts';
+import { callWhole, callWithFrame } from './calls.ts';
 import { encode } from './encode.ts';
 import { translate } from './refusal.ts';
-import { nativeRoutines } from './routines.ts';
+import { nativeRoutines, nativeSearches } from './routines.ts';
 
 /** A frame is the slot and the thread count, then the input cells, then a layout for each array. */
 const HEADER_WORDS = 2;
@@ -21,6 +22,7 @@ export function nativeBackends(addon: Addon): Backend[] {
     name,
     native: true,
     routines: nativeRoutines(addon, target),
+    searches: nativeSearches(addon, target),
     prepare: (program: Program): Executable => new NativeExecutable(slots, target, program),
   }));
 }
@@ -78,34 +80,25 @@ class NativeExecutable implements Executable {
       frame[at + 4] = array.colStride;
     }
     try {
-      if (slots.tenants[this.slot] !== this.words) this.slot = slots.load(this.target, this.words);
-      frame[0] = this.slot;
-      call(slots.addon, frame, arrays);
+      frame[0] = this.loadedSlot();
+      callWithFrame(slots.addon, frame, arrays);
     } catch (error) {
       throw translate(error);
     }
     cells[0] = frame[0];
     cells[1] = frame[1];
   }
-}
 
-/** Arguments are several times cheaper for the addon to read than a list, and need no allocation. */
-function call(addon: Addon, frame: Float64Array, arrays: readonly Strided[]): void {
-  const count = arrays.length;
-  if (count <= MAX_ARGUMENTS) {
-    for (let i = 0; i < count; i++) ARGUMENTS[count][i + 1] = arrays[i].memory.data;
-    ARGUMENTS[count][0] = frame;
-    Reflect.apply(addon.run, undefined, ARGUMENTS[count]);
-    for (let i = 0; i < count; i++) ARGUMENTS[count][i + 1] = frame;
-  } else {
-    addon.run(
-      frame,
-      arrays.map(({ memory }) => memory.data),
-    );
+  runWhole(operands: readonly WholeOperand[]): number | undefined {
+    try {
+      return callWhole(this.slots.addon, this.loadedSlot() * MAX_THREADS + threadCount() - 1, operands);
+    } catch (error) {
+      throw translate(error);
+    }
+  }
+
+  private loadedSlot(): number {
+    if (this.slots.tenants[this.slot] !== this.words) this.slot = this.slots.load(this.target, this.words);
+    return this.slot;
   }
 }
-
-const MAX_ARGUMENTS = 15;
-const ARGUMENTS = Array.from({ length: MAX_ARGUMENTS + 1 }, (_, count): unknown[] =>
-  Array.from({ length: count + 1 }),
-);
