@@ -12,3 +12,13 @@ export interface Routines {
   /** `out[i] = x[0] + ... + x[i]`, for any dtype but bool. Integers give 64-bit sums of the same signedness. */
   cumsum(out: Strided, x: Strided): void;
 }
+
+/** The searches that have kernels of their own. A descent is an element that is not at or below the next. */
+export type SearchName =
+  'firstEqual' | 'lastEqual' | 'countEqual' | 'firstDescent' | 'firstNaN' | 'firstNonFinite';
+
+/**
+ * Routines that write an index, -1 for none, or a count into the one float64 of `out`. `x` holds integers or floats,
+ * and `value` is one more of them.
+ */
+export type Searches = Readonly<Record<SearchName, (out: Strided, x: Strided, value: Strided) => void>>;

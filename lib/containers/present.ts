@@ -21,9 +21,15 @@ export function trace<R>(fn: () => R): R {
   }
 }
 
+/** Whether a function given to `compile` is running. */
+export function isTracing(): boolean {
+  return tracing;
+}
+
 /** A graph as users see it: a lazy expression, a symbolic scalar, or a value computed now. */
 export function present<R>(caller: string, node: Node): R {
   if (node.shape !== undefined) return new VectorExpression(node) as R;
+  if (node.kind === 'constant') return node.detail as R;
   const isDeferred = node.symbolic || (tracing && !node.operands.every(({ kind }) => kind === 'constant'));
   return (isDeferred ? new Scalar(node) : evaluateScalar(caller, node)) as R;
 }

@@ -1,17 +1,18 @@
 import { requireCallback } from '../containers/callbacks.ts';
 import { allOf, anyOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
+import { searchDirectly } from '../containers/direct-search.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
-import { measured, slice } from '../containers/slices.ts';
+import { type Measured, measured, slice } from '../containers/slices.ts';
 import { VectorExpression } from '../containers/vector-expression.ts';
 import { requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { close, matches } from '../graph/matching.ts';
-import type { Node } from '../graph/node.ts';
+import { constantNode, type Node } from '../graph/node.ts';
 import { evaluateScalar } from '../plan/evaluate.ts';
 
 /** How near two elements must be: `|a - b| <= atol + rtol * |b|`. */
@@ -57,27 +58,33 @@ export function allEqual<X extends ArrayOperand>(x: X, value?: Value): boolean {
 /** Whether no element is infinite or NaN. */
 export function allFinite<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
   const caller = 'allFinite';
-  return present(caller, allOf(caller, stepsOf(caller)('isFinite', toArrayNode(caller, x))));
+  const node = toArrayNode(caller, x);
+  const found = searchDirectly(caller, 'firstNonFinite', node, 0);
+  return present(
+    caller,
+    found === undefined ? allOf(caller, stepsOf(caller)('isFinite', node)) : constantNode(found < 0),
+  );
 }
 
 /** Whether any element is NaN, or has a part that is. */
 export function anyNaN<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
-  return present('anyNaN', anyOf('anyNaN', stepsOf('anyNaN')('isNaN', toArrayNode('anyNaN', x))));
+  const caller = 'anyNaN';
+  const node = toArrayNode(caller, x);
+  const found = searchDirectly(caller, 'firstNaN', node, 0);
+  return present(
+    caller,
+    found === undefined ? anyOf(caller, stepsOf(caller)('isNaN', node)) : constantNode(found >= 0),
+  );
 }
 
 /** Whether no element is above the next. NaNs may stand only at the end, where `sort` puts them. */
 export function isSorted<X extends ArrayOperand<RealDType>>(x: X): boolean {
   const caller = 'isSorted';
-  const step = stepsOf(caller);
   const whole = measured(caller, x);
-  const { length } = whole;
-  const rises = step(
-    'le',
-    slice(caller, whole, 0, length - 1),
-    slice(caller, whole, Math.min(1, length), length),
+  const end = searchDirectly(caller, 'firstDescent', whole.node, 0) ?? firstDescent(caller, whole);
+  return (
+    end < 0 || holdsForAll(caller, stepsOf(caller)('isNaN', slice(caller, whole, end + 1, whole.length)))
   );
-  const end = Number(evaluateScalar(caller, indexWhere(caller, step('not', rises), 'first', undefined)));
-  return end < 0 || holdsForAll(caller, step('isNaN', slice(caller, whole, end + 1, length)));
 }
 
 /** Whether `a` and `b` have one length and equal elements, whatever their dtypes. NaN equals nothing. */
@@ -108,6 +115,17 @@ export function allClose<A extends ArrayOperand>(
   const other = toNode(caller, b);
   const y = other.shape === undefined ? { node: other, length: x.length } : measured(caller, b);
   return x.length === y.length && holdsForAll(caller, close(x.node, y.node, rtol, atol, rule));
+}
+
+/** The index of the first element that is not at or below the next, or -1. */
+function firstDescent(caller: string, x: Measured): number {
+  const step = stepsOf(caller);
+  const rises = step(
+    'le',
+    slice(caller, x, 0, x.length - 1),
+    slice(caller, x, Math.min(1, x.length), x.length),
+  );
+  return Number(evaluateScalar(caller, indexWhere(caller, step('not', rises), 'first', undefined)));
 }
 
 function holdsForAll(caller: string, mask: Node): boolean {

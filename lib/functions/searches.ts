@@ -1,5 +1,6 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
 import { type Criterion, indexWhere, maskOf, requireCriterion } from '../containers/criteria.ts';
+import { searchDirectly } from '../containers/direct-search.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
@@ -10,7 +11,7 @@ import { isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { refusal, stepsOf, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
-import type { Node } from '../graph/node.ts';
+import { constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { evaluateScalar, materialize } from '../plan/evaluate.ts';
 
@@ -39,7 +40,9 @@ export function includes<X extends ArrayOperand>(
   fromIndex?: number,
 ): Reduced<X, 'bool'> {
   const index = search('includes', x, 'first', value, fromIndex, 'findsNaN');
-  return present('includes', stepsOf('includes')('ge', index, 0));
+  const isFound =
+    index.kind === 'constant' ? constantNode(index.detail !== -1) : stepsOf('includes')('ge', index, 0);
+  return present('includes', isFound);
 }
 
 /**
@@ -72,8 +75,10 @@ export function findLast<X extends ArrayOperand>(x: X, criterion: Criterion<X>):
  * @example x.gt(limit).count()
  */
 export function count<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
-  const mask = maskOf('count', toArrayNode('count', x), criterion);
-  return presentIndex('count', new Reduction('count').count(mask));
+  const node = toArrayNode('count', x);
+  const counted = searchDirectly('count', 'countEqual', node, criterion);
+  if (counted !== undefined) return present('count', constantNode(counted));
+  return presentIndex('count', new Reduction('count').count(maskOf('count', node, criterion)));
 }
 
 /** In sorted elements, the index of the first that is not below `value`; or the length. NaN sorts last. */
@@ -93,7 +98,7 @@ export function upperBound<X extends ArrayOperand<RealDType>>(
 }
 
 function presentIndex<R>(caller: string, index: Node): R {
-  return present(caller, new Reduction(caller).asValue(index));
+  return present(caller, index.kind === 'constant' ? index : new Reduction(caller).asValue(index));
 }
 
 function search(
@@ -105,8 +110,12 @@ function search(
   rule: NaNRule,
 ): Node {
   requireCriterion(caller, value);
-  if (fromIndex === undefined) return indexWhere(caller, toArrayNode(caller, x), from, value, rule);
-  const mask = measure(caller, maskOf(caller, toArrayNode(caller, x), value, rule));
+  const node = toArrayNode(caller, x);
+  if (fromIndex === undefined) {
+    const found = searchDirectly(caller, from === 'first' ? 'firstEqual' : 'lastEqual', node, value);
+    return found === undefined ? indexWhere(caller, node, from, value, rule) : constantNode(found);
+  }
+  const mask = measure(caller, maskOf(caller, node, value, rule));
   const { length } = mask;
   const edge = relativeIndex(caller, 'fromIndex', fromIndex, length);
   const start = from === 'first' ? clampIndex(edge, length) : 0;

@@ -44,7 +44,7 @@ function maskOver(caller: string, x: Node, mask: Node): Node {
 }
 
 /** `value` as an element of `dtype`, or undefined if no element can equal it. Floats round a number first. */
-function heldAs(caller: string, value: Value, dtype: DType): Value | undefined {
+export function heldAs(caller: string, value: Value, dtype: DType): Value | undefined {
   if (typeof value === 'object') {
     if (isComplex(dtype)) return convertValue(caller, value, dtype);
     return value.im === 0 ? heldAs(caller, value.re, dtype) : undefined;

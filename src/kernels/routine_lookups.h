@@ -8,5 +8,6 @@ namespace lanewise::LANEWISE_NAMESPACE {
 FilterKernel find_filter(DType dtype);
 TakeKernel find_take(DType dtype, DType index);
 CumsumKernel find_cumsum(DType dtype);
+SearchKernel find_search(Search wanted, DType dtype);
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -7,6 +7,7 @@ extern constinit const RoutineTable kRoutines = {
     .filter = find_filter,
     .take = find_take,
     .cumsum = find_cumsum,
+    .search = find_search,
 };
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

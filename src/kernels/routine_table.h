@@ -15,11 +15,25 @@ using TakeKernel = void (*)(void* out, const void* x, size_t length, const void*
 /// `out[i] = x[0] + ... + x[i]`, where integers become 64 bits wide.
 using CumsumKernel = void (*)(void* out, const void* x, size_t count);
 
+/// A descent is an element that is not at or below the next.
+enum class Search : uint8_t {
+  kFirstEqual,
+  kLastEqual,
+  kCountEqual,
+  kFirstDescent,
+  kFirstNaN,
+  kFirstNonFinite
+};
+
+/// Gives an index, -1 for none, or a count. `value` is one element.
+using SearchKernel = ptrdiff_t (*)(const void* x, size_t count, const void* value);
+
 /// One target's routines. A lookup that finds nothing gives null.
 struct RoutineTable {
   FilterKernel (*filter)(DType dtype);
   TakeKernel (*take)(DType dtype, DType index);
   CumsumKernel (*cumsum)(DType dtype);
+  SearchKernel (*search)(Search wanted, DType dtype);
 };
 
 }  // namespace lanewise

@@ -26,6 +26,18 @@ LANEWISE_INLINE void compress(T* out, const T* x, Vec<S> tests) {
   }
 }
 
+/// Whether one permutation, looked up by the bits of a mask, compresses a vector of T.
+template <class T>
+constexpr bool kPermutes = !kIsPair<T> && sizeof(T) >= 4 && LanesFor<T>::kLanes <= 8;
+
+/// As `compress`, but it writes a whole vector, which spares the branches of a partial store.
+template <class T, class S>
+LANEWISE_INLINE void compress_whole(T* out, const T* x, Vec<S> tests) {
+  if constexpr (kPermutes<T>) {
+    store(out, permute(load<S>(x), load_widen<SignedOf<S>>(set_bit_positions<S>(mask_to_bits(tests != 0)))));
+  }
+}
+
 template <class T>
 void filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t count) {
   using S = LanesFor<T>;
@@ -37,8 +49,13 @@ void filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t 
     for (; i + S::kLanes <= count; i += S::kLanes) {
       const Vec<S> tests = load_widen<S>(mask + i);
       const size_t chosen = count_true(tests != 0);
-      if (kept + chosen > room) break;
-      compress(to + kept, x + i, tests);
+      if (kPermutes<T> && kept + S::kLanes <= room) {
+        compress_whole(to + kept, x + i, tests);
+      } else if (kept + chosen <= room) {
+        compress(to + kept, x + i, tests);
+      } else {
+        break;
+      }
       kept += chosen;
     }
   }
@@ -58,14 +75,14 @@ void take(void* out, const void* in, size_t length, const void* index_memory, si
   const auto* const x = static_cast<const T*>(in);
   const auto* const indices = static_cast<const Index*>(index_memory);
   size_t i = 0;
-  // A gather's indices are as wide as its elements.
-  if constexpr (!kIsPair<T> && sizeof(T) >= sizeof(Index)) {
+  // A gather's indices are as wide as its elements. With under eight lanes it is slower than single loads.
+  if constexpr (!kIsPair<T> && sizeof(T) >= sizeof(Index) && LanesFor<T>::kLanes >= 8) {
     using S = Native<T>;
     for (const Vec<S> limit = broadcast<S>(last); i + S::kLanes <= count; i += S::kLanes) {
       store(to + i, gather<S>(x, reinterpret<Signed<T>>(min(load_widen<S>(indices + i), limit))));
     }
   }
-  for (; i < count; i++) {
+  _Pragma("GCC unroll 4") for (; i < count; i++) {
     const Index index = __atomic_load_n(indices + i, __ATOMIC_RELAXED);
     copy_element(to + i, x + (index < last ? index : last));
   }

@@ -25,6 +25,12 @@ std::span<const Routine> all_routines() {
       {"filter", 3, run_filter},
       {"take", 3, run_take},
       {"cumsum", 2, run_cumsum},
+      {"firstEqual", 3, run_search<Search::kFirstEqual>},
+      {"lastEqual", 3, run_search<Search::kLastEqual>},
+      {"countEqual", 3, run_search<Search::kCountEqual>},
+      {"firstDescent", 3, run_search<Search::kFirstDescent>},
+      {"firstNaN", 3, run_search<Search::kFirstNaN>},
+      {"firstNonFinite", 3, run_search<Search::kFirstNonFinite>},
   };
   return kAll;
 }

@@ -61,4 +61,15 @@ void run_cumsum(const RoutineTable& kernels, const Operand* operands) {
   kernel(out.data, x.data, x.length);
 }
 
+void run_search(Search wanted, const RoutineTable& kernels, const Operand* operands) {
+  const Vector out = as_vector(operands[0]);
+  const Vector x = as_vector(operands[1]);
+  const Vector value = as_vector(operands[2]);
+  const SearchKernel kernel = kernels.search(wanted, x.dtype);
+  if (kernel == nullptr) throw Refusal("the dtype does not suit a search");
+  require(out.dtype == DType::kFloat64 && out.length == 1 && value.dtype == x.dtype && value.length == 1,
+          "a search takes one value, and gives one float64");
+  *reinterpret_cast<double*>(out.data) = static_cast<double>(kernel(x.data, x.length, value.data));
+}
+
 }  // namespace lanewise

@@ -100,6 +100,9 @@ describeBackends('searches', (it) => {
     expect(compile((a, value) => a.includes(value))(x, NAN)).toBe(true);
     expect(compile((a) => a.findIndex((value) => value > 5))(x)).toBe(2);
     expect(compile((a) => a.anyNaN())(x)).toBe(true);
+    const table = Float64Array.of(1, 2);
+    const shifted = compile((a) => a.add(lw.indexOf(table, 2)).max());
+    expect([shifted([0]), lw.reverse(table) && shifted([0])]).toEqual([1, 0]);
     const counted = compile((a, b) => a.count(b.gt(4)));
     expect(counted(x, x)).toBe(1);
     expectError('SHAPE', () => counted(x, x.subarray(1)));

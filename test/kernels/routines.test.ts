@@ -3,7 +3,7 @@ import { loadAddon } from '../../lib/backend/native/addon.ts';
 import { currentBackend } from '../../lib/backend/registry.ts';
 import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
 import { assign, cumsum, filter, range, span, take, Vector } from '../../lib/index.ts';
-import { ALL_DTYPES, element, LENGTHS, sample, wholeNumbers } from '../containers/samples.ts';
+import { ALL_DTYPES, element, LENGTHS, REAL_DTYPES, sample, wholeNumbers } from '../containers/samples.ts';
 import { expectSame } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 import { EDGE_INTEGERS, INTEGER_ARRAYS, integers, uniform } from '../support/samples.ts';
@@ -59,6 +59,37 @@ describeBackends('routines', (it) => {
           return dtype.startsWith('complex') ? { re, im } : dtype.startsWith('float') ? re : BigInt(re);
         });
         expectSame(storedBetweenSentinels(cumsum(vector), length), expected);
+      }
+    });
+  }
+
+  for (const dtype of REAL_DTYPES.slice(1)) {
+    it(`searches of ${dtype} see one odd element at any place, and none beyond either end`, () => {
+      for (const length of [0, 1, 2, 7, 33, 67, 261]) {
+        const x = Vector.zeros(length + 2, dtype)
+          .view(range(1, length + 1))
+          .fill(1);
+        expect([x.indexOf(0), x.lastIndexOf(0), x.count(0), x.count(1), x.isSorted()]).toEqual([
+          -1,
+          -1,
+          0,
+          length,
+          true,
+        ]);
+        for (let i = 0; i < length; i += 1 + (i >> 5)) {
+          x.set(i, 0);
+          const answers = [x.indexOf(0), x.lastIndexOf(0), x.count(0), x.isSorted()];
+          x.set(i, -1);
+          answers.push(x.isSorted());
+          x.set(i, Number.POSITIVE_INFINITY);
+          answers.push(x.allFinite(), x.anyNaN());
+          x.set(i, Number.NaN);
+          answers.push(x.anyNaN());
+          x.set(i, 1);
+          const isFloat = dtype.startsWith('float');
+          const sortedWithMinusOne = i === (dtype.startsWith('u') ? length - 1 : 0);
+          expectSame(answers, [i, i, 1, i === 0, sortedWithMinusOne, !isFloat, false, isFloat]);
+        }
       }
     });
   }

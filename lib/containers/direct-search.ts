@@ -1,0 +1,40 @@
+import { currentBackend } from '../backend/registry.ts';
+import type { SearchName } from '../backend/routines.ts';
+import { type DType, isComplex } from '../core/dtype.ts';
+import { vectorShape } from '../core/shape.ts';
+import { isContiguous, requireLive, type Strided, writeElement } from '../core/strided.ts';
+import { heldAs } from '../graph/matching.ts';
+import type { Node } from '../graph/node.ts';
+import { newStorage } from '../plan/storage.ts';
+import { isTracing } from './present.ts';
+
+/** One element of each dtype that has been searched, through which a value goes to the back end. */
+const slots: { [D in DType]?: Strided } = {};
+let answer: Strided | undefined;
+
+/**
+ * Searches real numbers that lie side by side in memory, without a formula or a mask. For any other operand, any
+ * `value` but a number or a bigint that an element can equal, or a back end without such kernels, it gives undefined.
+ */
+export function searchDirectly(
+  caller: string,
+  name: SearchName,
+  x: Node,
+  value: unknown,
+): number | undefined {
+  const search = currentBackend().searches?.[name];
+  if (search === undefined || x.kind !== 'array' || !isContiguous(x.detail) || isTracing()) return undefined;
+  const { dtype } = x;
+  if (dtype === 'bool' || isComplex(dtype)) return undefined;
+  const held =
+    typeof value === 'number' || typeof value === 'bigint' ? heldAs(caller, value, dtype) : undefined;
+  if (held === undefined || Number.isNaN(held)) return undefined;
+
+  requireLive(caller, x.detail);
+  const slot = slots[dtype] ?? newStorage(caller, dtype, vectorShape(1));
+  slots[dtype] = slot;
+  answer ??= newStorage(caller, 'float64', vectorShape(1));
+  writeElement(caller, slot, 0, held);
+  search(answer, x.detail, slot);
+  return Number(answer.memory.data[0]);
+}
