@@ -32,26 +32,44 @@ export async function generate(): Promise<void> {
 }
 
 /** Emits into a new folder that then replaces the old one, so that no file outlives its source. */
-function emit(name: string, sources: readonly string[], folder: string): Promise<void> {
+function emit(
+  name: string,
+  sources: readonly string[],
+  folder: string,
+  finish?: (staging: string) => Promise<void>,
+): Promise<void> {
   const config = `tsconfig.${name}.json`;
   const staging = join('build', `${name}.new`);
   return runStep({
     name,
     message: `Compiling ${sources.join(' and ')}`,
-    inputs: [...sources, config, 'tsconfig.json', 'node_modules/typescript/package.json'],
+    inputs: [...sources, config, 'tsconfig.json', 'package-lock.json', 'tools/build'],
     outputs: [folder],
     async run(): Promise<void> {
       rmSync(staging, { recursive: true, force: true });
       await runTool('typescript/bin/tsc', ['--project', config, '--outDir', staging]);
+      await finish?.(staging);
       rmSync(folder, { recursive: true, force: true });
       renameSync(staging, folder);
     },
   });
 }
 
-/** Compiles the package into dist/. */
+/** Joins the modules into one file, which Node loads in a third of the time. */
+async function bundle(folder: string): Promise<void> {
+  const { build } = await import('rolldown');
+  await build({
+    input: 'lib/index.ts',
+    platform: 'node',
+    external: (id: string): boolean => !id.endsWith('.ts'),
+    treeshake: false,
+    output: { dir: folder, format: 'esm' },
+  });
+}
+
+/** Compiles the package into dist/: tsc writes the declarations, and the bundler the code. */
 export function compileLibrary(): Promise<void> {
-  return emit('library', ['lib'], 'dist');
+  return emit('library', ['lib'], 'dist', bundle);
 }
 
 /** Compiles the programs that time things: a loader's transform would distort what they measure. */
