@@ -24,19 +24,9 @@ export class CompiledFormula {
     this.formula = formula;
   }
 
-  begin(count: number): Call {
-    const { spare } = this;
-    this.spare = undefined;
-    if (spare?.count === count) return spare;
-    if (count >= this.formula.length) return new Call(count);
-    throw new LanewiseError(
-      'ARGUMENT',
-      CALLER,
-      `expected ${this.formula.length} operands, but got ${count}.`,
-    );
-  }
-
-  finish(call: Call): unknown {
+  evaluate(...args: unknown[]): unknown {
+    const call = this.begin(args.length);
+    for (let i = 0; i < args.length; i++) call.take(i, args[i]);
     const traced = this.traceFor(call);
     let result: unknown;
     if (traced.isDirect && !call.hasFormulas) {
@@ -54,7 +44,9 @@ export class CompiledFormula {
     return result;
   }
 
-  finishInto(call: Call, target: unknown): void {
+  into(target: unknown, ...args: unknown[]): void {
+    const call = this.begin(args.length);
+    for (let i = 0; i < args.length; i++) call.take(i, args[i]);
     const traced = this.traceFor(call);
     if (traced.isDirect && !call.hasFormulas && !Array.isArray(target)) {
       const storage = call.target(target);
@@ -65,6 +57,18 @@ export class CompiledFormula {
       storeIn(CALLER, target, traced.substitute(call.nodes()));
     }
     this.end(call);
+  }
+
+  private begin(count: number): Call {
+    const { spare } = this;
+    this.spare = undefined;
+    if (spare?.count === count) return spare;
+    if (count >= this.formula.length) return new Call(count);
+    throw new LanewiseError(
+      'ARGUMENT',
+      CALLER,
+      `expected ${this.formula.length} operands, but got ${count}.`,
+    );
   }
 
   private end(call: Call): void {

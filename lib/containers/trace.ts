@@ -91,7 +91,7 @@ export class Trace {
     const shortcut = mayBeQuick && isPlain ? plan.shortcut(this.types.length) : undefined;
     return {
       plan,
-      quick: shortcut && new QuickCall(shortcut, isStored ? [...this.types, root.dtype] : this.types),
+      quick: shortcut && new QuickCall(shortcut, isStored ? [root.dtype, ...this.types] : this.types),
     };
   }
 

@@ -63,6 +63,14 @@ export function isContiguous({ rows, cols, rowStride, colStride }: Strided): boo
   return (cols <= 1 || colStride === 1) && (rows <= 1 || rowStride === cols);
 }
 
+/** Whether `storage` is a live vector over all of its TypedArray, which can then stand for it. */
+export function isWhole({ dtype, memory, rank, offset, cols, colStride }: Strided): boolean {
+  const entries = isComplex(dtype) ? 2 * cols : cols;
+  return (
+    rank === 1 && offset === 0 && colStride === 1 && cols === memory.size && entries === memory.data.length
+  );
+}
+
 /** The lowest position that non-empty storage touches. */
 export function firstPosition({ offset, rows, cols, rowStride, colStride }: Strided): number {
   return offset + (rowStride < 0 ? (rows - 1) * rowStride : 0) + (colStride < 0 ? (cols - 1) * colStride : 0);

@@ -43,29 +43,12 @@ export interface Kernel<R = Traced> {
 export function compile<R extends Operable | Operand>(formula: (...args: Traced[]) => R): Kernel<R> {
   requireFunction('compile', 'formula', formula);
   const compiled = new CompiledFormula(formula);
-  // Handing `args` on would allocate it at every call, so each function walks its own.
-  const kernel = (...args: unknown[]): unknown => {
-    const quick = compiled.quickValue;
-    if (quick?.count === args.length) {
-      let taken = 0;
-      while (taken < args.length && quick.take(taken, args[taken])) taken++;
-      const value = taken === args.length ? quick.run() : undefined;
-      if (value !== undefined) return value;
-    }
-    const call = compiled.begin(args.length);
-    for (let i = 0; i < args.length; i++) call.take(i, args[i]);
-    return compiled.finish(call);
-  };
+  // The engine allocates no array for `args` as long as it is only counted and spread.
+  const kernel = (...args: unknown[]): unknown =>
+    compiled.quickValue?.attempt(args.length, ...args) ?? compiled.evaluate(...args);
   kernel.into = <T>(target: T, ...args: unknown[]): T => {
-    const quick = compiled.quickInto;
-    if (quick?.count === args.length + 1) {
-      let taken = 0;
-      while (taken < args.length && quick.take(taken, args[taken])) taken++;
-      if (taken === args.length && quick.take(taken, target) && quick.run() !== undefined) return target;
-    }
-    const call = compiled.begin(args.length);
-    for (let i = 0; i < args.length; i++) call.take(i, args[i]);
-    compiled.finishInto(call, target);
+    if (compiled.quickInto?.attempt(args.length + 1, target, ...args) === undefined)
+      compiled.into(target, ...args);
     return target;
   };
   // The result's type follows from the arguments' by the rules in KernelResult.

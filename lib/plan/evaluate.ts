@@ -18,7 +18,7 @@ export function store(caller: string, target: Strided, source: Node): void {
   const settled = settle(caller, storedIn(caller, source, target), target);
   if (source.kind === 'stage' && settled.kind === 'array' && settled.detail === target) return;
   const { plan, inputs } = bind(settled, true);
-  runInto(caller, plan, inputs, target);
+  if (!plan.tryWhole(inputs, target)) runInto(caller, plan, inputs, target);
 }
 
 /** The elements of a formula with a shape, in new storage. */
@@ -63,8 +63,10 @@ export function runIntoNew(caller: string, plan: Plan, inputs: readonly Strided[
 
 /** Runs a scalar plan whose cells are filled. */
 export function runForValue(caller: string, plan: Plan, inputs: readonly Strided[]): Value {
-  plan.check(caller, inputs, undefined);
-  plan.run(inputs, undefined);
+  if (!plan.tryWhole(inputs, undefined)) {
+    plan.check(caller, inputs, undefined);
+    plan.run(inputs, undefined);
+  }
   return readCell(plan.cells, 0, plan.program.cells[plan.program.resultCell]);
 }
 

@@ -1,10 +1,11 @@
-import type { Backend, Executable } from '../backend/backend.ts';
+import type { Backend, Executable, WholeOperand } from '../backend/backend.ts';
 import type { Program } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
+import { type DType, isBigInt, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
-import { requireLive, type Strided, wholeOf } from '../core/strided.ts';
+import { isWhole, requireLive, type Strided, wholeOf } from '../core/strided.ts';
 import { needsElements } from '../graph/opcodes.ts';
 import { lower } from './lower.ts';
 
@@ -18,10 +19,13 @@ export class Plan {
   readonly arrayInputs: readonly number[];
   /** The last input cells hold the sizes of these inputs. */
   readonly sizedInputs: readonly number[];
+  /** Whether the input cells and the result are all plain numbers, as `Executable.runWhole` wants. */
+  readonly isOnNumbers: boolean;
   /** For each pass, whether it has a fold without a value for no elements. */
   private readonly refusesEmpty: readonly boolean[];
   /** The program's arrays, during a run. */
   private readonly arrays: Strided[];
+  private readonly operands: WholeOperand[];
   private backend: Backend | undefined;
   private executable: Executable | undefined;
 
@@ -34,6 +38,13 @@ export class Plan {
     this.sizedInputs = sizedInputs;
     this.refusesEmpty = program.passes.map((pass) =>
       pass.instructions.some(({ name }) => needsElements(name)),
+    );
+    this.isOnNumbers = program.cells.every(
+      (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || isNumber(dtype),
+    );
+    this.operands = Array.from(
+      { length: program.arrays.length + program.inputCells },
+      () => NOTHING.memory.data,
     );
     this.arrays = program.arrays.map(() => NOTHING);
   }
@@ -75,14 +86,8 @@ export class Plan {
 
   /** Runs on the current back end, with inputs that have passed `check` and need no temporary. */
   run(inputs: readonly Strided[], target: Strided | undefined): void {
-    const { arrays, arrayInputs, sizedInputs, cells } = this;
-    for (
-      let i = 0, cell = this.program.inputCells - sizedInputs.length;
-      i < sizedInputs.length;
-      i++, cell++
-    ) {
-      cells[2 * cell] = inputs[sizedInputs[i]].rows * inputs[sizedInputs[i]].cols;
-    }
+    const { arrays, arrayInputs, cells } = this;
+    this.writeSizes(inputs);
     for (let i = 0; i < arrayInputs.length; i++) arrays[i] = inputs[arrayInputs[i]];
     if (target !== undefined) arrays[arrayInputs.length] = target;
     try {
@@ -90,6 +95,22 @@ export class Plan {
     } finally {
       for (let i = 0; i < arrays.length; i++) arrays[i] = NOTHING;
     }
+  }
+
+  /** Runs with no need of `check`, if every array is whole and the back end takes them so. It says whether it did. */
+  tryWhole(inputs: readonly Strided[], target: Strided | undefined): boolean {
+    const { operands, arrayInputs, cells } = this;
+    if (!this.isOnNumbers || !inputs.every(isWhole) || (target !== undefined && !isWhole(target)))
+      return false;
+    this.writeSizes(inputs);
+    let count = 0;
+    for (; count < arrayInputs.length; count++) operands[count] = inputs[arrayInputs[count]].memory.data;
+    if (target !== undefined) operands[count++] = target.memory.data;
+    for (let i = count; i < operands.length; i++) operands[i] = cells[2 * (i - count)];
+    const result = this.prepared().runWhole(operands);
+    for (let i = 0; i < count; i++) operands[i] = 0;
+    if (result !== undefined) cells[0] = result;
+    return result !== undefined;
   }
 
   /** The program, ready for the current back end. */
@@ -101,7 +122,22 @@ export class Plan {
     }
     return this.executable;
   }
+
+  private writeSizes(inputs: readonly Strided[]): void {
+    const { sizedInputs, cells } = this;
+    for (
+      let i = 0, cell = this.program.inputCells - sizedInputs.length;
+      i < sizedInputs.length;
+      i++, cell++
+    ) {
+      cells[2 * cell] = inputs[sizedInputs[i]].rows * inputs[sizedInputs[i]].cols;
+    }
+  }
 }
 
 /** Takes the place of the caller's arrays between runs, so that a cached plan keeps none of them alive. */
 const NOTHING: Strided = wholeOf('plan', new Float64Array(0), 'float64');
+
+function isNumber(dtype: DType): boolean {
+  return dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype);
+}

@@ -1,5 +1,5 @@
 import type { WholeOperand } from '../backend/backend.ts';
-import { type DType, isBigInt, isComplex, isFloat, type TypedArray } from '../core/dtype.ts';
+import { isComplex, isFloat, type TypedArray } from '../core/dtype.ts';
 import type { Node } from '../graph/node.ts';
 import type { Plan } from './plan.ts';
 
@@ -13,7 +13,7 @@ export class Shortcut {
   private readonly plan: Plan;
   /** The program's arrays and input cells, with the constants in place. */
   private readonly operands: WholeOperand[];
-  /** For each argument, and then for the target, the positions among the operands where it goes. */
+  /** For the target if there is one, and then for each argument, the positions among the operands where it goes. */
   private readonly positions: number[][];
   private readonly arrayCount: number;
   private readonly firstSize: number;
@@ -35,7 +35,7 @@ export class Shortcut {
   ): Shortcut | undefined {
     const { program, arrayInputs, sizedInputs } = plan;
     const isStored = program.resultCell < 0;
-    if (!isStored && !isNumber(program.cells[program.resultCell])) return undefined;
+    if (!plan.isOnNumbers) return undefined;
     const inputs = [
       ...arrayInputs.map((input) => arrays[input]),
       ...(isStored ? [undefined] : []),
@@ -49,9 +49,9 @@ export class Shortcut {
     const positions = Array.from({ length: count + 1 }, (): number[] => []);
     for (const [position, node] of inputs.entries()) {
       if (node === undefined) {
-        positions[count].push(position);
+        positions[0].push(position);
       } else if (node.kind === 'parameter' && (node.shape !== undefined || isFloat(node.dtype))) {
-        positions[node.detail.index].push(position);
+        positions[node.detail.index + Number(isStored)].push(position);
       } else if (node.kind === 'constant' && typeof node.detail === 'number') {
         operands[position] = node.detail;
       } else {
@@ -86,8 +86,4 @@ export class Shortcut {
     const { length } = this.operands[0] as TypedArray;
     return isComplex(this.plan.program.arrays[0]) ? length / 2 : length;
   }
-}
-
-function isNumber(dtype: DType): boolean {
-  return dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype);
 }

@@ -29,7 +29,8 @@ export interface Signature {
 
 const TERM_NAMES: readonly TermName[] = ['array', 'scalar', 'size', ...INSTRUCTIONS];
 const TERM_CODES = new Map(TERM_NAMES.map((name, code) => [name, code]));
-const DTYPE_CODES = new Map(DTYPE_NAMES.map((name, code) => [name, code]));
+const [ARRAY, SCALAR, SIZE] = TERM_NAMES.keys();
+const FLOAT64 = DTYPE_NAMES.indexOf('float64');
 
 /** How far back an input is matched against earlier ones. A missed match costs only a second read. */
 const LOOK_BACK = 24;
@@ -49,6 +50,8 @@ export function flatten(root: Node, isStored: boolean): Signature {
   const stack = [root];
   let length = 0;
   let terms = 0;
+  let dtype: DType = 'float64';
+  let dtypeCode = FLOAT64;
   visit++;
   words[length++] = Number(isStored);
   while (stack.length > 0) {
@@ -70,10 +73,10 @@ export function flatten(root: Node, isStored: boolean): Signature {
     }
     node.number = terms++;
     if (length + 4 > words.length) grow();
-    words[length++] =
-      ((TERM_CODES.get(termName(node)) ?? 0) << 8) |
-      ((DTYPE_CODES.get(node.dtype) ?? 0) << 2) |
-      operands.length;
+    // Most formulas keep to one dtype, and a lookup costs as much as all the rest of a term.
+    if (node.dtype !== dtype) dtypeCode = DTYPE_NAMES.indexOf(node.dtype);
+    dtype = node.dtype;
+    words[length++] = (termCode(node) << 8) | (dtypeCode << 2) | operands.length;
     for (let i = 0; i < operands.length; i++) words[length++] = operands[i].number;
   }
   return { words, length, arrays, scalars };
@@ -91,10 +94,10 @@ export function decode(signature: Int32Array): { terms: Term[]; isStored: boolea
   return { terms, isStored: signature[0] === 1 };
 }
 
-function termName(node: Node): TermName {
-  if (node.kind === 'apply' || node.kind === 'reduce') return node.detail;
-  if (node.kind === 'size') return 'size';
-  return node.shape === undefined ? 'scalar' : 'array';
+function termCode(node: Node): number {
+  if (node.kind === 'apply' || node.kind === 'reduce') return TERM_CODES.get(node.detail) ?? 0;
+  if (node.kind === 'size') return SIZE;
+  return node.shape === undefined ? SCALAR : ARRAY;
 }
 
 function grow(): void {
