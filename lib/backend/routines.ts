@@ -1,8 +1,9 @@
 import type { Strided } from '../core/strided.ts';
+import type { Multiplication } from './products.ts';
 
 /**
  * The operations on whole arrays, which cannot be fused into a formula. Each writes its first operand. The caller
- * has checked that all are live and contiguous, and that the first overlaps no other.
+ * has checked that all are live, that vectors are contiguous, and that the first overlaps no other.
  */
 export interface Routines {
   /** Copies the elements of `x` at which the bools `mask` are true, until `out` is full. */
@@ -11,6 +12,8 @@ export interface Routines {
   take(out: Strided, x: Strided, indices: Strided): void;
   /** `out[i] = x[0] + ... + x[i]`, for any dtype but bool. Integers give 64-bit sums of the same signedness. */
   cumsum(out: Strided, x: Strided): void;
+  /** Every dense product: of matrices, of a matrix and a vector, and the updates of rank 1, 2, k and 2k. */
+  multiply(job: Multiplication): void;
 }
 
 /** The searches that have kernels of their own. A descent is an element that is not at or below the next. */

@@ -22,15 +22,15 @@ LANEWISE_VECTOR_TARGETS(LANEWISE_DECLARE_TABLES)
 
 std::span<const Routine> all_routines() {
   static constexpr Routine kAll[] = {
-      {"filter", 3, run_filter},
-      {"take", 3, run_take},
-      {"cumsum", 2, run_cumsum},
-      {"firstEqual", 3, run_search<Search::kFirstEqual>},
-      {"lastEqual", 3, run_search<Search::kLastEqual>},
-      {"countEqual", 3, run_search<Search::kCountEqual>},
-      {"firstDescent", 3, run_search<Search::kFirstDescent>},
-      {"firstNaN", 3, run_search<Search::kFirstNaN>},
-      {"firstNonFinite", 3, run_search<Search::kFirstNonFinite>},
+      {"filter", 3, 3, run_filter},
+      {"take", 3, 3, run_take},
+      {"cumsum", 2, 2, run_cumsum},
+      {"firstEqual", 3, 3, run_search<Search::kFirstEqual>},
+      {"lastEqual", 3, 3, run_search<Search::kLastEqual>},
+      {"countEqual", 3, 3, run_search<Search::kCountEqual>},
+      {"firstDescent", 3, 3, run_search<Search::kFirstDescent>},
+      {"firstNaN", 3, 3, run_search<Search::kFirstNaN>},
+      {"firstNonFinite", 3, 3, run_search<Search::kFirstNonFinite>},
   };
   return kAll;
 }

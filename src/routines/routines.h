@@ -4,6 +4,7 @@
 #include <span>
 
 #include "kernels/routine_table.h"
+#include "runtime/memory.h"
 #include "runtime/strided_array.h"
 
 namespace lanewise {
@@ -14,15 +15,36 @@ struct Operand {
   StridedArray array;
 };
 
-constexpr size_t kMaxRoutineOperands = 4;
+constexpr size_t kMaxRoutineOperands = 6;
+constexpr size_t kRoutineNumbers = 12;
+
+/// All that a routine is given.
+struct Call {
+  const RoutineTable& kernels;
+  /// The first is written.
+  std::span<const Operand> operands;
+  /// Scalars and flags, which are not checked yet.
+  std::span<const double, kRoutineNumbers> numbers;
+  int threads;
+  Scratch& scratch;
+
+  /// A number that stands for one of `count` choices, from 0.
+  size_t choice(size_t index, size_t count) const {
+    const auto value = static_cast<size_t>(to_integer(numbers[index]));
+    require(value < count, "a flag is out of range");
+    return value;
+  }
+
+  bool flag(size_t index) const { return choice(index, 2) == 1; }
+};
 
 struct Routine {
   /// As lib/backend/routines.ts has it.
   const char* name;
-  /// The number of operands, of which the first is written.
-  size_t arity;
-  /// Refuses operands whose dtypes or shapes do not go together.
-  void (*run)(const RoutineTable& kernels, const Operand* operands);
+  size_t min_operands;
+  size_t max_operands;
+  /// Refuses operands whose dtypes or shapes do not go together. Gives the result, or 0 if there is none.
+  double (*run)(const Call& call);
 };
 
 std::span<const Routine> all_routines();

@@ -29,47 +29,51 @@ DType dtype_of_sums(DType dtype) {
 
 }  // namespace
 
-void run_filter(const RoutineTable& kernels, const Operand* operands) {
-  const Vector out = as_vector(operands[0]);
-  const Vector x = as_vector(operands[1]);
-  const Vector mask = as_vector(operands[2]);
+double run_filter(const Call& call) {
+  const Vector out = as_vector(call.operands[0]);
+  const Vector x = as_vector(call.operands[1]);
+  const Vector mask = as_vector(call.operands[2]);
   require(out.dtype == x.dtype && mask.dtype == DType::kBool, "the dtypes do not suit filter");
   require(mask.length == x.length, "the mask has another length than the elements");
-  kernels.filter(x.dtype)(out.data, out.length, x.data, reinterpret_cast<const uint8_t*>(mask.data),
-                          x.length);
+  call.kernels.filter(x.dtype)(out.data, out.length, x.data, reinterpret_cast<const uint8_t*>(mask.data),
+                               x.length);
+  return 0;
 }
 
-void run_take(const RoutineTable& kernels, const Operand* operands) {
-  const Vector out = as_vector(operands[0]);
-  const Vector x = as_vector(operands[1]);
-  const Vector indices = as_vector(operands[2]);
-  const TakeKernel kernel = kernels.take(x.dtype, indices.dtype);
+double run_take(const Call& call) {
+  const Vector out = as_vector(call.operands[0]);
+  const Vector x = as_vector(call.operands[1]);
+  const Vector indices = as_vector(call.operands[2]);
+  const TakeKernel kernel = call.kernels.take(x.dtype, indices.dtype);
   if (kernel == nullptr || out.dtype != x.dtype) throw Refusal("the dtypes do not suit take");
   require(out.length == indices.length, "the result has another length than the indices");
-  if (out.length == 0) return;
+  if (out.length == 0) return 0;
   require(x.length > 0, "there are no elements to take");
   kernel(out.data, x.data, x.length, indices.data, out.length);
+  return 0;
 }
 
-void run_cumsum(const RoutineTable& kernels, const Operand* operands) {
-  const Vector out = as_vector(operands[0]);
-  const Vector x = as_vector(operands[1]);
-  const CumsumKernel kernel = kernels.cumsum(x.dtype);
+double run_cumsum(const Call& call) {
+  const Vector out = as_vector(call.operands[0]);
+  const Vector x = as_vector(call.operands[1]);
+  const CumsumKernel kernel = call.kernels.cumsum(x.dtype);
   if (kernel == nullptr || out.dtype != dtype_of_sums(x.dtype))
     throw Refusal("the dtypes do not suit cumsum");
   require(out.length == x.length, "the result has another length than the elements");
   kernel(out.data, x.data, x.length);
+  return 0;
 }
 
-void run_search(Search wanted, const RoutineTable& kernels, const Operand* operands) {
-  const Vector out = as_vector(operands[0]);
-  const Vector x = as_vector(operands[1]);
-  const Vector value = as_vector(operands[2]);
-  const SearchKernel kernel = kernels.search(wanted, x.dtype);
+double run_search(Search wanted, const Call& call) {
+  const Vector out = as_vector(call.operands[0]);
+  const Vector x = as_vector(call.operands[1]);
+  const Vector value = as_vector(call.operands[2]);
+  const SearchKernel kernel = call.kernels.search(wanted, x.dtype);
   if (kernel == nullptr) throw Refusal("the dtype does not suit a search");
   require(out.dtype == DType::kFloat64 && out.length == 1 && value.dtype == x.dtype && value.length == 1,
           "a search takes one value, and gives one float64");
   *reinterpret_cast<double*>(out.data) = static_cast<double>(kernel(x.data, x.length, value.data));
+  return 0;
 }
 
 }  // namespace lanewise

@@ -5,14 +5,14 @@
 
 namespace lanewise {
 
-void run_filter(const RoutineTable& kernels, const Operand* operands);
-void run_take(const RoutineTable& kernels, const Operand* operands);
-void run_cumsum(const RoutineTable& kernels, const Operand* operands);
-void run_search(Search wanted, const RoutineTable& kernels, const Operand* operands);
+double run_filter(const Call& call);
+double run_take(const Call& call);
+double run_cumsum(const Call& call);
+double run_search(Search wanted, const Call& call);
 
 template <Search kWanted>
-void run_search(const RoutineTable& kernels, const Operand* operands) {
-  run_search(kWanted, kernels, operands);
+double run_search(const Call& call) {
+  return run_search(kWanted, call);
 }
 
 }  // namespace lanewise

@@ -175,22 +175,24 @@ const { addon } = loadAddon();
 test.skipIf(!addon)('the binding refuses a routine whose frame does not fit its arrays', () => {
   const float64 = DTYPE_NAMES.indexOf('float64');
   const operand = [float64, 0, 1, 4, 0, 1];
-  const valid = [0, addon.routines.indexOf('cumsum'), ...operand, ...operand];
+  const valid = [0, addon.routines.indexOf('cumsum'), 1, ...new Array(12).fill(0), ...operand, ...operand];
   const x = Float64Array.of(1, 2, 3, 4);
   const out = new Float64Array(4);
   const faults = [
     [0, 99],
     [1, 99],
     [1, addon.routines.indexOf('take')],
-    [2, 99],
-    [2, float64 - 1],
-    [3, 1],
-    [3, -1],
-    [5, 3],
-    [5, 5],
-    [7, 0],
-    [11, 2 ** 40],
-    [11, Number.NaN],
+    [2, 0],
+    [2, 257],
+    [15, 99],
+    [15, float64 - 1],
+    [16, 1],
+    [16, -1],
+    [18, 3],
+    [18, 5],
+    [20, 0],
+    [24, 2 ** 40],
+    [24, Number.NaN],
   ];
   for (const [word, value] of faults) {
     expect(() => addon.runRoutine(Float64Array.from(valid.with(word, value)), out, x)).toThrow(

@@ -1,9 +1,10 @@
 import { isBigInt, isComplex } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Routines } from '../routines.ts';
+import { multiply } from './products.ts';
 
 /** The routines as plain loops. */
-export const jsRoutines: Routines = { filter, take, cumsum };
+export const jsRoutines: Routines = { filter, take, cumsum, multiply };
 
 function filter(out: Strided, x: Strided, mask: Strided): void {
   const copy = copier(out, x);

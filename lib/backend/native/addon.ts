@@ -15,7 +15,7 @@ export interface Addon {
   run(frame: Float64Array, ...arrays: TypedArray[] | [TypedArray[]]): void;
   /** The names of the routines, by their codes. */
   readonly routines: readonly string[];
-  /** Runs the routine that `frame` names, on the arrays that it describes. */
+  /** Runs the routine that `frame` names, on the arrays that it describes, and leaves its result in `frame[0]`. */
   runRoutine(frame: Float64Array, ...arrays: TypedArray[]): void;
   /** As `Executable.runWhole`. The header is `slot * MAX_THREADS + threads - 1`. */
   runWhole(header: number, ...operands: WholeOperand[]): number | undefined;

@@ -1,0 +1,129 @@
+// The inner loops of a product. Both factors are copied so that the depth runs along memory, and a complex product
+// becomes a real one of twice the depth: (x + iy)(u + iv) is the row (x, y) times the columns (u, -v) and (v, u).
+import { isComplex } from '../../core/dtype.ts';
+import type { Strided } from '../../core/strided.ts';
+import type { ProductTerm } from '../products.ts';
+
+/** The side of a block, in real numbers. */
+export const BLOCK = 128;
+
+/** Nine sums and their factors fit the registers that V8 has on x86-64. */
+const TILE = 3;
+
+// The system provides the pages of these only once they are used.
+const left = new Float64Array(BLOCK * BLOCK);
+const right = new Float64Array(BLOCK * BLOCK);
+const sums = new Float64Array(BLOCK * BLOCK);
+
+/** A block of `a * b`, without alpha, in rows of `BLOCK` entries. It is valid until the next call. */
+export function sumBlock(
+  term: ProductTerm,
+  row: number,
+  col: number,
+  rows: number,
+  cols: number,
+): Float64Array {
+  const { a, b } = term;
+  const width = isComplex(a.dtype) ? 2 : 1;
+  for (let i = 0; i < rows; i++) sums.fill(0, i * BLOCK, i * BLOCK + width * cols);
+  for (let start = 0; start < a.cols; start += BLOCK / width) {
+    const depth = Math.min(BLOCK / width, a.cols - start);
+    for (let i = 0; i < rows; i++) {
+      const from = a.offset + (row + i) * a.rowStride + start * a.colStride;
+      if (width === 1) copyReal(left, i * BLOCK, a, from, a.colStride, depth);
+      else copyComplex(left, i * BLOCK, a, from, a.colStride, depth, term.conjugateA ? -1 : 1);
+    }
+    for (let j = 0; j < cols; j++) {
+      const from = b.offset + (col + j) * b.colStride + start * b.rowStride;
+      if (width === 1) copyReal(right, j * BLOCK, b, from, b.rowStride, depth);
+      else {
+        copyComplex(right, 2 * j * BLOCK, b, from, b.rowStride, depth, term.conjugateB ? 1 : -1);
+        addImaginaryColumn(2 * j * BLOCK, depth);
+      }
+    }
+    accumulate(rows, width * cols, width * depth);
+  }
+  return sums;
+}
+
+function copyReal(to: Float64Array, at: number, x: Strided, from: number, step: number, count: number): void {
+  const { data } = x.memory;
+  for (let p = 0; p < count; p++) to[at + p] = Number(data[from + p * step]);
+}
+
+function copyComplex(
+  to: Float64Array,
+  at: number,
+  x: Strided,
+  from: number,
+  step: number,
+  count: number,
+  sign: number,
+): void {
+  const { data } = x.memory;
+  for (let p = 0; p < count; p++) {
+    to[at + 2 * p] = Number(data[2 * (from + p * step)]);
+    to[at + 2 * p + 1] = sign * Number(data[2 * (from + p * step) + 1]);
+  }
+}
+
+/** Follows the column of (u, -v) that starts at `at` with the one of (v, u). */
+function addImaginaryColumn(at: number, count: number): void {
+  for (let p = at; p < at + 2 * count; p += 2) {
+    right[BLOCK + p] = -right[p + 1];
+    right[BLOCK + p + 1] = right[p];
+  }
+}
+
+function accumulate(rows: number, cols: number, depth: number): void {
+  const tiledRows = rows - (rows % TILE);
+  const tiledCols = cols - (cols % TILE);
+  for (let i = 0; i < tiledRows; i += TILE) {
+    for (let j = 0; j < tiledCols; j += TILE) addTile(i * BLOCK, j * BLOCK, i * BLOCK + j, depth);
+  }
+  for (let i = 0; i < rows; i++) {
+    for (let j = i < tiledRows ? tiledCols : 0; j < cols; j++) {
+      let sum = 0;
+      for (let p = 0; p < depth; p++) sum += left[i * BLOCK + p] * right[j * BLOCK + p];
+      sums[i * BLOCK + j] += sum;
+    }
+  }
+}
+
+function addTile(leftStart: number, rightStart: number, at: number, depth: number): void {
+  let s00 = 0;
+  let s01 = 0;
+  let s02 = 0;
+  let s10 = 0;
+  let s11 = 0;
+  let s12 = 0;
+  let s20 = 0;
+  let s21 = 0;
+  let s22 = 0;
+  for (let p = leftStart, q = rightStart; p < leftStart + depth; p++, q++) {
+    const b0 = right[q];
+    const b1 = right[q + BLOCK];
+    const b2 = right[q + 2 * BLOCK];
+    let a = left[p];
+    s00 += a * b0;
+    s01 += a * b1;
+    s02 += a * b2;
+    a = left[p + BLOCK];
+    s10 += a * b0;
+    s11 += a * b1;
+    s12 += a * b2;
+    a = left[p + 2 * BLOCK];
+    s20 += a * b0;
+    s21 += a * b1;
+    s22 += a * b2;
+  }
+  addRow(at, s00, s01, s02);
+  addRow(at + BLOCK, s10, s11, s12);
+  addRow(at + 2 * BLOCK, s20, s21, s22);
+}
+
+function addRow(at: number, first: number, second: number, third: number): void {
+  sums[at] += first;
+  sums[at + 1] += second;
+  sums[at + 2] += third;
+}
