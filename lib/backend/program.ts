@@ -11,7 +11,8 @@ export interface Location {
   readonly dtype: DType;
 }
 
-/** `destination = name(...sources)` for every element. A reducer's destination is a cell. */
+/** `destination = name(...sources)` for every element. A reducer writes a cell; or else an array whose
+ * column stride is 0, and then it folds each row by itself. */
 export interface Instruction {
   readonly name: InstructionName;
   readonly destination: Location;

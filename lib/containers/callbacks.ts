@@ -5,6 +5,7 @@ import { readElement, type Strided, writeElement } from '../core/strided.ts';
 import { type Node, stageNode } from '../graph/node.ts';
 import { evaluate, materialize } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
+import { flattened } from '../plan/views.ts';
 import { elementOf } from './vector-expression.ts';
 
 /** A user's function of an element and its index. */
@@ -26,7 +27,8 @@ export function mapNode(caller: string, x: Node, fn: Callback, dtype: DType): No
   const run = ([operand]: readonly Node[]): Strided => {
     const values = evaluate(caller, operand);
     const out = dtype === values.dtype ? values : newStorage(caller, dtype, values);
-    for (let i = 0; i < values.cols; i++) writeElement(caller, out, i, fn(readElement(values, i), i));
+    for (let i = 0; i < values.rows * values.cols; i++)
+      writeElement(caller, out, i, fn(readElement(values, i), i));
     return out;
   };
   return stageNode({ name: 'map', evaluate: run }, dtype, x.shape ?? vectorShape(UNKNOWN), [x]);
@@ -42,7 +44,7 @@ export function scan(
   from: 'first' | 'last',
   fn: Callback,
 ): { index: number; value?: Value } {
-  const storage = materialize(caller, x);
+  const storage = materialize(caller, flattened(caller, x));
   const length = storage.cols;
   for (let i = 0; i < length; i++) {
     const index = from === 'first' ? i : length - 1 - i;

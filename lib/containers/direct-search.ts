@@ -23,7 +23,14 @@ export function searchDirectly(
   value: unknown,
 ): number | undefined {
   const search = currentBackend().searches?.[name];
-  if (search === undefined || x.kind !== 'array' || !isContiguous(x.detail) || isTracing()) return undefined;
+  if (
+    search === undefined ||
+    x.kind !== 'array' ||
+    x.detail.rank !== 1 ||
+    !isContiguous(x.detail) ||
+    isTracing()
+  )
+    return undefined;
   const { dtype } = x;
   if (dtype === 'bool' || isComplex(dtype)) return undefined;
   const held =

@@ -10,7 +10,7 @@ import { materialize, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
 import { requireCallback } from './callbacks.ts';
 import { asList, dtypeOfList } from './lists.ts';
-import { toArrayNode } from './operand.ts';
+import { toVectorNode } from './operand.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 import { RANDOM_KEYS, type Randomness, randomValues } from './random.ts';
 
@@ -36,7 +36,7 @@ export function copyOf(caller: string, values: unknown, given: Given): Made {
     const dtype = options.dtype ?? dtypeOfList(caller, list);
     return tabulate(caller, blank(caller, list.length, options, dtype), (i) => list[i]);
   }
-  const source = materialize(caller, toArrayNode(caller, values));
+  const source = materialize(caller, toVectorNode(caller, values));
   const made = blank(caller, source.cols, options, source.dtype);
   store(caller, made.storage, arrayNode(source));
   return made;

@@ -12,11 +12,34 @@ type TypesOf<D extends DType> =
 
 /** Anything with elements of one of the dtypes `D`: a TypedArray, a plain array, a container or an expression. */
 export type ArrayOperand<D extends DType = DType> =
-  ArrayOf<D> | readonly Value<D>[] | Operable<TypesOf<D>, readonly number[] | 'traced'>;
+  | ArrayOf<D>
+  | readonly Value<D>[]
+  | readonly (readonly Value<D>[])[]
+  | Operable<TypesOf<D>, readonly number[] | 'traced'>;
 
 /** A vector of one of the dtypes `D` in any form. It suits a parameter of your own function. */
 export type VectorOperand<D extends DType = DType> =
   ArrayOf<D> | readonly Value<D>[] | Operable<D, readonly [number]>;
+
+/** A matrix of one of the dtypes `D` in any form. It suits a parameter of your own function. */
+export type MatrixOperand<D extends DType = DType> =
+  readonly (readonly Value<D>[])[] | Operable<D, readonly [number, number]>;
+
+/** Anything that a matrix can be copied from. */
+export type MatrixSource = MatrixOperand | readonly VectorOperand[];
+
+/** The dtype of a copy of the matrix source `X`. */
+export type DTypeOfMatrix<X> = X extends readonly (infer Row)[] ? DTypeOf<Row> : DTypeOf<X>;
+
+/** The number of rows of the matrix source `X`, which is `number` unless its type fixes it. */
+export type RowsOf<X> = X extends { readonly rows: infer R extends number } ? R : LengthOf<X>;
+
+/** The number of columns of the matrix source `X`, which is `number` unless its type fixes it. */
+export type ColsOf<X> = X extends { readonly cols: infer C extends number }
+  ? C
+  : X extends readonly (infer Row)[]
+    ? LengthOf<Row>
+    : number;
 
 /** Anything that can stand in an element-wise formula. */
 export type Operand<D extends DType = DType> = ArrayOperand<D> | Value<D> | Operable<TypesOf<D>, 'scalar'>;
@@ -52,7 +75,7 @@ export type TypeOf<X> = X extends { readonly [STATIC]: { readonly type: infer T 
   : X extends { readonly [Symbol.toStringTag]: infer Tag extends keyof ArrayDTypes }
     ? ArrayDTypes[Tag]
     : X extends readonly (infer V)[]
-      ? DTypeOfValue<V>
+      ? DTypeOfValue<V extends readonly (infer W)[] ? W : V>
       : X extends number
         ? 'number'
         : X extends bigint
@@ -81,7 +104,11 @@ export type LengthOf<X> = X extends { readonly length: infer N extends number } 
 export type ShapeOf<X> = X extends { readonly [STATIC]: { readonly shape: infer S extends StaticShape } }
   ? S
   : X extends { readonly length: number }
-    ? readonly [number]
+    ? X extends readonly (readonly unknown[])[]
+      ? [X[number]] extends [never]
+        ? readonly [number]
+        : readonly [number, number]
+      : readonly [number]
     : 'value';
 
 type Values = { [D in DType]: Value<D> } & {
@@ -95,7 +122,7 @@ type Values = { [D in DType]: Value<D> } & {
 export type ValueOf<T> = Values[T & StaticType];
 
 /** The JavaScript value of an element of the operand `X`. */
-export type ElementOf<X> = X extends { get(index: number): infer V } ? V : ValueOf<TypeOf<X>>;
+export type ElementOf<X> = X extends { get(...indices: never): infer V } ? V : ValueOf<TypeOf<X>>;
 
 /**
  * What an operand must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has a length

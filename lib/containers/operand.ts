@@ -1,10 +1,12 @@
 import type { TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
+import { formatShape } from '../core/shape.ts';
 import { wholeOf } from '../core/strided.ts';
 import { dtypeOfArray } from '../core/typed-array.ts';
 import { isValue } from '../core/value.ts';
-import { arrayNode, constantNode, type Node } from '../graph/node.ts';
+import { arrayNode, constantNode, type Node, shapeOf } from '../graph/node.ts';
 import { listNode } from './lists.ts';
+import { rowsNode } from './nested-lists.ts';
 import { Operable } from './operable.ts';
 
 /** The graph of anything that can stand in a formula. */
@@ -14,7 +16,8 @@ export function toNode(caller: string, operand: unknown): Node {
   const dtype = dtypeOfArray(operand);
   // Only a TypedArray has a dtype.
   if (dtype !== undefined) return arrayNode(wholeOf(caller, operand as TypedArray, dtype));
-  if (Array.isArray(operand)) return listNode(caller, operand);
+  if (Array.isArray(operand))
+    return isListOfRows(operand) ? rowsNode(caller, operand, toRowNode) : listNode(caller, operand);
   if (isValue(operand)) return constantNode(operand);
   throw unexpected(
     'ARGUMENT',
@@ -29,4 +32,33 @@ export function toArrayNode(caller: string, operand: unknown): Node {
   const node = toNode(caller, operand);
   if (node.shape !== undefined) return node;
   throw new LanewiseError('SHAPE', caller, 'expected an operand with elements, but got a scalar.');
+}
+
+/** As {@link toNode}, for a vector. */
+export function toVectorNode(caller: string, operand: unknown): Node {
+  return requireRank(caller, toArrayNode(caller, operand), 1);
+}
+
+/** As {@link toNode}, for a matrix. */
+export function toMatrixNode(caller: string, operand: unknown): Node {
+  return requireRank(caller, toArrayNode(caller, operand), 2);
+}
+
+/** As {@link toNode}, for a row of a list of rows. It looks no deeper, so a list that holds itself ends here. */
+export function toRowNode(caller: string, row: unknown): Node {
+  return Array.isArray(row) ? listNode(caller, row) : toNode(caller, row);
+}
+
+function requireRank(caller: string, node: Node, rank: 1 | 2): Node {
+  const shape = shapeOf(node);
+  if (shape.rank === rank) return node;
+  throw new LanewiseError(
+    'SHAPE',
+    caller,
+    `expected a ${rank === 1 ? 'vector' : 'matrix'}, but got ${formatShape(shape)}.`,
+  );
+}
+
+function isListOfRows([first]: readonly unknown[]): boolean {
+  return Array.isArray(first) || first instanceof Operable || dtypeOfArray(first) !== undefined;
 }

@@ -1,8 +1,6 @@
 import { requireChoice, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
 import { type DType, requireDType } from '../core/dtype.ts';
-
-/** The order of a matrix's elements in memory. */
-export type Order = 'row-major' | 'column-major';
+import type { Order } from '../core/shape.ts';
 
 /** How a container is made. */
 export interface ContainerOptions<D extends DType = DType> {

@@ -1,6 +1,8 @@
 import type { Resizable } from '../core/strided.ts';
 import type { Node } from '../graph/node.ts';
 import { evaluateScalar } from '../plan/evaluate.ts';
+import { Matrix } from './matrix.ts';
+import { MatrixExpression } from './matrix-expression.ts';
 import { Scalar } from './operable.ts';
 import { Vector } from './vector.ts';
 import { VectorExpression } from './vector-expression.ts';
@@ -28,7 +30,8 @@ export function isTracing(): boolean {
 
 /** A graph as users see it: a lazy expression, a symbolic scalar, or a value computed now. */
 export function present<R>(caller: string, node: Node): R {
-  if (node.shape !== undefined) return new VectorExpression(node) as R;
+  if (node.shape !== undefined)
+    return (node.shape.rank === 1 ? new VectorExpression(node) : new MatrixExpression(node)) as R;
   if (node.kind === 'constant') return node.detail as R;
   const isDeferred = node.symbolic || (tracing && !node.operands.every(({ kind }) => kind === 'constant'));
   return (isDeferred ? new Scalar(node) : evaluateScalar(caller, node)) as R;
@@ -36,5 +39,5 @@ export function present<R>(caller: string, node: Node): R {
 
 /** New storage as the container that owns it. */
 export function own<R>(storage: Resizable): R {
-  return new Vector(storage) as R;
+  return (storage.rank === 1 ? new Vector(storage) : new Matrix(storage)) as R;
 }

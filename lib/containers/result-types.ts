@@ -1,6 +1,9 @@
 import type { BigIntDType, ComplexDType, DType, RealDType } from '../core/dtype.ts';
 import type { WeakType } from '../core/promotion.ts';
 import type { Selection } from '../core/selection.ts';
+import type { Matrix } from './matrix.ts';
+import type { MatrixExpression } from './matrix-expression.ts';
+import type { MatrixSpan } from './matrix-span.ts';
 import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
 import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { Promotions, Results } from './promotion.generated.ts';
@@ -12,6 +15,14 @@ import type { VectorExpression } from './vector-expression.ts';
 export interface Traced<T extends StaticType = 'inferred'> extends Operable<T, 'traced'> {
   /** The selected elements of a vector argument. */
   view(selection: Selection): Traced<T>;
+  /** The selected rows and columns of a matrix argument. */
+  view(rows: Selection, cols: Selection): Traced<T>;
+  /** A row of a matrix argument. */
+  row(i: number): Traced<T>;
+  /** A column of a matrix argument. */
+  column(j: number): Traced<T>;
+  /** A diagonal of a matrix argument. */
+  diagonal(k?: number): Traced<T>;
 }
 
 /** The dtype that holds elements of static type `T`. */
@@ -24,7 +35,9 @@ type Settled<T extends StaticType> = ({ [D in DType]: D } & {
 
 /** What stands for elements of static type `T` in the static shape `S`. Naming their dtype `D` suits generic code. */
 export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = S extends readonly unknown[]
-  ? VectorExpression<D, S[0] & number>
+  ? S extends readonly [unknown, unknown]
+    ? MatrixExpression<D, S[0] & number, S[1] & number>
+    : VectorExpression<D, S[0] & number>
   : S extends 'traced'
     ? Traced<T>
     : S extends 'scalar'
@@ -40,7 +53,11 @@ export type Evaluated<X> =
     ? number extends N
       ? Vector<DTypeOf<X>, N>
       : Span<DTypeOf<X>, N>
-    : Vector;
+    : ShapeOf<X> extends readonly [infer R extends number, infer C extends number]
+      ? number extends R & C
+        ? Matrix<DTypeOf<X>>
+        : MatrixSpan<DTypeOf<X>, R, C>
+      : Vector;
 
 interface IsTraced {
   readonly [STATIC]: { readonly shape: 'traced' };
@@ -52,6 +69,12 @@ export type Reduced<X, T extends StaticType, Y = unknown> = X extends IsTraced
   : Y extends IsTraced
     ? Scalar<T>
     : ValueOf<T>;
+
+/** What a reduction of `X` along an axis gives: elements of type `T`, or for a vector a scalar of type `Whole`. */
+export type Folded<X, T extends StaticType, Whole extends StaticType> =
+  ShapeOf<X> extends readonly [unknown]
+    ? ValueOf<Whole>
+    : Formula<T, ShapeUnlessTraced<X, readonly [number]>>;
 
 /** The static shape `S`, unless `X` is an argument of `compile`. */
 export type ShapeUnlessTraced<X, S> = X extends IsTraced ? 'traced' : S;
@@ -123,3 +146,8 @@ export type MagnitudeType<T> = T extends BigIntDType
   : T extends ComplexDType
     ? 'number'
     : ValueType<T>;
+
+/** The static type of the magnitudes of elements of type `T`, in an array. */
+export type MagnitudesType<T extends StaticType> = T extends `int${infer Bits}`
+  ? `uint${Bits}` & StaticType
+  : Results['part'][T] & StaticType;

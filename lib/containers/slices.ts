@@ -2,6 +2,7 @@ import { unexpected } from '../core/errors.ts';
 import { Selection } from '../core/selection.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { materialize } from '../plan/evaluate.ts';
+import { flattened } from '../plan/views.ts';
 import { toArrayNode } from './operand.ts';
 import { selected } from './vector-expression.ts';
 
@@ -11,15 +12,16 @@ export interface Measured {
   readonly length: number;
 }
 
-/** `x` with its length. A formula with stages is evaluated for that, once; any other stays lazy. */
+/** `x` with its length. A formula with stages is evaluated for that, once; any other stays lazy.
+ * A matrix counts as its elements, row after row. */
 export function measured(caller: string, x: unknown): Measured {
   return measure(caller, toArrayNode(caller, x));
 }
 
 /** As {@link measured}, for a graph. */
 export function measure(caller: string, node: Node): Measured {
-  if (node.shape !== undefined && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
-  const storage = materialize(caller, node);
+  if (node.shape?.rank === 1 && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
+  const storage = materialize(caller, flattened(caller, node));
   return { node: arrayNode(storage), length: storage.cols };
 }
 

@@ -7,14 +7,15 @@ import type { Node } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
 import { dtypeOfList, listOfStorage } from './lists.ts';
+import { MatrixSpan } from './matrix-span.ts';
 import { ReadonlySpan, Span } from './span.ts';
 
 /** Anything that a formula can be stored in. */
-export type Target = TypedArray | Span | number[];
+export type Target = TypedArray | Span | MatrixSpan | number[];
 
 /** The memory behind a target that is not a plain array. */
 export function storageOfTarget(caller: string, target: unknown): Strided {
-  if (target instanceof Span) return target.node.detail;
+  if (target instanceof Span || target instanceof MatrixSpan) return target.node.detail;
   const dtype = dtypeOfArray(target);
   // Only a TypedArray has a dtype.
   if (dtype !== undefined) return wholeOf(caller, target as TypedArray, dtype);

@@ -3,9 +3,10 @@ import type { DType, Value } from '../core/dtype.ts';
 import { requireSelection, requireWithin, Selection } from '../core/selection.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { readElement, requireLive, type Strided, select } from '../core/strided.ts';
-import { arrayNode, type Node, stageNode } from '../graph/node.ts';
-import { mapInputs } from '../graph/rewrite.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
 import { materialize } from '../plan/evaluate.ts';
+import { viewOf } from '../plan/views.ts';
+import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
@@ -30,6 +31,11 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     const { shape } = this.node;
     // A fixed length is checked wherever a container with one is made.
     return (shape !== undefined && isKnown(shape) ? shape : materialize('length', this.node)).cols as N;
+  }
+
+  /** The number of stored elements, which in a dense vector is all of them. */
+  get nnz(): number {
+    return this.length;
   }
 
   /** The element at `index`. Of an element-wise formula, only that element is computed. */
@@ -60,6 +66,15 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     return fn === undefined ? values : values.map((value, index) => fn(asValue<D>(value), index));
   }
 
+  /** Evaluates once, and goes through `[index, value]`. */
+  entries(traversal?: Traversal): IterableIterator<[index: number, value: Value<D>]> {
+    const storage = materialize('entries', this.node);
+    return entriesOf(storage, traversal, (_, i) => [
+      i,
+      elementOf<D>('entries', storage, requireIndex('entries', i, storage.cols)),
+    ]);
+  }
+
   /** Evaluates once, and goes through the elements. */
   *[Symbol.iterator](): IterableIterator<Value<D>> {
     const storage = materialize('iterator', this.node);
@@ -79,7 +94,7 @@ export function elementOf<D extends DType>(caller: string, vector: Strided, inde
 }
 
 /** An element that was read from storage of dtype `D`. */
-function asValue<D extends DType>(value: Value): Value<D> {
+export function asValue<D extends DType>(value: Value): Value<D> {
   return value as Value<D>;
 }
 
@@ -92,13 +107,7 @@ export function asElement<X>(value: Value): ElementOf<X> {
 export function selected(caller: string, formula: Node, selection: Selection): Node {
   const { shape } = formula;
   if (shape !== undefined && shape.cols !== UNKNOWN) requireWithin(caller, selection, shape.cols);
-  const evaluate = ([input]: readonly Node[]): Strided =>
-    select(caller, materialize(caller, input), selection);
-  return mapInputs(caller, formula, (input) =>
-    input.kind === 'array'
-      ? arrayNode(select(caller, input.detail, selection))
-      : stageNode({ name: 'view', isView: true, evaluate }, input.dtype, vectorShape(selection.count), [
-          input,
-        ]),
+  return viewOf(caller, formula, vectorShape(selection.count), (storage) =>
+    select(caller, storage, selection),
   );
 }

@@ -15,7 +15,7 @@ import { Growth } from './growth.ts';
 import { asList, storageOfList } from './lists.ts';
 import type { Spacing } from './making.ts';
 import * as making from './making.ts';
-import { toArrayNode } from './operand.ts';
+import { toVectorNode } from './operand.ts';
 import type { ArrayOperand, DTypeOfSource, DTypeOfValue, Source } from './operand-types.ts';
 import type { ContainerOptions, Typed, Untyped } from './options.ts';
 import type { Randomness } from './random.ts';
@@ -233,7 +233,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     const { dtype, memory } = this.growth.storage;
     const list = isValue(values) ? [values] : asList(values);
     if (list !== undefined) return storageOfList(caller, list, dtype);
-    const source = contiguous(caller, cast(caller, toArrayNode(caller, values), dtype));
+    const source = contiguous(caller, cast(caller, toVectorNode(caller, values), dtype));
     const isOwn = source.memory === memory || overlaps(wholeOf(caller, memory.data, dtype), source);
     return isOwn ? evaluate(caller, arrayNode(source)) : source;
   }

@@ -7,12 +7,20 @@ export interface Shape {
   readonly cols: number;
 }
 
+/** The order of a matrix's elements in memory. */
+export type Order = 'row-major' | 'column-major';
+
 /** Stands for an extent that is known only at evaluation. */
 export const UNKNOWN = -1;
 
 /** The shape of a vector. */
 export function vectorShape(length: number): Shape {
   return { rank: 1, rows: 1, cols: length };
+}
+
+/** The shape of a matrix. */
+export function matrixShape(rows: number, cols: number): Shape {
+  return { rank: 2, rows, cols };
 }
 
 /** Whether the extents of `shape` are known yet. */

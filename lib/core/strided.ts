@@ -1,7 +1,7 @@
 import { type DType, isBigInt, isComplex, type TypedArray, type Value } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
-import type { Shape } from './shape.ts';
+import type { Order, Shape } from './shape.ts';
 import { detached, isClamped, requireAttached } from './typed-array.ts';
 import { convertValue } from './value.ts';
 
@@ -35,6 +35,21 @@ export function layout(
   colStride: number,
 ): Resizable {
   return { dtype, memory, rank, rows, cols, offset, rowStride, colStride };
+}
+
+/** Storage that fills `memory` from its start, with no gaps. */
+export function packed(dtype: DType, memory: Memory, shape: Shape, order: Order): Resizable {
+  if (shape.rank === 1) return layout({ dtype, memory }, shape, 0, 0, 1);
+  const isRowMajor = order === 'row-major';
+  return layout({ dtype, memory }, shape, 0, isRowMajor ? shape.cols : 1, isRowMajor ? 1 : shape.rows);
+}
+
+/** Whether `a` and `b` now name the same elements in the same arrangement. */
+export function isSameLayout(a: Strided, b: Strided): boolean {
+  const isSameShape = a.rank === b.rank && a.rows === b.rows && a.cols === b.cols;
+  const haveSameSteps =
+    (a.rows <= 1 || a.rowStride === b.rowStride) && (a.cols <= 1 || a.colStride === b.colStride);
+  return a.memory.data === b.memory.data && a.offset === b.offset && isSameShape && haveSameSteps;
 }
 
 /** All of `data` as a vector. */

@@ -1,4 +1,5 @@
 import { CompiledFormula } from '../containers/compiled-formula.ts';
+import type { Matrix } from '../containers/matrix.ts';
 import type { Operable } from '../containers/operable.ts';
 import type { Operand, ShapeOf, TypeOf, ValueOf } from '../containers/operand-types.ts';
 import type { CommonType, Traced } from '../containers/result-types.ts';
@@ -18,17 +19,22 @@ type Inferred<Common> = Common extends FloatDType
 
 type Resolved<T, Args> = T extends 'inferred' ? Inferred<CommonType<Args>> : T;
 
+/** A formula over a matrix may give either kind, which only its steps decide. */
+type Container<D extends DType, Arg> = [Extract<ShapeOf<Arg>, readonly [unknown, unknown]>] extends [never]
+  ? Vector<D>
+  : Matrix<D> | Vector<D>;
+
 /** What a kernel whose formula has the type `R` returns for the arguments `Args`. */
 export type KernelResult<R, Args> =
   ShapeOf<R> extends 'scalar' | 'value'
     ? ValueOf<Resolved<TypeOf<R>, Args>>
-    : Vector<Extract<Resolved<TypeOf<R>, Args>, DType>>;
+    : Container<Extract<Resolved<TypeOf<R>, Args>, DType>, Args[keyof Args & number]>;
 
 /** A compiled formula. */
 export interface Kernel<R = Traced> {
   /** Evaluates the formula into a new container, or to a value if it ends in a reduction. */
   <Args extends Operand[]>(...args: Args): KernelResult<R, Args>;
-  /** Evaluates the formula into `target`, and returns that. On TypedArrays and containers it allocates nothing. */
+  /** Evaluates the formula into `target`, and returns that. On TypedArrays and vectors it allocates nothing. */
   into<T extends Target>(target: T, ...args: Operand[]): T;
 }
 

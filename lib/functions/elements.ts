@@ -1,6 +1,9 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
+import { FixedMatrix } from '../containers/fixed-matrix.ts';
 import { FixedVector } from '../containers/fixed-vector.ts';
 import { copyOf } from '../containers/making.ts';
+import { copyOfMatrix } from '../containers/making-matrices.ts';
+import { Matrix, matrixOf } from '../containers/matrix.ts';
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import type { Evaluated } from '../containers/result-types.ts';
@@ -9,6 +12,7 @@ import { ReadonlySpan } from '../containers/span.ts';
 import { Vector } from '../containers/vector.ts';
 import { asElement, VectorExpression } from '../containers/vector-expression.ts';
 import { isShared } from '../core/typed-array.ts';
+import { shapeOf } from '../graph/node.ts';
 
 /** The element at `index`, which counts from the end if it is negative; or undefined if there is none. */
 export function at<X extends ArrayOperand>(x: X, index: number): ElementOf<X> | undefined {
@@ -27,9 +31,10 @@ export function forEach<X extends ArrayOperand>(
   scan('forEach', toArrayNode('forEach', x), 'first', (value, index) => void callback(value, index));
 }
 
-/** A copy in memory of its own. That of a Vector or a FixedVector has its class and its options. */
+/** A copy in memory of its own. That of a container has its class and its options. */
 export function clone<X extends ArrayOperand>(x: X): Evaluated<X>;
 export function clone(x: ArrayOperand): unknown {
+  if (shapeOf(toArrayNode('clone', x)).rank === 2) return cloneOfMatrix(x);
   if (x instanceof FixedVector) {
     return new FixedVector(
       copyOf('clone', x, { shared: isShared(x.node.detail.memory.data.buffer) }).storage,
@@ -37,4 +42,12 @@ export function clone(x: ArrayOperand): unknown {
   }
   const options = x instanceof Vector ? { shared: x.shared, maxLength: x.maxLength } : {};
   return new Vector(copyOf('clone', x, options).storage, options);
+}
+
+function cloneOfMatrix(x: unknown): unknown {
+  if (!(x instanceof Matrix || x instanceof FixedMatrix))
+    return matrixOf(copyOfMatrix('clone', x, undefined));
+  const options = { order: x.order, shared: isShared(x.node.detail.memory.data.buffer) };
+  if (x instanceof Matrix) return matrixOf(copyOfMatrix('clone', x, { ...options, maxLength: x.maxLength }));
+  return new FixedMatrix(copyOfMatrix('clone', x, options).storage);
 }

@@ -1,19 +1,20 @@
 import { requireCallback } from '../containers/callbacks.ts';
 import { allOf, anyOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
 import { searchDirectly } from '../containers/direct-search.ts';
-import { toArrayNode, toNode } from '../containers/operand.ts';
+import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
-import { type Measured, measured, slice } from '../containers/slices.ts';
+import { type Measured, measure, measured, slice } from '../containers/slices.ts';
 import { VectorExpression } from '../containers/vector-expression.ts';
 import { requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
+import { isValue } from '../core/value.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { close, matches } from '../graph/matching.ts';
-import { constantNode, type Node } from '../graph/node.ts';
-import { evaluateScalar } from '../plan/evaluate.ts';
+import { arrayNode, constantNode, type Node } from '../graph/node.ts';
+import { evaluateScalar, materialize } from '../plan/evaluate.ts';
 
 /** How near two elements must be: `|a - b| <= atol + rtol * |b|`. */
 export interface Tolerance {
@@ -80,20 +81,20 @@ export function anyNaN<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
 /** Whether no element is above the next. NaNs may stand only at the end, where `sort` puts them. */
 export function isSorted<X extends ArrayOperand<RealDType>>(x: X): boolean {
   const caller = 'isSorted';
-  const whole = measured(caller, x);
+  const whole = measure(caller, toVectorNode(caller, x));
   const end = searchDirectly(caller, 'firstDescent', whole.node, 0) ?? firstDescent(caller, whole);
   return (
     end < 0 || holdsForAll(caller, stepsOf(caller)('isNaN', slice(caller, whole, end + 1, whole.length)))
   );
 }
 
-/** Whether `a` and `b` have one length and equal elements, whatever their dtypes. NaN equals nothing. */
+/** Whether `a` and `b` have one shape and equal elements, whatever their dtypes. NaN equals nothing. */
 export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand): boolean {
-  const [x, y] = [measured('equals', a), measured('equals', b)];
-  return x.length === y.length && holdsForAll('equals', stepsOf('equals')('eq', x.node, y.node));
+  const [x, y] = [shaped('equals', a), shaped('equals', b)];
+  return haveOneShape(x, y) && holdsForAll('equals', stepsOf('equals')('eq', x, y));
 }
 
-/** Whether `a` and `b` have one length, and each element of `a` is near that of `b`, which may be a scalar. */
+/** Whether `a` and `b` have one shape, and each element of `a` is near that of `b`, which may be a scalar. */
 export function allClose<A extends ArrayOperand>(
   a: A,
   b: ArrayOperand | Value,
@@ -111,10 +112,18 @@ export function allClose<A extends ArrayOperand>(
     }
   }
   const rule = requireFlag(caller, 'equalNaN', equalNaN) ? 'findsNaN' : 'strict';
-  const x = measured(caller, a);
-  const other = toNode(caller, b);
-  const y = other.shape === undefined ? { node: other, length: x.length } : measured(caller, b);
-  return x.length === y.length && holdsForAll(caller, close(x.node, y.node, rtol, atol, rule));
+  const [x, y] = [shaped(caller, a), isValue(b) ? toNode(caller, b) : shaped(caller, b)];
+  return haveOneShape(x, y) && holdsForAll(caller, close(x, y, rtol, atol, rule));
+}
+
+/** An operand whose shape is known. A formula with stages is evaluated for that, once. */
+function shaped(caller: string, x: unknown): Node {
+  const node = toArrayNode(caller, x);
+  return node.staged || node.symbolic ? arrayNode(materialize(caller, node)) : node;
+}
+
+function haveOneShape({ shape: a }: Node, { shape: b = a }: Node): boolean {
+  return a?.rank === b?.rank && a?.rows === b?.rows && a?.cols === b?.cols;
 }
 
 /** The index of the first element that is not at or below the next, or -1. */

@@ -1,6 +1,7 @@
 import { requireCallback } from '../containers/callbacks.ts';
 import { listOfStorage, storageOfList } from '../containers/lists.ts';
 import { evenlySpaced, fillWith, generate, type Spacing } from '../containers/making.ts';
+import { MatrixSpan } from '../containers/matrix-span.ts';
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { clampIndex, relativeIndex } from '../containers/slices.ts';
@@ -8,6 +9,7 @@ import { dataOf } from '../containers/span.ts';
 import { storageOfTarget, storeIn, type Target } from '../containers/target.ts';
 import { requireInteger, requireOptions } from '../core/arguments.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
 import { isClamped } from '../core/typed-array.ts';
@@ -21,6 +23,10 @@ export type Filler<T> = ElementOf<T> | number | bigint | boolean;
 
 /** Stores `value` from `start` up to, but without, `end`, which count from the end if negative. Returns `target`. */
 export function fill<T extends Target>(target: T, value: Filler<T>, start?: number, end?: number): T {
+  if (target instanceof MatrixSpan && start === undefined && end === undefined) {
+    fillWith('fill', target.node.detail, value);
+    return target;
+  }
   return change('fill', target, (storage) => {
     const { cols } = storage;
     const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
@@ -108,6 +114,8 @@ export function sort(target: Target, compare?: unknown): Target {
 function change<T>(caller: string, target: T, edit: (storage: Strided) => void): T {
   const isList = Array.isArray(target);
   const storage = isList ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  if (storage.rank !== 1)
+    throw new LanewiseError('SHAPE', caller, 'expected a vector. Take a row or a column of a matrix.');
   requireLive(caller, storage);
   edit(storage);
   if (isList) storeIn(caller, target, arrayNode(storage));

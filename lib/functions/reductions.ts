@@ -1,21 +1,21 @@
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, Fits, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
+import { type Along, type NoAxis, type ReductionOptions, reduce } from '../containers/reducing.ts';
 import type {
   Applied,
   CommonType,
-  MagnitudeType,
+  Folded,
   MeanType,
   Reduced,
+  ResultType,
+  RunningSumType,
   SumType,
-  ValueType,
 } from '../containers/result-types.ts';
-import { requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
+import { requireCount } from '../core/arguments.ts';
 import type { RealDType } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
-import type { Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 
 /** Options of the reductions that add. */
@@ -31,54 +31,110 @@ export interface VarianceOptions extends SumOptions {
 }
 
 /** The sum of the elements, or 0 if there are none. Integers accumulate in 64 bits. */
-export function sum<X extends ArrayOperand>(x: X, options?: SumOptions): Reduced<X, SumType<TypeOf<X>>> {
-  return reduce('sum', x, options, (reduction, node) => reduction.sum(node));
+export function sum<X extends ArrayOperand>(
+  x: X,
+  options?: SumOptions & NoAxis,
+): Reduced<X, SumType<TypeOf<X>>>;
+export function sum<X extends ArrayOperand>(
+  x: X,
+  options: SumOptions & Along,
+): Folded<X, RunningSumType<TypeOf<X>>, SumType<TypeOf<X>>>;
+export function sum(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('sum', x, options, ['precise'], (reduction, node) => reduction.sum(node));
 }
 
 /** The mean of the elements, or NaN if there are none. */
-export function mean<X extends ArrayOperand>(x: X, options?: SumOptions): Reduced<X, MeanType<TypeOf<X>>> {
-  return reduce('mean', x, options, (reduction, node) => reduction.mean(node));
+export function mean<X extends ArrayOperand>(
+  x: X,
+  options?: SumOptions & NoAxis,
+): Reduced<X, MeanType<TypeOf<X>>>;
+export function mean<X extends ArrayOperand>(
+  x: X,
+  options: SumOptions & Along,
+): Folded<X, ResultType<'floating', [X]>, MeanType<TypeOf<X>>>;
+export function mean(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('mean', x, options, ['precise'], (reduction, node) => reduction.mean(node));
 }
 
 /** The mean of the elements' squared magnitudes. */
-export function meanSquare<X extends ArrayOperand>(x: X, options?: SumOptions): Reduced<X, 'number'> {
-  return reduce('meanSquare', x, options, (reduction, node) => reduction.meanSquare(node));
+export function meanSquare<X extends ArrayOperand>(x: X, options?: SumOptions & NoAxis): Reduced<X, 'number'>;
+export function meanSquare<X extends ArrayOperand>(
+  x: X,
+  options: SumOptions & Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function meanSquare(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('meanSquare', x, options, ['precise'], (reduction, node) => reduction.meanSquare(node));
 }
 
 /** The root of the mean of the elements' squared magnitudes. */
-export function rms<X extends ArrayOperand>(x: X, options?: SumOptions): Reduced<X, 'number'> {
-  return reduce('rms', x, options, (reduction, node) => reduction.rms(node));
+export function rms<X extends ArrayOperand>(x: X, options?: SumOptions & NoAxis): Reduced<X, 'number'>;
+export function rms<X extends ArrayOperand>(
+  x: X,
+  options: SumOptions & Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function rms(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('rms', x, options, ['precise'], (reduction, node) => reduction.rms(node));
 }
 
 /** The variance of the elements. A large mean does it no harm. */
-export function variance<X extends ArrayOperand>(x: X, options?: VarianceOptions): Reduced<X, 'number'> {
-  const { ddof, rest } = splitDdof('variance', options);
-  return reduce('variance', x, rest, (reduction, node) => reduction.variance(node, ddof));
+export function variance<X extends ArrayOperand>(
+  x: X,
+  options?: VarianceOptions & NoAxis,
+): Reduced<X, 'number'>;
+export function variance<X extends ArrayOperand>(
+  x: X,
+  options: VarianceOptions & Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function variance(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('variance', x, options, ['precise', 'ddof'], (reduction, node) =>
+    reduction.variance(node, requireCount('variance', 'ddof', options?.ddof ?? 0)),
+  );
 }
 
 /** The standard deviation of the elements. */
-export function std<X extends ArrayOperand>(x: X, options?: VarianceOptions): Reduced<X, 'number'> {
-  const { ddof, rest } = splitDdof('std', options);
-  return reduce('std', x, rest, (reduction, node) => reduction.std(node, ddof));
+export function std<X extends ArrayOperand>(x: X, options?: VarianceOptions & NoAxis): Reduced<X, 'number'>;
+export function std<X extends ArrayOperand>(
+  x: X,
+  options: VarianceOptions & Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function std(x: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('std', x, options, ['precise', 'ddof'], (reduction, node) =>
+    reduction.std(node, requireCount('std', 'ddof', options?.ddof ?? 0)),
+  );
 }
 
 /** The sum of the products of paired elements. Neither operand is conjugated. */
 export function dot<A extends ArrayOperand, B extends ArrayOperand>(
   a: A,
   b: B & Fits<A>,
-  options?: SumOptions,
-): Reduced<A, SumType<CommonType<[A, B]>>, B> {
-  return reduce('dot', a, options, (reduction, node) => reduction.dot(node, toArrayNode('dot', b)));
+  options?: SumOptions & NoAxis,
+): Reduced<A, SumType<CommonType<[A, B]>>, B>;
+export function dot<A extends ArrayOperand, B extends ArrayOperand>(
+  a: A,
+  b: B & Fits<A>,
+  options: SumOptions & Along,
+): Folded<A, RunningSumType<CommonType<[A, B]>>, SumType<CommonType<[A, B]>>>;
+export function dot(a: ArrayOperand, b: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('dot', a, options, ['precise'], (reduction, node) =>
+    reduction.dot(node, toArrayNode('dot', b)),
+  );
 }
 
 /** The cosine of the angle between two vectors, from -1 to 1; NaN if one is all zeros. */
 export function cosineSimilarity<A extends ArrayOperand<RealDType>, B extends ArrayOperand<RealDType>>(
   a: A,
   b: B & Fits<A>,
-  options?: SumOptions,
-): Reduced<A, 'number', B> {
-  const other = toArrayNode('cosineSimilarity', b);
-  return reduce('cosineSimilarity', a, options, (reduction, node) => reduction.cosineSimilarity(node, other));
+  options?: SumOptions & NoAxis,
+): Reduced<A, 'number', B>;
+export function cosineSimilarity<A extends ArrayOperand<RealDType>, B extends ArrayOperand<RealDType>>(
+  a: A,
+  b: B & Fits<A>,
+  options: SumOptions & Along,
+): Folded<A, ResultType<'floating', [A, B]>, 'number'>;
+export function cosineSimilarity(a: ArrayOperand, b: ArrayOperand, options?: ReductionOptions): unknown {
+  return reduce('cosineSimilarity', a, options, ['precise'], (reduction, node) =>
+    reduction.cosineSimilarity(node, toArrayNode('cosineSimilarity', b)),
+  );
 }
 
 /** Each element divided by the sum of all, which is taken at evaluation. */
@@ -86,68 +142,4 @@ export function normalizeSum<X extends ArrayOperand>(x: X): Applied<'floating', 
   const caller = 'normalizeSum';
   const values = toFloating(caller, toArrayNode(caller, x));
   return present(caller, stepsOf(caller)('div', values, new Reduction(caller).sum(values)));
-}
-
-/** The smallest element, or NaN if there is one. For the smaller of two operands, see `minimum`. */
-export function min<X extends ArrayOperand<RealDType>>(
-  x: X,
-  options?: never,
-): Reduced<X, ValueType<TypeOf<X>>> {
-  refuseSecondOperand('min', 'minimum', options);
-  return reduce('min', x, undefined, (reduction, node) => reduction.extreme('min', node));
-}
-
-/** The largest element, or NaN if there is one. For the larger of two operands, see `maximum`. */
-export function max<X extends ArrayOperand<RealDType>>(
-  x: X,
-  options?: never,
-): Reduced<X, ValueType<TypeOf<X>>> {
-  refuseSecondOperand('max', 'maximum', options);
-  return reduce('max', x, undefined, (reduction, node) => reduction.extreme('max', node));
-}
-
-/** The smallest magnitude of any element. */
-export function minAbs<X extends ArrayOperand>(x: X): Reduced<X, MagnitudeType<TypeOf<X>>> {
-  return reduce('minAbs', x, undefined, (reduction, node) =>
-    reduction.extreme('min', reduction.magnitudes(node)),
-  );
-}
-
-/** The largest magnitude of any element: the peak of a signal. */
-export function maxAbs<X extends ArrayOperand>(x: X): Reduced<X, MagnitudeType<TypeOf<X>>> {
-  return reduce('maxAbs', x, undefined, (reduction, node) =>
-    reduction.extreme('max', reduction.magnitudes(node)),
-  );
-}
-
-/** The index of the first smallest element, or of the first NaN. */
-export function argmin<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, 'number'> {
-  return reduce('argmin', x, undefined, (reduction, node) => reduction.indexOfExtreme('argmin', node));
-}
-
-/** The index of the first largest element, or of the first NaN. */
-export function argmax<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, 'number'> {
-  return reduce('argmax', x, undefined, (reduction, node) => reduction.indexOfExtreme('argmax', node));
-}
-
-function reduce<R>(
-  caller: string,
-  x: unknown,
-  options: SumOptions | undefined,
-  formula: (reduction: Reduction, node: Node) => Node,
-): R {
-  const { precise } = requireOptions(caller, options, ['precise']);
-  const reduction = new Reduction(caller, requireFlag(caller, 'precise', precise));
-  return present(caller, reduction.asValue(formula(reduction, toArrayNode(caller, x))));
-}
-
-function splitDdof(caller: string, options: VarianceOptions | undefined): { ddof: number; rest: SumOptions } {
-  const { ddof = 0, ...rest } = requireOptions(caller, options, ['ddof', 'precise']);
-  return { ddof: requireCount(caller, 'ddof', ddof), rest };
-}
-
-function refuseSecondOperand(caller: string, pairwise: string, second: unknown): void {
-  if (second === undefined) return;
-  const detail = `this reduces one operand to a single value. To compare two, use ${pairwise}(a, b).`;
-  throw new LanewiseError('ARGUMENT', caller, detail);
 }

@@ -1,19 +1,20 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
 import { type Criterion, indexWhere, maskOf, requireCriterion } from '../containers/criteria.ts';
 import { searchDirectly } from '../containers/direct-search.ts';
-import { toArrayNode, toNode } from '../containers/operand.ts';
+import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
-import { clampIndex, measure, measured, relativeIndex, slice } from '../containers/slices.ts';
+import { clampIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
 import { asElement, elementOf, VectorExpression } from '../containers/vector-expression.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { refusal, stepsOf, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
-import { constantNode, type Node } from '../graph/node.ts';
+import { arrayNode, constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { flattened } from '../plan/views.ts';
 
 /** The index of the first element from `fromIndex` on that equals `value`, or -1. NaN equals nothing. */
 export function indexOf<X extends ArrayOperand>(
@@ -131,7 +132,8 @@ function elementWhere<X>(
   from: 'first' | 'last',
   criterion: unknown,
 ): ElementOf<X> | undefined {
-  const { node } = measured(caller, x);
+  const operand = toArrayNode(caller, x);
+  const node = operand.staged ? arrayNode(materialize(caller, operand)) : operand;
   if (typeof criterion === 'function') {
     const { value } = scan(caller, node, from, requireCallback(caller, criterion));
     return value === undefined ? value : asElement<X>(value);
@@ -139,7 +141,7 @@ function elementWhere<X>(
   const index = Number(
     evaluateScalar(caller, indexWhere(caller, node, from, requireCriterion(caller, criterion))),
   );
-  return index < 0 ? undefined : asElement<X>(new VectorExpression(node).get(index));
+  return index < 0 ? undefined : asElement<X>(new VectorExpression(flattened(caller, node)).get(index));
 }
 
 type Ordered = number | bigint | boolean;
@@ -159,7 +161,7 @@ function bisect(
   if (sought.kind !== 'constant' || isComplex(sought.dtype)) {
     throw unexpected('ARGUMENT', caller, 'a number, a bigint or a boolean', value);
   }
-  const storage = materialize(caller, toArrayNode(caller, x));
+  const storage = materialize(caller, toVectorNode(caller, x));
   if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
   const bound = storage.dtype === 'float32' && typeof value === 'number' ? Math.fround(value) : value;
   let [low, high] = [0, storage.cols];

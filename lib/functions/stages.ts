@@ -1,6 +1,6 @@
 import { mapNode, requireCallback } from '../containers/callbacks.ts';
 import { type Criterion, maskOf, requireCriterion } from '../containers/criteria.ts';
-import { toArrayNode } from '../containers/operand.ts';
+import { toArrayNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, DTypeOf, ElementOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
@@ -30,12 +30,12 @@ export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType
   x: X,
   indices: I,
 ): Formula<TypeOf<X>, ShapeUnlessTraced<X, ShapeOf<I>>, DTypeOf<X>> {
-  return present('take', takeNode(toArrayNode('take', x), toArrayNode('take', indices)));
+  return present('take', takeNode(toVectorNode('take', x), toVectorNode('take', indices)));
 }
 
 /** The sum of the elements up to and with each one. Integers and bools give 64-bit integers. */
 export function cumsum<X extends ArrayOperand>(x: X): Formula<RunningSumType<TypeOf<X>>, ShapeOf<X>> {
-  return present('cumsum', cumsumNode(toArrayNode('cumsum', x)));
+  return present('cumsum', cumsumNode(toVectorNode('cumsum', x)));
 }
 
 /**

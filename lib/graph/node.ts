@@ -6,18 +6,31 @@ import { typeOfValue } from '../core/value.ts';
 import type { ElementwiseName, ReducerName } from './opcodes.ts';
 
 /**
- * Gives contiguous storage for a stage's result that overlaps none of `reads`. It may be the target of the
- * assignment under way, so a stage asks for it only once nothing more can fail, and writes every element.
+ * Gives storage for a stage's result: the target of the assignment under way if that `suits`, or else new and
+ * contiguous. So a stage asks for it only once nothing more can fail, and writes every element.
  */
-export type Placement = (shape: Shape, reads: readonly Strided[]) => Strided;
+export type Placement = (shape: Shape, suits: (target: Strided) => boolean) => Strided;
 
-/** A step that cannot be fused, such as a user's callback. It is evaluated first, and its result is read. */
+/** What `explain` offers a stage that goes through its steps without computing. */
+export interface Rehearsal {
+  readonly materialize: (operand: Node) => Strided;
+  readonly place: Placement;
+  readonly pass: (description: string) => void;
+}
+
+/** A step that cannot be fused, such as a product or a user's callback. It is evaluated first, and its result is read. */
 export interface Stage {
   readonly name: string;
   /** Whether the result is part of an operand, and so is not the stage's to give away. */
   readonly isView?: boolean;
+  /** How many of the first operands it needs in memory, if not all. It fuses or only measures the rest. */
+  readonly readsOperands?: number;
   /** Computes the result from operands that hold no parameter and no other stage. */
-  readonly evaluate: (operands: readonly Node[], place: Placement) => Strided;
+  evaluate(operands: readonly Node[], place: Placement): Strided;
+  /** As `evaluate`, for a stage that has more to tell `explain` than its name. */
+  rehearse?(operands: readonly Node[], rehearsal: Rehearsal): Strided;
+  /** A stage that computes `user` as well, if there is one. It may take over any operand that `user` alone needs. */
+  absorb?(user: Node, isSole: (position: number) => boolean): Node | undefined;
 }
 
 /** An argument of a compiled formula. */
@@ -48,6 +61,9 @@ interface NodeOf<Kind extends string, Detail> {
 /** Elements in memory. */
 export type ArrayNode = NodeOf<'array', Strided>;
 
+/** The result of a stage. */
+export type StageNode = NodeOf<'stage', Stage>;
+
 /** A formula. Nodes are immutable but for the planner's scratch, and are shared freely. */
 export type Node =
   | ArrayNode
@@ -56,7 +72,7 @@ export type Node =
   | NodeOf<'apply', ElementwiseName>
   | NodeOf<'reduce', ReducerName>
   | NodeOf<'size', undefined>
-  | NodeOf<'stage', Stage>;
+  | StageNode;
 
 const NO_OPERANDS: readonly Node[] = [];
 
@@ -96,6 +112,12 @@ export function sizeNode(x: Node): Node {
 /** A node whose elements `stage` computes. */
 export function stageNode(stage: Stage, dtype: DType, shape: Shape, operands: readonly Node[]): Node {
   return makeNode('stage', stage, dtype, shape, operands);
+}
+
+/** The shape of a node that is known to have one. */
+export function shapeOf({ shape }: Node): Shape {
+  if (shape === undefined) throw new Error('a scalar has no shape');
+  return shape;
 }
 
 /** Whether `node` is a JavaScript scalar, whose dtype is still open. */

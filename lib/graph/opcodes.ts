@@ -46,3 +46,8 @@ export function isReducer(name: InstructionName): name is ReducerName {
 export function needsElements(name: InstructionName): boolean {
   return name === 'min' || name === 'max' || name === 'argmin' || name === 'argmax';
 }
+
+/** Whether the fold gives a position, and so depends on the order of the elements. */
+export function givesIndex(name: InstructionName): boolean {
+  return name === 'argmin' || name === 'argmax' || name === 'first' || name === 'last';
+}

@@ -1,31 +1,61 @@
-import { DTYPES, type DType, dtypeWith, floatingOf, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
+import {
+  DTYPES,
+  type DType,
+  dtypeWith,
+  floatingOf,
+  isBigInt,
+  isComplex,
+  isFloat,
+  realOf,
+} from '../core/dtype.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { type Applier, commonShape, commonType, refusal, stepsOf, where } from './apply.ts';
 import { cast, toBool, toFloating } from './conversion.ts';
 import { constantNode, makeNode, type Node, sizeNode } from './node.ts';
 import type { ReducerName } from './opcodes.ts';
 
+/** Which elements a reduction folds together: all of them, or those along an axis. */
+export interface Scope {
+  fold(name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
+  /** How many elements of `x` go into each element of `folded`. */
+  count(x: Node, folded: Node): Node;
+  /** `folded`, made to stand beside the elements of `x` that it came from. */
+  spread(folded: Node, x: Node): Node;
+}
+
+/** A float64 sum of squares within these has lost nothing to overflow or underflow. */
+export const SAFE_SQUARES = { low: 2 ** -900, high: 2 ** 900 } as const;
+
+const EVERYTHING: Scope = {
+  fold: (name, dtype, operands) => makeNode('reduce', name, dtype, undefined, operands),
+  count: (x) => sizeNode(x),
+  spread: (folded) => folded,
+};
+
 /** The public reductions, each written as a formula over the back ends' folds. */
 export class Reduction {
   private readonly caller: string;
   private readonly precise: boolean;
+  private readonly scope: Scope;
   private readonly step: Applier;
 
   /** With `precise`, sums of float32 are taken in float64 and sums of float64 are compensated. */
-  constructor(caller: string, precise = false) {
+  constructor(caller: string, precise = false, scope = EVERYTHING) {
     this.caller = caller;
     this.precise = precise;
+    this.scope = scope;
     this.step = stepsOf(caller);
   }
 
   sum(x: Node): Node {
-    if (x.dtype === 'bool') return this.count(x);
+    if (x.dtype === 'bool') return this.integerSum(this.count(x), x.dtype);
     if (isComplex(x.dtype)) {
       return this.step('complex', this.sum(this.step('real', x)), this.sum(this.step('imag', x)));
     }
-    if (!isFloat(x.dtype)) return this.integerSum(this.widened(x), x.dtype);
+    if (!isFloat(x.dtype)) return this.integerSum(this.wideSum(this.widened(x)), x.dtype);
     if (!this.precise) return this.fold('sum', x.dtype, x);
-    return this.fold(x.dtype === 'float32' ? 'sum' : 'compensatedSum', 'float64', this.cast(x, 'float64'));
+    if (x.dtype === 'float64') return this.fold('compensatedSum', x.dtype, x);
+    return this.ofFloat32(this.fold('sum', 'float64', this.cast(x, 'float64')));
   }
 
   dot(left: Node, right: Node): Node {
@@ -33,11 +63,13 @@ export class Reduction {
     commonShape(this.caller, [left, right]);
     const dtype = defaultDType(commonType(this.caller, [left, right]));
     const [a, b] = [this.cast(left, dtype), this.cast(right, dtype)];
-    if (isComplex(dtype)) return this.sum(step('mul', this.precise ? this.cast(a, 'complex128') : a, b));
-    if (!isFloat(dtype)) return this.integerSum(step('mul', this.widened(a), this.widened(b)), dtype);
+    if (dtype === 'complex64' && this.precise) return this.ofFloat32(this.dot(this.cast(a, 'complex128'), b));
+    if (isComplex(dtype)) return this.sum(step('mul', a, b));
+    if (!isFloat(dtype))
+      return this.integerSum(this.wideSum(step('mul', this.widened(a), this.widened(b))), dtype);
     if (!this.precise) return this.fold('dot', dtype, a, b);
     if (dtype === 'float32')
-      return this.fold('dot', 'float64', this.cast(a, 'float64'), this.cast(b, 'float64'));
+      return this.ofFloat32(this.fold('dot', 'float64', this.cast(a, 'float64'), this.cast(b, 'float64')));
     // fma recovers what rounding took from each product. That is NaN beside an infinite product, and unwanted.
     const products = step('mul', a, b);
     const lost = this.fold('sum', dtype, step('fma', a, b, step('neg', products)));
@@ -45,11 +77,11 @@ export class Reduction {
   }
 
   mean(x: Node): Node {
-    return this.perElement(this.sum(this.floating(x)), sizeNode(x));
+    return this.perElement(this.sum(this.floating(x)), x);
   }
 
   meanSquare(x: Node): Node {
-    return this.perElement(this.sumOfSquares(x), sizeNode(x));
+    return this.perElement(this.sumOfSquares(x), x);
   }
 
   rms(x: Node): Node {
@@ -60,11 +92,11 @@ export class Reduction {
   variance(x: Node, ddof: number): Node {
     const { step } = this;
     const values = this.floating(x);
-    const deviations = step('sub', values, this.mean(values));
+    const deviations = step('sub', values, this.scope.spread(this.mean(values), x));
     const bias = step('abs', this.sum(deviations));
-    const correction = step('mul', bias, this.perElement(bias, sizeNode(x)));
+    const correction = step('mul', bias, this.perElement(bias, x));
     const total = step('maximum', step('sub', this.sumOfSquares(deviations), correction), 0);
-    return this.perElement(total, step('maximum', step('sub', sizeNode(x), ddof), 0));
+    return this.perElement(total, x, ddof);
   }
 
   std(x: Node, ddof: number): Node {
@@ -78,6 +110,35 @@ export class Reduction {
     const [x, y] = [this.cast(a, dtype), this.cast(b, dtype)];
     const lengths = step('mul', step('sqrt', this.dot(x, x)), step('sqrt', this.dot(y, y)));
     return step('minimum', step('maximum', step('div', this.dot(x, y), lengths), -1), 1);
+  }
+
+  /** The root of the sum of squares, which neither overflows nor underflows on the way. */
+  norm2(x: Node): Node {
+    const { step } = this;
+    const values = this.floating(x);
+    if (realOf(values.dtype) === 'float32') {
+      const wide = this.cast(values, isComplex(values.dtype) ? 'complex128' : 'float64');
+      return this.cast(step('sqrt', this.sumOfSquares(wide)), 'float32');
+    }
+    // A first sum shows whether the squares are in range. Scaling by a power of two is exact.
+    const plain = this.sumOfSquares(values);
+    const up = where(
+      this.caller,
+      step('lt', plain, SAFE_SQUARES.low),
+      constantNode(2 ** 600),
+      constantNode(1),
+    );
+    const scale = where(this.caller, step('gt', plain, SAFE_SQUARES.high), constantNode(2 ** -600), up);
+    const parts = isComplex(values.dtype) ? [step('real', values), step('imag', values)] : [values];
+    const sums = parts.map((part) => this.sumOfSquares(step('mul', part, this.scope.spread(scale, x))));
+    return step(
+      'div',
+      step(
+        'sqrt',
+        sums.reduce((a, b) => step('add', a, b)),
+      ),
+      scale,
+    );
   }
 
   extreme(name: 'min' | 'max', x: Node): Node {
@@ -106,11 +167,11 @@ export class Reduction {
 
   /** A scalar result typed as the JavaScript value that it becomes, so that it acts alike inside `compile`. */
   asValue(result: Node): Node {
-    if (result.dtype === 'bool' || isBigInt(result.dtype)) return result;
+    if (result.shape !== undefined || result.dtype === 'bool' || isBigInt(result.dtype)) return result;
     return makeNode('apply', 'cast', isComplex(result.dtype) ? 'complex' : 'number', undefined, [result]);
   }
 
-  private sumOfSquares(x: Node): Node {
+  sumOfSquares(x: Node): Node {
     if (isComplex(x.dtype)) {
       return this.step(
         'add',
@@ -122,22 +183,36 @@ export class Reduction {
     return this.dot(values, values);
   }
 
-  /** The sum of 64-bit terms that came from `source`. Elements that were numbers give a number. */
-  private integerSum(terms: Node, source: DType): Node {
-    const total = this.fold('sum', terms.dtype, terms);
+  /** A float64 total of float32 terms. A number can keep its digits, but an array keeps its operand's dtype. */
+  private ofFloat32(total: Node): Node {
+    return total.shape === undefined
+      ? total
+      : this.cast(total, isComplex(total.dtype) ? 'complex64' : 'float32');
+  }
+
+  private wideSum(terms: Node): Node {
+    return this.fold('sum', terms.dtype, terms);
+  }
+
+  /** A total of integers that came from `source`. As a scalar it is a number if they were numbers. */
+  private integerSum(total: Node, source: DType): Node {
+    if (total.shape !== undefined) return source === 'bool' ? this.cast(total, 'int64') : total;
     return isBigInt(source) ? total : this.cast(total, 'float64');
   }
 
-  /** `total / count`, divided in float64 because float32 cannot hold every count. */
-  private perElement(total: Node, count: Node): Node {
+  /** `total` over the number of elements of `x` in it, less `ddof`. Float32 cannot hold every count. */
+  private perElement(total: Node, x: Node, ddof = 0): Node {
     const { step } = this;
-    if (!isComplex(total.dtype))
-      return this.cast(step('div', this.cast(total, 'float64'), count), total.dtype);
-    return step(
-      'complex',
-      this.perElement(step('real', total), count),
-      this.perElement(step('imag', total), count),
-    );
+    if (isComplex(total.dtype)) {
+      return step(
+        'complex',
+        this.perElement(step('real', total), x),
+        this.perElement(step('imag', total), x),
+      );
+    }
+    const count = this.scope.count(x, total);
+    const divisor = ddof === 0 ? count : step('maximum', step('sub', count, ddof), 0);
+    return this.cast(step('div', this.cast(total, 'float64'), divisor), total.dtype);
   }
 
   private ordered(x: Node): Node {
@@ -162,6 +237,6 @@ export class Reduction {
   }
 
   private fold(name: ReducerName, dtype: DType, ...operands: Node[]): Node {
-    return makeNode('reduce', name, dtype, undefined, operands);
+    return this.scope.fold(name, dtype, operands);
   }
 }

@@ -25,7 +25,7 @@ export class BoundPlan {
   private readonly inputs: Strided[] = [];
 
   constructor(caller: string, root: Node, isStored: boolean) {
-    const signature = flatten(adopt(caller, root, root.dtype), isStored);
+    const signature = flatten(adopt(caller, root, root.dtype), isStored ? 'elements' : 'value');
     this.caller = caller;
     this.plan = planFor(signature);
     this.arrayNodes = signature.arrays;

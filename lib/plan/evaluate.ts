@@ -8,30 +8,38 @@ import { storedIn } from '../graph/formulas.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { planFor } from './cache.ts';
 import type { Plan } from './plan.ts';
-import { settle } from './settle.ts';
-import { flatten } from './signature.ts';
+import { absorbed, settle } from './settle.ts';
+import { flatten, type Output } from './signature.ts';
 import { newStorage } from './storage.ts';
 
 /** Stores `source` in `target`, as if `source` were evaluated first. */
 export function store(caller: string, target: Strided, source: Node): void {
   if (source.shape !== undefined) requireSameShape(caller, target, source.shape);
-  const settled = settle(caller, storedIn(caller, source, target), target);
-  if (source.kind === 'stage' && settled.kind === 'array' && settled.detail === target) return;
-  const { plan, inputs } = bind(settled, true);
+  const settled = settle(caller, absorbed(caller, storedIn(caller, source, target)), target);
+  if (source.staged && settled.kind === 'array' && settled.detail === target) return;
+  const { plan, inputs } = bind(settled, 'elements');
   if (!plan.tryWhole(inputs, target)) runInto(caller, plan, inputs, target);
 }
 
-/** The elements of a formula with a shape, in new storage. */
+/** Stores the fold of each row of matrix formulas without stages. `target` is new, and has a column stride of 0. */
+export function storeByRow(caller: string, target: Strided, fold: Node): void {
+  const { plan, inputs } = bind(fold, 'rows');
+  plan.check(caller, inputs, target);
+  plan.run(inputs, target);
+}
+
+/** The elements of a formula with a shape, in new storage. That of a matrix is row-major. */
 export function evaluate(caller: string, source: Node): Resizable {
-  const settled = settle(caller, source);
-  if (source.kind === 'stage' && !source.detail.isView && settled.kind === 'array') return settled.detail;
-  const { plan, inputs } = bind(settled, true);
+  const root = absorbed(caller, source);
+  const settled = settle(caller, root);
+  if (root.kind === 'stage' && !root.detail.isView && settled.kind === 'array') return settled.detail;
+  const { plan, inputs } = bind(settled, 'elements');
   return runIntoNew(caller, plan, inputs);
 }
 
 /** The elements of a formula with a shape, for reading: an array is not copied. */
 export function materialize(caller: string, source: Node): Strided {
-  const settled = settle(caller, source);
+  const settled = settle(caller, absorbed(caller, source));
   if (settled.kind !== 'array') return evaluate(caller, settled);
   requireLive(caller, settled.detail);
   return settled.detail;
@@ -39,7 +47,10 @@ export function materialize(caller: string, source: Node): Strided {
 
 /** The value of a scalar formula. */
 export function evaluateScalar(caller: string, source: Node): Value {
-  const { plan, inputs } = bind(settle(caller, adopt(caller, source, source.dtype)), false);
+  const { plan, inputs } = bind(
+    settle(caller, absorbed(caller, adopt(caller, source, source.dtype))),
+    'value',
+  );
   return runForValue(caller, plan, inputs);
 }
 
@@ -71,8 +82,8 @@ export function runForValue(caller: string, plan: Plan, inputs: readonly Strided
 }
 
 /** The plan of a settled formula with its cells filled, and its array inputs. */
-function bind(source: Node, isStored: boolean): { plan: Plan; inputs: Strided[] } {
-  const signature = flatten(source, isStored);
+function bind(source: Node, output: Output): { plan: Plan; inputs: Strided[] } {
+  const signature = flatten(source, output);
   const plan = planFor(signature);
   const { arrays, scalars } = signature;
   const inputs: Strided[] = [];

@@ -16,17 +16,17 @@ export interface Lowered {
 
 /** Turns a signature into a program: number the values, schedule them, then give each a place. */
 export function lower(signature: Int32Array): Lowered {
-  const { terms, isStored } = decode(signature);
+  const { terms, output } = decode(signature);
   const { values, root } = numberValues(terms);
   const sweeps = schedule(values, root);
   const sizes = values.filter(({ name }) => name === 'size');
   const emitter = new Emitter([...values.filter(({ name }) => name === 'scalar'), ...sizes]);
   const inputCells = emitter.cells.length;
 
-  const stored = isStored ? storeOf(root, sweeps) : undefined;
+  const stored = output === 'value' ? undefined : output === 'rows' ? root : storeOf(root, sweeps);
   const passes = sweeps.map((sweep) => emitter.emit(sweep, stored));
   const { arrays, cells, registers, arrayInputs } = emitter;
-  const resultCell = isStored ? -1 : emitter.locate(root).index;
+  const resultCell = output === 'value' ? emitter.locate(root).index : -1;
   return {
     program: { arrays, cells, inputCells, resultCell, registers, passes },
     arrayInputs,

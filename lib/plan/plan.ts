@@ -6,8 +6,9 @@ import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
 import { isWhole, requireLive, type Strided, wholeOf } from '../core/strided.ts';
-import { needsElements } from '../graph/opcodes.ts';
+import { givesIndex, isReducer, needsElements } from '../graph/opcodes.ts';
 import { lower } from './lower.ts';
+import { orient } from './orientation.ts';
 
 /** A formula ready to run on any data of its dtypes. */
 export class Plan {
@@ -90,6 +91,7 @@ export class Plan {
     this.writeSizes(inputs);
     for (let i = 0; i < arrayInputs.length; i++) arrays[i] = inputs[arrayInputs[i]];
     if (target !== undefined) arrays[arrayInputs.length] = target;
+    this.orientMatrices();
     try {
       this.prepared().run(arrays, cells);
     } finally {
@@ -121,6 +123,17 @@ export class Plan {
       this.backend = backend;
     }
     return this.executable;
+  }
+
+  private orientMatrices(): void {
+    const { passes } = this.program;
+    for (let p = 0; p < passes.length; p++) {
+      const { firstArray, arrayCount, instructions } = passes[p];
+      if (arrayCount === 0 || this.arrays[firstArray].rank === 1) continue;
+      const folds = instructions.filter(({ name }) => isReducer(name));
+      if (folds.some(({ destination }) => destination.space === 'array')) continue;
+      orient(this.arrays, firstArray, firstArray + arrayCount, !folds.some(({ name }) => givesIndex(name)));
+    }
   }
 
   private writeSizes(inputs: readonly Strided[]): void {

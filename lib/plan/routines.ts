@@ -2,13 +2,15 @@ import { currentBackend } from '../backend/registry.ts';
 import { requireIndex } from '../core/arguments.ts';
 import { DTYPES, type DType, isComplex, isFloat, isInteger } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { requireSameShape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { overlaps } from '../core/overlap.ts';
+import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { isContiguous, readElement, type Strided } from '../core/strided.ts';
 import { commonShape, stepsOf } from '../graph/apply.ts';
 import { cast, toBool } from '../graph/conversion.ts';
 import { arrayNode, type Node, type Placement, stageNode } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { evaluate, evaluateScalar, materialize } from './evaluate.ts';
+import { flattened } from './views.ts';
 
 const UNKNOWN_LENGTH = vectorShape(UNKNOWN);
 
@@ -16,11 +18,11 @@ const UNKNOWN_LENGTH = vectorShape(UNKNOWN);
 export function filterNode(caller: string, x: Node, mask: Node): Node {
   commonShape(caller, [x, mask]);
   const run = (operands: readonly Node[], place: Placement): Strided => {
-    const reads = operands.map((operand) => contiguous(caller, operand));
+    commonShape(caller, operands);
+    const reads = operands.map((operand) => contiguous(caller, flattened(caller, operand)));
     const [values, tests] = reads;
-    requireSameShape(caller, values, tests);
     const kept = evaluateScalar(caller, new Reduction(caller).count(arrayNode(tests)));
-    const out = place(vectorShape(Number(kept)), reads);
+    const out = place(vectorShape(Number(kept)), clearOf(reads));
     currentBackend().routines.filter(out, values, tests);
     return out;
   };
@@ -40,7 +42,7 @@ export function takeNode(x: Node, indices: Node): Node {
     requireIndices(caller, given, values.cols);
     const isWide = given.dtype === 'int64' || values.cols > 2 ** 31;
     const places = contiguous(caller, cast(caller, arrayNode(given), isWide ? 'int64' : 'int32'));
-    const out = place(vectorShape(places.cols), [values, places]);
+    const out = place(vectorShape(places.cols), clearOf([values, places]));
     currentBackend().routines.take(out, values, places);
     return out;
   };
@@ -53,7 +55,7 @@ export function cumsumNode(x: Node): Node {
   const terms = x.dtype === 'bool' ? cast(caller, x, 'int8') : x;
   const run = ([operand]: readonly Node[], place: Placement): Strided => {
     const values = contiguous(caller, operand);
-    const out = place(vectorShape(values.cols), [values]);
+    const out = place(vectorShape(values.cols), clearOf([values]));
     currentBackend().routines.cumsum(out, values);
     return out;
   };
@@ -65,6 +67,11 @@ export function cumsumNode(x: Node): Node {
 export function contiguous(caller: string, source: Node): Strided {
   const storage = materialize(caller, source);
   return isContiguous(storage) ? storage : evaluate(caller, arrayNode(storage));
+}
+
+/** Whether a routine that reads `reads` can write a target directly. */
+function clearOf(reads: readonly Strided[]): (target: Strided) => boolean {
+  return (target) => isContiguous(target) && !reads.some((read) => overlaps(target, read));
 }
 
 function dtypeOfSums(dtype: DType): DType {

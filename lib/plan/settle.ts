@@ -1,8 +1,7 @@
 import { LanewiseError } from '../core/errors.ts';
-import { overlaps } from '../core/overlap.ts';
 import { requireSameShape, type Shape } from '../core/shape.ts';
-import { isContiguous, requireLive, type Strided } from '../core/strided.ts';
-import { arrayNode, type Node } from '../graph/node.ts';
+import { requireLive, type Strided } from '../core/strided.ts';
+import { arrayNode, type Node, type StageNode } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { newStorage } from './storage.ts';
 
@@ -13,29 +12,57 @@ export function notYetKnown(caller: string): LanewiseError {
   return new LanewiseError('ARGUMENT', caller, detail);
 }
 
+/** `source` with each stage that can do so having taken in the steps that use it, and that nothing else needs. */
+export function absorbed(caller: string, source: Node): Node {
+  if (!source.staged || source.operands.every(({ staged }) => !staged)) return source;
+  const uses = new Map<Node, number>();
+  for (const stack = [source]; stack.length > 0; ) {
+    for (const operand of stack.pop()?.operands ?? []) {
+      if (operand.staged && !uses.has(operand)) stack.push(operand);
+      if (operand.staged) uses.set(operand, (uses.get(operand) ?? 0) + 1);
+    }
+  }
+  return rewrite(caller, source, isStaged, (node, original) => {
+    const isSole = (position: number): boolean => uses.get(original.operands[position]) === 1;
+    for (const [position, operand] of node.operands.entries()) {
+      const larger =
+        operand.kind === 'stage' && isSole(position) ? operand.detail.absorb?.(node, isSole) : undefined;
+      if (larger !== undefined) return larger;
+    }
+    return node;
+  });
+}
+
+/** `source` with what `run` gives in the place of each stage, innermost first. */
+export function replaceStages(
+  caller: string,
+  source: Node,
+  run: (stage: StageNode, isRoot: boolean) => Strided,
+): Node {
+  if (source.kind === 'stage' && source.operands.every(({ staged }) => !staged))
+    return arrayNode(run(source, true));
+  return rewrite(caller, source, isStaged, (node, original) =>
+    node.kind === 'stage' ? arrayNode(run(node, original === source)) : node,
+  );
+}
+
 /**
- * `source` with each stage evaluated and its result in its place, so that the rest can be fused.
- * A stage that is the whole formula may write straight into `target`.
+ * `source`, which has been through `absorbed`, with each stage evaluated and its result in its place, so that the
+ * rest can be fused. A stage that is the whole formula may write straight into `target`.
  */
 export function settle(caller: string, source: Node, target?: Strided): Node {
   if (source.symbolic) throw notYetKnown(caller);
   if (!source.staged) return source;
-  const run = (node: Node, original: Node): Node => {
-    if (node.kind !== 'stage') return node;
-    const place = (shape: Shape, reads: readonly Strided[]): Strided => {
-      if (original !== source || target === undefined || !suits(target, reads)) {
-        return newStorage(caller, node.dtype, shape);
-      }
+  return replaceStages(caller, source, ({ detail, operands, dtype }, isRoot) =>
+    detail.evaluate(operands, (shape: Shape, suits: (target: Strided) => boolean): Strided => {
+      if (!isRoot || target === undefined) return newStorage(caller, dtype, shape);
       requireSameShape(caller, target, shape);
       requireLive(caller, target);
-      return target;
-    };
-    return arrayNode(node.detail.evaluate(node.operands, place));
-  };
-  return rewrite(caller, source, (node) => node.staged, run);
+      return suits(target) ? target : newStorage(caller, dtype, shape);
+    }),
+  );
 }
 
-/** Whether a stage that reads `reads` can write `target` directly. */
-export function suits(target: Strided, reads: readonly Strided[]): boolean {
-  return isContiguous(target) && !reads.some((read) => overlaps(target, read));
+function isStaged(node: Node): boolean {
+  return node.staged;
 }

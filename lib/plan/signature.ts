@@ -1,5 +1,5 @@
 import { DTYPE_NAMES, type DType } from '../core/dtype.ts';
-import type { Strided } from '../core/strided.ts';
+import { isSameLayout, type Strided } from '../core/strided.ts';
 import type { Node } from '../graph/node.ts';
 import { INSTRUCTIONS, type InstructionName } from '../graph/opcodes.ts';
 
@@ -27,6 +27,10 @@ export interface Signature {
   readonly scalars: Node[];
 }
 
+/** What becomes of a formula: it is a value, or its elements are stored, or its fold of each row is stored. */
+export type Output = (typeof OUTPUTS)[number];
+
+const OUTPUTS = ['value', 'elements', 'rows'] as const;
 const TERM_NAMES: readonly TermName[] = ['array', 'scalar', 'size', ...INSTRUCTIONS];
 const TERM_CODES = new Map(TERM_NAMES.map((name, code) => [name, code]));
 const [ARRAY, SCALAR, SIZE] = TERM_NAMES.keys();
@@ -40,10 +44,10 @@ let words = new Int32Array(INITIAL_WORDS);
 let visit = 0;
 
 /**
- * Numbers the nodes of a graph without stages, operands first. The first word says whether the formula is
- * stored in an array; each term is then a word of name, dtype and operand count, and a word for each operand.
+ * Numbers the nodes of a graph without stages, operands first. The first word is the output;
+ * each term is then a word of name, dtype and operand count, and a word for each operand.
  */
-export function flatten(root: Node, isStored: boolean): Signature {
+export function flatten(root: Node, output: Output): Signature {
   if (words.length > INITIAL_WORDS) words = new Int32Array(INITIAL_WORDS);
   const arrays: Node[] = [];
   const scalars: Node[] = [];
@@ -53,7 +57,7 @@ export function flatten(root: Node, isStored: boolean): Signature {
   let dtype: DType = 'float64';
   let dtypeCode = FLOAT64;
   visit++;
-  words[length++] = Number(isStored);
+  words[length++] = OUTPUTS.indexOf(output);
   while (stack.length > 0) {
     const node = stack[stack.length - 1];
     const { operands } = node;
@@ -83,7 +87,7 @@ export function flatten(root: Node, isStored: boolean): Signature {
 }
 
 /** The terms that `flatten` wrote, the root last. */
-export function decode(signature: Int32Array): { terms: Term[]; isStored: boolean } {
+export function decode(signature: Int32Array): { terms: Term[]; output: Output } {
   const terms: Term[] = [];
   for (let at = 1; at < signature.length; ) {
     const word = signature[at++];
@@ -91,7 +95,7 @@ export function decode(signature: Int32Array): { terms: Term[]; isStored: boolea
     while (operands.length < (word & 3)) operands.push(signature[at++]);
     terms.push({ name: TERM_NAMES[word >> 8], dtype: DTYPE_NAMES[(word >> 2) & 63], operands });
   }
-  return { terms, isStored: signature[0] === 1 };
+  return { terms, output: OUTPUTS[signature[0]] };
 }
 
 function termCode(node: Node): number {
@@ -120,9 +124,6 @@ function numberOfTwin(inputs: readonly Node[], node: Node): number {
 }
 
 function isSameStorage(a: Strided, b: Strided): boolean {
-  if (a === b) return true;
   // A compiled formula outlives this check, and by then a Vector may have grown away from its twin.
-  if (a.memory.data !== b.memory.data || a.memory.growable || b.memory.growable) return false;
-  const isSameShape = a.rank === b.rank && a.rows === b.rows && a.cols === b.cols;
-  return isSameShape && a.offset === b.offset && a.rowStride === b.rowStride && a.colStride === b.colStride;
+  return a === b || (!a.memory.growable && !b.memory.growable && isSameLayout(a, b));
 }

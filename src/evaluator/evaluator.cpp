@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cstring>
 
 #include "evaluator/pairwise.h"
 #include "evaluator/tile_runner.h"
@@ -30,6 +31,7 @@ class PassRunner {
 
   void run(int most_threads, Scratch& scratch) {
     const int threads = threads_worth_using(most_threads);
+    if (pass_.is_by_row) return run_rows(threads, scratch);
     std::byte* const memory = threads > 1 ? run_shared(threads, scratch)
                                           : run_tiles(0, tiling_.count(), scratch.reserve(worker_bytes_));
     for_each_reduction([&](const Step& step) {
@@ -45,7 +47,7 @@ class PassRunner {
     if (shares < 2 || search() != Traversal::kAny) return 1;
     // Of the writes to one element the last must win, which takes one thread.
     const Location& destination = pass_.steps.back().operands.back();
-    if (destination.space == Space::kArray) {
+    if (destination.space == Space::kArray && !pass_.is_by_row) {
       const Rectangle& shape = arrays_[destination.index].shape;
       if (shape.col_stride == 0 || (shape.rows > 1 && shape.row_stride == 0)) return 1;
     }
@@ -103,6 +105,27 @@ class PassRunner {
         tree.push(step.reducer, totals[step.reduction * chunks + index]);
     });
     return memory;
+  }
+
+  void run_rows(int threads, Scratch& scratch) const {
+    const Step& step = pass_.steps.back();
+    const StridedArray& target = arrays_[step.operands.back().index];
+    const auto bytes = static_cast<ptrdiff_t>(bytes_of(step.reducer.result));
+    const size_t rows = tiling_.count() == 0 ? 0 : tiling_.rows();
+    const size_t chunk = 1 + rows / (threads * kChunksPerThread);
+    std::byte* const memory = scratch.reserve(threads * worker_bytes_);
+    parallel_for(threads, (rows + chunk - 1) / chunk, [&](size_t index, int worker) {
+      for (size_t row = index * chunk; row < std::min((index + 1) * chunk, rows); row++) {
+        const size_t first = row * tiling_.across();
+        const Partial total =
+            trees(run_tiles(first, first + tiling_.across(), memory + worker * worker_bytes_))
+                ->total(step.reducer);
+        Cell result;
+        step.reducer.finish(&total, &result);
+        std::memcpy(target.origin + static_cast<ptrdiff_t>(row) * target.shape.row_stride * bytes,
+                    result.bytes, bytes);
+      }
+    });
   }
 
   [[nodiscard]] Pairwise* trees(std::byte* memory) const {

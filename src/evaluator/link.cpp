@@ -54,6 +54,8 @@ void measure(Pass& pass) {
     pass.cost += step.element.is_costly ? kCostlyFactor * bytes : (1 + step.links.size()) * bytes / 4;
     if (step.reducer.fold == nullptr) continue;
     step.reduction = pass.reductions++;
+    pass.is_by_row = step.operands.back().space == Space::kArray;
+    require(!pass.is_by_row || pass.reductions == 1, "a fold of each row shares its pass");
     is_pairwise |= step.reducer.traversal == Traversal::kPairwise;
     pass.is_indexed |= step.reducer.traversal >= Traversal::kIndexed;
   }

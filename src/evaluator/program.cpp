@@ -62,9 +62,10 @@ class Decoder {
 
     const bool is_reducer = op >= kFirstReducer;
     const bool is_on_cells = first_array_ == end_array_;
-    require(
-        (destination.space == Space::kCell) == (is_reducer || is_on_cells) && !(is_reducer && is_on_cells),
-        "an instruction writes to the wrong space");
+    const bool is_by_row = is_reducer && destination.space == Space::kArray;
+    const bool needs_cell = !is_by_row && (is_reducer || is_on_cells);
+    require((destination.space == Space::kCell) == needs_cell && !(is_reducer && is_on_cells),
+            "an instruction writes to the wrong space");
     if (destination.space == Space::kRegister) {
       registers_[destination.index] = result;
       destination.dtype = result;

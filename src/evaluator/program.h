@@ -67,6 +67,8 @@ struct Pass {
   size_t register_bytes = 0;
   /// Whether a reducer needs tiles to be runs of consecutive indices.
   bool is_indexed = false;
+  /// Whether its one reducer folds each row by itself, into the first element of that row of the target.
+  bool is_by_row = false;
   /// Whether it uses no register, so that contiguous arrays can go by in far longer tiles.
   bool is_streaming = true;
   /// A rough time for one element, in units of moving one byte.

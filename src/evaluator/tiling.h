@@ -13,17 +13,18 @@ namespace lanewise {
 struct Tile {
   size_t row, col;
   size_t rows, cols;
-  /// The index of its first element, counting row after row.
+  /// The index of its first element, counting row after row, or within its row if each is folded by itself.
   size_t start;
 };
 
 class Tiling {
  public:
-  Tiling(const Pass& pass, std::span<const StridedArray> arrays) : tile_cols_(pass.tile) {
+  Tiling(const Pass& pass, std::span<const StridedArray> arrays)
+      : tile_cols_(pass.tile), is_by_row_(pass.is_by_row) {
     if (arrays.empty()) return;
     rows_ = arrays[0].shape.rows;
     cols_ = arrays[0].shape.cols;
-    if (rows_ > 1 && cols_ > 0) {
+    if (rows_ > 1 && cols_ > 0 && !pass.is_by_row) {
       // Square tiles use the whole of each cache line of an operand that runs the other way. Short rows go
       // several to a tile, since a step has a fixed cost.
       const bool is_crossed = !pass.is_indexed && std::ranges::any_of(arrays, runs_down_columns);
@@ -39,14 +40,17 @@ class Tiling {
   }
 
   [[nodiscard]] size_t count() const { return count_; }
+  [[nodiscard]] size_t rows() const { return rows_; }
+  /// How many tiles lie side by side.
+  [[nodiscard]] size_t across() const { return across_; }
   [[nodiscard]] size_t elements() const { return rows_ * cols_; }
 
   Tile operator[](size_t index) const {
-    const size_t band = index < across_ ? 0 : index / across_;
+    const size_t band = index < across_ ? 0 : across_ == 1 ? index : index / across_;
     const size_t row = band * tile_rows_;
     const size_t col = (index - band * across_) * tile_cols_;
     return {row, col, std::min(tile_rows_, rows_ - row), std::min(tile_cols_, cols_ - col),
-            row * cols_ + col};
+            is_by_row_ ? col : row * cols_ + col};
   }
 
  private:
@@ -63,6 +67,7 @@ class Tiling {
   size_t cols_ = 1;
   size_t tile_rows_ = 1;
   size_t tile_cols_;
+  bool is_by_row_;
   size_t across_ = 1;
   size_t count_ = 1;
 };

@@ -71,7 +71,7 @@ LANEWISE_INLINE void add_to_columns(T* rows, size_t index, const Vec<Native<T>> 
 // Each handler jumps straight to the next. In a given chain most of those jumps have one destination, which
 // the processor predicts at no cost, while the one jump of a switch would have many.
 // clang-format off
-#define LANEWISE_NEXT goto *(++link)->handler
+#define LANEWISE_NEXT goto *(++link)->handler  // NOLINT(bugprone-macro-parentheses): it is a statement
 #define LANEWISE_BINARY_ACTIONS(X) X(kLoad) X(kAdd) X(kSub) X(kSubFrom) X(kMul) X(kDiv) X(kDivInto) X(kMinimum) X(kMaximum)
 #define LANEWISE_BINARY_LABELS(action) &&action##Array, &&action##Scalar, &&action##Scaled, &&action##Product,
 #define LANEWISE_BINARY_HANDLERS(action)                                              \

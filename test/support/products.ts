@@ -34,22 +34,15 @@ export function draw(count: number): number {
 export const pick = <T>(choices: readonly T[]): T => choices[draw(choices.length)];
 const smallInteger = () => draw(7) - 3;
 
-/** A matrix with NaN between and around its elements, which starts `margin` elements into its memory. */
-export function matrix(
-  dtype: ProductDType,
-  rows,
-  cols,
-  storage: Storage = 'rows',
-  value = smallInteger,
-  margin = 1,
-) {
+/** A matrix with NaN between and around its elements. */
+export function matrix(dtype: ProductDType, rows, cols, storage: Storage = 'rows', value = smallInteger) {
   const [rowStride, colStride] = STRIDES[storage](rows, cols);
   const [down, across] = [Math.max(rows - 1, 0) * rowStride, Math.max(cols - 1, 0) * colStride];
-  const size = Math.abs(down) + Math.abs(across) + 1 + 2 * margin;
+  const size = Math.abs(down) + Math.abs(across) + 3;
   const width = widthOf(dtype);
   const Type = dtype === 'float32' || dtype === 'complex64' ? Float32Array : Float64Array;
   const data = new Type(width * size).fill(Number.NaN);
-  const offset = margin - Math.min(down, 0) - Math.min(across, 0);
+  const offset = 1 - Math.min(down, 0) - Math.min(across, 0);
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < cols; j++) {
       const at = width * (offset + i * rowStride + j * colStride);
@@ -62,6 +55,15 @@ export function matrix(
 
 export const transposed = (x: Strided) =>
   layout(x, { rank: 2, rows: x.cols, cols: x.rows }, x.offset, x.colStride, x.rowStride);
+
+/** A copy of a matrix that lies `elements` further into its memory. */
+export function shifted(x: Strided, elements: number) {
+  const old = x.memory.data as Float64Array;
+  const data = new (old.constructor as Float64ArrayConstructor)(old.length + widthOf(x.dtype) * elements);
+  data.set(old, data.length - old.length);
+  const memory = { data, size: x.memory.size + elements, growable: false };
+  return layout({ dtype: x.dtype, memory }, x, x.offset + elements, x.rowStride, x.colStride);
+}
 
 /** Where the real part of element (i, j) is. */
 export const placeOf = (x: Strided, i, j) =>

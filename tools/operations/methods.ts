@@ -30,15 +30,16 @@ export function methods(directory: string): string {
       }
     }
   }
-  // Inside the augmentation these names are already those of operable.ts.
-  for (const own of ['Operable', 'Scalar', 'StaticShape', 'StaticType']) imports.delete(own);
   return `import { installMethods } from '../containers/install-methods.ts';
 ${[...imports.values()].join('\n')}
 
+// Apart from the generic class, these are one type for all operands, which the compiler need not compare.
+export interface Methods {
+${signatures.join('\n').replace(/^/gm, '  ')}
+}
+
 declare module '../containers/operable.ts' {
-  interface Operable<T, S> {
-${signatures.join('\n').replace(/^/gm, '    ')}
-  }
+  interface Operable<T, S> extends Methods {}
 }
 
 installMethods({ ${[...table].join(', ')} });

@@ -1,4 +1,4 @@
-import type { Strided } from '../../core/strided.ts';
+import { type Strided, writeElement } from '../../core/strided.ts';
 import { isReducer } from '../../graph/opcodes.ts';
 import type { Backend, Executable } from '../backend.ts';
 import { readCell, writeCell } from '../cells.ts';
@@ -63,14 +63,13 @@ class Interpreter implements Executable {
 
   private runPass(pass: Pass, loops: readonly (Loop | undefined)[], arrays: readonly Strided[]): void {
     const { instructions } = pass;
-    const { folds } = this;
     const rows = pass.arrayCount === 0 ? 1 : arrays[pass.firstArray].rows;
     const cols = pass.arrayCount === 0 ? 1 : arrays[pass.firstArray].cols;
-    for (let i = 0; i < instructions.length; i++) {
-      const { name, sources } = instructions[i];
-      folds[i] = loops[i] === undefined && isReducer(name) ? startFold(name, sources[0].dtype) : undefined;
-    }
+    const last = instructions.length - 1;
+    const isByRow = loops[last] === undefined && instructions[last].destination.space === 'array';
+    if (!isByRow) this.startFolds(instructions, loops);
     for (this.row = 0; this.row < rows; this.row++) {
+      if (isByRow) this.startFolds(instructions, loops);
       for (this.column = 0; this.column < cols; this.column += TILE) {
         this.count = Math.min(TILE, cols - this.column);
         for (let i = 0; i < instructions.length; i++) {
@@ -79,13 +78,29 @@ class Interpreter implements Executable {
           const b = this.read(sources, 1, arrays);
           const loop = loops[i];
           if (loop) this.compute(loop, instructions[i], a, b, arrays);
-          else folds[i]?.add(a, b, this.count, this.row * cols + this.column);
+          else this.folds[i]?.add(a, b, this.count, isByRow ? this.column : this.row * cols + this.column);
         }
       }
+      if (isByRow) this.finishFolds(instructions, arrays);
     }
+    if (!isByRow) this.finishFolds(instructions, arrays);
+  }
+
+  private startFolds(instructions: readonly Instruction[], loops: readonly (Loop | undefined)[]): void {
     for (let i = 0; i < instructions.length; i++) {
-      const fold = folds[i];
-      if (fold) this.cells[instructions[i].destination.index].set(0, fold.value());
+      const { name, sources } = instructions[i];
+      this.folds[i] =
+        loops[i] === undefined && isReducer(name) ? startFold(name, sources[0].dtype) : undefined;
+    }
+  }
+
+  private finishFolds(instructions: readonly Instruction[], arrays: readonly Strided[]): void {
+    for (let i = 0; i < instructions.length; i++) {
+      const value = this.folds[i]?.value();
+      const { space, index } = instructions[i].destination;
+      if (value === undefined) continue;
+      if (space === 'cell') this.cells[index].set(0, value);
+      else writeElement('js', arrays[index], this.positionIn(arrays[index]), value);
     }
   }
 

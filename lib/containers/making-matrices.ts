@@ -1,0 +1,90 @@
+import { requireCount } from '../core/arguments.ts';
+import type { DType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { positionOf } from '../core/matrix-views.ts';
+import { matrixShape, type Shape } from '../core/shape.ts';
+import { packed, type Resizable, writeElement } from '../core/strided.ts';
+import { arrayNode, shapeOf } from '../graph/node.ts';
+import { materialize, store } from '../plan/evaluate.ts';
+import { newStorage } from '../plan/storage.ts';
+import { borrow } from './borrow.ts';
+import { requireCallback } from './callbacks.ts';
+import { dtypeOfList } from './lists.ts';
+import { fillWith, type Made, requireRoom } from './making.ts';
+import { storageOfRows } from './nested-lists.ts';
+import { toMatrixNode, toRowNode } from './operand.ts';
+import { type ContainerOptions, readOptions } from './options.ts';
+
+type Given = DType | ContainerOptions | undefined;
+
+/** Checks the extents of a matrix. */
+export function requireShape(caller: string, rows: number, cols: number): Shape {
+  return matrixShape(requireCount(caller, 'rows', rows), requireCount(caller, 'cols', cols));
+}
+
+/** A caller's TypedArray as a matrix. */
+export function wrapped(caller: string, data: unknown, rows: number, cols: number, given: Given): Resizable {
+  const { dtype, order = 'row-major' } = readOptions(caller, given, ['dtype', 'order']);
+  const shape = requireShape(caller, rows, cols);
+  const whole = borrow(caller, data, dtype);
+  if (whole.cols === rows * cols) return packed(whole.dtype, whole.memory, shape, order);
+  const detail = `expected ${rows * cols} elements for a ${rows}x${cols} matrix, but got ${whole.cols}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
+}
+
+/** A copy of any matrix, or of a list of rows. */
+export function copyOfMatrix(caller: string, source: unknown, given: Given): Made {
+  const options = readOptions(caller, given);
+  const node = Array.isArray(source)
+    ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
+    : toMatrixNode(caller, source);
+  const settled = node.staged || node.symbolic ? arrayNode(materialize(caller, node)) : node;
+  const made = blankMatrix(caller, shapeOf(settled), options, node.dtype);
+  store(caller, made.storage, settled);
+  return made;
+}
+
+/** A matrix of zeros. */
+export function zeroed(caller: string, rows: number, cols: number, given: Given): Made {
+  return blankMatrix(caller, requireShape(caller, rows, cols), readOptions(caller, given));
+}
+
+/** A matrix in which every element is `value`. */
+export function filled(caller: string, rows: number, cols: number, value: unknown, given: Given): Made {
+  const made = blankMatrix(
+    caller,
+    requireShape(caller, rows, cols),
+    readOptions(caller, given),
+    dtypeOfList(caller, [value]),
+  );
+  fillWith(caller, made.storage, value);
+  return made;
+}
+
+/** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
+export function generated(caller: string, rows: number, cols: number, fn: unknown, given: Given): Made {
+  const [shape, options] = [requireShape(caller, rows, cols), readOptions(caller, given)];
+  const valueAt = requireCallback<[number, number]>(caller, fn);
+  const first = rows * cols === 0 ? 0 : valueAt(0, 0);
+  const made = blankMatrix(caller, shape, options, dtypeOfList(caller, [first]));
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < cols; j++) {
+      writeElement(caller, made.storage, positionOf(made.storage, i, j), i + j === 0 ? first : valueAt(i, j));
+    }
+  }
+  return made;
+}
+
+/** New storage of `shape`, as `options` ask. */
+export function blankMatrix(
+  caller: string,
+  shape: Shape,
+  options: ContainerOptions,
+  fallback: DType = 'float64',
+): Made {
+  requireRoom(caller, shape.rows * shape.cols, options.maxLength);
+  return {
+    storage: newStorage(caller, options.dtype ?? fallback, shape, options.shared, options.order),
+    options,
+  };
+}

@@ -1,0 +1,139 @@
+import { requireIndex } from '../core/arguments.ts';
+import type { DType, Value } from '../core/dtype.ts';
+import { columnOf, diagonalLength, diagonalOf, lineOf, positionOf, rowOf } from '../core/matrix-views.ts';
+import { range, requireSelection, type Selection } from '../core/selection.ts';
+import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { readElement, requireLive, type Strided } from '../core/strided.ts';
+import { arrayNode, shapeOf } from '../graph/node.ts';
+import { materialize } from '../plan/evaluate.ts';
+import { blockOf, viewOf } from '../plan/views.ts';
+import { entriesOf, type Traversal } from './entries.ts';
+import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
+import { listOfStorage } from './lists.ts';
+import { Operable } from './operable.ts';
+import { ReadonlySpan } from './span.ts';
+import { asValue, VectorExpression } from './vector-expression.ts';
+
+/** A matrix whose elements are computed when they are needed, from its operands as they are then. */
+export class MatrixExpression<
+  D extends DType = DType,
+  R extends number = number,
+  C extends number = number,
+> extends Operable<D, readonly [R, C]> {
+  declare readonly [EXTENTS]: readonly [Extent<R>, Extent<C>];
+  declare readonly [FITS]: (other: Beside<readonly [Extent<R>, Extent<C>]>) => void;
+
+  /** The type of the elements. */
+  override get dtype(): D {
+    // The static type is computed by tables that are generated from the same rules as the node's.
+    return this.node.dtype as D;
+  }
+
+  /** The number of rows. */
+  get rows(): R {
+    // Fixed extents are checked wherever a container with them is made.
+    return this.measure('rows').rows as R;
+  }
+
+  /** The number of columns. */
+  get cols(): C {
+    return this.measure('cols').cols as C;
+  }
+
+  /** The number of stored elements, which in a dense matrix is all of them. */
+  get nnz(): number {
+    return this.rows * this.cols;
+  }
+
+  /** The element in row `i` and column `j`. Of an element-wise formula, only that element is computed. */
+  get(i: number, j: number): Value<D> {
+    const { node } = this;
+    const source = node.staged || node.symbolic ? arrayNode(materialize('get', node)) : node;
+    const { rows, cols } = shapeOf(source);
+    const [row, col] = [requireIndex('get', i, rows), requireIndex('get', j, cols)];
+    const element = materialize('get', blockOf('get', source, range(row, row + 1), range(col, col + 1)));
+    return asValue<D>(readElement(element, element.offset));
+  }
+
+  /** The selected rows and columns. */
+  view(rows: Selection, cols: Selection): MatrixExpression<D> {
+    return new MatrixExpression(
+      blockOf('view', this.node, requireSelection('view', rows), requireSelection('view', cols)),
+    );
+  }
+
+  /** Row `i`. */
+  row(i: number): VectorExpression<D, C> {
+    return this.vector('row', shapeOf(this.node).cols, (storage) => rowOf('row', storage, i));
+  }
+
+  /** Column `j`. */
+  column(j: number): VectorExpression<D, R> {
+    return this.vector('column', shapeOf(this.node).rows, (storage) => columnOf('column', storage, j));
+  }
+
+  /** The main diagonal, or the one `k` places above it; below it if `k` is negative. */
+  diagonal(k = 0): VectorExpression<D> {
+    const shape = shapeOf(this.node);
+    const length = isKnown(shape) ? diagonalLength('diagonal', shape.rows, shape.cols, k) : UNKNOWN;
+    return this.vector('diagonal', length, (storage) => diagonalOf('diagonal', storage, k));
+  }
+
+  /**
+   * The elements at the first selected row and column, the second row and column, and so on.
+   * @example m.line(range(0, n), strided(n - 1, -1, n)) // the anti-diagonal
+   */
+  line(rows: Selection, cols: Selection): VectorExpression<D> {
+    const [down, across] = [requireSelection('line', rows), requireSelection('line', cols)];
+    return this.vector('line', down.count, (storage) => lineOf('line', storage, down, across));
+  }
+
+  /** The rows as plain arrays. */
+  toArray(): Value<D>[][] {
+    const storage = materialize('toArray', this.node);
+    return Array.from({ length: storage.rows }, (_, i) =>
+      listOfStorage(rowOf('toArray', storage, i)).map(asValue<D>),
+    );
+  }
+
+  /** Evaluates once, and goes through `[i, j, value]`: row after row, unless another order is asked for. */
+  entries(traversal?: Traversal): IterableIterator<[i: number, j: number, value: Value<D>]> {
+    const storage = materialize('entries', this.node);
+    return entriesOf(storage, traversal, (i, j) => [i, j, elementAt<D>('entries', storage, i, j)]);
+  }
+
+  /** Evaluates once, and goes through the rows. */
+  *[Symbol.iterator](): IterableIterator<ReadonlySpan<D, C>> {
+    const storage = materialize('iterator', this.node);
+    for (let i = 0; i < storage.rows; i++) yield new ReadonlySpan(rowOf('iterator', storage, i));
+  }
+
+  override toString(): string {
+    const shape = shapeOf(this.node);
+    return `MatrixExpression<${this.dtype}>(${isKnown(shape) ? `${shape.rows}x${shape.cols}` : '?'})`;
+  }
+
+  private measure(caller: string): Shape {
+    const shape = shapeOf(this.node);
+    return isKnown(shape) ? shape : materialize(caller, this.node);
+  }
+
+  private vector<N extends number>(
+    name: string,
+    length: number,
+    view: (storage: Strided) => Strided,
+  ): VectorExpression<D, N> {
+    return new VectorExpression(viewOf(name, this.node, vectorShape(length), view));
+  }
+}
+
+/** Element (i, j) of a matrix's storage, once that is known to be there. */
+export function elementAt<D extends DType>(caller: string, matrix: Strided, i: number, j: number): Value<D> {
+  return asValue<D>(readElement(matrix, checkedPosition(caller, matrix, i, j)));
+}
+
+/** Where element (i, j) is, if it exists. */
+export function checkedPosition(caller: string, matrix: Strided, i: number, j: number): number {
+  requireLive(caller, matrix);
+  return positionOf(matrix, requireIndex(caller, i, matrix.rows), requireIndex(caller, j, matrix.cols));
+}

@@ -1,0 +1,39 @@
+import type { MatrixSpan } from './matrix-span.ts';
+import type { ShapeOf, TypeOf } from './operand-types.ts';
+import type { CommonType, Formula, Reduced, SumType } from './result-types.ts';
+
+/** The static shape `S` with its extents exchanged. */
+export type Reversed<S> = S extends readonly [infer R, infer C] ? readonly [C, R] : S;
+
+/** What the transpose of `X` is. */
+export type Transposed<X> =
+  X extends MatrixSpan<infer D, infer R, infer C>
+    ? MatrixSpan<D, C, R>
+    : X extends { readonly length: number; readonly dtype: unknown }
+      ? X
+      : Formula<TypeOf<X>, Reversed<ShapeOf<X>>>;
+
+type ProductShape<A, B> = A extends readonly [infer R, unknown]
+  ? B extends readonly [unknown, infer C]
+    ? readonly [R, C]
+    : B extends readonly [unknown]
+      ? readonly [R]
+      : 'traced'
+  : [A, B] extends [readonly [unknown], readonly [unknown, infer C]]
+    ? readonly [C]
+    : 'traced';
+
+/** What the product of `A` and `B` is. */
+export type ProductOf<A, B> = [ShapeOf<A>, ShapeOf<B>] extends [readonly [unknown], readonly [unknown]]
+  ? Reduced<A, SumType<CommonType<[A, B]>>, B>
+  : Formula<CommonType<[A, B]>, ProductShape<ShapeOf<A>, ShapeOf<B>>>;
+
+type Last<S> = S extends readonly [...unknown[], infer N] ? N : number;
+type First<S> = S extends readonly [infer N, ...unknown[]] ? N : number;
+
+/** Anything, unless the inner extents of a product of `A` and `B` are fixed and differ. */
+export type Conformable<A, B> =
+  | (number extends Last<ShapeOf<A>> ? unknown : never)
+  | (number extends First<ShapeOf<B>> ? unknown : never)
+  | { readonly rows: Last<ShapeOf<A>> }
+  | { readonly length: Last<ShapeOf<A>> };

@@ -1,0 +1,171 @@
+import { requireFlag, requireOptions } from '../core/arguments.ts';
+import type { DType, TypedArray, Value } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { block } from '../core/matrix-views.ts';
+import { range } from '../core/selection.ts';
+import type { Order } from '../core/shape.ts';
+import type { Resizable } from '../core/strided.ts';
+import { arrayNode } from '../graph/node.ts';
+import { store } from '../plan/evaluate.ts';
+import type { Made } from './making.ts';
+import * as making from './making-matrices.ts';
+import { MatrixSpan } from './matrix-span.ts';
+import type { DTypeOf, DTypeOfMatrix, DTypeOfValue, MatrixSource } from './operand-types.ts';
+import type { ContainerOptions, Typed, Untyped } from './options.ts';
+import type { Storable } from './span.ts';
+
+/** A dense matrix. It owns its memory, which is aligned to 64 bytes, unless it was made by `wrap`. */
+export class Matrix<
+  D extends DType = DType,
+  R extends number = number,
+  C extends number = number,
+> extends MatrixSpan<D, R, C> {
+  /** @internal */
+  private readonly storage: Resizable;
+  /** @internal */
+  private readonly options: ContainerOptions;
+
+  /** @internal */
+  constructor(storage: Resizable, options: ContainerOptions = {}) {
+    super(storage);
+    this.storage = storage;
+    this.options = options;
+  }
+
+  /**
+   * Borrows a TypedArray of `rows * cols` elements without copying: row after row, unless another `order` is stated.
+   * A dtype only marks floats as the parts of complex numbers, or bytes as bools.
+   */
+  static wrap<A extends TypedArray>(
+    data: A,
+    rows: number,
+    cols: number,
+    options?: { readonly order?: Order; readonly dtype?: never },
+  ): Matrix<DTypeOf<A>>;
+  static wrap<D extends DType>(
+    data: TypedArray,
+    rows: number,
+    cols: number,
+    options: D | { readonly dtype: D; readonly order?: Order },
+  ): Matrix<D>;
+  static wrap(data: TypedArray, rows: number, cols: number, options?: Typed<DType>): Matrix {
+    const storage = making.wrapped('Matrix.wrap', data, rows, cols, options);
+    return new Matrix(storage, typeof options === 'object' ? { order: options.order } : {});
+  }
+
+  /** A dense copy of any matrix, or of a list of rows. It keeps their dtype unless it is given another. */
+  static from<X extends MatrixSource>(source: X, options?: Untyped): Matrix<DTypeOfMatrix<X>>;
+  static from<D extends DType>(source: MatrixSource, options: Typed<D>): Matrix<D>;
+  static from(source: MatrixSource, options?: Typed<DType>): Matrix {
+    return matrixOf(making.copyOfMatrix('Matrix.from', source, options));
+  }
+
+  /** Zeros, of float64 unless another dtype is given. */
+  static zeros(rows: number, cols: number, options?: Untyped): Matrix<'float64'>;
+  static zeros<D extends DType>(rows: number, cols: number, options: Typed<D>): Matrix<D>;
+  static zeros(rows: number, cols: number, options?: Typed<DType>): Matrix {
+    return matrixOf(making.zeroed('Matrix.zeros', rows, cols, options));
+  }
+
+  /** `value` everywhere. */
+  static full<V extends Value>(
+    rows: number,
+    cols: number,
+    value: V,
+    options?: Untyped,
+  ): Matrix<DTypeOfValue<V>>;
+  static full<D extends DType>(
+    rows: number,
+    cols: number,
+    value: Storable<NoInfer<D>>,
+    options: Typed<D>,
+  ): Matrix<D>;
+  static full(rows: number, cols: number, value: Value, options?: Typed<DType>): Matrix {
+    return matrixOf(making.filled('Matrix.full', rows, cols, value, options));
+  }
+
+  /** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
+  static generate<V extends Value>(
+    rows: number,
+    cols: number,
+    fn: (i: number, j: number) => V,
+    options?: Untyped,
+  ): Matrix<DTypeOfValue<V>>;
+  static generate<D extends DType>(
+    rows: number,
+    cols: number,
+    fn: (i: number, j: number) => Storable<NoInfer<D>>,
+    options: Typed<D>,
+  ): Matrix<D>;
+  static generate(rows: number, cols: number, fn: unknown, options?: Typed<DType>): Matrix {
+    return matrixOf(making.generated('Matrix.generate', rows, cols, fn, options));
+  }
+
+  override get order(): Order {
+    return this.options.order ?? 'row-major';
+  }
+
+  /** The most elements that it may ever hold, if it was made with a limit. */
+  get maxLength(): number | undefined {
+    return this.options.maxLength;
+  }
+
+  /**
+   * Changes the shape. Each element that still has a place stays at its indices, unless `preserve` is false, and the
+   * rest are zero. Element-wise formulas over the matrix follow it; its earlier views then refuse to work.
+   */
+  resize(rows: number, cols: number, options?: { readonly preserve?: boolean }): this {
+    const caller = 'resize';
+    const { preserve = true } = requireOptions(caller, options, ['preserve']);
+    const shape = making.requireShape(caller, rows, cols);
+    this.requireOwnMemory(caller);
+    const next = making.blankMatrix(caller, shape, this.options, this.dtype).storage;
+    if (requireFlag(caller, 'preserve', preserve)) {
+      const kept = [range(0, Math.min(rows, this.rows)), range(0, Math.min(cols, this.cols))] as const;
+      store(caller, block(caller, next, ...kept), arrayNode(block(caller, this.storage, ...kept)));
+    }
+    return this.moveTo(next);
+  }
+
+  /**
+   * Exchanges shapes and elements with a Matrix of the same dtype. Each keeps its options. Between equal shapes the
+   * elements move and views keep working; otherwise it is a `resize` of both.
+   */
+  swap(other: Matrix<D>): this {
+    const caller = 'swap';
+    if (!(other instanceof Matrix)) throw unexpected('ARGUMENT', caller, 'a Matrix', other);
+    if (other.dtype !== this.dtype) throw unexpected('DTYPE', caller, this.dtype, other.dtype);
+    const isSameShape = this.rows === other.rows && this.cols === other.cols;
+    if (!isSameShape) for (const matrix of [this, other]) matrix.requireOwnMemory(caller);
+    const mine = making.copyOfMatrix(caller, other, this.options).storage;
+    const theirs = making.copyOfMatrix(caller, this, other.options).storage;
+    if (!isSameShape) {
+      other.moveTo(theirs);
+      return this.moveTo(mine);
+    }
+    store(caller, this.storage, arrayNode(mine));
+    store(caller, other.storage, arrayNode(theirs));
+    return this;
+  }
+
+  private requireOwnMemory(caller: string): void {
+    if (this.storage.memory.growable) return;
+    throw new LanewiseError(
+      'STRUCTURE',
+      caller,
+      'a wrapped matrix cannot change its shape. Copy it with Matrix.from.',
+    );
+  }
+
+  /** A view's strides mean nothing in the new shape, so its memory is emptied: it then fails, and is never stale. */
+  private moveTo(next: Resizable): this {
+    this.storage.memory.size = 0;
+    Object.assign(this.storage, next);
+    return this;
+  }
+}
+
+/** New storage as the Matrix that owns it. */
+export function matrixOf({ storage, options }: Made): Matrix {
+  return new Matrix(storage, options);
+}

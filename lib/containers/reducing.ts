@@ -1,0 +1,45 @@
+import { requireFlag, requireOptions } from '../core/arguments.ts';
+import { unexpected } from '../core/errors.ts';
+import { type Node, shapeOf } from '../graph/node.ts';
+import { Reduction } from '../graph/reductions.ts';
+import { alongAxis } from '../plan/axis.ts';
+import { toArrayNode } from './operand.ts';
+import { present } from './present.ts';
+
+/** Makes a reduction of a matrix give a lazy vector. */
+export interface Along {
+  /** 0 goes down the columns and gives a value for each; 1 goes along the rows. -1 is the last axis. */
+  readonly axis: number;
+}
+
+/** Options without an axis. */
+export interface NoAxis {
+  readonly axis?: undefined;
+}
+
+/** The options that any reduction may have. */
+export interface ReductionOptions extends Partial<Along> {
+  readonly precise?: boolean;
+  readonly ddof?: number;
+}
+
+/** Checks the options of a reduction, whose keys are `axis` and `keys`, and presents what `formula` makes of `x`. */
+export function reduce<R>(
+  caller: string,
+  x: unknown,
+  options: ReductionOptions | undefined,
+  keys: readonly (keyof ReductionOptions)[],
+  formula: (reduction: Reduction, node: Node) => Node,
+): R {
+  const { precise, axis } = requireOptions(caller, options, ['axis', ...keys]);
+  const node = toArrayNode(caller, x);
+  const { rank } = shapeOf(node);
+  if (axis !== undefined && !(Number.isInteger(axis) && axis >= -rank && axis < rank)) {
+    throw unexpected('ARGUMENT', caller, rank === 1 ? "a vector's axis, 0" : 'an axis, 0 or 1', axis);
+  }
+  const scope =
+    axis === undefined || rank === 1 ? undefined : alongAxis(caller, axis === 0 || axis === -2 ? 0 : 1);
+  const reduction = new Reduction(caller, requireFlag(caller, 'precise', precise), scope);
+  const result = formula(reduction, node);
+  return present(caller, result.kind === 'constant' ? result : reduction.asValue(result));
+}

@@ -1,0 +1,119 @@
+import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
+import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
+import { isTracing, present } from '../containers/present.ts';
+import { type Along, reduce } from '../containers/reducing.ts';
+import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
+import { realOf } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { diagonalOf } from '../core/matrix-views.ts';
+import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { stepsOf } from '../graph/apply.ts';
+import { toFloating } from '../graph/conversion.ts';
+import { arrayNode, constantNode, type Node, shapeOf } from '../graph/node.ts';
+import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
+import { alongAxis } from '../plan/axis.ts';
+import { evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { viewOf } from '../plan/views.ts';
+
+/** The sum of a vector's magnitudes; of a matrix, the largest such sum of a column. */
+export function norm1<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
+export function norm1<X extends ArrayOperand>(
+  x: X,
+  options: Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function norm1(x: ArrayOperand, options?: Along): unknown {
+  return reduce('norm1', x, options, [], (reduction, node) =>
+    isWholeMatrix(node, options) ? largestSum('norm1', node, 0) : reduction.sum(magnitudes('norm1', node)),
+  );
+}
+
+/** The largest of a vector's magnitudes, or 0 if it has none; of a matrix, the largest sum of them in a row. */
+export function normInf<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
+export function normInf<X extends ArrayOperand>(
+  x: X,
+  options: Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function normInf(x: ArrayOperand, options?: Along): unknown {
+  return reduce('normInf', x, options, [], (reduction, node) =>
+    isWholeMatrix(node, options)
+      ? largestSum('normInf', node, 1)
+      : largest(reduction, magnitudes('normInf', node)),
+  );
+}
+
+/** The Euclidean length of a vector, or of each along an axis. It neither overflows nor underflows on the way. */
+export function norm2<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
+export function norm2<X extends ArrayOperand>(
+  x: X,
+  options: Along,
+): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
+export function norm2(x: ArrayOperand, options?: Along): unknown {
+  return reduce('norm2', x, options, [], (reduction, node) => {
+    if (!isWholeMatrix(node, options))
+      return options?.axis === undefined ? length('norm2', node) : reduction.norm2(node);
+    const detail =
+      "a matrix's 2-norm is its largest singular value. For the root of its sum of squares use normFrobenius.";
+    throw new LanewiseError('SHAPE', 'norm2', detail);
+  });
+}
+
+/** The root of the sum of all the squared magnitudes. It neither overflows nor underflows on the way. */
+export function normFrobenius<X extends ArrayOperand>(x: X): Reduced<X, 'number'> {
+  return reduce('normFrobenius', x, undefined, [], (_, node) => length('normFrobenius', node));
+}
+
+/** Where the first element of the largest magnitude is, or the first NaN: an index, or in a matrix `[i, j]`. */
+export function argmaxAbs<X extends ArrayOperand>(
+  x: X,
+): ShapeOf<X> extends readonly [number, number] ? [i: number, j: number] : Reduced<X, 'number'>;
+export function argmaxAbs(x: ArrayOperand): unknown {
+  const caller = 'argmaxAbs';
+  const node = toArrayNode(caller, x);
+  const reduction = new Reduction(caller);
+  if (shapeOf(node).rank === 1)
+    return present(caller, reduction.asValue(reduction.indexOfExtreme('argmax', reduction.magnitudes(node))));
+  const matrix = node.staged ? arrayNode(materialize(caller, node)) : node;
+  const index = Number(
+    evaluateScalar(caller, reduction.indexOfExtreme('argmax', reduction.magnitudes(matrix))),
+  );
+  const { cols } = shapeOf(matrix);
+  return [Math.floor(index / cols), index % cols];
+}
+
+/** The sum of a matrix's main diagonal. */
+export function trace<X extends ArrayOperand>(x: X): Reduced<X, SumType<TypeOf<X>>> {
+  const caller = 'trace';
+  const diagonal = viewOf(caller, toMatrixNode(caller, x), vectorShape(UNKNOWN), (matrix) =>
+    diagonalOf(caller, matrix),
+  );
+  const reduction = new Reduction(caller);
+  return present(caller, reduction.asValue(reduction.sum(diagonal)));
+}
+
+function isWholeMatrix(node: Node, options: Along | undefined): boolean {
+  return shapeOf(node).rank === 2 && options?.axis === undefined;
+}
+
+function magnitudes(caller: string, x: Node): Node {
+  return stepsOf(caller)('abs', toFloating(caller, x));
+}
+
+/** The largest of values that are not negative. Where there are none that is 0, and so is their sum. */
+function largest(reduction: Reduction, x: Node): Node {
+  const shape = shapeOf(x);
+  return isKnown(shape) && shape.rows * shape.cols === 0 ? reduction.sum(x) : reduction.extreme('max', x);
+}
+
+function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
+  const sums = new Reduction(caller, false, alongAxis(caller, axis)).sum(magnitudes(caller, matrix));
+  return largest(new Reduction(caller), sums);
+}
+
+/** Where the first sum of squares can be looked at, it nearly always spares the second pass. */
+function length(caller: string, x: Node): Node {
+  const reduction = new Reduction(caller);
+  if (x.symbolic || x.staged || isTracing() || realOf(x.dtype) === 'float32') return reduction.norm2(x);
+  const squares = Number(evaluateScalar(caller, reduction.sumOfSquares(x)));
+  const isSafe = squares >= SAFE_SQUARES.low && squares <= SAFE_SQUARES.high;
+  return isSafe ? constantNode(Math.sqrt(squares)) : reduction.norm2(x);
+}

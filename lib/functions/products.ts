@@ -1,0 +1,92 @@
+import { MatrixSpan } from '../containers/matrix-span.ts';
+import type { Conformable, ProductOf, Reversed, Transposed } from '../containers/matrix-types.ts';
+import { Operable } from '../containers/operable.ts';
+import { toArrayNode, toMatrixNode, toVectorNode } from '../containers/operand.ts';
+import type { ArrayOperand, LengthOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
+import { present } from '../containers/present.ts';
+import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/result-types.ts';
+import { requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
+import { isComplex } from '../core/dtype.ts';
+import { transposed } from '../core/matrix-views.ts';
+import { apply } from '../graph/apply.ts';
+import { type Node, shapeOf } from '../graph/node.ts';
+import { Reduction } from '../graph/reductions.ts';
+import { matmulNode, outerNode } from '../plan/products.ts';
+import { broadcast, transposeOf } from '../plan/views.ts';
+
+/**
+ * The product of two matrices, or of a matrix and a vector on either side; of two vectors it is their `dot`. It is
+ * lazy: scalars, transposes and an addend around it go into the same kernel call, and a chain is ordered by cost.
+ * With `precise` each element is a precise `dot`, which is far slower.
+ * @example assign(C, matmul(transpose(A), B).mul(2).add(C))
+ */
+export function matmul<A extends ArrayOperand, B extends ArrayOperand>(
+  a: A,
+  b: B & Conformable<A, B>,
+  options?: { readonly precise?: boolean },
+): ProductOf<A, B> {
+  const caller = 'matmul';
+  const precise =
+    options !== undefined &&
+    requireFlag(caller, 'precise', requireOptions(caller, options, ['precise']).precise);
+  const [left, right] = [toArrayNode(caller, a), toArrayNode(caller, b)];
+  if (shapeOf(left).rank === 2 || shapeOf(right).rank === 2)
+    return present(caller, matmulNode(left, right, precise));
+  const reduction = new Reduction(caller, precise);
+  return present(caller, reduction.asValue(reduction.dot(left, right)));
+}
+
+/**
+ * The matrix of the products of each element of `a` with each element of `b`. Neither is conjugated.
+ * @example addAssign(A, outer(x, y).mul(alpha)) // one rank-1 update
+ */
+export function outer<A extends ArrayOperand, B extends ArrayOperand>(
+  a: A,
+  b: B,
+): Formula<CommonType<[A, B]>, ShapeUnlessTraced<A | B, readonly [LengthOf<A>, LengthOf<B>]>> {
+  return present('outer', outerNode(toVectorNode('outer', a), toVectorNode('outer', b)));
+}
+
+/** A matrix with rows and columns exchanged, without a copy; writable if `x` is. A vector is its own transpose. */
+export function transpose<X extends ArrayOperand>(x: X): Transposed<X>;
+export function transpose(x: ArrayOperand): unknown {
+  if (x instanceof MatrixSpan) return new MatrixSpan(transposed(x.node.detail));
+  const node = toArrayNode('transpose', x);
+  return shapeOf(node).rank === 1 && x instanceof Operable ? x : present('transpose', transposeOf(node));
+}
+
+/** The conjugate of the transpose, without a copy. */
+export function adjoint<X extends ArrayOperand>(x: X): Formula<TypeOf<X>, Reversed<ShapeOf<X>>> {
+  const turned = transposeOf(toArrayNode('adjoint', x));
+  return present('adjoint', isComplex(turned.dtype) ? apply('conj', [turned]) : turned);
+}
+
+/**
+ * A matrix in which every row is `vector`, without copies. `rows` is their number, or a matrix that has that many.
+ * @example A.sub(broadcastRows(A.mean({ axis: 0 }), A)) // centres each column
+ */
+export function broadcastRows<X extends ArrayOperand>(
+  vector: X,
+  rows: number | ArrayOperand,
+): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [number, LengthOf<X>]>> {
+  return present('broadcastRows', repeat('broadcastRows', vector, 0, rows));
+}
+
+/**
+ * A matrix in which every column is `vector`, without copies. `cols` is their number, or a matrix that has that many.
+ * @example A.div(broadcastColumns(A.sum({ axis: 1 }), A)) // makes each row sum to 1
+ */
+export function broadcastColumns<X extends ArrayOperand>(
+  vector: X,
+  cols: number | ArrayOperand,
+): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [LengthOf<X>, number]>> {
+  return present('broadcastColumns', repeat('broadcastColumns', vector, 1, cols));
+}
+
+function repeat(caller: string, vector: unknown, axis: 0 | 1, count: unknown): Node {
+  const times =
+    typeof count === 'object'
+      ? toMatrixNode(caller, count)
+      : requireCount(caller, axis === 0 ? 'rows' : 'cols', count);
+  return broadcast(caller, toVectorNode(caller, vector), axis, times);
+}

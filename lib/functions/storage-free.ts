@@ -1,0 +1,123 @@
+import { dtypeOfList, storageOfList } from '../containers/lists.ts';
+import { requireShape } from '../containers/making-matrices.ts';
+import { MatrixExpression } from '../containers/matrix-expression.ts';
+import type { DTypeOfValue } from '../containers/operand-types.ts';
+import type { Storable } from '../containers/span.ts';
+import { VectorExpression } from '../containers/vector-expression.ts';
+import { requireCount, requireIndex } from '../core/arguments.ts';
+import { type DType, requireDType, type Value } from '../core/dtype.ts';
+import { type Shape, vectorShape } from '../core/shape.ts';
+import { layout, type Strided, writeElement } from '../core/strided.ts';
+import { arrayNode, type Node, stageNode } from '../graph/node.ts';
+import { newStorage } from '../plan/storage.ts';
+
+/**
+ * `length` zeros that take no memory.
+ * @standalone
+ */
+export function zeroVector<D extends DType = 'float64'>(
+  length: number,
+  dtype?: D,
+): VectorExpression<NoInfer<D>> {
+  return new VectorExpression(repeated('zeroVector', vectorOf('zeroVector', length), 0, dtype));
+}
+
+/**
+ * `length` times `value`, in the memory of one.
+ * @standalone
+ */
+export function scalarVector<V extends Value>(length: number, value: V): VectorExpression<DTypeOfValue<V>>;
+export function scalarVector<D extends DType>(
+  length: number,
+  value: Storable<NoInfer<D>>,
+  dtype: D,
+): VectorExpression<D>;
+export function scalarVector(length: number, value: Value, dtype?: DType): VectorExpression {
+  return new VectorExpression(repeated('scalarVector', vectorOf('scalarVector', length), value, dtype));
+}
+
+/**
+ * A vector with a 1 at `index` and zeros elsewhere. It holds no memory.
+ * @standalone
+ */
+export function unitVector<D extends DType = 'float64'>(
+  length: number,
+  index: number,
+  dtype?: D,
+): VectorExpression<NoInfer<D>> {
+  const caller = 'unitVector';
+  const shape = vectorOf(caller, length);
+  requireIndex(caller, index, length);
+  return new VectorExpression(overStrip(caller, shape, dtype, length, index, (strip) => strip));
+}
+
+/**
+ * A matrix of zeros that takes no memory.
+ * @standalone
+ */
+export function zeroMatrix<D extends DType = 'float64'>(
+  rows: number,
+  cols: number,
+  dtype?: D,
+): MatrixExpression<NoInfer<D>> {
+  return new MatrixExpression(repeated('zeroMatrix', requireShape('zeroMatrix', rows, cols), 0, dtype));
+}
+
+/**
+ * A matrix with `value` everywhere, in the memory of one element.
+ * @standalone
+ */
+export function scalarMatrix<V extends Value>(
+  rows: number,
+  cols: number,
+  value: V,
+): MatrixExpression<DTypeOfValue<V>>;
+export function scalarMatrix<D extends DType>(
+  rows: number,
+  cols: number,
+  value: Storable<NoInfer<D>>,
+  dtype: D,
+): MatrixExpression<D>;
+export function scalarMatrix(rows: number, cols: number, value: Value, dtype?: DType): MatrixExpression {
+  return new MatrixExpression(
+    repeated('scalarMatrix', requireShape('scalarMatrix', rows, cols), value, dtype),
+  );
+}
+
+/**
+ * The identity matrix of order `size`. It holds no memory, and takes that of two rows while it is evaluated.
+ * @standalone
+ */
+export function identity<D extends DType = 'float64'>(size: number, dtype?: D): MatrixExpression<NoInfer<D>> {
+  const shape = requireShape('identity', size, size);
+  // Each row is a window on one strip of zeros with a 1 in the middle, one place further left than the last.
+  const windows = (strip: Strided): Strided => layout(strip, shape, size, -1, 1);
+  return new MatrixExpression(overStrip('identity', shape, dtype, 2 * size + 1, size, windows));
+}
+
+function vectorOf(caller: string, length: number): Shape {
+  return vectorShape(requireCount(caller, 'length', length));
+}
+
+function repeated(caller: string, shape: Shape, value: unknown, dtype: DType | undefined): Node {
+  const held = dtype === undefined ? dtypeOfList(caller, [value]) : requireDType(caller, dtype);
+  return arrayNode(layout(storageOfList(caller, [value], held), shape, 0, 0, 0));
+}
+
+/** A view of `length` zeros with a 1 at `index`, which are made at evaluation. */
+function overStrip(
+  name: string,
+  shape: Shape,
+  given: DType | undefined,
+  length: number,
+  index: number,
+  view: (strip: Strided) => Strided,
+): Node {
+  const dtype = requireDType(name, given ?? 'float64');
+  const evaluate = (): Strided => {
+    const strip = newStorage(name, dtype, vectorShape(length));
+    writeElement(name, strip, index, 1);
+    return view(strip);
+  };
+  return stageNode({ name, isView: true, evaluate }, dtype, shape, []);
+}

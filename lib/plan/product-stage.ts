@@ -1,0 +1,215 @@
+import { currentBackend } from '../backend/registry.ts';
+import { type Complex, type DType, isComplex, type Value } from '../core/dtype.ts';
+import { asRow, transposed } from '../core/matrix-views.ts';
+import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
+import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
+import * as complex from '../graph/scalar/complex.ts';
+import {
+  type Combination,
+  type Factor,
+  mapOperands,
+  mapTerms,
+  multiplied,
+  negated,
+  scaled,
+  summed,
+  type Term,
+  termOf,
+  transposedTerm,
+} from './combination.ts';
+import { evaluateScalar, materialize } from './evaluate.ts';
+import {
+  type Chain,
+  describeCall,
+  type Multiplier,
+  requireConformable,
+  symmetryOf,
+  toPair,
+} from './multiplications.ts';
+import { newStorage } from './storage.ts';
+
+/** Finding the best order takes time in the cube of a chain's length. */
+const MAX_FACTORS = 32;
+const MAX_SCALES = 32;
+
+/** A node for `combination`, of floats or complex numbers. A vector result is a row there. */
+export function combinationNode(
+  name: string,
+  combination: Combination<Node>,
+  dtype: DType,
+  shape: Shape,
+): Node {
+  const operands: Node[] = [];
+  // Operands are kept by position, since a rewrite of the graph replaces them.
+  const positions = mapOperands(combination, (operand) => operands.push(operand) - 1);
+  return stageNode(new ProductStage(name, positions, dtype, shape.rank), dtype, shape, operands);
+}
+
+/** Products that take in the arithmetic around them, until they are as much as one kernel call can do. */
+class ProductStage implements Stage {
+  readonly name: string;
+  private readonly combination: Combination<number>;
+  private readonly dtype: DType;
+  private readonly rank: 1 | 2;
+
+  constructor(name: string, combination: Combination<number>, dtype: DType, rank: 1 | 2) {
+    this.name = name;
+    this.combination = combination;
+    this.dtype = dtype;
+    this.rank = rank;
+  }
+
+  evaluate(operands: readonly Node[], place: Placement): Strided {
+    const { name, dtype } = this;
+    const values = onceEach(operands, (operand) => {
+      if (operand.shape !== undefined) return materialize(name, operand);
+      return operand.kind === 'constant' ? operand.detail : evaluateScalar(name, operand);
+    });
+    const { routines } = currentBackend();
+    const temporary = (shape: Shape): Strided => newStorage(name, dtype, shape);
+    return this.run(values, place, { temporary, multiply: (call) => routines.multiply(call) });
+  }
+
+  rehearse(operands: readonly Node[], rehearsal: Rehearsal): Strided {
+    const values = onceEach(operands, (operand) => {
+      if (operand.shape !== undefined) return rehearsal.materialize(operand);
+      return operand.kind === 'constant' ? operand.detail : 1;
+    });
+    return this.run(values, rehearsal.place, {
+      temporary: (shape) => rehearsal.place(shape, () => false),
+      multiply: (call) => rehearsal.pass(describeCall(call)),
+    });
+  }
+
+  absorb(user: Node, isSole: (position: number) => boolean): Node | undefined {
+    const own = user.operands.map((operand, position) =>
+      isSole(position) ? ProductStage.of(operand) : undefined,
+    );
+    const combination =
+      user.kind === 'apply'
+        ? throughArithmetic(user.detail, user.operands, own)
+        : ProductStage.throughStage(user, own);
+    return combination && combinationNode(this.name, combination, user.dtype, shapeOf(user));
+  }
+
+  private static of(node: Node): Combination<Node> | undefined {
+    if (node.kind !== 'stage' || !(node.detail instanceof ProductStage)) return undefined;
+    return mapOperands(node.detail.combination, (position) => node.operands[position]);
+  }
+
+  /** A transpose goes into the factors, and a product that is a factor joins its user's chain. */
+  private static throughStage(
+    user: Node,
+    own: readonly (Combination<Node> | undefined)[],
+  ): Combination<Node> | undefined {
+    if (user.kind !== 'stage') return undefined;
+    if (user.detail.name === 'transpose') return own[0] && mapTerms(own[0], transposedTerm);
+    if (!(user.detail instanceof ProductStage)) return undefined;
+    const spliced = (term: Term<number>): Term<Node> => {
+      const scales = term.scales.map((position) => user.operands[position]);
+      const pieces = term.factors.map((factor): Term<Node> => {
+        const inner = own[factor.operand];
+        const isChain = inner?.products.length === 1 && !inner.addend && !factor.isConjugated;
+        if (isChain && inner.products[0].factors.length <= MAX_FACTORS / 2) {
+          return factor.isTransposed ? transposedTerm(inner.products[0]) : inner.products[0];
+        }
+        return {
+          isNegated: false,
+          scales: [],
+          factors: [{ ...factor, operand: user.operands[factor.operand] }],
+        };
+      });
+      return pieces.reduce(multiplied, { isNegated: term.isNegated, scales, factors: [] });
+    };
+    return mapTerms(user.detail.combination, spliced);
+  }
+
+  private run(values: readonly (Strided | Value)[], place: Placement, multiplier: Multiplier): Strided {
+    const { name, rank } = this;
+    const { products, addend } = this.combination;
+    const chains = products.map((term) => this.chainOf(term, values));
+    const added = addend && this.chainOf(addend, values);
+    const shape = shapeOfChain(chains[0]);
+    for (const other of [chains[1], added]) if (other) requireSameShape(name, shape, shapeOfChain(other));
+
+    const terms = chains.map((chain) => toPair(chain, multiplier));
+    const summand = added?.matrices[0].storage;
+    const asMatrix = (storage: Strided): Strided => (rank === 1 ? asRow(storage) : storage);
+    const result = place(rank === 1 ? vectorShape(shape.cols) : shape, (target) => {
+      const isRead = terms.some(({ a, b }) => overlaps(target, a) || overlaps(target, b));
+      return !isRead && !repeatsElements(target) && !(summand && isHazard(asMatrix(target), summand));
+    });
+    multiplier.multiply({
+      out: asMatrix(result),
+      terms,
+      addend: summand,
+      beta: added?.alpha,
+      symmetry: symmetryOf(terms),
+    });
+    return result;
+  }
+
+  private chainOf({ isNegated, scales, factors }: Term<number>, values: readonly (Strided | Value)[]): Chain {
+    // A factor's operand has a shape and a scale's has none, which is how `values` were found.
+    const storageOf = ({ operand, isTransposed }: Factor<number>): Strided => {
+      const storage = values[operand] as Strided;
+      return isTransposed ? transposed(storage) : storage.rank === 1 ? asRow(storage) : storage;
+    };
+    const matrices = factors.map((factor) => ({
+      storage: storageOf(factor),
+      isConjugated: factor.isConjugated,
+    }));
+    for (let i = 1; i < matrices.length; i++)
+      requireConformable(this.name, matrices[i - 1].storage, matrices[i].storage);
+    const alpha = scales.reduce<number | Complex>(
+      (all, position) => times(all, values[position] as number | Complex),
+      isNegated ? -1 : 1,
+    );
+    return { alpha, matrices };
+  }
+}
+
+/** The combination that computes an element-wise step too, given those of its operands that it may take over. */
+function throughArithmetic(
+  name: string,
+  operands: readonly Node[],
+  own: readonly (Combination<Node> | undefined)[],
+): Combination<Node> | undefined {
+  const position = own[0] ? 0 : 1;
+  const [product, other] = [own[position], operands[1 - position]];
+  if (product === undefined) return undefined;
+  if (name === 'neg') return mapTerms(product, negated);
+  if (name === 'mul') {
+    const hasRoom = other.shape === undefined && product.products[0].scales.length < MAX_SCALES;
+    return hasRoom ? mapTerms(product, (term) => scaled(term, other)) : undefined;
+  }
+  if ((name !== 'add' && name !== 'sub') || other.shape === undefined) return undefined;
+  const addend = termOf(other);
+  const [{ operand, isConjugated }] = addend.factors;
+  // A formula would need a temporary as an addend, and does as well in the pass that follows the product.
+  const isPlain = operand.kind !== 'apply' && !(isConjugated && isComplex(other.dtype));
+  const sum = (second: Combination<Node>): Combination<Node> | undefined => {
+    const [left, right] = position === 0 ? [product, second] : [second, product];
+    return summed(left, name === 'sub' ? mapTerms(right, negated) : right);
+  };
+  const second = own[1 - position];
+  return (second && sum(second)) ?? (isPlain ? sum({ products: [], addend }) : undefined);
+}
+
+function shapeOfChain({ matrices }: Chain): Shape {
+  return matrixShape(matrices[0].storage.rows, matrices[matrices.length - 1].storage.cols);
+}
+
+function times(a: number | Complex, b: number | Complex): number | Complex {
+  if (typeof a === 'number') return typeof b === 'number' ? a * b : { re: a * b.re, im: a * b.im };
+  return typeof b === 'number' ? times(b, a) : complex.mul(a, b);
+}
+
+/** `compute` of each node, called once for one that stands there twice. */
+function onceEach<T>(nodes: readonly Node[], compute: (node: Node) => T): T[] {
+  const values: T[] = [];
+  for (const node of nodes) values.push(values[nodes.indexOf(node)] ?? compute(node));
+  return values;
+}

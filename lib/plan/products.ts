@@ -1,0 +1,99 @@
+import { type DType, isComplex, isFloat } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { asRow, asRows, rowOf, transposed } from '../core/matrix-views.ts';
+import { defaultDType } from '../core/promotion.ts';
+import { formatShape, isKnown, matrixShape, type Shape, vectorShape } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { commonType, stepsOf } from '../graph/apply.ts';
+import { cast } from '../graph/conversion.ts';
+import { arrayNode, type Node, shapeOf, stageNode } from '../graph/node.ts';
+import { Reduction } from '../graph/reductions.ts';
+import { alongAxis } from './axis.ts';
+import { multiplied, termOf, transposedTerm } from './combination.ts';
+import { materialize, store } from './evaluate.ts';
+import { combinationNode } from './product-stage.ts';
+import { newStorage } from './storage.ts';
+import { broadcast } from './views.ts';
+
+/** The product of two matrices, or of a matrix and a vector on either side. */
+export function matmulNode(left: Node, right: Node, precise: boolean): Node {
+  const caller = 'matmul';
+  const shape = shapeOfProduct(shapeOf(left), shapeOf(right));
+  const dtype = defaultDType(commonType(caller, [left, right]));
+  const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
+  if (precise || !hasKernel(dtype)) {
+    const evaluate = ([a, b]: readonly Node[]): Strided =>
+      multiplyByRows(materialize(caller, a), materialize(caller, b), precise);
+    return stageNode({ name: 'matmul by dot products', evaluate }, dtype, shape, operands);
+  }
+  const [a, b] = operands.map(termOf);
+  // A vector counts as a row, so A x is computed as x times the transpose of A.
+  const product = shapeOf(right).rank === 1 ? multiplied(b, transposedTerm(a)) : multiplied(a, b);
+  return combinationNode(caller, { products: [product], addend: undefined }, dtype, shape);
+}
+
+/** The matrix of the products of each element of `left` with each of `right`. */
+export function outerNode(left: Node, right: Node): Node {
+  const caller = 'outer';
+  const dtype = defaultDType(commonType(caller, [left, right]));
+  const shape = matrixShape(shapeOf(left).cols, shapeOf(right).cols);
+  const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
+  if (hasKernel(dtype)) {
+    const [a, b] = operands.map(termOf);
+    return combinationNode(
+      caller,
+      { products: [multiplied(transposedTerm(a), b)], addend: undefined },
+      dtype,
+      shape,
+    );
+  }
+  const evaluate = ([a, b]: readonly Node[]): Strided =>
+    materialize(
+      caller,
+      stepsOf(caller)(
+        'mul',
+        broadcast(caller, a, 1, shapeOf(b).cols),
+        broadcast(caller, b, 0, shapeOf(a).cols),
+      ),
+    );
+  return stageNode({ name: caller, evaluate }, dtype, shape, operands);
+}
+
+function hasKernel(dtype: DType): boolean {
+  return isFloat(dtype) || isComplex(dtype);
+}
+
+function shapeOfProduct(left: Shape, right: Shape): Shape {
+  const inner = right.rank === 1 ? right.cols : right.rows;
+  if (isKnown(left) && isKnown(right) && left.cols !== inner) {
+    const needs = `${left.cols} ${right.rank === 1 ? 'elements' : 'rows'}`;
+    const turned =
+      left.rank === 2 && left.rows === inner
+        ? 'left'
+        : right.rank === 2 && right.cols === left.cols
+          ? 'right'
+          : undefined;
+    const hint = turned === undefined ? '' : ` Did you mean transpose(${turned})?`;
+    const detail = `the left operand is ${formatShape(left)}, so the right needs ${needs}, but it is ${formatShape(right)}.`;
+    throw new LanewiseError('SHAPE', 'matmul', detail + hint);
+  }
+  if (right.rank === 1) return vectorShape(left.rows);
+  return left.rank === 1 ? vectorShape(right.cols) : matrixShape(left.rows, right.cols);
+}
+
+/** For integers and for precise products: each row of the result is a set of dot products along an axis. */
+function multiplyByRows(left: Strided, right: Strided, precise: boolean): Strided {
+  const caller = 'matmul';
+  const result = newStorage(caller, left.dtype, shapeOfProduct(left, right));
+  const asMatrix = (storage: Strided): Strided => (storage.rank === 1 ? asRow(storage) : storage);
+  let [out, a, b] = [asMatrix(result), asMatrix(left), right];
+  if (right.rank === 1) [a, b] = [asRow(right), transposed(left)];
+  // A call for each row costs more than its arithmetic when rows are short, so they are made the longer side.
+  else if (out.rows > out.cols) [out, a, b] = [transposed(out), transposed(b), transposed(a)];
+  const reduction = new Reduction(caller, precise, alongAxis(caller, 0));
+  for (let i = 0; i < out.rows; i++) {
+    const weights = transposed(asRows(rowOf(caller, a, i), b.cols));
+    store(caller, rowOf(caller, out, i), reduction.dot(arrayNode(weights), arrayNode(b)));
+  }
+  return result;
+}
