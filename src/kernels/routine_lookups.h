@@ -9,5 +9,7 @@ FilterKernel find_filter(DType dtype);
 TakeKernel find_take(DType dtype, DType index);
 CumsumKernel find_cumsum(DType dtype);
 SearchKernel find_search(Search wanted, DType dtype);
+extern const ProductTable kProducts;
+const SolverKernels* find_solvers(DType dtype);
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

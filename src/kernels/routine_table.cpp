@@ -8,6 +8,8 @@ extern constinit const RoutineTable kRoutines = {
     .take = find_take,
     .cumsum = find_cumsum,
     .search = find_search,
+    .products = &kProducts,
+    .solvers = find_solvers,
 };
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -28,12 +28,19 @@ enum class Search : uint8_t {
 /// Gives an index, -1 for none, or a count. `value` is one element.
 using SearchKernel = ptrdiff_t (*)(const void* x, size_t count, const void* value);
 
+struct SolverKernels;
+
+/// In kernels/products/product_table.h.
+struct ProductTable;
+
 /// One target's routines. A lookup that finds nothing gives null.
 struct RoutineTable {
   FilterKernel (*filter)(DType dtype);
   TakeKernel (*take)(DType dtype, DType index);
   CumsumKernel (*cumsum)(DType dtype);
   SearchKernel (*search)(Search wanted, DType dtype);
+  const ProductTable* products;
+  const SolverKernels* (*solvers)(DType dtype);
 };
 
 }  // namespace lanewise

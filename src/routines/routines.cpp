@@ -1,5 +1,7 @@
 #include "routines/routines.h"
 
+#include "routines/products/multiply.h"
+#include "routines/solver_routines.h"
 #include "routines/vector_routines.h"
 
 #if defined(__x86_64__)
@@ -25,12 +27,20 @@ std::span<const Routine> all_routines() {
       {"filter", 3, 3, run_filter},
       {"take", 3, 3, run_take},
       {"cumsum", 2, 2, run_cumsum},
+      {"multiply", 3, 6, run_multiply},
       {"firstEqual", 3, 3, run_search<Search::kFirstEqual>},
       {"lastEqual", 3, 3, run_search<Search::kLastEqual>},
       {"countEqual", 3, 3, run_search<Search::kCountEqual>},
       {"firstDescent", 3, 3, run_search<Search::kFirstDescent>},
       {"firstNaN", 3, 3, run_search<Search::kFirstNaN>},
       {"firstNonFinite", 3, 3, run_search<Search::kFirstNonFinite>},
+      {"substitute", 2, 2, run_substitute},
+      {"swapRows", 2, 2, run_swap_rows},
+      {"luPanel", 2, 2, run_lu_panel},
+      {"choleskyBlock", 1, 1, run_cholesky_block},
+      {"householderPanel", 3, 3, run_householder_panel},
+      {"norm1", 1, 1, run_norm1},
+      {"rotate", 2, 2, run_rotate},
   };
   return kAll;
 }

@@ -1,12 +1,20 @@
-import { describe, it } from 'vitest';
-import { runs } from '../support/backends.ts';
+import { afterEach, describe, expect, it, test } from 'vitest';
+import { loadAddon } from '../../lib/backend/native/addon.ts';
+import { currentBackend } from '../../lib/backend/registry.ts';
+import { threadCount } from '../../lib/backend/threads.ts';
+import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
+import { availableBackends, setThreads, withBackend } from '../../lib/index.ts';
+import { describeBackends, runs } from '../support/backends.ts';
 import {
   draw,
   expectExact,
   matrix,
   PRODUCT_DTYPES,
   pick,
+  placeOf,
   STORAGES,
+  type Storage,
+  shifted,
   transposed,
   WRITABLE_STORAGES,
   widthOf,
@@ -53,6 +61,33 @@ function symmetricJob(dtype, n, k) {
   };
 }
 
+const multiply = (job) => currentBackend().routines.multiply(job);
+const around = (...edges: number[]) => edges.flatMap((edge) => [edge - 1, edge, edge + 1]);
+/** All of a list, or an even sample of it when fewer runs are asked for. */
+const sampled = <T>(list: T[]) => list.filter((_, i) => i % Math.ceil(list.length / runs(list.length)) === 0);
+const fraction = () => draw(2 ** 20) / 999_983 - 0.5;
+
+/** `a * b` into a new matrix, with each stored as `storages` says. */
+function plainProduct(dtype, [m, n, k]: number[], storages: Storage[] = [], value?: () => number) {
+  const a = matrix(dtype, m, k, storages[0], value);
+  const b = matrix(dtype, k, n, storages[1], value);
+  return { out: matrix(dtype, m, n, storages[2], () => 7), terms: [{ alpha: 1, a, b }] };
+}
+
+function entriesOf(x) {
+  const entries: number[] = [];
+  for (let i = 0; i < x.rows; i++) {
+    for (let j = 0; j < x.cols; j++) {
+      for (let part = 0; part < widthOf(x.dtype); part++)
+        entries.push(x.memory.data[placeOf(x, i, j) + part]);
+    }
+  }
+  return entries;
+}
+
+const usualThreads = threadCount();
+afterEach(() => setThreads(usualThreads));
+
 describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype) => {
   it('in any storage, with any scales, conjugates and addend', () => {
     for (let run = 0; run < runs(400); run++) expectExact(randomProduct(dtype, draw(30), draw(70), draw(20)));
@@ -77,4 +112,218 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
     for (let run = 0; run < runs(80); run++)
       expectExact(symmetricJob(dtype, 1 + draw(run % 10 ? 70 : 300), draw(12)));
   });
+
+  // The edges below follow from src/kernels/products/blocking.h and src/routines/products/, for every target.
+  const width = widthOf(dtype);
+  const bytes = dtype === 'float64' || dtype === 'complex64' ? 8 : 4 * width ** 2;
+  const depth = 2048 / bytes;
+
+  it('with any number of rows and columns left over from the tiles', () => {
+    const shapes = Array.from({ length: 17 * 50 }, (_, i) => [1 + (i % 17), 1 + Math.floor(i / 17), 3]);
+    for (const shape of sampled(shapes)) expectExact(plainProduct(dtype, shape));
+  });
+
+  it('around the depth of a pass', () => {
+    for (const k of sampled(around(16, 64, 128, depth, 2 * depth))) {
+      for (const m of [12, 17]) expectExact(randomProduct(dtype, m, 50, k));
+      expectExact(symmetricJob(dtype, 19, k));
+    }
+    for (const k of around(depth - 7)) {
+      expectExact(randomJob(dtype, 9, 11, [randomTerm(dtype, 9, 11, 7), randomTerm(dtype, 9, 11, k)]));
+    }
+  });
+
+  it('around the width of a packed block, and the size from which a factor is packed', () => {
+    for (const n of sampled(around(128 / width, 256 / width)))
+      expectExact(randomProduct(dtype, 17, n, depth));
+    for (const m of around(12, 16)) expectExact(plainProduct(dtype, [m, 130, 70]));
+    for (const k of around(256 / bytes)) expectExact(plainProduct(dtype, [17, 128, k]));
+  });
+
+  it('around the sides of a region', () => {
+    for (const side of sampled(around(528 / width, 528, 1056))) {
+      for (const out of ['rows', 'spread'] as const) {
+        expectExact(plainProduct(dtype, [side, 5, 2], ['columns', 'rows', out]));
+        expectExact(plainProduct(dtype, [5, side, 2], ['rows', 'columns', out]));
+      }
+    }
+    for (let run = 0; run < runs(2); run++) expectExact(symmetricJob(dtype, 529, 1));
+  });
+
+  it('with a vector on either side, around the length of its pieces', () => {
+    for (const long of sampled([1, 2, ...around(4, 8, 16, 32, 2048 / width), 4099])) {
+      for (const [m, n, k] of [
+        [1, long, 5],
+        [long, 1, 6],
+        [1, 7, long],
+        [9, 1, long],
+        [1, 1, long],
+      ]) {
+        for (let run = 0; run < 2; run++) expectExact(randomProduct(dtype, m, n, k));
+      }
+    }
+  });
+
+  it('around the sizes from which threads share the work', () => {
+    setThreads(3);
+    // A second thread joins at 65536 steps of the micro-kernel, or 1.5 MiB of a matrix that multiplies a vector.
+    const native = availableBackends().filter((name) => name !== 'js');
+    for (const k of sampled(around(...[120, 248, 376].map((steps) => steps / width)))) {
+      expectExact(plainProduct(dtype, [96, 1024 / bytes, k]), native);
+    }
+    for (const k of sampled(around((3 << 19) / bytes / 256))) {
+      for (const order of ['rows', 'columns'] as const)
+        expectExact(plainProduct(dtype, [256, 1, k], [order]), native);
+    }
+  });
+});
+
+describeBackends('a product', (it) => {
+  const shapes = [
+    [13, 21, 9],
+    [1, 21, 9],
+    [13, 1, 9],
+    [13, 21, 1],
+    [3, 5, 600],
+  ];
+
+  it('has NaN in just the row and the column of a NaN, even when alpha is 0', () => {
+    for (const dtype of PRODUCT_DTYPES) {
+      for (const [m, n, k] of shapes) {
+        const { out, terms } = plainProduct(
+          dtype,
+          [m, n, k],
+          [storage(WRITABLE_STORAGES), storage(WRITABLE_STORAGES)],
+        );
+        const [{ a, b }] = terms;
+        const [row, col] = [m > 1 ? draw(m) : -1, n > 1 ? draw(n) : -1];
+        if (row >= 0) a.memory.data[placeOf(a, row, draw(k))] = Number.NaN;
+        if (col >= 0) b.memory.data[placeOf(b, draw(k), col)] = Number.NaN;
+        for (const alpha of [1, 0]) {
+          multiply({ out, terms: [{ alpha, a, b }] });
+          const isNaNs = entriesOf(out).map(Number.isNaN);
+          const elements = isNaNs.map((_, at) => Math.floor(at / widthOf(dtype)));
+          expect(isNaNs).toEqual(elements.map((at) => Math.floor(at / n) === row || at % n === col));
+        }
+      }
+    }
+  });
+
+  it("keeps an addend's NaN when beta is 0, and its infinities when beta is 1", () => {
+    for (const dtype of PRODUCT_DTYPES) {
+      for (const shape of shapes) {
+        for (const [beta, value] of [
+          [0, Number.NaN],
+          [1, Infinity],
+        ]) {
+          const job = plainProduct(dtype, shape);
+          multiply({ ...job, addend: matrix(dtype, shape[0], shape[1], storage(), () => value), beta });
+          expect(new Set(entriesOf(job.out))).toEqual(new Set([value]));
+        }
+      }
+    }
+  });
+
+  it('is not disturbed by the NaNs of the one before it', () => {
+    for (const dtype of ['float64', 'float32'] as const) {
+      for (const order of ['rows', 'columns', 'spread'] as const) {
+        multiply(plainProduct(dtype, [64, 64, 64], [order, order, order], () => Number.NaN));
+        const job = plainProduct(dtype, [59, 7, 50], [order, order, order], () => 1);
+        multiply(job);
+        expect(entriesOf(job.out)).toEqual(new Array(59 * 7).fill(50));
+      }
+    }
+  });
+
+  it('that is said to be hermitian is so to the bit, whatever was rounded', () => {
+    for (const dtype of PRODUCT_DTYPES) {
+      const [a, b] = [0, 1].map(() => matrix(dtype, 37, 150, 'rows', fraction));
+      const terms = [
+        [a, b],
+        [b, a],
+      ].map(([x, y]) => ({ alpha: 0.3, a: x, b: transposed(y), conjugateB: true }));
+      const out = matrix(dtype, 37, 37);
+      multiply({ out, terms, symmetry: 'hermitian' });
+      const adjoint = entriesOf(transposed(out)).map((x, at) => (at % widthOf(dtype) === 1 ? 0 - x : x));
+      expect(entriesOf(out)).toEqual(adjoint);
+    }
+  });
+});
+
+const { addon } = loadAddon();
+
+describe.each(addon?.targets ?? [])('the bits of a product on %s', (name) => {
+  const cases = PRODUCT_DTYPES.flatMap((dtype) => {
+    const scaled = (length) => Math.ceil(length / widthOf(dtype));
+    return [
+      { dtype, shape: [301, scaled(203), scaled(150)], storages: ['rows', 'columns'] },
+      { dtype, shape: [250, 250, scaled(200)], flags: { triangle: 'upper' } },
+      { dtype, shape: [250, 250, scaled(200)], flags: { symmetry: 'symmetric' } },
+      { dtype, shape: [1001, 1, scaled(650)], storages: ['rows'] },
+      { dtype, shape: [1001, 1, scaled(650)], storages: ['columns'] },
+    ];
+  });
+
+  it('depend on neither the thread count nor the alignment', () => {
+    for (const { dtype, shape, storages, flags } of sampled(cases)) {
+      const { out, terms } = plainProduct(dtype, shape, storages, fraction);
+      const results = [1, 2, 3, 7].map((threads) => {
+        setThreads(threads);
+        const [to, a, b] = [out, terms[0].a, terms[0].b].map((x) => shifted(x, threads));
+        withBackend(name, () =>
+          multiply({ out: to, terms: [{ alpha: 0.7, a, b }], addend: to, beta: 1.1, ...flags }),
+        );
+        return Buffer.from(to.memory.data.slice(widthOf(dtype) * threads).buffer);
+      });
+      const sameness = results.map((bits) => bits.equals(results[0]));
+      expect(sameness, `${dtype} ${shape}`).toEqual([true, true, true, true]);
+    }
+  });
+});
+
+test.skipIf(!addon)('the binding refuses a product whose operands or flags do not go together', () => {
+  const { out, terms } = plainProduct('float64', [3, 4, 5]);
+  const [term] = terms;
+  const real = (rows, cols, order?) => matrix('float64', rows, cols, order);
+  const integers = (x) => ({ ...x, dtype: 'int64' });
+  const faults = [
+    [{ terms: [{ ...term, a: real(2, 5) }] }, /factors do not fit/],
+    [{ terms: [{ ...term, b: real(6, 4) }] }, /factors do not fit/],
+    [{ terms: [term, { ...term, b: real(5, 3) }] }, /factors do not fit/],
+    [{ terms: [{ ...term, a: { ...term.a, rowStride: 7 } }] }, /outside its memory/],
+    [{ terms: [{ ...term, b: { ...term.b, colStride: -1 } }] }, /outside its memory/],
+    [{ out: { ...out, offset: 3 } }, /outside its memory/],
+    [{ out: { ...out, rowStride: 0 } }, /repeats an element/],
+    [{ terms: [{ ...term, a: matrix('float32', 3, 5) }] }, /dtypes of a product differ/],
+    [
+      { out: integers(out), terms: [{ alpha: 1, a: integers(term.a), b: integers(term.b) }] },
+      /does not suit/,
+    ],
+    [{ terms: [{ ...term, alpha: { re: 1, im: 1 } }] }, /complex scale/],
+    [{ addend: real(4, 3) }, /addend does not fit/],
+    [{ triangle: 'lower' }, /square/],
+    [{ symmetry: 'symmetric' }, /square/],
+    [{ triangle: 'neither' }, /out of range/],
+  ] as const;
+  for (const [fault, message] of faults) {
+    const run = () => withBackend(addon.targets[0], () => multiply({ out, terms, ...fault }));
+    expect(run).toThrow(
+      expect.objectContaining({ code: 'ARGUMENT', message: expect.stringMatching(message) }),
+    );
+  }
+  expect(entriesOf(out)).toEqual(new Array(12).fill(7));
+
+  const operand = [DTYPE_NAMES.indexOf('float64'), 0, 1, 1, 0, 1];
+  const numbers = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
+  const frame = [0, addon.routines.indexOf('multiply'), 1, ...numbers, ...new Array(7).fill(operand).flat()];
+  const run = (words, count) =>
+    addon.runRoutine(Float64Array.from(words), ...Array.from({ length: count }, () => Float64Array.of(2)));
+  expect(() => run(frame, 3)).not.toThrow();
+  for (const count of [2, 7]) expect(() => run(frame, count)).toThrow(/do not fit the routine/);
+  for (const [word, value] of [
+    [5, 3],
+    [6, -1],
+    [9, 2],
+  ])
+    expect(() => run(frame.with(word, value), 3)).toThrow(/flag/);
 });

@@ -1,13 +1,10 @@
 // Runs every kernel of every target on arrays that touch an unreadable page, first with their end and then
 // with their start. A load or a store that passes an array ends the process.
-#include <sys/mman.h>
-#include <unistd.h>
-
 #include <cstdio>
-#include <cstring>
 #include <vector>
 
 #include "evaluator/evaluator.h"
+#include "fenced_memory.h"
 #include "runtime/cpu.h"
 
 namespace {
@@ -16,17 +13,6 @@ using namespace lanewise;
 
 constexpr int kArrays = 4;
 constexpr size_t kUsableBytes = size_t{1} << 17;
-constexpr int kUntouched = 0x3c;
-
-/// Usable memory with an unreadable page on either side.
-std::byte* fenced_memory() {
-  const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  auto* const start = static_cast<std::byte*>(
-      mmap(nullptr, kUsableBytes + 2 * page, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0));
-  mprotect(start + page, kUsableBytes, PROT_READ | PROT_WRITE);
-  std::memset(start + page, kUntouched, kUsableBytes);
-  return start + page;
-}
 
 int32_t code(DType dtype) { return static_cast<int32_t>(dtype); }
 int32_t code(Space space, int index) { return 4 * index + static_cast<int32_t>(space); }
@@ -51,7 +37,7 @@ std::vector<int32_t> program_of(Op op, int arity, DType dtype, DType result, boo
 class Fences {
  public:
   Fences() {
-    for (std::byte*& memory : memories_) memory = fenced_memory();
+    for (std::byte*& memory : memories_) memory = fenced_memory(kUsableBytes);
   }
 
   /// Every length to 130 also puts the far end of the arrays at every alignment.

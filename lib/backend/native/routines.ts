@@ -1,7 +1,8 @@
-import { multiply } from '../js/products.ts';
 import type { Routines, Searches } from '../routines.ts';
 import type { Addon } from './addon.ts';
+import { nativeMultiply } from './products.ts';
 import { bindRoutine } from './routine-call.ts';
+import { nativeSolvers } from './solvers.ts';
 
 /** The routines on the kernels of `addon.targets[target]`. */
 export function nativeRoutines(addon: Addon, target: number): Routines {
@@ -9,7 +10,8 @@ export function nativeRoutines(addon: Addon, target: number): Routines {
     filter: bindRoutine(addon, target, 'filter'),
     take: bindRoutine(addon, target, 'take'),
     cumsum: bindRoutine(addon, target, 'cumsum'),
-    multiply,
+    multiply: nativeMultiply(bindRoutine(addon, target, 'multiply')),
+    ...nativeSolvers(addon, target),
   };
 }
 

@@ -1,0 +1,108 @@
+// What shared code knows of the kernels of products. T is float or double, for complex dtypes too.
+#pragma once
+
+#include <stddef.h>
+
+namespace lanewise {
+namespace products {
+
+/// A matrix, or a part of one. Its extents count elements, and its strides count values of T.
+template <class T>
+struct Block {
+  T* data;
+  size_t rows;
+  size_t cols;
+  ptrdiff_t row_stride;
+  ptrdiff_t col_stride;
+};
+
+/// Rows of values that lie side by side.
+template <class T>
+struct Rows {
+  T* data;
+  ptrdiff_t stride;
+};
+
+/// A factor. One whose imaginary part is zero scales each part alone, so that 1 leaves an infinity as it is.
+template <class T>
+struct Scale {
+  T re;
+  T im;
+};
+
+/// What is done to the right factor as it is packed.
+template <class T>
+struct Adjustment {
+  Scale<T> scale;
+  bool conjugate_left;
+  bool conjugate_right;
+};
+
+/// `out = alpha * left * right + beta * addend` for one row of tiles. Everything counts values of T.
+template <class T>
+struct TileRow {
+  size_t rows;
+  size_t cols;
+  size_t depth;
+  Rows<const T> left;
+  /// The first panel. Each is read in whole vectors, and the next starts `panel_step` values on.
+  Rows<const T> right;
+  ptrdiff_t panel_step;
+  T alpha;
+  T beta;
+  /// Null for none.
+  Rows<const T> addend;
+  Rows<T> out;
+};
+
+/// How a target cuts up a product. All but the rows count values of T.
+struct Blocking {
+  size_t tile_rows;
+  size_t tile_cols;
+  /// The most that one pass over the result adds up.
+  size_t depth;
+  /// The size of a packed block of the right factor.
+  size_t right_values;
+  /// The most rows of the left factor that are packed at once.
+  size_t left_rows;
+};
+
+/// No target's tile has more rows, or more values in a row.
+constexpr size_t kMaxTileRows = 8;
+constexpr size_t kMaxTileCols = 48;
+
+/// One target's kernels for one dtype.
+template <class T>
+struct ProductKernels {
+  /// The values in an element: 1, or 2 for a complex dtype.
+  size_t width;
+  Blocking blocking;
+
+  void (*copy)(Rows<T> to, const Block<const T>& from);
+
+  /// Copies `from` into panels of `tile_cols` values a row, the last of them padded with zeros. A complex row
+  /// becomes two real ones.
+  void (*pack)(T* to, size_t panel_step, const Block<const T>& from, const Adjustment<T>& adjustment);
+
+  void (*multiply_tiles)(const TileRow<T>& job);
+
+  /// `out = sums + beta * addend`, where `addend.data` may be null. `out` overlaps no sums.
+  void (*combine)(const Block<T>& out, Rows<const T> sums, Scale<T> beta, const Block<const T>& addend);
+
+  /// For each of `width` vectors x[w] of `depth` values, adds the dot product of x[w] and row i of `matrix`
+  /// to `sums[width * i + w]`.
+  void (*add_dots)(T* sums, Rows<const T> matrix, size_t rows, size_t depth, Rows<const T> x);
+
+  /// For each w below `width`, adds `x[width * i + w]` times row i of `matrix`, of `cols` values, to sums[w].
+  void (*add_rows)(Rows<T> sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
+};
+
+}  // namespace products
+
+/// Each array has the real dtype, and then the complex one.
+struct ProductTable {
+  products::ProductKernels<float> floats[2];
+  products::ProductKernels<double> doubles[2];
+};
+
+}  // namespace lanewise

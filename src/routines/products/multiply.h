@@ -1,0 +1,10 @@
+// The routine `multiply`. lib/backend/native/products.ts says what its operands and numbers are.
+#pragma once
+
+#include "routines/routines.h"
+
+namespace lanewise {
+
+double run_multiply(const Call& call);
+
+}  // namespace lanewise

@@ -1,0 +1,126 @@
+#include "routines/products/schedule.h"
+
+#include <cstdlib>
+
+namespace lanewise::products {
+namespace {
+
+/// A thread is worth waking for this many steps of the micro-kernel, which take some six cycles each.
+constexpr double kStepsPerThread = 32768;
+
+/// Writing a tile costs about as much as this many steps.
+constexpr size_t kStepsPerWrite = 8;
+
+/// A region is cut further to balance the threads only while it keeps this many rows and columns.
+constexpr size_t kBalancedSide = 512;
+
+/// The most rows and the most values in a row of a staged region.
+constexpr size_t kStageSide = 528;
+
+/// A right factor that spans no more than this is read where it lies.
+constexpr size_t kUnpackedBytes = size_t{32} << 10;
+
+/// The depth of a pass over a large right factor that is not packed: few enough rows for a prefetcher to
+/// follow.
+constexpr size_t kStreamedDepth = 16;
+
+template <class T>
+bool kernel_can_write(const Product<T>& product) {
+  const size_t width = product.kernels.width;
+  return has_contiguous_rows(product.out, width) &&
+         (product.addend.data == nullptr ||
+          (has_contiguous_rows(product.addend, width) && product.beta.im == 0));
+}
+
+template <class T>
+void choose_passes(const Product<T>& product, Schedule& schedule) {
+  const size_t width = product.kernels.width;
+  const Blocking& blocking = product.kernels.blocking;
+  size_t total = 0;
+  size_t deepest = 1;
+  bool is_right_small = true;
+  for (const ProductTerm<T>& term : product.terms) {
+    total += term.left.cols;
+    deepest = std::max(deepest, term.left.cols);
+    schedule.packs_left |= !has_contiguous_rows(term.left, width);
+    schedule.packs_right |= width == 2 || !has_contiguous_rows(term.right, width);
+    is_right_small &= term.right.rows * std::abs(term.right.row_stride) * sizeof(T) <= kUnpackedBytes;
+  }
+  schedule.joins_terms = product.terms.size() == 2 && total > 0 && width * total <= blocking.depth;
+  // Packing pays only for what is used several times.
+  const bool has_few_rows = product.out.rows <= 2 * blocking.tile_rows;
+  schedule.packs_right |= schedule.joins_terms || !(is_right_small || has_few_rows);
+  schedule.packs_left |= schedule.joins_terms;
+
+  const size_t most = schedule.packs_right || is_right_small ? blocking.depth / width : kStreamedDepth;
+  schedule.depth = schedule.joins_terms ? total : std::min(deepest, even_piece(deepest, most, 16));
+}
+
+template <class T>
+int workers_for(const Product<T>& product, const Schedule& schedule, int threads) {
+  if (threads == 1) return 1;
+  size_t depth = kStepsPerWrite;
+  for (const ProductTerm<T>& term : product.terms) depth += product.kernels.width * term.left.cols;
+  const size_t tiles = divide_up(product.out.rows, product.kernels.blocking.tile_rows) *
+                       divide_up(product.out.cols, schedule.tile_cols);
+  const double steps = static_cast<double>(tiles) * static_cast<double>(depth) /
+                       (schedule.computed == Triangle::kBoth ? 1 : 2);
+  return static_cast<int>(std::clamp<double>(steps / kStepsPerThread, 1, threads));
+}
+
+/// Each region packs its own factors, so that threads never wait for each other. Square ones pack least.
+template <class T>
+void choose_regions(const Product<T>& product, Schedule& schedule) {
+  const Blocking& blocking = product.kernels.blocking;
+  const size_t rows = product.out.rows;
+  const size_t cols = product.out.cols;
+  size_t down = schedule.is_staged ? divide_up(rows, kStageSide) : divide_up(rows, blocking.left_rows);
+  size_t across = schedule.is_staged ? divide_up(cols * product.kernels.width, kStageSide) : 1;
+  if (schedule.workers > 1) {
+    const auto workers = static_cast<size_t>(schedule.workers);
+    const size_t least = schedule.computed == Triangle::kBoth ? workers : 8 * workers;
+    const size_t wanted =
+        std::clamp(rows * cols / (kBalancedSide * kBalancedSide) / workers * workers, least, 8 * workers);
+    while (down * across < wanted) {
+      if (rows * across >= cols * down)
+        down *= 2;
+      else
+        across *= 2;
+    }
+  }
+  schedule.region_rows = round_up(divide_up(rows, down), blocking.tile_rows);
+  schedule.region_cols = round_up(divide_up(cols, across), schedule.tile_cols);
+}
+
+}  // namespace
+
+template <class T>
+Schedule schedule_for(const Product<T>& product, int threads) {
+  const size_t width = product.kernels.width;
+  const Blocking& blocking = product.kernels.blocking;
+  Schedule schedule = {};
+  schedule.mirrors = product.symmetry != Symmetry::kNone && product.triangle == Triangle::kBoth;
+  schedule.computed = schedule.mirrors ? Triangle::kLower : product.triangle;
+  schedule.is_staged = schedule.mirrors || !kernel_can_write(product);
+  schedule.tile_cols = blocking.tile_cols / width;
+  choose_passes(product, schedule);
+  schedule.workers = workers_for(product, schedule, threads);
+  choose_regions(product, schedule);
+
+  const size_t column_values = width * width * schedule.depth;
+  schedule.block_cols =
+      schedule.packs_right
+          ? even_piece(schedule.region_cols, blocking.right_values / column_values, schedule.tile_cols)
+          : schedule.region_cols;
+  schedule.left_values = schedule.packs_left ? schedule.region_rows * padded<T>(width * schedule.depth) : 0;
+  schedule.right_values =
+      padded<T>(column_values * (schedule.packs_right ? schedule.block_cols : schedule.tile_cols));
+  schedule.stage_values =
+      schedule.is_staged ? schedule.region_rows * padded<T>(width * schedule.region_cols) : 0;
+  return schedule;
+}
+
+template Schedule schedule_for(const Product<float>&, int);
+template Schedule schedule_for(const Product<double>&, int);
+
+}  // namespace lanewise::products
