@@ -2,9 +2,10 @@ import { isBigInt, isComplex } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Routines } from '../routines.ts';
 import { multiply } from './products.ts';
+import { jsSolvers } from './solvers.ts';
 
 /** The routines as plain loops. */
-export const jsRoutines: Routines = { filter, take, cumsum, multiply };
+export const jsRoutines: Routines = { filter, take, cumsum, multiply, ...jsSolvers };
 
 function filter(out: Strided, x: Strided, mask: Strided): void {
   const copy = copier(out, x);

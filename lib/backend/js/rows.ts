@@ -1,0 +1,71 @@
+// The operations on rows from which the solvers' routines are made. Each acts on the columns from `from` on.
+import type { Complex } from '../../core/dtype.ts';
+import type { Grid } from '../../core/grid.ts';
+
+/** Takes `re + im i` times row `source` from row `target`. */
+export function subtractRow(
+  a: Grid,
+  target: number,
+  source: number,
+  from: number,
+  re: number,
+  im: number,
+): void {
+  const { data, across } = a;
+  let y = a.at(target, from);
+  let x = a.at(source, from);
+  if (a.isComplex) {
+    for (let left = a.cols - from; left > 0; left--, x += across, y += across) {
+      data[y] -= re * data[x] - im * data[x + 1];
+      data[y + 1] -= re * data[x + 1] + im * data[x];
+    }
+  } else {
+    for (let left = a.cols - from; left > 0; left--, x += across, y += across) data[y] -= re * data[x];
+  }
+}
+
+/** Divides a row by `re + im i`, so that x / x is 1 and nothing overflows or underflows early. */
+export function divideRow(a: Grid, row: number, from: number, re: number, im: number): void {
+  if (im === 0) {
+    for (let j = from; j < a.cols; j++) a.set(row, j, a.re(row, j) / re, a.im(row, j) / re);
+    return;
+  }
+  const scale = Math.max(Math.abs(re), Math.abs(im));
+  const [c, d] = [re / scale, im / scale];
+  const square = c * c + d * d;
+  for (let j = from; j < a.cols; j++) {
+    const p = a.re(row, j) / scale;
+    const q = a.im(row, j) / scale;
+    a.set(row, j, (p * c + q * d) / square, (q * c - p * d) / square);
+  }
+}
+
+/** Exchanges two whole rows. */
+export function exchangeRows(a: Grid, first: number, second: number): void {
+  for (let j = 0; j < a.cols; j++) {
+    const re = a.re(first, j);
+    const im = a.im(first, j);
+    a.set(first, j, a.re(second, j), a.im(second, j));
+    a.set(second, j, re, im);
+  }
+}
+
+/** The sum of `conj(a[first][j]) * a[second][j]`. Runs are summed apart, so the error grows slowly with the length. */
+export function innerProduct(a: Grid, first: number, second: number, from: number): Complex {
+  const { data, across } = a;
+  const total = { re: 0, im: 0 };
+  for (let start = from; start < a.cols; start += 256) {
+    let [re, im] = [0, 0];
+    let x = a.at(first, start);
+    let y = a.at(second, start);
+    for (let left = Math.min(256, a.cols - start); left > 0; left--, x += across, y += across) {
+      re += data[x] * data[y];
+      if (!a.isComplex) continue;
+      re += data[x + 1] * data[y + 1];
+      im += data[x] * data[y + 1] - data[x + 1] * data[y];
+    }
+    total.re += re;
+    total.im += im;
+  }
+  return total;
+}

@@ -1,0 +1,115 @@
+import { currentBackend } from '../backend/registry.ts';
+import type { Matrix } from '../containers/matrix.ts';
+import type { MatrixOperand } from '../containers/operand-types.ts';
+import { own } from '../containers/present.ts';
+import { floatingOf } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { transposed } from '../core/matrix-views.ts';
+import type { Strided } from '../core/strided.ts';
+import { part, split } from './blocks.ts';
+import { reciprocalCondition } from './condition.ts';
+import { diagonalProduct } from './diagonal-product.ts';
+import { copyInto, inDType, newIdentity, triangleOf, workspace } from './matrices.ts';
+import { columnsOf, copyToSolve, readMatrix, readRightSide, requireSquare } from './operands.ts';
+import { invertLower, LOWER, substitute, substituteAdjoint, type Triangle } from './substitution.ts';
+import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+
+/** The kernel takes blocks of this size. */
+const BLOCK = 64;
+/** The lower triangle is copied in bands of this many rows. */
+const BAND = 128;
+
+const CONJUGATED_LOWER: Triangle = { isUpper: false, isUnit: false, isConjugated: true };
+
+/** `A = L adjoint(L)`, as {@link cholesky} gives it. */
+export class Cholesky<D extends FactorDType = FactorDType> {
+  /** L is its lower triangle. */
+  readonly #factor: Strided;
+  readonly #norm: number;
+  #lower?: Matrix<D>;
+
+  /** @internal */
+  constructor(a: Strided) {
+    this.#factor = workspace('cholesky', floatingOf(a.dtype), a.rows, a.rows);
+    for (let top = 0; top < a.rows; top += BAND) {
+      const end = Math.min(top + BAND, a.rows);
+      copyInto('cholesky', part(this.#factor, top, 0, end - top, end), part(a, top, 0, end - top, end));
+    }
+    this.#norm = currentBackend().routines.norm1(this.#factor, true);
+    factorLower(this.#factor, 0);
+  }
+
+  /** The lower triangular factor. It is a copy, made when it is first read, so writing to it changes no later result. */
+  get L(): Matrix<D> {
+    this.#lower ??= own<Matrix<D>>(triangleOf('cholesky', this.#factor, 'lower'));
+    return this.#lower;
+  }
+
+  /** The `x` for which `A x = b`. */
+  solve<B extends RightSide>(b: B): Solution<D, B> {
+    const caller = 'cholesky.solve';
+    const x = copyToSolve(caller, this.#factor, readRightSide(caller, b, this.#factor));
+    solveInPlace(inDType(caller, this.#factor, x.dtype), columnsOf(x));
+    return own(x);
+  }
+
+  /** The inverse of A. */
+  inverse(): Matrix<D> {
+    const inverse = newIdentity('cholesky.inverse', this.#factor.dtype, this.#factor.rows);
+    invertLower(this.#factor, LOWER, inverse);
+    substituteAdjoint(this.#factor, LOWER, inverse);
+    return own(inverse);
+  }
+
+  /** The determinant of A, which is real. */
+  det(): number {
+    return diagonalProduct(this.#factor, 2).re;
+  }
+
+  /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best. */
+  rcond(): number {
+    return reciprocalCondition(this.#factor, this.#norm, (x) => solveInPlace(this.#factor, x));
+  }
+}
+
+/**
+ * Factors a symmetric or Hermitian matrix that is positive definite, and throws `NOT_POSITIVE_DEFINITE` for any other.
+ * It reads only the lower triangle, and only the real part of the diagonal.
+ * @example
+ * const { L } = cholesky(covariance);
+ */
+export function cholesky<A extends MatrixOperand>(a: A): Cholesky<FactorDTypeOf<A>> {
+  return new Cholesky(requireSquare('cholesky', readMatrix('cholesky', a)));
+}
+
+/** Factors a diagonal block in place, by halves. `first` is its position in the whole matrix. */
+function factorLower(a: Strided, first: number): void {
+  const { routines } = currentBackend();
+  if (a.rows <= BLOCK) {
+    const failed = routines.choleskyBlock(a);
+    if (failed >= 0) throw notPositiveDefinite(first + failed);
+    return;
+  }
+  const half = split(a.rows, BLOCK);
+  const [corner, below, rest] = [
+    part(a, 0, 0, half, half),
+    part(a, half, 0, a.rows - half, half),
+    part(a, half, half),
+  ];
+  factorLower(corner, first);
+  // X adjoint(L) = B is conj(L) transpose(X) = transpose(B).
+  substitute(corner, CONJUGATED_LOWER, transposed(below));
+  const terms = [{ alpha: -1, a: below, b: transposed(below), conjugateB: true }];
+  routines.multiply({ out: rest, terms, addend: rest, triangle: 'lower' });
+  factorLower(rest, first + half);
+}
+
+function solveInPlace(factor: Strided, x: Strided): void {
+  substitute(factor, LOWER, x);
+  substituteAdjoint(factor, LOWER, x);
+}
+
+function notPositiveDefinite(i: number): LanewiseError {
+  const detail = `the matrix is not positive definite: the pivot at (${i}, ${i}) is not above 0.`;
+  return new LanewiseError('NOT_POSITIVE_DEFINITE', 'cholesky', detail);
+}

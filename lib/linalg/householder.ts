@@ -1,0 +1,94 @@
+// QR by Householder reflectors. A block of them is I - V T V^H, so that applying it takes three products.
+import { currentBackend } from '../backend/registry.ts';
+import type { DType } from '../core/dtype.ts';
+import { transposed } from '../core/matrix-views.ts';
+import type { Strided } from '../core/strided.ts';
+import { part, setProduct, split, subtractProduct } from './blocks.ts';
+import { inDType, workspace } from './matrices.ts';
+
+/** The kernel takes panels of this width, and they are joined into blocks of this one. */
+const PANEL = 16;
+const BLOCK = 64;
+
+/** `A = Q R`, where Q is a product of reflectors. */
+export interface Reflection {
+  /** R is its upper triangle. It has the shape of A. */
+  readonly r: Strided;
+  /** The reflectors' vectors, with their ones and zeros. */
+  readonly v: Strided;
+  /** The T of each block, side by side. */
+  readonly t: Strided;
+}
+
+/** Factors the workspace `r` in place. */
+export function reflect(caller: string, r: Strided): Reflection {
+  const count = Math.min(r.rows, r.cols);
+  const v = workspace(caller, r.dtype, r.rows, count);
+  const t = workspace(caller, r.dtype, Math.min(BLOCK, count), count);
+  const spare = r.cols > Math.min(count, PANEL) ? newSpare(caller, t, r.cols) : t;
+  for (let first = 0; first < count; first += BLOCK) {
+    const [vectors, triangle] = blockAt(v, t, first);
+    reflectBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, spare);
+    applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), spare);
+  }
+  return { r, v, t };
+}
+
+/** The same factorization in a dtype that is at least as wide. */
+export function reflectionIn(caller: string, { r, v, t }: Reflection, dtype: DType): Reflection {
+  return { r: inDType(caller, r, dtype), v: inDType(caller, v, dtype), t: inDType(caller, t, dtype) };
+}
+
+/** `c = Q^H c` */
+export function applyAdjointOfQ(caller: string, { v, t }: Reflection, c: Strided): void {
+  const spare = newSpare(caller, t, c.cols);
+  for (let first = 0; first < v.cols; first += BLOCK) {
+    applyBlock(...blockAt(v, t, first), true, part(c, first, 0), spare);
+  }
+}
+
+/** `c = Q c`. If `c` is the identity, each block leaves out the columns that it would not change. */
+export function applyQ(caller: string, { v, t }: Reflection, c: Strided, isIdentity: boolean): void {
+  const spare = newSpare(caller, t, c.cols);
+  for (let first = BLOCK * (Math.ceil(v.cols / BLOCK) - 1); first >= 0; first -= BLOCK) {
+    applyBlock(...blockAt(v, t, first), false, part(c, first, isIdentity ? first : 0), spare);
+  }
+}
+
+/** Room for the two products that lie between a block and a matrix of `cols` columns. */
+function newSpare(caller: string, t: Strided, cols: number): Strided {
+  return workspace(caller, t.dtype, 2 * t.rows, cols);
+}
+
+function blockAt(v: Strided, t: Strided, first: number): [v: Strided, t: Strided] {
+  const width = Math.min(BLOCK, v.cols - first);
+  return [part(v, first, first, v.rows - first, width), part(t, 0, first, width, width)];
+}
+
+function applyBlock(v: Strided, t: Strided, isAdjoint: boolean, c: Strided, spare: Strided): void {
+  if (c.cols === 0) return;
+  const projections = part(spare, 0, 0, v.cols, c.cols);
+  const weights = part(spare, v.cols, 0, v.cols, c.cols);
+  setProduct(projections, 1, transposed(v), c, true);
+  setProduct(weights, 1, isAdjoint ? transposed(t) : t, projections, isAdjoint);
+  subtractProduct(c, v, weights);
+}
+
+function reflectBlock(a: Strided, v: Strided, t: Strided, spare: Strided): void {
+  if (a.cols <= PANEL) {
+    currentBackend().routines.householderPanel(a, v, t);
+    return;
+  }
+  const half = split(a.cols, PANEL);
+  const [v1, t1] = [part(v, 0, 0, v.rows, half), part(t, 0, 0, half, half)];
+  const [v2, t2] = [part(v, half, half), part(t, half, half)];
+  reflectBlock(part(a, 0, 0, a.rows, half), v1, t1, spare);
+  applyBlock(v1, t1, true, part(a, 0, half), spare);
+  reflectBlock(part(a, half, half), v2, t2, spare);
+
+  // The corner that joins the halves is -T1 V1^H V2 T2.
+  const [overlap, weighted] = [part(spare, 0, 0, half, v2.cols), part(spare, half, 0, half, v2.cols)];
+  setProduct(overlap, 1, transposed(part(v1, half, 0)), v2, true);
+  setProduct(weighted, 1, overlap, t2);
+  setProduct(part(t, 0, half, half), -1, t1, weighted);
+}

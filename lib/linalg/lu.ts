@@ -1,0 +1,156 @@
+import { currentBackend } from '../backend/registry.ts';
+import type { Matrix } from '../containers/matrix.ts';
+import type { DTypeOf, MatrixOperand } from '../containers/operand-types.ts';
+import { own } from '../containers/present.ts';
+import type { Vector } from '../containers/vector.ts';
+import { floatingOf } from '../core/dtype.ts';
+import { vectorShape } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { newStorage } from '../plan/storage.ts';
+import { part } from './blocks.ts';
+import { reciprocalCondition } from './condition.ts';
+import { determinantWith, type Elimination, eliminate, invertWith, solveWith } from './elimination.ts';
+import { newIdentity, triangleOf, withUnitDiagonal, workingCopy } from './matrices.ts';
+import { readMatrix, readRightSide, requireSquare, solvingDType } from './operands.ts';
+import { substitute, substituteAdjoint, UNIT_LOWER, UPPER } from './substitution.ts';
+import type { Determinant, FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+
+/**
+ * `P A = L U`, as {@link lu} gives it. Its matrices and vectors are copies, made when they are first read, so writing
+ * to them changes no later result. The methods need a square A.
+ */
+export class LU<D extends FactorDType = FactorDType> {
+  readonly #elimination: Elimination;
+  readonly #norm: number;
+  #lower?: Matrix<D>;
+  #upper?: Matrix<D>;
+  #permuter?: Matrix<D>;
+  #pivots?: Vector<'int32'>;
+  #permutation?: Vector<'int32'>;
+
+  /** @internal */
+  constructor(a: Strided) {
+    const work = workingCopy('lu', a, floatingOf(a.dtype));
+    this.#norm = currentBackend().routines.norm1(work, false);
+    this.#elimination = eliminate('lu', work);
+  }
+
+  /** The lower triangular factor, with ones on its diagonal. For an m by n A it is m by min(m, n). */
+  get L(): Matrix<D> {
+    const { factors, swaps } = this.#elimination;
+    this.#lower ??= own<Matrix<D>>(
+      withUnitDiagonal(triangleOf('lu', part(factors, 0, 0, factors.rows, swaps.cols), 'lower')),
+    );
+    return this.#lower;
+  }
+
+  /** The upper triangular factor. For an m by n A it is min(m, n) by n. */
+  get U(): Matrix<D> {
+    const { factors, swaps } = this.#elimination;
+    this.#upper ??= own<Matrix<D>>(triangleOf('lu', part(factors, 0, 0, swaps.cols), 'upper'));
+    return this.#upper;
+  }
+
+  /** The permutation as a matrix, for which `P A = L U`. */
+  get P(): Matrix<D> {
+    if (this.#permuter !== undefined) return this.#permuter;
+    const { factors, swaps } = this.#elimination;
+    const matrix = newIdentity('lu', factors.dtype, factors.rows);
+    currentBackend().routines.swapRows(matrix, swaps, false);
+    this.#permuter = own<Matrix<D>>(matrix);
+    return this.#permuter;
+  }
+
+  /** Row `i` of `L U` is row `permutation[i]` of A. */
+  get permutation(): Vector<'int32'> {
+    if (this.#permutation !== undefined) return this.#permutation;
+    const rows = Array.from({ length: this.#elimination.factors.rows }, (_, i) => i);
+    for (const [i, j] of this.#exchanges().entries()) [rows[i], rows[j]] = [rows[j], rows[i]];
+    this.#permutation = indexVector(rows);
+    return this.#permutation;
+  }
+
+  /** Step `i` exchanged rows `i` and `pivots[i]`, as in LAPACK but counted from 0. */
+  get pivots(): Vector<'int32'> {
+    this.#pivots ??= indexVector(this.#exchanges());
+    return this.#pivots;
+  }
+
+  /** The `x` for which `A x = b`. Throws `SINGULAR` if a pivot is 0. */
+  solve<B extends RightSide>(b: B): Solution<D, B> {
+    const caller = 'lu.solve';
+    const sides = readRightSide(caller, b, requireSquare(caller, this.#elimination.factors, TRY_LSTSQ));
+    return own(solveWith(caller, this.#elimination, sides));
+  }
+
+  /** The inverse of A. Throws `SINGULAR` if a pivot is 0. */
+  inverse(): Matrix<D> {
+    requireSquare('lu.inverse', this.#elimination.factors);
+    return own(invertWith('lu.inverse', this.#elimination));
+  }
+
+  /** The determinant of A. */
+  det(): Determinant<D> {
+    requireSquare('lu.det', this.#elimination.factors);
+    // The dtype decides between a number and a complex value, at run time as in the type.
+    return determinantWith(this.#elimination) as Determinant<D>;
+  }
+
+  /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best, and 0 if A is singular. */
+  rcond(): number {
+    const factors = requireSquare('lu.rcond', this.#elimination.factors);
+    // P only reorders the columns of the inverse, which changes no norm.
+    return reciprocalCondition(factors, this.#norm, (x, isAdjoint) => {
+      if (isAdjoint) for (const triangle of [UPPER, UNIT_LOWER]) substituteAdjoint(factors, triangle, x);
+      else for (const triangle of [UNIT_LOWER, UPPER]) substitute(factors, triangle, x);
+    });
+  }
+
+  #exchanges(): number[] {
+    const { cols, memory } = this.#elimination.swaps;
+    return Array.from({ length: cols }, (_, i) => i + Number(memory.data[i]));
+  }
+}
+
+const TRY_LSTSQ = ' For a least-squares solution, use lstsq.';
+
+function indexVector(indices: readonly number[]): Vector<'int32'> {
+  const storage = newStorage('lu', 'int32', vectorShape(indices.length));
+  for (let i = 0; i < indices.length; i++) storage.memory.data[i] = indices[i];
+  return own(storage);
+}
+
+/**
+ * Factors any matrix by Gaussian elimination with partial pivoting. A singular one is factored too.
+ * @example
+ * const factors = lu(A);
+ * if (factors.rcond() > 1e-12) x = factors.solve(b);
+ */
+export function lu<A extends MatrixOperand>(a: A): LU<FactorDTypeOf<A>> {
+  return new LU(readMatrix('lu', a));
+}
+
+/** The `x` for which `A x = b`, for a square A and a vector or a matrix `b`. Throws `SINGULAR` if a pivot is 0. */
+export function solve<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<DTypeOf<A>, B> {
+  const caller = 'solve';
+  const matrix = requireSquare(caller, readMatrix(caller, a), TRY_LSTSQ);
+  const sides = readRightSide(caller, b, matrix);
+  const work = workingCopy(caller, matrix, solvingDType(matrix, sides));
+  return own(solveWith(caller, eliminate(caller, work), sides));
+}
+
+/** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
+export function inverse<A extends MatrixOperand>(a: A): Matrix<FactorDTypeOf<A>> {
+  return own(invertWith('inverse', eliminateSquare('inverse', a)));
+}
+
+/** The determinant of a square matrix. It overflows or underflows only if the result itself does, in float64. */
+export function det<A extends MatrixOperand>(a: A): Determinant<DTypeOf<A>> {
+  // As in LU.det.
+  return determinantWith(eliminateSquare('det', a)) as Determinant<DTypeOf<A>>;
+}
+
+function eliminateSquare(caller: string, a: unknown): Elimination {
+  const matrix = requireSquare(caller, readMatrix(caller, a));
+  return eliminate(caller, workingCopy(caller, matrix, floatingOf(matrix.dtype)));
+}

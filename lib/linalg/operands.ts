@@ -1,0 +1,70 @@
+// The solvers' arguments, checked and evaluated.
+import { toArrayNode } from '../containers/operand.ts';
+import { type DType, floatingOf } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { asColumn } from '../core/matrix-views.ts';
+import { defaultDType, promote } from '../core/promotion.ts';
+import { formatShape, matrixShape, type Shape, vectorShape } from '../core/shape.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
+import { materialize } from '../plan/evaluate.ts';
+import { newStorage } from '../plan/storage.ts';
+import { part } from './blocks.ts';
+import { copyInto } from './matrices.ts';
+
+/** The elements of a vector or a matrix, for reading. */
+export function readArray(caller: string, operand: unknown): Strided {
+  return materialize(caller, toArrayNode(caller, operand));
+}
+
+/** The elements of a matrix, for reading. Its shape stays as it is now, though its owner be resized. */
+export function readMatrix(caller: string, operand: unknown): Strided {
+  const matrix = readArray(caller, operand);
+  if (matrix.rank === 2) return part(matrix, 0, 0);
+  const hint = 'To see an array as one, use Matrix.wrap(data, rows, cols).';
+  throw new LanewiseError('SHAPE', caller, `expected a matrix, but got ${formatShape(matrix)}. ${hint}`);
+}
+
+/** Checks that a matrix is square. */
+export function requireSquare(caller: string, matrix: Strided, hint = ''): Strided {
+  if (matrix.rows === matrix.cols) return matrix;
+  throw new LanewiseError(
+    'SHAPE',
+    caller,
+    `expected a square matrix, but got ${formatShape(matrix)}.${hint}`,
+  );
+}
+
+/** The elements of the right side of `A x = b`, for reading. */
+export function readRightSide(caller: string, operand: unknown, matrix: Shape): Strided {
+  return requireRows(caller, readArray(caller, operand), matrix);
+}
+
+/** Checks that `b` suits `A x = b`. */
+export function requireRows(caller: string, b: Strided, matrix: Shape): Strided {
+  if (columnsOf(b).rows === matrix.rows) return b;
+  const need = `${matrix.rows} ${b.rank === 1 ? 'elements' : 'rows'}`;
+  const detail = `the matrix is ${matrix.rows}x${matrix.cols}, so b needs ${need}, but it is ${formatShape(b)}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
+}
+
+/** A matrix as it is, and a vector as its only column. */
+export function columnsOf(sides: Strided): Strided {
+  return sides.rank === 1 ? asColumn(sides) : sides;
+}
+
+/** The dtype in which a system is solved. */
+export function solvingDType(a: Strided, b: Strided): DType {
+  return floatingOf(defaultDType(promote(a.dtype, b.dtype) ?? 'float64'));
+}
+
+/** Zeros for a solution with `unknowns` rows, of the rank of `b`. */
+export function newSolution(caller: string, dtype: DType, unknowns: number, b: Shape): Resizable {
+  return newStorage(caller, dtype, b.rank === 1 ? vectorShape(unknowns) : matrixShape(unknowns, b.cols));
+}
+
+/** A copy of `b`, to be overwritten by the solution of a square system with the matrix `a`. */
+export function copyToSolve(caller: string, a: Strided, b: Strided): Resizable {
+  const x = newStorage(caller, solvingDType(a, b), b);
+  copyInto(caller, x, b);
+  return x;
+}

@@ -1,0 +1,125 @@
+import { currentBackend } from '../backend/registry.ts';
+import type { Matrix } from '../containers/matrix.ts';
+import type { DTypeOf, MatrixOperand } from '../containers/operand-types.ts';
+import { own } from '../containers/present.ts';
+import { requireChoice, requireOptions } from '../core/arguments.ts';
+import { floatingOf } from '../core/dtype.ts';
+import type { Strided } from '../core/strided.ts';
+import { part } from './blocks.ts';
+import { reciprocalCondition } from './condition.ts';
+import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
+import { nearestSolution, reflectAdjoint, shortestSolution, squareOf } from './least-squares.ts';
+import { newIdentity, triangleOf, workingCopy } from './matrices.ts';
+import { columnsOf, copyToSolve, readMatrix, readRightSide, solvingDType } from './operands.ts';
+import { requireFullRank } from './rank.ts';
+import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
+import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+
+/** The options of {@link qr}. */
+export interface QROptions {
+  /** For an m by n matrix, Q has min(m, n) columns if `'reduced'`, the default, and m if `'complete'`. */
+  readonly mode?: 'reduced' | 'complete';
+}
+
+/**
+ * `A = Q R`, as {@link qr} gives it. Its matrices are copies, made when they are first read, so writing to them changes
+ * no later result.
+ */
+export class QR<D extends FactorDType = FactorDType> {
+  readonly #reflection: Reflection;
+  /** The columns of Q, and the rows of R. */
+  readonly #inner: number;
+  /** The QR that has a square R: that of A, or for a wide A that of the adjoint of its R. */
+  #tall?: Reflection;
+  #hasFullRank = false;
+  #unitary?: Matrix<D>;
+  #upper?: Matrix<D>;
+
+  /** @internal */
+  constructor(a: Strided, isComplete: boolean) {
+    this.#reflection = reflect('qr', workingCopy('qr', a, floatingOf(a.dtype)));
+    this.#inner = isComplete ? a.rows : Math.min(a.rows, a.cols);
+  }
+
+  /** The factor whose columns are orthonormal. */
+  get Q(): Matrix<D> {
+    if (this.#unitary !== undefined) return this.#unitary;
+    const { dtype, rows } = this.#reflection.r;
+    const q = newIdentity('qr', dtype, rows, this.#inner);
+    applyQ('qr', this.#reflection, q, true);
+    this.#unitary = own<Matrix<D>>(q);
+    return this.#unitary;
+  }
+
+  /** The upper triangular factor. Its diagonal is real, and has either sign. */
+  get R(): Matrix<D> {
+    this.#upper ??= own<Matrix<D>>(triangleOf('qr', part(this.#reflection.r, 0, 0, this.#inner), 'upper'));
+    return this.#upper;
+  }
+
+  /** As {@link lstsq}. */
+  solve<B extends RightSide>(b: B): Solution<D, B> {
+    const caller = 'qr.solve';
+    const { r } = this.#reflection;
+    const sides = readRightSide(caller, b, r);
+    const isWide = r.rows < r.cols;
+    if (!this.#hasFullRank) requireFullRank(caller, this.#tallReflection().r, isWide ? 'row' : 'column');
+    this.#hasFullRank = true;
+
+    const dtype = solvingDType(r, sides);
+    const tall = reflectionIn(caller, this.#tallReflection(), dtype);
+    if (!isWide) return own(nearestSolution(caller, tall, sides));
+    const rotated = copyToSolve(caller, r, sides);
+    applyAdjointOfQ(caller, reflectionIn(caller, this.#reflection, dtype), columnsOf(rotated));
+    return own(shortestSolution(caller, tall, rotated));
+  }
+
+  /**
+   * An estimate of the reciprocal condition number, in the 1-norm, of the square triangle that has A's singular values:
+   * 1 at best, and 0 or near a rounding error if A does not have full rank.
+   */
+  rcond(): number {
+    const r = triangleOf('qr.rcond', squareOf(this.#tallReflection()), 'upper');
+    return reciprocalCondition(r, currentBackend().routines.norm1(r, false), (x, isAdjoint) =>
+      (isAdjoint ? substituteAdjoint : substitute)(r, UPPER, x),
+    );
+  }
+
+  #tallReflection(): Reflection {
+    const { r } = this.#reflection;
+    this.#tall ??=
+      r.rows < r.cols ? reflectAdjoint('qr', triangleOf('qr', r, 'upper'), r.dtype) : this.#reflection;
+    return this.#tall;
+  }
+}
+
+/**
+ * Factors any matrix by Householder reflections.
+ * @example
+ * const { Q, R } = qr(A);
+ */
+export function qr<A extends MatrixOperand>(a: A, options?: QROptions): QR<FactorDTypeOf<A>> {
+  const { mode = 'reduced' } = requireOptions('qr', options, ['mode']);
+  const isComplete = requireChoice('qr', 'mode', mode, ['reduced', 'complete']) === 'complete';
+  return new QR(readMatrix('qr', a), isComplete);
+}
+
+/**
+ * The `x` that brings `A x` nearest to `b`, or for a wide A the shortest that reaches it. Throws `SINGULAR` if A does
+ * not have full rank: if, whatever their scales, one of its columns (rows, when it is wide) is a combination of the
+ * others to within rounding.
+ * @example
+ * const [intercept, slope] = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]);
+ */
+export function lstsq<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<DTypeOf<A>, B> {
+  const caller = 'lstsq';
+  const matrix = readMatrix(caller, a);
+  const sides = readRightSide(caller, b, matrix);
+  const dtype = solvingDType(matrix, sides);
+  const isWide = matrix.rows < matrix.cols;
+  const tall = isWide
+    ? reflectAdjoint(caller, matrix, dtype)
+    : reflect(caller, workingCopy(caller, matrix, dtype));
+  requireFullRank(caller, tall.r, isWide ? 'row' : 'column');
+  return own((isWide ? shortestSolution : nearestSolution)(caller, tall, sides));
+}

@@ -1,0 +1,60 @@
+// The test that keeps a least-squares solution from being made of rounding errors.
+import { realOf } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { Grid } from '../core/grid.ts';
+import type { Strided } from '../core/strided.ts';
+import { largestEntry } from './condition.ts';
+import { workspace } from './matrices.ts';
+import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
+
+/**
+ * Checks that the columns of a tall matrix are independent, given its R in the upper triangle of `r`. Householder QR
+ * errs in each column by a few roundings of that column's length, so the columns are scaled to length 1, and the
+ * smallest singular value must stand above such errors. `what` is the word for a column in the message.
+ */
+export function requireFullRank(caller: string, r: Strided, what: 'column' | 'row'): void {
+  const unit = withUnitColumns(caller, r);
+  if (unit === undefined) return;
+  const epsilon = realOf(r.dtype) === 'float32' ? 2 ** -23 : 2 ** -52;
+  const position = dependentColumn(caller, unit, epsilon * (4 + Math.sqrt(r.rows) / 4));
+  if (position < 0) return;
+  const detail = `${what} ${position} is a combination of the others, to within the rounding of ${r.dtype}`;
+  throw new LanewiseError('SINGULAR', caller, `the matrix does not have full rank: ${detail}.`);
+}
+
+/** R with each column that is not zero scaled to length 1; or undefined if it is not finite, and so gives NaN. */
+function withUnitColumns(caller: string, r: Strided): Strided | undefined {
+  const n = r.cols;
+  const unit = workspace(caller, r.dtype, n, n);
+  const [from, to] = [new Grid(r), new Grid(unit)];
+  const [peaks, lengths] = [new Array<number>(n).fill(Number.MIN_VALUE), new Array<number>(n).fill(0)];
+  for (let i = 0; i < n; i++) for (let j = i; j < n; j++) peaks[j] = Math.max(peaks[j], from.abs(i, j));
+  if (!peaks.every(Number.isFinite)) return undefined;
+  for (let i = 0; i < n; i++) for (let j = i; j < n; j++) lengths[j] += (from.abs(i, j) / peaks[j]) ** 2;
+  for (let j = 0; j < n; j++) lengths[j] = peaks[j] * Math.max(Math.sqrt(lengths[j]), 1);
+  for (let i = 0; i < n; i++) {
+    for (let j = i; j < n; j++) to.set(i, j, from.re(i, j) / lengths[j], from.im(i, j) / lengths[j]);
+  }
+  return unit;
+}
+
+/** A column that lies within `tolerance` of the span of the others, or -1. */
+function dependentColumn(caller: string, unit: Strided, tolerance: number): number {
+  const triangle = new Grid(unit);
+  for (let j = 0; j < unit.cols; j++) if (triangle.abs(j, j) <= tolerance) return j;
+
+  // The diagonal can hide a dependence. A step of inverse iteration, from a start with no pattern, brings it out.
+  const column = workspace(caller, unit.dtype, unit.cols, 1);
+  const x = new Grid(column);
+  for (let i = 0; i < x.rows; i++) x.set(i, 0, Math.sin(i + 1));
+  substituteAdjoint(unit, UPPER, column);
+  const before = lengthOf(x);
+  substitute(unit, UPPER, column);
+  return x.rows === 0 || before / lengthOf(x) > tolerance ? -1 : largestEntry(x);
+}
+
+function lengthOf(x: Grid): number {
+  let squares = 0;
+  for (let i = 0; i < x.rows; i++) squares += x.abs(i, 0) ** 2;
+  return Math.sqrt(squares);
+}

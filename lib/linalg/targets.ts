@@ -1,0 +1,42 @@
+// The arguments that a solver overwrites.
+import { storageOfTarget } from '../containers/target.ts';
+import { type DType, floatingOf, isComplex } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { overlaps, repeatsElements } from '../core/overlap.ts';
+import { requireLive, type Strided } from '../core/strided.ts';
+import { complexIntoReal } from '../core/value.ts';
+import { readArray } from './operands.ts';
+
+/** The elements of a target that can hold results computed with `dtype`. Those of a plain array are a copy. */
+export function readTarget(caller: string, target: unknown, dtype: DType): Strided {
+  const isList = Array.isArray(target);
+  if (isList && Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
+  const storage = isList ? readArray(caller, target) : storageOfTarget(caller, target);
+  requireLive(caller, storage);
+  if (isList && storage.rank === 2) {
+    throw new LanewiseError(
+      'ARGUMENT',
+      caller,
+      'nested arrays cannot be overwritten. Use Matrix.from first.',
+    );
+  }
+  if (floatingOf(storage.dtype) !== storage.dtype) {
+    throw new LanewiseError(
+      'DTYPE',
+      caller,
+      `the result is not whole numbers, so ${storage.dtype} cannot hold it.`,
+    );
+  }
+  if (isComplex(dtype) && !isComplex(storage.dtype)) throw complexIntoReal(caller, storage.dtype);
+  return storage;
+}
+
+/** Whether a routine can work in a target's own `storage` beside `other`, which has the routine's dtype. */
+export function isDirectTarget(target: unknown, storage: Strided, other: Strided): boolean {
+  return (
+    !Array.isArray(target) &&
+    storage.dtype === other.dtype &&
+    !repeatsElements(storage) &&
+    !overlaps(storage, other)
+  );
+}

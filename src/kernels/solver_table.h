@@ -1,0 +1,38 @@
+// What shared code knows of the solvers' kernels. lib/backend/solvers.ts says what each computes.
+#pragma once
+
+#include "kernels/kernel_table.h"
+
+namespace lanewise {
+
+/// The most columns that a panel or a triangle may have.
+constexpr size_t kMaxPanelWidth = 64;
+
+/// A kernel's working copy of a row or a column has at most this many elements to spare.
+constexpr size_t kMaxLinePadding = 192;
+
+/// A matrix in a caller's memory, with any strides. It is not empty.
+struct Panel : Rectangle {
+  void* origin;
+};
+
+/// The elements of scratch memory that hold a working copy of `lines` rows or columns.
+constexpr size_t sheet_elements(size_t lines, size_t length) { return lines * (length + kMaxLinePadding); }
+
+/// The kernels of one dtype. Scratch memory is aligned to a cache line, and holds anything.
+struct SolverKernels {
+  /// Scratch: a sheet of kMaxPanelWidth by kMaxPanelWidth.
+  void (*substitute)(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated, void* scratch);
+  /// A distance that leads outside `a` swaps nothing, so a thread which changes it meanwhile can do no harm.
+  void (*swap_rows)(const Panel& a, const int32_t* distances, size_t count, bool is_backwards);
+  /// Scratch, here and in the next two: a sheet of the columns of `a`.
+  void (*lu_panel)(const Panel& a, int32_t* distances, void* scratch);
+  ptrdiff_t (*cholesky_block)(const Panel& a, void* scratch);
+  void (*householder_panel)(const Panel& a, const Panel& v, const Panel& t, void* scratch);
+  /// Scratch: a sheet of two rows of `a`.
+  double (*norm1)(const Panel& a, bool is_hermitian, void* scratch);
+  /// `x` and `y` are single rows. The rotation is c, then the two parts of s.
+  void (*rotate)(const Panel& x, const Panel& y, const double* rotation);
+};
+
+}  // namespace lanewise

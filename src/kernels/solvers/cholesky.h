@@ -1,0 +1,26 @@
+// The Cholesky factor of a small block.
+#pragma once
+
+#include "kernels/solvers/sheet.h"
+
+namespace lanewise::LANEWISE_NAMESPACE::solvers {
+
+template <class E>
+static ptrdiff_t cholesky_block(const Panel& a, void* scratch) {
+  const Sheet<E> columns = padded_copy<E>(transposed(a), scratch);
+  for (size_t j = 0; j < a.cols; j++) {
+    Lanes<E> weights[kMaxPanelWidth];
+    for (size_t k = 0; k < j; k++) weights[k] = spread(conjugate(columns[k].get(j)));
+    subtract_earlier_lines(columns, j, weights, j, a.rows);
+
+    const RealOf<E> square = columns[j].get(j).re;
+    if (square <= 0) return static_cast<ptrdiff_t>(j);
+    const Element<E> diagonal = from_real<E>(root(square));
+    divide(columns[j], diagonal, j + 1, a.rows);
+    columns[j].set(j, diagonal);
+  }
+  unpack(columns, transposed(a));
+  return -1;
+}
+
+}  // namespace lanewise::LANEWISE_NAMESPACE::solvers

@@ -1,0 +1,125 @@
+// Copies between a caller's matrix and a sheet, by vectors where either its rows or its columns are
+// contiguous.
+#include "kernels/solvers/sheet.h"
+
+namespace lanewise::LANEWISE_NAMESPACE::solvers {
+namespace {
+
+enum class Way : uint8_t { kIn, kOut };
+
+template <Way kWay, class E>
+LANEWISE_INLINE void move_elements(Sheet<E> sheet, const Panel& a, size_t row, size_t from) {
+  const Line<E> line = sheet[row];
+  for (size_t j = from; j < a.cols; j++) {
+    if constexpr (kWay == Way::kIn)
+      line.set(j, at<E>(a, row, j));
+    else
+      at<E>(a, row, j) = line.get(j);
+  }
+}
+
+template <Way kWay, class E>
+LANEWISE_INLINE void move_vector(Line<E> line, size_t j, RealOf<E>* memory) {
+  using S = Native<RealOf<E>>;
+  if constexpr (!kIsPair<E>) {
+    if constexpr (kWay == Way::kIn)
+      line.write(j, {load<S>(memory)});
+    else
+      store(memory, line.read(j).re);
+  } else if constexpr (kWay == Way::kIn) {
+    const Vec<S> low = load<S>(memory), high = load<S>(memory + S::kLanes);
+    line.write(j, {deinterleave_even(low, high), deinterleave_odd(low, high)});
+  } else {
+    const Lanes<E> values = line.read(j);
+    store(memory, interleave_low(values.re, values.im));
+    store(memory + S::kLanes, interleave_high(values.re, values.im));
+  }
+}
+
+/// Transposes a square of one vector's side. Each round of interleaving moves one bit of row into column.
+template <class T>
+LANEWISE_INLINE void transpose_square(T* to, ptrdiff_t to_stride, const T* from, ptrdiff_t from_stride) {
+  using S = Native<T>;
+  constexpr ptrdiff_t kSide = S::kLanes;
+  Vec<S> rows[kSide];
+  LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) rows[i] = load<S>(from + i * from_stride);
+  LANEWISE_UNROLL for (ptrdiff_t round = 1; round < kSide; round *= 2) {
+    Vec<S> mixed[kSide];
+    LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide / 2; i++) {
+      mixed[2 * i] = interleave_low(rows[i], rows[i + kSide / 2]);
+      mixed[2 * i + 1] = interleave_high(rows[i], rows[i + kSide / 2]);
+    }
+    LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) rows[i] = mixed[i];
+  }
+  LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) store(to + i * to_stride, rows[i]);
+}
+
+/// Moves whole squares between `count` planes and the `length` contiguous runs that cross them.
+template <Way kWay, class T>
+void move_squares(T* planes, ptrdiff_t plane, ptrdiff_t count, T* runs, ptrdiff_t run, ptrdiff_t length) {
+  constexpr auto kSide = static_cast<ptrdiff_t>(kLanesOf<T>);
+  for (ptrdiff_t j = 0; j < length; j += kSide) {
+    for (ptrdiff_t i = 0; i < count; i += kSide) {
+      if constexpr (kWay == Way::kIn)
+        transpose_square(planes + i * plane + j, plane, runs + j * run + i, run);
+      else
+        transpose_square(runs + j * run + i, run, planes + i * plane + j, plane);
+    }
+  }
+}
+
+template <Way kWay, class E>
+LANEWISE_INLINE void move(Sheet<E> sheet, const Panel a) {
+  // The corner of `a` that is moved by vectors.
+  size_t rows = 0;
+  const size_t cols = a.cols - a.cols % kWidth<E>;
+  if (cols > 0 && a.col_stride == 1) {
+    for (; rows < a.rows; rows++) {
+      for (size_t j = 0; j < cols; j += kWidth<E>) move_vector<kWay>(sheet[rows], j, &at<E>(a, rows, j).re);
+    }
+  } else if (cols > 0 && (a.row_stride == 1 || (a.row_stride == -1 && !kIsPair<E>))) {
+    // The two parts of a complex element go to neighbouring planes, so they are transposed as reals.
+    rows = a.rows - a.rows * kParts<E> % kWidth<E> / kParts<E>;
+    const size_t first = a.row_stride == 1 || rows == 0 ? 0 : rows - 1;
+    move_squares<kWay>(sheet[first].data, sheet.plane * a.row_stride,
+                       static_cast<ptrdiff_t>(rows) * kParts<E>, &at<E>(a, first, 0).re,
+                       a.col_stride * kParts<E>, static_cast<ptrdiff_t>(cols));
+  }
+  for (size_t row = 0; row < a.rows; row++) move_elements<kWay>(sheet, a, row, row < rows ? cols : 0);
+}
+
+}  // namespace
+
+template <class E>
+void pack(Sheet<E> sheet, const Panel& source) {
+  move<Way::kIn>(sheet, source);
+}
+
+template <class E>
+void unpack(Sheet<E> sheet, const Panel& target) {
+  move<Way::kOut>(sheet, target);
+}
+
+template <class E>
+Sheet<E> padded_copy(const Panel& source, void* scratch) {
+  static_assert(3 * kStep<E> <= kMaxLinePadding);
+  const size_t steps = (source.cols + kStep<E> - 1) / kStep<E> + 1;
+  // An odd number of steps spreads the lines over the sets of the cache.
+  const Sheet<E> sheet = {static_cast<RealOf<E>*>(scratch), static_cast<ptrdiff_t>((steps | 1) * kStep<E>)};
+  for (size_t row = 0; row < source.rows; row++) {
+    LANEWISE_UNROLL for (size_t g = 0; g < 2 * kGroup<E>; g++) {
+      sheet[row].write((steps - 2) * kStep<E> + g * kWidth<E>, zeros<E>());
+    }
+  }
+  pack(sheet, source);
+  return sheet;
+}
+
+#define LANEWISE_INSTANTIATE(enumerator, E)     \
+  template void pack(Sheet<E>, const Panel&);   \
+  template void unpack(Sheet<E>, const Panel&); \
+  template Sheet<E> padded_copy(const Panel&, void*);
+LANEWISE_FLOAT_DTYPES(LANEWISE_INSTANTIATE)
+LANEWISE_COMPLEX_DTYPES(LANEWISE_INSTANTIATE)
+
+}  // namespace lanewise::LANEWISE_NAMESPACE::solvers
