@@ -4,10 +4,11 @@ import { backend } from 'lanewise';
 import { GROUPS } from './groups/index.ts';
 import { type Conditions, measureRow, type Timing } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
+import { isInstalled, LIBRARIES } from './peers/libraries.ts';
 import { numpyVersion, startNumpyPeer } from './peers/peer.ts';
 import { headingsFor, meanCells, Table, timingCells } from './report.ts';
 import { RESOURCES, resourceCells } from './resources.ts';
-import type { Group, Row } from './workload.ts';
+import type { Group, Row, Side } from './workload.ts';
 
 const PAGE = new URL('docs/benchmarks.md', import.meta.resolve('lanewise/package.json'));
 const MEAN = 'Geometric mean';
@@ -17,8 +18,8 @@ function caption(backendName: string, numpy?: string): string {
   return `${cpus()[0]?.model.trim()}, back end \`${backendName}\`, Node ${process.versions.node}${peer}.`;
 }
 
-function usesNumpy(rows: readonly Row[]): boolean {
-  return rows.some(({ sides }) => sides.some(({ runner }) => runner === 'numpy'));
+function uses(rows: readonly Row[], wanted: Side['runner']): boolean {
+  return rows.some(({ sides }) => sides.some(({ runner }) => runner === wanted));
 }
 
 async function timeGroup(
@@ -27,8 +28,10 @@ async function timeGroup(
   conditions: Conditions,
   numpy?: string,
 ): Promise<Table> {
-  const labels = rows[0].sides.filter(({ runner }) => numpy || runner !== 'numpy').map(({ label }) => label);
-  const note = caption(conditions.backend, usesNumpy(rows) ? numpy : undefined);
+  const labels = rows[0].sides
+    .filter(({ runner }) => !conditions.absent.includes(runner))
+    .map(({ label }) => label);
+  const note = caption(conditions.backend, uses(rows, 'numpy') ? numpy : undefined);
   const table = new Table(group.title, note, headingsFor(labels), [MEAN, ...rows.map(({ name }) => name)]);
   const results: Timing[][] = [];
   for (const row of rows) {
@@ -55,18 +58,25 @@ async function run(options: Options): Promise<void> {
     if (options.write) table.writeInto(PAGE, name);
   };
 
-  const wantsNumpy = selection.some(({ rows }) => usesNumpy(rows));
+  const allRows = selection.flatMap(({ rows }) => rows);
+  const wantsNumpy = uses(allRows, 'numpy');
   const version = wantsNumpy ? numpyVersion() : undefined;
   if (wantsNumpy && !version) {
     if (options.write) throw new Error('--write needs a python3 that has NumPy.');
     console.log('No python3 with NumPy was found, so its columns are skipped.\n');
   }
+  const missing = LIBRARIES.filter((name) => uses(allRows, name) && !isInstalled(name));
+  for (const name of missing) {
+    if (options.write) throw new Error(`--write needs ${name}: run \`npm ci --prefix bench\`.`);
+    console.log(`${name} is not installed, so its columns are skipped. Run \`npm ci --prefix bench\`.\n`);
+  }
+  const absent: Side['runner'][] = version ? missing : [...missing, 'numpy'];
   const numpy = version ? startNumpyPeer() : undefined;
   try {
     for (const { group, rows } of selection) {
       for (const name of group.backend ? [group.backend] : options.backends) {
         finish(
-          await timeGroup(group, rows, { backend: name, numpy, seconds: options.seconds }, version),
+          await timeGroup(group, rows, { backend: name, numpy, absent, seconds: options.seconds }, version),
           group.name,
         );
       }

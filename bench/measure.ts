@@ -8,8 +8,9 @@ import type { Group, Operands, Row, Side } from './workload.ts';
 /** How rows are measured. */
 export interface Conditions {
   readonly backend: string;
-  /** Without it, NumPy's sides are left out. */
   readonly numpy: Peer | undefined;
+  /** The runners that are not installed, whose sides are left out. */
+  readonly absent: readonly Side['runner'][];
   /** The time that each side is given for its rounds, and 0 to check the values and time one round. */
   readonly seconds: number;
 }
@@ -29,6 +30,8 @@ const ROUND_SECONDS = 0.008;
 const LEAST_ROUNDS = 5;
 /** With several calls in a round, a side that allocates also pays for freeing. */
 const LEAST_CALLS = 4;
+/** A call this long is a round by itself. */
+const LONG_CALL_SECONDS = 0.02;
 
 function writeOperands(operands: Operands, folder: string): ArrayFile[] {
   return Object.entries(operands).map(([name, array]) => {
@@ -54,11 +57,12 @@ async function checkValues(row: Row, contenders: readonly Contender[], folder: s
 
 /** Runs a peer until it is warm, and finds how many calls fill a round. */
 async function warmUp(peer: Peer, seconds: number): Promise<number> {
-  let calls = LEAST_CALLS;
+  let calls = 1;
   for (let spent = 0; spent < seconds; ) {
     const elapsed = await peer.ask({ do: 'time', calls });
     spent += elapsed;
-    calls = Math.max(LEAST_CALLS, Math.ceil(calls * Math.min(10, ROUND_SECONDS / elapsed)));
+    const least = elapsed / calls > LONG_CALL_SECONDS ? 1 : LEAST_CALLS;
+    calls = Math.max(least, Math.ceil(calls * Math.min(10, ROUND_SECONDS / elapsed)));
   }
   return calls;
 }
@@ -81,9 +85,10 @@ async function takeTurns(contenders: readonly Contender[], seconds: number): Pro
 
 /** Checks that the sides of a row compute the same values, and times them. */
 export async function measureRow(group: Group, row: Row, conditions: Conditions): Promise<Timing[]> {
-  const { backend, numpy, seconds } = conditions;
+  const { backend, numpy, absent, seconds } = conditions;
   const folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
   const contenders = row.sides.flatMap((side): Contender[] => {
+    if (absent.includes(side.runner)) return [];
     const peer = side.runner === 'numpy' ? numpy : startNodePeer(backend, side.threads ?? 1);
     return peer ? [{ side, peer }] : [];
   });

@@ -1,3 +1,5 @@
+import type { LibraryName, MlMatrix, NumpyTs } from './peers/libraries.ts';
+
 /** The arrays that workloads compute on. */
 export type NumericArray =
   Float64Array | Float32Array | Int8Array | Int16Array | Int32Array | BigInt64Array | Uint8Array;
@@ -7,7 +9,12 @@ export type Operands = Readonly<Record<string, NumericArray>>;
 
 /** What a call computes: a scalar, an array, or a container of one. */
 export type Outcome =
-  number | bigint | boolean | NumericArray | { readonly data: ArrayLike<number | bigint> };
+  | number
+  | bigint
+  | boolean
+  | NumericArray
+  | { readonly data: ArrayLike<number | bigint> }
+  | { to1DArray(): number[] };
 
 /** The call that is timed. */
 export type Call = () => Outcome;
@@ -26,6 +33,8 @@ export interface Workload<A extends Operands = Operands> {
   operands(): A;
   lanewise(operands: A): Call;
   loop?(operands: A): Call;
+  'numpy-ts'?(operands: A, np: NumpyTs): Call;
+  'ml-matrix'?(operands: A, ml: MlMatrix): Call;
   readonly numpy: NumpyCode;
 }
 
@@ -38,7 +47,7 @@ export function workload<A extends Operands>(definition: Workload<A>): Workload 
 export interface Side {
   /** The heading of its column. */
   readonly label: string;
-  readonly runner: 'lanewise' | 'loop' | 'numpy';
+  readonly runner: 'lanewise' | 'loop' | 'numpy' | LibraryName;
   readonly workload: Workload;
   readonly threads?: number;
   /** The least that this side's time, divided by that of the row's first side, should be. */

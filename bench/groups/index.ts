@@ -3,9 +3,23 @@ import { dtypes } from './dtypes.ts';
 import { float32 } from './float32.ts';
 import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
+import { products, productsInJs, productsInNode, productsOnThreads } from './products.ts';
 import { searches } from './searches.ts';
 import { threads } from './threads.ts';
 import { vector } from './vector.ts';
 
 /** Every group of timed rows, in the order of the report. */
-export const GROUPS: readonly Group[] = [vector, maths64, maths32, dtypes, searches, float32, threads, js];
+export const GROUPS: readonly Group[] = [
+  vector,
+  maths64,
+  maths32,
+  dtypes,
+  searches,
+  float32,
+  threads,
+  js,
+  products,
+  productsInNode,
+  productsOnThreads,
+  productsInJs,
+];

@@ -1,19 +1,23 @@
 import { axpby, type Formula, sum, wave } from '../formulas.ts';
 import { Ki, lengthName, Mi } from '../operands.ts';
-import type { Group, Row } from '../workload.ts';
+import type { Group, Row, Workload } from '../workload.ts';
 
 /** A second thread may not make anything slower by more than a tenth. */
-const NO_SLOWER = 0.91;
+export const NO_SLOWER = 0.91;
 
-function row(name: string, formula: Formula, length: number, target: number): Row {
-  const workload = formula(length);
+/** A row that sets two threads beside one. */
+export function againstOneThread(name: string, workload: Workload, target: number): Row {
   return {
-    name: `${name} ${lengthName(length)}`,
+    name,
     sides: [
       { label: 'Two threads', runner: 'lanewise', workload, threads: 2 },
       { label: 'One thread', runner: 'lanewise', workload, target },
     ],
   };
+}
+
+function row(name: string, formula: Formula, length: number, target: number): Row {
+  return againstOneThread(`${name} ${lengthName(length)}`, formula(length), target);
 }
 
 /** What a second thread gains on long vectors, and costs on short ones. */
