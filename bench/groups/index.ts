@@ -5,6 +5,7 @@ import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
 import { products, productsInJs, productsInNode, productsOnThreads } from './products.ts';
 import { searches } from './searches.ts';
+import { solvers, solversInJs, solversInNode, solversOnThreads } from './solvers.ts';
 import { threads } from './threads.ts';
 import { vector } from './vector.ts';
 
@@ -22,4 +23,8 @@ export const GROUPS: readonly Group[] = [
   productsInNode,
   productsOnThreads,
   productsInJs,
+  solvers,
+  solversInNode,
+  solversOnThreads,
+  solversInJs,
 ];

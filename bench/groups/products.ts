@@ -138,7 +138,8 @@ export const products: Group = {
   ],
 };
 
-function againstLibraries(name: string, work: Workload, target?: number): Row {
+/** A row that sets Lanewise beside the other libraries for Node. */
+export function againstLibraries(name: string, work: Workload, target?: number): Row {
   return {
     name,
     sides: [

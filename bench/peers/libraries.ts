@@ -22,6 +22,10 @@ export interface NumpyTs {
   configureWasm(options: { maxMemory: number }): void;
   array(data: FloatArray, dtype: string): NumpyTsArray;
   matmul(a: NumpyTsArray, b: NumpyTsArray): NumpyTsArray;
+  readonly linalg: {
+    solve(a: NumpyTsArray, b: NumpyTsArray): NumpyTsArray;
+    cholesky(a: NumpyTsArray): NumpyTsArray;
+  };
 }
 
 /** A matrix of ml-matrix. */
@@ -33,6 +37,8 @@ export interface MlMatrixValue {
 /** The package ml-matrix. */
 export interface MlMatrix {
   readonly Matrix: { from1DArray(rows: number, cols: number, data: FloatArray): MlMatrixValue };
+  readonly CholeskyDecomposition: new (a: MlMatrixValue) => { readonly lowerTriangularMatrix: MlMatrixValue };
+  solve(a: MlMatrixValue, b: MlMatrixValue): MlMatrixValue;
 }
 
 /** A page short of 2 GiB. */

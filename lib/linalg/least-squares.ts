@@ -1,15 +1,15 @@
-// Least-squares and minimum-norm solutions, from the QR of a tall matrix that has full rank.
-import type { DType } from '../core/dtype.ts';
-import { isComplex } from '../core/dtype.ts';
+// Least-squares and minimum-norm solutions. Both come from the QR of a tall matrix: A, or the adjoint of a wide A.
+import { type DType, isComplex } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { part } from './blocks.ts';
-import { applyAdjointOfQ, applyQ, type Reflection, reflect } from './householder.ts';
-import { copyInto, workingCopy, workspace } from './matrices.ts';
-import { columnsOf, newSolution } from './operands.ts';
+import { part, subtractProduct } from './blocks.ts';
+import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
+import { copyInto, inDType, workingCopy, workspace } from './matrices.ts';
+import { columnsOf, newSolution, solvingDType } from './operands.ts';
+import { requireFullRank } from './rank.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 
 /** The square that holds the R of a tall matrix. */
@@ -17,32 +17,52 @@ export function squareOf({ r }: Reflection): Strided {
   return part(r, 0, 0, r.cols);
 }
 
-/** The QR of the adjoint of a wide matrix. */
-export function reflectAdjoint(caller: string, a: Strided, dtype: DType): Reflection {
+/** The QR of a matrix, or of its adjoint if it is wide. */
+export function reflectTall(caller: string, a: Strided, dtype: DType): Reflection {
+  if (a.rows >= a.cols) return reflect(caller, workingCopy(caller, a, dtype));
   const work = workspace(caller, dtype, a.cols, a.rows);
   const columns = arrayNode(transposed(a));
   store(caller, work, isComplex(a.dtype) ? apply('conj', [columns], caller) : columns);
   return reflect(caller, work);
 }
 
-/** The `x` that brings `Q R x` nearest to `b`: the solution of `R x = Q^H b`. */
-export function nearestSolution(caller: string, tall: Reflection, b: Strided): Resizable {
-  const { dtype, cols } = tall.r;
-  const rotated = workingCopy(caller, columnsOf(b), dtype);
-  applyAdjointOfQ(caller, tall, rotated);
-  const x = newSolution(caller, dtype, cols, b);
-  copyInto(caller, columnsOf(x), part(rotated, 0, 0, cols));
-  substitute(squareOf(tall), UPPER, columnsOf(x));
+/** Checks that `a` has full rank, given its {@link reflectTall}. */
+export function requireFullRankOf(caller: string, a: Strided, tall: Reflection): void {
+  requireFullRank(caller, tall.r, a.rows < a.cols ? 'row' : 'column');
+}
+
+/**
+ * Solves for an `a` of full rank, given its {@link reflectTall}. Reflectors that are applied in blocks lose a little
+ * more than those applied one by one, and a second solve, for the residual, wins that back.
+ */
+export function leastSquares(caller: string, a: Strided, tall: Reflection, b: Strided): Resizable {
+  const dtype = solvingDType(tall.r, b);
+  const reflection = reflectionIn(caller, tall, dtype);
+  const solveFor = a.rows < a.cols ? shortestSolution : nearestSolution;
+  const sides = workingCopy(caller, columnsOf(b), dtype);
+  const solution = newSolution(caller, dtype, a.cols, b);
+  const x = columnsOf(solution);
+  copyInto(caller, x, solveFor(caller, reflection, sides));
+
+  copyInto(caller, sides, columnsOf(b));
+  subtractProduct(sides, inDType(caller, a, dtype), x);
+  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(caller, reflection, sides))], caller));
+  return solution;
+}
+
+/** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */
+function nearestSolution(caller: string, tall: Reflection, b: Strided): Strided {
+  applyAdjointOfQ(caller, tall, b);
+  const x = part(b, 0, 0, tall.r.cols);
+  substitute(squareOf(tall), UPPER, x);
   return x;
 }
 
-/** The shortest `x` for which `adjoint(Q R) x = b`: it is `Q y`, where `R^H y = b`. */
-export function shortestSolution(caller: string, tall: Reflection, b: Strided): Resizable {
-  const { dtype, rows, cols } = tall.r;
-  const x = newSolution(caller, dtype, rows, b);
-  const y = part(columnsOf(x), 0, 0, cols);
-  copyInto(caller, y, columnsOf(b));
-  substituteAdjoint(squareOf(tall), UPPER, y);
-  applyQ(caller, tall, columnsOf(x), false);
+/** The shortest `x` for which `adjoint(Q R) x = b`, which is `Q y` where `R^H y = b`. It overwrites `b`. */
+function shortestSolution(caller: string, tall: Reflection, b: Strided): Strided {
+  substituteAdjoint(squareOf(tall), UPPER, b);
+  const x = workspace(caller, b.dtype, tall.r.rows, b.cols);
+  copyInto(caller, part(x, 0, 0, b.rows), b);
+  applyQ(caller, tall, x, false);
   return x;
 }

@@ -7,11 +7,10 @@ import { floatingOf } from '../core/dtype.ts';
 import type { Strided } from '../core/strided.ts';
 import { part } from './blocks.ts';
 import { reciprocalCondition } from './condition.ts';
-import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
-import { nearestSolution, reflectAdjoint, shortestSolution, squareOf } from './least-squares.ts';
+import { applyQ, type Reflection, reflect } from './householder.ts';
+import { leastSquares, reflectTall, requireFullRankOf, squareOf } from './least-squares.ts';
 import { newIdentity, triangleOf, workingCopy } from './matrices.ts';
-import { columnsOf, copyToSolve, readMatrix, readRightSide, solvingDType } from './operands.ts';
-import { requireFullRank } from './rank.ts';
+import { readMatrix, readRightSide, solvingDType } from './operands.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
 
@@ -26,10 +25,11 @@ export interface QROptions {
  * no later result.
  */
 export class QR<D extends FactorDType = FactorDType> {
+  readonly #matrix: Strided;
   readonly #reflection: Reflection;
   /** The columns of Q, and the rows of R. */
   readonly #inner: number;
-  /** The QR that has a square R: that of A, or for a wide A that of the adjoint of its R. */
+  /** The QR that has a square R: that of A, or of its adjoint if it is wide. */
   #tall?: Reflection;
   #hasFullRank = false;
   #unitary?: Matrix<D>;
@@ -37,7 +37,8 @@ export class QR<D extends FactorDType = FactorDType> {
 
   /** @internal */
   constructor(a: Strided, isComplete: boolean) {
-    this.#reflection = reflect('qr', workingCopy('qr', a, floatingOf(a.dtype)));
+    this.#matrix = workingCopy('qr', a, floatingOf(a.dtype));
+    this.#reflection = reflect('qr', workingCopy('qr', this.#matrix, this.#matrix.dtype));
     this.#inner = isComplete ? a.rows : Math.min(a.rows, a.cols);
   }
 
@@ -60,18 +61,10 @@ export class QR<D extends FactorDType = FactorDType> {
   /** As {@link lstsq}. */
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'qr.solve';
-    const { r } = this.#reflection;
-    const sides = readRightSide(caller, b, r);
-    const isWide = r.rows < r.cols;
-    if (!this.#hasFullRank) requireFullRank(caller, this.#tallReflection().r, isWide ? 'row' : 'column');
+    const sides = readRightSide(caller, b, this.#matrix);
+    if (!this.#hasFullRank) requireFullRankOf(caller, this.#matrix, this.#tallReflection());
     this.#hasFullRank = true;
-
-    const dtype = solvingDType(r, sides);
-    const tall = reflectionIn(caller, this.#tallReflection(), dtype);
-    if (!isWide) return own(nearestSolution(caller, tall, sides));
-    const rotated = copyToSolve(caller, r, sides);
-    applyAdjointOfQ(caller, reflectionIn(caller, this.#reflection, dtype), columnsOf(rotated));
-    return own(shortestSolution(caller, tall, rotated));
+    return own(leastSquares(caller, this.#matrix, this.#tallReflection(), sides));
   }
 
   /**
@@ -86,9 +79,8 @@ export class QR<D extends FactorDType = FactorDType> {
   }
 
   #tallReflection(): Reflection {
-    const { r } = this.#reflection;
-    this.#tall ??=
-      r.rows < r.cols ? reflectAdjoint('qr', triangleOf('qr', r, 'upper'), r.dtype) : this.#reflection;
+    const a = this.#matrix;
+    this.#tall ??= a.rows < a.cols ? reflectTall('qr', a, a.dtype) : this.#reflection;
     return this.#tall;
   }
 }
@@ -115,11 +107,7 @@ export function lstsq<A extends MatrixOperand, B extends RightSide>(a: A, b: B):
   const caller = 'lstsq';
   const matrix = readMatrix(caller, a);
   const sides = readRightSide(caller, b, matrix);
-  const dtype = solvingDType(matrix, sides);
-  const isWide = matrix.rows < matrix.cols;
-  const tall = isWide
-    ? reflectAdjoint(caller, matrix, dtype)
-    : reflect(caller, workingCopy(caller, matrix, dtype));
-  requireFullRank(caller, tall.r, isWide ? 'row' : 'column');
-  return own((isWide ? shortestSolution : nearestSolution)(caller, tall, sides));
+  const tall = reflectTall(caller, matrix, solvingDType(matrix, sides));
+  requireFullRankOf(caller, matrix, tall);
+  return own(leastSquares(caller, matrix, tall, sides));
 }

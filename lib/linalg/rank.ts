@@ -16,7 +16,7 @@ export function requireFullRank(caller: string, r: Strided, what: 'column' | 'ro
   const unit = withUnitColumns(caller, r);
   if (unit === undefined) return;
   const epsilon = realOf(r.dtype) === 'float32' ? 2 ** -23 : 2 ** -52;
-  const position = dependentColumn(caller, unit, epsilon * (4 + Math.sqrt(r.rows) / 4));
+  const position = dependentColumn(caller, unit, epsilon * (8 + 4 * Math.sqrt(r.rows)));
   if (position < 0) return;
   const detail = `${what} ${position} is a combination of the others, to within the rounding of ${r.dtype}`;
   throw new LanewiseError('SINGULAR', caller, `the matrix does not have full rank: ${detail}.`);

@@ -3,7 +3,6 @@ import { Matrix, range, solveTriangular, span } from '../../lib/index.ts';
 import { expectError } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 import {
-  definite,
   entryOf,
   expectSmall,
   FACTOR_DTYPES,
@@ -13,6 +12,7 @@ import {
   random,
   read,
   SIZES,
+  scaled,
   stored,
   tabulate,
   times,
@@ -29,12 +29,12 @@ describeBackends('solveTriangular', (it) => {
     it(`reads only the stated triangle, on either side and in any layout, in ${dtype}`, () => {
       let turn = 0;
       for (const n of SIZES) {
-        const source = definite(dtype, n);
+        const source = scaled(random(dtype, n, n), 1 / 8);
         for (const options of VARIANTS) {
           const { triangle, side, unitDiagonal } = options;
           const entry = (i, j, outside, unit) => {
             if (i === j) return unitDiagonal ? unit : [-3 - i, isComplex(dtype) ? 2 : 0];
-            return i > j === (triangle === 'lower') ? entryOf(source, i, j).map((part) => part / 8) : outside;
+            return i > j === (triangle === 'lower') ? entryOf(source, i, j) : outside;
           };
           const t = tabulate(n, n, (i, j) => entry(i, j, 0, 1));
           const a = stored(

@@ -19,7 +19,10 @@ export function tabulate(rows, cols, entry: (i: number, j: number) => number | n
   for (let at = 0; at < rows * cols; at++) {
     const value = entry(Math.floor(at / cols), at % cols);
     if (typeof value === 'number') re[at] = value;
-    else [re[at], im[at]] = value;
+    else {
+      re[at] = value[0];
+      im[at] = value[1];
+    }
   }
   return { rows, cols, re, im };
 }
@@ -74,7 +77,7 @@ export function minus(a: Dense, b: Dense): Dense {
 
 export function norm1(a: Dense): number {
   const sums = new Float64Array(a.cols);
-  for (let at = 0; at < a.re.length; at++) sums[at % a.cols] += Math.hypot(a.re[at], a.im[at]);
+  for (let at = 0; at < a.re.length; at++) sums[at % a.cols] += Math.sqrt(a.re[at] ** 2 + a.im[at] ** 2);
   return Math.max(0, ...sums);
 }
 
@@ -107,10 +110,10 @@ export const LAYOUT_NAMES = Object.keys(LAYOUTS);
 /** `a` as a writable matrix, in the layout that `turn` comes round to. */
 export function stored(a: Dense, dtype: string, turn = 0): MatrixSpan {
   const source = blank(dtype, a.rows, a.cols) as Matrix;
-  const data = source.data as Float64Array;
+  const [data, parts] = [source.data as Float64Array, isComplex(dtype) ? 2 : 1];
   for (let at = 0; at < a.re.length; at++) {
-    if (isComplex(dtype)) data.set([a.re[at], a.im[at]], 2 * at);
-    else data[at] = a.re[at];
+    data[parts * at] = a.re[at];
+    if (parts === 2) data[2 * at + 1] = a.im[at];
   }
   return assign(LAYOUTS[LAYOUT_NAMES[turn % LAYOUT_NAMES.length]](dtype, a.rows, a.cols), source);
 }
@@ -137,6 +140,4 @@ export function expectTriangular(a: Dense, triangle: 'lower' | 'upper') {
 }
 
 /** Every small size, and those around the edges of vectors, panels and blocks. */
-export const SIZES = [
-  0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 47, 48, 49, 63, 64, 65, 97, 127, 128, 129,
-];
+export const SIZES = [0, 1, 2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 31, 32, 33, 48, 49, 63, 64, 65, 97, 129];

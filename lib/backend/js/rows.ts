@@ -50,22 +50,25 @@ export function exchangeRows(a: Grid, first: number, second: number): void {
   }
 }
 
-/** The sum of `conj(a[first][j]) * a[second][j]`. Runs are summed apart, so the error grows slowly with the length. */
-export function innerProduct(a: Grid, first: number, second: number, from: number): Complex {
-  const { data, across } = a;
-  const total = { re: 0, im: 0 };
-  for (let start = from; start < a.cols; start += 256) {
-    let [re, im] = [0, 0];
-    let x = a.at(first, start);
-    let y = a.at(second, start);
-    for (let left = Math.min(256, a.cols - start); left > 0; left--, x += across, y += across) {
-      re += data[x] * data[y];
-      if (!a.isComplex) continue;
-      re += data[x + 1] * data[y + 1];
-      im += data[x] * data[y + 1] - data[x + 1] * data[y];
-    }
-    total.re += re;
-    total.im += im;
+/** The sum of `conj(a[first][j]) * a[second][j]`. Halves are summed apart, so the error grows slowly. */
+export function innerProduct(a: Grid, first: number, second: number, from: number, to = a.cols): Complex {
+  if (to - from > 64) {
+    const middle = Math.floor((from + to) / 2);
+    const [low, high] = [
+      innerProduct(a, first, second, from, middle),
+      innerProduct(a, first, second, middle, to),
+    ];
+    return { re: low.re + high.re, im: low.im + high.im };
   }
-  return total;
+  const { data, across } = a;
+  let [re, im] = [0, 0];
+  let x = a.at(first, from);
+  let y = a.at(second, from);
+  for (let left = to - from; left > 0; left--, x += across, y += across) {
+    re += data[x] * data[y];
+    if (!a.isComplex) continue;
+    re += data[x + 1] * data[y + 1];
+    im += data[x] * data[y + 1] - data[x + 1] * data[y];
+  }
+  return { re, im };
 }

@@ -5,23 +5,28 @@
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 
-/// x^H y for padded lines. Runs are summed apart, so that the error grows slowly with the length.
+/// The lanes of x^H y from `from`, for padded lines. Halves are summed apart, so the error grows slowly.
+template <class E>
+static Lanes<E> inner_lanes(Line<E> x, Line<E> y, size_t from, size_t to) {
+  constexpr size_t kRun = 32 * kStep<E>;
+  if (to - from > kRun) {
+    const size_t middle = from + (to - from + kRun) / (2 * kRun) * kRun;
+    return inner_lanes(x, y, from, middle) + inner_lanes(x, y, middle, to);
+  }
+  Lanes<E> sums[kGroup<E>];
+  LANEWISE_UNROLL for (Lanes<E>& sum : sums) sum = zeros<E>();
+  for (size_t i = from; i < to; i += kStep<E>) {
+    LANEWISE_UNROLL for (size_t g = 0; g < kGroup<E>; g++) {
+      sums[g] = plus_inner_product(sums[g], x.read(i + g * kWidth<E>), y.read(i + g * kWidth<E>));
+    }
+  }
+  LANEWISE_UNROLL for (size_t g = 1; g < kGroup<E>; g++) sums[0] = sums[0] + sums[g];
+  return sums[0];
+}
+
 template <class E>
 static Element<E> inner_product(Line<E> x, Line<E> y, size_t length) {
-  constexpr size_t kRun = 64 * kStep<E>;
-  Lanes<E> total = zeros<E>();
-  for (size_t start = 0; start < length; start += kRun) {
-    Lanes<E> sums[kGroup<E>];
-    LANEWISE_UNROLL for (Lanes<E>& sum : sums) sum = zeros<E>();
-    for (size_t i = start; i < smaller(start + kRun, length); i += kStep<E>) {
-      LANEWISE_UNROLL for (size_t g = 0; g < kGroup<E>; g++) {
-        sums[g] = plus_inner_product(sums[g], x.read(i + g * kWidth<E>), y.read(i + g * kWidth<E>));
-      }
-    }
-    LANEWISE_UNROLL for (size_t g = 1; g < kGroup<E>; g++) sums[0] = sums[0] + sums[g];
-    total = total + sums[0];
-  }
-  return each_part(total, [](Reals<E> part) { return reduce_add(part); });
+  return each_part(inner_lanes(x, y, 0, length), [](Reals<E> part) { return reduce_add(part); });
 }
 
 /// I - tau v v^H, whose adjoint takes a column to beta times a unit vector.

@@ -1,0 +1,185 @@
+import {
+  cholesky,
+  type FactorDType,
+  inverse,
+  lstsq,
+  Matrix,
+  type Order,
+  qr,
+  type Span,
+  solve,
+  span,
+} from 'lanewise';
+import { type ArrayClass, type FloatArray, uniform } from '../operands.ts';
+import { disposing } from '../peers/libraries.ts';
+import { againstPeers, type Group, type Row, type Workload, workload } from '../workload.ts';
+import { againstLibraries } from './products.ts';
+import { againstOneThread, NO_SLOWER } from './threads.ts';
+
+/** The matrix of a row: n by n unless `rows` is given, in float64 and row-major unless stated. */
+interface Problem {
+  readonly n: number;
+  readonly rows?: number;
+  readonly dtype?: FactorDType;
+  readonly order?: Order;
+}
+
+type System = { readonly a: FloatArray; readonly b: FloatArray };
+
+/**
+ * Random elements, and a large one in each column, so that the contenders' results agree closely. In a general
+ * matrix those are scattered over the rows, so nearly every step of an elimination swaps.
+ */
+function system({ n, rows = n, dtype = 'float64' }: Problem, isHermitian: boolean): System {
+  const type: ArrayClass<FloatArray> =
+    dtype === 'float64' || dtype === 'complex128' ? Float64Array : Float32Array;
+  const parts = dtype.startsWith('complex') ? 2 : 1;
+  const a = uniform(type, parts * rows * n, 1);
+  for (let j = 0; j < n; j++) {
+    for (let i = j; isHermitian && i < n; i++) {
+      a[parts * (j * n + i)] = a[parts * (i * n + j)];
+      if (parts === 2) a[2 * (j * n + i) + 1] = i === j ? 0 : -a[2 * (i * n + j) + 1];
+    }
+    a[parts * ((isHermitian ? j : (389 * j + 1) % rows) * n + j)] = 8 * Math.sqrt(rows);
+  }
+  return { a, b: uniform(type, parts * rows, 2) };
+}
+
+type Contenders = Pick<Workload<System>, 'numpy-ts' | 'ml-matrix'> & {
+  lanewise(A: Matrix<FactorDType>, b: Span<FactorDType>): { readonly data: FloatArray };
+  readonly numpy: string;
+  readonly isHermitian?: boolean;
+};
+
+function timed(
+  problem: Problem,
+  { lanewise, numpy, isHermitian = false, ...libraries }: Contenders,
+): Workload {
+  const { n, rows = n, dtype = 'float64', order = 'row-major' } = problem;
+  return workload({
+    operands: () => system(problem, isHermitian),
+    lanewise({ a, b }) {
+      const [A, sides] = [Matrix.wrap(a, rows, n, { dtype, order }), span(b, dtype)];
+      return () => lanewise(A, sides);
+    },
+    ...libraries,
+    numpy: {
+      setup: `A = a.view('${dtype}').reshape(${rows}, ${n}, order='${order === 'row-major' ? 'C' : 'F'}'); b = b.view('${dtype}')`,
+      timed: numpy,
+    },
+  });
+}
+
+function solving(problem: Problem): Workload {
+  const { n } = problem;
+  return timed(problem, {
+    lanewise: (A, b) => solve(A, b),
+    numpy: 'np.linalg.solve(A, b)',
+    'numpy-ts'({ a, b }, np) {
+      const [A, sides] = [np.array(a, 'float64').reshape(n, n), np.array(b, 'float64')];
+      return disposing(() => np.linalg.solve(A, sides));
+    },
+    'ml-matrix'({ a, b }, ml) {
+      const [A, sides] = [ml.Matrix.from1DArray(n, n, a), ml.Matrix.from1DArray(n, 1, b)];
+      return () => ml.solve(A, sides);
+    },
+  });
+}
+
+function factoring(problem: Problem): Workload {
+  const { n } = problem;
+  return timed(problem, {
+    isHermitian: true,
+    lanewise: (A) => cholesky(A).L,
+    numpy: 'np.linalg.cholesky(A)',
+    'numpy-ts'({ a }, np) {
+      const A = np.array(a, 'float64').reshape(n, n);
+      return disposing(() => np.linalg.cholesky(A));
+    },
+    'ml-matrix'({ a }, ml) {
+      const A = ml.Matrix.from1DArray(n, n, a);
+      return () => new ml.CholeskyDecomposition(A).lowerTriangularMatrix;
+    },
+  });
+}
+
+const inverting = (problem: Problem): Workload =>
+  timed(problem, { lanewise: (A) => inverse(A), numpy: 'np.linalg.inv(A)' });
+
+/** Both sides form Q and R. */
+function reflecting(problem: Problem): Workload {
+  return timed(problem, {
+    lanewise(A) {
+      const { Q, R } = qr(A);
+      return { data: Q.data, R };
+    },
+    numpy: 'np.linalg.qr(A)[0]',
+  });
+}
+
+const fitting = (problem: Problem): Workload =>
+  timed(problem, { lanewise: (A, b) => lstsq(A, b), numpy: 'np.linalg.lstsq(A, b)[0]' });
+
+const row = (name: string, work: Workload, numpy?: number): Row => againstPeers(name, work, { numpy });
+
+/** Other sizes, orders and dtypes are to stay within a tenth of the target of the plain case. */
+function variants(name: string, work: (problem: Problem) => Workload): Row[] {
+  return [
+    ...[3, 16, 64, 256].map((n) => row(`${name} ${n}`, work({ n }))),
+    row(`${name} 1024`, work({ n: 1024 }), 1),
+    row(`${name} 1001`, work({ n: 1001 }), 0.9),
+    row(`${name} 1024, by columns`, work({ n: 1024, order: 'column-major' }), 0.9),
+    ...(['float32', 'complex128', 'complex64'] as const).map((dtype) =>
+      row(`${name} ${dtype} 1024`, work({ n: 1024, dtype }), 0.9),
+    ),
+  ];
+}
+
+/** Every side makes a new result. NumPy computes float32 and complex64 in double precision, and `lstsq` by an SVD. */
+export const solvers: Group = {
+  name: 'solvers',
+  title: 'Solvers and factorizations',
+  rows: [
+    ...variants('solve', solving),
+    ...variants('cholesky', factoring),
+    ...[16, 1024].map((n) => row(`inverse ${n}`, inverting({ n }))),
+    ...[16, 1024].map((n) => row(`qr ${n}`, reflecting({ n }))),
+    ...[
+      [20, 3],
+      [100_000, 10],
+      [2048, 256],
+    ].map(([rows, n]) => row(`lstsq ${rows}x${n}`, fitting({ rows, n }))),
+  ],
+};
+
+function besideLibraries(sizes: readonly number[]): Row[] {
+  return sizes.flatMap((n) => [
+    againstLibraries(`solve ${n}`, solving({ n })),
+    againstLibraries(`cholesky ${n}`, factoring({ n })),
+  ]);
+}
+
+/** The same calls in the other libraries. */
+export const solversInNode: Group = {
+  name: 'solvers-node',
+  title: 'Solvers beside other libraries for Node',
+  rows: besideLibraries([3, 16, 1024]),
+};
+
+/** What is left where no native build loads. */
+export const solversInJs: Group = {
+  name: 'solvers-js',
+  title: 'Solvers on the TypeScript back end',
+  backend: 'js',
+  rows: besideLibraries([16, 512]),
+};
+
+/** The products and the substitutions are shared out, and the panels are not. */
+export const solversOnThreads: Group = {
+  name: 'solvers-threads',
+  title: 'Solvers on two threads against one',
+  rows: [256, 2048].flatMap((n) => [
+    againstOneThread(`solve ${n}`, solving({ n }), NO_SLOWER),
+    againstOneThread(`cholesky ${n}`, factoring({ n }), NO_SLOWER),
+  ]),
+};
