@@ -40,4 +40,16 @@ LANEWISE_INLINE Mask<S> is_finite(Complex<S> z) {
   return math::is_finite(z.re) & math::is_finite(z.im);
 }
 
+// These take re and im in neighbouring lanes.
+
+template <class S>
+LANEWISE_INLINE Vec<S> square_interleaved(Vec<S> z) {
+  return math::mul_interleaved(z, z);
+}
+
+template <class S>
+LANEWISE_INLINE Vec<S> conj_interleaved(Vec<S> z) {
+  return z ^ interleave_low(zero<S>(), -zero<S>());
+}
+
 }  // namespace lanewise::LANEWISE_NAMESPACE::complexes
