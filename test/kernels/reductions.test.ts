@@ -78,6 +78,13 @@ describeBackends('reductions', (it) => {
       }
     });
 
+    it(`see a late zero of the other sign among many ${dtype}, and index the first`, () => {
+      for (const at of [700, 2049, 4999]) {
+        const [low, high] = [new Floats(5000).with(at, -0), new Floats(5000).fill(-0).with(at, 0)];
+        expectSame([lw.min(low), lw.max(high), lw.argmin(low), lw.argmax(high)], [-0, 0, 0, 0]);
+      }
+    });
+
     it(`put -0 below 0 in ${dtype}`, () => {
       for (let at = 0; at < 40; at++) {
         expectSame(
@@ -101,6 +108,23 @@ describeBackends('reductions', (it) => {
       expect(lw.variance(x)).toBeCloseTo(2 / 3, dtype === 'float32' ? 5 : 13);
     });
   }
+
+  for (const [dtype, Elements] of Object.entries({ ...FLOAT_ARRAYS, ...INTEGER_ARRAYS })) {
+    it(`find the first of late ${dtype} extremes that win by the least step`, () => {
+      const element = dtype.endsWith('int64') ? BigInt : Number;
+      for (let at = 0; at < 9000; at += 331) {
+        const x = new Elements(9010).fill(element(50));
+        x[at] = x[9005] = element(51);
+        x[at + 1] = x[9009] = element(49);
+        expectSame([lw.max(x), lw.argmax(x), lw.min(x), lw.argmin(x)], [x[at], at, x[at + 1], at + 1]);
+      }
+    });
+  }
+
+  it('keep the first integer that no other can beat', () => {
+    const x = new Int8Array(9000).with(5, 127).with(6, -128).with(8000, 127).with(8001, -128);
+    expectSame([lw.argmax(x), lw.argmin(x), lw.argmin(new Uint8Array(9000))], [5, 6, 0]);
+  });
 
   it('do not stall on 2e7 float32 ones', () => {
     expect(lw.sum(new Float32Array(2e7).fill(1))).toBe(2e7);
