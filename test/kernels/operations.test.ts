@@ -152,6 +152,29 @@ describeBackends('element-wise operations', (it) => {
     });
   }
 
+  for (const [dtype, { BYTES_PER_ELEMENT }] of Object.entries(INTEGER_ARRAYS)) {
+    it(`divide and shift ${dtype} by any one scalar`, () => {
+      const rules = onIntegers(8 * BYTES_PER_ELEMENT);
+      const stored = (value: bigint) => integers(dtype, [value])[0];
+      const scattered = Array.from({ length: 200 }, (_, i) => BigInt(i) * 0x9e3779b97f4a7c15n);
+      for (const held of new Set(integers(dtype, [...EDGE_INTEGERS, ...scattered.slice(0, 20)]))) {
+        const scalar = BigInt(held);
+        // A reciprocal errs first beside the largest multiples of the divisor.
+        const multiples = EDGE_INTEGERS.map((x) => rules.floorDiv(BigInt(stored(x)), scalar) * scalar);
+        const near = multiples.flatMap((x) => [x - 1n, x, x + 1n]);
+        const x = integers(dtype, [...EDGE_INTEGERS, ...near, ...scattered]);
+        for (const name of ['floorDiv', 'mod', 'shiftLeft', 'shiftRight']) {
+          const wanted = Array.from(x, (a) => rules[name](BigInt(a), scalar));
+          expectSame(
+            lw[name](x, scalar).toArray(),
+            [...integers(dtype, wanted)],
+            (i) => `${name}(${x[i]}, ${scalar})`,
+          );
+        }
+      }
+    });
+  }
+
   it('raise no signal for the int32 quotients that trap in hardware', () => {
     expect(lw.floorDiv(Int32Array.of(-2147483648), -1n).toArray()).toEqual([-2147483648]);
     expect(lw.floorDiv(Int32Array.of(1), 0n).toArray()).toEqual([0]);
