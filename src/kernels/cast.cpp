@@ -50,31 +50,40 @@ LANEWISE_INLINE Vec<SignedOf<S>> to_integer(Vec<S> x) {
   return wrap_to_integer(x);
 }
 
-template <bool kFirst, class A, class B>
-struct Choice {
-  using Type = A;
-};
-template <class A, class B>
-struct Choice<false, A, B> {
-  using Type = B;
-};
-
 /// `kFromBool` makes any byte but 0 count as 1.
 template <class From, class To, bool kFromBool = false>
 struct Cast {
   using In = From;
   using Out = To;
-  using Wider = typename Choice<(sizeof(From) > sizeof(To)), From, To>::Type;
+  using Wider = Conditional<(sizeof(From) > sizeof(To)), From, To>;
   static constexpr int kArity = 1;
   static constexpr size_t kLanes = kLanesOf<Wider>;
-  static constexpr size_t kGranule = kLanes * (kLanes > 1 ? 2 : 1);
+  /// Narrower integers are packed from several vectors into a whole one.
+  static constexpr bool kPacks = !kIsFloat<To> && sizeof(To) < sizeof(From) && kLanes > 1;
+  static constexpr size_t kGranule = kPacks ? kLanesOf<To> : kLanes * (kLanes > 1 ? 2 : 1);
 
   [[gnu::always_inline]] static void run(To* to, const From* from) {
-    LANEWISE_UNROLL for (size_t i = 0; i < kGranule; i += kLanes) store_as(to + i, converted(from + i));
+    if constexpr (kPacks) {
+      store(to, packed<To>(from));
+    } else {
+      LANEWISE_UNROLL for (size_t i = 0; i < kGranule; i += kLanes) store_as(to + i, converted(from + i));
+    }
+  }
+
+  /// The low bits of as many converted elements as a vector of Lane holds.
+  template <class Lane>
+  [[gnu::always_inline]] static Vec<Native<Lane>> packed(const From* from) {
+    if constexpr (sizeof(Lane) == sizeof(From)) {
+      return reinterpret<Lane>(converted(from));
+    } else {
+      using Twice = typename BySize<2 * sizeof(Lane), uint8_t, uint16_t, uint32_t, uint64_t>::Type;
+      return deinterleave_even(recast<Lane>(packed<Twice>(from)),
+                               recast<Lane>(packed<Twice>(from + kLanesOf<Twice>)));
+    }
   }
 
   [[gnu::always_inline]] static auto converted(const From* from) {
-    using WideFloat = typename Choice<sizeof(Wider) == 8, double, float>::Type;
+    using WideFloat = Conditional<sizeof(Wider) == 8, double, float>;
     if constexpr (kIsFloat<From> && kIsFloat<To>) {
       return load_as<Wider>(from);
     } else if constexpr (kIsFloat<From>) {
@@ -117,7 +126,7 @@ ElementKernel find_cast_from(DType to) {
   if (to == DType::kBool) return elementwise_kernel<decltype([](auto x) { return x != 0; }), From, 1, 2>();
   return with_number_type<ElementKernel>(to, [to]<class To>() {
     // Signed and unsigned integers of one width hold the same bits, and so can share a kernel.
-    using Stored = typename Choice<kIsFloat<To>, To, Unsigned<To>>::Type;
+    using Stored = Conditional<kIsFloat<To>, To, Unsigned<To>>;
     return kernel_of<Cast<From, Stored>>(to);
   });
 }
