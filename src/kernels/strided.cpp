@@ -1,6 +1,7 @@
 // Copies between strided memory and the contiguous buffers that kernels work on.
 #include "kernels/element_types.h"
 #include "kernels/lookups.h"
+#include "kernels/transposition.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
@@ -44,29 +45,60 @@ LANEWISE_INLINE void copy_elements(T* to, ptrdiff_t to_step, const T* from, ptrd
 }
 
 /// The two rectangles differ only in their strides.
-void copy_rectangle(void* to, const Rectangle& to_shape, const void* from, const Rectangle& from_shape,
-                    size_t bytes) {
-  with_type_of_size(bytes, [&]<class T>() {
-    for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(to_shape.rows); row++) {
-      copy_elements(static_cast<T*>(to) + row * to_shape.row_stride, to_shape.col_stride,
-                    static_cast<const T*>(from) + row * from_shape.row_stride, from_shape.col_stride,
-                    to_shape.cols);
-    }
-  });
+template <class T>
+void copy_rows(T* to, const Rectangle& to_shape, const T* from, const Rectangle& from_shape) {
+  for (ptrdiff_t row = 0; row < static_cast<ptrdiff_t>(to_shape.rows); row++) {
+    copy_elements(to + row * to_shape.row_stride, to_shape.col_stride, from + row * from_shape.row_stride,
+                  from_shape.col_stride, to_shape.cols);
+  }
 }
 
 Rectangle packed(const Rectangle& shape) {
   return {shape.rows, shape.cols, static_cast<ptrdiff_t>(shape.cols), 1};
 }
 
+/// Whether the columns are contiguous, and the rectangle holds a square of vectors.
+template <class T>
+bool suits_transposition(const Rectangle& shape) {
+  return shape.row_stride == 1 && shape.rows >= kSquareSide<T> && shape.cols >= kSquareSide<T>;
+}
+
 }  // namespace
 
 void gather_rectangle(void* buffer, const void* strided, const Rectangle& shape, size_t bytes) {
-  copy_rectangle(buffer, packed(shape), strided, shape, bytes);
+  with_type_of_size(bytes, [&]<class T>() {
+    auto* const to = static_cast<T*>(buffer);
+    const auto* const from = static_cast<const T*>(strided);
+    if constexpr (kTransposes<T>) {
+      if (suits_transposition<T>(shape)) {
+        return for_each_square<T>(shape, [=](ptrdiff_t row, ptrdiff_t col) {
+          const auto cols = static_cast<ptrdiff_t>(shape.cols);
+          transpose_square(to + row * cols + col, cols, from + col * shape.col_stride + row,
+                           shape.col_stride);
+        });
+      }
+    }
+    copy_rows(to, packed(shape), from, shape);
+  });
 }
 
 void scatter_rectangle(void* strided, const void* buffer, const Rectangle& shape, size_t bytes) {
-  copy_rectangle(strided, shape, buffer, packed(shape), bytes);
+  with_type_of_size(bytes, [&]<class T>() {
+    auto* const to = static_cast<T*>(strided);
+    const auto* const from = static_cast<const T*>(buffer);
+    if constexpr (kTransposes<T>) {
+      // Where columns overlap, the order of the writes decides what stays.
+      const auto rows = static_cast<ptrdiff_t>(shape.rows);
+      if (suits_transposition<T>(shape) && (shape.col_stride >= rows || shape.col_stride <= -rows)) {
+        return for_each_square<T>(shape, [=](ptrdiff_t row, ptrdiff_t col) {
+          const auto cols = static_cast<ptrdiff_t>(shape.cols);
+          transpose_square(to + col * shape.col_stride + row, shape.col_stride, from + row * cols + col,
+                           cols);
+        });
+      }
+    }
+    copy_rows(to, shape, from, packed(shape));
+  });
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

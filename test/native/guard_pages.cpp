@@ -48,6 +48,20 @@ class Fences {
     programs_++;
   }
 
+  /// A copy of a rectangle that is column-major on one side, which goes by squares of vectors.
+  void try_transpositions(DType dtype, const KernelTable& kernels) {
+    const size_t bytes = bytes_of(dtype);
+    for (size_t rows = 1; rows <= 33; rows++) {
+      for (size_t cols = 1; cols <= 33; cols++) {
+        const Rectangle shape = {rows, cols, 1, static_cast<ptrdiff_t>(rows)};
+        for (const size_t offset : {size_t{0}, kUsableBytes - rows * cols * bytes}) {
+          kernels.gather(memories_[0] + offset, memories_[1] + offset, shape, bytes);
+          kernels.scatter(memories_[1] + offset, memories_[0] + offset, shape, bytes);
+        }
+      }
+    }
+  }
+
   [[nodiscard]] int programs() const { return programs_; }
 
  private:
@@ -87,6 +101,7 @@ void try_kernels_of(Op op, DType dtype, const KernelTable& kernels, Fences& fenc
     if (op == Op::kMul && kernels.chain(dtype).run != nullptr)
       fences.try_lengths(program_of(op, 2, dtype, result, true), kernels);
     if (op != Op::kCast || result != dtype) continue;
+    fences.try_transpositions(dtype, kernels);
     for (const ptrdiff_t step : {0, -1, 2, -2, 3})
       fences.try_lengths(program_of(op, 1, dtype, result), kernels, step);
   }
