@@ -1,6 +1,6 @@
-import { type Span, span } from 'lanewise';
+import { assign, type Span, span, type VectorExpression } from 'lanewise';
 import { Ki, uniform } from '../operands.ts';
-import { againstPeers, type Group, type Outcome, type Row, workload } from '../workload.ts';
+import { againstPeers, type Call, type Group, type Outcome, type Row, workload } from '../workload.ts';
 
 const LENGTH = 32 * Ki;
 
@@ -24,22 +24,44 @@ interface Spans {
   readonly indices: Span<'int32'>;
 }
 
-function row(name: string, search: (spans: Spans) => Outcome, timed: string): Row {
+function rowOf(name: string, prepare: (spans: Spans) => Call, timed: string, setup = ''): Row {
   const work = workload({
     operands,
-    lanewise({ x, sorted, flags, indices }) {
-      const spans = { x: span(x), sorted: span(sorted), flags: span(flags, 'bool'), indices: span(indices) };
-      return () => search(spans);
-    },
+    lanewise: ({ x, sorted, flags, indices }) =>
+      prepare({ x: span(x), sorted: span(sorted), flags: span(flags, 'bool'), indices: span(indices) }),
     numpy: {
-      setup: 'flags = flags.view(bool); indices = indices.astype(np.intp); m = np.empty_like(flags)',
+      setup: `flags = flags.view(bool); indices = indices.astype(np.intp); m = np.empty_like(flags); ${setup}`,
       timed,
     },
   });
   return againstPeers(name, work, { numpy: 1 });
 }
 
-/** Searches, counts and predicates; and the selections and the scan, each of which makes a new array. */
+function row(name: string, search: (spans: Spans) => Outcome, timed: string): Row {
+  return rowOf(name, (spans) => () => search(spans), timed);
+}
+
+/**
+ * A result into existing memory, and into a new array. Given `out`, NumPy's selections fill a new array and copy
+ * it, so that a bad index changes nothing. They are timed without it in both rows, which is quicker.
+ */
+function resultRows(
+  name: string,
+  formula: (spans: Spans) => VectorExpression<'float64'>,
+  fresh: string,
+  into = fresh,
+): Row[] {
+  const prepare = (spans: Spans): Call => {
+    const out = new Float64Array(formula(spans).length);
+    return () => assign(out, formula(spans));
+  };
+  return [
+    rowOf(name, prepare, into, 'out = np.empty_like(x)'),
+    row(`${name}, new array`, (spans) => formula(spans).eval(), fresh),
+  ];
+}
+
+/** Searches, counts and predicates; and the selections and the scan. */
 export const searches: Group = {
   name: 'searches',
   title: 'Searches and selections, float64, 32Ki',
@@ -58,8 +80,8 @@ export const searches: Group = {
       ({ sorted }) => sorted.isSorted(),
       'np.less_equal(sorted[:-1], sorted[1:], out=m[1:]).all()',
     ),
-    row('filter', ({ x, flags }) => x.filter(flags).eval(), 'x.compress(flags)'),
-    row('take', ({ x, indices }) => x.take(indices).eval(), 'x.take(indices)'),
-    row('cumsum', ({ x }) => x.cumsum().eval(), 'x.cumsum()'),
+    ...resultRows('filter', ({ x, flags }) => x.filter(flags), 'x.compress(flags)'),
+    ...resultRows('take', ({ x, indices }) => x.take(indices), 'x.take(indices)'),
+    ...resultRows('cumsum', ({ x }) => x.cumsum(), 'x.cumsum()', 'x.cumsum(out=out)'),
   ],
 };

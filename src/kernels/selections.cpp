@@ -28,7 +28,7 @@ LANEWISE_INLINE void compress(T* out, const T* x, Vec<S> tests) {
 
 /// Whether one permutation, looked up by the bits of a mask, compresses a vector of T.
 template <class T>
-constexpr bool kPermutes = !kIsPair<T> && sizeof(T) >= 4 && LanesFor<T>::kLanes <= 8;
+[[maybe_unused]] constexpr bool kPermutes = !kIsPair<T> && sizeof(T) >= 4 && LanesFor<T>::kLanes <= 8;
 
 /// As `compress`, but it writes a whole vector, which spares the branches of a partial store.
 template <class T, class S>
@@ -82,7 +82,13 @@ void take(void* out, const void* in, size_t length, const void* index_memory, si
       store(to + i, gather<S>(x, reinterpret<Signed<T>>(min(load_widen<S>(indices + i), limit))));
     }
   }
-  _Pragma("GCC unroll 4") for (; i < count; i++) {
+  _Pragma("GCC unroll 8") for (; i < count; i++) {
+    // A branch that is never taken, unlike a clamp, does not delay the load.
+    const Index index = __atomic_load_n(indices + i, __ATOMIC_RELAXED);
+    if (index > last) break;
+    copy_element(to + i, x + index);
+  }
+  for (; i < count; i++) {
     const Index index = __atomic_load_n(indices + i, __ATOMIC_RELAXED);
     copy_element(to + i, x + (index < last ? index : last));
   }
