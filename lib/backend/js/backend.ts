@@ -6,7 +6,7 @@ import type { Instruction, Location, Pass, Program } from '../program.ts';
 import { type Fold, startFold } from './folds.ts';
 import { jsRoutines } from './routines.ts';
 import { loopFor } from './steps.ts';
-import { type Loop, Stream, TILE } from './stream.ts';
+import { type Loop, Stream, spread, TILE } from './stream.ts';
 
 /** The back end in pure TypeScript: an interpreter that runs one instruction at a time over a tile. */
 export const jsBackend: Backend = {
@@ -16,13 +16,13 @@ export const jsBackend: Backend = {
   prepare: (program: Program): Executable => new Interpreter(program),
 };
 
-const KEPT_REGISTERS = 64;
+const KEPT_REGISTERS = 32;
 
 // A run calls no user code, so all programs can share these. The windows hold what is read from arrays.
 const registers: Stream[] = [];
 const windows = [new Stream(TILE), new Stream(TILE), new Stream(TILE)];
 const output = new Stream(TILE);
-const absent = new Stream(1).reset('float64', 0);
+const absent = new Stream(0);
 
 class Interpreter implements Executable {
   private readonly program: Program;
@@ -36,10 +36,10 @@ class Interpreter implements Executable {
 
   constructor(program: Program) {
     this.program = program;
-    this.cells = program.cells.map((dtype) => new Stream(1).reset(dtype, 0));
+    this.cells = program.cells.map((dtype) => new Stream(1).reset(dtype));
     this.loops = program.passes.map(({ instructions }) =>
       instructions.map(({ name, sources, destination }) =>
-        isReducer(name) ? undefined : loopFor(name, sources[0].dtype, destination.dtype),
+        isReducer(name) ? undefined : loopFor(name, sources, destination.dtype),
       ),
     );
   }
@@ -52,8 +52,8 @@ class Interpreter implements Executable {
     if (program.resultCell >= 0) writeCell(values, 0, cells[program.resultCell].get(0));
 
     // Keep no hold on the caller's memory, nor on the registers of an unusually wide formula.
-    for (let i = 0; i < windows.length; i++) windows[i].reset('float64', 1);
-    output.reset('float64', 1);
+    for (let i = 0; i < windows.length; i++) windows[i].reset('float64');
+    output.reset('float64');
     if (registers.length > KEPT_REGISTERS) registers.length = KEPT_REGISTERS;
   }
 
@@ -72,13 +72,14 @@ class Interpreter implements Executable {
       if (isByRow) this.startFolds(instructions, loops);
       for (this.column = 0; this.column < cols; this.column += TILE) {
         this.count = Math.min(TILE, cols - this.column);
+        const start = isByRow ? this.column : this.row * cols + this.column;
         for (let i = 0; i < instructions.length; i++) {
           const { sources } = instructions[i];
           const a = this.read(sources, 0, arrays);
           const b = this.read(sources, 1, arrays);
           const loop = loops[i];
           if (loop) this.compute(loop, instructions[i], a, b, arrays);
-          else this.folds[i]?.add(a, b, this.count, isByRow ? this.column : this.row * cols + this.column);
+          else this.folds[i]?.add(spread(a, 0, this.count), spread(b, 1, this.count), this.count, start);
         }
       }
       if (isByRow) this.finishFolds(instructions, arrays);
@@ -114,13 +115,13 @@ class Interpreter implements Executable {
     const { space, index, dtype } = instruction.destination;
     const c = this.read(instruction.sources, 2, arrays);
     if (space === 'register') {
-      loop(registers[index].reset(dtype, 1), a, b, c, this.count);
+      loop(registers[index].reset(dtype), a, b, c, this.count);
     } else if (space === 'cell') {
       loop(this.cells[index], a, b, c, 1);
-    } else if (output.borrow(arrays[index], this.positionIn(arrays[index]))) {
+    } else if (output.borrow(arrays[index], this.positionIn(arrays[index]), this.count)) {
       loop(output, a, b, c, this.count);
     } else {
-      loop(output.reset(dtype, 1), a, b, c, this.count);
+      loop(output.reset(dtype), a, b, c, this.count);
       output.store(arrays[index], this.positionIn(arrays[index]), this.count);
     }
   }

@@ -44,10 +44,10 @@ function integerSum(dtype: DType): Fold {
 function extreme(smallest: boolean): Fold {
   let best = smallest ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
   return {
-    add({ numbers, offset, step }: Stream, _b: Stream, count: number): void {
+    add({ numbers }: Stream, _b: Stream, count: number): void {
       let local = best;
-      if (smallest) for (let i = 0; i < count; i++) local = Math.min(local, numbers[offset + i * step]);
-      else for (let i = 0; i < count; i++) local = Math.max(local, numbers[offset + i * step]);
+      if (smallest) for (let i = 0; i < count; i++) local = Math.min(local, numbers[i]);
+      else for (let i = 0; i < count; i++) local = Math.max(local, numbers[i]);
       best = local;
     },
     value: (): Value => best,
@@ -74,9 +74,9 @@ function search(smallest: boolean, wanted: 'index' | 'value'): Fold {
 function tally(wanted: 'count' | 'first' | 'last'): Fold {
   const found = { count: 0, first: -1, last: -1 };
   return {
-    add({ numbers, offset, step }: Stream, _b: Stream, count: number, start: number): void {
+    add({ numbers }: Stream, _b: Stream, count: number, start: number): void {
       for (let i = 0; i < count; i++) {
-        if (numbers[offset + i * step] === 0) continue;
+        if (numbers[i] === 0) continue;
         if (found.count++ === 0) found.first = start + i;
         found.last = start + i;
       }

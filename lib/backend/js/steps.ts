@@ -1,13 +1,25 @@
-import type { DType, Value } from '../../core/dtype.ts';
+import { type DType, isFloat, type Value } from '../../core/dtype.ts';
 import { convertValue } from '../../core/value.ts';
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { familyOf, type Operation } from '../../graph/operation.ts';
 import { OPERATIONS } from '../../graph/operations.ts';
+import type { Location } from '../program.ts';
 import { LOOPS } from './loops.generated.ts';
-import { type Element, isBoxed, type Loop } from './stream.ts';
+import { type Element, isBoxed, type Loop, spread } from './stream.ts';
 
-/** The loop for one element-wise instruction, which computes in `dtype` and gives `result`. */
-export function loopFor(name: ElementwiseName, dtype: DType, result: DType): Loop {
+/** The loop for one element-wise instruction, which gives `result`. */
+export function loopFor(name: ElementwiseName, sources: readonly Location[], result: DType): Loop {
+  const { dtype } = sources[0];
+  const spaces = sources.map(({ space }) => (space === 'cell' ? 'cell' : 'run'));
+  const special = isFloat(dtype) ? LOOPS[`${name}.float(${spaces.join(', ')})`] : undefined;
+  if (special) return narrowed(special, result);
+  const loop = loopOnRuns(name, dtype, result);
+  if (!spaces.includes('cell')) return loop;
+  return (out, a, b, c, count) =>
+    loop(out, spread(a, 0, count), spread(b, 1, count), spread(c, 2, count), count);
+}
+
+function loopOnRuns(name: ElementwiseName, dtype: DType, result: DType): Loop {
   if (name === 'where')
     return isBoxed(result) ? boxedLoop((test, a, b) => (test ? a : b), result) : whereLoop;
   if (name === 'cast') return castLoop(dtype, result);
@@ -40,19 +52,14 @@ function boxedLoop(body: (...x: Element[]) => Value, result: DType): Loop {
   };
 }
 
-const copyLoop: Loop = (out, a, _b, _c, count) => {
-  for (let i = 0; i < count; i++) out.numbers[out.offset + i * out.step] = a.numbers[a.offset + i * a.step];
+const copyLoop: Loop = ({ numbers: out }, { numbers: x }, _b, _c, count) => {
+  for (let i = 0; i < count; i++) out[i] = x[i];
 };
 
-const truthLoop: Loop = (out, a, _b, _c, count) => {
-  for (let i = 0; i < count; i++) {
-    out.numbers[out.offset + i * out.step] = a.numbers[a.offset + i * a.step] === 0 ? 0 : 1;
-  }
+const truthLoop: Loop = ({ numbers: out }, { numbers: x }, _b, _c, count) => {
+  for (let i = 0; i < count; i++) out[i] = x[i] === 0 ? 0 : 1;
 };
 
-const whereLoop: Loop = (out, test, yes, no, count) => {
-  for (let i = 0; i < count; i++) {
-    const chosen = test.numbers[test.offset + i * test.step] === 0 ? no : yes;
-    out.numbers[out.offset + i * out.step] = chosen.numbers[chosen.offset + i * chosen.step];
-  }
+const whereLoop: Loop = ({ numbers: out }, { numbers: test }, { numbers: yes }, { numbers: no }, count) => {
+  for (let i = 0; i < count; i++) out[i] = test[i] === 0 ? no[i] : yes[i];
 };

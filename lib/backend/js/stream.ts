@@ -1,8 +1,8 @@
 import { type Complex, DTYPES, type DType, isBigInt, isComplex, type Value } from '../../core/dtype.ts';
 import { readElement, type Strided, writeElement } from '../../core/strided.ts';
 
-/** The most elements that one step works on. It is also the block of the fixed order of summation. */
-export const TILE = 1024;
+/** The most elements that one step works on. It is a multiple of the block of the fixed order of summation. */
+export const TILE = 2048;
 
 /** Below this many elements, a loop is quicker than making a subarray. */
 const BULK = 24;
@@ -16,56 +16,64 @@ export function isBoxed(dtype: DType): boolean {
 }
 
 /**
- * A run of elements. Every dtype that fits is held as float64, so that each loop meets one kind of array and
- * stays fast. Element i is at `offset + i * step`, of `numbers` or of `boxed`.
+ * A run of elements, side by side from the start of `numbers` or of `boxed`. Every dtype that fits is held as float64.
+ * So each loop meets one kind of array and needs one index, which makes it more than twice as fast.
  */
 export class Stream {
   numbers: Float64Array;
   readonly boxed: Element[] = [];
   isBoxed = false;
-  offset = 0;
-  step = 1;
+  /** Whether it has room for just one element, which stands for all. */
+  readonly isCell: boolean;
   private readonly own: Float64Array;
 
   constructor(capacity: number) {
+    this.isCell = capacity === 1;
     this.own = new Float64Array(capacity);
     this.numbers = this.own;
   }
 
   get(i: number): Element {
-    return (this.isBoxed ? this.boxed : this.numbers)[this.offset + i * this.step];
+    return (this.isBoxed ? this.boxed : this.numbers)[i];
   }
 
   set(i: number, value: Value): void {
-    if (this.isBoxed && typeof value !== 'boolean') this.boxed[this.offset + i * this.step] = value;
-    else this.numbers[this.offset + i * this.step] = Number(value);
+    if (this.isBoxed && typeof value !== 'boolean') this.boxed[i] = value;
+    else this.numbers[i] = Number(value);
   }
 
-  /** Points the stream at its own memory. A step of 0 repeats one element. */
-  reset(dtype: DType, step: number): this {
+  /** Points the stream at its own memory. */
+  reset(dtype: DType): this {
     this.numbers = this.own;
     this.isBoxed = isBoxed(dtype);
-    this.offset = 0;
-    this.step = step;
     return this;
   }
 
-  /** Points the stream straight at a float64 array, and says whether `array` is one. */
-  borrow(array: Strided, position: number): boolean {
-    if (array.dtype !== 'float64') return false;
-    // The dtype says so; instanceof would turn away an array from another realm.
-    this.numbers = array.memory.data as Float64Array;
+  /** Gives the stream `count` copies of the first element of `cell`. */
+  repeat(cell: Stream, count: number): this {
+    this.numbers = this.own;
+    this.isBoxed = cell.isBoxed;
+    if (this.isBoxed || count < BULK) for (let i = 0; i < count; i++) this.set(i, cell.get(0));
+    else this.own.fill(cell.numbers[0], 0, count);
+    return this;
+  }
+
+  /** Points the stream straight at a run of a float64 array, if that is possible and worth it, and says whether. */
+  borrow(array: Strided, position: number, count: number): boolean {
+    if (array.dtype !== 'float64' || array.colStride !== 1 || count < BULK) return false;
+    const { buffer, byteOffset } = array.memory.data;
+    this.numbers = new Float64Array(buffer, byteOffset + 8 * position, count);
     this.isBoxed = false;
-    this.offset = position;
-    this.step = array.colStride;
     return true;
   }
 
   /** Gives the stream `count` elements of a row of `array`. */
   load(array: Strided, position: number, count: number): this {
-    if (this.borrow(array, position)) return this;
-    this.reset(array.dtype, 1);
-    if (this.isBoxed || array.colStride !== 1 || count < BULK) {
+    if (this.borrow(array, position, count)) return this;
+    this.reset(array.dtype);
+    if (array.dtype === 'float64') {
+      copyNumbers(this.own, 0, 1, numbersOf(array), position, array.colStride, count);
+    } else if (this.isBoxed || array.colStride !== 1 || count < BULK) {
       for (let i = 0; i < count; i++) this.set(i, readElement(array, position + i * array.colStride));
     } else {
       this.own.set(numbersOf(array).subarray(position, position + count));
@@ -75,7 +83,9 @@ export class Stream {
 
   /** Copies the stream's own elements into a row of `array`. */
   store(array: Strided, position: number, count: number): void {
-    if (this.isBoxed || array.colStride !== 1 || count < BULK) {
+    if (array.dtype === 'float64') {
+      copyNumbers(numbersOf(array), position, array.colStride, this.own, 0, 1, count);
+    } else if (this.isBoxed || array.colStride !== 1 || count < BULK) {
       for (let i = 0; i < count; i++)
         writeElement('assign', array, position + i * array.colStride, this.get(i));
     } else {
@@ -96,6 +106,25 @@ export class Stream {
 
 /** Computes `count` elements of `out` from up to three sources. */
 export type Loop = (out: Stream, a: Stream, b: Stream, c: Stream, count: number) => void;
+
+const repeats = [new Stream(TILE), new Stream(TILE), new Stream(TILE)];
+
+/** Source number `which` of an instruction with `count` elements: a cell's one element is repeated. */
+export function spread(source: Stream, which: number, count: number): Stream {
+  return source.isCell && count > 1 ? repeats[which].repeat(source, count) : source;
+}
+
+function copyNumbers(
+  to: Float64Array,
+  toOffset: number,
+  toStep: number,
+  from: Float64Array,
+  fromOffset: number,
+  fromStep: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) to[toOffset + i * toStep] = from[fromOffset + i * fromStep];
+}
 
 /** The data of an array that is not boxed. All such TypedArrays have the methods used here. */
 function numbersOf(array: Strided): Float64Array {

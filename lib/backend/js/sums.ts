@@ -1,9 +1,10 @@
 import { DTYPES, type DType } from '../../core/dtype.ts';
 import type { Stream } from './stream.ts';
 
-// The fixed order of summation, as in src/kernels/sums.cpp. A tile's element i goes to lane i modulo the lane count,
-// the upper half of the lanes is added to the lower until one is left, and the tiles' totals are added pairwise.
+// The fixed order of summation, as in src/kernels/sums.cpp. A block's element i goes to lane i modulo the lane count,
+// the upper half of the lanes is added to the lower until one is left, and the blocks' totals are added pairwise.
 
+const BLOCK = 1024;
 const LANE_BYTES = 256;
 
 /** A total, and what rounding has taken from it. */
@@ -17,7 +18,7 @@ export class PairwiseSum {
   private readonly terms: 'sum' | 'dot' | 'compensatedSum';
   /** The totals of complete subtrees, largest first. */
   private readonly stack: Partial[] = [];
-  private tiles = 0;
+  private blocks = 0;
 
   constructor(terms: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
     const count = LANE_BYTES / DTYPES[dtype].bytes;
@@ -28,11 +29,17 @@ export class PairwiseSum {
   }
 
   add(a: Stream, b: Stream, count: number): void {
+    for (let start = 0; start < count; start += BLOCK) {
+      this.addBlock(a.numbers, b.numbers, start, Math.min(start + BLOCK, count));
+    }
+  }
+
+  private addBlock(a: Float64Array, b: Float64Array, start: number, end: number): void {
     const { lanes, errors, stack } = this;
     lanes.fill(0);
-    if (this.terms === 'sum') addElements(lanes, a, count);
-    else if (this.terms === 'dot') addProducts(lanes, a, b, count);
-    else addCompensated(lanes, errors.fill(0), a, count);
+    if (this.terms === 'sum') addElements(lanes, a, start, end);
+    else if (this.terms === 'dot') addProducts(lanes, a, b, start, end);
+    else addCompensated(lanes, errors.fill(0), a, start, end);
     for (let half = lanes.length / 2; half >= 1; half /= 2) {
       for (let i = 0; i < half; i++) {
         errors[i] = errors[i] + errors[i + half] + roundingError(lanes[i], lanes[i + half]);
@@ -40,7 +47,7 @@ export class PairwiseSum {
       }
     }
     let total: Partial = [lanes[0], errors[0]];
-    for (let pending = this.tiles++; pending % 2 === 1; pending = (pending - 1) / 2) {
+    for (let pending = this.blocks++; pending % 2 === 1; pending = (pending - 1) / 2) {
       total = this.merge(stack.pop() ?? [0, 0], total);
     }
     stack.push(total);
@@ -57,20 +64,22 @@ export class PairwiseSum {
   }
 }
 
-function addElements(
-  lanes: Float32Array | Float64Array,
-  { numbers, offset, step }: Stream,
-  count: number,
-): void {
+function addElements(lanes: Float32Array | Float64Array, a: Float64Array, start: number, end: number): void {
   const mask = lanes.length - 1;
-  for (let i = 0; i < count; i++) lanes[i & mask] += numbers[offset + i * step];
+  for (let i = start; i < end; i++) lanes[i & mask] += a[i];
 }
 
-function addProducts(lanes: Float32Array | Float64Array, a: Stream, b: Stream, count: number): void {
+function addProducts(
+  lanes: Float32Array | Float64Array,
+  a: Float64Array,
+  b: Float64Array,
+  start: number,
+  end: number,
+): void {
   const mask = lanes.length - 1;
   const isSingle = lanes instanceof Float32Array;
-  for (let i = 0; i < count; i++) {
-    const product = a.numbers[a.offset + i * a.step] * b.numbers[b.offset + i * b.step];
+  for (let i = start; i < end; i++) {
+    const product = a[i] * b[i];
     lanes[i & mask] += isSingle ? Math.fround(product) : product;
   }
 }
@@ -78,12 +87,13 @@ function addProducts(lanes: Float32Array | Float64Array, a: Stream, b: Stream, c
 function addCompensated(
   lanes: Float32Array | Float64Array,
   errors: Float64Array,
-  a: Stream,
-  count: number,
+  a: Float64Array,
+  start: number,
+  end: number,
 ): void {
   const mask = lanes.length - 1;
-  for (let i = 0; i < count; i++) {
-    const term = a.numbers[a.offset + i * a.step];
+  for (let i = start; i < end; i++) {
+    const term = a[i];
     errors[i & mask] += roundingError(lanes[i & mask], term);
     lanes[i & mask] += term;
   }
