@@ -16,7 +16,7 @@ export { type Operable, Scalar } from './containers/operable.ts';
 export type { ArrayOperand, MatrixOperand, Operand, VectorOperand } from './containers/operand-types.ts';
 export type { ContainerOptions } from './containers/options.ts';
 export type { Randomness } from './containers/random.ts';
-export type { Along } from './containers/reducing.ts';
+export type { AxisOption } from './containers/reducing.ts';
 export type { Traced } from './containers/result-types.ts';
 export { ReadonlySpan, Span } from './containers/span.ts';
 export type { Target } from './containers/target.ts';

@@ -6,10 +6,10 @@ import { alongAxis } from '../plan/axis.ts';
 import { toArrayNode } from './operand.ts';
 import { present } from './present.ts';
 
-/** Makes a reduction of a matrix give a lazy vector. */
-export interface Along {
+/** With an axis, a reduction of a matrix gives a lazy vector. */
+export interface AxisOption {
   /** 0 goes down the columns and gives a value for each; 1 goes along the rows. -1 is the last axis. */
-  readonly axis: number;
+  readonly axis?: number;
 }
 
 /** Options without an axis. */
@@ -18,7 +18,7 @@ export interface NoAxis {
 }
 
 /** The options that any reduction may have. */
-export interface ReductionOptions extends Partial<Along> {
+interface ReductionOptions extends AxisOption {
   readonly precise?: boolean;
   readonly ddof?: number;
 }

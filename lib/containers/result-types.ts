@@ -70,11 +70,17 @@ export type Reduced<X, T extends StaticType, Y = unknown> = X extends IsTraced
     ? Scalar<T>
     : ValueOf<T>;
 
-/** What a reduction of `X` along an axis gives: elements of type `T`, or for a vector a scalar of type `Whole`. */
-export type Folded<X, T extends StaticType, Whole extends StaticType> =
-  ShapeOf<X> extends readonly [unknown]
-    ? ValueOf<Whole>
-    : Formula<T, ShapeUnlessTraced<X, readonly [number]>>;
+/**
+ * What a reduction of `X`, or of `X` and `Y`, gives with the options `O`: elements of type `T` along an axis of
+ * a matrix, and otherwise a scalar of type `Whole`.
+ */
+export type Folded<X, O, T extends StaticType, Whole extends StaticType, Y = unknown> = O extends {
+  readonly axis: number;
+}
+  ? ShapeOf<X> extends readonly [unknown]
+    ? Reduced<X, Whole, Y>
+    : Formula<T, ShapeUnlessTraced<X, readonly [number]>>
+  : Reduced<X, Whole, Y>;
 
 /** The static shape `S`, unless `X` is an argument of `compile`. */
 export type ShapeUnlessTraced<X, S> = X extends IsTraced ? 'traced' : S;

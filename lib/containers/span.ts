@@ -10,10 +10,12 @@ import { elementOf, VectorExpression } from './vector-expression.ts';
 /** What may be stored in an element of dtype `D`. It converts as a TypedArray store does. */
 export type Storable<D extends DType> = Value<D> | number | bigint | boolean;
 
-/** A TypedArray without the members that change it. */
-export type ReadonlyData<A> = Readonly<
-  Omit<A, 'copyWithin' | 'fill' | 'reverse' | 'set' | 'sort' | 'subarray'>
->;
+/** The TypedArray of dtype `D` without the members that change it. */
+export type ReadonlyData<D extends DType> = {
+  [K in DType]: Readonly<
+    Omit<DataArrays[K], 'copyWithin' | 'fill' | 'reverse' | 'set' | 'sort' | 'subarray'>
+  >;
+}[D];
 
 /** Elements in memory that cannot be written through this object. Their owner may still change them. */
 export class ReadonlySpan<D extends DType = DType, N extends number = number> extends VectorExpression<D, N> {
@@ -26,8 +28,9 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
   }
 
   /** The elements as a TypedArray over the same memory. They must be contiguous. */
-  get data(): ReadonlyData<DataArrays[D]> {
-    return dataOf<D>(this.node.detail);
+  get data(): ReadonlyData<D> {
+    // The array has every member that the read-only type keeps.
+    return dataOf(this.node.detail) as ReadonlyData<D>;
   }
 
   /** How many bytes the elements take, without any gaps between them. */

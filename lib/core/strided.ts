@@ -78,11 +78,12 @@ export function isContiguous({ rows, cols, rowStride, colStride }: Strided): boo
   return (cols <= 1 || colStride === 1) && (rows <= 1 || rowStride === cols);
 }
 
-/** Whether `storage` is a live vector over all of its TypedArray, which can then stand for it. */
-export function isWhole({ dtype, memory, rank, offset, cols, colStride }: Strided): boolean {
-  const entries = isComplex(dtype) ? 2 * cols : cols;
+/** Whether `storage` is live and runs through all of its TypedArray in order, so that the array can stand for it. */
+export function isWhole(storage: Strided): boolean {
+  const { dtype, memory, offset, rows, cols } = storage;
+  const entries = isComplex(dtype) ? 2 * memory.size : memory.size;
   return (
-    rank === 1 && offset === 0 && colStride === 1 && cols === memory.size && entries === memory.data.length
+    offset === 0 && isContiguous(storage) && rows * cols === memory.size && entries === memory.data.length
   );
 }
 

@@ -1,78 +1,60 @@
 import type { ArrayOperand, TypeOf } from '../containers/operand-types.ts';
-import { type Along, type ReductionOptions, reduce } from '../containers/reducing.ts';
-import type {
-  Folded,
-  MagnitudesType,
-  MagnitudeType,
-  Reduced,
-  ValueType,
-} from '../containers/result-types.ts';
+import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
+import type { Folded, MagnitudesType, MagnitudeType, ValueType } from '../containers/result-types.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 
 /** The smallest element, or NaN if there is one. For the smaller of two operands, see `minimum`. */
-export function min<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, ValueType<TypeOf<X>>>;
-export function min<X extends ArrayOperand<RealDType>>(
+export function min<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, TypeOf<X>, ValueType<TypeOf<X>>>;
-export function min(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
   refuseSecondOperand('min', 'minimum', options);
   return reduce('min', x, options, [], (reduction, node) => reduction.extreme('min', node));
 }
 
 /** The largest element, or NaN if there is one. For the larger of two operands, see `maximum`. */
-export function max<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, ValueType<TypeOf<X>>>;
-export function max<X extends ArrayOperand<RealDType>>(
+export function max<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, TypeOf<X>, ValueType<TypeOf<X>>>;
-export function max(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
   refuseSecondOperand('max', 'maximum', options);
   return reduce('max', x, options, [], (reduction, node) => reduction.extreme('max', node));
 }
 
 /** The smallest magnitude of any element. */
-export function minAbs<X extends ArrayOperand>(x: X): Reduced<X, MagnitudeType<TypeOf<X>>>;
-export function minAbs<X extends ArrayOperand>(
+export function minAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>>;
-export function minAbs(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
   return reduce('minAbs', x, options, [], (reduction, node) =>
     reduction.extreme('min', reduction.magnitudes(node)),
   );
 }
 
 /** The largest magnitude of any element: the peak of a signal. */
-export function maxAbs<X extends ArrayOperand>(x: X): Reduced<X, MagnitudeType<TypeOf<X>>>;
-export function maxAbs<X extends ArrayOperand>(
+export function maxAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>>;
-export function maxAbs(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
   return reduce('maxAbs', x, options, [], (reduction, node) =>
     reduction.extreme('max', reduction.magnitudes(node)),
   );
 }
 
 /** The index of the first smallest element, or of the first NaN. In a matrix it counts row after row. */
-export function argmin<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, 'number'>;
-export function argmin<X extends ArrayOperand<RealDType>>(
+export function argmin<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, 'float64', 'number'>;
-export function argmin(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, 'float64', 'number'> {
   return reduce('argmin', x, options, [], (reduction, node) => reduction.indexOfExtreme('argmin', node));
 }
 
 /** The index of the first largest element, or of the first NaN. In a matrix it counts row after row. */
-export function argmax<X extends ArrayOperand<RealDType>>(x: X): Reduced<X, 'number'>;
-export function argmax<X extends ArrayOperand<RealDType>>(
+export function argmax<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, 'float64', 'number'>;
-export function argmax(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, 'float64', 'number'> {
   return reduce('argmax', x, options, [], (reduction, node) => reduction.indexOfExtreme('argmax', node));
 }
 

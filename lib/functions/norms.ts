@@ -1,7 +1,7 @@
 import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
 import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { isTracing, present } from '../containers/present.ts';
-import { type Along, reduce } from '../containers/reducing.ts';
+import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
 import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
 import { realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -16,24 +16,20 @@ import { evaluateScalar, materialize } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 
 /** The sum of a vector's magnitudes; of a matrix, the largest such sum of a column. */
-export function norm1<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
-export function norm1<X extends ArrayOperand>(
+export function norm1<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function norm1(x: ArrayOperand, options?: Along): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('norm1', x, options, [], (reduction, node) =>
     isWholeMatrix(node, options) ? largestSum('norm1', node, 0) : reduction.sum(magnitudes('norm1', node)),
   );
 }
 
 /** The largest of a vector's magnitudes, or 0 if it has none; of a matrix, the largest sum of them in a row. */
-export function normInf<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
-export function normInf<X extends ArrayOperand>(
+export function normInf<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function normInf(x: ArrayOperand, options?: Along): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('normInf', x, options, [], (reduction, node) =>
     isWholeMatrix(node, options)
       ? largestSum('normInf', node, 1)
@@ -42,12 +38,10 @@ export function normInf(x: ArrayOperand, options?: Along): unknown {
 }
 
 /** The Euclidean length of a vector, or of each along an axis. It neither overflows nor underflows on the way. */
-export function norm2<X extends ArrayOperand>(x: X): Reduced<X, 'number'>;
-export function norm2<X extends ArrayOperand>(
+export function norm2<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
-  options: Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function norm2(x: ArrayOperand, options?: Along): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('norm2', x, options, [], (reduction, node) => {
     if (!isWholeMatrix(node, options))
       return options?.axis === undefined ? length('norm2', node) : reduction.norm2(node);
@@ -90,7 +84,7 @@ export function trace<X extends ArrayOperand>(x: X): Reduced<X, SumType<TypeOf<X
   return present(caller, reduction.asValue(reduction.sum(diagonal)));
 }
 
-function isWholeMatrix(node: Node, options: Along | undefined): boolean {
+function isWholeMatrix(node: Node, options: AxisOption | undefined): boolean {
   return shapeOf(node).rank === 2 && options?.axis === undefined;
 }
 

@@ -1,13 +1,12 @@
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, Fits, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import { type Along, type NoAxis, type ReductionOptions, reduce } from '../containers/reducing.ts';
+import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
 import type {
   Applied,
   CommonType,
   Folded,
   MeanType,
-  Reduced,
   ResultType,
   RunningSumType,
   SumType,
@@ -19,7 +18,7 @@ import { toFloating } from '../graph/conversion.ts';
 import { Reduction } from '../graph/reductions.ts';
 
 /** Options of the reductions that add. */
-export interface SumOptions {
+export interface SumOptions extends AxisOption {
   /** Accumulates float32 in float64, and carries the rounding errors of float64 along. */
   readonly precise?: boolean;
 }
@@ -31,107 +30,74 @@ export interface VarianceOptions extends SumOptions {
 }
 
 /** The sum of the elements, or 0 if there are none. Integers accumulate in 64 bits. */
-export function sum<X extends ArrayOperand>(
+export function sum<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
-  options?: SumOptions & NoAxis,
-): Reduced<X, SumType<TypeOf<X>>>;
-export function sum<X extends ArrayOperand>(
-  x: X,
-  options: SumOptions & Along,
-): Folded<X, RunningSumType<TypeOf<X>>, SumType<TypeOf<X>>>;
-export function sum(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, RunningSumType<TypeOf<X>>, SumType<TypeOf<X>>> {
   return reduce('sum', x, options, ['precise'], (reduction, node) => reduction.sum(node));
 }
 
 /** The mean of the elements, or NaN if there are none. */
-export function mean<X extends ArrayOperand>(
+export function mean<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
-  options?: SumOptions & NoAxis,
-): Reduced<X, MeanType<TypeOf<X>>>;
-export function mean<X extends ArrayOperand>(
-  x: X,
-  options: SumOptions & Along,
-): Folded<X, ResultType<'floating', [X]>, MeanType<TypeOf<X>>>;
-export function mean(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floating', [X]>, MeanType<TypeOf<X>>> {
   return reduce('mean', x, options, ['precise'], (reduction, node) => reduction.mean(node));
 }
 
 /** The mean of the elements' squared magnitudes. */
-export function meanSquare<X extends ArrayOperand>(x: X, options?: SumOptions & NoAxis): Reduced<X, 'number'>;
-export function meanSquare<X extends ArrayOperand>(
+export function meanSquare<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
-  options: SumOptions & Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function meanSquare(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('meanSquare', x, options, ['precise'], (reduction, node) => reduction.meanSquare(node));
 }
 
 /** The root of the mean of the elements' squared magnitudes. */
-export function rms<X extends ArrayOperand>(x: X, options?: SumOptions & NoAxis): Reduced<X, 'number'>;
-export function rms<X extends ArrayOperand>(
+export function rms<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
-  options: SumOptions & Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function rms(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('rms', x, options, ['precise'], (reduction, node) => reduction.rms(node));
 }
 
 /** The variance of the elements. A large mean does it no harm. */
-export function variance<X extends ArrayOperand>(
+export function variance<X extends ArrayOperand, O extends VarianceOptions = NoAxis>(
   x: X,
-  options?: VarianceOptions & NoAxis,
-): Reduced<X, 'number'>;
-export function variance<X extends ArrayOperand>(
-  x: X,
-  options: VarianceOptions & Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function variance(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('variance', x, options, ['precise', 'ddof'], (reduction, node) =>
     reduction.variance(node, requireCount('variance', 'ddof', options?.ddof ?? 0)),
   );
 }
 
 /** The standard deviation of the elements. */
-export function std<X extends ArrayOperand>(x: X, options?: VarianceOptions & NoAxis): Reduced<X, 'number'>;
-export function std<X extends ArrayOperand>(
+export function std<X extends ArrayOperand, O extends VarianceOptions = NoAxis>(
   x: X,
-  options: VarianceOptions & Along,
-): Folded<X, ResultType<'floatingPart', [X]>, 'number'>;
-export function std(x: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('std', x, options, ['precise', 'ddof'], (reduction, node) =>
     reduction.std(node, requireCount('std', 'ddof', options?.ddof ?? 0)),
   );
 }
 
 /** The sum of the products of paired elements. Neither operand is conjugated. */
-export function dot<A extends ArrayOperand, B extends ArrayOperand>(
+export function dot<A extends ArrayOperand, B extends ArrayOperand, O extends SumOptions = NoAxis>(
   a: A,
   b: B & Fits<A>,
-  options?: SumOptions & NoAxis,
-): Reduced<A, SumType<CommonType<[A, B]>>, B>;
-export function dot<A extends ArrayOperand, B extends ArrayOperand>(
-  a: A,
-  b: B & Fits<A>,
-  options: SumOptions & Along,
-): Folded<A, RunningSumType<CommonType<[A, B]>>, SumType<CommonType<[A, B]>>>;
-export function dot(a: ArrayOperand, b: ArrayOperand, options?: ReductionOptions): unknown {
+  options?: O,
+): Folded<A, O, RunningSumType<CommonType<[A, B]>>, SumType<CommonType<[A, B]>>, B> {
   return reduce('dot', a, options, ['precise'], (reduction, node) =>
     reduction.dot(node, toArrayNode('dot', b)),
   );
 }
 
 /** The cosine of the angle between two vectors, from -1 to 1; NaN if one is all zeros. */
-export function cosineSimilarity<A extends ArrayOperand<RealDType>, B extends ArrayOperand<RealDType>>(
-  a: A,
-  b: B & Fits<A>,
-  options?: SumOptions & NoAxis,
-): Reduced<A, 'number', B>;
-export function cosineSimilarity<A extends ArrayOperand<RealDType>, B extends ArrayOperand<RealDType>>(
-  a: A,
-  b: B & Fits<A>,
-  options: SumOptions & Along,
-): Folded<A, ResultType<'floating', [A, B]>, 'number'>;
-export function cosineSimilarity(a: ArrayOperand, b: ArrayOperand, options?: ReductionOptions): unknown {
+export function cosineSimilarity<
+  A extends ArrayOperand<RealDType>,
+  B extends ArrayOperand<RealDType>,
+  O extends SumOptions = NoAxis,
+>(a: A, b: B & Fits<A>, options?: O): Folded<A, O, ResultType<'floating', [A, B]>, 'number', B> {
   return reduce('cosineSimilarity', a, options, ['precise'], (reduction, node) =>
     reduction.cosineSimilarity(node, toArrayNode('cosineSimilarity', b)),
   );

@@ -18,6 +18,8 @@ import { blockOf, broadcast, transposeOf } from './views.ts';
 const SHORT_LINE = 16;
 /** It takes this many lines to fill the vectors of a fold that runs side by side. */
 const MANY_LINES = 32;
+/** Below this many elements, planning the passes of such a fold costs more than they save. */
+const MANY_ELEMENTS = 1 << 16;
 /** How many slabs one pass combines, and how many passes go into one partial result. */
 const SLABS = 8;
 
@@ -58,6 +60,7 @@ function foldRows(caller: string, name: ReducerName, dtype: DType, operands: rea
   if (
     combiner !== undefined &&
     rows >= MANY_LINES &&
+    rows * cols >= MANY_ELEMENTS &&
     (cols <= SHORT_LINE || mostlyRunDownColumns(caller, operands))
   ) {
     const terms = name === 'dot' ? stepsOf(caller)('mul', ...operands) : cast(caller, operands[0], dtype);

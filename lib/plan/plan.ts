@@ -102,8 +102,11 @@ export class Plan {
   /** Runs with no need of `check`, if every array is whole and the back end takes them so. It says whether it did. */
   tryWhole(inputs: readonly Strided[], target: Strided | undefined): boolean {
     const { operands, arrayInputs, cells } = this;
-    if (!this.isOnNumbers || !inputs.every(isWhole) || (target !== undefined && !isWhole(target)))
-      return false;
+    const like = target ?? inputs[0];
+    if (!this.isOnNumbers || (target !== undefined && !isWhole(target))) return false;
+    // The back end compares the numbers of elements, and sees no more of a shape.
+    for (const input of inputs)
+      if (!isWhole(input) || input.rank !== like.rank || input.rows !== like.rows) return false;
     this.writeSizes(inputs);
     let count = 0;
     for (; count < arrayInputs.length; count++) operands[count] = inputs[arrayInputs[count]].memory.data;

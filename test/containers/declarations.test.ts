@@ -28,7 +28,9 @@ it.skipIf(!existsSync(join(root, 'dist/index.d.ts')))(
         ({ file, start, messageText }) =>
           `${file?.fileName}@${start}: ${ts.flattenDiagnosticMessageText(messageText, '\n')}`,
       );
-    expect(ours.filter(({ fileName }) => fileName.startsWith(join(root, 'lib')))).toEqual([]);
+    expect(ours.map(({ fileName }) => fileName).filter((name) => name.startsWith(join(root, 'lib')))).toEqual(
+      [],
+    );
     expect(faults).toEqual([]);
   },
 );

@@ -84,6 +84,12 @@ describeBackends('a matrix formula', (it) => {
 
 describeBackends('a reduction along an axis', (it) => {
   it('folds each line as a plain loop does', () => {
+    // These are large enough to be folded in slabs: down long columns, and along short rows.
+    const examples = [
+      [1100, 65, 'block', 0, 'float32'],
+      [67, 1001, 'column-major', 1, 'int8'],
+      [7, 9400, 'row-major', 1, 'float64'],
+    ];
     const long = fc.oneof(extent, fc.constant(1100));
     const property = fc.property(
       long,
@@ -113,7 +119,7 @@ describeBackends('a reduction along an axis', (it) => {
           lines.map((line) => line.filter((a) => a > 0).length),
         );
         expectSame(numbers(m.sum({ axis, precise: true })), lines.map(total));
-        const variance = (line) => total(line.map((a) => (a - total(line) / length) ** 2)) / length;
+        const variance = (line) => total(line.map((a) => a * a)) / length - (total(line) / length) ** 2;
         expect(m.variance({ axis }).allClose(lines.map(variance), { atol: 1e-6 })).toBe(true);
         expect(
           m.norm2({ axis }).allClose(
@@ -123,7 +129,7 @@ describeBackends('a reduction along an axis', (it) => {
         ).toBe(true);
       },
     );
-    fc.assert(property, { seed: 5, numRuns: runs(50) });
+    fc.assert(property, { seed: 5, numRuns: runs(40), examples });
   });
 
   it('does not stall on 2e7 float32 ones down a column', () => {

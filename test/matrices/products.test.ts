@@ -33,12 +33,10 @@ const { formula } = fc.letrec((tie) => ({
       ],
     ].map(([build, value, weight]) => ({
       weight,
-      arbitrary: fc
-        .tuple(tie('formula'), tie('formula'))
-        .map(([a, b]) => ({
-          build: (x) => build(a.build(x), b.build(x)),
-          value: (x) => value(a.value(x), b.value(x)),
-        })),
+      arbitrary: fc.tuple(tie('formula'), tie('formula')).map(([a, b]) => ({
+        build: (x) => build(a.build(x), b.build(x)),
+        value: (x) => value(a.value(x), b.value(x)),
+      })),
     })),
   ),
 }));
