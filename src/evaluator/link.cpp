@@ -49,6 +49,11 @@ void measure(Pass& pass) {
         bytes = std::max(bytes, bytes_of(operand.dtype));
       if (operand.space == Space::kArray) pass.cost += bytes_of(operand.dtype);
       if (operand.space == Space::kRegister) pass.is_streaming = false;
+      // The last of the widest is the target, unless that is narrower than a source.
+      if (operand.space == Space::kArray && bytes_of(operand.dtype) >= pass.lead_bytes) {
+        pass.lead = operand.index - pass.first_array;
+        pass.lead_bytes = bytes_of(operand.dtype);
+      }
     }
     widest = std::max(widest, bytes);
     pass.cost += step.element.is_costly ? kCostlyFactor * bytes : (1 + step.links.size()) * bytes / 4;
@@ -59,6 +64,7 @@ void measure(Pass& pass) {
     is_pairwise |= step.reducer.traversal == Traversal::kPairwise;
     pass.is_indexed |= step.reducer.traversal >= Traversal::kIndexed;
   }
+  if (is_pairwise) pass.lead_bytes = 0;
   pass.tile = is_pairwise ? kSumBlock : kRegisterBytes / widest;
   pass.register_bytes = pass.tile * widest;
   // A search for an extreme goes over a tile twice, and wants it in the cache.

@@ -71,6 +71,10 @@ struct Pass {
   bool is_by_row = false;
   /// Whether it uses no register, so that contiguous arrays can go by in far longer tiles.
   bool is_streaming = true;
+  /// Which of its arrays is best aligned, and the size of that one's elements; 0 if a sum fixes where tiles
+  /// start.
+  size_t lead = 0;
+  size_t lead_bytes = 0;
   /// A rough time for one element, in units of moving one byte.
   size_t cost = 0;
 };

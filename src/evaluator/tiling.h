@@ -1,4 +1,5 @@
-// Cuts the elements of a pass into tiles. The cut depends on shapes and strides, never on the thread count.
+// Cuts the elements of a pass into tiles. The cut never depends on the thread count, nor for a sum on
+// alignment.
 #pragma once
 
 #include <algorithm>
@@ -6,6 +7,7 @@
 #include <span>
 
 #include "evaluator/program.h"
+#include "runtime/memory.h"
 #include "runtime/strided_array.h"
 
 namespace lanewise {
@@ -35,7 +37,10 @@ class Tiling {
         std::ranges::all_of(arrays, runs_along_rows)) {
       tile_cols_ *= kMaxSumBlocks;
     }
-    across_ = cols_ <= tile_cols_ ? std::min<size_t>(cols_, 1) : (cols_ + tile_cols_ - 1) / tile_cols_;
+    if (rows_ == 1 && cols_ >= kLongRow && pass.lead_bytes > 0)
+      shift_ = shift_to_align(pass, arrays[pass.lead]);
+    across_ = cols_ + shift_ <= tile_cols_ ? std::min<size_t>(cols_, 1)
+                                           : (cols_ + shift_ + tile_cols_ - 1) / tile_cols_;
     count_ = across_ * (tile_rows_ == 1 ? rows_ : (rows_ + tile_rows_ - 1) / tile_rows_);
   }
 
@@ -48,14 +53,23 @@ class Tiling {
   Tile operator[](size_t index) const {
     const size_t band = index < across_ ? 0 : across_ == 1 ? index : index / across_;
     const size_t row = band * tile_rows_;
-    const size_t col = (index - band * across_) * tile_cols_;
-    return {row, col, std::min(tile_rows_, rows_ - row), std::min(tile_cols_, cols_ - col),
-            is_by_row_ ? col : row * cols_ + col};
+    const size_t edge = (index - band * across_) * tile_cols_;
+    const size_t col = edge == 0 ? 0 : edge - shift_;
+    const size_t end = std::min(edge + tile_cols_ - shift_, cols_);
+    return {row, col, std::min(tile_rows_, rows_ - row), end - col, is_by_row_ ? col : row * cols_ + col};
   }
 
  private:
   static constexpr size_t kSquareSide = 32;
   static constexpr size_t kShortRow = 64;
+  static constexpr size_t kLongRow = 4096;
+
+  /// A vector that straddles two cache lines costs two accesses, and large TypedArrays tend to start 16 bytes
+  /// into one. A short first tile puts all the others on a boundary.
+  [[nodiscard]] size_t shift_to_align(const Pass& pass, const StridedArray& lead) const {
+    const size_t first = distance_to_boundary(lead.origin, kCacheLine) / pass.lead_bytes;
+    return first == 0 || lead.shape.col_stride != 1 ? 0 : tile_cols_ - first;
+  }
 
   static bool runs_along_rows(const StridedArray& array) { return array.shape.col_stride == 1; }
 
@@ -68,6 +82,8 @@ class Tiling {
   size_t tile_rows_ = 1;
   size_t tile_cols_;
   bool is_by_row_;
+  /// How many elements the first tile is short by.
+  size_t shift_ = 0;
   size_t across_ = 1;
   size_t count_ = 1;
 };

@@ -284,6 +284,24 @@ describeBackends('element-wise operations', (it) => {
     }
   });
 
+  it('cover a long array exactly, wherever it starts in a cache line', () => {
+    const source = Float32Array.from({ length: 40_000 }, (_, i) => i);
+    for (let start = 0; start < 17; start++) {
+      const x = source.subarray(start, source.length - start);
+      const memory = new Float32Array(source.length);
+      lw.assign(memory.subarray(start, source.length - start), lw.mul(x, 2).add(1));
+      expectSame(
+        memory,
+        source.map((a, i) => (i >= start && i < source.length - start ? 2 * a + 1 : 0)),
+      );
+      expect([lw.argmax(x), lw.gt(x, 0).findLastIndex(), lw.ge(x, 0).count()]).toEqual([
+        x.length - 1,
+        x.length - 1,
+        x.length,
+      ]);
+    }
+  });
+
   it('mix dtypes within one pass', () => {
     const bytes = Uint8Array.from({ length: 9000 }, (_, i) => i * 7);
     const shorts = Int16Array.from(bytes, (_, i) => i * 31 - 999);
