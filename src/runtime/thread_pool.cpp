@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <condition_variable>
 #include <exception>
 #include <mutex>
@@ -38,12 +39,23 @@ class Pool {
     // A thread that has not woken by now is not waited for.
     lock.lock();
     open_seats_ = 0;
+    if (working_ > 0) {
+      lock.unlock();
+      wait_briefly();
+      lock.lock();
+    }
     job_left_.wait(lock, [this] { return working_ == 0; });
     job_ = nullptr;
     return true;
   }
 
  private:
+  /// The others are in their last tasks, which often end sooner than a sleeping caller could be woken.
+  void wait_briefly() const {
+    const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(50);
+    while (working_ > 0 && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+  }
+
   void start_threads(int wanted) {
     try {
       for (; threads_ < wanted; threads_++) std::thread([this] { serve(); }).detach();
@@ -73,7 +85,7 @@ class Pool {
   Job* job_ = nullptr;
   int threads_ = 0;
   int open_seats_ = 0;
-  int working_ = 0;
+  std::atomic<int> working_ = 0;
 };
 
 /// It is never destroyed, since its threads may still be waiting on it while the process exits.

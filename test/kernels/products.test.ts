@@ -2,8 +2,8 @@ import { afterEach, describe, expect, it, test } from 'vitest';
 import { loadAddon } from '../../lib/backend/native/addon.ts';
 import { currentBackend } from '../../lib/backend/registry.ts';
 import { threadCount } from '../../lib/backend/threads.ts';
-import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
-import { availableBackends, setThreads, withBackend } from '../../lib/index.ts';
+import { DTYPE_NAMES, DTYPES } from '../../lib/core/dtype.ts';
+import { setThreads, withBackend } from '../../lib/index.ts';
 import { describeBackends, runs } from '../support/backends.ts';
 import {
   draw,
@@ -85,6 +85,11 @@ function entriesOf(x) {
   return entries;
 }
 
+const { addon } = loadAddon();
+const NATIVE = [...(addon?.targets ?? [])];
+/** The rows of a tile, and the bytes in one. */
+const TILES = { avx512: [8, 192], avx2: [4, 96], sse: [6, 32], neon: [8, 48] };
+
 const usualThreads = threadCount();
 afterEach(() => setThreads(usualThreads));
 
@@ -115,8 +120,7 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
 
   // The edges below follow from src/kernels/products/blocking.h and src/routines/products/, for every target.
   const width = widthOf(dtype);
-  const bytes = dtype === 'float64' || dtype === 'complex64' ? 8 : 4 * width ** 2;
-  const depth = 2048 / bytes;
+  const bytes = DTYPES[dtype].bytes;
 
   it('with any number of rows and columns left over from the tiles', () => {
     const shapes = Array.from({ length: 17 * 50 }, (_, i) => [1 + (i % 17), 1 + Math.floor(i / 17), 3]);
@@ -124,34 +128,47 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
   });
 
   it('around the depth of a pass', () => {
-    for (const k of sampled(around(16, 64, 128, depth, 2 * depth))) {
-      for (const m of [12, 17]) expectExact(randomProduct(dtype, m, 50, k));
-      expectExact(symmetricJob(dtype, 19, k));
+    for (const k of sampled(around(16, 32, 64, 256 / width, 512 / width, 1024 / width))) {
+      expectExact(randomProduct(dtype, 9, 29, k));
+      expectExact(plainProduct(dtype, [4, 100, k]));
+      expectExact(symmetricJob(dtype, 13, k));
     }
-    for (const k of around(depth - 7)) {
+    for (const k of around(256 / width - 7, 512 / width - 7)) {
       expectExact(randomJob(dtype, 9, 11, [randomTerm(dtype, 9, 11, 7), randomTerm(dtype, 9, 11, k)]));
     }
   });
 
-  it('around the width of a packed block, and the size from which a factor is packed', () => {
-    for (const n of sampled(around(128 / width, 256 / width)))
-      expectExact(randomProduct(dtype, 17, n, depth));
-    for (const m of around(12, 16)) expectExact(plainProduct(dtype, [m, 130, 70]));
-    for (const k of around(256 / bytes)) expectExact(plainProduct(dtype, [17, 128, k]));
+  it('around the width of a packed block', () => {
+    for (const n of sampled(around(64 / width, 128 / width, 256 / width))) {
+      expectExact(randomProduct(dtype, 9, n, 512 / width));
+    }
+  });
+
+  it('around the sizes from which a factor is packed', () => {
+    for (const m of around(4, 8, 32)) {
+      for (const [n, k] of [
+        [50, 9],
+        [130, 40],
+        [2048 / bytes, 9],
+      ])
+        expectExact(plainProduct(dtype, [m, n, k]));
+    }
+    for (const k of around(256 / bytes)) expectExact(plainProduct(dtype, [17, 64, k]));
+    for (const k of sampled(around(2048 / bytes))) expectExact(plainProduct(dtype, [9, 1600 / bytes, k]));
   });
 
   it('around the sides of a region', () => {
-    for (const side of sampled(around(528 / width, 528, 1056))) {
+    for (const side of sampled(around(528 / width, 528, (33_792 * width) / bytes))) {
       for (const out of ['rows', 'spread'] as const) {
-        expectExact(plainProduct(dtype, [side, 5, 2], ['columns', 'rows', out]));
-        expectExact(plainProduct(dtype, [5, side, 2], ['rows', 'columns', out]));
+        expectExact(plainProduct(dtype, [side, 3, 2], ['columns', 'rows', out]));
+        expectExact(plainProduct(dtype, [3, side, 2], ['rows', 'columns', out]));
       }
     }
     for (let run = 0; run < runs(2); run++) expectExact(symmetricJob(dtype, 529, 1));
   });
 
   it('with a vector on either side, around the length of its pieces', () => {
-    for (const long of sampled([1, 2, ...around(4, 8, 16, 32, 2048 / width), 4099])) {
+    for (const long of sampled([1, 2, ...around(4, 8, 16, 48, 3072 / width), 6151])) {
       for (const [m, n, k] of [
         [1, long, 5],
         [long, 1, 6],
@@ -166,14 +183,14 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
 
   it('around the sizes from which threads share the work', () => {
     setThreads(3);
-    // A second thread joins at 65536 steps of the micro-kernel, or 1.5 MiB of a matrix that multiplies a vector.
-    const native = availableBackends().filter((name) => name !== 'js');
-    for (const k of sampled(around(...[120, 248, 376].map((steps) => steps / width)))) {
-      expectExact(plainProduct(dtype, [96, 1024 / bytes, k]), native);
+    // A second thread joins at 256 tiles of 248 steps each, or at 3 MiB of a matrix that multiplies a vector.
+    for (const name of NATIVE) {
+      const [rows, rowBytes] = TILES[name] ?? [6, (2 * bytes) / width];
+      for (const k of around(248 / width))
+        expectExact(plainProduct(dtype, [16 * rows, (16 * rowBytes) / bytes, k]), [name]);
     }
-    for (const k of sampled(around((3 << 19) / bytes / 256))) {
-      for (const order of ['rows', 'columns'] as const)
-        expectExact(plainProduct(dtype, [256, 1, k], [order]), native);
+    for (const k of sampled(around((3 << 20) / bytes / 256))) {
+      expectExact(plainProduct(dtype, [256, 1, k], [k % 2 ? 'rows' : 'columns']), NATIVE);
     }
   });
 });
@@ -235,6 +252,16 @@ describeBackends('a product', (it) => {
     }
   });
 
+  it('of a real matrix and its transpose is symmetric to the bit', () => {
+    for (const dtype of ['float64', 'float32'] as const) {
+      for (const k of [1, 64, 65]) {
+        const [a, out] = [matrix(dtype, 53, k, storage(), fraction), matrix(dtype, 53, 53)];
+        multiply({ out, terms: [{ alpha: 0.3, a, b: transposed(a) }], symmetry: 'symmetric' });
+        expect(entriesOf(out)).toEqual(entriesOf(transposed(out)));
+      }
+    }
+  });
+
   it('that is said to be hermitian is so to the bit, whatever was rounded', () => {
     for (const dtype of PRODUCT_DTYPES) {
       const [a, b] = [0, 1].map(() => matrix(dtype, 37, 150, 'rows', fraction));
@@ -250,33 +277,34 @@ describeBackends('a product', (it) => {
   });
 });
 
-const { addon } = loadAddon();
-
-describe.each(addon?.targets ?? [])('the bits of a product on %s', (name) => {
-  const cases = PRODUCT_DTYPES.flatMap((dtype) => {
-    const scaled = (length) => Math.ceil(length / widthOf(dtype));
-    return [
-      { dtype, shape: [301, scaled(203), scaled(150)], storages: ['rows', 'columns'] },
-      { dtype, shape: [250, 250, scaled(200)], flags: { triangle: 'upper' } },
-      { dtype, shape: [250, 250, scaled(200)], flags: { symmetry: 'symmetric' } },
-      { dtype, shape: [1001, 1, scaled(650)], storages: ['rows'] },
-      { dtype, shape: [1001, 1, scaled(650)], storages: ['columns'] },
-    ];
-  });
+describe.skipIf(!addon).each(PRODUCT_DTYPES)('the bits of a %s product', (dtype) => {
+  const width = widthOf(dtype);
+  const long = Math.floor(5000 / DTYPES[dtype].bytes);
+  const cases = [
+    { shape: [301, 1 + 202 / width, 300 / width], storages: ['rows', 'columns'] },
+    { shape: [250, 250, 300 / width], flags: { triangle: 'upper' } },
+    { shape: [250, 250, 300 / width], flags: { symmetry: 'symmetric' } },
+    { shape: [1001, 1, long], storages: ['rows'] },
+    { shape: [1001, 1, long], storages: ['columns'] },
+  ];
 
   it('depend on neither the thread count nor the alignment', () => {
-    for (const { dtype, shape, storages, flags } of sampled(cases)) {
+    for (const { shape, storages, flags } of sampled(cases)) {
       const { out, terms } = plainProduct(dtype, shape, storages, fraction);
-      const results = [1, 2, 3, 7].map((threads) => {
+      const alone = {};
+      for (const threads of [1, 2, 3, 7]) {
         setThreads(threads);
-        const [to, a, b] = [out, terms[0].a, terms[0].b].map((x) => shifted(x, threads));
-        withBackend(name, () =>
-          multiply({ out: to, terms: [{ alpha: 0.7, a, b }], addend: to, beta: 1.1, ...flags }),
-        );
-        return Buffer.from(to.memory.data.slice(widthOf(dtype) * threads).buffer);
-      });
-      const sameness = results.map((bits) => bits.equals(results[0]));
-      expect(sameness, `${dtype} ${shape}`).toEqual([true, true, true, true]);
+        const [a, b] = [shifted(terms[0].a, threads), shifted(terms[0].b, threads)];
+        for (const name of NATIVE) {
+          const to = shifted(out, threads);
+          withBackend(name, () =>
+            multiply({ out: to, terms: [{ alpha: 0.7, a, b }], addend: to, beta: 1.1, ...flags }),
+          );
+          const bits = Buffer.from(to.memory.data.slice(width * threads).buffer);
+          alone[name] ??= bits;
+          expect(bits.equals(alone[name]), `${shape} on ${name} with ${threads} threads`).toBe(true);
+        }
+      }
     }
   });
 });

@@ -1,94 +1,111 @@
 // A matrix times a vector, in which each element is used once: several rows are read at a time, where they
-// lie. A sum's bits do not depend on the rows or the lanes beside it.
+// lie. A sum's bits do not depend on the sums beside it. kWidth is the values in an element.
 #pragma once
 
-#include "kernels/products/blocking.h"
+#include "kernels/products/access.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-template <class T, size_t kWidth, size_t kRows>
-LANEWISE_INLINE void add_dots_of(T* sums, Rows<const T> matrix, size_t depth, Rows<const T> x) {
+/// For a target whose one lane cannot hold a complex element.
+template <class T>
+LANEWISE_INLINE void add_complex_product(T* sum, const T* a, const T* b) {
+  sum[0] += a[0] * b[0] - a[1] * b[1];
+  sum[1] += a[0] * b[1] + a[1] * b[0];
+}
+
+/// Calls `visit(at, read)` for each vector from `at` to `count`, where `read` loads no value past `count`.
+template <class T, class Visit>
+LANEWISE_INLINE void for_each_vector(size_t at, size_t count, Visit visit) {
   using S = Native<T>;
-  // A row has two chains of sums: of its even and its odd vectors, or of its products with each x.
-  constexpr size_t kSteps = 2 / kWidth;
+  for (; at + S::kLanes <= count; at += S::kLanes) visit(at, [](const T* p) { return load<S>(p); });
+  if (at < count) visit(at, [&](const T* p) { return load_partial<S>(p, count - at); });
+}
+
+template <class T, size_t kWidth, size_t kRows>
+LANEWISE_INLINE void add_dots_of(T* sums, Rows<const T> matrix, size_t count, const T* x) {
+  using S = Native<T>;
+  // A real row has a chain of sums for its even vectors and one for its odd vectors. A complex row has one
+  // for the products of like parts and one for those of unlike parts.
   Vec<S> chains[kRows][2];
   LANEWISE_UNROLL
   for (size_t i = 0; i < kRows; i++) chains[i][0] = chains[i][1] = zero<S>();
-  const auto add = [&](size_t at, size_t chain, auto read) __attribute__((always_inline)) {
-    Vec<S> factors[kWidth];
-    LANEWISE_UNROLL
-    for (size_t w = 0; w < kWidth; w++) factors[w] = read(row_of(x, w) + at);
+  const auto add = [&](size_t at, auto read, size_t chain = 0) __attribute__((always_inline)) {
+    const Vec<S> factors = read(x + at);
     LANEWISE_UNROLL
     for (size_t i = 0; i < kRows; i++) {
       const Vec<S> values = read(row_of(matrix, i) + at);
-      LANEWISE_UNROLL
-      for (size_t w = 0; w < kWidth; w++)
-        chains[i][chain + w] = mul_add(values, factors[w], chains[i][chain + w]);
+      chains[i][chain] = mul_add(values, factors, chains[i][chain]);
+      if constexpr (kWidth == 2) chains[i][1] = mul_add(values, swap_pairs(factors), chains[i][1]);
     }
   };
-  const auto whole = [](const T* p) { return load<S>(p); };
   size_t at = 0;
-  for (; at + kSteps * S::kLanes <= depth; at += kSteps * S::kLanes) {
-    LANEWISE_UNROLL
-    for (size_t step = 0; step < kSteps; step++) add(at + step * S::kLanes, step, whole);
+  for (; kWidth == 1 && at + 2 * S::kLanes <= count; at += 2 * S::kLanes) {
+    const auto whole = [](const T* p) { return load<S>(p); };
+    add(at, whole, 0);
+    add(at + S::kLanes, whole, 1);
   }
-  for (; at + S::kLanes <= depth; at += S::kLanes) add(at, 0, whole);
-  if (at < depth) add(at, 0, [&](const T* p) { return load_partial<S>(p, depth - at); });
+  for_each_vector<T>(at, count, add);
   LANEWISE_UNROLL
   for (size_t i = 0; i < kRows; i++) {
     if constexpr (kWidth == 1) {
       sums[i] += reduce_add(chains[i][0] + chains[i][1]);
     } else {
-      sums[2 * i] += reduce_add(chains[i][0]);
+      sums[2 * i] += reduce_add(chains[i][0] * by_part<T>(1, -1));
       sums[2 * i + 1] += reduce_add(chains[i][1]);
     }
   }
 }
 
-template <class T, size_t kWidth>
-static void add_dots(T* sums, Rows<const T> matrix, size_t rows, size_t depth, Rows<const T> x) {
-  constexpr size_t kRows = 4;
-  size_t i = 0;
-  for (; i + kRows <= rows; i += kRows)
-    add_dots_of<T, kWidth, kRows>(sums + kWidth * i, {row_of(matrix, i), matrix.stride}, depth, x);
-  for (; i < rows; i++)
-    add_dots_of<T, kWidth, 1>(sums + kWidth * i, {row_of(matrix, i), matrix.stride}, depth, x);
+template <class T, size_t kWidth, size_t kRows = 6>
+static void add_dots(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x) {
+  if constexpr (kLanesOf<T> < kWidth) {
+    for (size_t i = 0; i < rows; i++) {
+      for (size_t j = 0; j < cols; j++)
+        add_complex_product(sums + 2 * i, row_of(matrix, i) + 2 * j, x + 2 * j);
+    }
+  } else {
+    for (; rows >= kRows; rows -= kRows, sums += kWidth * kRows, matrix.data += kRows * matrix.stride)
+      add_dots_of<T, kWidth, kRows>(sums, matrix, kWidth * cols, x);
+    if constexpr (kRows > 1) add_dots<T, kWidth, kRows / 2>(sums, matrix, rows, cols, x);
+  }
 }
 
-/// The rows of `sums` have room for whole vectors.
 template <class T, size_t kWidth, size_t kRows>
-LANEWISE_INLINE void add_rows_of(Rows<T> sums, Rows<const T> matrix, size_t cols, const T* x) {
+LANEWISE_INLINE void add_rows_of(T* sums, Rows<const T> matrix, size_t count, const T* x) {
   using S = Native<T>;
   Vec<S> factors[kRows * kWidth];
   LANEWISE_UNROLL
   for (size_t n = 0; n < kRows * kWidth; n++) factors[n] = broadcast<S>(x[n]);
-  const auto add = [&](size_t at, auto read) __attribute__((always_inline)) {
-    // The rows are added up first, so that a narrow matrix waits for one addition in kRows.
-    Vec<S> subtotals[kWidth];
-    LANEWISE_UNROLL
-    for (size_t i = 0; i < kRows; i++) {
-      const Vec<S> values = read(row_of(matrix, i) + at);
-      LANEWISE_UNROLL
-      for (size_t w = 0; w < kWidth; w++)
-        subtotals[w] = i == 0 ? values * factors[w] : mul_add(values, factors[kWidth * i + w], subtotals[w]);
-    }
-    LANEWISE_UNROLL
-    for (size_t w = 0; w < kWidth; w++)
-      store(row_of(sums, w) + at, load<S>(row_of(sums, w) + at) + subtotals[w]);
-  };
-  size_t at = 0;
-  for (; at + S::kLanes <= cols; at += S::kLanes) add(at, [](const T* p) { return load<S>(p); });
-  if (at < cols) add(at, [&](const T* p) { return load_partial<S>(p, cols - at); });
+  for_each_vector<T>(
+      0, count, [&](size_t at, auto read) __attribute__((always_inline)) {
+        // The rows are added up first, by each part of x, so that a narrow matrix waits for few additions.
+        Vec<S> subtotals[kWidth];
+        LANEWISE_UNROLL
+        for (size_t i = 0; i < kRows; i++) {
+          const Vec<S> values = read(row_of(matrix, i) + at);
+          LANEWISE_UNROLL
+          for (size_t w = 0; w < kWidth; w++)
+            subtotals[w] =
+                i == 0 ? values * factors[w] : mul_add(values, factors[kWidth * i + w], subtotals[w]);
+        }
+        if constexpr (kWidth == 2)
+          subtotals[0] = mul_add(swap_pairs(subtotals[1]), by_part<T>(-1, 1), subtotals[0]);
+        store(sums + at, load<S>(sums + at) + subtotals[0]);
+      });
 }
 
-template <class T, size_t kWidth>
-static void add_rows(Rows<T> sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x) {
-  constexpr size_t kRows = 4;
-  size_t i = 0;
-  for (; i + kRows <= rows; i += kRows)
-    add_rows_of<T, kWidth, kRows>(sums, {row_of(matrix, i), matrix.stride}, cols, x + kWidth * i);
-  for (; i < rows; i++)
-    add_rows_of<T, kWidth, 1>(sums, {row_of(matrix, i), matrix.stride}, cols, x + kWidth * i);
+template <class T, size_t kWidth, size_t kRows = kWidth == 1 ? 8 : 6>
+static void add_rows(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x) {
+  if constexpr (kLanesOf<T> < kWidth) {
+    for (size_t i = 0; i < rows; i++) {
+      for (size_t j = 0; j < cols; j++)
+        add_complex_product(sums + 2 * j, row_of(matrix, i) + 2 * j, x + 2 * i);
+    }
+  } else {
+    for (; rows >= kRows; rows -= kRows, x += kWidth * kRows, matrix.data += kRows * matrix.stride)
+      add_rows_of<T, kWidth, kRows>(sums, matrix, kWidth * cols, x);
+    if constexpr (kRows > 1) add_rows<T, kWidth, kRows / 2>(sums, matrix, rows, cols, x);
+  }
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

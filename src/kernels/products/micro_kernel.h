@@ -36,8 +36,16 @@ struct Tile {
 
   [[gnu::always_inline]] void sum(Rows<const T> left, Rows<const T> right, size_t depth) {
     for_each([](Vec<S>& sum, size_t, size_t) { sum = zero<S>(); });
-    _Pragma("GCC unroll 4") for (size_t step = 0; step < depth; step++)
-        add_step(left, step, row_of(right, step));
+    // Unrolled by the compiler, and not by hand, since only then does g++ keep every sum in its register.
+#pragma GCC unroll 4
+    for (size_t step = 0; step < depth; step++) {
+      if constexpr (kPanelPrefetchSteps > 0) {
+        LANEWISE_UNROLL
+        for (size_t v = 0; v < kVectors; v++)
+          prefetch<S>(row_of(right, step + kPanelPrefetchSteps) + v * kLanes);
+      }
+      add_step(left, step, row_of(right, step));
+    }
   }
 
   /// Writes the tile that starts at `col`. If `kIsCut`, the last vector of each row has only `last` lanes.
@@ -65,6 +73,9 @@ struct Tile {
     });
   }
 };
+
+/// Shallower tiles follow one another so closely that the CPU's own prefetcher does better.
+constexpr size_t kLeastPrefetchedDepth = 16;
 
 /// Asks for the lines that the tile at `col` writes, and for its share of the next rows of the left factor.
 template <class T, size_t kRows>
@@ -104,7 +115,7 @@ template <class T, size_t kRows>
   Rows<const T> panel = job.right;
   size_t col = 0;
   for (; col + kTileCols<T> <= job.cols; col += kTileCols<T>, panel.data += job.panel_step) {
-    prefetch_for<T, kRows>(job, col);
+    if (job.depth >= kLeastPrefetchedDepth) prefetch_for<T, kRows>(job, col);
     Tile<T, kRows, kTileVectors> tile;
     tile.sum(job.left, panel, job.depth);
     tile.template write<false>(job, col, 0);

@@ -135,13 +135,12 @@ LANEWISE_INLINE void expand_panel(T* panel, size_t rows, const Adjustment<T> adj
         z[kTileCols<T> + 1] = left_sign * z[0];
       }
     } else {
-      const auto pairs = [](T even, T odd) { return interleave_low(broadcast<S>(even), broadcast<S>(odd)); };
       LANEWISE_UNROLL
       for (size_t j = 0; j < kTileCols<T>; j += S::kLanes) {
-        const Vec<S> given = load<S>(row + j) * pairs(1, right_sign);
-        const Vec<S> z = im == 0 ? given * re : mul_add(swap_pairs(given), pairs(-im, im), given * re);
+        const Vec<S> given = load<S>(row + j) * by_part<T>(1, right_sign);
+        const Vec<S> z = im == 0 ? given * re : mul_add(swap_pairs(given), by_part<T>(-im, im), given * re);
         store(row + j, z);
-        store(row + kTileCols<T> + j, swap_pairs(z) * pairs(-left_sign, left_sign));
+        store(row + kTileCols<T> + j, swap_pairs(z) * by_part<T>(-left_sign, left_sign));
       }
     }
   }

@@ -61,10 +61,9 @@ struct Blocking {
   size_t tile_cols;
   /// The most that one pass over the result adds up.
   size_t depth;
-  /// The size of a packed block of the right factor.
+  /// The sizes of the packed blocks.
   size_t right_values;
-  /// The most rows of the left factor that are packed at once.
-  size_t left_rows;
+  size_t left_values;
 };
 
 /// No target's tile has more rows, or more values in a row.
@@ -89,12 +88,11 @@ struct ProductKernels {
   /// `out = sums + beta * addend`, where `addend.data` may be null. `out` overlaps no sums.
   void (*combine)(const Block<T>& out, Rows<const T> sums, Scale<T> beta, const Block<const T>& addend);
 
-  /// For each of `width` vectors x[w] of `depth` values, adds the dot product of x[w] and row i of `matrix`
-  /// to `sums[width * i + w]`.
-  void (*add_dots)(T* sums, Rows<const T> matrix, size_t rows, size_t depth, Rows<const T> x);
+  /// Adds the dot product of each row of `matrix` with `x` to an element of `sums`. Extents count elements.
+  void (*add_dots)(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
 
-  /// For each w below `width`, adds `x[width * i + w]` times row i of `matrix`, of `cols` values, to sums[w].
-  void (*add_rows)(Rows<T> sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
+  /// Adds each row of `matrix`, times an element of `x`, to `sums`, which has room for whole vectors.
+  void (*add_rows)(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
 };
 
 }  // namespace products

@@ -66,6 +66,17 @@ void transpose(Product<T>& product) {
     product.triangle = product.triangle == Triangle::kLower ? Triangle::kUpper : Triangle::kLower;
 }
 
+/// A real A A' has the same bits on both sides of the diagonal in any case. While it is shallow, computing
+/// them twice costs less than moving them.
+template <class T>
+bool needs_no_mirror(const Product<T>& product) {
+  constexpr size_t kShallow = 64;
+  const auto& [left, right, adjustment] = product.terms[0];
+  return product.kernels.width == 1 && product.terms.size() == 1 && left.cols <= kShallow &&
+         left.data == right.data && left.row_stride == right.col_stride &&
+         left.col_stride == right.row_stride;
+}
+
 template <class T>
 void multiply_term_by_term(Product<T> product, int threads, Scratch& scratch) {
   for (ProductTerm<T>& term : std::span(product.terms)) {
@@ -100,6 +111,7 @@ void multiply(const Call& call, const ProductKernels<T>& kernels) {
   require_shapes(product);
   if (out.rows == 0 || out.cols == 0) return;
 
+  if (needs_no_mirror(product)) product.symmetry = Symmetry::kNone;
   // Vectors of lanes run along the rows of the result.
   if (out.rows > 1 && (out.cols == 1 || std::abs(out.row_stride) < std::abs(out.col_stride)))
     transpose(product);

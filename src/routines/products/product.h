@@ -84,6 +84,11 @@ bool has_contiguous_rows(const Block<T>& block, size_t width) {
   return block.col_stride == static_cast<ptrdiff_t>(width);
 }
 
+template <class T>
+void conjugate(T* values, size_t count) {
+  for (size_t i = 0; i < count; i++) values[2 * i + 1] = -values[2 * i + 1];
+}
+
 /// The columns of `cols` that some row of `rows` has in a triangle.
 inline Range columns_in(Triangle triangle, Range rows, Range cols) {
   if (triangle == Triangle::kBoth) return cols;

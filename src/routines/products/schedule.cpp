@@ -17,12 +17,45 @@ constexpr size_t kBalancedSide = 512;
 /// The most rows and the most values in a row of a staged region.
 constexpr size_t kStageSide = 528;
 
-/// A right factor that spans no more than this is read where it lies.
-constexpr size_t kUnpackedBytes = size_t{32} << 10;
+/// A right factor is read where it lies if it spans no more than this and meets no more than kFewRows rows.
+constexpr size_t kSmallBytes = size_t{16} << 10;
+constexpr size_t kFewRows = 32;
 
-/// The depth of a pass over a large right factor that is not packed: few enough rows for a prefetcher to
-/// follow.
-constexpr size_t kStreamedDepth = 16;
+/// So is one of any size that meets no more than kVeryFewRows. A pass then follows at least kStreams of its
+/// rows.
+constexpr size_t kVeryFewRows = 8;
+constexpr size_t kStreams = 32;
+
+/// This many rows whose stride is a multiple of kCollidingBytes leave room in their sets of L1 for all else.
+constexpr size_t kHarmlessRows = 4;
+constexpr size_t kCollidingBytes = 2048;
+
+template <class T>
+size_t bytes_between_rows(const Block<const T>& block) {
+  return std::abs(block.row_stride) * sizeof(T);
+}
+
+template <class T>
+bool rows_collide(const Block<const T>& block) {
+  return bytes_between_rows(block) % kCollidingBytes == 0;
+}
+
+/// Packing pays only for what is used several times.
+template <class T>
+bool should_pack_left(const Product<T>& product, const Block<const T>& left) {
+  const ProductKernels<T>& kernels = product.kernels;
+  if (!has_contiguous_rows(left, kernels.width)) return true;
+  return kernels.blocking.tile_rows > kHarmlessRows && rows_collide(left) &&
+         product.out.cols > 8 * kernels.blocking.tile_cols;
+}
+
+template <class T>
+bool should_pack_right(const Product<T>& product, const Block<const T>& right) {
+  const size_t rows = product.out.rows;
+  if (product.kernels.width == 2 || !has_contiguous_rows(right, 1)) return true;
+  if (right.rows * bytes_between_rows(right) <= kSmallBytes) return rows > kFewRows;
+  return rows > (rows_collide(right) ? product.kernels.blocking.tile_rows : kVeryFewRows);
+}
 
 template <class T>
 bool kernel_can_write(const Product<T>& product) {
@@ -38,21 +71,20 @@ void choose_passes(const Product<T>& product, Schedule& schedule) {
   const Blocking& blocking = product.kernels.blocking;
   size_t total = 0;
   size_t deepest = 1;
-  bool is_right_small = true;
+  size_t row_bytes = 1;
   for (const ProductTerm<T>& term : product.terms) {
     total += term.left.cols;
     deepest = std::max(deepest, term.left.cols);
-    schedule.packs_left |= !has_contiguous_rows(term.left, width);
-    schedule.packs_right |= width == 2 || !has_contiguous_rows(term.right, width);
-    is_right_small &= term.right.rows * std::abs(term.right.row_stride) * sizeof(T) <= kUnpackedBytes;
+    row_bytes = std::max(row_bytes, bytes_between_rows(term.right));
+    schedule.packs_left |= should_pack_left(product, term.left);
+    schedule.packs_right |= should_pack_right(product, term.right);
   }
   schedule.joins_terms = product.terms.size() == 2 && total > 0 && width * total <= blocking.depth;
-  // Packing pays only for what is used several times.
-  const bool has_few_rows = product.out.rows <= 2 * blocking.tile_rows;
-  schedule.packs_right |= schedule.joins_terms || !(is_right_small || has_few_rows);
   schedule.packs_left |= schedule.joins_terms;
+  schedule.packs_right |= schedule.joins_terms;
 
-  const size_t most = schedule.packs_right || is_right_small ? blocking.depth / width : kStreamedDepth;
+  const size_t most = schedule.packs_right ? blocking.depth / width
+                                           : std::clamp(kSmallBytes / row_bytes, kStreams, blocking.depth);
   schedule.depth = schedule.joins_terms ? total : std::min(deepest, even_piece(deepest, most, 16));
 }
 
@@ -74,7 +106,10 @@ void choose_regions(const Product<T>& product, Schedule& schedule) {
   const Blocking& blocking = product.kernels.blocking;
   const size_t rows = product.out.rows;
   const size_t cols = product.out.cols;
-  size_t down = schedule.is_staged ? divide_up(rows, kStageSide) : divide_up(rows, blocking.left_rows);
+  size_t down = schedule.is_staged ? divide_up(rows, kStageSide) : 1;
+  if (schedule.packs_left)
+    down = std::max(
+        down, divide_up(rows, blocking.left_values / round_up(product.kernels.width * schedule.depth, 64)));
   size_t across = schedule.is_staged ? divide_up(cols * product.kernels.width, kStageSide) : 1;
   if (schedule.workers > 1) {
     const auto workers = static_cast<size_t>(schedule.workers);

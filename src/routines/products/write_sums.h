@@ -15,7 +15,7 @@ struct Destination {
 
 /// Writes the sums of `rows` by `cols` that the schedule computes, and their mirror images if it has those.
 template <class T>
-void write_sums(const Product<T>& product, const Schedule& schedule, const Destination<T>& to, Rows<T> sums,
+void write_sums(const Product<T>& product, const Schedule& schedule, const Destination<T>& to, Rows<T> buffer,
                 Range rows, Range cols);
 
 }  // namespace lanewise::products
