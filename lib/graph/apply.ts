@@ -8,13 +8,28 @@ import { computeDType, type Operation } from './operation.ts';
 import { OPERATIONS, type OperationName } from './operations.ts';
 import { TYPINGS, takesIntegers } from './typing.ts';
 
+/** The operations that take float64 as it is, and give it. */
+const KEEP_FLOAT64 = new Set(
+  Object.entries(OPERATIONS)
+    .filter(
+      ([, record]) =>
+        computeDType(record, 'float64') === 'float64' &&
+        TYPINGS[record.typing].result('float64') === 'float64',
+    )
+    .map(([name]) => name),
+);
+
 /**
  * An element-wise operation, checked and typed, with each operand converted to the dtype that it computes in.
  * `operands` becomes the node's own. Errors name `caller`.
  */
 export function apply(name: OperationName, operands: Node[], caller: string = name): Node {
-  const record: Operation = OPERATIONS[name];
   const shape = commonShape(caller, operands);
+  // The general rules take several times as long as the rest of a step, and most steps do not need them.
+  if (shape !== undefined && areFloat64(operands) && KEEP_FLOAT64.has(name)) {
+    return makeNode('apply', name, 'float64', shape, operands);
+  }
+  const record: Operation = OPERATIONS[name];
   if (record.typing === 'logical') {
     const bools = operands.map((operand) => toBool(caller, operand));
     return makeNode('apply', name, 'bool', shape, bools);
@@ -82,6 +97,11 @@ export function commonType(
 export function refusal(caller: string, dtype: DType): LanewiseError {
   const hint = isComplex(dtype) ? 'Take its real, imag or abs first.' : 'Cast it first.';
   return new LanewiseError('DTYPE', caller, `this is not defined for a ${dtype} operand. ${hint}`);
+}
+
+function areFloat64(operands: readonly Node[]): boolean {
+  for (let i = 0; i < operands.length; i++) if (operands[i].dtype !== 'float64') return false;
+  return true;
 }
 
 function meet(caller: string, a: OperandType | undefined, b: OperandType): OperandType {

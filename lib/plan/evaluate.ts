@@ -5,7 +5,7 @@ import { requireSameShape } from '../core/shape.ts';
 import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { adopt } from '../graph/conversion.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { arrayNode, type Node } from '../graph/node.ts';
+import { type ArrayNode, arrayNode, type Node } from '../graph/node.ts';
 import { planFor } from './cache.ts';
 import type { Plan } from './plan.ts';
 import { absorbed, settle } from './settle.ts';
@@ -86,8 +86,8 @@ function bind(source: Node, output: Output): { plan: Plan; inputs: Strided[] } {
   const signature = flatten(source, output);
   const plan = planFor(signature);
   const { arrays, scalars } = signature;
-  const inputs: Strided[] = [];
-  for (const node of arrays) if (node.kind === 'array') inputs.push(node.detail);
+  // Without parameters and stages, whatever has a shape and no operands is an array.
+  const inputs = (arrays as ArrayNode[]).map((node) => node.detail);
   for (let i = 0; i < scalars.length; i++) {
     const node = scalars[i];
     if (node.kind === 'constant') writeCell(plan.cells, i, node.detail);
