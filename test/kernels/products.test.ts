@@ -88,7 +88,7 @@ function entriesOf(x) {
 const { addon } = loadAddon();
 const NATIVE = [...(addon?.targets ?? [])];
 /** The rows of a tile, and the bytes in one. */
-const TILES = { avx512: [8, 192], avx2: [4, 96], sse: [6, 32], neon: [8, 48] };
+const TILES = { avx512: [8, 192], avx2: [4, 96], sse: [6, 32], neon: [5, 64] };
 
 const usualThreads = threadCount();
 afterEach(() => setThreads(usualThreads));
@@ -145,7 +145,7 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
   });
 
   it('around the sizes from which a factor is packed', () => {
-    for (const m of around(4, 8, 32)) {
+    for (const m of around(5, 8, 32)) {
       for (const [n, k] of [
         [50, 9],
         [130, 40],

@@ -5,13 +5,27 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-constexpr bool kHasManyRegisters = Target::kRegisters >= 32;
 constexpr bool kIsWidest = Native<double>::kBits == 512;
 
-/// A tile's sums, one row of the right factor and one value of the left fill the registers: 24 + 3 + 1 of 32,
-/// or 12 + 3 + 1 of 16. Without FMA a product needs a register too: 12 + 2 + 1 + 1.
-constexpr size_t kTileRows = kHasManyRegisters ? 8 : Target::kHasFma ? 4 : 6;
-constexpr size_t kTileVectors = kHasManyRegisters || Target::kHasFma ? 3 : 2;
+struct TileShape {
+  size_t rows;
+  size_t vectors;
+};
+
+/// A tile's sums, one row of the right factor and what a step holds of the left fill the registers.
+consteval TileShape tile_shape() {
+  // AVX-512: 24 + 3 + 1 of 32.
+  if (kIsWidest) return {8, 3};
+  // NEON: 20 + 4 + 5 of 32, since compilers load all of a step's left values first.
+  if (Target::kRegisters >= 32) return {5, 4};
+  // AVX2: 12 + 3 + 1 of 16.
+  if (Target::kHasFma) return {4, 3};
+  // Without FMA a product needs a register too: 12 + 2 + 1 + 1 of 16.
+  return {6, 2};
+}
+
+constexpr size_t kTileRows = tile_shape().rows;
+constexpr size_t kTileVectors = tile_shape().vectors;
 
 template <class T>
 constexpr size_t kTileCols = kTileVectors* kLanesOf<T>;
