@@ -9,8 +9,9 @@ import type { Strided } from '../core/strided.ts';
 import { part, split } from './blocks.ts';
 import { reciprocalCondition } from './condition.ts';
 import { diagonalProduct } from './diagonal-product.ts';
-import { copyInto, inDType, newIdentity, triangleOf, workspace } from './matrices.ts';
+import { copyInto, newIdentity, triangleOf } from './matrices.ts';
 import { columnsOf, copyToSolve, readMatrix, readRightSide, requireSquare } from './operands.ts';
+import { Room } from './room.ts';
 import { invertLower, LOWER, substitute, substituteAdjoint, type Triangle } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
 
@@ -22,7 +23,7 @@ const BAND = 128;
 const CONJUGATED_LOWER: Triangle = { isUpper: false, isUnit: false, isConjugated: true };
 
 /** `A = L adjoint(L)`, as {@link cholesky} gives it. */
-export class Cholesky<D extends FactorDType = FactorDType> {
+export class Cholesky<out D extends FactorDType = FactorDType> {
   /** L is its lower triangle. */
   readonly #factor: Strided;
   readonly #norm: number;
@@ -30,7 +31,7 @@ export class Cholesky<D extends FactorDType = FactorDType> {
 
   /** @internal */
   constructor(a: Strided) {
-    this.#factor = workspace('cholesky', floatingOf(a.dtype), a.rows, a.rows);
+    this.#factor = Room.lasting('cholesky').blank(floatingOf(a.dtype), a.rows, a.rows);
     for (let top = 0; top < a.rows; top += BAND) {
       const end = Math.min(top + BAND, a.rows);
       copyInto('cholesky', part(this.#factor, top, 0, end - top, end), part(a, top, 0, end - top, end));
@@ -49,7 +50,7 @@ export class Cholesky<D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'cholesky.solve';
     const x = copyToSolve(caller, this.#factor, readRightSide(caller, b, this.#factor));
-    solveInPlace(inDType(caller, this.#factor, x.dtype), columnsOf(x));
+    solveInPlace(Room.passing(caller).converted(this.#factor, x.dtype), columnsOf(x));
     return own(x);
   }
 

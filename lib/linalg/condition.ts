@@ -1,7 +1,7 @@
 // The estimate of a condition number in the 1-norm, by Hager's method with Higham's last test vector.
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
-import { workspace } from './matrices.ts';
+import { Room } from './room.ts';
 import { firstZeroPivot } from './substitution.ts';
 
 const MAX_STEPS = 5;
@@ -17,7 +17,8 @@ export function reciprocalCondition(factors: Strided, norm: number, inverse: Inv
   // Test vectors of this size have solutions in range, however large or small the matrix is.
   const scale = 2 ** Math.round(Math.log2(norm) / 2);
   const condition =
-    (norm / scale) * scaledInverseNorm(workspace('rcond', factors.dtype, factors.rows, 1), scale, inverse);
+    (norm / scale) *
+    scaledInverseNorm(Room.passing('rcond').blank(factors.dtype, factors.rows, 1), scale, inverse);
   return condition < Infinity ? Math.min(1 / condition, 1) : 0;
 }
 

@@ -2,18 +2,17 @@
 import { currentBackend } from '../backend/registry.ts';
 import { type Complex, isComplex } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
-import { vectorShape } from '../core/shape.ts';
-import { layout, type Resizable, type Strided } from '../core/strided.ts';
-import { newStorage } from '../plan/storage.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import { part, split, subtractProduct } from './blocks.ts';
 import { diagonalProduct } from './diagonal-product.ts';
-import { inDType, newIdentity } from './matrices.ts';
+import { newIdentity } from './matrices.ts';
 import { columnsOf, copyToSolve } from './operands.ts';
+import { Room } from './room.ts';
 import { invertLower, requirePivots, substitute, UNIT_LOWER, UPPER } from './substitution.ts';
 
 /** The kernel takes panels of this width, and whole matrices up to this size. */
 const PANEL = 16;
-const SMALL = 32;
+const SMALL = 64;
 
 /** `P A = L U`, in one matrix, with the swaps as `SolverRoutines` describes them. */
 export interface Elimination {
@@ -21,10 +20,10 @@ export interface Elimination {
   readonly swaps: Strided;
 }
 
-/** Factors a workspace of any shape in place. */
-export function eliminate(caller: string, factors: Strided): Elimination {
+/** Factors a matrix of any shape in place. */
+export function eliminate(room: Room, factors: Strided): Elimination {
   const steps = Math.min(factors.rows, factors.cols);
-  const swaps = newStorage(caller, 'int32', vectorShape(steps));
+  const swaps = room.blank('int32', 1, steps);
   if (steps > 0) eliminateColumns(factors, swaps, 0, steps);
   if (steps < factors.cols)
     substitute(part(factors, 0, 0, steps, steps), UNIT_LOWER, part(factors, 0, steps));
@@ -34,9 +33,9 @@ export function eliminate(caller: string, factors: Strided): Elimination {
 /** Factors the columns from `first` to below `end`, which have had all earlier updates. Whole rows are swapped. */
 function eliminateColumns(a: Strided, swaps: Strided, first: number, end: number): void {
   const [width, height] = [end - first, a.rows - first];
-  if (width <= (height <= 2 * SMALL ? SMALL : PANEL)) {
+  if (width <= (height <= SMALL ? SMALL : PANEL)) {
     const { routines } = currentBackend();
-    const own = layout(swaps, vectorShape(width), swaps.offset + first, 0, 1);
+    const own = part(swaps, 0, first, 1, width);
     routines.luPanel(part(a, first, first, height, width), own);
     if (first > 0) routines.swapRows(part(a, first, 0, height, first), own, false);
     if (end < a.cols) routines.swapRows(part(a, first, end), own, false);
@@ -56,7 +55,8 @@ function eliminateColumns(a: Strided, swaps: Strided, first: number, end: number
 export function solveWith(caller: string, { factors, swaps }: Elimination, b: Strided): Resizable {
   requirePivots(caller, factors);
   const solution = copyToSolve(caller, factors, b);
-  const [x, triangles] = [columnsOf(solution), inDType(caller, factors, solution.dtype)];
+  const x = columnsOf(solution);
+  const triangles = Room.lasting(caller).converted(factors, x.dtype);
   currentBackend().routines.swapRows(x, swaps, false);
   substitute(triangles, UNIT_LOWER, x);
   substitute(triangles, UPPER, x);

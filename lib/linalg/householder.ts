@@ -4,7 +4,7 @@ import type { DType } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { part, setProduct, split, subtractProduct } from './blocks.ts';
-import { inDType, workspace } from './matrices.ts';
+import type { Room } from './room.ts';
 
 /** The kernel takes panels of this width, and they are joined into blocks of this one. */
 const PANEL = 16;
@@ -20,12 +20,12 @@ export interface Reflection {
   readonly t: Strided;
 }
 
-/** Factors the workspace `r` in place. */
-export function reflect(caller: string, r: Strided): Reflection {
+/** Factors `r` in place. */
+export function reflect(room: Room, r: Strided): Reflection {
   const count = Math.min(r.rows, r.cols);
-  const v = workspace(caller, r.dtype, r.rows, count);
-  const t = workspace(caller, r.dtype, Math.min(BLOCK, count), count);
-  const spare = r.cols > Math.min(count, PANEL) ? newSpare(caller, t, r.cols) : t;
+  const v = room.zeros(r.dtype, r.rows, count);
+  const t = room.zeros(r.dtype, Math.min(BLOCK, count), count);
+  const spare = r.cols > Math.min(count, PANEL) ? newSpare(room, t, r.cols) : t;
   for (let first = 0; first < count; first += BLOCK) {
     const [vectors, triangle] = blockAt(v, t, first);
     reflectBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, spare);
@@ -35,29 +35,29 @@ export function reflect(caller: string, r: Strided): Reflection {
 }
 
 /** The same factorization in a dtype that is at least as wide. */
-export function reflectionIn(caller: string, { r, v, t }: Reflection, dtype: DType): Reflection {
-  return { r: inDType(caller, r, dtype), v: inDType(caller, v, dtype), t: inDType(caller, t, dtype) };
+export function reflectionIn(room: Room, { r, v, t }: Reflection, dtype: DType): Reflection {
+  return { r: room.converted(r, dtype), v: room.converted(v, dtype), t: room.converted(t, dtype) };
 }
 
 /** `c = Q^H c` */
-export function applyAdjointOfQ(caller: string, { v, t }: Reflection, c: Strided): void {
-  const spare = newSpare(caller, t, c.cols);
+export function applyAdjointOfQ(room: Room, { v, t }: Reflection, c: Strided): void {
+  const spare = newSpare(room, t, c.cols);
   for (let first = 0; first < v.cols; first += BLOCK) {
     applyBlock(...blockAt(v, t, first), true, part(c, first, 0), spare);
   }
 }
 
 /** `c = Q c`. If `c` is the identity, each block leaves out the columns that it would not change. */
-export function applyQ(caller: string, { v, t }: Reflection, c: Strided, isIdentity: boolean): void {
-  const spare = newSpare(caller, t, c.cols);
+export function applyQ(room: Room, { v, t }: Reflection, c: Strided, isIdentity: boolean): void {
+  const spare = newSpare(room, t, c.cols);
   for (let first = BLOCK * (Math.ceil(v.cols / BLOCK) - 1); first >= 0; first -= BLOCK) {
     applyBlock(...blockAt(v, t, first), false, part(c, first, isIdentity ? first : 0), spare);
   }
 }
 
 /** Room for the two products that lie between a block and a matrix of `cols` columns. */
-function newSpare(caller: string, t: Strided, cols: number): Strided {
-  return workspace(caller, t.dtype, 2 * t.rows, cols);
+function newSpare(room: Room, t: Strided, cols: number): Strided {
+  return room.blank(t.dtype, 2 * t.rows, cols);
 }
 
 function blockAt(v: Strided, t: Strided, first: number): [v: Strided, t: Strided] {

@@ -7,9 +7,10 @@ import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { part, subtractProduct } from './blocks.ts';
 import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
-import { copyInto, inDType, workingCopy, workspace } from './matrices.ts';
+import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';
 import { requireFullRank } from './rank.ts';
+import type { Room } from './room.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 
 /** The square that holds the R of a tall matrix. */
@@ -18,51 +19,55 @@ export function squareOf({ r }: Reflection): Strided {
 }
 
 /** The QR of a matrix, or of its adjoint if it is wide. */
-export function reflectTall(caller: string, a: Strided, dtype: DType): Reflection {
-  if (a.rows >= a.cols) return reflect(caller, workingCopy(caller, a, dtype));
-  const work = workspace(caller, dtype, a.cols, a.rows);
+export function reflectTall(room: Room, a: Strided, dtype: DType): Reflection {
+  if (a.rows >= a.cols) return reflect(room, room.copyOf(a, dtype));
+  const work = room.blank(dtype, a.cols, a.rows);
   const columns = arrayNode(transposed(a));
-  store(caller, work, isComplex(a.dtype) ? apply('conj', [columns], caller) : columns);
-  return reflect(caller, work);
+  store(room.caller, work, isComplex(a.dtype) ? apply('conj', [columns], room.caller) : columns);
+  return reflect(room, work);
 }
 
 /** Checks that `a` has full rank, given its {@link reflectTall}. */
-export function requireFullRankOf(caller: string, a: Strided, tall: Reflection): void {
-  requireFullRank(caller, tall.r, a.rows < a.cols ? 'row' : 'column');
+export function requireFullRankOf(room: Room, a: Strided, tall: Reflection): void {
+  requireFullRank(room, tall.r, a.rows < a.cols ? 'row' : 'column');
 }
 
 /**
  * Solves for an `a` of full rank, given its {@link reflectTall}. Reflectors that are applied in blocks lose a little
  * more than those applied one by one, and a second solve, for the residual, wins that back.
  */
-export function leastSquares(caller: string, a: Strided, tall: Reflection, b: Strided): Resizable {
+export function leastSquares(room: Room, a: Strided, tall: Reflection, b: Strided): Resizable {
   const dtype = solvingDType(tall.r, b);
-  const reflection = reflectionIn(caller, tall, dtype);
+  const reflection = reflectionIn(room, tall, dtype);
   const solveFor = a.rows < a.cols ? shortestSolution : nearestSolution;
-  const sides = workingCopy(caller, columnsOf(b), dtype);
-  const solution = newSolution(caller, dtype, a.cols, b);
+  const sides = room.copyOf(columnsOf(b), dtype);
+  const solution = newSolution(room.caller, dtype, a.cols, b);
   const x = columnsOf(solution);
-  copyInto(caller, x, solveFor(caller, reflection, sides));
+  copyInto(room.caller, x, solveFor(room, reflection, sides));
 
-  copyInto(caller, sides, columnsOf(b));
-  subtractProduct(sides, inDType(caller, a, dtype), x);
-  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(caller, reflection, sides))], caller));
+  copyInto(room.caller, sides, columnsOf(b));
+  subtractProduct(sides, room.converted(a, dtype), x);
+  store(
+    room.caller,
+    x,
+    apply('add', [arrayNode(x), arrayNode(solveFor(room, reflection, sides))], room.caller),
+  );
   return solution;
 }
 
 /** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */
-function nearestSolution(caller: string, tall: Reflection, b: Strided): Strided {
-  applyAdjointOfQ(caller, tall, b);
+function nearestSolution(room: Room, tall: Reflection, b: Strided): Strided {
+  applyAdjointOfQ(room, tall, b);
   const x = part(b, 0, 0, tall.r.cols);
   substitute(squareOf(tall), UPPER, x);
   return x;
 }
 
 /** The shortest `x` for which `adjoint(Q R) x = b`, which is `Q y` where `R^H y = b`. It overwrites `b`. */
-function shortestSolution(caller: string, tall: Reflection, b: Strided): Strided {
+function shortestSolution(room: Room, tall: Reflection, b: Strided): Strided {
   substituteAdjoint(squareOf(tall), UPPER, b);
-  const x = workspace(caller, b.dtype, tall.r.rows, b.cols);
-  copyInto(caller, part(x, 0, 0, b.rows), b);
-  applyQ(caller, tall, x, false);
+  const x = room.zeros(b.dtype, tall.r.rows, b.cols);
+  copyInto(room.caller, part(x, 0, 0, b.rows), b);
+  applyQ(room, tall, x, false);
   return x;
 }

@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
-import type { DTypeOf, MatrixOperand } from '../containers/operand-types.ts';
+import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import type { Vector } from '../containers/vector.ts';
 import { floatingOf } from '../core/dtype.ts';
@@ -10,16 +10,17 @@ import { newStorage } from '../plan/storage.ts';
 import { part } from './blocks.ts';
 import { reciprocalCondition } from './condition.ts';
 import { determinantWith, type Elimination, eliminate, invertWith, solveWith } from './elimination.ts';
-import { newIdentity, triangleOf, withUnitDiagonal, workingCopy } from './matrices.ts';
+import { newIdentity, triangleOf, withUnitDiagonal } from './matrices.ts';
 import { readMatrix, readRightSide, requireSquare, solvingDType } from './operands.ts';
+import { Room } from './room.ts';
 import { substitute, substituteAdjoint, UNIT_LOWER, UPPER } from './substitution.ts';
-import type { Determinant, FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+import type { Determinant, FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 
 /**
  * `P A = L U`, as {@link lu} gives it. Its matrices and vectors are copies, made when they are first read, so writing
  * to them changes no later result. The methods need a square A.
  */
-export class LU<D extends FactorDType = FactorDType> {
+export class LU<out D extends FactorDType = FactorDType> {
   readonly #elimination: Elimination;
   readonly #norm: number;
   #lower?: Matrix<D>;
@@ -30,9 +31,10 @@ export class LU<D extends FactorDType = FactorDType> {
 
   /** @internal */
   constructor(a: Strided) {
-    const work = workingCopy('lu', a, floatingOf(a.dtype));
+    const room = Room.lasting('lu');
+    const work = room.copyOf(a, floatingOf(a.dtype));
     this.#norm = currentBackend().routines.norm1(work, false);
-    this.#elimination = eliminate('lu', work);
+    this.#elimination = eliminate(room, work);
   }
 
   /** The lower triangular factor, with ones on its diagonal. For an m by n A it is m by min(m, n). */
@@ -107,8 +109,8 @@ export class LU<D extends FactorDType = FactorDType> {
   }
 
   #exchanges(): number[] {
-    const { cols, memory } = this.#elimination.swaps;
-    return Array.from({ length: cols }, (_, i) => i + Number(memory.data[i]));
+    const { cols, offset, memory } = this.#elimination.swaps;
+    return Array.from({ length: cols }, (_, i) => i + Number(memory.data[offset + i]));
   }
 }
 
@@ -131,12 +133,13 @@ export function lu<A extends MatrixOperand>(a: A): LU<FactorDTypeOf<A>> {
 }
 
 /** The `x` for which `A x = b`, for a square A and a vector or a matrix `b`. Throws `SINGULAR` if a pivot is 0. */
-export function solve<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<DTypeOf<A>, B> {
+export function solve<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<MatrixDType<A>, B> {
   const caller = 'solve';
   const matrix = requireSquare(caller, readMatrix(caller, a), TRY_LSTSQ);
   const sides = readRightSide(caller, b, matrix);
-  const work = workingCopy(caller, matrix, solvingDType(matrix, sides));
-  return own(solveWith(caller, eliminate(caller, work), sides));
+  const room = Room.passing(caller);
+  const work = room.copyOf(matrix, solvingDType(matrix, sides));
+  return own(solveWith(caller, eliminate(room, work), sides));
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
@@ -145,12 +148,13 @@ export function inverse<A extends MatrixOperand>(a: A): Matrix<FactorDTypeOf<A>>
 }
 
 /** The determinant of a square matrix. It overflows or underflows only if the result itself does, in float64. */
-export function det<A extends MatrixOperand>(a: A): Determinant<DTypeOf<A>> {
+export function det<A extends MatrixOperand>(a: A): Determinant<MatrixDType<A>> {
   // As in LU.det.
-  return determinantWith(eliminateSquare('det', a)) as Determinant<DTypeOf<A>>;
+  return determinantWith(eliminateSquare('det', a)) as Determinant<MatrixDType<A>>;
 }
 
 function eliminateSquare(caller: string, a: unknown): Elimination {
   const matrix = requireSquare(caller, readMatrix(caller, a));
-  return eliminate(caller, workingCopy(caller, matrix, floatingOf(matrix.dtype)));
+  const room = Room.passing(caller);
+  return eliminate(room, room.copyOf(matrix, floatingOf(matrix.dtype)));
 }

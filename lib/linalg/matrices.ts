@@ -1,37 +1,34 @@
-// New matrices for the solvers: those that they work in, and those that they hand back.
-import { DTYPES, type DType } from '../core/dtype.ts';
+// Copies of matrices and of their triangles, and identities.
+import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
-import type { Resizable, Strided } from '../core/strided.ts';
+import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
-import { part } from './blocks.ts';
 
-const CACHE_LINE = 64;
+/** A plain loop copies this many elements sooner than a program does, and a run this long sooner than `set`. */
+const FEW_ELEMENTS = 96;
+const SHORT_RUN = 24;
 
-/** Row-major zeros. Long rows lie an odd number of cache lines apart, so a column spreads over the whole cache. */
-export function workspace(caller: string, dtype: DType, rows: number, cols: number): Strided {
-  const perLine = CACHE_LINE / DTYPES[dtype].bytes;
-  const pitch = cols < 8 * perLine ? cols : (Math.ceil(cols / perLine) | 1) * perLine;
-  return part(newStorage(caller, dtype, matrixShape(rows, pitch)), 0, 0, rows, cols);
-}
-
-/** Copies `source` into `target`, converting its dtype. */
+/** Copies `source` into a float or complex `target` that it does not overlap. */
 export function copyInto(caller: string, target: Strided, source: Strided): void {
-  store(caller, target, arrayNode(source));
+  if (source.dtype !== target.dtype || source.rows * source.cols > FEW_ELEMENTS) {
+    store(caller, target, arrayNode(source));
+    return;
+  }
+  requireLive(caller, source);
+  const to = new Grid(target);
+  const from = new Grid(source);
+  for (let i = 0; i < from.rows; i++) copyRun(to, from, i, 0, from.cols);
 }
 
-/** A copy of a matrix in a workspace. */
-export function workingCopy(caller: string, source: Strided, dtype: DType): Strided {
-  const copy = workspace(caller, dtype, source.rows, source.cols);
-  copyInto(caller, copy, source);
-  return copy;
-}
-
-/** A matrix in `dtype`, for reading. It is copied only if it must be. */
-export function inDType(caller: string, source: Strided, dtype: DType): Strided {
-  return source.dtype === dtype ? source : workingCopy(caller, source, dtype);
+function copyRun(to: Grid, from: Grid, row: number, first: number, end: number): void {
+  const { data, across, isComplex } = from;
+  for (let j = first, x = from.at(row, j), y = to.at(row, j); j < end; j++, x += across, y += to.across) {
+    to.data[y] = data[x];
+    if (isComplex) to.data[y + 1] = data[x + 1];
+  }
 }
 
 /** Sets the diagonal of a matrix to ones. */
@@ -46,14 +43,15 @@ export function newIdentity(caller: string, dtype: DType, rows: number, cols = r
   return withUnitDiagonal(newStorage(caller, dtype, matrixShape(rows, cols)));
 }
 
-/** A new matrix with one triangle of a workspace, the diagonal included, and zeros elsewhere. */
+/** A new matrix with one triangle of a row-major one, the diagonal included, and zeros elsewhere. */
 export function triangleOf(caller: string, work: Strided, triangle: 'lower' | 'upper'): Resizable {
   const result = newStorage(caller, work.dtype, work);
   const [to, from] = [new Grid(result), new Grid(work)];
   for (let i = 0; i < work.rows; i++) {
     const first = triangle === 'lower' ? 0 : Math.min(i, work.cols);
     const end = triangle === 'lower' ? Math.min(i + 1, work.cols) : work.cols;
-    to.data.set(from.data.subarray(from.at(i, first), from.at(i, end)), to.at(i, first));
+    if (end - first <= SHORT_RUN) copyRun(to, from, i, first, end);
+    else to.data.set(from.data.subarray(from.at(i, first), from.at(i, end)), to.at(i, first));
   }
   return result;
 }

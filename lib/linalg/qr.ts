@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
-import type { DTypeOf, MatrixOperand } from '../containers/operand-types.ts';
+import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { requireChoice, requireOptions } from '../core/arguments.ts';
 import { floatingOf } from '../core/dtype.ts';
@@ -9,10 +9,11 @@ import { part } from './blocks.ts';
 import { reciprocalCondition } from './condition.ts';
 import { applyQ, type Reflection, reflect } from './householder.ts';
 import { leastSquares, reflectTall, requireFullRankOf, squareOf } from './least-squares.ts';
-import { newIdentity, triangleOf, workingCopy } from './matrices.ts';
+import { newIdentity, triangleOf } from './matrices.ts';
 import { readMatrix, readRightSide, solvingDType } from './operands.ts';
+import { Room } from './room.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
-import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+import type { FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 
 /** The options of {@link qr}. */
 export interface QROptions {
@@ -24,7 +25,7 @@ export interface QROptions {
  * `A = Q R`, as {@link qr} gives it. Its matrices are copies, made when they are first read, so writing to them changes
  * no later result.
  */
-export class QR<D extends FactorDType = FactorDType> {
+export class QR<out D extends FactorDType = FactorDType> {
   readonly #matrix: Strided;
   readonly #reflection: Reflection;
   /** The columns of Q, and the rows of R. */
@@ -37,8 +38,9 @@ export class QR<D extends FactorDType = FactorDType> {
 
   /** @internal */
   constructor(a: Strided, isComplete: boolean) {
-    this.#matrix = workingCopy('qr', a, floatingOf(a.dtype));
-    this.#reflection = reflect('qr', workingCopy('qr', this.#matrix, this.#matrix.dtype));
+    const room = Room.lasting('qr');
+    this.#matrix = room.copyOf(a, floatingOf(a.dtype));
+    this.#reflection = reflect(room, room.copyOf(this.#matrix, this.#matrix.dtype));
     this.#inner = isComplete ? a.rows : Math.min(a.rows, a.cols);
   }
 
@@ -47,7 +49,7 @@ export class QR<D extends FactorDType = FactorDType> {
     if (this.#unitary !== undefined) return this.#unitary;
     const { dtype, rows } = this.#reflection.r;
     const q = newIdentity('qr', dtype, rows, this.#inner);
-    applyQ('qr', this.#reflection, q, true);
+    applyQ(Room.passing('qr'), this.#reflection, q, true);
     this.#unitary = own<Matrix<D>>(q);
     return this.#unitary;
   }
@@ -62,9 +64,10 @@ export class QR<D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'qr.solve';
     const sides = readRightSide(caller, b, this.#matrix);
-    if (!this.#hasFullRank) requireFullRankOf(caller, this.#matrix, this.#tallReflection());
+    const room = Room.passing(caller);
+    if (!this.#hasFullRank) requireFullRankOf(room, this.#matrix, this.#tallReflection());
     this.#hasFullRank = true;
-    return own(leastSquares(caller, this.#matrix, this.#tallReflection(), sides));
+    return own(leastSquares(room, this.#matrix, this.#tallReflection(), sides));
   }
 
   /**
@@ -80,7 +83,7 @@ export class QR<D extends FactorDType = FactorDType> {
 
   #tallReflection(): Reflection {
     const a = this.#matrix;
-    this.#tall ??= a.rows < a.cols ? reflectTall('qr', a, a.dtype) : this.#reflection;
+    this.#tall ??= a.rows < a.cols ? reflectTall(Room.lasting('qr'), a, a.dtype) : this.#reflection;
     return this.#tall;
   }
 }
@@ -103,11 +106,12 @@ export function qr<A extends MatrixOperand>(a: A, options?: QROptions): QR<Facto
  * @example
  * const [intercept, slope] = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]);
  */
-export function lstsq<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<DTypeOf<A>, B> {
+export function lstsq<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<MatrixDType<A>, B> {
   const caller = 'lstsq';
   const matrix = readMatrix(caller, a);
   const sides = readRightSide(caller, b, matrix);
-  const tall = reflectTall(caller, matrix, solvingDType(matrix, sides));
-  requireFullRankOf(caller, matrix, tall);
-  return own(leastSquares(caller, matrix, tall, sides));
+  const room = Room.passing(caller);
+  const tall = reflectTall(room, matrix, solvingDType(matrix, sides));
+  requireFullRankOf(room, matrix, tall);
+  return own(leastSquares(room, matrix, tall, sides));
 }

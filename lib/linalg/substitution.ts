@@ -35,7 +35,8 @@ export function substitute(a: Strided, triangle: Triangle, b: Strided): void {
     return;
   }
   const half = split(a.rows, leaf);
-  const [top, bottom] = [part(b, 0, 0, half), part(b, half, 0)];
+  const top = part(b, 0, 0, half);
+  const bottom = part(b, half, 0);
   if (isUpper) {
     substitute(part(a, half, half), triangle, bottom);
     subtractProduct(top, part(a, 0, half, half), bottom, isConjugated);

@@ -1,4 +1,4 @@
-import type { DTypeOf, MatrixOperand } from '../containers/operand-types.ts';
+import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { storeIn, type Target } from '../containers/target.ts';
 import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
@@ -8,7 +8,6 @@ import { transposed } from '../core/matrix-views.ts';
 import { formatShape } from '../core/shape.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import { arrayNode } from '../graph/node.ts';
-import { inDType } from './matrices.ts';
 import {
   columnsOf,
   copyToSolve,
@@ -18,9 +17,10 @@ import {
   requireSquare,
   solvingDType,
 } from './operands.ts';
+import { Room } from './room.ts';
 import { requirePivots, substitute } from './substitution.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
-import type { RightSide, Solution } from './types.ts';
+import type { MatrixDType, RightSide, Solution } from './types.ts';
 
 const CALLER = 'solveTriangular';
 
@@ -50,12 +50,12 @@ export function solveTriangular<A extends MatrixOperand, B extends RightSide>(
   a: A,
   b: B,
   options?: TriangularOptions & { readonly inPlace?: false },
-): Solution<DTypeOf<A>, B>;
+): Solution<MatrixDType<A>, B>;
 export function solveTriangular<A extends MatrixOperand, B extends RightSide>(
   a: A,
   b: B,
   options?: TriangularOptions,
-): B | Solution<DTypeOf<A>, B>;
+): B | Solution<MatrixDType<A>, B>;
 export function solveTriangular(a: unknown, b: unknown, options?: TriangularOptions): unknown {
   const {
     triangle,
@@ -74,7 +74,7 @@ export function solveTriangular(a: unknown, b: unknown, options?: TriangularOpti
   else requireRows(CALLER, sides, given);
   // Evaluating b can run a caller's function, which can take A's memory away.
   requireLive(CALLER, given);
-  const matrix = inDType(CALLER, given, solvingDType(given, sides));
+  const matrix = Room.lasting(CALLER).converted(given, solvingDType(given, sides));
   const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
   if (!isUnit) requirePivots(CALLER, matrix);
 

@@ -25,7 +25,8 @@ struct SolverKernels {
   void (*substitute)(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated, void* scratch);
   /// A distance that leads outside `a` swaps nothing, so a thread which changes it meanwhile can do no harm.
   void (*swap_rows)(const Panel& a, const int32_t* distances, size_t count, bool is_backwards);
-  /// Scratch, here and in the next two: a sheet of the columns of `a`.
+  /// Scratch, here and in the next two: a sheet with a line of kMaxPanelWidth for each column of `a`, and a
+  /// sheet of those columns.
   void (*lu_panel)(const Panel& a, int32_t* distances, void* scratch);
   ptrdiff_t (*cholesky_block)(const Panel& a, void* scratch);
   void (*householder_panel)(const Panel& a, const Panel& v, const Panel& t, void* scratch);

@@ -46,7 +46,7 @@ size_t sheet_bytes(const Call& call, size_t lines, size_t length) {
 }
 
 void* scratch_for_columns(const Call& call, const Panel& a) {
-  return call.scratch.reserve(sheet_bytes(call, a.cols, a.rows));
+  return call.scratch.reserve(sheet_bytes(call, a.cols, kMaxPanelWidth) + sheet_bytes(call, a.cols, a.rows));
 }
 
 }  // namespace

@@ -18,7 +18,7 @@ import {
   Vector,
 } from '../../lib/index.ts';
 import { expectError, expectSame } from '../support/assertions.ts';
-import { definite, random, stored } from '../support/dense.ts';
+import { definite, random, scaled, stored } from '../support/dense.ts';
 import { matrix } from '../support/products.ts';
 
 // biome-ignore format: a matrix reads best on one line
@@ -57,6 +57,17 @@ test('a factorization is changed neither by its matrix nor by its factors', () =
     expect(factors.solve([2, 4]).toArray()).toEqual([0.5, 0.25]);
     expect(factors.rcond()).toBe(0.25);
   }
+});
+
+test('working memory carries nothing from one call to another', () => {
+  const [a, b] = [stored(random('float64', 70, 70), 'float64'), stored(random('float64', 70, 2), 'float64')];
+  const poison = stored(scaled(random('float64', 90, 90), Number.NaN), 'float64');
+  const kept = qr(a);
+  const compute = () => [solve(a, b), inverse(a), lstsq(a, b), kept.solve(b)];
+  const first = compute();
+  for (let round = 0; round < 2; round++) lstsq(poison, poison);
+  for (const [i, { data }] of compute().entries()) expectSame(data as never, first[i].data as never);
+  expect(first.some((x) => x.anyNaN())).toBe(false);
 });
 
 test('wrong shapes and options are refused by name', () => {

@@ -93,7 +93,7 @@ describeBackends('lu', (it) => {
     });
 
     it(`finds a repeated row, and a column of zeros at any position, in ${dtype}`, () => {
-      for (const n of [2, 5, 16, 32]) {
+      for (const n of [2, 5, 16, 33, 64]) {
         const a = random(dtype, n, n);
         const repeated = stored(
           tabulate(n, n, (i, j) => entryOf(a, i % (n - 1), j)),

@@ -9,8 +9,8 @@ template <class E>
 static ptrdiff_t cholesky_block(const Panel& a, void* scratch) {
   const Sheet<E> columns = padded_copy<E>(transposed(a), scratch);
   for (size_t j = 0; j < a.cols; j++) {
-    Lanes<E> weights[kMaxPanelWidth];
-    for (size_t k = 0; k < j; k++) weights[k] = spread(conjugate(columns[k].get(j)));
+    Element<E> weights[kMaxPanelWidth];
+    for (size_t k = 0; k < j; k++) weights[k] = conjugate(columns[k].get(j));
     subtract_earlier_lines(columns, j, weights, j, a.rows);
 
     const RealOf<E> square = columns[j].get(j).re;

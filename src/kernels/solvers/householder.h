@@ -82,11 +82,11 @@ static void householder_panel(const Panel& a, const Panel& v, const Panel& t, vo
 
     // x -= V T^H V^H x, for the reflectors so far.
     project();
-    Lanes<E> weights[kMaxPanelWidth];
+    Element<E> weights[kMaxPanelWidth];
     for (size_t i = 0; i < j; i++) {
       Element<E> sum = {};
       for (size_t k = 0; k <= i; k++) sum = sum + conjugate(at<E>(t, k, i)) * products[k];
-      weights[i] = spread(sum);
+      weights[i] = sum;
     }
     subtract_earlier_lines(columns, j, weights, 0, a.rows);
 

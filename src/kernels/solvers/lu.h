@@ -35,32 +35,32 @@ static size_t find_pivot(Line<E> column, size_t from, size_t to) {
   return from;
 }
 
-/// Each column in turn takes the updates of all before it, so it is written only once.
+/// Crout's order: step j finishes column j of L and row j of U, each of which is written once. An element
+/// gets the same arithmetic in either, so equal rows cancel exactly.
 template <class E>
 static void lu_panel(const Panel& a, int32_t* distances, void* scratch) {
-  const Sheet<E> columns = padded_copy<E>(transposed(a), scratch);
+  const Sheet<E> upper = padded_sheet<E>(a.cols, a.cols, scratch);
+  const Sheet<E> columns =
+      padded_copy<E>(transposed(a), static_cast<E*>(scratch) + sheet_elements(a.cols, kMaxPanelWidth));
+  Element<E> weights[kMaxPanelWidth];
   for (size_t j = 0; j < a.cols; j++) {
     const Line<E> column = columns[j];
-    // The part above the diagonal gets the same arithmetic as that below, so equal rows cancel exactly.
-    Lanes<E> upper[kMaxPanelWidth];
-    for (size_t i = 0; i < j; i++) upper[i] = spread(column.get(i));
     for (size_t k = 0; k < j; k++) {
-      const Lanes<E> solved = upper[k];
-      column.set(k, each_part(solved, [](Reals<E> part) { return extract_lane(part, 0); }));
-      for (size_t i = k + 1; i < j; i++)
-        upper[i] = minus_product(upper[i], spread(columns[k].get(i)), solved);
+      weights[k] = upper[k].get(j);
+      column.set(k, weights[k]);
     }
-    subtract_earlier_lines(columns, j, upper, j, a.rows);
+    subtract_earlier_lines(columns, j, weights, j, a.rows);
 
     const size_t row = find_pivot(column, j, a.rows);
-    const Element<E> pivot = column.get(row);
     distances[j] = static_cast<int32_t>(row - j);
-    for (size_t k = 0; k < a.cols && row != j; k++) {
-      const Element<E> displaced = columns[k].get(j);
-      columns[k].set(j, columns[k].get(row));
-      columns[k].set(row, displaced);
+    for (size_t k = 0; k < a.cols; k++) {
+      weights[k] = columns[k].get(row);
+      columns[k].set(row, columns[k].get(j));
+      columns[k].set(j, weights[k]);
+      upper[j].set(k, weights[k]);
     }
-    if (any_true(pivot_size<E>(spread(pivot)) != 0)) divide(column, pivot, j + 1, a.rows);
+    if (any_true(pivot_size<E>(spread(weights[j])) != 0)) divide(column, weights[j], j + 1, a.rows);
+    subtract_earlier_lines<E, true>(upper, j, weights, j + 1, a.cols);
   }
   unpack(columns, transposed(a));
 }

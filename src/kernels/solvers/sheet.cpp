@@ -100,25 +100,9 @@ void unpack(Sheet<E> sheet, const Panel& target) {
   move<Way::kOut>(sheet, target);
 }
 
-template <class E>
-Sheet<E> padded_copy(const Panel& source, void* scratch) {
-  static_assert(3 * kStep<E> <= kMaxLinePadding);
-  const size_t steps = (source.cols + kStep<E> - 1) / kStep<E> + 1;
-  // An odd number of steps spreads the lines over the sets of the cache.
-  const Sheet<E> sheet = {static_cast<RealOf<E>*>(scratch), static_cast<ptrdiff_t>((steps | 1) * kStep<E>)};
-  for (size_t row = 0; row < source.rows; row++) {
-    LANEWISE_UNROLL for (size_t g = 0; g < 2 * kGroup<E>; g++) {
-      sheet[row].write((steps - 2) * kStep<E> + g * kWidth<E>, zeros<E>());
-    }
-  }
-  pack(sheet, source);
-  return sheet;
-}
-
-#define LANEWISE_INSTANTIATE(enumerator, E)     \
-  template void pack(Sheet<E>, const Panel&);   \
-  template void unpack(Sheet<E>, const Panel&); \
-  template Sheet<E> padded_copy(const Panel&, void*);
+#define LANEWISE_INSTANTIATE(enumerator, E)   \
+  template void pack(Sheet<E>, const Panel&); \
+  template void unpack(Sheet<E>, const Panel&);
 LANEWISE_FLOAT_DTYPES(LANEWISE_INSTANTIATE)
 LANEWISE_COMPLEX_DTYPES(LANEWISE_INSTANTIATE)
 

@@ -63,9 +63,28 @@ void pack(Sheet<E> sheet, const Panel& source);
 template <class E>
 void unpack(Sheet<E> sheet, const Panel& target);
 
-/// A copy of the rows of `source` in `scratch`. At least a whole step of zeros follows each.
+/// Lines of `length` in `scratch`, which hold anything. At least a whole step of zeros follows each.
 template <class E>
-Sheet<E> padded_copy(const Panel& source, void* scratch);
+static Sheet<E> padded_sheet(size_t lines, size_t length, void* scratch) {
+  static_assert(3 * kStep<E> <= kMaxLinePadding);
+  const size_t steps = (length + kStep<E> - 1) / kStep<E> + 1;
+  // An odd number of steps spreads the lines over the sets of the cache.
+  const Sheet<E> sheet = {static_cast<RealOf<E>*>(scratch), static_cast<ptrdiff_t>((steps | 1) * kStep<E>)};
+  for (size_t line = 0; line < lines; line++) {
+    LANEWISE_UNROLL for (size_t g = 0; g < 2 * kGroup<E>; g++) {
+      sheet[line].write((steps - 2) * kStep<E> + g * kWidth<E>, zeros<E>());
+    }
+  }
+  return sheet;
+}
+
+/// A padded sheet that holds the rows of `source`.
+template <class E>
+LANEWISE_INLINE Sheet<E> padded_copy(const Panel& source, void* scratch) {
+  const Sheet<E> sheet = padded_sheet<E>(source.rows, source.cols, scratch);
+  pack(sheet, source);
+  return sheet;
+}
 
 LANEWISE_INLINE size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
 
@@ -108,17 +127,20 @@ LANEWISE_INLINE void update(Line<E> line, size_t from, size_t to, Change change)
   }
 }
 
-/// Takes `weights[k]` times line k from line `target`, for each k below it in turn.
-template <class E>
-static void subtract_earlier_lines(Sheet<E> sheet, size_t target, const Lanes<E>* weights, size_t from,
+/// Takes line k times `weights[k]` from line `target`, for each k below it in turn. The order of the two
+/// factors decides how a complex product is rounded.
+template <class E, bool kIsWeightFirst = false>
+static void subtract_earlier_lines(Sheet<E> sheet, size_t target, const Element<E>* weights, size_t from,
                                    size_t to) {
-  if (target == 0) return;
+  if (target == 0 || from == to) return;
   update(
       sheet[target], from, to, [&](size_t i, Lanes<E> * group) __attribute__((always_inline)) {
         for (size_t k = 0; k < target; k++) {
-          const Lanes<E> weight = weights[k];
+          const Lanes<E> weight = spread(weights[k]);
           LANEWISE_UNROLL for (size_t g = 0; g < kGroup<E>; g++) {
-            group[g] = minus_product(group[g], sheet[k].read(i + g * kWidth<E>), weight);
+            const Lanes<E> x = sheet[k].read(i + g * kWidth<E>);
+            group[g] =
+                kIsWeightFirst ? minus_product(group[g], weight, x) : minus_product(group[g], x, weight);
           }
         }
       });

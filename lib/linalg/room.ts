@@ -1,0 +1,106 @@
+// Where the solvers' working matrices come from. New memory costs a small system more than its arithmetic does,
+// and a large one a tenth of its time in page faults, so what a call does not keep is used again by the next.
+import { allocate } from '../backend/allocate.ts';
+import { DTYPES, type DType, isComplex } from '../core/dtype.ts';
+import { Grid } from '../core/grid.ts';
+import { matrixShape } from '../core/shape.ts';
+import { layout, type Memory, type Strided } from '../core/strided.ts';
+import { newStorage } from '../plan/storage.ts';
+import { part } from './blocks.ts';
+import { copyInto } from './matrices.ts';
+
+const CACHE_LINE = 64;
+const LEAST_ARENA_BYTES = 2 ** 14;
+const MOST_ARENA_BYTES = 2 ** 26;
+
+/** One block of memory, and its views by dtype. */
+interface Arena {
+  readonly bytes: Memory['data'];
+  readonly views: Map<DType, Memory>;
+}
+
+/** It is held weakly, so that a program which has stopped solving gets the memory back. */
+let keptArena: WeakRef<Arena> | undefined;
+/** What the last passing room was asked for. Memory is kept only for a need that comes a second time. */
+let lastDemand = 0;
+
+/** A source of row-major working matrices for the operation `caller`. */
+export class Room {
+  private used = 0;
+
+  private constructor(
+    readonly caller: string,
+    private readonly isPassing: boolean,
+    private readonly arena?: Arena,
+  ) {}
+
+  /** For matrices that outlive the call. */
+  static lasting(caller: string): Room {
+    return new Room(caller, false);
+  }
+
+  /** For matrices that are valid until the next passing room is made. So no user's function may run meanwhile. */
+  static passing(caller: string): Room {
+    let arena = keptArena?.deref();
+    if (lastDemand > (arena?.bytes.length ?? 0) && lastDemand <= MOST_ARENA_BYTES) {
+      const size = Math.max(LEAST_ARENA_BYTES, 2 ** Math.ceil(Math.log2(lastDemand)));
+      arena = { bytes: allocate(caller, 'uint8', size), views: new Map() };
+      keptArena = new WeakRef(arena);
+    }
+    lastDemand = 0;
+    return new Room(caller, true, arena);
+  }
+
+  /** A matrix that holds anything. Long rows lie an odd number of cache lines apart, to spread over the cache. */
+  blank(dtype: DType, rows: number, cols: number): Strided {
+    const { bytes } = DTYPES[dtype];
+    const perLine = CACHE_LINE / bytes;
+    const pitch = cols < 8 * perLine ? cols : (Math.ceil(cols / perLine) | 1) * perLine;
+    const start = this.used;
+    this.used += Math.ceil((rows * pitch) / perLine) * CACHE_LINE;
+    if (this.isPassing) lastDemand = this.used;
+    if (this.arena === undefined || this.used > this.arena.bytes.length) {
+      return part(newStorage(this.caller, dtype, matrixShape(rows, pitch)), 0, 0, rows, cols);
+    }
+    return layout(
+      { dtype, memory: viewOf(this.arena, dtype) },
+      matrixShape(rows, cols),
+      start / bytes,
+      pitch,
+      1,
+    );
+  }
+
+  /** A matrix of zeros, of a float or complex dtype. */
+  zeros(dtype: DType, rows: number, cols: number): Strided {
+    const matrix = this.blank(dtype, rows, cols);
+    if (matrix.memory === this.arena?.views.get(dtype)) {
+      const grid = new Grid(matrix);
+      grid.data.fill(0, grid.at(0, 0), grid.at(rows, 0));
+    }
+    return matrix;
+  }
+
+  /** A copy of a matrix, in `dtype`. */
+  copyOf(source: Strided, dtype: DType): Strided {
+    const copy = this.blank(dtype, source.rows, source.cols);
+    copyInto(this.caller, copy, source);
+    return copy;
+  }
+
+  /** A matrix in `dtype`, for reading. It is copied only if it must be. */
+  converted(source: Strided, dtype: DType): Strided {
+    return source.dtype === dtype ? source : this.copyOf(source, dtype);
+  }
+}
+
+function viewOf({ bytes, views }: Arena, dtype: DType): Memory {
+  let memory = views.get(dtype);
+  if (memory === undefined) {
+    const size = bytes.length / DTYPES[dtype].bytes;
+    const data = new DTYPES[dtype].array(bytes.buffer, bytes.byteOffset, isComplex(dtype) ? 2 * size : size);
+    memory = { data, size, growable: false };
+    views.set(dtype, memory);
+  }
+  return memory;
+}
