@@ -1,6 +1,8 @@
-// `npm start -- FILE.wav`: the levels of a recording, and the speed of one fused formula on each back end.
+// `npm start -- FILE.wav`: the levels of a recording, the speed of one fused formula on each back end, and a
+// matrix product and a solve.
 import { resolve } from 'node:path';
 import { backend, span } from 'lanewise';
+import { fitPredictor, ORDER } from './prediction.ts';
 import { GAIN, race } from './race.ts';
 import { makeTone, type Recording, RecordingError, readRecording } from './recording.ts';
 
@@ -38,11 +40,26 @@ function printRace({ samples }: Recording): void {
   }
 }
 
+function printFit(recording: Recording): void {
+  const fit = fitPredictor(recording);
+  if (fit === undefined) {
+    console.log('\nThe recording starts with too little sound to fit a linear predictor to.');
+    return;
+  }
+  const { windows, productMicroseconds, solveMicroseconds, residual } = fit;
+  console.log(`\nA linear predictor of order ${ORDER}, fitted to ${windows} windows.\n`);
+  console.log(
+    `Product:  matmul(transpose(X), X) for a ${windows}x${ORDER} X, in ${productMicroseconds.toFixed(1)} µs`,
+  );
+  console.log(`Solve:    solve(A, b) for a ${ORDER}x${ORDER} A, in ${solveMicroseconds.toFixed(1)} µs`);
+  console.log(`Residual: |A w - b| / (|A| |w|) = ${residual.toExponential(1)}`);
+}
+
 function main(args: readonly string[]): number {
   const file = args.at(0);
   if (file === '--help' || file === '-h') {
     console.log(
-      `${USAGE}\nPrints the levels of the file, or of a tone, and times a formula on each back end.`,
+      `${USAGE}\nPrints the levels of the file, or of a tone, times a formula on each back end, and fits a linear predictor.`,
     );
     return 0;
   }
@@ -56,6 +73,7 @@ function main(args: readonly string[]): number {
       file === undefined ? makeTone() : readRecording(resolve(process.env.INIT_CWD ?? '.', file));
     printLevels(file ?? 'a 440 Hz sine at half of full scale', recording);
     printRace(recording);
+    printFit(recording);
     return 0;
   } catch (error) {
     if (!(error instanceof RecordingError)) throw error;

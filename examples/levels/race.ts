@@ -25,7 +25,8 @@ function plainLevel(samples: Float64Array, gain: number): number {
   return Math.sqrt(sum / samples.length);
 }
 
-function microsecondsPerCall(run: () => number): number {
+/** The mean time of a call, over one round. */
+export function microsecondsPerCall(run: () => unknown): number {
   const start = performance.now();
   let calls = 0;
   let elapsed = 0;

@@ -140,3 +140,17 @@ describe('one line says what is wrong with', () => {
     expect(run.stderr).toMatch(/^Expected one file, but got 2\..*\n$/);
   });
 });
+
+describe('the linear predictor', () => {
+  test('comes from a product and a solve whose residual is a few rounding errors', () => {
+    const { stdout } = startOn(encodeWav(samples, { bits: 16 }));
+    expect(stdout).toContain(`matmul(transpose(X), X) for a ${samples.length - 64}x64 X`);
+    expect(Number(/^Residual: .* = (\S+)$/m.exec(stdout)?.[1])).toBeLessThan(10 * Number.EPSILON);
+  });
+
+  test('is left out for silence', () => {
+    const run = startOn(encodeWav(new Array(100).fill(0), { bits: 16 }));
+    expect(run.status).toBe(0);
+    expect(run.stdout).toContain('too little sound');
+  });
+});
