@@ -139,7 +139,7 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
   });
 
   it('around the width of a packed block', () => {
-    for (const n of sampled(around(64 / width, 128 / width, 256 / width))) {
+    for (const n of sampled(around(48 / width, 96 / width, 192 / width))) {
       expectExact(randomProduct(dtype, 9, n, 512 / width));
     }
   });

@@ -35,8 +35,8 @@ constexpr size_t kTileCols = kTileVectors* kLanesOf<T>;
 template <class T>
 constexpr size_t kDepth = sizeof(T) == 4 || kTileRows == 4 ? 512 : 256;
 
-/// Half of L2, which is 1 MB or more beside AVX-512, and commonly 512 KB elsewhere.
-constexpr size_t kRightBytes = (kIsWidest ? 512 : 256) * size_t{1024};
+/// Three eighths of L2, which is 1 MB or more beside AVX-512, and commonly 512 KB elsewhere.
+constexpr size_t kRightBytes = (kIsWidest ? 384 : 192) * size_t{1024};
 
 /// A packed left factor takes about this much of L3.
 constexpr size_t kLeftBytes = size_t{2112} << 10;

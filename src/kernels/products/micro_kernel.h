@@ -77,24 +77,14 @@ struct Tile {
 /// Shallower tiles follow one another so closely that the CPU's own prefetcher does better.
 constexpr size_t kLeastPrefetchedDepth = 16;
 
-/// Asks for the lines that the tile at `col` writes, and for its share of the next rows of the left factor.
+/// Asks for the lines that the tile at `col` writes, which then arrive while it is summed.
 template <class T, size_t kRows>
 LANEWISE_INLINE void prefetch_for(const TileRow<T>& job, size_t col) {
-  constexpr size_t kLine = kLineValues<T>;
-  constexpr size_t kAheadLines = 2;
-  const size_t ahead = col / kTileCols<T> * kAheadLines * kLine;
   LANEWISE_UNROLL
   for (size_t i = 0; i < kRows; i++) {
+    const T* const last = row_of(job.out, i) + col + kTileCols<T> - 1;
     LANEWISE_UNROLL
-    for (size_t j = 0; j < kTileCols<T>; j += kLine)
-      prefetch<Native<T>>(row_of(job.out, i) + col + kTileCols<T> - 1 - j);
-  }
-  if (ahead >= job.depth) return;
-  LANEWISE_UNROLL
-  for (size_t i = 0; i < kRows; i++) {
-    LANEWISE_UNROLL
-    for (size_t line = 0; line < kAheadLines; line++)
-      prefetch<Native<T>>(row_of(job.left, kRows + i) + ahead + line * kLine);
+    for (size_t back = 0; back < kTileCols<T>; back += kLineValues<T>) prefetch<Native<T>>(last - back);
   }
 }
 
