@@ -10,6 +10,7 @@ import { part } from './blocks.ts';
 import { copyInto } from './matrices.ts';
 
 const CACHE_LINE = 64;
+const SHORT_ROW = 64;
 const LEAST_ARENA_BYTES = 2 ** 14;
 const MOST_ARENA_BYTES = 2 ** 26;
 
@@ -55,7 +56,7 @@ export class Room {
   blank(dtype: DType, rows: number, cols: number): Strided {
     const { bytes } = DTYPES[dtype];
     const perLine = CACHE_LINE / bytes;
-    const pitch = cols < 8 * perLine ? cols : (Math.ceil(cols / perLine) | 1) * perLine;
+    const pitch = cols <= SHORT_ROW ? cols : (Math.ceil(cols / perLine) | 1) * perLine;
     const start = this.used;
     this.used += Math.ceil((rows * pitch) / perLine) * CACHE_LINE;
     if (this.isPassing) lastDemand = this.used;

@@ -2,6 +2,8 @@
 // contiguous.
 #include "kernels/solvers/sheet.h"
 
+#include "kernels/transposition.h"
+
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 namespace {
 
@@ -36,28 +38,10 @@ LANEWISE_INLINE void move_vector(Line<E> line, size_t j, RealOf<E>* memory) {
   }
 }
 
-/// Transposes a square of one vector's side. Each round of interleaving moves one bit of row into column.
-template <class T>
-LANEWISE_INLINE void transpose_square(T* to, ptrdiff_t to_stride, const T* from, ptrdiff_t from_stride) {
-  using S = Native<T>;
-  constexpr ptrdiff_t kSide = S::kLanes;
-  Vec<S> rows[kSide];
-  LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) rows[i] = load<S>(from + i * from_stride);
-  LANEWISE_UNROLL for (ptrdiff_t round = 1; round < kSide; round *= 2) {
-    Vec<S> mixed[kSide];
-    LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide / 2; i++) {
-      mixed[2 * i] = interleave_low(rows[i], rows[i + kSide / 2]);
-      mixed[2 * i + 1] = interleave_high(rows[i], rows[i + kSide / 2]);
-    }
-    LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) rows[i] = mixed[i];
-  }
-  LANEWISE_UNROLL for (ptrdiff_t i = 0; i < kSide; i++) store(to + i * to_stride, rows[i]);
-}
-
 /// Moves whole squares between `count` planes and the `length` contiguous runs that cross them.
 template <Way kWay, class T>
 void move_squares(T* planes, ptrdiff_t plane, ptrdiff_t count, T* runs, ptrdiff_t run, ptrdiff_t length) {
-  constexpr auto kSide = static_cast<ptrdiff_t>(kLanesOf<T>);
+  constexpr auto kSide = static_cast<ptrdiff_t>(kSquareSide<T>);
   for (ptrdiff_t j = 0; j < length; j += kSide) {
     for (ptrdiff_t i = 0; i < count; i += kSide) {
       if constexpr (kWay == Way::kIn)
@@ -77,13 +61,15 @@ LANEWISE_INLINE void move(Sheet<E> sheet, const Panel a) {
     for (; rows < a.rows; rows++) {
       for (size_t j = 0; j < cols; j += kWidth<E>) move_vector<kWay>(sheet[rows], j, &at<E>(a, rows, j).re);
     }
-  } else if (cols > 0 && (a.row_stride == 1 || (a.row_stride == -1 && !kIsPair<E>))) {
-    // The two parts of a complex element go to neighbouring planes, so they are transposed as reals.
-    rows = a.rows - a.rows * kParts<E> % kWidth<E> / kParts<E>;
-    const size_t first = a.row_stride == 1 || rows == 0 ? 0 : rows - 1;
-    move_squares<kWay>(sheet[first].data, sheet.plane * a.row_stride,
-                       static_cast<ptrdiff_t>(rows) * kParts<E>, &at<E>(a, first, 0).re,
-                       a.col_stride * kParts<E>, static_cast<ptrdiff_t>(cols));
+  } else if constexpr (kTransposes<RealOf<E>>) {
+    if (cols > 0 && (a.row_stride == 1 || (a.row_stride == -1 && !kIsPair<E>))) {
+      // The two parts of a complex element go to neighbouring planes, so they are transposed as reals.
+      rows = a.rows - a.rows * kParts<E> % kSquareSide<RealOf<E>> / kParts<E>;
+      const size_t first = a.row_stride == 1 || rows == 0 ? 0 : rows - 1;
+      move_squares<kWay>(sheet[first].data, sheet.plane * a.row_stride,
+                         static_cast<ptrdiff_t>(rows) * kParts<E>, &at<E>(a, first, 0).re,
+                         a.col_stride * kParts<E>, static_cast<ptrdiff_t>(cols));
+    }
   }
   for (size_t row = 0; row < a.rows; row++) move_elements<kWay>(sheet, a, row, row < rows ? cols : 0);
 }
