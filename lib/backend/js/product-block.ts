@@ -26,6 +26,10 @@ export function sumBlock(
   const { a, b } = term;
   const width = isComplex(a.dtype) ? 2 : 1;
   for (let i = 0; i < rows; i++) sums.fill(0, i * BLOCK, i * BLOCK + width * cols);
+  if (width === 1 && rows === 1) {
+    sumRow(a, b, row, col, cols);
+    return sums;
+  }
   for (let start = 0; start < a.cols; start += BLOCK / width) {
     const depth = Math.min(BLOCK / width, a.cols - start);
     for (let i = 0; i < rows; i++) {
@@ -44,6 +48,36 @@ export function sumBlock(
     accumulate(rows, width * cols, width * depth);
   }
   return sums;
+}
+
+/** One row uses each element of `b` once, so nothing is copied. Four of its columns are read at a time. */
+function sumRow(a: Strided, b: Strided, row: number, col: number, cols: number): void {
+  const [x, y] = [a.memory.data, b.memory.data];
+  const { rowStride: down, colStride: across } = b;
+  const { cols: depth, colStride: step } = a;
+  for (let j = 0; j < cols; j += 4) {
+    // Past the last column that column is summed again, into entries that nobody reads.
+    const second = Math.min(1, cols - 1 - j) * across;
+    const third = Math.min(2, cols - 1 - j) * across;
+    const fourth = Math.min(3, cols - 1 - j) * across;
+    let from = a.offset + row * a.rowStride;
+    let at = b.offset + (col + j) * across;
+    let s0 = 0;
+    let s1 = 0;
+    let s2 = 0;
+    let s3 = 0;
+    for (let p = 0; p < depth; p++, from += step, at += down) {
+      const factor = Number(x[from]);
+      s0 += factor * Number(y[at]);
+      s1 += factor * Number(y[at + second]);
+      s2 += factor * Number(y[at + third]);
+      s3 += factor * Number(y[at + fourth]);
+    }
+    sums[j] = s0;
+    sums[j + 1] = s1;
+    sums[j + 2] = s2;
+    sums[j + 3] = s3;
+  }
 }
 
 function copyReal(to: Float64Array, at: number, x: Strided, from: number, step: number, count: number): void {

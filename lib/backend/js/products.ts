@@ -1,5 +1,7 @@
 // A product is computed a block of `out` at a time, in float64 whatever the dtype.
 import { type Complex, isComplex } from '../../core/dtype.ts';
+import { transposed } from '../../core/matrix-views.ts';
+import type { Strided } from '../../core/strided.ts';
 import type { Multiplication, ProductTerm } from '../products.ts';
 import { BLOCK, sumBlock } from './product-block.ts';
 
@@ -9,6 +11,14 @@ interface Block {
   readonly col: number;
   readonly rows: number;
   readonly cols: number;
+}
+
+/** Where sums go: `out = sums + beta * addend`, with the sums' imaginary parts times `sign`. */
+interface Destination {
+  readonly out: Strided;
+  readonly addend: Strided | undefined;
+  readonly beta: Complex;
+  readonly sign: number;
 }
 
 /** The sum of the terms over one block. A row has `BLOCK` entries, of which a complex element takes two. */
@@ -32,63 +42,66 @@ export function multiply(job: Multiplication): void {
 function addTerm(term: ProductTerm, { row, col, rows, cols }: Block, isFirst: boolean): void {
   const sums = sumBlock(term, row, col, rows, cols);
   const { re, im } = asComplex(term.alpha);
-  const width = isComplex(term.a.dtype) ? 2 : 1;
-  for (let i = 0; i < rows; i++) {
-    for (let at = i * BLOCK, end = at + width * cols; at < end; at += width) {
-      for (let part = 0; part < width; part++) {
-        const scaled = scaledPart(re, im, sums[at + part], im === 0 ? 0 : sums[at + 1 - part], part);
-        total[at + part] = isFirst ? scaled : total[at + part] + scaled;
-      }
+  const entries = isComplex(term.a.dtype) ? 2 * cols : cols;
+  for (let start = 0; start < rows * BLOCK; start += BLOCK) {
+    for (let at = start; at < start + entries; at++) {
+      // A real factor scales each part alone, so that 1 leaves an infinity as it is.
+      const scaled = im === 0 ? re * sums[at] : re * sums[at] + (at % 2 ? im : -im) * sums[at ^ 1];
+      total[at] = isFirst ? scaled : total[at] + scaled;
     }
   }
 }
 
 function storeBlock(job: Multiplication, block: Block, triangle: Multiplication['triangle']): void {
-  const store = storer(job);
-  const width = isComplex(job.out.dtype) ? 2 : 1;
-  const isHermitian = job.symmetry === 'hermitian';
-  const mirrors = job.symmetry !== undefined && job.triangle === undefined;
+  const { out, addend, symmetry } = job;
+  const width = isComplex(out.dtype) ? 2 : 1;
+  const store = width === 1 ? storeReals : storeComplexes;
+  const direct = { out, addend, beta: asComplex(job.beta ?? 1), sign: 1 };
+  const mirror = symmetry && !job.triangle && mirrorOf(direct, symmetry === 'hermitian' ? -1 : 1);
   for (let i = block.row; i < block.row + block.rows; i++) {
     const first = triangle === 'upper' ? Math.max(block.col, i) : block.col;
-    const end = Math.min(block.col + block.cols, triangle === 'lower' ? i + 1 : job.out.cols);
-    for (let j = first; j < end; j++) {
-      const at = (i - block.row) * BLOCK + (j - block.col) * width;
-      const im = width === 1 || (isHermitian && i === j) ? 0 : total[at + 1];
-      store(i, j, total[at], im);
-      if (mirrors && i !== j) store(j, i, total[at], isHermitian ? -im : im);
-    }
+    const end = Math.min(block.col + block.cols, triangle === 'lower' ? i + 1 : out.cols);
+    const origin = (i - block.row) * BLOCK - block.col * width;
+    // Rounding may leave something of an imaginary part that is zero by definition.
+    if (width === 2 && symmetry === 'hermitian' && block.row === block.col) total[origin + 2 * i + 1] = 0;
+    store(direct, i, first, end, origin);
+    if (mirror) store(mirror, i, first, Math.min(end, i), origin);
   }
 }
 
-/** A function that sets element (i, j) of `out` to a value plus its share of the addend. */
-function storer(job: Multiplication): (i: number, j: number, re: number, im: number) => void {
-  const { out, addend } = job;
-  const beta = asComplex(job.beta ?? 1);
-  const to = out.memory.data;
-  const width = isComplex(out.dtype) ? 2 : 1;
-  return (i, j, re, im) => {
-    let addedRe = -0;
-    let addedIm = -0;
-    if (addend) {
-      const from = width * (addend.offset + i * addend.rowStride + j * addend.colStride);
-      const oldRe = Number(addend.memory.data[from]);
-      const oldIm = width === 2 ? Number(addend.memory.data[from + 1]) : 0;
-      addedRe = scaledPart(beta.re, beta.im, oldRe, oldIm, 0);
-      addedIm = scaledPart(beta.re, beta.im, oldIm, oldRe, 1);
-    }
-    const at = width * (out.offset + i * out.rowStride + j * out.colStride);
-    to[at] = re + addedRe;
-    if (width === 2) to[at + 1] = im + addedIm;
-  };
+function mirrorOf({ out, addend, beta }: Destination, sign: number): Destination {
+  return { out: transposed(out), addend: addend && transposed(addend), beta, sign };
 }
 
-/**
- * The real (0) or imaginary (1) part of a value times `re + im i`, from the value's same part and its other one.
- * A real factor scales each part alone, so that 1 leaves an infinity as it is.
- */
-function scaledPart(re: number, im: number, same: number, other: number, part: number): number {
-  if (im === 0) return re * same;
-  return part === 0 ? re * same - im * other : re * same + im * other;
+/** Writes the columns from `first` to below `end` of row `i`, whose column 0 would be at `total[origin]`. */
+function storeReals(to: Destination, i: number, first: number, end: number, origin: number): void {
+  const { out, addend = out } = to;
+  const [target, added] = [out.memory.data, addend.memory.data];
+  const outRow = out.offset + i * out.rowStride;
+  const addendRow = addend.offset + i * addend.rowStride;
+  const beta = to.beta.re;
+  for (let j = first; j < end; j++) {
+    const share = to.addend ? beta * Number(added[addendRow + j * addend.colStride]) : -0;
+    target[outRow + j * out.colStride] = total[origin + j] + share;
+  }
+}
+
+function storeComplexes(to: Destination, i: number, first: number, end: number, origin: number): void {
+  const { out, addend, beta, sign } = to;
+  for (let j = first; j < end; j++) {
+    let re = total[origin + 2 * j];
+    let im = sign * total[origin + 2 * j + 1];
+    if (addend) {
+      const from = 2 * (addend.offset + i * addend.rowStride + j * addend.colStride);
+      const x = Number(addend.memory.data[from]);
+      const y = Number(addend.memory.data[from + 1]);
+      re += beta.im === 0 ? beta.re * x : beta.re * x - beta.im * y;
+      im += beta.im === 0 ? beta.re * y : beta.re * y + beta.im * x;
+    }
+    const at = 2 * (out.offset + i * out.rowStride + j * out.colStride);
+    out.memory.data[at] = re;
+    out.memory.data[at + 1] = im;
+  }
 }
 
 function asComplex(value: number | Complex): Complex {
