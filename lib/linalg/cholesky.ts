@@ -71,6 +71,12 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   rcond(): number {
     return reciprocalCondition(this.#factor, this.#norm, (x) => solveInPlace(this.#factor, x));
   }
+
+  /** What `console.log` prints. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const { dtype, rows, cols } = this.#factor;
+    return `Cholesky<${dtype}>(${rows}x${cols}) { L }`;
+  }
 }
 
 /**

@@ -108,6 +108,12 @@ export class LU<out D extends FactorDType = FactorDType> {
     });
   }
 
+  /** What `console.log` prints. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const { dtype, rows, cols } = this.#elimination.factors;
+    return `LU<${dtype}>(${rows}x${cols}) { L, U, P, permutation, pivots }`;
+  }
+
   #exchanges(): number[] {
     const { cols, offset, memory } = this.#elimination.swaps;
     return Array.from({ length: cols }, (_, i) => i + Number(memory.data[offset + i]));

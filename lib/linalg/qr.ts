@@ -81,6 +81,12 @@ export class QR<out D extends FactorDType = FactorDType> {
     );
   }
 
+  /** What `console.log` prints. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const { dtype, rows, cols } = this.#matrix;
+    return `QR<${dtype}>(${rows}x${cols}) { Q, R }`;
+  }
+
   #tallReflection(): Reflection {
     const a = this.#matrix;
     this.#tall ??= a.rows < a.cols ? reflectTall(Room.lasting('qr'), a, a.dtype) : this.#reflection;

@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import { expect, test } from 'vitest';
 import { currentBackend } from '../../lib/backend/registry.ts';
 import { wholeOf } from '../../lib/core/strided.ts';
@@ -68,6 +69,12 @@ test('working memory carries nothing from one call to another', () => {
   for (let round = 0; round < 2; round++) lstsq(poison, poison);
   for (const [i, { data }] of compute().entries()) expectSame(data as never, first[i].data as never);
   expect(first.some((x) => x.anyNaN())).toBe(false);
+});
+
+test('a factorization prints its dtype, its size and the names of its parts', () => {
+  expect(inspect(lu(Matrix.zeros(2, 3)))).toBe('LU<float64>(2x3) { L, U, P, permutation, pivots }');
+  expect(inspect(cholesky(Matrix.from(A, 'float32')))).toBe('Cholesky<float32>(2x2) { L }');
+  expect(inspect(qr(Matrix.zeros(3, 2, 'int8')))).toBe('QR<float64>(3x2) { Q, R }');
 });
 
 test('wrong shapes and options are refused by name', () => {
