@@ -62,13 +62,7 @@ export class CompiledFormula {
   private begin(count: number): Call {
     const { spare } = this;
     this.spare = undefined;
-    if (spare?.count === count) return spare;
-    if (count >= this.formula.length) return new Call(count);
-    throw new LanewiseError(
-      'ARGUMENT',
-      CALLER,
-      `expected ${this.formula.length} operands, but got ${count}.`,
-    );
+    return spare?.count === count ? spare : new Call(count);
   }
 
   private end(call: Call): void {
@@ -76,10 +70,27 @@ export class CompiledFormula {
     this.spare = call;
   }
 
+  /** A parameter may be optional, so too few operands are a fault only if the formula then fails. */
+  private trace(call: Call): Trace {
+    try {
+      return new Trace(this.formula, call);
+    } catch (cause) {
+      const isMissing =
+        cause instanceof TypeError || (cause instanceof LanewiseError && cause.code === 'ARGUMENT');
+      if (call.count >= this.formula.length || !isMissing) throw cause;
+      throw new LanewiseError(
+        'ARGUMENT',
+        CALLER,
+        `expected ${this.formula.length} operands, but got ${call.count}.`,
+        { cause },
+      );
+    }
+  }
+
   private traceFor(call: Call): Trace {
     if (this.latest?.suits(call)) return this.latest;
     const key = `${call.types} ${call.ranks}`;
-    const traced = this.traces.get(key) ?? new Trace(this.formula, call);
+    const traced = this.traces.get(key) ?? this.trace(call);
     this.traces.set(key, traced);
     this.latest = traced;
     return traced;

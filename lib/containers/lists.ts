@@ -1,7 +1,7 @@
 import type { DType, Value } from '../core/dtype.ts';
-import { unexpected } from '../core/errors.ts';
-import { defaultDType } from '../core/promotion.ts';
-import { vectorShape } from '../core/shape.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { defaultDType, type WeakType } from '../core/promotion.ts';
+import { type Shape, vectorShape } from '../core/shape.ts';
 import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
@@ -9,11 +9,29 @@ import { type Node, stageNode } from '../graph/node.ts';
 import { newStorage } from '../plan/storage.ts';
 import { Operable } from './operable.ts';
 
-/** The dtype of a plain array, judged by its first element. */
+/** The first of bool, int64, float64 and complex128 that holds every element of a plain array. */
 export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
-  const first = list.length === 0 ? 0 : list[0];
-  if (isValue(first)) return defaultDType(typeOfValue(first));
-  throw unexpected('DTYPE', caller, 'elements that are numbers, bigints, booleans or { re, im }', first);
+  let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
+  for (const element of list) {
+    if (!isValue(element))
+      throw unexpected(
+        'DTYPE',
+        caller,
+        'elements that are numbers, bigints, booleans or { re, im }',
+        element,
+      );
+    const type = typeOfValue(element);
+    if (type === common || type === 'bool') continue;
+    if (common !== 'bool' && (type === 'bigint' || common === 'bigint')) {
+      throw new LanewiseError(
+        'DTYPE',
+        caller,
+        'no dtype holds both the bigints and the other elements of an array.',
+      );
+    }
+    if (common !== 'complex') common = type;
+  }
+  return defaultDType(common);
 }
 
 /** A plain array, or the values of an iterable that is not an operand. Anything else gives undefined. */
@@ -40,7 +58,14 @@ export function storageOfList(caller: string, list: readonly unknown[], dtype: D
 export function listNode(caller: string, list: readonly unknown[]): Node {
   const dtype = dtypeOfList(caller, list);
   const evaluate = (): Strided => storageOfList(caller, list, dtype);
-  return stageNode({ name: 'plain array', evaluate }, dtype, vectorShape(list.length), []);
+  const shape: Shape = {
+    rank: 1,
+    rows: 1,
+    get cols(): number {
+      return list.length;
+    },
+  };
+  return stageNode({ name: 'plain array', evaluate }, dtype, shape, []);
 }
 
 /** The elements of a live vector as a plain array. */

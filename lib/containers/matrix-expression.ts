@@ -108,6 +108,11 @@ export class MatrixExpression<
     for (let i = 0; i < storage.rows; i++) yield new ReadonlySpan(rowOf('iterator', storage, i));
   }
 
+  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */
+  toJSON(): Value<D>[][] {
+    return this.toArray();
+  }
+
   override toString(): string {
     const shape = shapeOf(this.node);
     return `MatrixExpression<${this.dtype}>(${isKnown(shape) ? `${shape.rows}x${shape.cols}` : '?'})`;

@@ -4,11 +4,11 @@ import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/
 import { requireSelection, type Selection } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
 import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
-import { type ArrayNode, arrayNode } from '../graph/node.ts';
+import type { ArrayNode } from '../graph/node.ts';
 import { formatRun, formatValue } from './format.ts';
 import { fillWith } from './making.ts';
 import { checkedPosition, elementAt, MatrixExpression } from './matrix-expression.ts';
-import { dataOf, Span, type Storable } from './span.ts';
+import { containerNode, dataOf, Span, type Storable } from './span.ts';
 
 /** A writable matrix in memory that something else may own. Its views are writable too, and copy nothing. */
 export class MatrixSpan<
@@ -21,7 +21,7 @@ export class MatrixSpan<
 
   /** @internal */
   constructor(storage: Strided) {
-    super(arrayNode(storage));
+    super(containerNode(new.target.name, storage));
   }
 
   /** Whether neighbours in a row or in a column lie closer in memory. It is the order of `data`. */

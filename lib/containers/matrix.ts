@@ -112,7 +112,7 @@ export class Matrix<
 
   /**
    * Changes the shape. Each element that still has a place stays at its indices, unless `preserve` is false, and the
-   * rest are zero. Element-wise formulas over the matrix follow it; its earlier views then refuse to work.
+   * rest are zero. Formulas over the matrix follow it; its earlier views then refuse to work.
    */
   resize(rows: number, cols: number, options?: { readonly preserve?: boolean }): this {
     const caller = 'resize';

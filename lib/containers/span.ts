@@ -24,7 +24,7 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
 
   /** @internal */
   constructor(storage: Strided) {
-    super(arrayNode(storage));
+    super(containerNode(new.target.name, storage));
   }
 
   /** The elements as a TypedArray over the same memory. They must be contiguous. */
@@ -85,6 +85,13 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
   asReadonly(): ReadonlySpan<D, N> {
     return new ReadonlySpan({ ...this.node.detail });
   }
+}
+
+/** The graph of a new container. Plain JavaScript can reach its constructor, which is not for users. */
+export function containerNode(className: string, storage: Strided | undefined): ArrayNode {
+  if (storage?.memory !== undefined) return arrayNode(storage);
+  const detail = 'containers are made by functions, such as span, Vector.from, Matrix.from and Matrix.zeros.';
+  throw new LanewiseError('ARGUMENT', `new ${className}`, detail);
 }
 
 /** The TypedArray over just the elements of contiguous storage. */

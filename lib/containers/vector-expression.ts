@@ -81,6 +81,11 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     for (let i = 0; i < storage.cols; i++) yield elementOf<D>('iterator', storage, i);
   }
 
+  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */
+  toJSON(): Value<D>[] {
+    return this.toArray();
+  }
+
   override toString(): string {
     const { shape, dtype } = this.node;
     return `VectorExpression<${dtype}>(${shape !== undefined && isKnown(shape) ? shape.cols : '?'})`;

@@ -40,3 +40,31 @@ export function requireSameShape(operation: string, a: Shape, b: Shape): void {
   const detail = `expected equal shapes, but got ${formatShape(a)} and ${formatShape(b)}.`;
   throw new LanewiseError('SHAPE', operation, detail);
 }
+
+/** One extent of a shape, which may yet change. */
+type ExtentOf = readonly [shape: Shape, extent: 'rows' | 'cols'];
+
+const ONE_ROW: ExtentOf = [vectorShape(1), 'rows'];
+
+/** The shape of a result, which follows the operands that it takes its extents from as they are resized. */
+export class DerivedShape implements Shape {
+  readonly rank: 1 | 2;
+  private readonly sources: Readonly<Record<'rows' | 'cols', ExtentOf>>;
+
+  /** A vector has no `rows`. */
+  constructor(cols: ExtentOf, rows?: ExtentOf) {
+    // Going straight to the origin keeps a long chain of products from becoming as deep a recursion.
+    const origin = ([shape, extent]: ExtentOf): ExtentOf =>
+      shape instanceof DerivedShape ? shape.sources[extent] : [shape, extent];
+    this.rank = rows === undefined ? 1 : 2;
+    this.sources = { rows: origin(rows ?? ONE_ROW), cols: origin(cols) };
+  }
+
+  get rows(): number {
+    return this.sources.rows[0][this.sources.rows[1]];
+  }
+
+  get cols(): number {
+    return this.sources.cols[0][this.sources.cols[1]];
+  }
+}

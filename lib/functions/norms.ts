@@ -3,6 +3,7 @@ import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.
 import { isTracing, present } from '../containers/present.ts';
 import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
 import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { diagonalOf } from '../core/matrix-views.ts';
@@ -52,15 +53,18 @@ export function norm2<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 }
 
 /** The root of the sum of all the squared magnitudes. It neither overflows nor underflows on the way. */
-export function normFrobenius<X extends ArrayOperand>(x: X): Reduced<X, 'number'> {
+export function normFrobenius<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'number'> {
+  refuseExtra('normFrobenius', x, extra);
   return reduce('normFrobenius', x, undefined, [], (_, node) => length('normFrobenius', node));
 }
 
 /** Where the first element of the largest magnitude is, or the first NaN: an index, or in a matrix `[i, j]`. */
 export function argmaxAbs<X extends ArrayOperand>(
   x: X,
+  ...extra: []
 ): ShapeOf<X> extends readonly [number, number] ? [i: number, j: number] : Reduced<X, 'number'>;
-export function argmaxAbs(x: ArrayOperand): unknown {
+export function argmaxAbs(x: ArrayOperand, ...extra: []): unknown {
+  refuseExtra('argmaxAbs', x, extra);
   const caller = 'argmaxAbs';
   const node = toArrayNode(caller, x);
   const reduction = new Reduction(caller);
@@ -75,7 +79,8 @@ export function argmaxAbs(x: ArrayOperand): unknown {
 }
 
 /** The sum of a matrix's main diagonal. */
-export function trace<X extends ArrayOperand>(x: X): Reduced<X, SumType<TypeOf<X>>> {
+export function trace<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, SumType<TypeOf<X>>> {
+  refuseExtra('trace', x, extra);
   const caller = 'trace';
   const diagonal = viewOf(caller, toMatrixNode(caller, x), vectorShape(UNKNOWN), (matrix) =>
     diagonalOf(caller, matrix),
@@ -93,7 +98,9 @@ function magnitudes(caller: string, x: Node): Node {
 }
 
 /** The largest of values that are not negative. Where there are none that is 0, and so is their sum. */
-function largest(reduction: Reduction, x: Node): Node {
+function largest(reduction: Reduction, values: Node): Node {
+  const isOpen = !isKnown(shapeOf(values)) && !values.symbolic;
+  const x = isOpen ? arrayNode(materialize('normInf', values)) : values;
   const shape = shapeOf(x);
   return isKnown(shape) && shape.rows * shape.cols === 0 ? reduction.sum(x) : reduction.extreme('max', x);
 }

@@ -7,7 +7,7 @@ import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
 import { type Measured, measure, measured, slice } from '../containers/slices.ts';
 import { VectorExpression } from '../containers/vector-expression.ts';
-import { requireFlag, requireOptions } from '../core/arguments.ts';
+import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
@@ -57,7 +57,8 @@ export function allEqual<X extends ArrayOperand>(x: X, value?: Value): boolean {
 }
 
 /** Whether no element is infinite or NaN. */
-export function allFinite<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
+export function allFinite<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'bool'> {
+  refuseExtra('allFinite', x, extra);
   const caller = 'allFinite';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNonFinite', node, 0);
@@ -68,7 +69,8 @@ export function allFinite<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
 }
 
 /** Whether any element is NaN, or has a part that is. */
-export function anyNaN<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
+export function anyNaN<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'bool'> {
+  refuseExtra('anyNaN', x, extra);
   const caller = 'anyNaN';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNaN', node, 0);
@@ -79,7 +81,8 @@ export function anyNaN<X extends ArrayOperand>(x: X): Reduced<X, 'bool'> {
 }
 
 /** Whether no element is above the next. NaNs may stand only at the end, where `sort` puts them. */
-export function isSorted<X extends ArrayOperand<RealDType>>(x: X): boolean {
+export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []): boolean {
+  refuseExtra('isSorted', x, extra);
   const caller = 'isSorted';
   const whole = measure(caller, toVectorNode(caller, x));
   const end = searchDirectly(caller, 'firstDescent', whole.node, 0) ?? firstDescent(caller, whole);

@@ -5,7 +5,7 @@ import { toArrayNode, toMatrixNode, toVectorNode } from '../containers/operand.t
 import type { ArrayOperand, LengthOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/result-types.ts';
-import { requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
+import { refuseExtra, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
 import { isComplex } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { apply } from '../graph/apply.ts';
@@ -48,15 +48,20 @@ export function outer<A extends ArrayOperand, B extends ArrayOperand>(
 }
 
 /** A matrix with rows and columns exchanged, without a copy; writable if `x` is. A vector is its own transpose. */
-export function transpose<X extends ArrayOperand>(x: X): Transposed<X>;
-export function transpose(x: ArrayOperand): unknown {
+export function transpose<X extends ArrayOperand>(x: X, ...extra: []): Transposed<X>;
+export function transpose(x: ArrayOperand, ...extra: []): unknown {
+  refuseExtra('transpose', x, extra);
   if (x instanceof MatrixSpan) return new MatrixSpan(transposed(x.node.detail));
   const node = toArrayNode('transpose', x);
   return shapeOf(node).rank === 1 && x instanceof Operable ? x : present('transpose', transposeOf(node));
 }
 
 /** The conjugate of the transpose, without a copy. */
-export function adjoint<X extends ArrayOperand>(x: X): Formula<TypeOf<X>, Reversed<ShapeOf<X>>> {
+export function adjoint<X extends ArrayOperand>(
+  x: X,
+  ...extra: []
+): Formula<TypeOf<X>, Reversed<ShapeOf<X>>> {
+  refuseExtra('adjoint', x, extra);
   const turned = transposeOf(toArrayNode('adjoint', x));
   return present('adjoint', isComplex(turned.dtype) ? apply('conj', [turned]) : turned);
 }

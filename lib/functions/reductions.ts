@@ -11,7 +11,7 @@ import type {
   RunningSumType,
   SumType,
 } from '../containers/result-types.ts';
-import { requireCount } from '../core/arguments.ts';
+import { refuseExtra, requireCount } from '../core/arguments.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
@@ -104,7 +104,8 @@ export function cosineSimilarity<
 }
 
 /** Each element divided by the sum of all, which is taken at evaluation. */
-export function normalizeSum<X extends ArrayOperand>(x: X): Applied<'floating', [X]> {
+export function normalizeSum<X extends ArrayOperand>(x: X, ...extra: []): Applied<'floating', [X]> {
+  refuseExtra('normalizeSum', x, extra);
   const caller = 'normalizeSum';
   const values = toFloating(caller, toArrayNode(caller, x));
   return present(caller, stepsOf(caller)('div', values, new Reduction(caller).sum(values)));

@@ -5,6 +5,7 @@ import type { ArrayOperand, DTypeOf, ElementOf, ShapeOf, TypeOf } from '../conta
 import { present } from '../containers/present.ts';
 import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
 import type { Storable } from '../containers/span.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type FloatDType, type IntegerDType, requireDType } from '../core/dtype.ts';
 import { cumsumNode, filterNode, takeNode } from '../plan/routines.ts';
 
@@ -34,7 +35,11 @@ export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType
 }
 
 /** The sum of the elements up to and with each one. Integers and bools give 64-bit integers. */
-export function cumsum<X extends ArrayOperand>(x: X): Formula<RunningSumType<TypeOf<X>>, ShapeOf<X>> {
+export function cumsum<X extends ArrayOperand>(
+  x: X,
+  ...extra: []
+): Formula<RunningSumType<TypeOf<X>>, ShapeOf<X>> {
+  refuseExtra('cumsum', x, extra);
   return present('cumsum', cumsumNode(toVectorNode('cumsum', x)));
 }
 

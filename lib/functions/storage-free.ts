@@ -2,10 +2,11 @@ import { dtypeOfList, storageOfList } from '../containers/lists.ts';
 import { requireShape } from '../containers/making-matrices.ts';
 import { MatrixExpression } from '../containers/matrix-expression.ts';
 import type { DTypeOfValue } from '../containers/operand-types.ts';
+import { type DTypeOption, readOptions } from '../containers/options.ts';
 import type { Storable } from '../containers/span.ts';
 import { VectorExpression } from '../containers/vector-expression.ts';
 import { requireCount, requireIndex } from '../core/arguments.ts';
-import { type DType, requireDType, type Value } from '../core/dtype.ts';
+import type { DType, Value } from '../core/dtype.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
 import { arrayNode, type Node, stageNode } from '../graph/node.ts';
@@ -17,7 +18,7 @@ import { newStorage } from '../plan/storage.ts';
  */
 export function zeroVector<D extends DType = 'float64'>(
   length: number,
-  dtype?: D,
+  dtype?: DTypeOption<D>,
 ): VectorExpression<NoInfer<D>> {
   return new VectorExpression(repeated('zeroVector', vectorOf('zeroVector', length), 0, dtype));
 }
@@ -30,9 +31,9 @@ export function scalarVector<V extends Value>(length: number, value: V): VectorE
 export function scalarVector<D extends DType>(
   length: number,
   value: Storable<NoInfer<D>>,
-  dtype: D,
+  dtype: DTypeOption<D>,
 ): VectorExpression<D>;
-export function scalarVector(length: number, value: Value, dtype?: DType): VectorExpression {
+export function scalarVector(length: number, value: Value, dtype?: DTypeOption<DType>): VectorExpression {
   return new VectorExpression(repeated('scalarVector', vectorOf('scalarVector', length), value, dtype));
 }
 
@@ -43,7 +44,7 @@ export function scalarVector(length: number, value: Value, dtype?: DType): Vecto
 export function unitVector<D extends DType = 'float64'>(
   length: number,
   index: number,
-  dtype?: D,
+  dtype?: DTypeOption<D>,
 ): VectorExpression<NoInfer<D>> {
   const caller = 'unitVector';
   const shape = vectorOf(caller, length);
@@ -58,7 +59,7 @@ export function unitVector<D extends DType = 'float64'>(
 export function zeroMatrix<D extends DType = 'float64'>(
   rows: number,
   cols: number,
-  dtype?: D,
+  dtype?: DTypeOption<D>,
 ): MatrixExpression<NoInfer<D>> {
   return new MatrixExpression(repeated('zeroMatrix', requireShape('zeroMatrix', rows, cols), 0, dtype));
 }
@@ -76,9 +77,14 @@ export function scalarMatrix<D extends DType>(
   rows: number,
   cols: number,
   value: Storable<NoInfer<D>>,
-  dtype: D,
+  dtype: DTypeOption<D>,
 ): MatrixExpression<D>;
-export function scalarMatrix(rows: number, cols: number, value: Value, dtype?: DType): MatrixExpression {
+export function scalarMatrix(
+  rows: number,
+  cols: number,
+  value: Value,
+  dtype?: DTypeOption<DType>,
+): MatrixExpression {
   return new MatrixExpression(
     repeated('scalarMatrix', requireShape('scalarMatrix', rows, cols), value, dtype),
   );
@@ -88,7 +94,10 @@ export function scalarMatrix(rows: number, cols: number, value: Value, dtype?: D
  * The identity matrix of order `size`. It holds no memory, and takes that of two rows while it is evaluated.
  * @standalone
  */
-export function identity<D extends DType = 'float64'>(size: number, dtype?: D): MatrixExpression<NoInfer<D>> {
+export function identity<D extends DType = 'float64'>(
+  size: number,
+  dtype?: DTypeOption<D>,
+): MatrixExpression<NoInfer<D>> {
   const shape = requireShape('identity', size, size);
   // Each row is a window on one strip of zeros with a 1 in the middle, one place further left than the last.
   const windows = (strip: Strided): Strided => layout(strip, shape, size, -1, 1);
@@ -99,8 +108,8 @@ function vectorOf(caller: string, length: number): Shape {
   return vectorShape(requireCount(caller, 'length', length));
 }
 
-function repeated(caller: string, shape: Shape, value: unknown, dtype: DType | undefined): Node {
-  const held = dtype === undefined ? dtypeOfList(caller, [value]) : requireDType(caller, dtype);
+function repeated(caller: string, shape: Shape, value: unknown, dtype: DTypeOption<DType> | undefined): Node {
+  const held = readOptions(caller, dtype, ['dtype']).dtype ?? dtypeOfList(caller, [value]);
   return arrayNode(layout(storageOfList(caller, [value], held), shape, 0, 0, 0));
 }
 
@@ -108,12 +117,12 @@ function repeated(caller: string, shape: Shape, value: unknown, dtype: DType | u
 function overStrip(
   name: string,
   shape: Shape,
-  given: DType | undefined,
+  given: DTypeOption<DType> | undefined,
   length: number,
   index: number,
   view: (strip: Strided) => Strided,
 ): Node {
-  const dtype = requireDType(name, given ?? 'float64');
+  const { dtype = 'float64' } = readOptions(name, given, ['dtype']);
   const evaluate = (): Strided => {
     const strip = newStorage(name, dtype, vectorShape(length));
     writeElement(name, strip, index, 1);

@@ -40,9 +40,10 @@ export function apply(name: OperationName, operands: Node[], caller: string = na
   if (record.typing === 'comparison' && isSignedBesideUint64(operands)) {
     return compareAcrossSigns(name, operands);
   }
+  const isScalar = shape === undefined && operands.every(({ type }) => isWeak(type) || type === 'bool');
   for (let i = 0; i < operands.length; i++) operands[i] = adopt(caller, operands[i], dtype);
   const result = TYPINGS[record.typing].result(dtype);
-  return makeNode('apply', name, isWeak(promoted) ? weakened(result) : result, shape, operands);
+  return makeNode('apply', name, isScalar ? weakened(result) : result, shape, operands);
 }
 
 /** `yes` where `condition` is true, and `no` elsewhere. */

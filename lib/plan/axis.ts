@@ -2,7 +2,7 @@ import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asRow, asRows, runsDownColumns, transposed } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
-import { matrixShape, vectorShape } from '../core/shape.ts';
+import { DerivedShape, matrixShape, vectorShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonShape, stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -12,7 +12,7 @@ import type { Scope } from '../graph/reductions.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { store, storeByRow } from './evaluate.ts';
 import { newStorage } from './storage.ts';
-import { blockOf, broadcast, transposeOf } from './views.ts';
+import { blockOf, spreadOver, transposeOf } from './views.ts';
 
 /** Lines no longer than this are quicker to fold side by side than one after another. */
 const SHORT_LINE = 16;
@@ -38,12 +38,12 @@ export function alongAxis(caller: string, axis: 0 | 1): Scope {
     fold(name: ReducerName, dtype: DType, operands: readonly Node[]): Node {
       const run = (settled: readonly Node[]): Strided =>
         foldRows(caller, name, dtype, axis === 0 ? settled.map(transposeOf) : settled);
-      const { rows, cols } = commonShape(caller, operands) ?? shapeOf(operands[0]);
+      const shape = commonShape(caller, operands) ?? shapeOf(operands[0]);
       const stage = { name: `${name} along axis ${axis}`, evaluate: run, readsOperands: 0 };
-      return stageNode(stage, dtype, vectorShape(axis === 0 ? cols : rows), operands);
+      return stageNode(stage, dtype, new DerivedShape([shape, axis === 0 ? 'cols' : 'rows']), operands);
     },
     count: (x: Node, folded: Node): Node => stepsOf(caller)('div', sizeNode(x), sizeNode(folded)),
-    spread: (folded: Node, x: Node): Node => broadcast(caller, folded, axis, x),
+    spread: (folded: Node, x: Node): Node => spreadOver(caller, folded, axis, x),
   };
 }
 

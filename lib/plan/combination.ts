@@ -1,4 +1,5 @@
 // The algebra of what one product kernel can compute: alpha op(A) op(B) + alpha' op(A') op(B') + beta C.
+import { realOf } from '../core/dtype.ts';
 import type { Node } from '../graph/node.ts';
 
 /** A matrix, or a vector taken as a row, and what is done to it. `T` is how the operand is referred to. */
@@ -76,8 +77,30 @@ export function summed<T>(a: Combination<T>, b: Combination<T>): Combination<T> 
     : { products, addend: a.addend ?? b.addend };
 }
 
-/** `node` as a term of one factor. Signs, scalars and a conjugate around it are the kernel's work, and need no copy. */
-export function termOf(node: Node): Term<Node> {
+/**
+ * Whether `scales` can be applied after a product instead of before it. A large or a small one may be what keeps the
+ * product in range, as in `outer(u, u)` of a normalised `u`, and one that is not known yet could be either.
+ */
+export function areModerate(scales: readonly Node[]): boolean {
+  let doublings = 0;
+  for (const { kind, detail, dtype } of scales) {
+    if (kind !== 'constant') return false;
+    const size = typeof detail === 'object' ? Math.hypot(detail.re, detail.im) : Math.abs(Number(detail));
+    doublings += (1 + Math.abs(Math.log2(size))) / (realOf(dtype) === 'float32' ? 16 : 64);
+  }
+  return doublings <= 1;
+}
+
+/** `node` as it is, as a term of one factor. */
+function plainTerm(operand: Node): Term<Node> {
+  return { isNegated: false, scales: [], factors: [{ operand, isTransposed: false, isConjugated: false }] };
+}
+
+/**
+ * `node` as a term of one factor. Signs, a conjugate and such scalars around it as `mayMove` are the kernel's work,
+ * and need no copy.
+ */
+export function termOf(node: Node, mayMove: (scales: readonly Node[]) => boolean = areModerate): Term<Node> {
   const scales: Node[] = [];
   let [operand, isNegated, isConjugated] = [node, false, false];
   while (operand.kind === 'apply') {
@@ -93,16 +116,12 @@ export function termOf(node: Node): Term<Node> {
     ) {
       scales.push(a.shape === undefined ? a : b);
     } else {
-      break;
+      // There is a formula to evaluate anyway, and it keeps its own order of rounding.
+      return plainTerm(node);
     }
     operand = a.shape === undefined ? b : a;
   }
-  // Where there is a formula to evaluate anyway, it keeps its own order of rounding.
-  if (operand.kind === 'apply')
-    return {
-      isNegated: false,
-      scales: [],
-      factors: [{ operand: node, isTransposed: false, isConjugated: false }],
-    };
-  return { isNegated, scales, factors: [{ operand, isTransposed: false, isConjugated }] };
+  return mayMove(scales)
+    ? { isNegated, scales, factors: [{ operand, isTransposed: false, isConjugated }] }
+    : plainTerm(node);
 }

@@ -7,6 +7,7 @@ import type { Strided } from '../core/strided.ts';
 import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
 import * as complex from '../graph/scalar/complex.ts';
 import {
+  areModerate,
   type Combination,
   type Factor,
   mapOperands,
@@ -32,7 +33,6 @@ import { newStorage } from './storage.ts';
 
 /** Finding the best order takes time in the cube of a chain's length. */
 const MAX_FACTORS = 32;
-const MAX_SCALES = 32;
 
 /** A node for `combination`, of floats or complex numbers. A vector result is a row there. */
 export function combinationNode(
@@ -112,7 +112,11 @@ class ProductStage implements Stage {
       const pieces = term.factors.map((factor): Term<Node> => {
         const inner = own[factor.operand];
         const isChain = inner?.products.length === 1 && !inner.addend && !factor.isConjugated;
-        if (isChain && inner.products[0].factors.length <= MAX_FACTORS / 2) {
+        if (
+          isChain &&
+          inner.products[0].factors.length <= MAX_FACTORS / 2 &&
+          areModerate(inner.products[0].scales)
+        ) {
           return factor.isTransposed ? transposedTerm(inner.products[0]) : inner.products[0];
         }
         return {
@@ -182,11 +186,15 @@ function throughArithmetic(
   if (product === undefined) return undefined;
   if (name === 'neg') return mapTerms(product, negated);
   if (name === 'mul') {
-    const hasRoom = other.shape === undefined && product.products[0].scales.length < MAX_SCALES;
-    return hasRoom ? mapTerms(product, (term) => scaled(term, other)) : undefined;
+    // Scaling an addend apart from its product would spoil a residual, whose terms nearly cancel.
+    const fits =
+      other.shape === undefined &&
+      !product.addend &&
+      product.products.every(({ scales }) => areModerate(scales));
+    return fits ? mapTerms(product, (term) => scaled(term, other)) : undefined;
   }
   if ((name !== 'add' && name !== 'sub') || other.shape === undefined) return undefined;
-  const addend = termOf(other);
+  const addend = termOf(other, (scales) => scales.length === 1 || areModerate(scales));
   const [{ operand, isConjugated }] = addend.factors;
   // A formula would need a temporary as an addend, and does as well in the pass that follows the product.
   const isPlain = operand.kind !== 'apply' && !(isConjugated && isComplex(other.dtype));

@@ -2,7 +2,7 @@ import { type DType, isComplex, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asRow, asRows, rowOf, transposed } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
-import { formatShape, isKnown, matrixShape, type Shape, vectorShape } from '../core/shape.ts';
+import { DerivedShape, formatShape, isKnown, type Shape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonType, stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -26,7 +26,7 @@ export function matmulNode(left: Node, right: Node, precise: boolean): Node {
       multiplyByRows(materialize(caller, a), materialize(caller, b), precise);
     return stageNode({ name: 'matmul by dot products', evaluate }, dtype, shape, operands);
   }
-  const [a, b] = operands.map(termOf);
+  const [a, b] = operands.map((operand) => termOf(operand));
   // A vector counts as a row, so A x is computed as x times the transpose of A.
   const product = shapeOf(right).rank === 1 ? multiplied(b, transposedTerm(a)) : multiplied(a, b);
   return combinationNode(caller, { products: [product], addend: undefined }, dtype, shape);
@@ -36,10 +36,10 @@ export function matmulNode(left: Node, right: Node, precise: boolean): Node {
 export function outerNode(left: Node, right: Node): Node {
   const caller = 'outer';
   const dtype = defaultDType(commonType(caller, [left, right]));
-  const shape = matrixShape(shapeOf(left).cols, shapeOf(right).cols);
+  const shape = new DerivedShape([shapeOf(right), 'cols'], [shapeOf(left), 'cols']);
   const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
   if (hasKernel(dtype)) {
-    const [a, b] = operands.map(termOf);
+    const [a, b] = operands.map((operand) => termOf(operand));
     return combinationNode(
       caller,
       { products: [multiplied(transposedTerm(a), b)], addend: undefined },
@@ -77,8 +77,8 @@ function shapeOfProduct(left: Shape, right: Shape): Shape {
     const detail = `the left operand is ${formatShape(left)}, so the right needs ${needs}, but it is ${formatShape(right)}.`;
     throw new LanewiseError('SHAPE', 'matmul', detail + hint);
   }
-  if (right.rank === 1) return vectorShape(left.rows);
-  return left.rank === 1 ? vectorShape(right.cols) : matrixShape(left.rows, right.cols);
+  if (right.rank === 1) return new DerivedShape([left, 'rows']);
+  return new DerivedShape([right, 'cols'], left.rank === 1 ? undefined : [left, 'rows']);
 }
 
 /** For integers and for precise products: each row of the result is a set of dot products along an axis. */

@@ -1,7 +1,8 @@
 import { asRows, asVector, block, transposed } from '../core/matrix-views.ts';
 import type { Selection } from '../core/selection.ts';
-import { matrixShape, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { DerivedShape, isKnown, matrixShape, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
+import { commonShape } from '../graph/apply.ts';
 import { arrayNode, type Node, shapeOf, stageNode } from '../graph/node.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { evaluate, materialize } from './evaluate.ts';
@@ -11,14 +12,20 @@ import { evaluate, materialize } from './evaluate.ts';
  * the elements in view are computed. `name` is that of the view, for errors and plans.
  */
 export function viewOf(name: string, formula: Node, shape: Shape, view: (storage: Strided) => Strided): Node {
-  const stage = {
-    name,
-    isView: true,
-    evaluate: ([input]: readonly Node[]) => view(materialize(name, input)),
+  if (formula.kind === 'array') return arrayNode(view(formula.detail));
+  const later = (input: Node): Node => {
+    const evaluate = ([settled]: readonly Node[]): Strided =>
+      materialize(name, viewOf(name, settled, shape, view));
+    return stageNode({ name, isView: true, evaluate }, input.dtype, shape, [input]);
   };
-  return mapInputs(name, formula, (input) =>
-    input.kind === 'array' ? arrayNode(view(input.detail)) : stageNode(stage, input.dtype, shape, [input]),
-  );
+  // Views of unequal operands could be equal, so the operands are compared first. Some have to wait for that.
+  const inputs: Node[] = [];
+  const viewed = mapInputs(name, formula, (input) => {
+    inputs.push(input);
+    return input.kind === 'array' ? arrayNode(view(input.detail)) : later(input);
+  });
+  commonShape(name, inputs);
+  return inputs.every((input) => isKnown(shapeOf(input))) ? viewed : later(formula);
 }
 
 /** The selected rows and columns of a matrix formula. */
@@ -30,8 +37,10 @@ export function blockOf(caller: string, matrix: Node, rows: Selection, cols: Sel
 
 /** The transpose of a matrix formula. That of a vector is the vector. */
 export function transposeOf(x: Node): Node {
-  const { rank, rows, cols } = shapeOf(x);
-  return rank === 1 ? x : viewOf('transpose', x, matrixShape(cols, rows), transposed);
+  const shape = shapeOf(x);
+  return shape.rank === 1
+    ? x
+    : viewOf('transpose', x, new DerivedShape([shape, 'rows'], [shape, 'cols']), transposed);
 }
 
 /** The elements of a formula as a vector, row after row. A matrix is copied only if it must be. */
@@ -49,21 +58,32 @@ export function flattened(caller: string, x: Node): Node {
  * matrix that has that many. A formula is evaluated once, and not for each copy.
  */
 export function broadcast(caller: string, vector: Node, axis: 0 | 1, count: number | Node): Node {
-  const extentOf = (like: Node): number => shapeOf(like)[axis === 0 ? 'rows' : 'cols'];
-  const repeat = (storage: Strided, times: number): Strided =>
-    axis === 0 ? asRows(storage, times) : transposed(asRows(storage, times));
-  const times = typeof count === 'number' ? count : extentOf(count);
-  if (vector.kind === 'array' && times !== UNKNOWN) return arrayNode(repeat(vector.detail, times));
+  if (typeof count !== 'number') {
+    const times = shapeOf(count)[axis === 0 ? 'rows' : 'cols'];
+    return times === UNKNOWN
+      ? spreadOver(caller, vector, axis, count)
+      : broadcast(caller, vector, axis, times);
+  }
+  if (vector.kind === 'array') return arrayNode(repeated(vector.detail, axis, count));
+  const evaluate = ([operand]: readonly Node[]): Strided =>
+    repeated(materialize(caller, operand), axis, count);
+  const shape = shapeOfRepeats(vector, axis, matrixShape(count, count));
+  return stageNode({ name: 'broadcast', isView: true, evaluate }, vector.dtype, shape, [vector]);
+}
 
-  const length = shapeOf(vector).cols;
-  const shape = axis === 0 ? matrixShape(times, length) : matrixShape(length, times);
-  const run = ([operand, like]: readonly Node[]): Strided =>
-    repeat(materialize(caller, operand), like === undefined ? times : extentOf(like));
-  const operands = typeof count === 'number' || times !== UNKNOWN ? [vector] : [vector, count];
-  return stageNode(
-    { name: 'broadcast', isView: true, evaluate: run, readsOperands: 1 },
-    vector.dtype,
-    shape,
-    operands,
-  );
+/** As {@link broadcast}, as many times as the matrix `like` has rows or columns at evaluation. */
+export function spreadOver(caller: string, vector: Node, axis: 0 | 1, like: Node): Node {
+  const evaluate = ([operand, matrix]: readonly Node[]): Strided =>
+    repeated(materialize(caller, operand), axis, shapeOf(matrix)[axis === 0 ? 'rows' : 'cols']);
+  const stage = { name: 'broadcast', isView: true, evaluate, readsOperands: 1 };
+  return stageNode(stage, vector.dtype, shapeOfRepeats(vector, axis, shapeOf(like)), [vector, like]);
+}
+
+function repeated(vector: Strided, axis: 0 | 1, times: number): Strided {
+  return axis === 0 ? asRows(vector, times) : transposed(asRows(vector, times));
+}
+
+function shapeOfRepeats(vector: Node, axis: 0 | 1, like: Shape): Shape {
+  const length = [shapeOf(vector), 'cols'] as const;
+  return axis === 0 ? new DerivedShape(length, [like, 'rows']) : new DerivedShape([like, 'cols'], length);
 }

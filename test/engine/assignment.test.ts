@@ -81,6 +81,16 @@ describeBackends('an expression', (it) => {
     expect([total.toArray(), [...total], total.get(1), total.length]).toEqual([[15, 52], [15, 52], 52, 2]);
   });
 
+  it('follows a plain array that grows, and is JSON as its elements', () => {
+    const plain = [1];
+    const next = add(plain, 1);
+    plain.push(2);
+    expect([next.length, JSON.stringify({ next, m: lw.identity(1, { dtype: 'int8' }) })]).toEqual([
+      2,
+      '{"next":[2,3],"m":[[1]]}',
+    ]);
+  });
+
   it('follows strides', () => {
     const result = span(Float64Array.of(0, 1, 2, 3))
       .view(strided(0, 2, 2))

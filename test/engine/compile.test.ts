@@ -85,6 +85,14 @@ describeBackends('a compiled formula', (it) => {
     expect(compile((a, p, q) => a.mul(p.sub(q)))(Float32Array.of(1), 2 ** 30 + 1, 2 ** 30).get(0)).toBe(1);
   });
 
+  it('keeps a scalar made from a comparison as open as a number', () => {
+    expect(compile((a, k) => a.mul(k.gt(0).mul(2)))(Float32Array.of(1), 1).data).toEqual(Float32Array.of(2));
+  });
+
+  it('may be a function with optional parameters', () => {
+    expect(compile(sum)(left)).toBe(6);
+  });
+
   it('reads a captured array, and its reductions, at each call', () => {
     const weights = Float64Array.of(1, 1, 2);
     const weigh = compile((a) => a.mul(weights).div(sum(weights)));

@@ -68,6 +68,49 @@ describeBackends('bad input', (it) => {
     expectError('ARGUMENT', () => lw.magToDb(three(), { scale: 'dB' }), /dBFS/);
   });
 
+  it('after the last operand is ARGUMENT, unless it comes from map or reduce', () => {
+    const [x, m] = [three(), [[1, 2]]];
+    const misuses = [
+      () => lw.hypot(x, x, x),
+      () => lw.round(x, 2),
+      () => span(x).log(2),
+      () => lw.trace(m, 1),
+      () => lw.argmaxAbs(m, { axis: 0 }),
+    ];
+    for (const misuse of misuses) expectError('ARGUMENT', misuse, /no further argument/);
+    expect([x, x, x].map(lw.neg).reduce(add).toArray()).toEqual([-3, -6, -9]);
+  });
+
+  it('to a constructor points to the functions that make containers', () => {
+    for (const misuse of [
+      () => new lw.Vector(3),
+      () => new lw.Vector([1]),
+      () => new lw.Matrix(2, 2),
+      () => new lw.Matrix(),
+    ]) {
+      expectError('ARGUMENT', misuse, /Matrix.from/);
+    }
+  });
+
+  it('of the wrong length is not hidden by a view', () => {
+    expectError('SHAPE', () =>
+      lw.compile((a, b) => a.add(b).view(range(0, 2)))(three(), new Float64Array(5)),
+    );
+    expectError('SHAPE', () => lw.filter(three(), [true, false, true]).add(three()).view(range(0, 2)).eval());
+    const growing = lw.Vector.from(three());
+    const total = growing.add(three());
+    growing.push(4);
+    expectError('SHAPE', () => total.get(0));
+  });
+
+  it('that mixes bigints and numbers in an array is DTYPE', () => {
+    expectError('DTYPE', () => lw.Vector.from([1n, 2.5]));
+    expect([lw.Vector.from([true, 2]).toArray(), lw.Vector.from([1, { re: 0, im: 1 }]).dtype]).toEqual([
+      [1, 2],
+      'complex128',
+    ]);
+  });
+
   it('to max points to maximum', () => {
     expectError('ARGUMENT', () => lw.max(three(), 0), /maximum\(a, b\)/);
     expectError('ARGUMENT', () => span(three()).min(three()), /minimum\(a, b\)/);

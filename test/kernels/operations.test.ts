@@ -73,6 +73,9 @@ const onIntegers = (bits: number) => ({
   ...Object.fromEntries(['floor', 'ceil', 'round', 'trunc', 'real', 'conj'].map((name) => [name, (a) => a])),
 });
 
+/** Calls an operation with as many of the operands as it takes. */
+const call = (name: string, ...operands) => lw[name](...operands.slice(0, lw[name].length));
+
 /** Checks an operation on two arrays, and with a scalar on either side. */
 function check(name: string, arity: number, [a, b], scalars, expected) {
   const compare = (left, right) => {
@@ -209,7 +212,7 @@ describeBackends('element-wise operations', (it) => {
     };
     for (const [name, f] of Object.entries({ ...rules, bitAnd: and, bitOr: or, abs: (x) => x })) {
       expectSame(
-        lw[name](a, b).toArray(),
+        call(name, a, b).toArray(),
         Array.from(bytes[0], (x, i) => f(x !== 0, bytes[1][i] !== 0)),
         () => name,
       );
@@ -243,12 +246,12 @@ describeBackends('element-wise operations', (it) => {
       const scalar = { re: 3, im: -2.5 };
       for (const [name, f] of Object.entries(rules)) {
         expectSame(
-          lw[name](a, b).toArray(),
+          call(name, a, b).toArray(),
           lists[0].map((z, i) => f(z, lists[1][i])),
           () => name,
         );
         expectSame(
-          lw[name](a, scalar).toArray(),
+          call(name, a, scalar).toArray(),
           lists[0].map((z) => f(z, scalar)),
           () => `${name} with a scalar`,
         );

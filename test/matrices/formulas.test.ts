@@ -197,6 +197,7 @@ describeBackends('the norms', (it) => {
     expect([lw.norm2([]), lw.normInf([]), Matrix.zeros(0, 3).normInf(), Matrix.zeros(0, 3).norm1()]).toEqual([
       0, 0, 0, 0,
     ]);
+    expect(lw.filter(v, 0).normInf()).toBe(0);
     expectError('SHAPE', () => m.norm2(), /normFrobenius/);
   });
 

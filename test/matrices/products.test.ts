@@ -137,6 +137,51 @@ describeBackends('products', (it) => {
     ]);
   });
 
+  it('keep in range what the scaling of their factors keeps in range', () => {
+    const u = lw.mul([3 * 2 ** 700, 4 * 2 ** 700], 2 ** -700);
+    expect(outer(u, u).toArray()).toEqual([
+      [9, 12],
+      [12, 16],
+    ]);
+    const tiny = Matrix.from([[3 * 2 ** -80, 4 * 2 ** -80]], 'float32');
+    expect(
+      lw
+        .compile((x, k) => matmul(x.mul(k), transpose(x.mul(k))))(tiny, 2 ** 80)
+        .get(0, 0),
+    ).toBe(25);
+    const large = Matrix.full(1, 1, 2 ** 50, 'float32');
+    const one = () => matmul(large, large).mul(2 ** -100);
+    expect(matmul(one(), one()).get(0, 0)).toBe(1);
+  });
+
+  it('scale a residual only after its terms have cancelled', () => {
+    expect(
+      matmul([[1]], [1e16 + 2])
+        .sub([1e16])
+        .mul(0.1)
+        .get(0),
+    ).toBe(0.2);
+  });
+
+  it('follow operands that are resized', () => {
+    const [m, v] = [Matrix.from([[1]]), lw.Vector.of(1)];
+    const formulas = [matmul(m, m), transpose(outer(v, v)), m.variance({ axis: 0 })];
+    m.resize(2, 2);
+    v.push(2);
+    expect([formulas[0].rows, formulas[1].cols, formulas[2].length]).toEqual([2, 2, 2]);
+    expect(formulas.map((formula) => formula.toArray())).toEqual([
+      [
+        [1, 0],
+        [0, 0],
+      ],
+      [
+        [1, 2],
+        [2, 4],
+      ],
+      [0.25, 0],
+    ]);
+  });
+
   it('over no terms are zero', () => {
     for (const dtype of ['float64', 'int32']) {
       expect(

@@ -8,6 +8,7 @@ const IMPORTS = `import { toNode } from '../containers/operand.ts';
 import type { Fits, Operand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Applied } from '../containers/result-types.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import type { IntegerDType, RealDType } from '../core/dtype.ts';
 import { apply } from '../graph/apply.ts';
 `;
@@ -35,7 +36,8 @@ function declaration(name: string, record: Operation): string {
   });
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
   const result = `Applied<'${record.typing}', [${types.join(', ')}]>`;
-  return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}): ${result} {
+  return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}, ...extra: []): ${result} {
+  refuseExtra('${name}', ${record.parameters.at(-1)}, extra);
   return present('${name}', apply('${name}', [${nodes.join(', ')}]));
 }
 `;
