@@ -2,6 +2,7 @@ import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { floatingOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { transposed } from '../core/matrix-views.ts';
@@ -85,7 +86,8 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
  * @example
  * const { L } = cholesky(covariance);
  */
-export function cholesky<A extends MatrixOperand>(a: A): Cholesky<FactorDTypeOf<A>> {
+export function cholesky<A extends MatrixOperand>(a: A, ...extra: []): Cholesky<FactorDTypeOf<A>> {
+  refuseExtra('cholesky', a, extra);
   return new Cholesky(requireSquare('cholesky', readMatrix('cholesky', a)));
 }
 

@@ -3,6 +3,7 @@ import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import type { Vector } from '../containers/vector.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { floatingOf } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
@@ -134,12 +135,18 @@ function indexVector(indices: readonly number[]): Vector<'int32'> {
  * const factors = lu(A);
  * if (factors.rcond() > 1e-12) x = factors.solve(b);
  */
-export function lu<A extends MatrixOperand>(a: A): LU<FactorDTypeOf<A>> {
+export function lu<A extends MatrixOperand>(a: A, ...extra: []): LU<FactorDTypeOf<A>> {
+  refuseExtra('lu', a, extra);
   return new LU(readMatrix('lu', a));
 }
 
 /** The `x` for which `A x = b`, for a square A and a vector or a matrix `b`. Throws `SINGULAR` if a pivot is 0. */
-export function solve<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<MatrixDType<A>, B> {
+export function solve<A extends MatrixOperand, B extends RightSide>(
+  a: A,
+  b: B,
+  ...extra: []
+): Solution<MatrixDType<A>, B> {
+  refuseExtra('solve', b, extra);
   const caller = 'solve';
   const matrix = requireSquare(caller, readMatrix(caller, a), TRY_LSTSQ);
   const sides = readRightSide(caller, b, matrix);
@@ -149,12 +156,14 @@ export function solve<A extends MatrixOperand, B extends RightSide>(a: A, b: B):
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
-export function inverse<A extends MatrixOperand>(a: A): Matrix<FactorDTypeOf<A>> {
+export function inverse<A extends MatrixOperand>(a: A, ...extra: []): Matrix<FactorDTypeOf<A>> {
+  refuseExtra('inverse', a, extra);
   return own(invertWith('inverse', eliminateSquare('inverse', a)));
 }
 
 /** The determinant of a square matrix. It overflows or underflows only if the result itself does, in float64. */
-export function det<A extends MatrixOperand>(a: A): Determinant<MatrixDType<A>> {
+export function det<A extends MatrixOperand>(a: A, ...extra: []): Determinant<MatrixDType<A>> {
+  refuseExtra('det', a, extra);
   // As in LU.det.
   return determinantWith(eliminateSquare('det', a)) as Determinant<MatrixDType<A>>;
 }

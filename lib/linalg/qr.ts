@@ -2,7 +2,7 @@ import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
-import { requireChoice, requireOptions } from '../core/arguments.ts';
+import { refuseExtra, requireChoice, requireOptions } from '../core/arguments.ts';
 import { floatingOf } from '../core/dtype.ts';
 import type { Strided } from '../core/strided.ts';
 import { part } from './blocks.ts';
@@ -112,7 +112,12 @@ export function qr<A extends MatrixOperand>(a: A, options?: QROptions): QR<Facto
  * @example
  * const [intercept, slope] = lstsq([[1, 0], [1, 1], [1, 2]], [1, 3, 5]);
  */
-export function lstsq<A extends MatrixOperand, B extends RightSide>(a: A, b: B): Solution<MatrixDType<A>, B> {
+export function lstsq<A extends MatrixOperand, B extends RightSide>(
+  a: A,
+  b: B,
+  ...extra: []
+): Solution<MatrixDType<A>, B> {
+  refuseExtra('lstsq', b, extra);
   const caller = 'lstsq';
   const matrix = readMatrix(caller, a);
   const sides = readRightSide(caller, b, matrix);

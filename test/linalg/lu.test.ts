@@ -154,6 +154,36 @@ describeBackends('lu', (it) => {
     expect(lu([[Infinity, 1], [1, 1]]).rcond()).toBe(0);
   });
 
+  it('finds a small matrix singular when one row is a multiple of another', () => {
+    for (let k = 2; k <= 9; k++) {
+      for (let a = 1; a <= 9; a++) {
+        for (let b = 1; b <= 9; b++)
+          expect(
+            det([
+              [k * a, k * b],
+              [a, b],
+            ]),
+          ).toBe(0);
+      }
+    }
+    for (const dtype of FACTOR_DTYPES)
+      expectError('SINGULAR', () =>
+        inverse(
+          Matrix.from(
+            [
+              [1, 2],
+              [3, 6],
+            ],
+            dtype,
+          ),
+        ),
+      );
+  });
+
+  it('refuses options that it does not have', () => {
+    expectError('ARGUMENT', () => solve([[1]], [1], { inPlace: true }), /^solve: /);
+  });
+
   it('keeps a determinant in range on the way', () => {
     const diagonal = (entries: number[]) => entries.map((x, i) => entries.map((_, j) => (i === j ? x : 0)));
     const [huge, tiny] = [2 ** 1000, 2 ** -1000];

@@ -14,14 +14,21 @@ export function subtractRow(
   const { data, across } = a;
   let y = a.at(target, from);
   let x = a.at(source, from);
+  const isSingle = data.BYTES_PER_ELEMENT === 4;
   if (a.isComplex) {
     for (let left = a.cols - from; left > 0; left--, x += across, y += across) {
-      data[y] -= re * data[x] - im * data[x + 1];
-      data[y + 1] -= re * data[x + 1] + im * data[x];
+      data[y] -= rounded(re * data[x] - im * data[x + 1], isSingle);
+      data[y + 1] -= rounded(re * data[x + 1] + im * data[x], isSingle);
     }
   } else {
-    for (let left = a.cols - from; left > 0; left--, x += across, y += across) data[y] -= re * data[x];
+    for (let left = a.cols - from; left > 0; left--, x += across, y += across)
+      data[y] -= rounded(re * data[x], isSingle);
   }
+}
+
+/** A float32 product kept in float64 would keep its multiplier's error, and a row would not cancel its multiple. */
+function rounded(product: number, isSingle: boolean): number {
+  return isSingle ? Math.fround(product) : product;
 }
 
 /** Divides a row by `re + im i`, so that x / x is 1 and nothing overflows or underflows early. */

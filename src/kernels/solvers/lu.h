@@ -36,7 +36,8 @@ static size_t find_pivot(Line<E> column, size_t from, size_t to) {
 }
 
 /// Crout's order: step j finishes column j of L and row j of U, each of which is written once. An element
-/// gets the same arithmetic in either, so equal rows cancel exactly.
+/// gets the same arithmetic in either, so equal rows cancel exactly. Products are rounded, since FMA would
+/// keep the error of a multiplier such as 1/3, and leave [[1, 2], [3, 6]] a pivot of 1e-16 instead of 0.
 template <class E>
 static void lu_panel(const Panel& a, int32_t* distances, void* scratch) {
   const Sheet<E> upper = padded_sheet<E>(a.cols, a.cols, scratch);
@@ -49,7 +50,7 @@ static void lu_panel(const Panel& a, int32_t* distances, void* scratch) {
       weights[k] = upper[k].get(j);
       column.set(k, weights[k]);
     }
-    subtract_earlier_lines(columns, j, weights, j, a.rows);
+    subtract_earlier_lines<E, true>(columns, j, weights, j, a.rows);
 
     const size_t row = find_pivot(column, j, a.rows);
     distances[j] = static_cast<int32_t>(row - j);

@@ -118,6 +118,18 @@ LANEWISE_INLINE Number<Vec<S>, kComplex> minus_product(Number<Vec<S>, kComplex> 
   }
 }
 
+/// c - a b without FMA, which does not depend on the order of a and b.
+template <class S, bool kComplex>
+LANEWISE_INLINE Number<Vec<S>, kComplex> minus_rounded_product(Number<Vec<S>, kComplex> c,
+                                                               Number<Vec<S>, kComplex> a,
+                                                               Number<Vec<S>, kComplex> b) {
+  if constexpr (kComplex) {
+    return {c.re - (a.re * b.re - a.im * b.im), c.im - (a.re * b.im + a.im * b.re)};
+  } else {
+    return {c.re - a.re * b.re};
+  }
+}
+
 /// c + conj(a) b
 template <class S, bool kComplex>
 LANEWISE_INLINE Number<Vec<S>, kComplex> plus_inner_product(Number<Vec<S>, kComplex> c,

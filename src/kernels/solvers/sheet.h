@@ -127,9 +127,8 @@ LANEWISE_INLINE void update(Line<E> line, size_t from, size_t to, Change change)
   }
 }
 
-/// Takes line k times `weights[k]` from line `target`, for each k below it in turn. The order of the two
-/// factors decides how a complex product is rounded.
-template <class E, bool kIsWeightFirst = false>
+/// Takes line k times `weights[k]` from line `target`, for each k below it in turn.
+template <class E, bool kRoundsProducts = false>
 static void subtract_earlier_lines(Sheet<E> sheet, size_t target, const Element<E>* weights, size_t from,
                                    size_t to) {
   if (target == 0 || from == to) return;
@@ -139,8 +138,8 @@ static void subtract_earlier_lines(Sheet<E> sheet, size_t target, const Element<
           const Lanes<E> weight = spread(weights[k]);
           LANEWISE_UNROLL for (size_t g = 0; g < kGroup<E>; g++) {
             const Lanes<E> x = sheet[k].read(i + g * kWidth<E>);
-            group[g] =
-                kIsWeightFirst ? minus_product(group[g], weight, x) : minus_product(group[g], x, weight);
+            group[g] = kRoundsProducts ? minus_rounded_product(group[g], x, weight)
+                                       : minus_product(group[g], x, weight);
           }
         }
       });
