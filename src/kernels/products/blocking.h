@@ -38,7 +38,7 @@ constexpr size_t kDepth = sizeof(T) == 4 || kTileRows == 4 ? 512 : 256;
 /// Three eighths of L2, which is 1 MB or more beside AVX-512, and commonly 512 KB elsewhere.
 constexpr size_t kRightBytes = (kIsWidest ? 384 : 192) * size_t{1024};
 
-/// A packed left factor takes about this much of L3.
+/// A pass takes about this much of the left factor, packed or not, which stays within L3 and the TLB.
 constexpr size_t kLeftBytes = size_t{2112} << 10;
 
 /// How many steps ahead the micro-kernel asks for a panel's rows, or 0 to leave that to the CPU. With AVX-512

@@ -61,7 +61,7 @@ struct Blocking {
   size_t tile_cols;
   /// The most that one pass over the result adds up.
   size_t depth;
-  /// The sizes of the packed blocks.
+  /// The sizes of the blocks of each factor.
   size_t right_values;
   size_t left_values;
 };

@@ -106,16 +106,15 @@ void choose_regions(const Product<T>& product, Schedule& schedule) {
   const Blocking& blocking = product.kernels.blocking;
   const size_t rows = product.out.rows;
   const size_t cols = product.out.cols;
-  size_t down = schedule.is_staged ? divide_up(rows, kStageSide) : 1;
-  if (schedule.packs_left)
-    down = std::max(
-        down, divide_up(rows, blocking.left_values / round_up(product.kernels.width * schedule.depth, 64)));
+  const size_t left_rows = blocking.left_values / round_up(product.kernels.width * schedule.depth, 64);
+  size_t down = divide_up(rows, schedule.is_staged ? std::min(left_rows, kStageSide) : left_rows);
   size_t across = schedule.is_staged ? divide_up(cols * product.kernels.width, kStageSide) : 1;
   if (schedule.workers > 1) {
     const auto workers = static_cast<size_t>(schedule.workers);
     const size_t least = schedule.computed == Triangle::kBoth ? workers : 8 * workers;
     const size_t wanted =
         std::clamp(rows * cols / (kBalancedSide * kBalancedSide) / workers * workers, least, 8 * workers);
+    if (down > workers) down = round_up(down, workers);
     while (down * across < wanted) {
       if (rows * across >= cols * down)
         down *= 2;
