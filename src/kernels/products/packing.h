@@ -52,11 +52,10 @@ LANEWISE_INLINE void transpose(Vec<S> (&square)[S::kLanes]) {
 
 /// Copies from contiguous columns, in squares whose lanes, of type Lane, are elements. The last squares
 /// overlap those before them.
-template <class Lane, class T>
+template <class Lane, size_t kWidth, class T>
 static void copy_transposing(Rows<T> to, Block<const T> from) {
   using S = Native<Lane>;
   constexpr size_t kSide = S::kLanes;
-  constexpr size_t kWidth = sizeof(Lane) / sizeof(T);
   // Some lines of each column are used up at a time, which keeps the rows that are written in the cache.
   constexpr size_t kBand = 32;
   if (from.rows < kSide || from.cols < kSide) return copy_elements<T, kWidth>(to, from);
@@ -87,7 +86,7 @@ static void copy(Rows<T> to, const Block<const T>& from) {
   }
   if constexpr (kLanesOf < T >> 1 && kWidth * sizeof(T) <= sizeof(double)) {
     if (from.row_stride == kWidth)
-      return kWidth == 1 ? copy_transposing<T>(to, from) : copy_transposing<double>(to, from);
+      return kWidth == 1 ? copy_transposing<T, kWidth>(to, from) : copy_transposing<double, kWidth>(to, from);
   }
   copy_elements<T, kWidth>(to, from);
 }
