@@ -21,8 +21,5 @@ export interface Routines extends SolverRoutines {
 export type SearchName =
   'firstEqual' | 'lastEqual' | 'countEqual' | 'firstDescent' | 'firstNaN' | 'firstNonFinite';
 
-/**
- * Routines that write an index, -1 for none, or a count into the one float64 of `out`. `x` holds integers or floats,
- * and `value` is one more of them.
- */
-export type Searches = Readonly<Record<SearchName, (out: Strided, x: Strided, value: Strided) => void>>;
+/** Routines that give an index, -1 for none, or a count. `x` holds integers or floats, and `value` is one more. */
+export type Searches = Readonly<Record<SearchName, (x: Strided, value: Strided) => number>>;

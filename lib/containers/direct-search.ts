@@ -10,7 +10,6 @@ import { isTracing } from './present.ts';
 
 /** One element of each dtype that has been searched, through which a value goes to the back end. */
 const slots: { [D in DType]?: Strided } = {};
-let answer: Strided | undefined;
 
 /**
  * Searches real numbers that lie side by side in memory, without a formula or a mask. For any other operand, any
@@ -40,8 +39,6 @@ export function searchDirectly(
   requireLive(caller, x.detail);
   const slot = slots[dtype] ?? newStorage(caller, dtype, vectorShape(1));
   slots[dtype] = slot;
-  answer ??= newStorage(caller, 'float64', vectorShape(1));
   writeElement(caller, slot, 0, held);
-  search(answer, x.detail, slot);
-  return Number(answer.memory.data[0]);
+  return search(x.detail, slot);
 }

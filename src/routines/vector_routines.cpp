@@ -65,15 +65,12 @@ double run_cumsum(const Call& call) {
 }
 
 double run_search(Search wanted, const Call& call) {
-  const Vector out = as_vector(call.operands[0]);
-  const Vector x = as_vector(call.operands[1]);
-  const Vector value = as_vector(call.operands[2]);
+  const Vector x = as_vector(call.operands[0]);
+  const Vector value = as_vector(call.operands[1]);
   const SearchKernel kernel = call.kernels.search(wanted, x.dtype);
   if (kernel == nullptr) throw Refusal("the dtype does not suit a search");
-  require(out.dtype == DType::kFloat64 && out.length == 1 && value.dtype == x.dtype && value.length == 1,
-          "a search takes one value, and gives one float64");
-  *reinterpret_cast<double*>(out.data) = static_cast<double>(kernel(x.data, x.length, value.data));
-  return 0;
+  require(value.dtype == x.dtype && value.length == 1, "a search takes one value of the elements' dtype");
+  return static_cast<double>(kernel(x.data, x.length, value.data));
 }
 
 }  // namespace lanewise
