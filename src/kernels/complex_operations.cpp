@@ -25,8 +25,10 @@ struct Interleaved {
 /// The operations so cheap that parting re from im, and joining them again, would be most of their time.
 template <class T>
 ElementKernel find_interleaved(Op op) {
+// NOLINTBEGIN(bugprone-macro-parentheses): the arguments are template arguments.
 #define LANEWISE_INTERLEAVED_CASE(opcode, body, arity) \
   case Op::opcode: return kernel_of<Interleaved<LANEWISE_FUNCTION(body), T, arity>>(kDTypeOf<T>);
+  // NOLINTEND(bugprone-macro-parentheses)
   switch (op) {
     LANEWISE_INTERLEAVED_CASE(kAdd, simd::add, 2)
     LANEWISE_INTERLEAVED_CASE(kSub, simd::sub, 2)
@@ -40,7 +42,8 @@ ElementKernel find_interleaved(Op op) {
 
 template <class T>
 ElementKernel find(Op op) {
-  if constexpr (kLanesOf < decltype(T::re) >> 1) {
+  using Part = decltype(T::re);
+  if constexpr (kLanesOf < Part >> 1) {
     if (const ElementKernel kernel = find_interleaved<T>(op); kernel.run != nullptr) return kernel;
   }
 #define LANEWISE_CASE(opcode, body, arity)                                      \
