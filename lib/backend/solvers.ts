@@ -1,12 +1,10 @@
 import type { Complex } from '../core/dtype.ts';
 import type { Strided } from '../core/strided.ts';
 
-/** The most columns that a panel or a triangle may have. */
-export const MAX_PANEL_WIDTH = 64;
-
 /**
  * The steps from which factorizations and solves are built, beside products. The matrices of a call are live, have
- * one float or complex dtype and any strides, and do not overlap. A panel has no more columns than rows.
+ * one float or complex dtype and any strides, and do not overlap. A panel has no more columns than rows,
+ * and neither it nor a triangle has more than 64.
  *
  * `swaps` is a contiguous int32 vector: step i exchanges rows i and `i + swaps[i]`. Being distances, they mean the
  * same in any block that starts at their first row.

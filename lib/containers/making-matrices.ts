@@ -5,7 +5,7 @@ import { positionOf } from '../core/matrix-views.ts';
 import { matrixShape, type Shape } from '../core/shape.ts';
 import { packed, type Resizable, writeElement } from '../core/strided.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
-import { materialize, store } from '../plan/evaluate.ts';
+import { shaped, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
 import { borrow } from './borrow.ts';
 import { requireCallback } from './callbacks.ts';
@@ -38,7 +38,7 @@ export function copyOfMatrix(caller: string, source: unknown, given: Given): Mad
   const node = Array.isArray(source)
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
     : toMatrixNode(caller, source);
-  const settled = node.staged || node.symbolic ? arrayNode(materialize(caller, node)) : node;
+  const settled = shaped(caller, node);
   const made = blankMatrix(caller, shapeOf(settled), options, node.dtype);
   store(caller, made.storage, settled);
   return made;

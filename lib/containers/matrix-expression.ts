@@ -4,8 +4,8 @@ import { columnOf, diagonalLength, diagonalOf, lineOf, positionOf, rowOf } from 
 import { range, requireSelection, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
-import { arrayNode, shapeOf } from '../graph/node.ts';
-import { materialize } from '../plan/evaluate.ts';
+import { shapeOf } from '../graph/node.ts';
+import { materialize, shaped } from '../plan/evaluate.ts';
 import { blockOf, viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
@@ -47,8 +47,7 @@ export class MatrixExpression<
 
   /** The element in row `i` and column `j`. Of an element-wise formula, only that element is computed. */
   get(i: number, j: number): Value<D> {
-    const { node } = this;
-    const source = node.staged || node.symbolic ? arrayNode(materialize('get', node)) : node;
+    const source = shaped('get', this.node);
     const { rows, cols } = shapeOf(source);
     const [row, col] = [requireIndex('get', i, rows), requireIndex('get', j, cols)];
     const element = materialize('get', blockOf('get', source, range(row, row + 1), range(col, col + 1)));

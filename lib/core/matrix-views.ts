@@ -3,7 +3,7 @@ import { requireIndex, requireInteger } from './arguments.ts';
 import { LanewiseError, unexpected } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
 import { matrixShape, vectorShape } from './shape.ts';
-import { isContiguous, layout, type Strided } from './strided.ts';
+import { layout, type Strided } from './strided.ts';
 
 /** A matrix with rows and columns exchanged. A vector counts as a row, and so becomes a column. */
 export function transposed(matrix: Strided): Strided {
@@ -84,6 +84,11 @@ export function asRow(vector: Strided): Strided {
   return asRows(vector, 1);
 }
 
+/** A matrix as it is, and a vector as its only row. */
+export function asMatrix(storage: Strided): Strided {
+  return storage.rank === 1 ? asRow(storage) : storage;
+}
+
 /** A vector as a matrix of one column. */
 export function asColumn(vector: Strided): Strided {
   return transposed(vector);
@@ -96,11 +101,6 @@ export function asVector(matrix: Strided): Strided | undefined {
   return rows <= 1 || cols === 0 || rowStride === cols * colStride
     ? run(matrix, offset, colStride, rows * cols)
     : undefined;
-}
-
-/** Whether the elements of a matrix follow one another in memory, in either order. */
-export function isPacked(matrix: Strided): boolean {
-  return isContiguous(matrix) || isContiguous(transposed(matrix));
 }
 
 /** Whether neighbours in a column of the matrix lie closer in memory than neighbours in a row. */

@@ -13,8 +13,8 @@ import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { close, matches } from '../graph/matching.ts';
-import { arrayNode, constantNode, type Node } from '../graph/node.ts';
-import { evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { constantNode, type Node } from '../graph/node.ts';
+import { evaluateScalar, shaped } from '../plan/evaluate.ts';
 
 /** How near two elements must be: `|a - b| <= atol + rtol * |b|`. */
 export interface Tolerance {
@@ -93,7 +93,7 @@ export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []):
 
 /** Whether `a` and `b` have one shape and equal elements, whatever their dtypes. NaN equals nothing. */
 export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand): boolean {
-  const [x, y] = [shaped('equals', a), shaped('equals', b)];
+  const [x, y] = [a, b].map((operand) => shaped('equals', toArrayNode('equals', operand)));
   return haveOneShape(x, y) && holdsForAll('equals', stepsOf('equals')('eq', x, y));
 }
 
@@ -115,14 +115,9 @@ export function allClose<A extends ArrayOperand>(
     }
   }
   const rule = requireFlag(caller, 'equalNaN', equalNaN) ? 'findsNaN' : 'strict';
-  const [x, y] = [shaped(caller, a), isValue(b) ? toNode(caller, b) : shaped(caller, b)];
+  const x = shaped(caller, toArrayNode(caller, a));
+  const y = isValue(b) ? toNode(caller, b) : shaped(caller, toArrayNode(caller, b));
   return haveOneShape(x, y) && holdsForAll(caller, close(x, y, rtol, atol, rule));
-}
-
-/** An operand whose shape is known. A formula with stages is evaluated for that, once. */
-function shaped(caller: string, x: unknown): Node {
-  const node = toArrayNode(caller, x);
-  return node.staged || node.symbolic ? arrayNode(materialize(caller, node)) : node;
 }
 
 function haveOneShape({ shape: a }: Node, { shape: b = a }: Node): boolean {

@@ -45,6 +45,11 @@ export function materialize(caller: string, source: Node): Strided {
   return settled.detail;
 }
 
+/** `source` with a shape that is known. A formula with stages is evaluated for that, once; any other stays lazy. */
+export function shaped(caller: string, source: Node): Node {
+  return source.staged || source.symbolic ? arrayNode(materialize(caller, source)) : source;
+}
+
 /** The value of a scalar formula. */
 export function evaluateScalar(caller: string, source: Node): Value {
   const { plan, inputs } = bind(

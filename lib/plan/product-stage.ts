@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import { type Complex, type DType, isComplex, type Value } from '../core/dtype.ts';
-import { asRow, transposed } from '../core/matrix-views.ts';
+import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
 import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
@@ -140,7 +140,6 @@ class ProductStage implements Stage {
 
     const terms = chains.map((chain) => toPair(chain, multiplier));
     const summand = added?.matrices[0].storage;
-    const asMatrix = (storage: Strided): Strided => (rank === 1 ? asRow(storage) : storage);
     const result = place(rank === 1 ? vectorShape(shape.cols) : shape, (target) => {
       const isRead = terms.some(({ a, b }) => overlaps(target, a) || overlaps(target, b));
       return !isRead && !repeatsElements(target) && !(summand && isHazard(asMatrix(target), summand));
@@ -159,7 +158,7 @@ class ProductStage implements Stage {
     // A factor's operand has a shape and a scale's has none, which is how `values` were found.
     const storageOf = ({ operand, isTransposed }: Factor<number>): Strided => {
       const storage = values[operand] as Strided;
-      return isTransposed ? transposed(storage) : storage.rank === 1 ? asRow(storage) : storage;
+      return isTransposed ? transposed(storage) : asMatrix(storage);
     };
     const matrices = factors.map((factor) => ({
       storage: storageOf(factor),

@@ -1,6 +1,6 @@
 import { type DType, isComplex, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { asRow, asRows, rowOf, transposed } from '../core/matrix-views.ts';
+import { asMatrix, asRow, asRows, rowOf, transposed } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { DerivedShape, formatShape, isKnown, type Shape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
@@ -85,7 +85,6 @@ function shapeOfProduct(left: Shape, right: Shape): Shape {
 function multiplyByRows(left: Strided, right: Strided, precise: boolean): Strided {
   const caller = 'matmul';
   const result = newStorage(caller, left.dtype, shapeOfProduct(left, right));
-  const asMatrix = (storage: Strided): Strided => (storage.rank === 1 ? asRow(storage) : storage);
   let [out, a, b] = [asMatrix(result), asMatrix(left), right];
   if (right.rank === 1) [a, b] = [asRow(right), transposed(left)];
   // A call for each row costs more than its arithmetic when rows are short, so they are made the longer side.

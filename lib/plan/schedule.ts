@@ -26,7 +26,7 @@ export function schedule(values: readonly Value[], root: Value): Sweep[] {
 }
 
 /** Whether the caller supplies `value`. */
-export function isInput({ name }: Value): boolean {
+function isInput({ name }: Value): boolean {
   return name === 'array' || name === 'scalar' || name === 'size';
 }
 
