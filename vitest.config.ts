@@ -2,6 +2,8 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     include: ['test/**/*.test.ts'],
     // Only a hang should run out of time: some tests compile C++, and some run under an emulator.
     testTimeout: 300_000,

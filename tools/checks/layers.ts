@@ -9,6 +9,7 @@ const LAYERS = [
   ['functions'],
   ['containers'],
   ['plan'],
+  ['sparse'],
   ['backend'],
   ['graph'],
   ['core'],

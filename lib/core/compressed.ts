@@ -1,0 +1,91 @@
+import type { DType } from './dtype.ts';
+import { LanewiseError } from './errors.ts';
+import { formatShape, type Order, type Shape } from './shape.ts';
+import type { Strided } from './strided.ts';
+
+/** Sparse indices are int32, which bounds each extent and the number of entries. */
+export const MAX_INDEX = 2 ** 31 - 1;
+
+/**
+ * Where the entries of a sparse vector or matrix are. A line is a row in row-major order and a column otherwise, and
+ * a vector is one row. The arrays never reach a caller and never change, so patterns are shared freely.
+ */
+export interface Pattern extends Shape {
+  readonly order: Order;
+  /** Line k holds the entries from `starts[k]` to below `starts[k + 1]`. */
+  readonly starts: Int32Array;
+  /** Each entry's place in its line, strictly rising within the line. There are no spare elements. */
+  readonly indices: Int32Array;
+}
+
+/** Sparse storage: CSR, CSC or a sorted vector. Whatever is not an entry is a structural zero. */
+export interface Compressed extends Pattern {
+  readonly kind: 'compressed';
+  readonly dtype: DType;
+  /** A vector with an element for each entry, contiguous from the start of its memory. */
+  readonly values: Strided;
+}
+
+/** Makes every compressed descriptor, so that all have one hidden class. */
+export function compressed(
+  { rank, rows, cols, order, starts, indices }: Pattern,
+  values: Strided,
+): Compressed {
+  return { kind: 'compressed', dtype: values.dtype, rank, rows, cols, order, starts, indices, values };
+}
+
+/** The pattern of `shape` with these lines. */
+export function patternOf(shape: Shape, order: Order, starts: Int32Array, indices: Int32Array): Pattern {
+  return { rank: shape.rank, rows: shape.rows, cols: shape.cols, order, starts, indices };
+}
+
+/** How many lines a shape has in `order`. */
+export function lineCount({ rows, cols }: Shape, order: Order): number {
+  return order === 'row-major' ? rows : cols;
+}
+
+/** The order that is not `order`. */
+export function otherOrder(order: Order): Order {
+  return order === 'row-major' ? 'column-major' : 'row-major';
+}
+
+/** The transpose, over the same arrays. A vector counts as a row, and so becomes a matrix of one column. */
+export function transposedCompressed(a: Compressed): Compressed {
+  return compressed({ ...a, rank: 2, rows: a.cols, cols: a.rows, order: otherOrder(a.order) }, a.values);
+}
+
+/** The first entry from `start` to below `end` whose index is `index` or more; or `end`. */
+export function firstAtOrAfter(indices: Int32Array, start: number, end: number, index: number): number {
+  let [low, high] = [start, end];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (indices[middle] < index) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Which entry is element (i, j), or -1 for a structural zero. */
+export function findEntry({ order, starts, indices }: Pattern, i: number, j: number): number {
+  const [line, index] = order === 'row-major' ? [i, j] : [j, i];
+  const entry = firstAtOrAfter(indices, starts[line], starts[line + 1], index);
+  return entry < starts[line + 1] && indices[entry] === index ? entry : -1;
+}
+
+/** Checks that sparse storage can index `shape`. */
+export function requireIndexable(caller: string, shape: Shape): void {
+  if (shape.rows <= MAX_INDEX && shape.cols <= MAX_INDEX) return;
+  const detail = `sparse storage holds extents of up to ${MAX_INDEX}, but this is ${formatShape(shape)}.`;
+  throw new LanewiseError('LIMIT', caller, detail);
+}
+
+/** Zeroed room for `count` indices. */
+export function newIndices(caller: string, count: number): Int32Array {
+  const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries.`;
+  if (count > MAX_INDEX + 1) throw new LanewiseError('LIMIT', caller, detail);
+  try {
+    return new Int32Array(count);
+  } catch (cause) {
+    throw new LanewiseError('LIMIT', caller, detail, { cause });
+  }
+}

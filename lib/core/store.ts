@@ -1,0 +1,38 @@
+import { type Compressed, transposedCompressed } from './compressed.ts';
+import type { DType, Value } from './dtype.ts';
+import type { Shape } from './shape.ts';
+import type { Strided } from './strided.ts';
+import { type Structured, transposedStructured } from './structured.ts';
+import type { Window } from './window.ts';
+
+/** Storage that leaves elements out. Every kind of container that is not dense is read as one of these two. */
+export type Stored = Compressed | Structured;
+
+/**
+ * The elements behind a packed or sparse container and all of its views. Its shape is the container's as it is now,
+ * and a vector is one row. Indices and windows have been checked against that shape. A refused write changes nothing.
+ */
+export interface Store extends Shape {
+  readonly dtype: DType;
+  /** Which descriptor `read` gives. */
+  readonly kind: Stored['kind'];
+  /** All the elements as they are now, in live memory. Between writes this costs next to nothing. */
+  read(caller: string): Stored;
+  /** The entries that `window` shows, in its shape, from a store that can find them without reading the whole. */
+  readWindow?(caller: string, window: Window): Compressed | undefined;
+  get(caller: string, i: number, j: number): Value;
+  /** Converts `value` as a TypedArray store does. In a sparse store it makes an entry, even of a zero. */
+  set(caller: string, i: number, j: number, value: unknown): void;
+  /** Makes an element zero, and drops its entry if the store is sparse. */
+  erase(caller: string, i: number, j: number): void;
+  /**
+   * Replaces all that `window` shows. `source` has the window's shape and the store's dtype. It may be the store's own
+   * memory or another container's, so its values are copied. A sparse store keeps no entry for a dense source's zeros.
+   */
+  write(caller: string, window: Window, source: Strided | Compressed): void;
+}
+
+/** The transpose, without a copy. */
+export function transposedStored(a: Stored): Stored {
+  return a.kind === 'compressed' ? transposedCompressed(a) : transposedStructured(a);
+}

@@ -1,0 +1,73 @@
+// Between sparse and dense storage.
+import {
+  type Compressed,
+  compressed,
+  lineCount,
+  newIndices,
+  type Pattern,
+  patternOf,
+  requireIndexable,
+} from '../core/compressed.ts';
+import type { Order } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { newValues, partsOf, widthOf } from './values.ts';
+
+/** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
+export function compressDense(caller: string, dense: Strided, order: Order): Compressed {
+  requireIndexable(caller, dense);
+  const [parts, width] = [partsOf(dense), widthOf(dense.dtype)];
+  const [lineStride, stride] = stridesIn(dense, order);
+  const lines = lineCount(dense, order);
+  const length = order === 'row-major' ? dense.cols : dense.rows;
+  const starts = newIndices(caller, lines + 1);
+  let indices = newIndices(caller, 64);
+  let count = 0;
+  for (let line = 0; line < lines; line++) {
+    for (let index = 0; index < length; index++) {
+      const at = width * (dense.offset + line * lineStride + index * stride);
+      if (Number(parts[at]) === 0 && (width === 1 || parts[at + 1] === 0)) continue;
+      if (count === indices.length) {
+        const full = indices;
+        indices = newIndices(caller, 2 * count);
+        indices.set(full);
+      }
+      indices[count++] = index;
+    }
+    starts[line + 1] = count;
+  }
+  const pattern = patternOf(dense, order, starts, indices.slice(0, count));
+  return compressed(pattern, sampled(caller, dense, pattern));
+}
+
+/** The elements of live dense storage at the entries of `pattern`, which has its shape. */
+export function sampled(caller: string, dense: Strided, pattern: Pattern): Strided {
+  const values = newValues(caller, dense.dtype, pattern.indices.length);
+  exchange(dense, pattern, values, false);
+  return values;
+}
+
+/** Writes the entries of `a` into live dense storage of its shape and dtype, and leaves the other elements. */
+export function scatter(dense: Strided, a: Compressed): void {
+  exchange(dense, a, a.values, true);
+}
+
+function exchange(dense: Strided, pattern: Pattern, values: Strided, isToDense: boolean): void {
+  const { starts, indices } = pattern;
+  const [elements, entries, width] = [partsOf(dense), partsOf(values), widthOf(dense.dtype)];
+  const [lineStride, stride] = stridesIn(dense, pattern.order);
+  for (let part = 0; part < width; part++) {
+    for (let line = 0; line < starts.length - 1; line++) {
+      const origin = dense.offset + line * lineStride;
+      for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
+        const at = width * (origin + indices[entry] * stride) + part;
+        if (isToDense) elements[at] = entries[width * entry + part];
+        else entries[width * entry + part] = elements[at];
+      }
+    }
+  }
+}
+
+/** The distances from one line to the next, and along a line. */
+function stridesIn({ rowStride, colStride }: Strided, order: Order): readonly [number, number] {
+  return order === 'row-major' ? [rowStride, colStride] : [colStride, rowStride];
+}

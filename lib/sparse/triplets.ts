@@ -1,0 +1,132 @@
+import {
+  type Compressed,
+  compressed,
+  lineCount,
+  newIndices,
+  type Pattern,
+  patternOf,
+} from '../core/compressed.ts';
+import type { Order, Shape } from '../core/shape.ts';
+import type { Strided } from '../core/strided.ts';
+import { type Arrangement, linesOfEntries, startsOfGroups } from './reorder.ts';
+import { gathered, newValues, partsOf, widthOf } from './values.ts';
+
+/** Lines up to this long are sorted by insertion. */
+const SHORT_LINE = 24;
+
+/** The row and the column of each of some elements, counted from 0 and in range. A vector's rows are all 0. */
+export interface Places {
+  readonly rows: Int32Array;
+  readonly cols: Int32Array;
+}
+
+/** Unsorted entries as compressed storage, in new memory. Duplicates add up, in the order given; bools are or-ed. */
+export function compressTriplets(
+  caller: string,
+  shape: Shape,
+  order: Order,
+  places: Places,
+  values: Strided,
+): Compressed {
+  const { pattern, sources } = sortPlaces(caller, shape, order, places);
+  const sorted = gathered(caller, values, sources);
+  const { pattern: distinct, runs } = withoutRepeats(caller, pattern);
+  return compressed(distinct, runs === undefined ? sorted : sumsOfRuns(caller, sorted, runs));
+}
+
+/** The row and the column of each entry. One of the two is the pattern's own array. */
+export function placesOf(caller: string, pattern: Pattern): Places {
+  const lines = linesOfEntries(caller, pattern);
+  const { order, indices } = pattern;
+  return order === 'row-major' ? { rows: lines, cols: indices } : { rows: indices, cols: lines };
+}
+
+/** A stable sort into lines. Repeated places are still there, side by side. */
+export function sortPlaces(caller: string, shape: Shape, order: Order, { rows, cols }: Places): Arrangement {
+  const [lines, within] = order === 'row-major' ? [rows, cols] : [cols, rows];
+  const starts = startsOfGroups(caller, lines, lineCount(shape, order));
+  const next = starts.slice();
+  const indices = newIndices(caller, lines.length);
+  const sources = newIndices(caller, lines.length);
+  for (let k = 0; k < lines.length; k++) {
+    const place = next[lines[k]]++;
+    indices[place] = within[k];
+    sources[place] = k;
+  }
+  for (let line = 0; line < starts.length - 1; line++)
+    sortLine(indices, sources, starts[line], starts[line + 1]);
+  return { pattern: patternOf(shape, order, starts, indices), sources };
+}
+
+/** A sorted pattern with each place once. If any was repeated, `runs` says where each place's entries started. */
+export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Pattern; runs?: Int32Array } {
+  const { starts, indices } = sorted;
+  const newStarts = newIndices(caller, starts.length);
+  for (let line = 0; line < starts.length - 1; line++) {
+    let distinct = starts[line + 1] - starts[line];
+    for (let k = starts[line] + 1; k < starts[line + 1]; k++) if (indices[k] === indices[k - 1]) distinct--;
+    newStarts[line + 1] = newStarts[line] + distinct;
+  }
+  const count = newStarts[starts.length - 1];
+  if (count === indices.length) return { pattern: sorted };
+
+  const [kept, runs] = [newIndices(caller, count), newIndices(caller, count + 1)];
+  for (let line = 0, entry = 0; line < starts.length - 1; line++) {
+    for (let k = starts[line]; k < starts[line + 1]; k++) {
+      if (k > starts[line] && indices[k] === indices[k - 1]) continue;
+      kept[entry] = indices[k];
+      runs[entry++] = k;
+    }
+  }
+  runs[count] = indices.length;
+  return { pattern: patternOf(sorted, sorted.order, newStarts, kept), runs };
+}
+
+function sortLine(indices: Int32Array, sources: Int32Array, start: number, end: number): void {
+  let k = start + 1;
+  while (k < end && indices[k - 1] <= indices[k]) k++;
+  if (k < end && end - start > SHORT_LINE) {
+    sortLongLine(indices, sources, start, end);
+    return;
+  }
+  for (; k < end; k++) {
+    const [index, source] = [indices[k], sources[k]];
+    let place = k;
+    for (; place > start && indices[place - 1] > index; place--) {
+      indices[place] = indices[place - 1];
+      sources[place] = sources[place - 1];
+    }
+    indices[place] = index;
+    sources[place] = source;
+  }
+}
+
+/** Each pair becomes one 64-bit key, with the index as its high half, for the engine's own numeric sort. */
+function sortLongLine(indices: Int32Array, sources: Int32Array, start: number, end: number): void {
+  const halves = new Int32Array(2 * (end - start));
+  for (let k = start; k < end; k++) {
+    halves[2 * (k - start)] = sources[k];
+    halves[2 * (k - start) + 1] = indices[k];
+  }
+  new BigUint64Array(halves.buffer).sort();
+  for (let k = start; k < end; k++) {
+    sources[k] = halves[2 * (k - start)];
+    indices[k] = halves[2 * (k - start) + 1];
+  }
+}
+
+function sumsOfRuns(caller: string, values: Strided, runs: Int32Array): Strided {
+  const out = newValues(caller, values.dtype, runs.length - 1);
+  const [sums, terms, width] = [partsOf(out), partsOf(values), widthOf(values.dtype)];
+  const isBool = values.dtype === 'bool';
+  for (let run = 0; run < runs.length - 1; run++) {
+    for (let part = 0; part < width; part++) {
+      const at = width * run + part;
+      sums[at] = terms[width * runs[run] + part];
+      for (let k = runs[run] + 1; k < runs[run + 1]; k++) {
+        sums[at] = isBool ? sums[at] | terms[k] : sums[at] + terms[width * k + part];
+      }
+    }
+  }
+  return out;
+}
