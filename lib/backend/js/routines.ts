@@ -3,9 +3,10 @@ import type { Strided } from '../../core/strided.ts';
 import type { Routines } from '../routines.ts';
 import { multiply } from './products.ts';
 import { jsSolvers } from './solvers.ts';
+import { jsSparse } from './sparse.ts';
 
 /** The routines as plain loops. */
-export const jsRoutines: Routines = { filter, take, cumsum, multiply, ...jsSolvers };
+export const jsRoutines: Routines = { filter, take, cumsum, multiply, ...jsSolvers, ...jsSparse };
 
 function filter(out: Strided, x: Strided, mask: Strided): void {
   const copy = copier(out, x);

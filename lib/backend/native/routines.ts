@@ -1,3 +1,4 @@
+import { jsSparse } from '../js/sparse.ts';
 import type { Routines, Searches } from '../routines.ts';
 import type { Addon } from './addon.ts';
 import { nativeMultiply } from './products.ts';
@@ -12,6 +13,7 @@ export function nativeRoutines(addon: Addon, target: number): Routines {
     cumsum: bindRoutine(addon, target, 'cumsum'),
     multiply: nativeMultiply(bindRoutine(addon, target, 'multiply')),
     ...nativeSolvers(addon, target),
+    ...jsSparse,
   };
 }
 

@@ -1,0 +1,141 @@
+// A sparse matrix times a dense one: a column of the result at a time, summed in float64 whatever the dtype.
+import type { Compressed } from '../../core/compressed.ts';
+import { type Complex, isComplex } from '../../core/dtype.ts';
+import type { Strided } from '../../core/strided.ts';
+import { allocate } from '../allocate.ts';
+import type { StoredProduct } from '../stored-products.ts';
+
+/** The array behind a float or complex dtype. */
+export type Floats = Float32Array | Float64Array;
+
+/** A column of a dense matrix, counted in entries of its array. */
+export interface Column {
+  readonly data: Floats;
+  readonly origin: number;
+  readonly step: number;
+}
+
+/** The longest array of sums that is kept for the next call. */
+const MOST_KEPT = 2 ** 21;
+
+let kept: Floats = new Float64Array(0);
+
+/** The array behind storage of a float or complex dtype. */
+export function floatsOf(storage: Strided): Floats {
+  // The routines are given no other dtypes.
+  return storage.memory.data as Floats;
+}
+
+/** Column `j` of a matrix. */
+export function columnAt(matrix: Strided, j: number): Column {
+  const width = isComplex(matrix.dtype) ? 2 : 1;
+  const origin = width * (matrix.offset + j * matrix.colStride);
+  return { data: floatsOf(matrix), origin, step: width * matrix.rowStride };
+}
+
+/** `count` float64 zeros, which are valid until the next call. */
+export function zeroSums(count: number): Floats {
+  if (count <= kept.length) return kept.fill(0, 0, count);
+  // The array is of the dtype that is asked for.
+  const sums = allocate('matmul', 'float64', count) as Float64Array;
+  if (count <= MOST_KEPT) kept = sums;
+  return sums;
+}
+
+/** `Routines.multiplyCompressed` in plain JavaScript. */
+export function multiplyCompressed(job: StoredProduct<Compressed>): void {
+  const { out, a, b, addend } = job;
+  const [alpha, beta] = [asComplex(job.alpha), asComplex(job.beta ?? 1)];
+  for (let j = 0; j < out.cols; j++) {
+    const [x, y, added] = [columnAt(b, j), columnAt(out, j), addend && columnAt(addend, j)];
+    if (isComplex(a.dtype)) {
+      const sums = zeroSums(2 * out.rows);
+      sumComplexes(sums, a, x, job.conjugateA ? -1 : 1);
+      storeComplexes(y, out.rows, sums, alpha, added, beta);
+    } else {
+      const sums = zeroSums(out.rows);
+      (a.order === 'row-major' ? sumRows : sumColumns)(sums, a, x);
+      storeReals(y, out.rows, sums, alpha.re, added, beta.re);
+    }
+  }
+}
+
+function sumRows(sums: Floats, a: Compressed, { data, origin, step }: Column): void {
+  const { starts, indices, rows } = a;
+  const values = floatsOf(a.values);
+  for (let i = 0, k = 0; i < rows; i++) {
+    let sum = 0;
+    for (const end = starts[i + 1]; k < end; k++) sum += values[k] * data[origin + step * indices[k]];
+    sums[i] = sum;
+  }
+}
+
+function sumColumns(sums: Floats, a: Compressed, { data, origin, step }: Column): void {
+  const { starts, indices, cols } = a;
+  const values = floatsOf(a.values);
+  for (let j = 0, k = 0; j < cols; j++) {
+    const x = data[origin + step * j];
+    for (const end = starts[j + 1]; k < end; k++) sums[indices[k]] += values[k] * x;
+  }
+}
+
+/** The imaginary parts of `a` count `sign` times. */
+function sumComplexes(sums: Floats, a: Compressed, { data, origin, step }: Column, sign: number): void {
+  const { starts, indices } = a;
+  const values = floatsOf(a.values);
+  const isByRows = a.order === 'row-major';
+  for (let line = 0, k = 0; line < starts.length - 1; line++) {
+    for (const end = starts[line + 1]; k < end; k++) {
+      const to = 2 * (isByRows ? line : indices[k]);
+      const from = origin + step * (isByRows ? indices[k] : line);
+      const re = values[2 * k];
+      const im = sign * values[2 * k + 1];
+      sums[to] += re * data[from] - im * data[from + 1];
+      sums[to + 1] += re * data[from + 1] + im * data[from];
+    }
+  }
+}
+
+function storeReals(
+  { data, origin, step }: Column,
+  count: number,
+  sums: Floats,
+  alpha: number,
+  added: Column | undefined,
+  beta: number,
+): void {
+  for (let i = 0; i < count; i++) {
+    const share = added ? beta * added.data[added.origin + added.step * i] : -0;
+    data[origin + step * i] = alpha * sums[i] + share;
+  }
+}
+
+function storeComplexes(
+  { data, origin, step }: Column,
+  count: number,
+  sums: Floats,
+  alpha: Complex,
+  added: Column | undefined,
+  beta: Complex,
+): void {
+  for (let i = 0; i < count; i++) {
+    let re = partOfProduct(alpha, sums[2 * i], -sums[2 * i + 1]);
+    let im = partOfProduct(alpha, sums[2 * i + 1], sums[2 * i]);
+    if (added) {
+      const at = added.origin + added.step * i;
+      re += partOfProduct(beta, added.data[at], -added.data[at + 1]);
+      im += partOfProduct(beta, added.data[at + 1], added.data[at]);
+    }
+    data[origin + step * i] = re;
+    data[origin + step * i + 1] = im;
+  }
+}
+
+/** A part of `scale * z`, from that part of z and of i z. A real scale leaves an infinity's other part alone. */
+function partOfProduct({ re, im }: Complex, part: number, turned: number): number {
+  return im === 0 ? re * part : re * part + im * turned;
+}
+
+function asComplex(value: number | Complex): Complex {
+  return typeof value === 'number' ? { re: value, im: 0 } : value;
+}

@@ -1,0 +1,76 @@
+import { type Compressed, findEntry, firstAtOrAfter } from '../../core/compressed.ts';
+import { isComplex } from '../../core/dtype.ts';
+import type { Strided } from '../../core/strided.ts';
+import { div } from '../../graph/scalar/complex.ts';
+import { type Column, columnAt, type Floats, floatsOf } from './sparse-dense.ts';
+
+/** One line of a triangle: its entries beside the diagonal, and the entry of its pivot, or -1 for a one. */
+interface Step {
+  line: number;
+  begin: number;
+  end: number;
+  pivot: number;
+}
+
+/** `Routines.substituteCompressed` in plain JavaScript. */
+export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean, isUnit: boolean): number {
+  const singular = isUnit ? -1 : firstZeroPivot(a);
+  if (singular >= 0) return singular;
+  const { starts, indices, rows } = a;
+  const endsAtDiagonal = isUpper !== (a.order === 'row-major');
+  const solve = isComplex(a.dtype) ? solveComplex : solveReal;
+  const columns = Array.from({ length: b.cols }, (_, j) => columnAt(b, j));
+  const step: Step = { line: 0, begin: 0, end: 0, pivot: -1 };
+  for (let done = 0; done < rows; done++) {
+    const line = isUpper ? rows - 1 - done : done;
+    const edge = firstAtOrAfter(indices, starts[line], starts[line + 1], endsAtDiagonal ? line : line + 1);
+    step.line = line;
+    step.begin = endsAtDiagonal ? starts[line] : edge;
+    step.end = endsAtDiagonal ? edge : starts[line + 1];
+    if (!isUnit) step.pivot = endsAtDiagonal ? edge : edge - 1;
+    for (const x of columns) solve(x, a, floatsOf(a.values), step);
+  }
+  return -1;
+}
+
+function firstZeroPivot(a: Compressed): number {
+  const values = floatsOf(a.values);
+  const width = isComplex(a.dtype) ? 2 : 1;
+  for (let i = 0; i < a.rows; i++) {
+    const entry = findEntry(a, i, i);
+    if (entry < 0 || (values[width * entry] === 0 && values[width * entry + width - 1] === 0)) return i;
+  }
+  return -1;
+}
+
+/** A row takes the known elements from its own. A column takes its own from those still unknown. */
+function solveReal(x: Column, a: Compressed, values: Floats, { line, begin, end, pivot }: Step): void {
+  const { data, origin, step } = x;
+  const { indices } = a;
+  const isRow = a.order === 'row-major';
+  let own = data[origin + step * line];
+  for (let k = begin; isRow && k < end; k++) own -= values[k] * data[origin + step * indices[k]];
+  if (pivot >= 0) own /= values[pivot];
+  data[origin + step * line] = own;
+  for (let k = begin; !isRow && k < end; k++) data[origin + step * indices[k]] -= values[k] * own;
+}
+
+function solveComplex(x: Column, a: Compressed, values: Floats, { line, begin, end, pivot }: Step): void {
+  const { data, origin, step } = x;
+  const isRow = a.order === 'row-major';
+  const at = origin + step * line;
+  let own = { re: data[at], im: data[at + 1] };
+  for (let k = begin; isRow && k < end; k++) {
+    const from = origin + step * a.indices[k];
+    own.re -= values[2 * k] * data[from] - values[2 * k + 1] * data[from + 1];
+    own.im -= values[2 * k] * data[from + 1] + values[2 * k + 1] * data[from];
+  }
+  if (pivot >= 0) own = div(own, { re: values[2 * pivot], im: values[2 * pivot + 1] });
+  data[at] = own.re;
+  data[at + 1] = own.im;
+  for (let k = begin; !isRow && k < end; k++) {
+    const to = origin + step * a.indices[k];
+    data[to] -= values[2 * k] * own.re - values[2 * k + 1] * own.im;
+    data[to + 1] -= values[2 * k] * own.im + values[2 * k + 1] * own.re;
+  }
+}

@@ -1,0 +1,68 @@
+import { currentBackend } from '../backend/registry.ts';
+import { type Compressed, compressed, transposedCompressed } from '../core/compressed.ts';
+import type { DType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { transposed } from '../core/matrix-views.ts';
+import { overlaps } from '../core/overlap.ts';
+import type { Strided } from '../core/strided.ts';
+import { newValues, partsOf, widthOf } from '../sparse/values.ts';
+import { copyInto } from './matrices.ts';
+import { columnsOf } from './operands.ts';
+
+/** The options of `solveTriangular`, checked. */
+export interface SparseTriangle {
+  /** Without it, the other half must hold only zeros. */
+  readonly triangle: 'lower' | 'upper' | undefined;
+  readonly isUnit: boolean;
+  readonly isRight: boolean;
+}
+
+/**
+ * Overwrites the right sides `x` with the solution. They are a live vector or matrix that fits the square `a`, has a
+ * float or complex dtype that holds `a`'s, and repeats no element. If this throws, nothing has been written.
+ */
+export function solveCompressedTriangular(
+  caller: string,
+  a: Compressed,
+  x: Strided,
+  { triangle, isUnit, isRight }: SparseTriangle,
+): void {
+  const matrix = a.dtype === x.dtype && !overlaps(a.values, x) ? a : copyIn(caller, a, x.dtype);
+  const isUpper = (triangle ?? triangleFilledBy(caller, matrix)) === 'upper';
+  const { routines } = currentBackend();
+  // x A = b is transpose(A) transpose(x) = transpose(b).
+  const i = isRight
+    ? routines.substituteCompressed(transposed(x), transposedCompressed(matrix), !isUpper, isUnit)
+    : routines.substituteCompressed(columnsOf(x), matrix, isUpper, isUnit);
+  if (i >= 0) {
+    throw new LanewiseError('SINGULAR', caller, `the matrix is singular: the pivot at (${i}, ${i}) is 0.`);
+  }
+}
+
+function copyIn(caller: string, a: Compressed, dtype: DType): Compressed {
+  const values = newValues(caller, dtype, a.indices.length);
+  copyInto(caller, values, a.values);
+  return compressed(a, values);
+}
+
+function triangleFilledBy(caller: string, a: Compressed): 'lower' | 'upper' {
+  if (isZeroAboveDiagonal(a)) return 'lower';
+  if (isZeroAboveDiagonal(transposedCompressed(a))) return 'upper';
+  const detail = "the matrix is not triangular, so say which half to read: { triangle: 'lower' } or 'upper'.";
+  throw new LanewiseError('ARGUMENT', caller, detail);
+}
+
+/** What lies above the diagonal is at the end of a row and at the start of a column. */
+function isZeroAboveDiagonal(a: Compressed): boolean {
+  const { starts, indices } = a;
+  const [parts, width] = [partsOf(a.values), widthOf(a.dtype)];
+  const step = a.order === 'row-major' ? -1 : 1;
+  for (let line = 0; line < a.rows; line++) {
+    let k = step > 0 ? starts[line] : starts[line + 1] - 1;
+    for (let left = starts[line + 1] - starts[line]; left > 0 && step * (line - indices[k]) > 0; left--) {
+      if (parts[width * k] !== 0 || parts[width * k + width - 1] !== 0) return false;
+      k += step;
+    }
+  }
+  return true;
+}
