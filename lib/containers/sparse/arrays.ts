@@ -1,0 +1,152 @@
+// Between a caller's arrays and sparse storage. Indices are copied in both directions.
+import {
+  type Compressed,
+  lineCount,
+  newIndices,
+  patternOf,
+  requireIndexable,
+} from '../../core/compressed.ts';
+import { type DataArrays, type DType, isComplex, realOf } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import type { Shape } from '../../core/shape.ts';
+import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
+import { materialize } from '../../plan/evaluate.ts';
+import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
+import { borrow } from '../borrow.ts';
+import { copyOf } from '../making.ts';
+import { toVectorNode } from '../operand.ts';
+import type { VectorOperand } from '../operand-types.ts';
+import { dataOf, Span } from '../span.ts';
+import { withOwnValues } from './making.ts';
+import type { Settings } from './options.ts';
+
+/** Whole numbers in any form: a plain array, a TypedArray or a vector, of numbers or of bigints. */
+export type Indices = VectorOperand<Exclude<DType, 'bool' | 'complex64' | 'complex128'>>;
+
+/** The entries of a matrix from a row, a column and a value for each. */
+export function entriesOfTriplets(
+  caller: string,
+  shape: Shape,
+  [rowIndices, colIndices, values]: readonly unknown[],
+  settings: Settings,
+): Compressed {
+  requireIndexable(caller, shape);
+  const rows = copyOfIndices(caller, 'rowIndices', rowIndices, shape.rows, settings.indexBase);
+  const cols = copyOfIndices(caller, 'colIndices', colIndices, shape.cols, settings.indexBase);
+  requireLength(caller, 'colIndices', cols.length, rows.length, 'one for each of rowIndices');
+  return entriesAt(caller, shape, { rows, cols }, values, settings);
+}
+
+/** The entries of a vector from an index and a value for each. */
+export function entriesOfPairs(
+  caller: string,
+  shape: Shape,
+  [indices, values]: readonly unknown[],
+  settings: Settings,
+): Compressed {
+  requireIndexable(caller, shape);
+  const cols = copyOfIndices(caller, 'indices', indices, shape.cols, settings.indexBase);
+  const places = { rows: newIndices(caller, cols.length), cols };
+  return entriesAt(caller, shape, places, values, { ...settings, order: 'row-major' });
+}
+
+/** The entries of a matrix from the three arrays of CSR or CSC. */
+export function entriesOfLines(
+  caller: string,
+  shape: Shape,
+  [indptr, indices, values]: readonly unknown[],
+  settings: Settings,
+): Compressed {
+  requireIndexable(caller, shape);
+  const { order, indexBase } = settings;
+  const [line, length] = order === 'row-major' ? ['row', shape.cols] : ['column', shape.rows];
+  const within = copyOfIndices(caller, 'indices', indices, length, indexBase);
+  const starts = copyOfIndices(caller, 'indptr', indptr, within.length + 1, indexBase);
+  const lines = lineCount(shape, order);
+  requireLength(caller, 'indptr', starts.length, lines + 1, `one for each ${line} and one more`);
+  const wrong = starts.findIndex((start, k) => (k === 0 ? start !== 0 : start < starts[k - 1]));
+  if (wrong >= 0 || starts[lines] !== within.length) {
+    const at = wrong >= 0 ? wrong : lines;
+    const rule = `indptr must run from ${indexBase} to ${within.length + indexBase} and never fall`;
+    throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${starts[at] + indexBase}.`);
+  }
+  return entriesAt(
+    caller,
+    shape,
+    placesOf(caller, patternOf(shape, order, starts, within)),
+    values,
+    settings,
+  );
+}
+
+/** Copies of the indices and the values of `entries`, whose dtype is `D`. */
+export function pairsOf<D extends DType>(
+  caller: string,
+  entries: Compressed,
+  base: number,
+): { indices: Int32Array; values: DataArrays[D] } {
+  return { indices: indicesFrom(base, entries.indices), values: copyOfValues<D>(caller, entries) };
+}
+
+/** A copy of indices that counts from `base`. */
+export function indicesFrom(base: number, indices: Int32Array): Int32Array {
+  return base === 0 ? indices.slice() : indices.map((index) => index + base);
+}
+
+/** A copy of the values of `entries`, whose dtype is `D`. */
+export function copyOfValues<D extends DType>(caller: string, entries: Compressed): DataArrays[D] {
+  return dataOf<D>(withOwnValues(caller, entries).values);
+}
+
+function entriesAt(
+  caller: string,
+  shape: Shape,
+  places: Places,
+  values: unknown,
+  { dtype, order }: Settings,
+): Compressed {
+  const count = places.rows.length;
+  const { storage } = copyOf(caller, asComplex(caller, values, dtype, count) ?? values, dtype);
+  requireLength(caller, 'values', storage.cols, count, 'one for each index');
+  return compressTriplets(caller, shape, order, places, storage);
+}
+
+/** A TypedArray with two floats for each of `count` complex values, as those values. */
+function asComplex(caller: string, values: unknown, dtype: DType | undefined, count: number): unknown {
+  if (dtype === undefined || !isComplex(dtype) || !isTypedArray(values)) return undefined;
+  const isInterleaved = dtypeOfArray(values) === realOf(dtype) && values.length === 2 * count;
+  return isInterleaved ? new Span(borrow(caller, values, dtype)) : undefined;
+}
+
+/** Each index is read once, so what is checked is what is kept, even while another thread writes to the source. */
+function copyOfIndices(
+  caller: string,
+  name: string,
+  source: unknown,
+  extent: number,
+  base: number,
+): Int32Array {
+  const { dtype, memory, offset, colStride, cols } = materialize(caller, toVectorNode(caller, source));
+  if (dtype === 'bool' || isComplex(dtype))
+    throw new LanewiseError('DTYPE', caller, `expected whole numbers in ${name}, but got ${dtype}.`);
+  const indices = newIndices(caller, cols);
+  for (let k = 0; k < cols; k++) {
+    const given = memory.data[offset + k * colStride];
+    const index = Number(given) - base;
+    if (!Number.isInteger(Number(given)))
+      throw unexpected('ARGUMENT', caller, `an integer for ${name}[${k}]`, given);
+    if (index < 0 || index >= extent)
+      throw unexpected('BOUNDS', caller, `${name}[${k}] to be from ${base} to below ${extent + base}`, given);
+    indices[k] = index;
+  }
+  return indices;
+}
+
+function requireLength(caller: string, name: string, length: number, expected: number, reason: string): void {
+  if (length === expected) return;
+  throw new LanewiseError(
+    'SHAPE',
+    caller,
+    `expected ${expected} elements in ${name}, ${reason}, but got ${length}.`,
+  );
+}

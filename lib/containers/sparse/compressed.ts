@@ -1,0 +1,141 @@
+import type { Compressed } from '../../core/compressed.ts';
+import type { DataArrays, DType } from '../../core/dtype.ts';
+import { requireShape } from '../making-matrices.ts';
+import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
+import { dataOf } from '../span.ts';
+import { entriesOfLines, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, requireLength } from './making.ts';
+import {
+  type Given,
+  type IndexBase,
+  readIndexBase,
+  readSettings,
+  type Typed,
+  type Untyped,
+} from './options.ts';
+import { OwningSparseMatrix, OwningSparseVector, requireEntries } from './owners.ts';
+import { SparseStore } from './sparse-store.ts';
+
+/** A sparse matrix as kernels read it: compressed rows (CSR), or compressed columns (CSC) in column-major order. */
+export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatrix<D> {
+  /** @internal Takes `entries` over. */
+  constructor(entries: Compressed) {
+    super(new SparseStore(requireEntries('CompressedMatrix', entries)));
+  }
+
+  /** The entries of any matrix, or the elements of a dense one that are not zero, copied. It keeps their dtype unless given another. */
+  static from<X extends MatrixSource>(source: X, options?: Untyped): CompressedMatrix<DTypeOfMatrix<X>>;
+  static from<D extends DType>(source: MatrixSource, options: Typed<D>): CompressedMatrix<D>;
+  static from(source: MatrixSource, options?: Given): CompressedMatrix {
+    const caller = 'CompressedMatrix.from';
+    return new CompressedMatrix(entriesOfMatrix(caller, source, readSettings(caller, options)));
+  }
+
+  /** No entries, of float64 unless another dtype is given. */
+  static zeros(rows: number, cols: number, options?: Untyped): CompressedMatrix<'float64'>;
+  static zeros<D extends DType>(rows: number, cols: number, options: Typed<D>): CompressedMatrix<D>;
+  static zeros(rows: number, cols: number, options?: Given): CompressedMatrix {
+    const caller = 'CompressedMatrix.zeros';
+    const { dtype, order } = readSettings(caller, options);
+    return new CompressedMatrix(noEntries(caller, requireShape(caller, rows, cols), order, dtype));
+  }
+
+  /**
+   * A copy of the arrays of CSR, or of CSC in column-major order. Row k has the entries from `indptr[k]` to below
+   * `indptr[k + 1]`, and `indices` has their columns, in any order. Duplicates add up.
+   * @example CompressedMatrix.fromArrays(2, 3, [0, 2, 3], [0, 2, 1], [1, 2, 3]) // [[1, 0, 2], [0, 3, 0]]
+   */
+  static fromArrays<X extends Source>(
+    rows: number,
+    cols: number,
+    indptr: Indices,
+    indices: Indices,
+    values: X,
+    options?: Untyped<IndexBase>,
+  ): CompressedMatrix<DTypeOfSource<X>>;
+  static fromArrays<D extends DType>(
+    rows: number,
+    cols: number,
+    indptr: Indices,
+    indices: Indices,
+    values: Source,
+    options: Typed<D, IndexBase>,
+  ): CompressedMatrix<D>;
+  static fromArrays(
+    rows: number,
+    cols: number,
+    indptr: Indices,
+    indices: Indices,
+    values: Source,
+    options?: Given,
+  ): CompressedMatrix {
+    const caller = 'CompressedMatrix.fromArrays';
+    const [shape, settings] = [requireShape(caller, rows, cols), readSettings(caller, options, 'indexBase')];
+    return new CompressedMatrix(entriesOfLines(caller, shape, [indptr, indices, values], settings));
+  }
+
+  /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */
+  get data(): DataArrays[D] {
+    return dataOf<D>(this.own.read('data').values);
+  }
+
+  /** Copies of the arrays that `fromArrays` takes. The indices rise within each row or column. */
+  toArrays(options?: IndexBase): { indptr: Int32Array; indices: Int32Array; values: DataArrays[D] } {
+    const [base, entries] = [readIndexBase('toArrays', options), this.own.read('toArrays')];
+    return { indptr: indicesFrom(base, entries.starts), ...pairsOf<D>('toArrays', entries, base) };
+  }
+}
+
+/** A sparse vector as kernels read it: rising indices, and a value for each. */
+export class CompressedVector<D extends DType = DType> extends OwningSparseVector<D> {
+  /** @internal Takes `entries` over. */
+  constructor(entries: Compressed) {
+    super(new SparseStore(requireEntries('CompressedVector', entries)));
+  }
+
+  /** The entries of any vector, or the elements of a dense one that are not zero, copied. It keeps their dtype unless given another. */
+  static from<X extends Source>(source: X, options?: Untyped): CompressedVector<DTypeOfSource<X>>;
+  static from<D extends DType>(source: Source, options: Typed<D>): CompressedVector<D>;
+  static from(source: Source, options?: Given): CompressedVector {
+    const caller = 'CompressedVector.from';
+    return new CompressedVector(entriesOfVector(caller, source, readSettings(caller, options)));
+  }
+
+  /** No entries, of float64 unless another dtype is given. */
+  static zeros(length: number, options?: Untyped): CompressedVector<'float64'>;
+  static zeros<D extends DType>(length: number, options: Typed<D>): CompressedVector<D>;
+  static zeros(length: number, options?: Given): CompressedVector {
+    const caller = 'CompressedVector.zeros';
+    const { dtype, order } = readSettings(caller, options);
+    return new CompressedVector(noEntries(caller, requireLength(caller, length), order, dtype));
+  }
+
+  /** A copy of entries given by index and value, in any order. Duplicates add up. */
+  static fromArrays<X extends Source>(
+    length: number,
+    indices: Indices,
+    values: X,
+    options?: Untyped<IndexBase>,
+  ): CompressedVector<DTypeOfSource<X>>;
+  static fromArrays<D extends DType>(
+    length: number,
+    indices: Indices,
+    values: Source,
+    options: Typed<D, IndexBase>,
+  ): CompressedVector<D>;
+  static fromArrays(length: number, indices: Indices, values: Source, options?: Given): CompressedVector {
+    const caller = 'CompressedVector.fromArrays';
+    const [shape, settings] = [requireLength(caller, length), readSettings(caller, options, 'indexBase')];
+    return new CompressedVector(entriesOfPairs(caller, shape, [indices, values], settings));
+  }
+
+  /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */
+  get data(): DataArrays[D] {
+    return dataOf<D>(this.own.read('data').values);
+  }
+
+  /** Copies of the indices, rising, and of their values. */
+  toArrays(options?: IndexBase): { indices: Int32Array; values: DataArrays[D] } {
+    return pairsOf<D>('toArrays', this.own.read('toArrays'), readIndexBase('toArrays', options));
+  }
+}

@@ -1,0 +1,87 @@
+// The entries of new sparse containers. Each result has values of its own.
+import { requireCount } from '../../core/arguments.ts';
+import {
+  type Compressed,
+  compressed,
+  firstAtOrAfter,
+  lineCount,
+  newIndices,
+  patternOf,
+  requireIndexable,
+} from '../../core/compressed.ts';
+import type { DType } from '../../core/dtype.ts';
+import { type Order, type Shape, vectorShape } from '../../core/shape.ts';
+import { cast } from '../../graph/conversion.ts';
+import { arrayNode, type Node } from '../../graph/node.ts';
+import { store } from '../../plan/evaluate.ts';
+import { compressedOf } from '../../plan/stored/evaluate.ts';
+import { gathered, newValues } from '../../sparse/values.ts';
+import { asList, dtypeOfList, storageOfList } from '../lists.ts';
+import { storageOfRows } from '../nested-lists.ts';
+import { toMatrixNode, toRowNode, toVectorNode } from '../operand.ts';
+import type { Settings } from './options.ts';
+
+/** Checks the length of a vector. */
+export function requireLength(caller: string, length: number): Shape {
+  return vectorShape(requireCount(caller, 'length', length));
+}
+
+/** Storage of `shape` that is all zeros. */
+export function noEntries(caller: string, shape: Shape, order: Order, dtype: DType = 'float64'): Compressed {
+  requireIndexable(caller, shape);
+  const lineOrder = shape.rank === 1 ? 'row-major' : order;
+  const starts = newIndices(caller, lineCount(shape, lineOrder) + 1);
+  return compressed(patternOf(shape, lineOrder, starts, new Int32Array(0)), newValues(caller, dtype, 0));
+}
+
+/** The entries of any matrix, or of a list of rows. */
+export function entriesOfMatrix(caller: string, source: unknown, { dtype, order }: Settings): Compressed {
+  const node = Array.isArray(source)
+    ? arrayNode(storageOfRows(caller, source, dtype, toRowNode))
+    : toMatrixNode(caller, source);
+  return entriesOfNode(caller, node, order, dtype);
+}
+
+/** The entries of any vector or iterable. */
+export function entriesOfVector(caller: string, source: unknown, { dtype }: Settings): Compressed {
+  const list = asList(source);
+  const node = list
+    ? arrayNode(storageOfList(caller, list, dtype ?? dtypeOfList(caller, list)))
+    : toVectorNode(caller, source);
+  return entriesOfNode(caller, node, 'row-major', dtype);
+}
+
+/** The same entries with a copy of the values. */
+export function withOwnValues(caller: string, entries: Compressed): Compressed {
+  const values = newValues(caller, entries.dtype, entries.indices.length);
+  store(caller, values, arrayNode(entries.values));
+  return compressed(entries, values);
+}
+
+/** The entries that have a place in `shape`, in storage of that shape. */
+export function resized(caller: string, entries: Compressed, shape: Shape): Compressed {
+  const { order, starts, indices } = entries;
+  const newStarts = noEntries(caller, shape, order).starts;
+  const length = order === 'row-major' ? shape.cols : shape.rows;
+  const sources = newIndices(caller, indices.length);
+  let count = 0;
+  for (let line = 0; line < newStarts.length - 1; line++) {
+    if (line < starts.length - 1) {
+      const end = firstAtOrAfter(indices, starts[line], starts[line + 1], length);
+      for (let entry = starts[line]; entry < end; entry++) sources[count++] = entry;
+    }
+    newStarts[line + 1] = count;
+  }
+  const kept = sources.subarray(0, count);
+  const pattern = patternOf(
+    shape,
+    order,
+    newStarts,
+    kept.map((entry) => indices[entry]),
+  );
+  return compressed(pattern, gathered(caller, entries.values, kept));
+}
+
+function entriesOfNode(caller: string, node: Node, order: Order, dtype: DType = node.dtype): Compressed {
+  return withOwnValues(caller, compressedOf(caller, cast(caller, node, dtype), order));
+}

@@ -1,0 +1,106 @@
+// What the three kinds of sparse container share: each owns a store, and so may change its shape.
+import { requireFlag, requireOptions } from '../../core/arguments.ts';
+import type { Compressed } from '../../core/compressed.ts';
+import type { DType } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import type { Order, Shape } from '../../core/shape.ts';
+import { inOrder } from '../../sparse/reorder.ts';
+import { requireShape } from '../making-matrices.ts';
+import { SparseMatrix } from '../stored-matrix.ts';
+import { SparseVector } from '../stored-vector.ts';
+import { noEntries, requireLength, resized } from './making.ts';
+import type { SparseStore } from './sparse-store.ts';
+
+/** Whether a resize keeps the entries that still have a place, as it does unless stated. */
+interface Resizing {
+  readonly preserve?: boolean;
+}
+
+/** A sparse matrix that is not a view of another. */
+export abstract class OwningSparseMatrix<D extends DType> extends SparseMatrix<D> {
+  /** @internal */
+  protected readonly own: SparseStore;
+
+  /** @internal */
+  constructor(store: SparseStore) {
+    super(store);
+    this.own = store;
+  }
+
+  /** Whether the entries are kept by row or by column. */
+  get order(): Order {
+    return this.own.order;
+  }
+
+  override get nnz(): number {
+    return this.own.countEntries('nnz');
+  }
+
+  /** Changes the shape. Each entry that still has a place stays at its indices, unless `preserve` is false. */
+  resize(rows: number, cols: number, options?: Resizing): this {
+    resize(this.own, requireShape('resize', rows, cols), options);
+    return this;
+  }
+
+  /** Exchanges shapes and entries with a sparse matrix of the same dtype. Each keeps its kind and its order. */
+  swap(other: OwningSparseMatrix<D>): this {
+    if (!(other instanceof OwningSparseMatrix))
+      throw unexpected('ARGUMENT', 'swap', 'a mapped, compressed or coordinate matrix', other);
+    swap(this.own, other.own);
+    return this;
+  }
+}
+
+/** A sparse vector that is not a view of another. */
+export abstract class OwningSparseVector<D extends DType> extends SparseVector<D> {
+  /** @internal */
+  protected readonly own: SparseStore;
+
+  /** @internal */
+  constructor(store: SparseStore) {
+    super(store);
+    this.own = store;
+  }
+
+  override get nnz(): number {
+    return this.own.countEntries('nnz');
+  }
+
+  /** Changes the length. Each entry that still has a place stays at its index, unless `preserve` is false. */
+  resize(length: number, options?: Resizing): this {
+    resize(this.own, requireLength('resize', length), options);
+    return this;
+  }
+
+  /** Exchanges lengths and entries with a sparse vector of the same dtype. Each keeps its kind. */
+  swap(other: OwningSparseVector<D>): this {
+    if (!(other instanceof OwningSparseVector))
+      throw unexpected('ARGUMENT', 'swap', 'a mapped, compressed or coordinate vector', other);
+    swap(this.own, other.own);
+    return this;
+  }
+}
+
+/** The argument of a container's constructor. Plain JavaScript can reach that, though it is not for users. */
+export function requireEntries(className: string, entries: Compressed | undefined): Compressed {
+  if (entries?.kind === 'compressed') return entries;
+  const detail = `containers are made by functions, such as ${className}.from and ${className}.zeros.`;
+  throw new LanewiseError('ARGUMENT', `new ${className}`, detail);
+}
+
+function resize(store: SparseStore, shape: Shape, options: Resizing | undefined): void {
+  const caller = 'resize';
+  const { preserve = true } = requireOptions(caller, options, ['preserve']);
+  const entries = requireFlag(caller, 'preserve', preserve)
+    ? resized(caller, store.read(caller), shape)
+    : noEntries(caller, shape, store.order, store.dtype);
+  store.replace(caller, entries);
+}
+
+function swap(a: SparseStore, b: SparseStore): void {
+  const caller = 'swap';
+  if (a.dtype !== b.dtype) throw unexpected('DTYPE', caller, a.dtype, b.dtype);
+  const [forA, forB] = [inOrder(caller, b.read(caller), a.order), inOrder(caller, a.read(caller), b.order)];
+  a.replace(caller, forA);
+  b.replace(caller, forB);
+}
