@@ -40,6 +40,17 @@ export class Call implements Arguments {
     return this.formulas.size > 0;
   }
 
+  /** Whether any argument is packed or sparse. */
+  get hasStored(): boolean {
+    return this.hasFormulas && [...this.formulas.values()].some(({ stored }) => stored);
+  }
+
+  /** The argument at `index`, if it is packed or sparse. */
+  storedAt(index: number): Node | undefined {
+    const formula = this.formulas.get(index);
+    return formula?.stored && formula;
+  }
+
   take(index: number, argument: unknown): void {
     if (typeof argument === 'number') {
       this.scalars[index] = argument;

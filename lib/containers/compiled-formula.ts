@@ -1,10 +1,10 @@
 import { LanewiseError } from '../core/errors.ts';
-import { evaluate } from '../plan/evaluate.ts';
 import { Call } from './call.ts';
+import { evaluated } from './evaluated.ts';
 import { own, present } from './present.ts';
 import type { QuickCall } from './quick-call.ts';
 import type { Traced } from './result-types.ts';
-import { storeIn } from './target.ts';
+import { isStoredTarget, storeIn } from './target.ts';
 import { Trace } from './trace.ts';
 
 const CALLER = 'kernel';
@@ -37,8 +37,7 @@ export class CompiledFormula {
     } else {
       const root = traced.substitute(call.nodes());
       // Inside another compile(), the result is a part of that formula.
-      result =
-        root.shape === undefined || root.symbolic ? present(CALLER, root) : own(evaluate(CALLER, root));
+      result = root.shape === undefined || root.symbolic ? present(CALLER, root) : evaluated(CALLER, root);
     }
     this.end(call);
     return result;
@@ -48,7 +47,7 @@ export class CompiledFormula {
     const call = this.begin(args.length);
     for (let i = 0; i < args.length; i++) call.take(i, args[i]);
     const traced = this.traceFor(call);
-    if (traced.isDirect && !call.hasFormulas && !Array.isArray(target)) {
+    if (traced.isDirect && !call.hasFormulas && !Array.isArray(target) && !isStoredTarget(target)) {
       const storage = call.target(target);
       const { plan, quick } = traced.forTarget(storage);
       plan.into(storage, call);
@@ -88,6 +87,7 @@ export class CompiledFormula {
   }
 
   private traceFor(call: Call): Trace {
+    if (call.hasStored) return this.trace(call);
     if (this.latest?.suits(call)) return this.latest;
     const key = `${call.types} ${call.ranks}`;
     const traced = this.traces.get(key) ?? this.trace(call);

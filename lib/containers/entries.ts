@@ -9,21 +9,30 @@ export interface Traversal {
   readonly reverse?: boolean;
 }
 
+/** Checks a traversal, and fills in its defaults. */
+export function readTraversal(traversal: Traversal | undefined): Required<Traversal> {
+  const caller = 'entries';
+  const { order = 'row-major', reverse } = requireOptions(caller, traversal, ['order', 'reverse']);
+  return {
+    order: requireChoice(caller, 'order', order, ['row-major', 'column-major']),
+    reverse: requireFlag(caller, 'reverse', reverse),
+  };
+}
+
 /** What `entry` makes of each position in a dense shape. The options are checked at once, not at the first step. */
 export function entriesOf<T>(
   shape: Shape,
   traversal: Traversal | undefined,
   entry: (i: number, j: number) => T,
 ): IterableIterator<T> {
-  const caller = 'entries';
-  const { order = 'row-major', reverse } = requireOptions(caller, traversal, ['order', 'reverse']);
-  const byRow = requireChoice(caller, 'order', order, ['row-major', 'column-major']) === 'row-major';
-  const isReversed = requireFlag(caller, 'reverse', reverse);
+  const { order, reverse } = readTraversal(traversal);
   const { rows, cols } = shape;
   return (function* walk(): IterableIterator<T> {
     for (let step = 0; step < rows * cols; step++) {
-      const k = isReversed ? rows * cols - 1 - step : step;
-      yield byRow ? entry(Math.floor(k / cols), k % cols) : entry(k % rows, Math.floor(k / rows));
+      const k = reverse ? rows * cols - 1 - step : step;
+      yield order === 'row-major'
+        ? entry(Math.floor(k / cols), k % cols)
+        : entry(k % rows, Math.floor(k / rows));
     }
   })();
 }

@@ -1,5 +1,6 @@
 import type { DType, Value } from '../core/dtype.ts';
 import { realOf } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
 
 const SHOWN_AT_EACH_END = 4;
 
@@ -28,4 +29,38 @@ export function formatValue(value: Value, dtype: DType): string {
     }
   }
   return String(value);
+}
+
+/** A matrix container under its class name, a row to a line. */
+export function formatMatrix(matrix: {
+  readonly rows: number;
+  readonly cols: number;
+  readonly dtype: DType;
+  get(i: number, j: number): Value;
+}): string {
+  const { rows, cols, dtype } = matrix;
+  const title = `${matrix.constructor.name}<${dtype}>(${rows}x${cols})`;
+  const row = (i: number): string => formatRun(cols, (j) => formatValue(matrix.get(i, j), dtype));
+  return orErrorCode(title, () => `${title}\n${formatRun(rows, row, ',\n ')}`);
+}
+
+/** A vector container under its class name. */
+export function formatVector(vector: {
+  readonly length: number;
+  readonly dtype: DType;
+  get(index: number): Value;
+}): string {
+  const { length, dtype } = vector;
+  const title = `${vector.constructor.name}<${dtype}>(${length})`;
+  return orErrorCode(title, () => `${title} ${formatRun(length, (i) => formatValue(vector.get(i), dtype))}`);
+}
+
+/** Printing does not throw: a container whose memory has gone shows the error's code for its elements. */
+function orErrorCode(title: string, format: () => string): string {
+  try {
+    return format();
+  } catch (error) {
+    if (!(error instanceof LanewiseError)) throw error;
+    return `${title} <${error.code}>`;
+  }
 }

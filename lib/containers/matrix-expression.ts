@@ -3,15 +3,19 @@ import type { DType, Value } from '../core/dtype.ts';
 import { columnOf, diagonalLength, diagonalOf, lineOf, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { isStored } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
-import { shapeOf } from '../graph/node.ts';
+import { arrayNode, shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
+import { readAny } from '../plan/stored/evaluate.ts';
+import { snapshotNode } from '../plan/stored/stages.ts';
 import { blockOf, viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import { ReadonlySpan } from './span.ts';
+import { countEntries, storedEntriesOf } from './stored-entries.ts';
 import { asValue, VectorExpression } from './vector-expression.ts';
 
 /** A matrix whose elements are computed when they are needed, from its operands as they are then. */
@@ -40,9 +44,9 @@ export class MatrixExpression<
     return this.measure('cols').cols as C;
   }
 
-  /** The number of stored elements, which in a dense matrix is all of them. */
+  /** The number of elements that are not structural zeros, which in a dense matrix is all of them. */
   get nnz(): number {
-    return this.rows * this.cols;
+    return countEntries(this.node) ?? this.rows * this.cols;
   }
 
   /** The element in row `i` and column `j`. Of an element-wise formula, only that element is computed. */
@@ -95,16 +99,28 @@ export class MatrixExpression<
     );
   }
 
-  /** Evaluates once, and goes through `[i, j, value]`: row after row, unless another order is asked for. */
+  /**
+   * Evaluates once, and goes through `[i, j, value]` of each element that is not a structural zero: row after row,
+   * unless another order is asked for.
+   */
   entries(traversal?: Traversal): IterableIterator<[i: number, j: number, value: Value<D>]> {
-    const storage = materialize('entries', this.node);
+    const source = shaped('entries', this.node);
+    const stored = storedEntriesOf<[number, number, Value<D>]>(source, traversal, (i, j, value) => [
+      i,
+      j,
+      asValue<D>(value),
+    ]);
+    if (stored !== undefined) return stored;
+    const storage = materialize('entries', source);
     return entriesOf(storage, traversal, (i, j) => [i, j, elementAt<D>('entries', storage, i, j)]);
   }
 
-  /** Evaluates once, and goes through the rows. */
+  /** Evaluates once, and goes through the rows. Those of a packed or sparse matrix are made dense one at a time. */
   *[Symbol.iterator](): IterableIterator<ReadonlySpan<D, C>> {
-    const storage = materialize('iterator', this.node);
-    for (let i = 0; i < storage.rows; i++) yield new ReadonlySpan(rowOf('iterator', storage, i));
+    const storage = readAny('iterator', this.node);
+    const matrix = new MatrixExpression(isStored(storage) ? snapshotNode(storage) : arrayNode(storage));
+    for (let i = 0; i < storage.rows; i++)
+      yield new ReadonlySpan(materialize('iterator', matrix.row(i).node));
   }
 
   /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */
@@ -119,7 +135,7 @@ export class MatrixExpression<
 
   private measure(caller: string): Shape {
     const shape = shapeOf(this.node);
-    return isKnown(shape) ? shape : materialize(caller, this.node);
+    return isKnown(shape) ? shape : shapeOf(shaped(caller, this.node));
   }
 
   private vector<N extends number>(

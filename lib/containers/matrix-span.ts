@@ -1,11 +1,10 @@
 import { type DataArrays, DTYPES, type DType, type Value } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
 import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/matrix-views.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
 import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
 import type { ArrayNode } from '../graph/node.ts';
-import { formatRun, formatValue } from './format.ts';
+import { formatMatrix } from './format.ts';
 import { fillWith } from './making.ts';
 import { checkedPosition, elementAt, MatrixExpression } from './matrix-expression.ts';
 import { containerNode, dataOf, Span, type Storable } from './span.ts';
@@ -101,14 +100,6 @@ export class MatrixSpan<
   }
 
   override toString(): string {
-    const { rows, cols, dtype } = this;
-    const title = `${this.constructor.name}<${dtype}>(${rows}x${cols})`;
-    const row = (i: number): string => formatRun(cols, (j) => formatValue(this.get(i, j), dtype));
-    try {
-      return `${title}\n${formatRun(rows, row, ',\n ')}`;
-    } catch (error) {
-      if (!(error instanceof LanewiseError)) throw error;
-      return `${title} <${error.code}>`;
-    }
+    return formatMatrix(this);
   }
 }

@@ -1,6 +1,9 @@
 import type { MatrixSpan } from './matrix-span.ts';
-import type { ShapeOf, TypeOf } from './operand-types.ts';
+import type { DTypeOf, ShapeOf, TypeOf } from './operand-types.ts';
 import type { CommonType, Formula, Reduced, SumType } from './result-types.ts';
+import type { STORAGE } from './storage-mark.ts';
+import type { SparseMatrix, StoredMatrix } from './stored-matrix.ts';
+import type { Following, ProductKind } from './stored-types.ts';
 
 /** The static shape `S` with its extents exchanged. */
 export type Reversed<S> = S extends readonly [infer R, infer C] ? readonly [C, R] : S;
@@ -11,7 +14,11 @@ export type Transposed<X> =
     ? MatrixSpan<D, C, R>
     : X extends { readonly length: number; readonly dtype: unknown }
       ? X
-      : Formula<TypeOf<X>, Reversed<ShapeOf<X>>>;
+      : X extends { readonly [STORAGE]: infer K; readonly set: unknown }
+        ? [K] extends ['sparse']
+          ? SparseMatrix<DTypeOf<X>>
+          : StoredMatrix<DTypeOf<X>>
+        : Following<Formula<TypeOf<X>, Reversed<ShapeOf<X>>>, [X], 'all'>;
 
 type ProductShape<A, B> = A extends readonly [infer R, unknown]
   ? B extends readonly [unknown, infer C]
@@ -26,7 +33,7 @@ type ProductShape<A, B> = A extends readonly [infer R, unknown]
 /** What the product of `A` and `B` is. */
 export type ProductOf<A, B> = [ShapeOf<A>, ShapeOf<B>] extends [readonly [unknown], readonly [unknown]]
   ? Reduced<A, SumType<CommonType<[A, B]>>, B>
-  : Formula<CommonType<[A, B]>, ProductShape<ShapeOf<A>, ShapeOf<B>>>;
+  : ProductKind<Formula<CommonType<[A, B]>, ProductShape<ShapeOf<A>, ShapeOf<B>>>, A, B>;
 
 type Last<S> = S extends readonly [...unknown[], infer N] ? N : number;
 type First<S> = S extends readonly [infer N, ...unknown[]] ? N : number;

@@ -8,6 +8,10 @@ import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
 import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { Promotions, Results } from './promotion.generated.ts';
 import type { Span } from './span.ts';
+import type { CompressedMatrix, CompressedVector } from './sparse/compressed.ts';
+import type { STORAGE } from './storage-mark.ts';
+import type { StoredMatrix } from './stored-matrix.ts';
+import type { Following, ZeroRule } from './stored-types.ts';
 import type { Vector } from './vector.ts';
 import type { VectorExpression } from './vector-expression.ts';
 
@@ -48,7 +52,15 @@ export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = S e
  * The container that holds the elements of `X`. With a fixed length it shows none of the members that change
  * the length, and so can stand wherever a FixedVector is wanted.
  */
-export type Evaluated<X> =
+export type Evaluated<X> = X extends { readonly [STORAGE]: infer K }
+  ? ShapeOf<X> extends readonly [unknown]
+    ? CompressedVector<DTypeOf<X>> | ([K] extends ['sparse'] ? never : Vector<DTypeOf<X>>)
+    : [K] extends ['sparse']
+      ? CompressedMatrix<DTypeOf<X>>
+      : Matrix<DTypeOf<X>> | StoredMatrix<DTypeOf<X>>
+  : EvaluatedDense<X>;
+
+type EvaluatedDense<X> =
   ShapeOf<X> extends readonly [infer N extends number]
     ? number extends N
       ? Vector<DTypeOf<X>, N>
@@ -124,7 +136,11 @@ export type ResultType<Rule extends keyof Results, Xs> = Rule extends 'logical'
   : Results[Rule][CommonType<Xs, Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number'>] & StaticType;
 
 /** What an element-wise operation with the typing rule `Rule` gives for the operands `Xs`. */
-export type Applied<Rule extends keyof Results, Xs> = Formula<ResultType<Rule, Xs>, CommonShape<Xs>>;
+export type Applied<
+  Rule extends keyof Results,
+  Xs extends readonly unknown[],
+  Zeros extends ZeroRule = 'unknown',
+> = Following<Formula<ResultType<Rule, Xs>, CommonShape<Xs>>, Xs, Zeros>;
 
 /** The static type of an element of type `T` once it is a JavaScript value. */
 export type ValueType<T> = T extends BigIntDType | 'bool' | 'inferred'

@@ -1,7 +1,7 @@
 import { unexpected } from '../core/errors.ts';
 import { Selection } from '../core/selection.ts';
-import { arrayNode, type Node } from '../graph/node.ts';
-import { materialize } from '../plan/evaluate.ts';
+import { type Node, shapeOf } from '../graph/node.ts';
+import { shaped } from '../plan/evaluate.ts';
 import { flattened } from '../plan/views.ts';
 import { toArrayNode } from './operand.ts';
 import { selected } from './vector-expression.ts';
@@ -21,8 +21,8 @@ export function measured(caller: string, x: unknown): Measured {
 /** As {@link measured}, for a graph. */
 export function measure(caller: string, node: Node): Measured {
   if (node.shape?.rank === 1 && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
-  const storage = materialize(caller, flattened(caller, node));
-  return { node: arrayNode(storage), length: storage.cols };
+  const settled = shaped(caller, flattened(caller, node));
+  return { node: settled, length: shapeOf(settled).cols };
 }
 
 /** The elements from `start` up to, but without, `stop`. */

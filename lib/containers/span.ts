@@ -4,7 +4,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
 import { type ArrayNode, arrayNode } from '../graph/node.ts';
-import { formatRun, formatValue } from './format.ts';
+import { formatVector } from './format.ts';
 import { elementOf, VectorExpression } from './vector-expression.ts';
 
 /** What may be stored in an element of dtype `D`. It converts as a TypedArray store does. */
@@ -50,14 +50,7 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
   }
 
   override toString(): string {
-    const storage = this.node.detail;
-    const title = `${this.constructor.name}<${storage.dtype}>(${storage.cols})`;
-    try {
-      return `${title} ${formatRun(storage.cols, (i) => formatValue(this.get(i), storage.dtype))}`;
-    } catch (error) {
-      if (!(error instanceof LanewiseError)) throw error;
-      return `${title} <${error.code}>`;
-    }
+    return formatVector(this);
   }
 }
 

@@ -9,11 +9,18 @@ import { newStorage } from '../plan/storage.ts';
 import { dtypeOfList, listOfStorage } from './lists.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import { ReadonlySpan, Span } from './span.ts';
+import { StoredMatrix } from './stored-matrix.ts';
+import { SparseVector } from './stored-vector.ts';
 
 /** Anything that a formula can be stored in. */
-export type Target = TypedArray | Span | MatrixSpan | number[];
+export type Target = TypedArray | Span | MatrixSpan | SparseVector | StoredMatrix | number[];
 
-/** The memory behind a target that is not a plain array. */
+/** Whether `target` is a packed or sparse container, or a view of one. */
+export function isStoredTarget(target: unknown): target is SparseVector | StoredMatrix {
+  return target instanceof StoredMatrix || target instanceof SparseVector;
+}
+
+/** The memory behind a dense target that is not a plain array. */
 export function storageOfTarget(caller: string, target: unknown): Strided {
   if (target instanceof Span || target instanceof MatrixSpan) return target.node.detail;
   const dtype = dtypeOfArray(target);
@@ -25,6 +32,10 @@ export function storageOfTarget(caller: string, target: unknown): Strided {
 
 /** Stores `source` in any kind of target. */
 export function storeIn(caller: string, target: unknown, source: Node): void {
+  if (isStoredTarget(target)) {
+    target.shown.assign(caller, source);
+    return;
+  }
   if (!Array.isArray(target)) {
     store(caller, storageOfTarget(caller, target), source);
     return;

@@ -32,14 +32,17 @@ export class Trace {
   /** By the target's dtype, or 'clamped'. */
   private readonly converted = new Map<string, Planned>();
 
-  constructor(formula: (...args: Traced[]) => unknown, { types, ranks }: Call) {
+  constructor(formula: (...args: Traced[]) => unknown, call: Call) {
+    const { types, ranks } = call;
     this.types = [...types];
     this.ranks = [...ranks];
     const parameters = types.map((type, i) => {
       const rank = ranks[i] === 2 ? 2 : 1;
       const shape =
         ranks[i] === 0 ? undefined : ({ rank, rows: rank === 1 ? 1 : UNKNOWN, cols: UNKNOWN } as const);
-      return present<Traced>(CALLER, makeNode('parameter', { index: i, owner: this }, type, shape));
+      // Which kernel a product gets depends on the kinds of its factors, so a packed or sparse one stands for itself.
+      const node = call.storedAt(i) ?? makeNode('parameter', { index: i, owner: this }, type, shape);
+      return present<Traced>(CALLER, node);
     });
     this.root = toNode(
       'compile',

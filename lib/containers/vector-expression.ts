@@ -3,14 +3,15 @@ import type { DType, Value } from '../core/dtype.ts';
 import { requireSelection, requireWithin, Selection } from '../core/selection.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { readElement, requireLive, type Strided, select } from '../core/strided.ts';
-import { arrayNode, type Node } from '../graph/node.ts';
-import { materialize } from '../plan/evaluate.ts';
+import { type Node, shapeOf } from '../graph/node.ts';
+import { materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import type { ElementOf } from './operand-types.ts';
+import { countEntries, storedEntriesOf } from './stored-entries.ts';
 
 /** A vector whose elements are computed when they are needed, from its operands as they are then. */
 export class VectorExpression<D extends DType = DType, N extends number = number> extends Operable<
@@ -30,19 +31,19 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   get length(): N {
     const { shape } = this.node;
     // A fixed length is checked wherever a container with one is made.
-    return (shape !== undefined && isKnown(shape) ? shape : materialize('length', this.node)).cols as N;
+    return (shape !== undefined && isKnown(shape) ? shape : shapeOf(shaped('length', this.node))).cols as N;
   }
 
-  /** The number of stored elements, which in a dense vector is all of them. */
+  /** The number of elements that are not structural zeros, which in a dense vector is all of them. */
   get nnz(): number {
-    return this.length;
+    return countEntries(this.node) ?? this.length;
   }
 
   /** The element at `index`. Of an element-wise formula, only that element is computed. */
   get(index: number): Value<D> {
     const { node } = this;
     // Stages are evaluated whole in any case, and one of them may be what fixes the length.
-    const source = node.staged ? arrayNode(materialize('get', node)) : node;
+    const source = node.staged ? shaped('get', node) : node;
     requireIndex(
       'get',
       index,
@@ -66,9 +67,15 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     return fn === undefined ? values : values.map((value, index) => fn(asValue<D>(value), index));
   }
 
-  /** Evaluates once, and goes through `[index, value]`. */
+  /** Evaluates once, and goes through `[index, value]` of each element that is not a structural zero. */
   entries(traversal?: Traversal): IterableIterator<[index: number, value: Value<D>]> {
-    const storage = materialize('entries', this.node);
+    const source = shaped('entries', this.node);
+    const stored = storedEntriesOf<[number, Value<D>]>(source, traversal, (_, i, value) => [
+      i,
+      asValue<D>(value),
+    ]);
+    if (stored !== undefined) return stored;
+    const storage = materialize('entries', source);
     return entriesOf(storage, traversal, (_, i) => [
       i,
       elementOf<D>('entries', storage, requireIndex('entries', i, storage.cols)),

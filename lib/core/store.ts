@@ -1,7 +1,7 @@
 import { type Compressed, transposedCompressed } from './compressed.ts';
 import type { DType, Value } from './dtype.ts';
-import type { Shape } from './shape.ts';
-import type { Strided } from './strided.ts';
+import { type Shape, vectorShape } from './shape.ts';
+import { layout, type Strided } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
 import type { Window } from './window.ts';
 
@@ -30,6 +30,19 @@ export interface Store extends Shape {
    * memory or another container's, so its values are copied. A sparse store keeps no entry for a dense source's zeros.
    */
   write(caller: string, window: Window, source: Strided | Compressed): void;
+}
+
+/** Whether `storage` is packed or sparse. */
+export function isStored(storage: Strided | Stored): storage is Stored {
+  return 'kind' in storage;
+}
+
+/** The memory that holds the elements of `storage`, as dense storage that is as much or more. */
+export function footprintOf(storage: Strided | Stored): Strided {
+  if (!isStored(storage)) return storage;
+  return storage.kind === 'compressed'
+    ? storage.values
+    : layout(storage, vectorShape(storage.memory.size), 0, 0, 1);
 }
 
 /** The transpose, without a copy. */

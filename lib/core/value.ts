@@ -23,6 +23,11 @@ export function isValue(value: unknown): value is Value {
   return type === 'number' || type === 'bigint' || type === 'boolean' || isComplexValue(value);
 }
 
+/** Whether `value` is zero of either sign, or false. */
+export function isZero(value: Value): boolean {
+  return typeof value === 'object' ? value.re === 0 && value.im === 0 : Number(value) === 0;
+}
+
 /** The type with which a scalar takes part in promotion. */
 export function typeOfValue(value: Value): WeakType | 'bool' {
   if (typeof value === 'number') return 'number';

@@ -1,5 +1,7 @@
-import type { Shape } from './shape.ts';
-import { layout, type Strided } from './strided.ts';
+import { LanewiseError } from './errors.ts';
+import { transposed } from './matrix-views.ts';
+import { formatShape, type Shape } from './shape.ts';
+import { lastPosition, layout, type Strided } from './strided.ts';
 
 /**
  * Which elements of a container a view shows: its (i, j) is the container's
@@ -32,6 +34,21 @@ export function isWholeWindow({ rows, cols, row, col }: Window, shape: Shape): b
   const stepsAcross = cols <= 1 || (row.colStride === 0 && col.colStride === 1);
   const isAtCorner = row.offset === 0 && col.offset === 0;
   return rows === shape.rows && cols === shape.cols && isAtCorner && stepsDown && stepsAcross;
+}
+
+/** Whether `window` shows all of a matrix of `shape`, transposed. */
+export function isTransposingWindow(window: Window, shape: Shape): boolean {
+  return window.rank === 2 && isWholeWindow(narrowed(window, transposed), shape);
+}
+
+/** Checks that a container, now of `shape`, still has all that `window` shows. */
+export function requireShown(caller: string, { rows, cols, row, col }: Window, shape: Shape): void {
+  if (rows * cols === 0 || (lastPosition(row) < shape.rows && lastPosition(col) < shape.cols)) return;
+  throw new LanewiseError(
+    'BOUNDS',
+    caller,
+    `a view reaches past a container that has shrunk to ${formatShape(shape)}.`,
+  );
 }
 
 function windowOf(row: Strided, col: Strided): Window {

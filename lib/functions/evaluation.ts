@@ -1,17 +1,17 @@
+import { evaluated } from '../containers/evaluated.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
-import { own } from '../containers/present.ts';
 import type { Evaluated } from '../containers/result-types.ts';
-import { storageOfTarget, type Target } from '../containers/target.ts';
-import { evaluate as evaluateNode } from '../plan/evaluate.ts';
+import { isStoredTarget, storageOfTarget, type Target } from '../containers/target.ts';
 import { describePlan } from '../plan/explain.ts';
 
 /**
- * Computes `expression` in one pass, into a new container.
+ * Computes `expression` in one pass, into a new container. That is a compressed one if sparse operands leave the
+ * result sparse.
  * @method eval
  */
 export function evaluate<X extends ArrayOperand>(expression: X): Evaluated<X> {
-  return own(evaluateNode('eval', toArrayNode('eval', expression)));
+  return evaluated('eval', toArrayNode('eval', expression));
 }
 
 /**
@@ -19,6 +19,7 @@ export function evaluate<X extends ArrayOperand>(expression: X): Evaluated<X> {
  * kernels in each, and the temporaries. Nothing is computed. The wording is for people, and may change.
  */
 export function explain(expression: Operand, target?: Exclude<Target, number[]>): string {
-  const storage = target === undefined ? undefined : storageOfTarget('explain', target);
+  const storage =
+    target === undefined || isStoredTarget(target) ? undefined : storageOfTarget('explain', target);
   return describePlan(toNode('explain', expression), storage);
 }

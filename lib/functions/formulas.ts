@@ -2,6 +2,7 @@ import { toNode } from '../containers/operand.ts';
 import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Applied, CommonShape, Formula, ResultType } from '../containers/result-types.ts';
+import type { Following } from '../containers/stored-types.ts';
 import { type DType, type RealDType, requireDType } from '../core/dtype.ts';
 import { where as whereNode } from '../graph/apply.ts';
 import { cast as castNode, toBool } from '../graph/conversion.ts';
@@ -13,12 +14,15 @@ export function where<C extends Operand, A extends Operand, B extends Operand>(
   condition: C,
   yes: A & Fits<C>,
   no: B & Fits<C> & Fits<A>,
-): Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>> {
+): Following<Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>>, [C, A, B]> {
   return build('where', (...nodes) => whereNode('where', nodes[0], nodes[1], nodes[2]), condition, yes, no);
 }
 
 /** Each element converted to `dtype` as a TypedArray store converts. As a bool, anything but zero is true. */
-export function cast<X extends Operand, D extends DType>(x: X, dtype: D): Formula<D, ShapeOf<X>, D> {
+export function cast<X extends Operand, D extends DType>(
+  x: X,
+  dtype: D,
+): Following<Formula<D, ShapeOf<X>, D>, [X], 'all'> {
   const to = requireDType('cast', dtype);
   return build('cast', (node) => (to === 'bool' ? toBool('cast', node) : castNode('cast', node, to)), x);
 }
@@ -33,7 +37,7 @@ export function clamp<
 }
 
 /** `x * x * x` for each element. */
-export function cube<X extends Operand>(x: X): Applied<'numeric', [X]> {
+export function cube<X extends Operand>(x: X): Applied<'numeric', [X], 'all'> {
   return build('cube', formulas.cube, x);
 }
 

@@ -13,7 +13,7 @@ import { toFloating } from '../graph/conversion.ts';
 import { arrayNode, constantNode, type Node, shapeOf } from '../graph/node.ts';
 import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
 import { alongAxis } from '../plan/axis.ts';
-import { evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { evaluateScalar, materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 
 /** The sum of a vector's magnitudes; of a matrix, the largest such sum of a column. */
@@ -70,7 +70,7 @@ export function argmaxAbs(x: ArrayOperand, ...extra: []): unknown {
   const reduction = new Reduction(caller);
   if (shapeOf(node).rank === 1)
     return present(caller, reduction.asValue(reduction.indexOfExtreme('argmax', reduction.magnitudes(node))));
-  const matrix = node.staged ? arrayNode(materialize(caller, node)) : node;
+  const matrix = node.staged ? shaped(caller, node) : node;
   const index = Number(
     evaluateScalar(caller, reduction.indexOfExtreme('argmax', reduction.magnitudes(matrix))),
   );
@@ -87,6 +87,10 @@ export function trace<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, Su
   );
   const reduction = new Reduction(caller);
   return present(caller, reduction.asValue(reduction.sum(diagonal)));
+}
+
+function isContainer({ stored, operands }: Node): boolean {
+  return stored !== undefined && operands.length === 0;
 }
 
 function isWholeMatrix(node: Node, options: AxisOption | undefined): boolean {
@@ -113,7 +117,8 @@ function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
 /** Where the first sum of squares can be looked at, it nearly always spares the second pass. */
 function length(caller: string, x: Node): Node {
   const reduction = new Reduction(caller);
-  if (x.symbolic || x.staged || isTracing() || realOf(x.dtype) === 'float32') return reduction.norm2(x);
+  if (x.symbolic || (x.staged && !isContainer(x)) || isTracing() || realOf(x.dtype) === 'float32')
+    return reduction.norm2(x);
   const squares = Number(evaluateScalar(caller, reduction.sumOfSquares(x)));
   const isSafe = squares >= SAFE_SQUARES.low && squares <= SAFE_SQUARES.high;
   return isSafe ? constantNode(Math.sqrt(squares)) : reduction.norm2(x);

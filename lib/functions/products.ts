@@ -5,6 +5,8 @@ import { toArrayNode, toMatrixNode, toVectorNode } from '../containers/operand.t
 import type { ArrayOperand, LengthOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/result-types.ts';
+import { StoredMatrix, transposedView } from '../containers/stored-matrix.ts';
+import type { Following, ProductKind } from '../containers/stored-types.ts';
 import { refuseExtra, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
 import { isComplex } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
@@ -43,7 +45,11 @@ export function matmul<A extends ArrayOperand, B extends ArrayOperand>(
 export function outer<A extends ArrayOperand, B extends ArrayOperand>(
   a: A,
   b: B,
-): Formula<CommonType<[A, B]>, ShapeUnlessTraced<A | B, readonly [LengthOf<A>, LengthOf<B>]>> {
+): ProductKind<
+  Formula<CommonType<[A, B]>, ShapeUnlessTraced<A | B, readonly [LengthOf<A>, LengthOf<B>]>>,
+  A,
+  B
+> {
   return present('outer', outerNode(toVectorNode('outer', a), toVectorNode('outer', b)));
 }
 
@@ -52,6 +58,7 @@ export function transpose<X extends ArrayOperand>(x: X, ...extra: []): Transpose
 export function transpose(x: ArrayOperand, ...extra: []): unknown {
   refuseExtra('transpose', x, extra);
   if (x instanceof MatrixSpan) return new MatrixSpan(transposed(x.node.detail));
+  if (x instanceof StoredMatrix) return transposedView(x);
   const node = toArrayNode('transpose', x);
   return shapeOf(node).rank === 1 && x instanceof Operable ? x : present('transpose', transposeOf(node));
 }
@@ -60,7 +67,7 @@ export function transpose(x: ArrayOperand, ...extra: []): unknown {
 export function adjoint<X extends ArrayOperand>(
   x: X,
   ...extra: []
-): Formula<TypeOf<X>, Reversed<ShapeOf<X>>> {
+): Following<Formula<TypeOf<X>, Reversed<ShapeOf<X>>>, [X], 'all'> {
   refuseExtra('adjoint', x, extra);
   const turned = transposeOf(toArrayNode('adjoint', x));
   return present('adjoint', isComplex(turned.dtype) ? apply('conj', [turned]) : turned);

@@ -6,7 +6,8 @@ import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { clampIndex, relativeIndex } from '../containers/slices.ts';
 import { dataOf } from '../containers/span.ts';
-import { storageOfTarget, storeIn, type Target } from '../containers/target.ts';
+import { StoredMatrix } from '../containers/stored-matrix.ts';
+import { isStoredTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
 import { requireInteger, requireOptions } from '../core/arguments.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -15,7 +16,7 @@ import { isContiguous, requireLive, type Strided, select } from '../core/strided
 import { isClamped } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { refusal } from '../graph/apply.ts';
-import { arrayNode } from '../graph/node.ts';
+import { arrayNode, constantNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
 
 /** What may be stored in an element of the target `T`. */
@@ -25,6 +26,10 @@ export type Filler<T> = ElementOf<T> | number | bigint | boolean;
 export function fill<T extends Target>(target: T, value: Filler<T>, start?: number, end?: number): T {
   if (target instanceof MatrixSpan && start === undefined && end === undefined) {
     fillWith('fill', target.node.detail, value);
+    return target;
+  }
+  if (target instanceof StoredMatrix && start === undefined && end === undefined) {
+    storeIn('fill', target, constantNode(convertValue('fill', value, target.dtype), target.dtype));
     return target;
   }
   return change('fill', target, (storage) => {
@@ -110,15 +115,15 @@ export function sort(target: Target, compare?: unknown): Target {
   });
 }
 
-/** Runs `edit` on the live storage of any target. That of a plain array is a copy, which is then stored back. */
+/** Runs `edit` on the live storage of any target. That of a plain array or a sparse vector is a copy, which is then stored back. */
 function change<T>(caller: string, target: T, edit: (storage: Strided) => void): T {
-  const isList = Array.isArray(target);
-  const storage = isList ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  const isCopied = Array.isArray(target) || isStoredTarget(target);
+  const storage = isCopied ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
   if (storage.rank !== 1)
     throw new LanewiseError('SHAPE', caller, 'expected a vector. Take a row or a column of a matrix.');
   requireLive(caller, storage);
   edit(storage);
-  if (isList) storeIn(caller, target, arrayNode(storage));
+  if (isCopied) storeIn(caller, target, arrayNode(storage));
   return target;
 }
 

@@ -11,6 +11,7 @@ import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
 import { arrayNode, type Node, stageNode } from '../graph/node.ts';
 import { newStorage } from '../plan/storage.ts';
+import { markSoleElement } from '../sparse/nearly-zero.ts';
 
 /**
  * `length` zeros that take no memory.
@@ -126,6 +127,7 @@ function overStrip(
   const evaluate = (): Strided => {
     const strip = newStorage(name, dtype, vectorShape(length));
     writeElement(name, strip, index, 1);
+    markSoleElement(strip.memory, index);
     return view(strip);
   };
   return stageNode({ name, isView: true, evaluate }, dtype, shape, []);

@@ -1,6 +1,7 @@
 import type { DType, Value } from '../core/dtype.ts';
 import { defaultDType, isWeak, type OperandType } from '../core/promotion.ts';
 import type { Shape } from '../core/shape.ts';
+import type { Stored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { typeOfValue } from '../core/value.ts';
 import type { ElementwiseName, ReducerName } from './opcodes.ts';
@@ -13,7 +14,7 @@ export type Placement = (shape: Shape, suits: (target: Strided) => boolean) => S
 
 /** What `explain` offers a stage that goes through its steps without computing. */
 export interface Rehearsal {
-  readonly materialize: (operand: Node) => Strided;
+  readonly read: (operand: Node) => Strided | Stored;
   readonly place: Placement;
   readonly pass: (description: string) => void;
 }
@@ -21,16 +22,39 @@ export interface Rehearsal {
 /** A step that cannot be fused, such as a product or a user's callback. It is evaluated first, and its result is read. */
 export interface Stage {
   readonly name: string;
+  readonly read?: undefined;
   /** Whether the result is part of an operand, and so is not the stage's to give away. */
   readonly isView?: boolean;
   /** How many of the first operands it needs in memory, if not all. It fuses or only measures the rest. */
   readonly readsOperands?: number;
-  /** Computes the result from operands that hold no parameter and no other stage. */
+  /** Computes the result from settled operands: they hold no parameter, and no stage but packed or sparse storage. */
   evaluate(operands: readonly Node[], place: Placement): Strided;
   /** As `evaluate`, for a stage that has more to tell `explain` than its name. */
   rehearse?(operands: readonly Node[], rehearsal: Rehearsal): Strided;
   /** A stage that computes `user` as well, if there is one. It may take over any operand that `user` alone needs. */
   absorb?(user: Node, isSole: (position: number) => boolean): Node | undefined;
+}
+
+/** A stage whose result is packed or sparse. That of a container has no operands. */
+export interface StoredStage {
+  readonly name: string;
+  readonly rules: StoredRules;
+  /** Whether it only holds what has been read already. */
+  readonly isSettled?: boolean;
+  /** Whether the values of the result are in new memory, and so are the stage's to give away. */
+  readonly isNew?: boolean;
+  /** Gives the result, from settled operands. */
+  read(operands: readonly Node[]): Stored;
+}
+
+/** How settled formulas over packed or sparse storage are computed. They build on dense ones, and so come with the node. */
+export interface StoredRules {
+  /** A stage without operands that gives `stored`. */
+  snapshot(stored: Stored): Node;
+  /** A fold, as a scalar formula that reads only dense storage. */
+  fold(caller: string, name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
+  /** Every element: in `target` if that suits, or else in new storage. */
+  densify(caller: string, formula: Node, target: Strided | undefined): Strided;
 }
 
 /** An argument of a compiled formula. */
@@ -53,6 +77,8 @@ interface NodeOf<Kind extends string, Detail> {
   readonly symbolic: boolean;
   /** Whether a stage lies at or below this node. */
   readonly staged: boolean;
+  /** Set on packed or sparse storage, and on each element-wise formula over some. */
+  readonly stored: StoredRules | undefined;
   /** Scratch for the planner, which numbers nodes far faster this way than through a Map. */
   visit: number;
   number: number;
@@ -62,7 +88,7 @@ interface NodeOf<Kind extends string, Detail> {
 export type ArrayNode = NodeOf<'array', Strided>;
 
 /** The result of a stage. */
-export type StageNode = NodeOf<'stage', Stage>;
+export type StageNode = NodeOf<'stage', Stage | StoredStage>;
 
 /** A formula. Nodes are immutable but for the planner's scratch, and are shared freely. */
 export type Node =
@@ -83,15 +109,18 @@ export function makeNode<Kind extends Node['kind'], const Detail>(
   type: OperandType,
   shape: Shape | undefined,
   operands: readonly Node[] = NO_OPERANDS,
+  rules?: StoredRules,
 ): NodeOf<Kind, Detail> {
   let symbolic = kind === 'parameter';
   let staged = kind === 'stage';
+  let stored = rules;
   for (let i = 0; i < operands.length; i++) {
     symbolic ||= operands[i].symbolic;
     staged ||= operands[i].staged;
+    if (kind === 'apply') stored ??= operands[i].stored;
   }
   const dtype = defaultDType(type);
-  return { kind, detail, operands, type, dtype, shape, symbolic, staged, visit: 0, number: 0 };
+  return { kind, detail, operands, type, dtype, shape, symbolic, staged, stored, visit: 0, number: 0 };
 }
 
 /** A node that reads `storage` when it is evaluated. */
@@ -110,8 +139,13 @@ export function sizeNode(x: Node): Node {
 }
 
 /** A node whose elements `stage` computes. */
-export function stageNode(stage: Stage, dtype: DType, shape: Shape, operands: readonly Node[]): Node {
-  return makeNode('stage', stage, dtype, shape, operands);
+export function stageNode(
+  stage: Stage | StoredStage,
+  dtype: DType,
+  shape: Shape,
+  operands: readonly Node[],
+): Node {
+  return makeNode('stage', stage, dtype, shape, operands, stage.read && stage.rules);
 }
 
 /** The shape of a node that is known to have one. */

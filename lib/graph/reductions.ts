@@ -26,7 +26,8 @@ export interface Scope {
 /** A float64 sum of squares within these has lost nothing to overflow or underflow. */
 export const SAFE_SQUARES = { low: 2 ** -900, high: 2 ** 900 } as const;
 
-const EVERYTHING: Scope = {
+/** The scope of a reduction to one value. */
+export const EVERYTHING: Scope = {
   fold: (name, dtype, operands) => makeNode('reduce', name, dtype, undefined, operands),
   count: (x) => sizeNode(x),
   spread: (folded) => folded,

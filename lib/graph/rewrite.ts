@@ -39,6 +39,7 @@ export function mapInputs(caller: string, root: Node, select: (input: Node) => N
 function withOperands(caller: string, node: Node, operands: readonly Node[]): Node {
   if (operands.every((operand, i) => operand === node.operands[i])) return node;
   const shape = node.kind === 'apply' ? commonShape(caller, operands) : node.shape;
+  const rules = node.kind === 'stage' ? node.stored : undefined;
   // The copy has the kind and detail of `node`, a pairing that the union's type cannot follow through a call.
-  return makeNode(node.kind, node.detail, node.type, shape, operands) as Node;
+  return makeNode(node.kind, node.detail, node.type, shape, operands, rules) as Node;
 }

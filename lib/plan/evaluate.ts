@@ -8,7 +8,7 @@ import { storedIn } from '../graph/formulas.ts';
 import { type ArrayNode, arrayNode, type Node } from '../graph/node.ts';
 import { planFor } from './cache.ts';
 import type { Plan } from './plan.ts';
-import { absorbed, settle } from './settle.ts';
+import { absorbed, settle, settleStages } from './settle.ts';
 import { flatten, type Output } from './signature.ts';
 import { newStorage } from './storage.ts';
 
@@ -32,7 +32,8 @@ export function storeByRow(caller: string, target: Strided, fold: Node): void {
 export function evaluate(caller: string, source: Node): Resizable {
   const root = absorbed(caller, source);
   const settled = settle(caller, root);
-  if (root.kind === 'stage' && !root.detail.isView && settled.kind === 'array') return settled.detail;
+  const isNew = root.stored || (root.kind === 'stage' && !root.detail.read && !root.detail.isView);
+  if (isNew && settled.kind === 'array') return settled.detail;
   const { plan, inputs } = bind(settled, 'elements');
   return runIntoNew(caller, plan, inputs);
 }
@@ -45,8 +46,12 @@ export function materialize(caller: string, source: Node): Strided {
   return settled.detail;
 }
 
-/** `source` with a shape that is known. A formula with stages is evaluated for that, once; any other stays lazy. */
+/**
+ * `source` with a shape that is known. A dense formula with stages is evaluated for that, once; of a packed or sparse
+ * one, only the stages are; any other stays lazy.
+ */
 export function shaped(caller: string, source: Node): Node {
+  if (source.stored) return settleStages(caller, absorbed(caller, source));
   return source.staged || source.symbolic ? arrayNode(materialize(caller, source)) : source;
 }
 

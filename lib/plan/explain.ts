@@ -1,10 +1,12 @@
 import type { Instruction, Location } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
+import { compressed, patternOf } from '../core/compressed.ts';
 import type { DType } from '../core/dtype.ts';
 import { formatShape, type Shape } from '../core/shape.ts';
+import type { Stored } from '../core/store.ts';
 import { layout, type Strided } from '../core/strided.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { type Node, type Placement, type StageNode, shapeOf } from '../graph/node.ts';
+import { arrayNode, type Node, type Placement, type Stage, type StageNode, shapeOf } from '../graph/node.ts';
 import { planFor } from './cache.ts';
 import { absorbed, notYetKnown, replaceStages } from './settle.ts';
 import { flatten } from './signature.ts';
@@ -14,17 +16,16 @@ export function describePlan(source: Node, target: Strided | undefined): string 
   if (source.symbolic && source.staged) throw notYetKnown('explain');
   const account = new Account();
   const root = absorbed('explain', target === undefined ? source : storedIn('explain', source, target));
-  const fused = replaceStages('explain', root, (stage, isRoot) =>
-    account.stage(stage, isRoot ? target : undefined),
+  const fused = replaceStages('explain', root, (node, isRoot) =>
+    node.kind === 'stage' ? account.stage(node, isRoot ? target : undefined) : node,
   );
-  const isWholeStage = root.kind === 'stage' && !root.detail.isView && fused.kind === 'array';
+  if (fused.kind === 'stage' && target === undefined) return account.toString();
+  const isWholeStage =
+    root.kind === 'stage' && !root.detail.read && !root.detail.isView && fused.kind === 'array';
   // Without a target, what the last stage makes is the result and no temporary.
   if (isWholeStage && target === undefined) account.temporaries--;
   else if (!isWholeStage || fused.detail !== target) account.formula(fused, target);
-
-  const passes = counted(account.passes, 'pass', 'passes');
-  const temporaries = counted(account.temporaries, 'temporary', 'temporaries');
-  return [`${passes}, ${temporaries}, on ${currentBackend().name}`, ...account.lines].join('\n');
+  return account.toString();
 }
 
 class Account {
@@ -33,31 +34,54 @@ class Account {
   temporaries = 0;
 
   /** Notes a stage, and gives a stand-in for its result. */
-  stage(node: StageNode, target: Strided | undefined): Strided {
+  stage(node: StageNode, target: Strided | undefined): Node {
     const { detail, operands, dtype } = node;
-    const materialize = (operand: Node): Strided => {
-      if (operand.kind === 'array') return operand.detail;
-      this.formula(operand, undefined);
-      return this.temporary(operand.dtype, shapeOf(operand));
-    };
+    if (!detail.read) return arrayNode(this.denseStage(node, detail, target));
+    if (operands.length === 0) return node;
+    for (const operand of operands) this.read(operand);
+    this.pass(detail.name);
+    return detail.rules.snapshot(sparseStandIn(dtype, shapeOf(node)));
+  }
+
+  toString(): string {
+    const passes = counted(this.passes, 'pass', 'passes');
+    const temporaries = counted(this.temporaries, 'temporary', 'temporaries');
+    return [`${passes}, ${temporaries}, on ${currentBackend().name}`, ...this.lines].join('\n');
+  }
+
+  private read(operand: Node): Strided | Stored {
+    if (operand.kind === 'array') return operand.detail;
+    if (operand.kind === 'stage' && operand.detail.read) return operand.detail.read([]);
+    this.formula(operand, undefined);
+    const temporary = this.temporary(operand.dtype, shapeOf(operand));
+    return operand.stored ? sparseStandIn(operand.dtype, shapeOf(operand)) : temporary;
+  }
+
+  private denseStage(node: StageNode, detail: Stage, target: Strided | undefined): Strided {
+    const { operands, dtype } = node;
+    const read = (operand: Node): Strided | Stored => this.read(operand);
     const place: Placement = (shape, suits) =>
       target && suits(target) ? target : this.temporary(dtype, shape);
-    if (detail.rehearse)
-      return detail.rehearse(operands, { materialize, place, pass: (text) => this.pass(text) });
+    if (detail.rehearse) return detail.rehearse(operands, { read, place, pass: (text) => this.pass(text) });
 
-    operands.slice(0, detail.readsOperands).forEach(materialize);
+    operands.slice(0, detail.readsOperands).forEach(read);
     if (detail.isView) return standIn(dtype, shapeOf(node));
     this.pass(detail.name);
     return this.temporary(dtype, shapeOf(node));
   }
 
-  formula(root: Node, target: Strided | undefined): void {
+  formula(source: Node, target: Strided | undefined): void {
+    // The stages that are left are packed or sparse storage, over whose entries the same program runs.
+    const over = source.staged ? 'over the stored entries of' : 'over';
+    const root = replaceStages('explain', source, (node) =>
+      node.kind === 'stage' ? arrayNode(standIn(node.dtype, shapeOf(node))) : node,
+    );
     const signature = flatten(root, target !== undefined || root.shape !== undefined ? 'elements' : 'value');
     const plan = planFor(signature);
     for (const { firstArray, arrayCount, instructions } of plan.program.passes) {
       const input: Node | undefined = signature.arrays[plan.arrayInputs[firstArray]];
       const shape = input?.shape ?? target;
-      if (arrayCount > 0 && shape !== undefined) this.pass(`over ${formatShape(shape)}`);
+      if (arrayCount > 0 && shape !== undefined) this.pass(`${over} ${formatShape(shape)}`);
       else this.lines.push('scalars:');
       for (const instruction of instructions) this.lines.push(`  ${disassemble(instruction)}`);
     }
@@ -84,6 +108,13 @@ class Account {
 function standIn(dtype: DType, shape: Shape): Strided {
   const memory = { data: new Float64Array(0), size: 0, growable: false };
   return layout({ dtype, memory }, shape, 0, shape.rank === 1 ? 0 : shape.cols, 1);
+}
+
+function sparseStandIn(dtype: DType, shape: Shape): Stored {
+  return compressed(
+    patternOf(shape, 'row-major', new Int32Array(0), new Int32Array(0)),
+    standIn(dtype, shape),
+  );
 }
 
 function counted(count: number, one: string, several: string): string {

@@ -1,8 +1,8 @@
-import { currentBackend } from '../backend/registry.ts';
 import { type Complex, type DType, isComplex, type Value } from '../core/dtype.ts';
 import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
 import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
+import { footprintOf, isStored, type Stored, transposedStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
 import * as complex from '../graph/scalar/complex.ts';
@@ -20,7 +20,7 @@ import {
   termOf,
   transposedTerm,
 } from './combination.ts';
-import { evaluateScalar, materialize } from './evaluate.ts';
+import { evaluateScalar } from './evaluate.ts';
 import {
   type Chain,
   describeCall,
@@ -30,6 +30,11 @@ import {
   toPair,
 } from './multiplications.ts';
 import { newStorage } from './storage.ts';
+import { readAny } from './stored/evaluate.ts';
+import { multiplyAny } from './stored/multiply.ts';
+
+/** An operand once it is evaluated. */
+type Input = Strided | Stored | Value;
 
 /** Finding the best order takes time in the cube of a chain's length. */
 const MAX_FACTORS = 32;
@@ -64,17 +69,16 @@ class ProductStage implements Stage {
   evaluate(operands: readonly Node[], place: Placement): Strided {
     const { name, dtype } = this;
     const values = onceEach(operands, (operand) => {
-      if (operand.shape !== undefined) return materialize(name, operand);
+      if (operand.shape !== undefined) return readAny(name, operand);
       return operand.kind === 'constant' ? operand.detail : evaluateScalar(name, operand);
     });
-    const { routines } = currentBackend();
     const temporary = (shape: Shape): Strided => newStorage(name, dtype, shape);
-    return this.run(values, place, { temporary, multiply: (call) => routines.multiply(call) });
+    return this.run(values, place, { temporary, multiply: (call) => multiplyAny(name, call) });
   }
 
   rehearse(operands: readonly Node[], rehearsal: Rehearsal): Strided {
     const values = onceEach(operands, (operand) => {
-      if (operand.shape !== undefined) return rehearsal.materialize(operand);
+      if (operand.shape !== undefined) return rehearsal.read(operand);
       return operand.kind === 'constant' ? operand.detail : 1;
     });
     return this.run(values, rehearsal.place, {
@@ -107,6 +111,9 @@ class ProductStage implements Stage {
     if (user.kind !== 'stage') return undefined;
     if (user.detail.name === 'transpose') return own[0] && mapTerms(own[0], transposedTerm);
     if (!(user.detail instanceof ProductStage)) return undefined;
+    // The order of a chain is chosen by the cost of dense products.
+    if (user.operands.some((operand) => operand.stored || operand.operands.some(({ stored }) => stored)))
+      return undefined;
     const spliced = (term: Term<number>): Term<Node> => {
       const scales = term.scales.map((position) => user.operands[position]);
       const pieces = term.factors.map((factor): Term<Node> => {
@@ -130,7 +137,7 @@ class ProductStage implements Stage {
     return mapTerms(user.detail.combination, spliced);
   }
 
-  private run(values: readonly (Strided | Value)[], place: Placement, multiplier: Multiplier): Strided {
+  private run(values: readonly Input[], place: Placement, multiplier: Multiplier): Strided {
     const { name, rank } = this;
     const { products, addend } = this.combination;
     const chains = products.map((term) => this.chainOf(term, values));
@@ -139,9 +146,12 @@ class ProductStage implements Stage {
     for (const other of [chains[1], added]) if (other) requireSameShape(name, shape, shapeOfChain(other));
 
     const terms = chains.map((chain) => toPair(chain, multiplier));
-    const summand = added?.matrices[0].storage;
+    // Only a dense operand is taken in as an addend.
+    const summand = added?.matrices[0].storage as Strided | undefined;
     const result = place(rank === 1 ? vectorShape(shape.cols) : shape, (target) => {
-      const isRead = terms.some(({ a, b }) => overlaps(target, a) || overlaps(target, b));
+      const isRead = terms.some(
+        ({ a, b }) => overlaps(target, footprintOf(a)) || overlaps(target, footprintOf(b)),
+      );
       return !isRead && !repeatsElements(target) && !(summand && isHazard(asMatrix(target), summand));
     });
     multiplier.multiply({
@@ -154,10 +164,11 @@ class ProductStage implements Stage {
     return result;
   }
 
-  private chainOf({ isNegated, scales, factors }: Term<number>, values: readonly (Strided | Value)[]): Chain {
+  private chainOf({ isNegated, scales, factors }: Term<number>, values: readonly Input[]): Chain {
     // A factor's operand has a shape and a scale's has none, which is how `values` were found.
-    const storageOf = ({ operand, isTransposed }: Factor<number>): Strided => {
-      const storage = values[operand] as Strided;
+    const storageOf = ({ operand, isTransposed }: Factor<number>): Strided | Stored => {
+      const storage = values[operand] as Strided | Stored;
+      if (isStored(storage)) return isTransposed ? transposedStored(storage) : { ...storage, rank: 2 };
       return isTransposed ? transposed(storage) : asMatrix(storage);
     };
     const matrices = factors.map((factor) => ({
@@ -192,7 +203,7 @@ function throughArithmetic(
       product.products.every(({ scales }) => areModerate(scales));
     return fits ? mapTerms(product, (term) => scaled(term, other)) : undefined;
   }
-  if ((name !== 'add' && name !== 'sub') || other.shape === undefined) return undefined;
+  if ((name !== 'add' && name !== 'sub') || other.shape === undefined || other.stored) return undefined;
   const addend = termOf(other, (scales) => scales.length === 1 || areModerate(scales));
   const [{ operand, isConjugated }] = addend.factors;
   // A formula would need a temporary as an addend, and does as well in the pass that follows the product.

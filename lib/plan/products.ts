@@ -1,8 +1,9 @@
 import { type DType, isComplex, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { asMatrix, asRow, asRows, rowOf, transposed } from '../core/matrix-views.ts';
+import { asMatrix, asRows, rowOf, transposed } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { DerivedShape, formatShape, isKnown, type Shape } from '../core/shape.ts';
+import { isStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonType, stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -13,7 +14,11 @@ import { multiplied, termOf, transposedTerm } from './combination.ts';
 import { materialize, store } from './evaluate.ts';
 import { combinationNode } from './product-stage.ts';
 import { newStorage } from './storage.ts';
-import { broadcast } from './views.ts';
+import { readAny } from './stored/evaluate.ts';
+import { isLean } from './stored/lean.ts';
+import { sparseProductNode } from './stored/products.ts';
+import { snapshotNode } from './stored/stages.ts';
+import { broadcast, transposeOf } from './views.ts';
 
 /** The product of two matrices, or of a matrix and a vector on either side. */
 export function matmulNode(left: Node, right: Node, precise: boolean): Node {
@@ -21,9 +26,9 @@ export function matmulNode(left: Node, right: Node, precise: boolean): Node {
   const shape = shapeOfProduct(shapeOf(left), shapeOf(right));
   const dtype = defaultDType(commonType(caller, [left, right]));
   const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
+  if (operands.every(isLean)) return sparseProductNode(caller, operands, dtype, shape, precise);
   if (precise || !hasKernel(dtype)) {
-    const evaluate = ([a, b]: readonly Node[]): Strided =>
-      multiplyByRows(materialize(caller, a), materialize(caller, b), precise);
+    const evaluate = ([a, b]: readonly Node[]): Strided => multiplyByRows(a, b, precise);
     return stageNode({ name: 'matmul by dot products', evaluate }, dtype, shape, operands);
   }
   const [a, b] = operands.map((operand) => termOf(operand));
@@ -38,6 +43,7 @@ export function outerNode(left: Node, right: Node): Node {
   const dtype = defaultDType(commonType(caller, [left, right]));
   const shape = new DerivedShape([shapeOf(right), 'cols'], [shapeOf(left), 'cols']);
   const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
+  if (operands.every(isLean)) return sparseProductNode(caller, operands, dtype, shape, false);
   if (hasKernel(dtype)) {
     const [a, b] = operands.map((operand) => termOf(operand));
     return combinationNode(
@@ -82,17 +88,23 @@ function shapeOfProduct(left: Shape, right: Shape): Shape {
 }
 
 /** For integers and for precise products: each row of the result is a set of dot products along an axis. */
-function multiplyByRows(left: Strided, right: Strided, precise: boolean): Strided {
+function multiplyByRows(left: Node, right: Node, precise: boolean): Strided {
   const caller = 'matmul';
-  const result = newStorage(caller, left.dtype, shapeOfProduct(left, right));
-  let [out, a, b] = [asMatrix(result), asMatrix(left), right];
-  if (right.rank === 1) [a, b] = [asRow(right), transposed(left)];
+  const [x, y] = [left, right].map((operand) => {
+    const storage = readAny(caller, operand);
+    return isStored(storage) ? snapshotNode(storage) : arrayNode(storage);
+  });
+  const result = newStorage(caller, left.dtype, shapeOfProduct(shapeOf(x), shapeOf(y)));
   // A call for each row costs more than its arithmetic when rows are short, so they are made the longer side.
-  else if (out.rows > out.cols) [out, a, b] = [transposed(out), transposed(b), transposed(a)];
+  const isTurned =
+    result.rank === 1 ? shapeOf(y).rank === 1 : x.stored || (!y.stored && result.rows > result.cols);
+  const out = isTurned && result.rank === 2 ? transposed(result) : asMatrix(result);
+  const a = asMatrix(materialize(caller, isTurned ? transposeOf(y) : x));
+  const b = isTurned ? transposeOf(x) : y;
   const reduction = new Reduction(caller, precise, alongAxis(caller, 0));
   for (let i = 0; i < out.rows; i++) {
-    const weights = transposed(asRows(rowOf(caller, a, i), b.cols));
-    store(caller, rowOf(caller, out, i), reduction.dot(arrayNode(weights), arrayNode(b)));
+    const weights = transposed(asRows(rowOf(caller, a, i), out.cols));
+    store(caller, rowOf(caller, out, i), reduction.dot(arrayNode(weights), b));
   }
   return result;
 }

@@ -1,7 +1,7 @@
 import { LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape } from '../core/shape.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
-import { arrayNode, type Node, type StageNode } from '../graph/node.ts';
+import { arrayNode, constantNode, type Node, type Placement, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { newStorage } from './storage.ts';
 
@@ -26,24 +26,23 @@ export function absorbed(caller: string, source: Node): Node {
     const isSole = (position: number): boolean => uses.get(original.operands[position]) === 1;
     for (const [position, operand] of node.operands.entries()) {
       const larger =
-        operand.kind === 'stage' && isSole(position) ? operand.detail.absorb?.(node, isSole) : undefined;
+        operand.kind === 'stage' && !operand.detail.read && isSole(position)
+          ? operand.detail.absorb?.(node, isSole)
+          : undefined;
       if (larger !== undefined) return larger;
     }
     return node;
   });
 }
 
-/** `source` with what `run` gives in the place of each stage, innermost first. */
+/** `source` with what `replace` gives for each stage and for each step above one, innermost first. */
 export function replaceStages(
   caller: string,
   source: Node,
-  run: (stage: StageNode, isRoot: boolean) => Strided,
+  replace: (node: Node, isRoot: boolean) => Node,
 ): Node {
-  if (source.kind === 'stage' && source.operands.every(({ staged }) => !staged))
-    return arrayNode(run(source, true));
-  return rewrite(caller, source, isStaged, (node, original) =>
-    node.kind === 'stage' ? arrayNode(run(node, original === source)) : node,
-  );
+  if (source.operands.every(({ staged }) => !staged)) return replace(source, true);
+  return rewrite(caller, source, isStaged, (node, original) => replace(node, original === source));
 }
 
 /**
@@ -51,16 +50,40 @@ export function replaceStages(
  * rest can be fused. A stage that is the whole formula may write straight into `target`.
  */
 export function settle(caller: string, source: Node, target?: Strided): Node {
+  const settled = settleStages(caller, source, target);
+  if (!settled.stored) return settled;
+  if (target !== undefined) requireFit(caller, target, shapeOf(settled));
+  return arrayNode(settled.stored.densify(caller, settled, target));
+}
+
+/** As {@link settle}, but an element-wise formula over packed or sparse storage stays one. */
+export function settleStages(caller: string, source: Node, target?: Strided): Node {
   if (source.symbolic) throw notYetKnown(caller);
   if (!source.staged) return source;
-  return replaceStages(caller, source, ({ detail, operands, dtype }, isRoot) =>
-    detail.evaluate(operands, (shape: Shape, suits: (target: Strided) => boolean): Strided => {
+  return replaceStages(caller, source, (node, isRoot) => {
+    if (node.kind !== 'stage') return withoutStoredFold(caller, node);
+    const { detail, operands, dtype } = node;
+    if (detail.read) return detail.isSettled ? node : detail.rules.snapshot(detail.read(operands));
+    const place: Placement = (shape, suits) => {
       if (!isRoot || target === undefined) return newStorage(caller, dtype, shape);
-      requireSameShape(caller, target, shape);
-      requireLive(caller, target);
+      requireFit(caller, target, shape);
       return suits(target) ? target : newStorage(caller, dtype, shape);
-    }),
-  );
+    };
+    return arrayNode(detail.evaluate(operands, place));
+  });
+}
+
+function withoutStoredFold(caller: string, node: Node): Node {
+  if (node.kind !== 'reduce' && node.kind !== 'size') return node;
+  const operand = node.operands.find(({ stored }) => stored);
+  if (!operand?.stored) return node;
+  if (node.kind === 'size') return constantNode(shapeOf(operand).rows * shapeOf(operand).cols);
+  return operand.stored.fold(caller, node.detail, node.dtype, node.operands);
+}
+
+function requireFit(caller: string, target: Strided, shape: Shape): void {
+  requireSameShape(caller, target, shape);
+  requireLive(caller, target);
 }
 
 function isStaged(node: Node): boolean {

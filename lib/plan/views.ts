@@ -6,6 +6,7 @@ import { commonShape } from '../graph/apply.ts';
 import { arrayNode, type Node, shapeOf, stageNode } from '../graph/node.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { evaluate, materialize } from './evaluate.ts';
+import { viewOfStored } from './stored/stages.ts';
 
 /**
  * A view of a formula, of the given shape. It is moved down to the arrays that the formula reads, so that only
@@ -22,10 +23,12 @@ export function viewOf(name: string, formula: Node, shape: Shape, view: (storage
   const inputs: Node[] = [];
   const viewed = mapInputs(name, formula, (input) => {
     inputs.push(input);
-    return input.kind === 'array' ? arrayNode(view(input.detail)) : later(input);
+    if (input.kind === 'array') return arrayNode(view(input.detail));
+    return input.stored ? viewOfStored(name, input, shape, view) : later(input);
   });
   commonShape(name, inputs);
-  return inputs.every((input) => isKnown(shapeOf(input))) ? viewed : later(formula);
+  const isSettled = formula.kind === 'stage' || inputs.every((input) => isKnown(shapeOf(input)));
+  return isSettled ? viewed : later(formula);
 }
 
 /** The selected rows and columns of a matrix formula. */

@@ -1,4 +1,5 @@
 import ts from 'typescript';
+import { isZero } from '../../lib/core/value.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
 import { takesIntegers } from '../../lib/graph/typing.ts';
 import { RECORDS } from './records.ts';
@@ -35,12 +36,20 @@ function declaration(name: string, record: Operation): string {
     return `${parameter}: ${[types[i], ...fits].join(' & ')}`;
   });
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
-  const result = `Applied<'${record.typing}', [${types.join(', ')}]>`;
+  const result = `Applied<'${record.typing}', [${types.join(', ')}], '${zeroRule(name, record)}'>`;
   return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}, ...extra: []): ${result} {
   refuseExtra('${name}', ${record.parameters.at(-1)}, extra);
   return present('${name}', apply('${name}', [${nodes.join(', ')}]));
 }
 `;
+}
+
+/** Whether a sparse operand's zeros are sure to stay zero, as lib/plan/stored/form.ts finds at evaluation. */
+function zeroRule(name: string, record: Operation): string {
+  if (name === 'mul' || name === 'and') return 'either';
+  if (name === 'div') return 'first';
+  const result = (record.float ?? record.integer ?? record.bool)?.(0, 0, 0);
+  return result !== undefined && isZero(result) ? 'all' : 'unknown';
 }
 
 function operandType(record: Operation): string {

@@ -1,0 +1,39 @@
+import type { Compressed } from '../core/compressed.ts';
+import type { Value } from '../core/dtype.ts';
+import { readElement, requireLive } from '../core/strided.ts';
+import type { Node } from '../graph/node.ts';
+import { storedOf, toCompressed } from '../plan/stored/evaluate.ts';
+import { linesOfEntries } from '../sparse/reorder.ts';
+import { readTraversal, type Traversal } from './entries.ts';
+
+/** How many elements of a formula are not structural zeros, or undefined if it is dense. */
+export function countEntries(node: Node): number | undefined {
+  const stored = storedOf('nnz', node);
+  return stored && toCompressed('nnz', stored).indices.length;
+}
+
+/** What `entry` makes of each element of a formula that is not a structural zero, or undefined if it is dense. */
+export function storedEntriesOf<T>(
+  node: Node,
+  traversal: Traversal | undefined,
+  entry: (i: number, j: number, value: Value) => T,
+): IterableIterator<T> | undefined {
+  const { order, reverse } = readTraversal(traversal);
+  const stored = storedOf('entries', node);
+  return stored && walk(toCompressed('entries', stored, order), reverse, entry);
+}
+
+function* walk<T>(
+  a: Compressed,
+  reverse: boolean,
+  entry: (i: number, j: number, value: Value) => T,
+): IterableIterator<T> {
+  const { indices, values, order } = a;
+  const lines = linesOfEntries('entries', a);
+  for (let step = 0; step < indices.length; step++) {
+    const k = reverse ? indices.length - 1 - step : step;
+    requireLive('entries', values);
+    const value = readElement(values, k);
+    yield order === 'row-major' ? entry(lines[k], indices[k], value) : entry(indices[k], lines[k], value);
+  }
+}

@@ -1,0 +1,34 @@
+import { requireSameShape } from '../../core/shape.ts';
+import { isStored, type Store } from '../../core/store.ts';
+import { layout } from '../../core/strided.ts';
+import { requireShown, type Window, wholeWindow } from '../../core/window.ts';
+import { cast } from '../../graph/conversion.ts';
+import { arrayNode, type Node } from '../../graph/node.ts';
+import { knownSparse } from '../../sparse/nearly-zero.ts';
+import { newValues } from '../../sparse/values.ts';
+import { store } from '../evaluate.ts';
+import { requireDenseRoom } from './densify.ts';
+import { readAny, toCompressed } from './evaluate.ts';
+
+/** Stores `source` in a packed or sparse container, or in what `shown` shows of it, as if it were evaluated first. */
+export function storeInto(caller: string, target: Store, shown: Window | undefined, source: Node): void {
+  if (source.shape !== undefined) requireSameShape(caller, shown ?? target, source.shape);
+  let elements = cast(caller, source, target.dtype);
+  if (source.shape === undefined) {
+    const value = newValues(caller, target.dtype, 1);
+    store(caller, value, elements);
+    elements = arrayNode(layout(value, shown ?? target, 0, 0, 0));
+  }
+  const storage = readAny(caller, elements);
+  // A callback in the formula may have resized the target.
+  const window = shown ?? wholeWindow(target);
+  requireShown(caller, window, target);
+  requireSameShape(caller, window, storage);
+  const entries = isStored(storage) ? toCompressed(caller, storage) : knownSparse(caller, storage);
+  if (entries !== undefined) {
+    target.write(caller, window, entries);
+  } else if (!isStored(storage)) {
+    requireDenseRoom(caller, window, storage.memory.size);
+    target.write(caller, window, storage);
+  }
+}

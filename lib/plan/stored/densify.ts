@@ -1,0 +1,53 @@
+import { compressed } from '../../core/compressed.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import { overlaps, repeatsElements } from '../../core/overlap.ts';
+import { formatShape, type Shape } from '../../core/shape.ts';
+import { isSameLayout, type Strided } from '../../core/strided.ts';
+import { isZero } from '../../core/value.ts';
+import type { Node } from '../../graph/node.ts';
+import { mapInputs } from '../../graph/rewrite.ts';
+import { scatter } from '../../sparse/dense.ts';
+import { store } from '../evaluate.ts';
+import { newStorage } from '../storage.ts';
+import { type Form, valuesOf } from './form.ts';
+
+/** The most elements that are made dense without being asked for: 1 GiB of float64. */
+const MAX_DENSE_ELEMENTS = 2 ** 27;
+/** Past that, a dense copy may be this many times as large as an operand already is. */
+const MAX_GROWTH = 4;
+
+/** Checks that a dense array of `shape` is no accident, or has no more than the `allowed` number of elements. */
+export function requireDenseRoom(caller: string, shape: Shape, allowed: number): void {
+  const elements = shape.rows * shape.cols;
+  if (elements <= Math.max(MAX_DENSE_ELEMENTS, allowed)) return;
+  const detail =
+    `this would make ${formatShape(shape)} dense, which takes ${elements} elements. ` +
+    'Keep to operations that leave zeros as they are, take a view first, or assign to a dense target of your own.';
+  throw new LanewiseError('LIMIT', caller, detail);
+}
+
+/** All the elements of `form`: in `target`, which is live and of its shape and dtype, if that suits; or else new. */
+export function densify(caller: string, form: Form, target?: Strided): Strided {
+  const { pattern, fill } = form;
+  const values = valuesOf(caller, form);
+  const isDirect = target !== undefined && !repeatsElements(target) && !overlaps(target, values);
+  if (target === undefined)
+    requireDenseRoom(caller, pattern, MAX_GROWTH * Math.max(values.cols, largestInput(caller, fill)));
+  const out = isDirect ? target : newStorage(caller, values.dtype, pattern);
+  const isFilled =
+    fill.kind === 'array'
+      ? isSameLayout(fill.detail, out)
+      : !isDirect && fill.kind === 'constant' && isZero(fill.detail);
+  if (!isFilled) store(caller, out, fill);
+  scatter(out, compressed(pattern, values));
+  return out;
+}
+
+function largestInput(caller: string, formula: Node): number {
+  let largest = 0;
+  mapInputs(caller, formula, (input) => {
+    if (input.kind === 'array') largest = Math.max(largest, input.detail.memory.size);
+    return input;
+  });
+  return largest;
+}

@@ -1,0 +1,30 @@
+import { isBigInt, isComplex } from '../core/dtype.ts';
+import type { Strided } from '../core/strided.ts';
+import { type Structured, storedAt } from '../core/structured.ts';
+import { partsOf } from './values.ts';
+
+/** Copies element (i, j) of packed storage, which is not a structural zero, to `entry`. */
+export type ElementCopier = (i: number, j: number, entry: number) => void;
+
+/** The way to copy elements of `a` into `values`, which are new and of its dtype. */
+export function elementCopier(a: Structured, values: Strided): ElementCopier {
+  const [from, to] = [partsOf(a), partsOf(values)];
+  const { low, high, rest } = a;
+  const hasParts = isComplex(a.dtype);
+  const one = isBigInt(a.dtype) ? 1n : 1;
+  return (i, j, entry) => {
+    const isStored = j - i >= low && j - i <= high;
+    if (rest === 'unit' && i === j) {
+      values.memory.data[hasParts ? 2 * entry : entry] = one;
+      return;
+    }
+    const position = isStored ? storedAt(a, i, j) : storedAt(a, j, i);
+    if (!hasParts) {
+      to[entry] = from[position];
+      return;
+    }
+    const im = from[2 * position + 1];
+    to[2 * entry] = from[2 * position];
+    to[2 * entry + 1] = rest !== 'hermitian' ? im : i === j ? 0 : isStored ? im : -im;
+  };
+}

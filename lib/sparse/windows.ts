@@ -1,0 +1,169 @@
+// What a view shows of packed or sparse storage, at a cost in proportion to the lines and the entries in view.
+import {
+  type Compressed,
+  compressed,
+  findEntry,
+  firstAtOrAfter,
+  newIndices,
+  type Pattern,
+  patternOf,
+  requireIndexable,
+  transposedCompressed,
+} from '../core/compressed.ts';
+import { positionOf } from '../core/matrix-views.ts';
+import { Selection } from '../core/selection.ts';
+import { matrixShape } from '../core/shape.ts';
+import { type Stored, transposedStored } from '../core/store.ts';
+import { reachOf, type Structured } from '../core/structured.ts';
+import { isWholeWindow, type Window, wholeWindow } from '../core/window.ts';
+import { elementCopier } from './elements.ts';
+import { inOrder } from './reorder.ts';
+import { type Places, placesOf } from './triplets.ts';
+import { gathered, newValues } from './values.ts';
+
+/** The entries that `window` shows, in its shape. The whole of sparse storage, or its transpose, is not copied. */
+export function entriesIn(caller: string, a: Stored, window: Window): Compressed {
+  if (a.kind === 'compressed' && a.rank === window.rank && isWholeWindow(window, a)) return a;
+  requireIndexable(caller, window);
+  const { rows, cols, row, col } = window;
+  const along = (offset: number, stride: number, count: number): Selection =>
+    new Selection(offset, count > 1 ? stride : 1, count);
+  let shown: Compressed;
+  if ((cols <= 1 || row.colStride === 0) && (rows <= 1 || col.rowStride === 0)) {
+    shown = block(caller, a, along(row.offset, row.rowStride, rows), along(col.offset, col.colStride, cols));
+  } else if ((cols <= 1 || col.colStride === 0) && (rows <= 1 || row.rowStride === 0)) {
+    const [down, across] = [along(col.offset, col.rowStride, rows), along(row.offset, row.colStride, cols)];
+    shown = block(caller, transposedStored(a), down, across);
+  } else {
+    shown = slant(caller, a, window);
+  }
+  return window.rank === 1 ? asSparseVector(caller, shown) : shown;
+}
+
+/** Every element of packed storage that is not a structural zero, mirror images and a unit diagonal included. */
+export function compressStructured(caller: string, a: Structured): Compressed {
+  return entriesIn(caller, a, wholeWindow(a));
+}
+
+/** A matrix of one row as a vector. */
+export function asSparseVector(caller: string, row: Compressed): Compressed {
+  const sorted = inOrder(caller, row, 'row-major');
+  return compressed({ ...sorted, rank: 1 }, sorted.values);
+}
+
+/** The container's indices for each entry of a pattern in the shape of `window`. */
+export function placesShown(caller: string, window: Window, pattern: Pattern): Places {
+  const { rows, cols } = placesOf(caller, pattern);
+  return {
+    rows: rows.map((i, entry) => positionOf(window.row, i, cols[entry])),
+    cols: rows.map((i, entry) => positionOf(window.col, i, cols[entry])),
+  };
+}
+
+function block(caller: string, a: Stored, rows: Selection, cols: Selection): Compressed {
+  if (a.kind === 'structured') return blockOfBand(caller, a, rows, cols);
+  const isAll = ({ start, step, count }: Selection, extent: number): boolean =>
+    start === 0 && step === 1 && count === extent;
+  if (isAll(rows, a.rows) && isAll(cols, a.cols)) return compressed({ ...a, rank: 2 }, a.values);
+  return a.order === 'row-major'
+    ? blockOfRows(caller, a, rows, cols)
+    : transposedCompressed(blockOfRows(caller, transposedCompressed(a), cols, rows));
+}
+
+function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selection): Compressed {
+  const { start, step, count } = cols;
+  const last = start + step * (count - 1);
+  const visitRow = (i: number, visit: (index: number, entry: number) => void): void => {
+    const line = rows.start + i * rows.step;
+    const from = firstAtOrAfter(a.indices, a.starts[line], a.starts[line + 1], Math.min(start, last));
+    const to = firstAtOrAfter(a.indices, from, a.starts[line + 1], Math.max(start, last) + 1);
+    if (step === 0) {
+      if (from < to) for (let index = 0; index < count; index++) visit(index, from);
+      return;
+    }
+    for (let k = 0; k < to - from; k++) {
+      const entry = step > 0 ? from + k : to - 1 - k;
+      const index = (a.indices[entry] - start) / step;
+      if (Number.isInteger(index)) visit(index, entry);
+    }
+  };
+
+  const starts = newIndices(caller, rows.count + 1);
+  let total = 0;
+  for (let i = 0; i < rows.count && count > 0; i++) {
+    visitRow(i, () => total++);
+    starts[i + 1] = total;
+  }
+  const [indices, sources] = [newIndices(caller, total), newIndices(caller, total)];
+  for (let i = 0, place = 0; place < total; i++) {
+    visitRow(i, (index, entry) => {
+      indices[place] = index;
+      sources[place++] = entry;
+    });
+  }
+  const pattern = patternOf(matrixShape(rows.count, count), 'row-major', starts, indices);
+  return compressed(pattern, gathered(caller, a.values, sources));
+}
+
+function blockOfBand(caller: string, a: Structured, rows: Selection, cols: Selection): Compressed {
+  const [low, high] = reachOf(a);
+  const starts = newIndices(caller, rows.count + 1);
+  const firsts = newIndices(caller, rows.count);
+  let total = 0;
+  for (let i = 0; i < rows.count; i++) {
+    const row = rows.start + i * rows.step;
+    const [first, end] = stepsWithin(cols, row + low, row + high);
+    firsts[i] = first;
+    total += Math.max(end - first, 0);
+    starts[i + 1] = total;
+  }
+  const indices = newIndices(caller, total);
+  const values = newValues(caller, a.dtype, total);
+  const copy = elementCopier(a, values);
+  for (let i = 0; i < rows.count; i++) {
+    for (let entry = starts[i], j = firsts[i]; entry < starts[i + 1]; entry++, j++) {
+      indices[entry] = j;
+      copy(rows.start + i * rows.step, cols.start + j * cols.step, entry);
+    }
+  }
+  return compressed(patternOf(matrixShape(rows.count, cols.count), 'row-major', starts, indices), values);
+}
+
+/** The first step of `selection` that lands from `low` to `high`, and the one after the last. */
+function stepsWithin(
+  { start, step, count }: Selection,
+  low: number,
+  high: number,
+): readonly [number, number] {
+  if (step === 0) return [0, start >= low && start <= high ? count : 0];
+  const [near, far] = step > 0 ? [low, high] : [high, low];
+  return [
+    Math.max(Math.ceil((near - start) / step), 0),
+    Math.min(Math.floor((far - start) / step) + 1, count),
+  ];
+}
+
+/** A diagonal, or any other line that crosses both rows and columns. */
+function slant(caller: string, a: Stored, { cols, row, col }: Window): Compressed {
+  const [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
+  const [found, sources] = [newIndices(caller, cols), newIndices(caller, cols)];
+  let count = 0;
+  for (let k = 0; k < cols; k++) {
+    const [i, j] = [positionOf(row, 0, k), positionOf(col, 0, k)];
+    if (a.kind === 'compressed') sources[count] = findEntry(a, i, j);
+    if (a.kind === 'compressed' ? sources[count] >= 0 : j - i >= low && j - i <= high) found[count++] = k;
+  }
+  const pattern = patternOf(
+    matrixShape(1, cols),
+    'row-major',
+    Int32Array.of(0, count),
+    found.slice(0, count),
+  );
+  if (a.kind === 'compressed')
+    return compressed(pattern, gathered(caller, a.values, sources.subarray(0, count)));
+  const values = newValues(caller, a.dtype, count);
+  const copy = elementCopier(a, values);
+  for (const [entry, k] of pattern.indices.entries())
+    copy(positionOf(row, 0, k), positionOf(col, 0, k), entry);
+  return compressed(pattern, values);
+}
