@@ -19,6 +19,22 @@ export type { Randomness } from './containers/random.ts';
 export type { AxisOption } from './containers/reducing.ts';
 export type { Traced } from './containers/result-types.ts';
 export { ReadonlySpan, Span } from './containers/span.ts';
+export { CompressedMatrix, CompressedVector } from './containers/sparse/compressed.ts';
+export { CoordinateMatrix, CoordinateVector } from './containers/sparse/coordinate.ts';
+export { MappedMatrix, MappedVector } from './containers/sparse/mapped.ts';
+export type { IndexBase, MapChoice, SparseOptions } from './containers/sparse/options.ts';
+export { SortedMap } from './containers/sparse/sorted-map.ts';
+export {
+  type Adaptable,
+  asBanded,
+  asHermitian,
+  asSymmetric,
+  asTriangular,
+} from './containers/structured/adaptors.ts';
+export { BandedMatrix } from './containers/structured/banded.ts';
+export type { Bandwidths, TriangleOption, TriangleOptions } from './containers/structured/options.ts';
+export { StructuredMatrix } from './containers/structured/structured-matrix.ts';
+export { HermitianMatrix, SymmetricMatrix, TriangularMatrix } from './containers/structured/triangles.ts';
 export type { Target } from './containers/target.ts';
 export { type Removal, Vector } from './containers/vector.ts';
 export { VectorExpression } from './containers/vector-expression.ts';
@@ -53,6 +69,16 @@ export * from './functions/searches.ts';
 export * from './functions/stages.ts';
 export * from './functions/storage-free.ts';
 export { type Cholesky, cholesky } from './linalg/cholesky.ts';
+export { bicgstab } from './linalg/iterative/bicgstab.ts';
+export { cg } from './linalg/iterative/cg.ts';
+export { gmres } from './linalg/iterative/gmres.ts';
+export { jacobi } from './linalg/iterative/jacobi.ts';
+export type {
+  GmresOptions,
+  IterativeOptions,
+  IterativeResult,
+  LinearOperator,
+} from './linalg/iterative/types.ts';
 export { det, inverse, type LU, lu, solve } from './linalg/lu.ts';
 export { lstsq, type QR, type QROptions, qr } from './linalg/qr.ts';
 export { givens, type Rotation, rotatePlane } from './linalg/rotations.ts';

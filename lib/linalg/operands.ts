@@ -25,7 +25,7 @@ export function readMatrix(caller: string, operand: unknown): Strided {
 }
 
 /** Checks that a matrix is square. */
-export function requireSquare(caller: string, matrix: Strided, hint = ''): Strided {
+export function requireSquare<M extends Shape>(caller: string, matrix: M, hint = ''): M {
   if (matrix.rows === matrix.cols) return matrix;
   throw new LanewiseError(
     'SHAPE',
@@ -53,7 +53,7 @@ export function columnsOf(sides: Strided): Strided {
 }
 
 /** The dtype in which a system is solved. */
-export function solvingDType(a: Strided, b: Strided): DType {
+export function solvingDType(a: Pick<Strided, 'dtype'>, b: Pick<Strided, 'dtype'>): DType {
   return floatingOf(defaultDType(promote(a.dtype, b.dtype) ?? 'float64'));
 }
 

@@ -17,7 +17,7 @@ export type MatrixDType<A> = TypeOf<A> & DType;
 export type RightSide = VectorOperand | MatrixOperand;
 
 /** `D` is the last index, which lets the compiler see that an `LU<D>` is an `LU` of any wider union. */
-type SolvedIn<D extends DType, B> = Results['floating'][Promotions[TypeOf<B> & DType][D]];
+export type SolvedIn<D extends DType, B> = Results['floating'][Promotions[TypeOf<B> & DType][D]];
 
 /** What solves a system with a matrix of dtype `D` and the right side `B`. */
 export type Solution<D extends DType, B> = B extends unknown

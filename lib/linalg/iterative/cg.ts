@@ -1,0 +1,44 @@
+import type { MatrixOperand, VectorOperand } from '../../containers/operand-types.ts';
+import type { FactorDTypeOf, MatrixDType, SolvedIn } from '../types.ts';
+import { type Cycle, iterate, type System } from './iterate.ts';
+import { isUsable, real } from './space.ts';
+import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
+
+/**
+ * Solves `A x = b` by conjugate gradients, for a symmetric or Hermitian `A` that is positive definite, as a
+ * preconditioner must be too. That is not checked, and `converged` tells whether it worked.
+ * @example const { x, converged } = cg(A, b, { preconditioner: jacobi(A) });
+ */
+export function cg<A extends MatrixOperand, B extends VectorOperand>(
+  A: A,
+  b: B,
+  options?: IterativeOptions<SolvedIn<MatrixDType<A>, B>>,
+): IterativeResult<SolvedIn<MatrixDType<A>, B>>;
+export function cg<B extends VectorOperand>(
+  A: LinearOperator<FactorDTypeOf<B>>,
+  b: B,
+  options?: IterativeOptions<FactorDTypeOf<B>>,
+): IterativeResult<FactorDTypeOf<B>>;
+export function cg(A: unknown, b: unknown, options?: IterativeOptions<never>): IterativeResult {
+  return iterate('cg', conjugateGradients, A, b, options);
+}
+
+function conjugateGradients({ space, multiply, precondition }: System): Cycle {
+  const [p, q] = [space.zeros(), space.zeros()];
+  return (d, r, goesOn) => {
+    let [squares, previous] = [space.squaredNorm(r), 0];
+    do {
+      const z = precondition(q, r);
+      const rho = z === r ? squares : space.dot(r, z).re;
+      if (previous === 0) space.scale(p, 1, z);
+      else space.add(p, z, real(rho / previous), p);
+      multiply(q, p);
+      const alpha = rho / space.dot(p, q).re;
+      if (!isUsable(real(alpha))) return;
+      space.add(d, d, real(alpha), p);
+      space.add(r, r, real(-alpha), q);
+      squares = space.squaredNorm(r);
+      previous = rho;
+    } while (goesOn(Math.sqrt(squares)));
+  };
+}

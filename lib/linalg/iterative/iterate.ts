@@ -1,0 +1,130 @@
+// What the iterative solvers share: their arguments, and the outer loop that judges each solution by its true residual.
+
+import { toVectorNode } from '../../containers/operand.ts';
+import type { Vector } from '../../containers/vector.ts';
+import { requireCount, requireFunction, requireOptions } from '../../core/arguments.ts';
+import { floatingOf, realOf } from '../../core/dtype.ts';
+import { unexpected } from '../../core/errors.ts';
+import { assign } from '../../functions/assignment.ts';
+import { maxAbs } from '../../functions/extremes.ts';
+import { norm2 } from '../../functions/norms.ts';
+import { shapeOf } from '../../graph/node.ts';
+import { shaped, store } from '../../plan/evaluate.ts';
+import { solvingDType } from '../operands.ts';
+import { type Apply, Balanced, copyIn, operatorOf, operatorSource } from './operators.ts';
+import { real, Space } from './space.ts';
+import type { IterativeOptions, IterativeResult } from './types.ts';
+
+/** The names of the options that every solver has. */
+export const OPTION_KEYS = [
+  'tolerance',
+  'maxIterations',
+  'preconditioner',
+  'initial',
+  'onIteration',
+] as const;
+
+/** What a method works with. Neither map is far from size 1. */
+export interface System {
+  readonly space: Space;
+  readonly multiply: Apply;
+  /** Gives the preconditioned `x`: in `out`, or `x` itself where there is no preconditioner. */
+  readonly precondition: (out: Vector, x: Vector) => Vector;
+}
+
+/**
+ * One run of a method towards `A d = r`, from `d` = 0, where `r` is about 1 long and may be overwritten. After each
+ * iteration it gives `goesOn` the length of its residual. It ends when that says so, or when it can go no further.
+ */
+export type Cycle = (d: Vector, r: Vector, goesOn: (residual: number) => boolean) => void;
+
+/** Makes a method's work vectors, which all its cycles use. */
+export type Method = (system: System) => Cycle;
+
+/** Solves `A x = b` by cycles of `method`, each of which corrects `x` for the true residual that the last one left. */
+export function iterate(
+  caller: string,
+  method: Method,
+  matrix: unknown,
+  rightSide: unknown,
+  options: IterativeOptions<never> | undefined,
+): IterativeResult {
+  const given = requireOptions(caller, options, OPTION_KEYS);
+  const source = operatorSource(caller, matrix);
+  const side = shaped(caller, toVectorNode(caller, rightSide));
+  const dtype = typeof source === 'function' ? floatingOf(side.dtype) : solvingDType(source, side);
+  const space = new Space(caller, dtype, shapeOf(side).cols);
+  const { tolerance, maxIterations, onIteration } = readLimits(space, given);
+  const [b, r, d] = [space.zeros(), space.zeros(), space.zeros()];
+  let [x, candidate] = [space.zeros(), space.zeros()];
+  store(caller, b.node.detail, side);
+  if (given.initial !== undefined) copyIn(space, 'initial', x, given.initial);
+  const multiply = operatorOf(space, 'A', source);
+  const balanced = new Balanced(space, multiply);
+  const cycle = method({ space, multiply: balanced.apply, precondition: preconditioning(space, given) });
+
+  const largest = space.length === 0 ? 0 : Number(maxAbs(b));
+  if (largest === 0) return { x: candidate, converged: true, iterations: 0, residual: 0 };
+  // Residuals are held in units of b's largest element, in which no length overflows.
+  const unit = Number.isNaN(largest) ? 0 : space.exponentOf(largest);
+  space.scale(r, 2 ** -unit, b);
+  const lengthOfB = Number(norm2(r));
+  const residualOf = (solution: Vector): number => {
+    multiply(r, solution);
+    space.add(r, b, real(-1), r);
+    space.scale(r, 2 ** -unit, r);
+    return Number(norm2(r)) / lengthOfB;
+  };
+
+  let [residual, iterations, goal] = [residualOf(x), 0, tolerance];
+  while (residual > tolerance && residual < Infinity && iterations < maxIterations) {
+    const exponent = space.exponentOf(residual * lengthOfB);
+    // Below this floor, rounding has parted a method's own residual from the true one.
+    const [toRelative, floor, before] = [2 ** exponent / lengthOfB, residual * space.epsilon, iterations];
+    let estimate = residual;
+    space.scale(r, 2 ** -exponent, r);
+    assign(d, 0);
+    cycle(d, r, (length) => {
+      estimate = length * toRelative;
+      onIteration(++iterations, estimate);
+      return estimate > Math.max(goal, floor) && estimate < Infinity && iterations < maxIterations;
+    });
+    if (iterations === before) break;
+
+    space.add(candidate, x, real(2 ** (exponent + unit + balanced.exponent)), d);
+    const reached = residualOf(candidate);
+    // A run that is cut short gives its last iterate, since the residual of one that is on its way may well rise.
+    const isCutShort = iterations === maxIterations && estimate > Math.max(goal, floor) && reached < Infinity;
+    if (!(reached < residual || isCutShort)) break;
+    [x, candidate, residual] = [candidate, x, reached];
+    // The next cycle aims lower than one that fell short, so that rounding does not hide its gain.
+    if (estimate <= goal) goal = tolerance / 2;
+  }
+  return { x, converged: residual <= tolerance, iterations, residual };
+}
+
+function readLimits(
+  { caller, dtype, length }: Space,
+  options: IterativeOptions<never>,
+): Required<Pick<IterativeOptions, 'tolerance' | 'maxIterations' | 'onIteration'>> {
+  const {
+    tolerance = realOf(dtype) === 'float32' ? 1e-5 : 1e-8,
+    maxIterations = Math.max(10 * length, Math.min(100 * length, 1e6), 1000),
+    onIteration = (): void => {},
+  } = options;
+  if (!Number.isFinite(tolerance) || tolerance < 0)
+    throw unexpected('ARGUMENT', caller, 'a finite number, 0 or more, for tolerance', tolerance);
+  requireFunction(caller, 'onIteration', onIteration);
+  return { tolerance, maxIterations: requireCount(caller, 'maxIterations', maxIterations), onIteration };
+}
+
+function preconditioning(space: Space, { preconditioner }: IterativeOptions<never>): System['precondition'] {
+  if (preconditioner === undefined) return (_, x) => x;
+  const map = operatorOf(space, 'the preconditioner', operatorSource(space.caller, preconditioner));
+  // No method's iterates depend on the size of its preconditioner.
+  const { apply } = new Balanced(space, map);
+  return (out, x) => {
+    apply(out, x);
+    return out;
+  };
+}

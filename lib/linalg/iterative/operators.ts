@@ -1,0 +1,140 @@
+// Matrices and functions, as the linear maps that the iterative solvers apply.
+import { currentBackend } from '../../backend/registry.ts';
+import { toArrayNode, toMatrixNode } from '../../containers/operand.ts';
+import { Vector } from '../../containers/vector.ts';
+import type { Compressed } from '../../core/compressed.ts';
+import { isComplex } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { asColumn } from '../../core/matrix-views.ts';
+import { formatShape } from '../../core/shape.ts';
+import { isStored } from '../../core/store.ts';
+import { requireLive } from '../../core/strided.ts';
+import { norm2 } from '../../functions/norms.ts';
+import { cast } from '../../graph/conversion.ts';
+import { arrayNode, type Node, shapeOf } from '../../graph/node.ts';
+import { shaped, store } from '../../plan/evaluate.ts';
+import { matmulNode } from '../../plan/products.ts';
+import { readAny } from '../../plan/stored/evaluate.ts';
+import { snapshotNode } from '../../plan/stored/stages.ts';
+import { part } from '../blocks.ts';
+import type { Space } from './space.ts';
+
+/** Overwrites `out` with the image of `x`, which is another vector. */
+export type Apply = (out: Vector, x: Vector) => void;
+
+/** A caller's function, or the graph of a matrix. */
+export type OperatorSource = ((x: Vector) => unknown) | Node;
+
+/** Checks that an argument is a function or a matrix. */
+export function operatorSource(caller: string, operand: unknown): OperatorSource {
+  // The public signatures tie the function's parameter to the dtype in which the system is solved.
+  return typeof operand === 'function' ? (operand as (x: Vector) => unknown) : toMatrixNode(caller, operand);
+}
+
+/** The map of `source`, which messages call `name`. A formula is evaluated here, once. */
+export function operatorOf(space: Space, name: string, source: OperatorSource): Apply {
+  if (typeof source === 'function') return calling(space, name, source);
+  const { caller, dtype, length } = space;
+  requireHeld(space, name, source);
+  const a = readAny(caller, cast(caller, source, dtype));
+  if (a.rows !== length || a.cols !== length) {
+    const hint = a.rows === a.cols ? '' : ' For a matrix that is not square, see lstsq.';
+    const detail = `b has ${length} elements, so ${name} must be ${length}x${length}, but it is ${formatShape(a)}.`;
+    throw new LanewiseError('SHAPE', caller, detail + hint);
+  }
+  if (isStored(a) && a.kind === 'compressed') return multiplying(space, a);
+  const matrix = isStored(a) ? snapshotNode(a) : arrayNode(part(a, 0, 0));
+  return (out, x) => store(caller, out.node.detail, matmulNode(matrix, x.node, false));
+}
+
+/** A map times a power of two that keeps the squares of its results in range. Its first result decides the power. */
+export class Balanced {
+  /** The base 2 logarithm of the factor. */
+  exponent = 0;
+  private readonly space: Space;
+  private readonly map: Apply;
+  private isMeasured = false;
+  private input: Vector | undefined;
+
+  constructor(space: Space, map: Apply) {
+    this.space = space;
+    this.map = map;
+  }
+
+  readonly apply: Apply = (out, x) => {
+    const { space, input } = this;
+    if (input === undefined) {
+      this.map(out, x);
+      if (!this.isMeasured) this.measure(out, x);
+      return;
+    }
+    // With half of the factor on each side, neither the argument nor the result is near an end of the range.
+    const half = 2 ** (this.exponent / 2);
+    space.scale(input, half, x);
+    this.map(out, input);
+    space.scale(out, half, out);
+  };
+
+  private measure(out: Vector, x: Vector): void {
+    const { space } = this;
+    this.isMeasured = true;
+    const gain = space.exponentOf(Number(norm2(out)) / Number(norm2(x)));
+    if (Number.isNaN(gain) || Math.abs(gain) <= space.maxExponent / 8) return;
+    this.exponent = -2 * Math.trunc(gain / 2);
+    this.input = space.zeros();
+    this.apply(out, x);
+  }
+}
+
+/** Checks that the solver's dtype can hold the elements of `node`. */
+export function requireHeld({ caller, dtype }: Space, name: string, node: Node): void {
+  if (isComplex(dtype) || !isComplex(node.dtype)) return;
+  const detail = `${name} is complex, but the system is solved in ${dtype}. Give b a complex dtype.`;
+  throw new LanewiseError('DTYPE', caller, detail);
+}
+
+/** Stores in `out` a caller's vector, which messages call `name`. */
+export function copyIn(space: Space, name: string, out: Vector, operand: unknown): void {
+  const { caller, length } = space;
+  if (typeof operand !== 'object' || operand === null || operand instanceof Promise)
+    throw unexpected('ARGUMENT', caller, `${name} to be a vector`, operand);
+  const node = shaped(caller, toArrayNode(caller, operand));
+  const shape = shapeOf(node);
+  if (shape.rank !== 1 || shape.cols !== length) {
+    const detail = `expected ${name} to be a vector of length ${length}, as b is, but got ${formatShape(shape)}.`;
+    throw new LanewiseError('SHAPE', caller, detail);
+  }
+  requireHeld(space, name, node);
+  store(caller, out.node.detail, node);
+}
+
+/** The function gets a copy, so nothing that it does to its argument, then or later, reaches the solver. */
+function calling(space: Space, name: string, fn: (x: Vector) => unknown): Apply {
+  const resultName = `the result of ${name}`;
+  let argument = space.zeros();
+  return (out, x) => {
+    if (argument.length !== space.length) argument = space.zeros();
+    space.scale(argument, 1, x);
+    copyIn(space, resultName, out, fn(argument));
+  };
+}
+
+function multiplying(space: Space, a: Compressed): Apply {
+  const { starts, indices, values } = a;
+  if (indices.length === a.rows && indices.every((index, k) => index === k && starts[k] === k)) {
+    const diagonal = new Vector(values);
+    return (out, x) => space.multiply(out, diagonal, x);
+  }
+  const { routines } = currentBackend();
+  return (out, x) => {
+    requireLive(space.caller, values);
+    const job = {
+      out: asColumn(out.node.detail),
+      alpha: 1,
+      a,
+      conjugateA: false,
+      b: asColumn(x.node.detail),
+    };
+    routines.multiplyCompressed(job);
+  };
+}
