@@ -55,15 +55,15 @@ function emit(
   });
 }
 
-/** Joins the modules into one file, which Node loads in a third of the time. */
+/** Joins the modules into a few files, which Node loads in a third of the time. The entries share their classes. */
 async function bundle(folder: string): Promise<void> {
   const { build } = await import('rolldown');
   await build({
-    input: 'lib/index.ts',
+    input: { index: 'lib/index.ts', 'io/index': 'lib/io/index.ts' },
     platform: 'node',
     external: (id: string): boolean => !id.endsWith('.ts'),
     treeshake: false,
-    output: { dir: folder, format: 'esm' },
+    output: { dir: folder, format: 'esm', chunkFileNames: 'shared-[hash].js' },
   });
 }
 

@@ -1,0 +1,125 @@
+import type { FileHandle } from 'node:fs/promises';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { detached, dtypeOfArray, requireAttached } from '../core/typed-array.ts';
+
+/** How many bytes are handled at a time: few enough to stay in the cache. */
+export const CHUNK_BYTES = 1 << 18;
+
+/** Bytes in pieces. */
+export type Chunks = Iterable<Uint8Array> | AsyncIterable<Uint8Array>;
+
+/** Bytes that can be read in any order, as those of a zip archive must be. */
+export interface Seekable {
+  readonly size: number;
+  /** `length` bytes from `position`, or fewer at the end. */
+  read(position: number, length: number): Promise<Buffer>;
+}
+
+/** Bytes that are read once, from the front, with a look ahead. */
+export class ByteStream {
+  /** How many bytes there are in all, where that is a fact and not a claim of the file's. */
+  readonly size: number | undefined;
+  private readonly chunks: AsyncIterator<Buffer>;
+  private readonly signal: AbortSignal | undefined;
+  private held: Buffer = Buffer.alloc(0);
+
+  constructor(chunks: AsyncIterable<Buffer>, size: number | undefined, signal: AbortSignal | undefined) {
+    this.chunks = chunks[Symbol.asyncIterator]();
+    this.size = size;
+    this.signal = signal;
+  }
+
+  /** The next `count` bytes, or all that are left if they are fewer. They stay in the stream. */
+  async peek(count: number): Promise<Buffer> {
+    const parts = [this.held];
+    for (let length = this.held.length; length < count; ) {
+      const chunk = await this.pull();
+      if (chunk === undefined) break;
+      parts.push(chunk);
+      length += chunk.length;
+    }
+    if (parts.length > 1) this.held = Buffer.concat(parts);
+    return this.held.subarray(0, count);
+  }
+
+  /** As `peek`, but the bytes leave the stream. */
+  async take(count: number): Promise<Buffer> {
+    const bytes = await this.peek(count);
+    this.held = this.held.subarray(bytes.length);
+    return bytes;
+  }
+
+  /** All that is left. */
+  async *rest(): AsyncGenerator<Buffer> {
+    if (this.held.length > 0) yield await this.take(this.held.length);
+    for (let chunk = await this.pull(); chunk !== undefined; chunk = await this.pull()) yield chunk;
+  }
+
+  /** Gives the stream to `read`, and lets go of its source however that ends. */
+  async use<R>(read: (stream: ByteStream) => Promise<R>): Promise<R> {
+    try {
+      return await read(this);
+    } finally {
+      await this.chunks.return?.();
+    }
+  }
+
+  private async pull(): Promise<Buffer | undefined> {
+    this.signal?.throwIfAborted();
+    const { done, value } = await this.chunks.next();
+    return done ? undefined : value;
+  }
+}
+
+/** The bytes of an open file, from where it stands. A pipe serves too. */
+export async function* chunksOfFile(file: FileHandle): AsyncGenerator<Buffer> {
+  for (;;) {
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
+    if (bytesRead === 0) return;
+    yield buffer.subarray(0, bytesRead);
+  }
+}
+
+/** Copies of a caller's bytes in pieces of bounded size, so that a stream may fill its buffer anew. */
+export async function* chunksOfBytes(caller: string, source: Chunks): AsyncGenerator<Buffer> {
+  for await (const bytes of source) {
+    if (dtypeOfArray(bytes) !== 'uint8') throw unexpected('ARGUMENT', caller, 'a stream of bytes', bytes);
+    requireAttached(caller, bytes);
+    const { length } = bytes;
+    for (let start = 0; start < length; start += CHUNK_BYTES) {
+      if (bytes.length < length) throw detached(caller);
+      yield Buffer.from(bytes.subarray(start, start + CHUNK_BYTES));
+    }
+  }
+}
+
+/** An open regular file of `size` bytes. */
+export function seekableFile(file: FileHandle, size: number): Seekable {
+  const read = async (position: number, length: number): Promise<Buffer> => {
+    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, position);
+    return buffer.subarray(0, bytesRead);
+  };
+  return { size, read };
+}
+
+/** Bytes in memory. */
+export function seekableBytes(bytes: Uint8Array): Seekable {
+  const read = async (position: number, length: number): Promise<Buffer> =>
+    Buffer.from(bytes.subarray(position, position + length));
+  return { size: bytes.length, read };
+}
+
+/** `chunks` in one array, which has its buffer to itself. */
+export function joined(caller: string, chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
+  const size = chunks.reduce((sum: number, chunk: Uint8Array): number => sum + chunk.length, 0);
+  let bytes: Uint8Array<ArrayBuffer>;
+  try {
+    bytes = new Uint8Array(size);
+  } catch (cause) {
+    throw new LanewiseError('LIMIT', caller, `cannot hold ${size} bytes in one array. Use a file.`, {
+      cause,
+    });
+  }
+  for (let k = 0, at = 0; k < chunks.length; at += chunks[k++].length) bytes.set(chunks[k], at);
+  return bytes;
+}

@@ -1,0 +1,110 @@
+import { allocate } from '../../backend/allocate.ts';
+import { DTYPES, type DType, realOf, type TypedArray } from '../../core/dtype.ts';
+import { matrixShape, vectorShape } from '../../core/shape.ts';
+import { packed, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
+import { partsOf } from '../../sparse/values.ts';
+import { type ByteStream, CHUNK_BYTES } from '../byte-stream.ts';
+import { type Content, type Reading, roomFor } from '../reading.ts';
+import { type ElementType, elementTypeOf, readHeader } from './npy-header.ts';
+
+/** An array of three dimensions, which is how SciPy keeps the blocks of a sparse matrix. */
+export interface Blocks {
+  readonly count: number;
+  readonly height: number;
+  readonly width: number;
+  readonly values: Resizable;
+  /** The distances in `values` to the next block, row and column. */
+  readonly steps: readonly number[];
+}
+
+/** Reads an .npy file. An array of no dimensions is a scalar. */
+export async function readNpy(reading: Reading, stream: ByteStream): Promise<Content> {
+  const { descr, isFortran, extents } = await readHeader(reading, stream);
+  const type = elementTypeOf(reading, descr);
+  if (extents.length > 2) {
+    const shape = `${extents.length} dimensions (${extents.slice(0, 8).join('x')})`;
+    throw reading.broken(
+      `this array has ${shape}, and only vectors and matrices are read. Reshape it first.`,
+    );
+  }
+  const shape = extents.length === 2 ? matrixShape(extents[0], extents[1]) : vectorShape(extents[0] ?? 1);
+  const count = shape.rows * shape.cols;
+  reading.requireSize(shape, count);
+  const elements = await readElements(reading, type, count, stream);
+  if (extents.length === 0) return readElement(elements, 0);
+  return packed(type.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
+}
+
+/** Reads an .npy file of three dimensions. */
+export async function readBlocks(reading: Reading, stream: ByteStream): Promise<Blocks> {
+  const { descr, isFortran, extents } = await readHeader(reading, stream);
+  if (extents.length !== 3) throw reading.broken(`blocks have 3 dimensions, but this has ${extents.length}.`);
+  const [count, height, width] = extents;
+  const total = count * height * width;
+  reading.requireSize(matrixShape(height, width), total);
+  const values = await readElements(reading, elementTypeOf(reading, descr), total, stream);
+  const steps = isFortran ? [1, count, count * height] : [height * width, width, 1];
+  return { count, height, width, values, steps };
+}
+
+async function readElements(
+  reading: Reading,
+  { dtype, bytes, isBigEndian }: ElementType,
+  count: number,
+  stream: ByteStream,
+): Promise<Resizable> {
+  const isHalf = bytes < DTYPES[dtype].bytes;
+  const data = await readRaw(reading, isHalf ? 'uint16' : dtype, count, stream);
+  if (isBigEndian) swapBytes(data, isHalf ? 2 : DTYPES[realOf(dtype)].bytes);
+  if (dtype === 'bool') for (let k = 0; k < count; k++) if (data[k] > 1) data[k] = 1;
+  if (!isHalf) return wholeOf(reading.caller, data, dtype, true);
+  const widened = allocate(reading.caller, dtype, count);
+  for (let k = 0; k < count; k++) widened[k] = halfToNumber(Number(data[k]));
+  return wholeOf(reading.caller, widened, dtype, true);
+}
+
+/** The rest of the stream, which must be exactly `count` elements. */
+async function readRaw(
+  reading: Reading,
+  dtype: DType,
+  count: number,
+  stream: ByteStream,
+): Promise<TypedArray> {
+  const { bytes } = DTYPES[dtype];
+  const promised = count * bytes;
+  let data = allocate(reading.caller, dtype, roomFor((stream.size ?? 0) / bytes, count));
+  let filled = 0;
+  for await (const chunk of stream.rest()) {
+    const end = filled + chunk.length;
+    if (end > promised)
+      throw reading.broken(`more follows the ${promised} bytes of data that the header promises.`);
+    if (end > data.byteLength) {
+      const full = wholeOf(reading.caller, data, dtype);
+      data = allocate(reading.caller, dtype, roomFor(end / bytes, count));
+      partsOf(wholeOf(reading.caller, data, dtype)).set(partsOf(full));
+    }
+    new Uint8Array(data.buffer, data.byteOffset + filled, chunk.length).set(chunk);
+    filled = end;
+  }
+  if (filled < promised)
+    throw reading.broken(`the data ends after ${filled} of the ${promised} bytes that the header promises.`);
+  return data;
+}
+
+function swapBytes({ buffer, byteOffset, byteLength }: TypedArray, width: number): void {
+  for (let start = 0; start < byteLength; start += CHUNK_BYTES) {
+    const bytes = Buffer.from(buffer, byteOffset + start, Math.min(CHUNK_BYTES, byteLength - start));
+    if (width === 2) bytes.swap16();
+    if (width === 4) bytes.swap32();
+    if (width === 8) bytes.swap64();
+  }
+}
+
+/** A float16 has a sign, 5 bits of exponent with a bias of 15, and 10 bits of fraction. */
+function halfToNumber(bits: number): number {
+  const sign = bits >> 15 === 0 ? 1 : -1;
+  const exponent = (bits >> 10) & 31;
+  const fraction = bits & 1023;
+  if (exponent === 31) return fraction === 0 ? sign * Infinity : Number.NaN;
+  return (sign * (exponent === 0 ? 2 * fraction : (1024 + fraction) * (1 << exponent))) / (1 << 25);
+}

@@ -1,0 +1,133 @@
+// Zip archives. The libraries, which load on first use, know the directory; the data passes through our own streams.
+import { Readable } from 'node:stream';
+import { crc32 } from 'node:zlib';
+import type { Entry, ZipFile } from 'yauzl';
+import { ByteStream, CHUNK_BYTES, type Seekable } from '../byte-stream.ts';
+import { inflated } from '../compression.ts';
+import type { Reading } from '../reading.ts';
+
+const STORED = 0;
+const DEFLATED = 8;
+const DIRECTORY_ENTRY = 'PK\x01\x02';
+
+/** A file in an archive. */
+export interface Member {
+  readonly name: string;
+  /** How many bytes inflating it gives at the most; 0 if it is stored as it is. */
+  readonly inflatedSize: number;
+  /** Its bytes. Their length and checksum are tested at the end. */
+  open(reading: Reading, signal: AbortSignal | undefined): ByteStream;
+}
+
+/** The files in an archive, without its folders. */
+export async function listMembers(reading: Reading, archive: Seekable): Promise<Member[]> {
+  const zip = await blaming(reading, openDirectory(archive));
+  const entries = await blaming(reading, readDirectory(zip, archive));
+  // Members that share their bytes would multiply a small file without any limit's seeing it.
+  if (entries.reduce((sum: number, entry: Entry): number => sum + entry.compressedSize, 0) > archive.size)
+    throw reading.broken('the zip archive is damaged: its members add up to more than its size.');
+  const member = (entry: Entry): Member => {
+    const isStored = entry.compressionMethod === STORED;
+    return {
+      name: entry.fileName,
+      inflatedSize: isStored ? 0 : entry.uncompressedSize,
+      open: (own: Reading, signal: AbortSignal | undefined): ByteStream =>
+        new ByteStream(
+          contentsOf(own, zip, archive, entry),
+          isStored ? entry.compressedSize : undefined,
+          signal,
+        ),
+    };
+  };
+  return entries.filter(({ fileName }: Entry): boolean => !fileName.endsWith('/')).map(member);
+}
+
+/** An archive of `members`. It holds no time, so equal contents give equal bytes. */
+export async function* zipped(
+  members: ReadonlyMap<string, Iterable<Uint8Array>>,
+  compress: boolean,
+): AsyncGenerator<Buffer> {
+  const zip = new (await import('yazl')).ZipFile();
+  // Its declaration says less than that it is a PassThrough.
+  const output = zip.outputStream as Readable;
+  const fail = (error: Error): unknown => output.destroy(error);
+  zip.on('error', fail);
+  const options = { compress, mtime: new Date(1980, 0, 1), forceDosTimestamp: true, mode: 0o100644 };
+  for (const [name, chunks] of members)
+    zip.addReadStream(Readable.from(chunks, { objectMode: false }).on('error', fail), name, options);
+  zip.end();
+  yield* output;
+}
+
+async function openDirectory(archive: Seekable): Promise<ZipFile> {
+  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
+  class Reader extends RandomAccessReader {
+    override read(
+      target: Buffer,
+      offset: number,
+      length: number,
+      position: number,
+      done: (error: Error | null, count?: number) => void,
+    ): void {
+      const bytes =
+        position < archive.size ? archive.read(position, length) : Promise.resolve(Buffer.alloc(0));
+      bytes.then((found: Buffer): void => done(null, found.copy(target, offset)), done);
+    }
+  }
+  return fromRandomAccessReaderPromise(new Reader(), archive.size, { autoClose: false });
+}
+
+async function readDirectory(zip: ZipFile, archive: Seekable): Promise<Entry[]> {
+  const entries: Entry[] = [];
+  for await (const entry of zip.eachEntry()) entries.push(entry);
+  // No checksum covers the count, and one that is too low would drop members in silence.
+  const next = await archive.read(
+    Math.min(Number(zip.readEntryCursor), archive.size),
+    DIRECTORY_ENTRY.length,
+  );
+  if (next.toString('latin1') === DIRECTORY_ENTRY) throw new Error('it has more members than it counts');
+  return entries;
+}
+
+async function* contentsOf(
+  reading: Reading,
+  zip: ZipFile,
+  archive: Seekable,
+  entry: Entry,
+): AsyncGenerator<Buffer> {
+  const { compressionMethod: method, compressedSize, uncompressedSize } = entry;
+  if (entry.isEncrypted()) throw reading.broken('it is encrypted.');
+  if (method !== STORED && method !== DEFLATED)
+    throw reading.broken(`it is compressed by zip's method ${method}, and only deflate is read.`);
+  const { fileDataStart, fileName } = await blaming(reading, zip.readLocalFileHeaderPromise(entry));
+  if (!fileName.equals(entry.fileNameRaw))
+    throw reading.broken('it is damaged: its own header gives it another name.');
+
+  const raw = rangeOf(archive, fileDataStart, fileDataStart + compressedSize);
+  let [size, checksum] = [0, 0];
+  for await (const chunk of method === STORED ? raw : inflated(reading, raw)) {
+    size += chunk.length;
+    if (size > uncompressedSize) break;
+    checksum = crc32(chunk, checksum);
+    yield chunk;
+  }
+  if (size !== uncompressedSize)
+    throw reading.broken(
+      `it is damaged: it does not hold the ${uncompressedSize} bytes that the archive states.`,
+    );
+  if (checksum !== entry.crc32) throw reading.broken('it is damaged: its CRC checksum is wrong.');
+}
+
+async function* rangeOf(archive: Seekable, start: number, end: number): AsyncGenerator<Buffer> {
+  for (let at = start; at < end; at += CHUNK_BYTES) yield archive.read(at, Math.min(CHUNK_BYTES, end - at));
+}
+
+/** Puts the library's errors down to the file, but not those of the system. */
+async function blaming<R>(reading: Reading, work: Promise<R>): Promise<R> {
+  try {
+    return await work;
+  } catch (error) {
+    if (!(error instanceof Error) || 'code' in error) throw error;
+    throw reading.broken(`the zip archive is damaged or cut short (${error.message}).`);
+  }
+}

@@ -1,0 +1,83 @@
+import type { Compressed } from '../core/compressed.ts';
+import type { DType, Value } from '../core/dtype.ts';
+import { type ErrorCode, LanewiseError } from '../core/errors.ts';
+import type { Shape } from '../core/shape.ts';
+import type { Resizable } from '../core/strided.ts';
+import type { Limits } from './types.ts';
+
+/** An array as a reader gives it, in memory that nothing else holds. */
+export type Elements = Resizable | Compressed;
+
+/** What one file, or one member of an archive, holds. */
+export type Content = Elements | Value;
+
+/** The limits that hold unless a caller states others. */
+export const DEFAULT_LIMITS: Required<Limits> = {
+  maxDimension: 50_000_000,
+  maxEntries: 500_000_000,
+  maxDecompressedBytes: 2 ** 30,
+};
+
+/** One file being read: what its errors call it, and how large it may be. */
+export class Reading {
+  /** The operation and the file, with which each message begins. */
+  readonly caller: string;
+  readonly limits: Required<Limits>;
+  /** The dtype that the caller asked for. */
+  readonly dtype: DType | undefined;
+
+  constructor(caller: string, limits: Required<Limits>, dtype: DType | undefined) {
+    this.caller = caller;
+    this.limits = limits;
+    this.dtype = dtype;
+  }
+
+  /** The reading of a member of this archive. */
+  member(name: string): Reading {
+    return new Reading(`${this.caller}, member ${JSON.stringify(name)}`, this.limits, this.dtype);
+  }
+
+  /** The error for a broken or ambiguous file. */
+  broken(detail: string, line?: number): LanewiseError {
+    return this.error('FORMAT', detail, line);
+  }
+
+  /** Checks an amount of `unit` against a limit. */
+  requireWithin(limit: keyof Limits, amount: number, unit: string, line?: number): void {
+    const most = this.limits[limit];
+    if (amount <= most) return;
+    const detail = `${amount} ${unit} are past the limit of ${most}. Raise the option ${limit} to read them.`;
+    throw this.error('LIMIT', detail, line);
+  }
+
+  /** Checks a declared shape, and the number of values that are to fill it. */
+  requireSize({ rank, rows, cols }: Shape, entries: number, line?: number): void {
+    if (!Number.isSafeInteger(Math.max(rows, cols, entries)))
+      throw this.error('LIMIT', 'the declared size is more than any array can hold.', line);
+    if (rank === 2) {
+      this.requireWithin('maxDimension', rows, 'rows', line);
+      this.requireWithin('maxDimension', cols, 'columns', line);
+    }
+    this.requireWithin('maxEntries', entries, 'entries', line);
+  }
+
+  /** Any error about this file. */
+  error(code: ErrorCode, detail: string, line?: number): LanewiseError {
+    return new LanewiseError(code, line === undefined ? this.caller : `${this.caller}, line ${line}`, detail);
+  }
+}
+
+/** Whether `content` is an array and no scalar. */
+export function isElements(content: Content): content is Elements {
+  return typeof content === 'object' && 'dtype' in content;
+}
+
+/**
+ * Room for `needed` of the `promised` values of a header, which is believed only as far as data has come. Sizes are
+ * the promise over a power of 4, so the last is exact and the copy into it is a quarter of it.
+ */
+export function roomFor(needed: number, promised: number): number {
+  let room = promised;
+  while (room / 4 >= Math.max(needed, 1024)) room = Math.ceil(room / 4);
+  return room;
+}

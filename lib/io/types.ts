@@ -1,0 +1,74 @@
+import type { Matrix } from '../containers/matrix.ts';
+import type { MatrixSource, Operand } from '../containers/operand-types.ts';
+import type { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
+import type { Vector } from '../containers/vector.ts';
+import type { DType, Value } from '../core/dtype.ts';
+import type { Order } from '../core/shape.ts';
+
+/** What `load` reads: a path, a `file:` URL, the bytes of a file, or a stream of them. */
+export type LoadSource = string | URL | Uint8Array | ArrayBufferLike | AsyncIterable<Uint8Array>;
+
+/** How large a file may be. Past a limit, reading stops with a `LIMIT` error. `Infinity` lifts one. */
+export interface Limits {
+  /** The most rows or columns of a matrix: 50 million unless stated. */
+  readonly maxDimension?: number;
+  /** The most elements of a dense array, or entries of a sparse one: 500 million unless stated. */
+  readonly maxEntries?: number;
+  /** The most bytes that may come out of gzip, or of the deflated members of an .npz: 1 GiB unless stated. */
+  readonly maxDecompressedBytes?: number;
+}
+
+/** What `load` gives for each value of its option `as`. */
+export interface LoadedKinds<D extends DType = DType> {
+  vector: Vector<D>;
+  matrix: Matrix<D>;
+  'sparse-vector': CompressedVector<D>;
+  'sparse-matrix': CompressedMatrix<D>;
+  scalar: Value<D>;
+  record: Record<string, Vector<D> | Matrix<D> | Value<D>>;
+}
+
+/** Anything that a file can hold. */
+export type Loaded<D extends DType = DType> = LoadedKinds<D>[keyof LoadedKinds];
+
+/** What to make of an array that is read. */
+export interface ReadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
+  extends Limits {
+  /** The kind wanted. Dense and sparse are converted, and a matrix of one row or column serves as a vector. */
+  readonly as?: K;
+  /** The dtype wanted. Floats are rounded to it; a value that an integer dtype cannot hold is an error. */
+  readonly dtype?: D;
+  /** The order wanted of a matrix. Unless stated it is the file's, and CSR for a list of coordinates. */
+  readonly order?: Order;
+}
+
+/** The options of `load`. */
+export interface LoadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
+  extends ReadOptions<D, K> {
+  /** The arrays to read from an .npz record. The others are not looked at. */
+  readonly names?: readonly string[];
+  /** Stops the reading, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
+
+/** Matrix Market, NumPy's single array, NumPy's archive, or uBLAS's text. */
+export type Format = 'mtx' | 'npy' | 'npz' | 'ublas';
+
+/** What `save` writes: any operand or, in an .npz, a record or a Map of them. */
+export type Savable =
+  | Operand
+  | MatrixSource
+  | Readonly<Record<string, Operand | MatrixSource>>
+  | ReadonlyMap<string, Operand | MatrixSource>;
+
+/** The options of `save` and `toBytes`. */
+export interface SaveOptions {
+  /** The format. Unless stated, the path's extension tells it. */
+  readonly format?: Format;
+  /** Whether to deflate the members of an .npz, or to gzip any other format, as a path that ends in .gz does. */
+  readonly compress?: boolean;
+  /** Text for the comment lines of a Matrix Market file. */
+  readonly comment?: string;
+  /** Stops the writing, which then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+}
