@@ -1,0 +1,102 @@
+// The makers that all structured containers share.
+import { newBand } from '../../backend/new-band.ts';
+import { requireCount } from '../../core/arguments.ts';
+import { expandBand, holdsAllOf } from '../../core/bands.ts';
+import type { DType } from '../../core/dtype.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import { laidOut, type Packing, slotCount } from '../../core/packing.ts';
+import { formatShape, matrixShape, type Shape } from '../../core/shape.ts';
+import { isStored, type Stored } from '../../core/store.ts';
+import type { Strided } from '../../core/strided.ts';
+import type { Structured } from '../../core/structured.ts';
+import { wholeWindow } from '../../core/window.ts';
+import { cast } from '../../graph/conversion.ts';
+import { arrayNode } from '../../graph/node.ts';
+import { readAny, toCompressed } from '../../plan/stored/evaluate.ts';
+import { knownSparse } from '../../sparse/nearly-zero.ts';
+import { partsOf, widthOf } from '../../sparse/values.ts';
+import { borrow } from '../borrow.ts';
+import { storageOfRows } from '../nested-lists.ts';
+import { toMatrixNode, toRowNode } from '../operand.ts';
+import { type AnyOptions, type Diagonals, type Kind, readKindOptions, statedStructure } from './options.ts';
+import { equalsReal, forEachValue, valuesOf, writeWindow } from './writing.ts';
+
+/** The elements of a new container, and the rule of their layout. */
+export interface Packed {
+  readonly matrix: Structured;
+  readonly packing: Packing;
+}
+
+type Given = DType | AnyOptions | undefined;
+
+/** Checks the order of a square matrix. */
+export function squareShape(caller: string, size: number): Shape {
+  return matrixShape(requireCount(caller, 'size', size), size);
+}
+
+/** Checks that a matrix has a shape that `kind` can have. */
+export function requireShapeOf(caller: string, kind: Kind, shape: Shape): void {
+  if (!kind.isSquare || shape.rows === shape.cols) return;
+  throw new LanewiseError('SHAPE', caller, `expected a square matrix, but got ${formatShape(shape)}.`);
+}
+
+/** A matrix that stores zeros. */
+export function zeroed(
+  caller: string,
+  kind: Kind,
+  shape: Shape,
+  given: Given,
+  fallback: DType = 'float64',
+): Packed {
+  const options = readKindOptions(caller, kind, given);
+  const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
+  return { packing, matrix: newBand(caller, packing, shape, options.dtype ?? fallback, options.shared) };
+}
+
+/** A caller's TypedArray as a matrix. */
+export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape, given: Given): Packed {
+  const options = readKindOptions(caller, kind, given, ['dtype', 'order']);
+  const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
+  const { dtype, memory } = borrow(caller, data, options.dtype);
+  const slots = slotCount(packing, shape);
+  if (memory.size === slots) return { packing, matrix: laidOut(packing, shape, dtype, memory) };
+  const detail = `expected ${slots} elements for ${formatShape(shape)} in this layout, but got ${memory.size}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
+}
+
+/** A copy of any matrix, or of a list of rows, that has the structure. */
+export function copied(caller: string, kind: Kind, source: unknown, given: Given): Packed {
+  const options = readKindOptions(caller, kind, given);
+  const node = Array.isArray(source)
+    ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
+    : toMatrixNode(caller, source);
+  const read = readAny(caller, cast(caller, node, options.dtype ?? node.dtype));
+  const storage = isStored(read) ? read : (knownSparse(caller, read) ?? read);
+  requireShapeOf(caller, kind, storage);
+  const structure = kind.structure(caller, options, () => occupiedBy(caller, storage));
+  const packing = { ...structure, order: options.order ?? 'row-major' };
+  const matrix = newBand(caller, packing, storage, storage.dtype, options.shared);
+  if (isStored(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))
+    expandBand(matrix, storage);
+  else
+    writeWindow(
+      caller,
+      matrix,
+      wholeWindow(matrix),
+      isStored(storage) ? toCompressed(caller, storage) : storage,
+    );
+  return { packing, matrix };
+}
+
+/** The diagonals that hold anything but zeros. */
+function occupiedBy(caller: string, storage: Strided | Stored): Diagonals {
+  const source = isStored(storage) ? toCompressed(caller, storage) : storage;
+  const [values, width] = [partsOf(valuesOf(source)), widthOf(source.dtype)];
+  let [low, high] = [0, 0];
+  forEachValue(source, (i, j, at) => {
+    if ((j - i >= low && j - i <= high) || equalsReal(values, width, at, 0)) return;
+    low = Math.min(low, j - i);
+    high = Math.max(high, j - i);
+  });
+  return [low, high];
+}

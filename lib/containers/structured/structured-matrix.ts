@@ -1,0 +1,122 @@
+import { newBand } from '../../backend/new-band.ts';
+import { requireFlag } from '../../core/arguments.ts';
+import { blockOfBand, clearBand, copyBand, expandBand, slotsOf } from '../../core/bands.ts';
+import { type DataArrays, DTYPES, type DType } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import type { Packing } from '../../core/packing.ts';
+import { matrixShape, type Order, type Shape } from '../../core/shape.ts';
+import type { Structured } from '../../core/structured.ts';
+import { isShared } from '../../core/typed-array.ts';
+import { dataOf } from '../span.ts';
+import { StoredMatrix } from '../stored-matrix.ts';
+import type { Packed } from './making.ts';
+import { StructuredStore } from './store.ts';
+
+/** A writable matrix of which only a triangle or a band is stored: a container, or an adaptor of another matrix. */
+export class StructuredMatrix<D extends DType = DType> extends StoredMatrix<D> {
+  /** @internal */
+  readonly store: StructuredStore;
+
+  /** @internal */
+  constructor(matrix: Structured) {
+    if (matrix?.kind !== 'structured') {
+      const detail = 'containers are made by functions, such as from and zeros.';
+      throw new LanewiseError('ARGUMENT', `new ${new.target.name}`, detail);
+    }
+    const store = new StructuredStore(matrix);
+    super(store);
+    this.store = store;
+  }
+
+  /** Makes every stored element zero. A unit diagonal stays. */
+  override clear(): this {
+    clearBand(this.store.read('clear'));
+    return this;
+  }
+}
+
+/** A structured matrix in a layout of the BLAS. It owns its memory unless it was made by `wrap`. */
+export abstract class PackedMatrix<D extends DType = DType> extends StructuredMatrix<D> {
+  /** @internal */
+  packing: Packing;
+
+  /** @internal */
+  constructor(packed: Packed) {
+    super(packed?.matrix);
+    this.packing = packed.packing;
+  }
+
+  /** Whether `data` holds row after row, or column after column. */
+  get order(): Order {
+    return this.packing.order;
+  }
+
+  /** The packed or band array that the BLAS takes, as a TypedArray over the same memory. */
+  get data(): DataArrays[D] {
+    return dataOf<D>(slotsOf(this.store.matrix));
+  }
+
+  /** How many bytes `data` takes. */
+  get byteLength(): number {
+    return this.store.matrix.memory.size * DTYPES[this.dtype].bytes;
+  }
+
+  /**
+   * Exchanges shapes, structures and elements with a matrix of the same class and dtype. Each keeps its order. Between
+   * equal shapes and structures the elements move; otherwise it is a `resize` of both.
+   */
+  swap(other: this): this {
+    const caller = 'swap';
+    if (!(other instanceof PackedMatrix) || other.constructor !== this.constructor) {
+      throw unexpected('ARGUMENT', caller, `a ${this.constructor.name}`, other);
+    }
+    if (other.dtype !== this.dtype) throw unexpected('DTYPE', caller, this.dtype, other.dtype);
+    const [a, b] = [this.store.read(caller), other.store.read(caller)];
+    const areAlike =
+      a.rows === b.rows && a.cols === b.cols && a.low === b.low && a.high === b.high && a.rest === b.rest;
+    if (!areAlike) for (const matrix of [this, other]) matrix.requireOwnMemory(caller);
+    const mine = this.blank(caller, { ...other.packing, order: this.order }, b);
+    const theirs = other.blank(caller, { ...this.packing, order: other.order }, a);
+    expandBand(mine.matrix, b);
+    expandBand(theirs.matrix, a);
+    if (areAlike) {
+      copyBand(a, mine.matrix);
+      copyBand(b, theirs.matrix);
+      return this;
+    }
+    other.moveTo(theirs);
+    return this.moveTo(mine);
+  }
+
+  /** @internal */
+  protected reshape(shape: Shape, preserve: unknown = true, packing: Packing = this.packing): this {
+    const caller = 'resize';
+    const isPreserving = requireFlag(caller, 'preserve', preserve);
+    this.requireOwnMemory(caller);
+    const next = this.blank(caller, packing, shape);
+    if (isPreserving) {
+      const kept = matrixShape(Math.min(shape.rows, this.rows), Math.min(shape.cols, this.cols));
+      copyBand(blockOfBand(next.matrix, 0, 0, kept), blockOfBand(this.store.read(caller), 0, 0, kept));
+    }
+    return this.moveTo(next);
+  }
+
+  private blank(caller: string, packing: Packing, shape: Shape): Packed {
+    const shared = isShared(this.store.matrix.memory.data.buffer);
+    return { packing, matrix: newBand(caller, packing, shape, this.dtype, shared) };
+  }
+
+  private requireOwnMemory(caller: string): void {
+    if (this.store.matrix.memory.growable) return;
+    const detail = `a wrapped matrix cannot change its shape or structure. Copy it with ${this.constructor.name}.from.`;
+    throw new LanewiseError('STRUCTURE', caller, detail);
+  }
+
+  /** The old memory is emptied, so that an adaptor of it fails and is never stale. */
+  private moveTo({ matrix, packing }: Packed): this {
+    this.store.matrix.memory.size = 0;
+    this.store.matrix = matrix;
+    this.packing = packing;
+    return this;
+  }
+}

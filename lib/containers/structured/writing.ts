@@ -1,0 +1,187 @@
+// Writes into a structured matrix, each of which is checked in full before anything changes.
+import {
+  bandOf,
+  clearBand,
+  copyBand,
+  diagonalCount,
+  endOfRow,
+  isStoredAt,
+  slotsOf,
+  startOfRow,
+} from '../../core/bands.ts';
+import { type Compressed, compressed, findEntry } from '../../core/compressed.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import { positionOf } from '../../core/matrix-views.ts';
+import { overlaps } from '../../core/overlap.ts';
+import type { Strided } from '../../core/strided.ts';
+import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
+import { isWholeWindow, type Window } from '../../core/window.ts';
+import { arrayNode } from '../../graph/node.ts';
+import { evaluate } from '../../plan/evaluate.ts';
+import { newValues, type Parts, partsOf, widthOf } from '../../sparse/values.ts';
+
+/** The position of a sparse source's structural zeros. */
+const ABSENT = -1;
+
+type Source = Strided | Compressed;
+
+/** As `Store.write`. */
+export function writeWindow(caller: string, a: Structured, window: Window, given: Source): void {
+  const source = apartFrom(caller, a, given);
+  requireFit(caller, a, window, source);
+  if (!('kind' in source) && isWholeWindow(window, a)) {
+    copyBand(a, bandOf(source));
+    return;
+  }
+  if ('kind' in source) clearWindow(caller, a, window);
+  const values = partsOf(valuesOf(source));
+  forEachValue(source, (i, j, at) =>
+    put(a, positionOf(window.row, i, j), positionOf(window.col, i, j), values, at),
+  );
+}
+
+/** Stores element 0 of `value` at (i, j). */
+export function writeOne(caller: string, a: Structured, i: number, j: number, value: Parts): void {
+  requireHeld(caller, a, i, j, value, 0);
+  put(a, i, j, value, 0);
+}
+
+/** Calls `visit` with the indices of each element that `source` stores, and with its position. */
+export function forEachValue(source: Source, visit: (i: number, j: number, at: number) => void): void {
+  if (!('kind' in source)) {
+    for (let i = 0; i < source.rows; i++)
+      for (let j = 0; j < source.cols; j++) visit(i, j, positionOf(source, i, j));
+    return;
+  }
+  const { starts, indices, order } = source;
+  for (let line = 0; line < starts.length - 1; line++) {
+    for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
+      if (order === 'row-major') visit(line, indices[entry], entry);
+      else visit(indices[entry], line, entry);
+    }
+  }
+}
+
+/** The storage in which the positions of {@link forEachValue} count. */
+export function valuesOf(source: Source): Strided {
+  return 'kind' in source ? source.values : source;
+}
+
+function apartFrom(caller: string, a: Structured, source: Source): Source {
+  if (!overlaps(slotsOf(a), valuesOf(source))) return source;
+  const copy = evaluate(caller, arrayNode(valuesOf(source)));
+  return 'kind' in source ? compressed(source, copy) : copy;
+}
+
+function requireFit(caller: string, a: Structured, window: Window, source: Source): void {
+  const [values, width] = [partsOf(valuesOf(source)), widthOf(a.dtype)];
+  /** Where the source has its value for element (row, col) of `a`, if the window shows that. */
+  const find = (row: number, col: number): number | undefined =>
+    atShown(window, row, col, (i, j) =>
+      'kind' in source ? findEntry(source, i, j) : positionOf(source, i, j),
+    );
+
+  forEachValue(source, (i, j, at) => {
+    const row = positionOf(window.row, i, j);
+    const col = positionOf(window.col, i, j);
+    requireHeld(caller, a, row, col, values, at);
+    const opposite = isMirrored(a) && row !== col ? find(col, row) : undefined;
+    if (opposite === undefined) return;
+    const sign = a.rest === 'hermitian' ? -1 : 1;
+    const isImage =
+      opposite === ABSENT
+        ? equalsReal(values, width, at, 0)
+        : isSame(values[width * at], values[width * opposite]) &&
+          (width === 1 || isSame(values[2 * at + 1], sign * values[2 * opposite + 1]));
+    if (isImage) return;
+    const adaptor = a.rest === 'hermitian' ? 'asHermitian' : 'asSymmetric';
+    const detail = `the values for (${row}, ${col}) and (${col}, ${row}) are not ${a.rest}. To take one triangle of a dense matrix, use ${adaptor}.`;
+    throw new LanewiseError('STRUCTURE', caller, detail);
+  });
+  if (a.rest !== 'unit' || !('kind' in source)) return;
+  for (let i = 0; i < a.rows; i++) if (find(i, i) === ABSENT) throw notStored(caller, a, i, i);
+}
+
+/** Checks that element (i, j) of `a` can take the value at position `at`. */
+function requireHeld(caller: string, a: Structured, i: number, j: number, values: Parts, at: number): void {
+  const width = widthOf(a.dtype);
+  if (!isStoredAt(a, i, j) && !(isMirrored(a) && isStoredAt(a, j, i))) {
+    if (!equalsReal(values, width, at, Number(i === j && a.rest === 'unit')))
+      throw notStored(caller, a, i, j);
+  } else if (i === j && a.rest === 'hermitian' && width === 2) {
+    // Arithmetic on a NaN spreads it to both parts.
+    if (values[2 * at + 1] === 0 || Number.isNaN(values[2 * at])) return;
+    throw new LanewiseError('STRUCTURE', caller, `element (${i}, ${i}) of a hermitian matrix must be real.`);
+  }
+}
+
+function notStored(caller: string, a: Structured, i: number, j: number): LanewiseError {
+  const isOne = i === j && a.rest === 'unit';
+  const place = isOne ? 'on a unit diagonal' : 'outside the stored triangle or band';
+  return new LanewiseError(
+    'STRUCTURE',
+    caller,
+    `element (${i}, ${j}) is ${place}, so it can only be ${Number(isOne)}.`,
+  );
+}
+
+function put(a: Structured, i: number, j: number, values: Parts, at: number): void {
+  const isDirect = isStoredAt(a, i, j);
+  if (!isDirect && !(isMirrored(a) && isStoredAt(a, j, i))) return;
+  const [out, width] = [partsOf(a), widthOf(a.dtype)];
+  const to = width * (isDirect ? storedAt(a, i, j) : storedAt(a, j, i));
+  out[to] = values[width * at];
+  if (width === 2)
+    out[to + 1] = isDirect || a.rest !== 'hermitian' ? values[2 * at + 1] : -values[2 * at + 1];
+}
+
+/** Goes through the window or through the band, whichever is smaller. */
+function clearWindow(caller: string, a: Structured, window: Window): void {
+  if (isWholeWindow(window, a)) {
+    clearBand(a);
+    return;
+  }
+  const zero = partsOf(newValues(caller, a.dtype, 1));
+  if (window.rows * window.cols <= a.rows * diagonalCount(a)) {
+    forEachValue(window.row, (i, j, row) => put(a, row, positionOf(window.col, i, j), zero, 0));
+    return;
+  }
+  const isShown = (i: number, j: number): boolean => atShown(window, i, j, Number) !== undefined;
+  for (let i = 0; i < a.rows; i++) {
+    for (let j = startOfRow(a, i); j < endOfRow(a, i); j++) {
+      if (isShown(i, j) || (isMirrored(a) && isShown(j, i))) put(a, i, j, zero, 0);
+    }
+  }
+}
+
+/** `use` of the indices at which `window` shows element (row, col), if it does. */
+function atShown(
+  window: Window,
+  row: number,
+  col: number,
+  use: (i: number, j: number) => number,
+): number | undefined {
+  const down = row - window.row.offset;
+  const across = col - window.col.offset;
+  const i = stepsTo(down, across, window.rows, window.row.rowStride, window.col.rowStride);
+  const j = stepsTo(down, across, window.cols, window.row.colStride, window.col.colStride);
+  const isShown =
+    i >= 0 && j >= 0 && positionOf(window.row, i, j) === row && positionOf(window.col, i, j) === col;
+  return isShown ? use(i, j) : undefined;
+}
+
+/** The index along one axis of a window that covers a distance, or -1. Two axes never move the same coordinate. */
+function stepsTo(down: number, across: number, extent: number, rowStep: number, colStep: number): number {
+  if (extent <= 1 || (rowStep === 0 && colStep === 0)) return extent - 1;
+  const steps = rowStep === 0 ? across / colStep : down / rowStep;
+  return Number.isInteger(steps) && steps < extent ? steps : -1;
+}
+
+/** Whether the element at position `at` is `real`. */
+export function equalsReal(values: Parts, width: number, at: number, real: number): boolean {
+  return Number(values[width * at]) === real && (width === 1 || values[2 * at + 1] === 0);
+}
+
+function isSame(x: number, y: number): boolean {
+  return x === y || Object.is(x, y);
+}
