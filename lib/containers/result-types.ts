@@ -60,6 +60,11 @@ export type Evaluated<X> = X extends { readonly [STORAGE]: infer K }
       : Matrix<DTypeOf<X>> | StoredMatrix<DTypeOf<X>>
   : EvaluatedDense<X>;
 
+/** A copy of `X`: a packed or sparse container keeps its class. */
+export type Cloned<X> = X extends { readonly [STORAGE]: unknown; readonly resize: unknown }
+  ? X
+  : Evaluated<X>;
+
 type EvaluatedDense<X> =
   ShapeOf<X> extends readonly [infer N extends number]
     ? number extends N

@@ -1,10 +1,11 @@
+import type { Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { Selection } from '../core/selection.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { shaped } from '../plan/evaluate.ts';
 import { flattened } from '../plan/views.ts';
-import { toArrayNode } from './operand.ts';
-import { selected } from './vector-expression.ts';
+import { MatrixExpression } from './matrix-expression.ts';
+import { selected, VectorExpression } from './vector-expression.ts';
 
 /** An operand whose length is known. */
 export interface Measured {
@@ -12,13 +13,7 @@ export interface Measured {
   readonly length: number;
 }
 
-/** `x` with its length. A formula with stages is evaluated for that, once; any other stays lazy.
- * A matrix counts as its elements, row after row. */
-export function measured(caller: string, x: unknown): Measured {
-  return measure(caller, toArrayNode(caller, x));
-}
-
-/** As {@link measured}, for a graph. */
+/** A formula with its length, as `shaped` leaves it. A matrix counts as its elements, row after row. */
 export function measure(caller: string, node: Node): Measured {
   if (node.shape?.rank === 1 && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
   const settled = shaped(caller, flattened(caller, node));
@@ -28,6 +23,13 @@ export function measure(caller: string, node: Node): Measured {
 /** The elements from `start` up to, but without, `stop`. */
 export function slice(caller: string, { node }: Measured, start: number, stop: number): Node {
   return selected(caller, node, new Selection(start, 1, Math.max(0, stop - start)));
+}
+
+/** The element of a formula of known shape at `index`, which in a matrix counts row after row. */
+export function elementAtIndex(node: Node, index: number): Value {
+  const { rank, cols } = shapeOf(node);
+  if (rank === 1) return new VectorExpression(node).get(index);
+  return new MatrixExpression(node).get(Math.floor(index / cols), index % cols);
 }
 
 /** An index as an Array's methods read it: truncated, and counted from the end if negative. It is not clamped. */

@@ -45,11 +45,12 @@ export type OfKind<F, K extends StorageKind> =
 export type ZeroRule = 'either' | 'first' | 'all' | 'unknown';
 
 /** The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. */
-export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = [
+export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = ([
   Extract<Xs[number], { readonly [STORAGE]: unknown }>,
 ] extends [never]
-  ? F
-  : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>;
+  ? unknown
+  : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
+  F;
 
 /** The result `F` of a product of `A` and `B`, which is dense if either is. */
 export type ProductKind<F, A, B> = [A | B] extends [{ readonly [STORAGE]: infer K }]

@@ -1,4 +1,5 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
+import { evaluated } from '../containers/evaluated.ts';
 import { FixedMatrix } from '../containers/fixed-matrix.ts';
 import { FixedVector } from '../containers/fixed-vector.ts';
 import { copyOf } from '../containers/making.ts';
@@ -6,20 +7,22 @@ import { copyOfMatrix } from '../containers/making-matrices.ts';
 import { Matrix, matrixOf } from '../containers/matrix.ts';
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
-import type { Evaluated } from '../containers/result-types.ts';
-import { measured, relativeIndex } from '../containers/slices.ts';
+import type { Cloned } from '../containers/result-types.ts';
+import { elementAtIndex, relativeIndex } from '../containers/slices.ts';
 import { ReadonlySpan } from '../containers/span.ts';
 import { Vector } from '../containers/vector.ts';
-import { asElement, VectorExpression } from '../containers/vector-expression.ts';
+import { asElement } from '../containers/vector-expression.ts';
 import { isShared } from '../core/typed-array.ts';
 import { shapeOf } from '../graph/node.ts';
+import { shaped } from '../plan/evaluate.ts';
 
 /** The element at `index`, which counts from the end if it is negative; or undefined if there is none. */
 export function at<X extends ArrayOperand>(x: X, index: number): ElementOf<X> | undefined {
-  const { node, length } = measured('at', x);
+  const node = shaped('at', toArrayNode('at', x));
+  const length = shapeOf(node).rows * shapeOf(node).cols;
   const position = relativeIndex('at', 'index', index, length);
   if (position < 0 || position >= length) return undefined;
-  return asElement<X>((x instanceof ReadonlySpan ? x : new VectorExpression(node)).get(position));
+  return asElement<X>(x instanceof ReadonlySpan ? x.get(position) : elementAtIndex(node, position));
 }
 
 /** Calls `fn` with each element and its index, in order. */
@@ -32,9 +35,11 @@ export function forEach<X extends ArrayOperand>(
 }
 
 /** A copy in memory of its own. That of a container has its class and its options. */
-export function clone<X extends ArrayOperand>(x: X): Evaluated<X>;
+export function clone<X extends ArrayOperand>(x: X): Cloned<X>;
 export function clone(x: ArrayOperand): unknown {
-  if (shapeOf(toArrayNode('clone', x)).rank === 2) return cloneOfMatrix(x);
+  const node = toArrayNode('clone', x);
+  if (node.stored) return 'copy' in x && typeof x.copy === 'function' ? x.copy() : evaluated('clone', node);
+  if (shapeOf(node).rank === 2) return cloneOfMatrix(x);
   if (x instanceof FixedVector) {
     return new FixedVector(
       copyOf('clone', x, { shared: isShared(x.node.detail.memory.data.buffer) }).storage,

@@ -5,15 +5,14 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
-import { type Measured, measure, measured, slice } from '../containers/slices.ts';
-import { VectorExpression } from '../containers/vector-expression.ts';
+import { elementAtIndex, type Measured, measure, slice } from '../containers/slices.ts';
 import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { close, matches } from '../graph/matching.ts';
-import { constantNode, type Node } from '../graph/node.ts';
+import { constantNode, type Node, shapeOf } from '../graph/node.ts';
 import { evaluateScalar, shaped } from '../plan/evaluate.ts';
 
 /** How near two elements must be: `|a - b| <= atol + rtol * |b|`. */
@@ -48,8 +47,9 @@ export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Re
 /** Whether all elements equal `value`; without one, whether they equal each other. NaN equals nothing. */
 export function allEqual<X extends ArrayOperand>(x: X, value?: Value): boolean {
   const caller = 'allEqual';
-  const { node, length } = measured(caller, x);
-  const first = value ?? (length === 0 ? 0 : new VectorExpression(node).get(0));
+  const node = shaped(caller, toArrayNode(caller, x));
+  const { rows, cols } = shapeOf(node);
+  const first = value ?? (rows * cols === 0 ? 0 : elementAtIndex(node, 0));
   const sought = toNode(caller, first);
   if (sought.shape !== undefined)
     throw unexpected('ARGUMENT', caller, 'a scalar (equals takes an array)', value);

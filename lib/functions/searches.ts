@@ -5,16 +5,15 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Reduced } from '../containers/result-types.ts';
-import { clampIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
-import { asElement, elementOf, VectorExpression } from '../containers/vector-expression.ts';
+import { clampIndex, elementAtIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
+import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { refusal, stepsOf, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
-import { arrayNode, constantNode, type Node } from '../graph/node.ts';
+import { constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
-import { evaluateScalar, materialize } from '../plan/evaluate.ts';
-import { flattened } from '../plan/views.ts';
+import { evaluateScalar, materialize, shaped } from '../plan/evaluate.ts';
 
 /** The index of the first element from `fromIndex` on that equals `value`, or -1. NaN equals nothing. */
 export function indexOf<X extends ArrayOperand>(
@@ -133,7 +132,7 @@ function elementWhere<X>(
   criterion: unknown,
 ): ElementOf<X> | undefined {
   const operand = toArrayNode(caller, x);
-  const node = operand.staged ? arrayNode(materialize(caller, operand)) : operand;
+  const node = operand.staged ? shaped(caller, operand) : operand;
   if (typeof criterion === 'function') {
     const { value } = scan(caller, node, from, requireCallback(caller, criterion));
     return value === undefined ? value : asElement<X>(value);
@@ -141,7 +140,7 @@ function elementWhere<X>(
   const index = Number(
     evaluateScalar(caller, indexWhere(caller, node, from, requireCriterion(caller, criterion))),
   );
-  return index < 0 ? undefined : asElement<X>(new VectorExpression(flattened(caller, node)).get(index));
+  return index < 0 ? undefined : asElement<X>(elementAtIndex(node, index));
 }
 
 type Ordered = number | bigint | boolean;
