@@ -24,6 +24,9 @@ export { CoordinateMatrix, CoordinateVector } from './containers/sparse/coordina
 export { MappedMatrix, MappedVector } from './containers/sparse/mapped.ts';
 export type { IndexBase, MapChoice, SparseOptions } from './containers/sparse/options.ts';
 export { SortedMap } from './containers/sparse/sorted-map.ts';
+export { SparseMatrix, StoredMatrix } from './containers/stored-matrix.ts';
+export type { StoredMatrixExpression, StoredVectorExpression } from './containers/stored-types.ts';
+export { SparseVector } from './containers/stored-vector.ts';
 export {
   type Adaptable,
   asBanded,

@@ -13,6 +13,7 @@ import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
 import { materialize } from '../../plan/evaluate.ts';
 import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
 import { borrow } from '../borrow.ts';
+import { storageOfList } from '../lists.ts';
 import { copyOf } from '../making.ts';
 import { toVectorNode } from '../operand.ts';
 import type { VectorOperand } from '../operand-types.ts';
@@ -126,9 +127,13 @@ function copyOfIndices(
   extent: number,
   base: number,
 ): Int32Array {
-  const { dtype, memory, offset, colStride, cols } = materialize(caller, toVectorNode(caller, source));
-  if (dtype === 'bool' || isComplex(dtype))
-    throw new LanewiseError('DTYPE', caller, `expected whole numbers in ${name}, but got ${dtype}.`);
+  const node = toVectorNode(caller, source);
+  if (node.dtype === 'bool' || isComplex(node.dtype))
+    throw new LanewiseError('DTYPE', caller, `expected whole numbers in ${name}, but got ${node.dtype}.`);
+  // As int64, a huge bigint in a plain array could wrap into range.
+  const { memory, offset, colStride, cols } = Array.isArray(source)
+    ? storageOfList(caller, source, 'float64')
+    : materialize(caller, node);
   const indices = newIndices(caller, cols);
   for (let k = 0; k < cols; k++) {
     const given = memory.data[offset + k * colStride];

@@ -4,7 +4,7 @@ import { requireShape } from '../making-matrices.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import { dataOf } from '../span.ts';
 import { entriesOfLines, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength } from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
 import {
   type Given,
   type IndexBase,
@@ -84,6 +84,11 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     const [base, entries] = [readIndexBase('toArrays', options), this.own.read('toArrays')];
     return { indptr: indicesFrom(base, entries.starts), ...pairsOf<D>('toArrays', entries, base) };
   }
+
+  /** @internal What `clone` gives. */
+  copy(): CompressedMatrix<D> {
+    return new CompressedMatrix(withOwnValues('clone', this.own.read('clone')));
+  }
 }
 
 /** A sparse vector as kernels read it: rising indices, and a value for each. */
@@ -137,5 +142,10 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   /** Copies of the indices, rising, and of their values. */
   toArrays(options?: IndexBase): { indices: Int32Array; values: DataArrays[D] } {
     return pairsOf<D>('toArrays', this.own.read('toArrays'), readIndexBase('toArrays', options));
+  }
+
+  /** @internal What `clone` gives. */
+  copy(): CompressedVector<D> {
+    return new CompressedVector(withOwnValues('clone', this.own.read('clone')));
   }
 }

@@ -14,7 +14,7 @@ import {
   pairsOf,
 } from './arrays.ts';
 import { CoordinateStore } from './coordinate-store.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength } from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
 import {
   type Given,
   type IndexBase,
@@ -100,6 +100,11 @@ export class CoordinateMatrix<D extends DType = DType> extends OwningSparseMatri
       values: copyOfValues<D>(caller, entries),
     };
   }
+
+  /** @internal What `clone` gives. */
+  copy(): CoordinateMatrix<D> {
+    return new CoordinateMatrix(withOwnValues('clone', this.own.read('clone')));
+  }
 }
 
 /** A sparse vector for assembly. It takes entries in any order, and sorts and sums them when it is next used. */
@@ -157,5 +162,10 @@ export class CoordinateVector<D extends DType = DType> extends OwningSparseVecto
   /** Copies of the indices, rising, and of their values. */
   toArrays(options?: IndexBase): { indices: Int32Array; values: DataArrays[D] } {
     return pairsOf<D>('toArrays', this.own.read('toArrays'), readIndexBase('toArrays', options));
+  }
+
+  /** @internal What `clone` gives. */
+  copy(): CoordinateVector<D> {
+    return new CoordinateVector(withOwnValues('clone', this.own.read('clone')));
   }
 }

@@ -8,7 +8,7 @@ import { SparseStore } from './sparse-store.ts';
 
 /** Entries that live in a map for each line: they are edits of empty storage, and are never merged into it. */
 export class MappedStore extends SparseStore {
-  private readonly LineMap: IndexMapClass;
+  readonly LineMap: IndexMapClass;
   /** The entries as kernels read them, until the next change. */
   private snapshot: Compressed | undefined;
 

@@ -14,6 +14,9 @@ import { OwningSparseMatrix, OwningSparseVector, requireEntries } from './owners
  * @example MappedMatrix.zeros(1e6, 1e6, { map: SortedMap })
  */
 export class MappedMatrix<D extends DType = DType> extends OwningSparseMatrix<D> {
+  /** @internal */
+  declare protected readonly own: MappedStore;
+
   /** @internal Takes `entries` over. */
   constructor(entries: Compressed, map: IndexMapClass = Map) {
     super(new MappedStore('MappedMatrix', requireEntries('MappedMatrix', entries), map));
@@ -39,10 +42,18 @@ export class MappedMatrix<D extends DType = DType> extends OwningSparseMatrix<D>
     const { dtype, order, map } = readSettings(caller, options, 'map');
     return new MappedMatrix(noEntries(caller, requireShape(caller, rows, cols), order, dtype), map);
   }
+
+  /** @internal What `clone` gives. */
+  copy(): MappedMatrix<D> {
+    return new MappedMatrix(this.own.read('clone'), this.own.LineMap);
+  }
 }
 
 /** A sparse vector for work element by element: a `Map` or a `SortedMap` from indices to values. */
 export class MappedVector<D extends DType = DType> extends OwningSparseVector<D> {
+  /** @internal */
+  declare protected readonly own: MappedStore;
+
   /** @internal Takes `entries` over. */
   constructor(entries: Compressed, map: IndexMapClass = Map) {
     super(new MappedStore('MappedVector', requireEntries('MappedVector', entries), map));
@@ -64,5 +75,10 @@ export class MappedVector<D extends DType = DType> extends OwningSparseVector<D>
     const caller = 'MappedVector.zeros';
     const { dtype, order, map } = readSettings(caller, options, 'map');
     return new MappedVector(noEntries(caller, requireLength(caller, length), order, dtype), map);
+  }
+
+  /** @internal What `clone` gives. */
+  copy(): MappedVector<D> {
+    return new MappedVector(this.own.read('clone'), this.own.LineMap);
   }
 }

@@ -25,6 +25,7 @@ import { arrayNode } from '../../graph/node.ts';
 import { store } from '../../plan/evaluate.ts';
 import { compressDense } from '../../sparse/dense.ts';
 import { inOrder } from '../../sparse/reorder.ts';
+import { placesOf } from '../../sparse/triplets.ts';
 import { entriesIn, placesShown } from '../../sparse/windows.ts';
 import { listOfStorage, storageOfList } from '../lists.ts';
 import { Edits } from './edits.ts';
@@ -116,11 +117,19 @@ export class SparseStore implements Store {
     }
     // Everything is read before the first change, as the source may be this store's own memory.
     const values = listOfStorage(entries.values);
-    const places = placesShown(caller, window, entries);
+    const { rows, cols } = placesOf(caller, entries);
     const shown = this.readWindow(caller, window) ?? entriesIn(caller, this.read(caller), window);
     const old = placesShown(caller, window, shown);
     for (let k = 0; k < old.rows.length; k++) this.change(caller, old.rows[k], old.cols[k], null);
-    for (let k = 0; k < values.length; k++) this.change(caller, places.rows[k], places.cols[k], values[k]);
+    // A step of 0 shows an element many times, and the last of them counts, though it be a zero without an entry.
+    const { row, col } = window;
+    const firstRow = row.rowStride === 0 && col.rowStride === 0 ? window.rows - 1 : 0;
+    const firstCol = row.colStride === 0 && col.colStride === 0 ? window.cols - 1 : 0;
+    for (let k = 0; k < values.length; k++) {
+      const [i, j] = [rows[k], cols[k]];
+      if (i >= firstRow && j >= firstCol)
+        this.change(caller, positionOf(row, i, j), positionOf(col, i, j), values[k]);
+    }
   }
 
   /** Takes over `entries`, of any shape, which are in the store's order. */
