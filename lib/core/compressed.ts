@@ -44,6 +44,11 @@ export function lineCount({ rows, cols }: Shape, order: Order): number {
   return order === 'row-major' ? rows : cols;
 }
 
+/** How many places each line of a pattern has. */
+export function lineLength({ rows, cols, order }: Pattern): number {
+  return order === 'row-major' ? cols : rows;
+}
+
 /** The order that is not `order`. */
 export function otherOrder(order: Order): Order {
   return order === 'row-major' ? 'column-major' : 'row-major';

@@ -5,9 +5,9 @@ import {
   compressed,
   firstAtOrAfter,
   lineCount,
+  lineLength,
   MAX_INDEX,
   newIndices,
-  otherOrder,
   type Pattern,
   patternOf,
 } from '../core/compressed.ts';
@@ -40,7 +40,7 @@ export function multiplySparse(caller: string, a: Compressed, b: Compressed): Co
 
   const length = lineLength(terms);
   const touched = Math.min(multiplications, terms.indices.length);
-  if (length <= touched * (length > LONG_LINE ? 2 : PLACES_PER_RENUMBERING)) {
+  if (length <= touched * (length > LONG_LINE ? 8 : PLACES_PER_RENUMBERING)) {
     return sumLines(caller, weights, terms);
   }
   if (touched === terms.indices.length) return sumRenumbered(caller, weights, terms);
@@ -116,10 +116,6 @@ function withChosenLines(
     compressed(withLines(order, chosen.length, weights.starts, ownLines), weights.values),
     compressed(withLines(order, lineLength(terms), starts, places), gathered(caller, terms.values, sources)),
   ];
-}
-
-function lineLength(pattern: Pattern): number {
-  return lineCount(pattern, otherOrder(pattern.order));
 }
 
 function withLines(order: Order, length: number, starts: Int32Array, indices: Int32Array): Pattern {

@@ -15,7 +15,7 @@ struct Operand {
   StridedArray array;
 };
 
-constexpr size_t kMaxRoutineOperands = 6;
+constexpr size_t kMaxRoutineOperands = 9;
 constexpr size_t kRoutineNumbers = 12;
 
 /// All that a routine is given.

@@ -130,13 +130,17 @@ function describeJob({ out, terms, addend, ...rest }: Multiplication) {
 }
 
 /** Runs a job on each back end, and compares all the memory of `out` with a plain loop's. Zeros may differ in sign. */
-export function expectExact(job: Multiplication, backends = availableBackends()) {
+export function expectExact(
+  job: Multiplication,
+  backends = availableBackends(),
+  run = (routines) => routines.multiply(job),
+) {
   const expected = expectedMemory(job);
   const data = job.out.memory.data as Float64Array;
   const before = data.slice();
   for (const name of backends) {
     data.set(before);
-    withBackend(name, () => currentBackend().routines.multiply(job));
+    withBackend(name, () => run(currentBackend().routines));
     const wrong = data.findIndex((x, at) => x !== expected[at] && !Object.is(x, expected[at]));
     if (wrong >= 0)
       expect(data[wrong], `entry ${wrong} on ${name} of ${describeJob(job)}`).toBe(expected[wrong]);

@@ -1,12 +1,5 @@
 // Gustavson's product of two sparse matrices: each line is summed in a dense array, in float64 whatever the dtype.
-import {
-  type Compressed,
-  lineCount,
-  MAX_INDEX,
-  newIndices,
-  otherOrder,
-  type Pattern,
-} from '../../core/compressed.ts';
+import { type Compressed, lineLength, MAX_INDEX, newIndices, type Pattern } from '../../core/compressed.ts';
 import { isComplex } from '../../core/dtype.ts';
 import { floatsOf, zeroSums } from './sparse-dense.ts';
 
@@ -69,7 +62,7 @@ export function fillSparseProduct(out: Compressed, weights: Compressed, terms: C
 
 /** For each place in a line, the last line that had an entry there, counted from 1. */
 function newMarks(terms: Pattern): Int32Array {
-  return newIndices('matmul', lineCount(terms, otherOrder(terms.order)));
+  return newIndices('matmul', lineLength(terms));
 }
 
 function sortRange(indices: Int32Array, start: number, end: number): void {

@@ -31,7 +31,8 @@ function putTerm(at: number, term: ProductTerm): void {
   routineNumbers[at + 3] = term.conjugateB ? 1 : 0;
 }
 
-function putScale(at: number, scale: number | Complex): void {
+/** Sets the two numbers from `at` to the parts of `scale`. */
+export function putScale(at: number, scale: number | Complex): void {
   routineNumbers[at] = typeof scale === 'number' ? scale : scale.re;
   routineNumbers[at + 1] = typeof scale === 'number' ? 0 : scale.im;
 }

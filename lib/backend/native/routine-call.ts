@@ -9,7 +9,7 @@ import { translate } from './refusal.ts';
 const HEADER_WORDS = 3;
 const NUMBER_WORDS = 12;
 const OPERAND_WORDS = 6;
-const MAX_OPERANDS = 6;
+const MAX_OPERANDS = 9;
 
 const frame = new Float64Array(HEADER_WORDS + NUMBER_WORDS + OPERAND_WORDS * MAX_OPERANDS);
 
@@ -26,12 +26,13 @@ export type RoutineCall = (
   d?: Strided,
   e?: Strided,
   f?: Strided,
+  more?: readonly Strided[],
 ) => number;
 
 /** The way into the routine `name` on the kernels of `addon.targets[target]`. A call allocates nothing. */
 export function bindRoutine(addon: Addon, target: number, name: keyof Routines | SearchName): RoutineCall {
   const code = addon.routines.indexOf(name);
-  return (a, b, c, d, e, f) => {
+  return (a, b, c, d, e, f, more) => {
     frame[0] = target;
     frame[1] = code;
     frame[2] = threadCount();
@@ -42,7 +43,9 @@ export function bindRoutine(addon: Addon, target: number, name: keyof Routines |
       else if (!d) addon.runRoutine(frame, put(0, a), put(1, b), put(2, c));
       else if (!e) addon.runRoutine(frame, put(0, a), put(1, b), put(2, c), put(3, d));
       else if (!f) addon.runRoutine(frame, put(0, a), put(1, b), put(2, c), put(3, d), put(4, e));
-      else addon.runRoutine(frame, put(0, a), put(1, b), put(2, c), put(3, d), put(4, e), put(5, f));
+      else if (!more)
+        addon.runRoutine(frame, put(0, a), put(1, b), put(2, c), put(3, d), put(4, e), put(5, f));
+      else addon.runRoutine(frame, ...[a, b, c, d, e, f, ...more].map((operand, i) => put(i, operand)));
     } catch (error) {
       throw translate(error);
     }

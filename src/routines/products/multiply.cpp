@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <utility>
 
+#include "routines/products/operands.h"
 #include "routines/products/product.h"
 
 namespace lanewise {
@@ -12,22 +13,6 @@ using namespace products;
 
 /// Where the numbers of a call are. A term has alpha's two parts, and whether each factor is conjugated.
 enum Number : uint8_t { kBeta = 0, kSymmetry = 2, kTriangle = 3, kFirstTerm = 4, kTermNumbers = 4 };
-
-template <class T>
-Block<T> block_of(const Operand& operand) {
-  const ptrdiff_t width = is_complex(operand.dtype) ? 2 : 1;
-  const auto [rows, cols, row_stride, col_stride] = operand.array.shape;
-  // An extent of one is contiguous, whichever way the block is turned.
-  return {reinterpret_cast<T*>(operand.array.origin), rows, cols, width * (rows > 1 ? row_stride : 1),
-          width * col_stride};
-}
-
-template <class T>
-Scale<T> scale_at(const Call& call, size_t index) {
-  const double im = call.numbers[index + 1];
-  require(im == 0 || is_complex(call.operands[0].dtype), "a real product has a complex scale");
-  return {static_cast<T>(call.numbers[index]), static_cast<T>(im)};
-}
 
 template <class T>
 ProductTerm<T> term_at(const Call& call, size_t index) {

@@ -89,6 +89,20 @@ void conjugate(T* values, size_t count) {
   for (size_t i = 0; i < count; i++) values[2 * i + 1] = -values[2 * i + 1];
 }
 
+template <class T>
+void scale(T* values, size_t count, size_t width, Scale<T> factor) {
+  const auto [re, im] = factor;
+  if (im != 0) {
+    for (T* z = values; z < values + 2 * count; z += 2) {
+      const T real = re * z[0] - im * z[1];
+      z[1] = re * z[1] + im * z[0];
+      z[0] = real;
+    }
+  } else if (re != 1) {
+    for (size_t i = 0; i < width * count; i++) values[i] *= re;
+  }
+}
+
 /// The columns of `cols` that some row of `rows` has in a triangle.
 inline Range columns_in(Triangle triangle, Range rows, Range cols) {
   if (triangle == Triangle::kBoth) return cols;

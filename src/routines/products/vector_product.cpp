@@ -21,20 +21,6 @@ bool reads_columns(const Block<const T>& matrix, size_t width) {
          (matrix.rows > 1 || !has_contiguous_rows(matrix, width));
 }
 
-template <class T>
-void scale(T* values, size_t count, size_t width, Scale<T> factor) {
-  const auto [re, im] = factor;
-  if (im != 0) {
-    for (T* z = values; z < values + 2 * count; z += 2) {
-      const T real = re * z[0] - im * z[1];
-      z[1] = re * z[1] + im * z[0];
-      z[0] = real;
-    }
-  } else if (re != 1) {
-    for (size_t i = 0; i < width * count; i++) values[i] *= re;
-  }
-}
-
 /// The kernels conjugate nothing: x conj(M) is conj(conj(x) M).
 template <class T>
 void compute_piece(const Product<T>& product, Range cols, T* sums, T* spare) {

@@ -1,0 +1,186 @@
+// Runs the sparse routines on operands that touch an unreadable page, with their end or with their start, on
+// every target. A load or a store that passes an operand ends the process. Each case runs on sound index
+// arrays, whose result is checked, and then on corrupt ones, for which any result or a refusal will do.
+#include <algorithm>
+#include <cstdio>
+#include <limits>
+#include <random>
+#include <stdexcept>
+#include <vector>
+
+#include "fenced_memory.h"
+#include "routines/sparse/sparse_routines.h"
+#include "runtime/cpu.h"
+
+namespace {
+
+using namespace lanewise;
+
+constexpr size_t kUsableBytes = size_t{1} << 20;
+constexpr int kCases = 400;
+
+using Operands = std::vector<Operand>;
+
+void expect(bool condition, const char* complaint) {
+  if (!condition) throw std::logic_error(complaint);
+}
+
+double real(size_t count) { return static_cast<double>(count); }
+
+/// Every entry of a matrix is 1, and so is every element of a dense one.
+template <class T>
+class Fences {
+ public:
+  Fences(const KernelTable& kernels, DType dtype) : kernels_(routine_table_of(kernels)), dtype_(dtype) {
+    for (std::byte*& memory : memories_) memory = fenced_memory(kUsableBytes);
+  }
+
+  void try_cases() {
+    for (int i = 0; i < kCases; i++) {
+      try_dense_product();
+      try_sparse_product();
+      try_substitution();
+    }
+  }
+
+ private:
+  void try_dense_product() {
+    used_ = 0;
+    const size_t lines = 1 + draw(20);
+    const size_t length = 1 + draw(draw(8) == 0 ? 600 : 20);
+    const size_t cols = draw(2) == 0 ? 1 : 1 + draw(70);
+    const bool is_by_rows = draw(2) == 0;
+    const size_t rows = is_by_rows ? lines : length;
+    Operands operands = {dense(rows, cols)};
+    add_full_lines(operands, lines, length);
+    operands.push_back(dense(is_by_rows ? length : lines, cols));
+    if (draw(2) == 0) operands.push_back(dense(rows, cols));
+    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(is_by_rows)};
+    run(run_multiply_compressed, operands, numbers);
+    expect(last_of(operands[0]) == real((is_by_rows ? length : lines) + operands.size() - 5),
+           "a product is wrong");
+    run_corrupt(run_multiply_compressed, operands, numbers);
+  }
+
+  void try_sparse_product() {
+    used_ = 0;
+    const size_t lines = 1 + draw(6);
+    const size_t depth = 1 + draw(6);
+    const size_t filled = 1 + draw(draw(4) == 0 ? 400 : 20);
+    Operands all;
+    add_full_lines(all, lines, filled);
+    add_full_lines(all, lines, depth);
+    add_full_lines(all, depth, filled);
+    const double numbers[kRoutineNumbers] = {real(draw(2) == 0 ? filled : 20 * filled)};
+    const Operands patterns = {all[1], all[4], all[5], all[7], all[8]};
+    expect(run(run_count_sparse_product, patterns, numbers) == real(lines * filled), "a count is wrong");
+    run(run_fill_sparse_product, all, numbers);
+    expect(last_of(all[0]) == real(depth), "a sparse product is wrong");
+    run_corrupt(run_fill_sparse_product, all, numbers);
+    run_corrupt(run_count_sparse_product, patterns, numbers);
+    // The starts are now those of the corrupt factors, so this gets past its first line.
+    run_or_be_refused(run_fill_sparse_product, all, numbers);
+  }
+
+  void try_substitution() {
+    used_ = 0;
+    const size_t order = 2 + draw(30);
+    Operands operands = {dense(order, draw(2) == 0 ? 1 : 1 + draw(70))};
+    add_full_lines(operands, order, order);
+    const size_t is_upper = draw(2);
+    const double numbers[kRoutineNumbers] = {real(draw(2)), real(is_upper), real(draw(2))};
+    expect(run(run_substitute_compressed, operands, numbers) == -1, "a pivot is missed");
+    expect(last_of(operands[0]) == real(is_upper), "a solution is wrong");
+    run_corrupt(run_substitute_compressed, operands, numbers);
+  }
+
+  using Runner = double (*)(const Call&);
+  using Numbers = std::span<const double, kRoutineNumbers>;
+
+  double run(Runner routine, const Operands& operands, Numbers numbers) {
+    return routine({kernels_, operands, numbers, 1, scratch_});
+  }
+
+  void run_or_be_refused(Runner routine, const Operands& operands, Numbers numbers) try {
+    run(routine, operands, numbers);
+  } catch (const Refusal&) {
+    return;
+  }
+
+  /// Spoils the index arrays more and more.
+  void run_corrupt(Runner routine, const Operands& operands, Numbers numbers) {
+    for (int round = 0; round < 6; round++) {
+      for (const auto& [dtype, array] : operands) {
+        if (dtype != DType::kInt32 || draw(2) == 0) continue;
+        int32_t& index = reinterpret_cast<int32_t*>(
+            array.origin)[draw(2) == 0 ? array.shape.cols - 1 : draw(array.shape.cols)];
+        using Limits = std::numeric_limits<int32_t>;
+        const int32_t choices[] = {
+            -1,           0, index ^ 1, index % 9999 + 1, static_cast<int32_t>(draw(700)), Limits::min(),
+            Limits::max()};
+        index = choices[draw(std::size(choices))];
+      }
+      run_or_be_refused(routine, operands, numbers);
+    }
+  }
+
+  void add_full_lines(Operands& operands, size_t lines, size_t length) {
+    operands.push_back(dense(1, lines * length));
+    operands.push_back(indices(lines + 1, [&](size_t line) { return line * length; }));
+    operands.push_back(indices(lines * length, [&](size_t entry) { return entry % length; }));
+  }
+
+  template <class Index>
+  Operand indices(size_t count, Index index_at) {
+    const Operand operand = place(DType::kInt32, 1, count);
+    for (size_t i = 0; i < count; i++)
+      reinterpret_cast<int32_t*>(operand.array.origin)[i] = static_cast<int32_t>(index_at(i));
+    return operand;
+  }
+
+  Operand dense(size_t rows, size_t cols) {
+    const Operand operand = place(dtype_, rows, cols);
+    for (size_t i = 0; i < width() * rows * cols; i++)
+      reinterpret_cast<T*>(operand.array.origin)[i] = i % width() == 0 ? 1 : 0;
+    return operand;
+  }
+
+  Operand place(DType dtype, size_t rows, size_t cols) {
+    const size_t bytes = rows * cols * bytes_of(dtype);
+    const bool is_column_major = draw(2) == 0;
+    const double layout[] = {0, real(rows), real(cols), is_column_major ? 1 : real(cols),
+                             is_column_major ? real(rows) : 1};
+    std::byte* const start = memories_[used_++] + (draw(3) == 0 ? 0 : kUsableBytes - bytes);
+    return {dtype, checked_array({start, bytes}, dtype, layout)};
+  }
+
+  double last_of(const Operand& operand) const {
+    const auto& [origin, shape] = operand.array;
+    return reinterpret_cast<const T*>(origin)[width() * (shape.rows * shape.cols - 1)];
+  }
+
+  size_t width() const { return is_complex(dtype_) ? 2 : 1; }
+  size_t draw(size_t count) { return random_() % count; }
+
+  const RoutineTable& kernels_;
+  const DType dtype_;
+  std::byte* memories_[kMaxRoutineOperands] = {};
+  size_t used_ = 0;
+  std::minstd_rand random_;
+  Scratch scratch_;
+};
+
+}  // namespace
+
+int main() try {
+  for (const KernelTable* kernels : runnable_targets()) {
+    for (const DType dtype : {DType::kFloat32, DType::kComplex64}) Fences<float>(*kernels, dtype).try_cases();
+    for (const DType dtype : {DType::kFloat64, DType::kComplex128})
+      Fences<double>(*kernels, dtype).try_cases();
+    std::printf("%s: sparse routines kept within their operands\n", kernels->name);
+  }
+  return 0;
+} catch (const std::exception& error) {
+  std::printf("%s\n", error.what());
+  return 1;
+}
