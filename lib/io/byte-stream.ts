@@ -1,4 +1,5 @@
 import type { FileHandle } from 'node:fs/promises';
+import { setImmediate } from 'node:timers/promises';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { detached, dtypeOfArray, requireAttached } from '../core/typed-array.ts';
 
@@ -71,12 +72,28 @@ export class ByteStream {
   }
 }
 
-/** The bytes of an open file, from where it stands. A pipe serves too. */
-export async function* chunksOfFile(file: FileHandle): AsyncGenerator<Buffer> {
+/** The bytes of an open pipe or device. */
+export async function* chunksOfPipe(file: FileHandle): AsyncGenerator<Buffer> {
   for (;;) {
     const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
     if (bytesRead === 0) return;
     yield buffer.subarray(0, bytesRead);
+  }
+}
+
+/** The bytes from `start` to below `end`. Each piece is fetched while the one before it is in use. */
+export async function* chunksOfRange(source: Seekable, start: number, end: number): AsyncGenerator<Buffer> {
+  const fetch = (at: number): Promise<Buffer> => {
+    const chunk = source.read(at, Math.max(0, Math.min(CHUNK_BYTES, end - at)));
+    // A reader that stops early never sees this piece, nor its error.
+    chunk.catch((): void => {});
+    return chunk;
+  };
+  for (let at = start, chunk = await fetch(at); chunk.length > 0; ) {
+    at += chunk.length;
+    const next = fetch(at);
+    yield chunk;
+    chunk = await next;
   }
 }
 
@@ -87,13 +104,15 @@ export async function* chunksOfBytes(caller: string, source: Chunks): AsyncGener
     requireAttached(caller, bytes);
     const { length } = bytes;
     for (let start = 0; start < length; start += CHUNK_BYTES) {
+      // Bytes in memory never make the reader wait, so the event loop would otherwise get no turn.
+      if (start > 0) await setImmediate();
       if (bytes.length < length) throw detached(caller);
       yield Buffer.from(bytes.subarray(start, start + CHUNK_BYTES));
     }
   }
 }
 
-/** An open regular file of `size` bytes. */
+/** An open regular file of `size` bytes. Closing it waits for any read that is under way. */
 export function seekableFile(file: FileHandle, size: number): Seekable {
   const read = async (position: number, length: number): Promise<Buffer> => {
     const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(length), 0, length, position);

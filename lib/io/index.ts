@@ -2,4 +2,6 @@
 import '../functions/methods.generated.ts';
 
 export { load } from './load.ts';
-export type { Limits, Loaded, LoadedKinds, LoadOptions, LoadSource, ReadOptions } from './types.ts';
+export { save, toBytes } from './save.ts';
+export type * from './types.ts';
+export { formatUblas, parseUblas } from './ublas/strings.ts';

@@ -8,7 +8,8 @@ import { READ_KEYS, requirePath, requireSignal, startReading } from './arguments
 import {
   ByteStream,
   chunksOfBytes,
-  chunksOfFile,
+  chunksOfPipe,
+  chunksOfRange,
   type Seekable,
   seekableBytes,
   seekableFile,
@@ -48,7 +49,9 @@ export async function load(source: LoadSource, given?: LoadOptions): Promise<Loa
     try {
       const status = await file.stat();
       if (status.isDirectory()) throw reading.error('ARGUMENT', 'expected a file, but this is a folder.');
-      return await read(chunksOfFile(file), status.isFile() ? seekableFile(file, status.size) : undefined);
+      if (!status.isFile()) return await read(chunksOfPipe(file));
+      const seekable = seekableFile(file, status.size);
+      return await read(chunksOfRange(seekable, 0, Infinity), seekable);
     } finally {
       await file.close();
     }

@@ -1,4 +1,4 @@
-import { newIndices } from '../../core/compressed.ts';
+import { allocate } from '../../backend/allocate.ts';
 import type { LanewiseError } from '../../core/errors.ts';
 import type { Order } from '../../core/shape.ts';
 import type { Elements, Reading } from '../reading.ts';
@@ -7,6 +7,7 @@ import { CR, LF, type Scanner } from '../text/scanner.ts';
 import { quote } from '../text/spelling.ts';
 import { assembleArray, assembleCoordinates, findMirrorImage } from './assemble.ts';
 import type { Header } from './header.ts';
+import { readPlainLines } from './plain-lines.ts';
 
 /** The byte that starts a comment. */
 export const PERCENT = 37;
@@ -44,14 +45,20 @@ export class Body {
     this.fields = [...(isCoordinate ? indices : []), ...(kind === 'pattern' ? [] : parts)];
     // A field takes a digit and a blank at the least.
     this.values = new NumberList(reading, count, fileSize / (2 * this.fields.length));
+    if (kind === 'complex') this.values.keepSecondParts();
     this.columnLength = shape.rows;
   }
 
   /** Reads the rest of the scanner's block. */
   readLines(): void {
-    const { scanner } = this;
-    const end = scanner.bytes.length;
-    while (scanner.at < end) {
+    const { scanner, header, values } = this;
+    const watchesDiagonal = !header.isCoordinate && header.symmetry === 'hermitian';
+    for (;;) {
+      const { rows, cols, side } = this;
+      const room = values.first.length;
+      const limit = watchesDiagonal ? Math.min(room, this.nextDiagonal) : room;
+      if (this.lateLines === undefined) readPlainLines(scanner, header, { rows, cols }, values, limit, side);
+      if (scanner.at === scanner.bytes.length) return;
       if (!isDataEnd(scanner.peek())) this.readEntry();
       scanner.skipLine();
     }
@@ -135,11 +142,13 @@ export class Body {
   }
 
   private growPlaces(): void {
-    const { rows, cols } = this;
-    this.rows = newIndices(this.reading.caller, this.values.first.length);
-    this.cols = newIndices(this.reading.caller, this.values.first.length);
-    this.rows.set(rows);
-    this.cols.set(cols);
+    const grown = (indices: Int32Array): Int32Array => {
+      // The dtype fixes the class.
+      const room = allocate(this.reading.caller, 'int32', this.values.first.length) as Int32Array;
+      room.set(indices);
+      return room;
+    };
+    [this.rows, this.cols] = [grown(this.rows), grown(this.cols)];
   }
 
   private outOfRange(role: string, index: number, extent: number): LanewiseError {

@@ -2,7 +2,7 @@
 import { Readable } from 'node:stream';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
-import { ByteStream, CHUNK_BYTES, type Seekable } from '../byte-stream.ts';
+import { ByteStream, chunksOfRange, type Seekable } from '../byte-stream.ts';
 import { inflated } from '../compression.ts';
 import type { Reading } from '../reading.ts';
 
@@ -103,7 +103,7 @@ async function* contentsOf(
   if (!fileName.equals(entry.fileNameRaw))
     throw reading.broken('it is damaged: its own header gives it another name.');
 
-  const raw = rangeOf(archive, fileDataStart, fileDataStart + compressedSize);
+  const raw = chunksOfRange(archive, fileDataStart, fileDataStart + compressedSize);
   let [size, checksum] = [0, 0];
   for await (const chunk of method === STORED ? raw : inflated(reading, raw)) {
     size += chunk.length;
@@ -116,10 +116,6 @@ async function* contentsOf(
       `it is damaged: it does not hold the ${uncompressedSize} bytes that the archive states.`,
     );
   if (checksum !== entry.crc32) throw reading.broken('it is damaged: its CRC checksum is wrong.');
-}
-
-async function* rangeOf(archive: Seekable, start: number, end: number): AsyncGenerator<Buffer> {
-  for (let at = start; at < end; at += CHUNK_BYTES) yield archive.read(at, Math.min(CHUNK_BYTES, end - at));
 }
 
 /** Puts the library's errors down to the file, but not those of the system. */

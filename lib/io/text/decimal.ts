@@ -6,11 +6,11 @@ const EXACT_POWERS = Float64Array.from({ length: 23 }, (_: unknown, k: number): 
 /** With powers up to this, and 31 digits, no term of a product in two words overflows or turns subnormal. */
 const MAX_POWER = 270;
 
-/** The product in two words is within 2^-100 of the truth, relatively. This leaves a margin. */
-const UNCERTAINTY = 2 ** -95;
+/** The product in two words is within 2^-90 of the truth, relatively. This leaves a margin. */
+const UNCERTAINTY = 2 ** -85;
 
-/** Digits go into the head while it is below this, which keeps it below 2^53. */
-export const HEAD_LIMIT = 9e14;
+/** Up to four digits at a time go into the head while it is below this, which keeps it below 2^53. */
+export const HEAD_LIMIT = 9e11;
 
 /** The most digits that the tail holds exactly. */
 const TAIL_DIGITS = 15;
@@ -20,19 +20,19 @@ const powers = new Float64Array(2 * (2 * MAX_POWER + 1));
 
 /**
  * The float64 nearest to `(head * 10^tailDigits + tail) * 10^power`. It is NaN where this method cannot be sure: for
- * more than 30 digits, near the ends of the range, and next to a tie. There is a tail only past `HEAD_LIMIT`.
+ * more digits than head and tail hold, near the ends of the range, and next to a tie. There is a tail only past `HEAD_LIMIT`.
  */
 export function nearestFloat(head: number, tail: number, tailDigits: number, power: number): number {
-  // With both operands exact, one operation rounds once.
-  if (tailDigits === 0 && power >= -22 && power <= 22)
-    return power < 0 ? head / EXACT_POWERS[-power] : head * EXACT_POWERS[power];
   if (tailDigits > TAIL_DIGITS || power < -MAX_POWER || power > MAX_POWER) return Number.NaN;
+  const shift = EXACT_POWERS[tailDigits];
+  const digits = head * shift;
+  // With both operands exact, one operation rounds once.
+  if (digits + tail < 2 ** 53 && power >= -22 && power <= 22)
+    return power < 0 ? (digits + tail) / EXACT_POWERS[-power] : (digits + tail) * EXACT_POWERS[power];
 
   const slot = 2 * (power + MAX_POWER);
   if (powers[slot] === 0) computePower(power, slot);
   const scale = powers[slot];
-  const shift = EXACT_POWERS[tailDigits];
-  const digits = head * shift;
   const digitsLow = productError(head, shift, digits) + tail;
   const high = digits * scale;
   const low = productError(digits, scale, high) + (digits * powers[slot + 1] + digitsLow * scale);

@@ -28,11 +28,14 @@ export class NumberList {
   /** Adds a number. */
   push(first: number, second: number): void {
     if (this.length === this.first.length) this.grow();
-    if (!Object.is(second, 0)) {
-      this.second ??= this.floats(this.first.length);
-      this.second[this.length] = second;
-    }
+    if (!Object.is(second, 0)) this.keepSecondParts();
+    if (this.second !== undefined) this.second[this.length] = second;
     this.first[this.length++] = first;
+  }
+
+  /** Makes room for the second parts, whatever they are. */
+  keepSecondParts(): void {
+    this.second ??= this.floats(this.first.length);
   }
 
   /** Whether they are integers of which any sum is exact in float64. */

@@ -1,19 +1,13 @@
 import type { LanewiseError } from '../../core/errors.ts';
 import type { Reading } from '../reading.ts';
-import { HEAD_LIMIT, nearestFloat } from './decimal.ts';
+import { MINUS, readDecimal, ZERO } from './digits.ts';
 import { parseInteger, parseReal, quote } from './spelling.ts';
 
 /** The bytes that end a line. */
 export const LF = 10;
 export const CR = 13;
 
-const PLUS = 43;
-const MINUS = 45;
-const POINT = 46;
-const ZERO = 48;
-const LOWER_D = 100;
-const LOWER_E = 101;
-const LOWER_CASE_BIT = 32;
+const CELL = new Float64Array(1);
 
 /** Space, tab, vertical tab, form feed, and the mark with which DOS ends a file. */
 const BLANKS = ' \t\v\f\x1a';
@@ -37,6 +31,7 @@ export class Scanner {
   line = 1;
   /** What the last `integer` lacks of the exact value. It is 0 up to 2^53. */
   remainder = 0;
+  view: DataView = new DataView(new ArrayBuffer(0));
   private readonly reading: Reading;
   private readonly endsWord: Uint8Array;
 
@@ -49,6 +44,7 @@ export class Scanner {
   start(block: Buffer): void {
     const isAmidLineEnd = this.bytes[this.bytes.length - 1] === CR && block[0] === LF;
     this.bytes = block;
+    this.view = new DataView(block.buffer, block.byteOffset, block.length);
     this.at = isAmidLineEnd ? 1 : 0;
   }
 
@@ -101,47 +97,10 @@ export class Scanner {
 
   /** Reads a real number, correctly rounded. */
   real(): number {
-    const { bytes } = this;
-    let { at } = this;
-    const isNegative = bytes[at] === MINUS;
-    if (isNegative || bytes[at] === PLUS) at++;
-
-    const first = at;
-    let point = -1;
-    let head = 0;
-    let tail = 0;
-    let tailDigits = 0;
-    for (; ; at++) {
-      const digit = bytes[at] - ZERO;
-      if (digit < 0 || digit > 9) {
-        if (digit !== POINT - ZERO || point >= 0) break;
-        point = at;
-      } else if (head < HEAD_LIMIT) {
-        head = 10 * head + digit;
-      } else {
-        tail = 10 * tail + digit;
-        tailDigits++;
-      }
-    }
-    if (at - first === (point < 0 ? 0 : 1)) return this.unusualReal();
-    let power = point < 0 ? 0 : point + 1 - at;
-
-    const letter = bytes[at] | LOWER_CASE_BIT;
-    if (letter === LOWER_E || letter === LOWER_D) {
-      const sign = bytes[++at];
-      if (sign === MINUS || sign === PLUS) at++;
-      const start = at;
-      let exponent = 0;
-      for (let digit = bytes[at] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++at] - ZERO)
-        exponent = (10 * exponent + digit) | 0;
-      if (at === start || at - start > 4) return this.unusualReal();
-      power += sign === MINUS ? -exponent : exponent;
-    }
-
-    const value = nearestFloat(head, tail, tailDigits, power);
-    if (Number.isNaN(value) || this.endsWord[bytes[at]] === 0) return this.unusualReal();
-    this.at = at;
-    return isNegative ? -value : value;
+    const end = readDecimal(this.bytes, this.view, this.at, CELL, 0);
+    if (end < 0 || this.endsWord[this.bytes[end]] === 0) return this.unusualReal();
+    this.at = end;
+    return CELL[0];
   }
 
   private unusualInteger(role: string): number {

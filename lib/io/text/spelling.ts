@@ -2,7 +2,7 @@
 import type { TypedArray } from '../../core/dtype.ts';
 
 /** Fortran marks an exponent with D or Q too, and drops the letter to make room for a third digit. */
-const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|(?<=\.\d*)([+-]\d{3}))?$/i;
+const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|(?=[+-])(?<=\.\d*)([+-]\d{3}))?$/i;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 const NOT_A_NUMBER = /^[+-]?nan(\(\w*\))?$/i;
 

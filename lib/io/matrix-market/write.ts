@@ -1,0 +1,94 @@
+import type { Compressed } from '../../core/compressed.ts';
+import { isComplex, isFloat, type TypedArray } from '../../core/dtype.ts';
+import { transposed } from '../../core/matrix-views.ts';
+import type { Shape } from '../../core/shape.ts';
+import { isStored, type Stored } from '../../core/store.ts';
+import type { Strided } from '../../core/strided.ts';
+import { isMirrored } from '../../core/structured.ts';
+import { toCompressed } from '../../plan/stored/evaluate.ts';
+import { widthOf } from '../../sparse/values.ts';
+import { spell } from '../text/spelling.ts';
+import { piecesOf } from '../writing.ts';
+import type { Symmetry } from './header.ts';
+
+/**
+ * The text of a Matrix Market file, in pieces: an array for dense storage, and coordinates for any other. A vector is
+ * a matrix of one column, since SciPy and MATLAB do not read the format's `vector` object.
+ */
+export function matrixMarketText(
+  caller: string,
+  storage: Strided | Stored,
+  comment: string,
+): Iterable<string> {
+  const remarks =
+    comment === '' ? [] : comment.split(/\r\n?|\n/).map((line: string): string => `% ${line}\n`);
+  const header = (format: string, values: Strided, symmetry: Symmetry): string =>
+    `%%MatrixMarket matrix ${format} ${fieldOf(caller, values)} ${symmetry}\n${remarks.join('')}${sizesOf(storage)}`;
+  if (!isStored(storage)) return arrayText(caller, header('array', storage, 'general'), storage);
+  const entries = toCompressed(caller, storage);
+  const symmetry = symmetryOf(storage);
+  return coordinateText(caller, header('coordinate', entries.values, symmetry), entries, symmetry);
+}
+
+function sizesOf({ rank, rows, cols }: Shape): string {
+  return rank === 1 ? `${cols} 1` : `${rows} ${cols}`;
+}
+
+/** Only the kind of container decides this. Values that happen to be symmetric do not. */
+function symmetryOf(storage: Stored): Symmetry {
+  if (storage.kind === 'compressed' || !isMirrored(storage)) return 'general';
+  return storage.rest === 'hermitian' && isComplex(storage.dtype) ? 'hermitian' : 'symmetric';
+}
+
+/** SciPy reads `integer` as int64, and has a word of its own for what is past that. */
+function fieldOf(caller: string, values: Strided): string {
+  if (isComplex(values.dtype)) return 'complex';
+  if (isFloat(values.dtype)) return 'real';
+  if (values.dtype === 'uint64')
+    for (const piece of piecesOf(caller, values))
+      for (const value of piece) if (value >= 2 ** 63) return 'unsigned-integer';
+  return 'integer';
+}
+
+function spellElement(parts: TypedArray, at: number, width: number): string {
+  return width === 1 ? spell(parts[at]) : `${spell(parts[at])} ${spell(parts[at + 1])}`;
+}
+
+function* arrayText(caller: string, header: string, dense: Strided): Generator<string> {
+  yield `${header}\n`;
+  const width = widthOf(dense.dtype);
+  for (const piece of piecesOf(caller, dense.rank === 1 ? dense : transposed(dense))) {
+    let text = '';
+    for (let at = 0; at < piece.length; at += width) text += `${spellElement(piece, at, width)}\n`;
+    yield text;
+  }
+}
+
+function* coordinateText(
+  caller: string,
+  header: string,
+  entries: Compressed,
+  symmetry: Symmetry,
+): Generator<string> {
+  const { starts, indices, values } = entries;
+  const linesAreRows = entries.rank === 2 && entries.order === 'row-major';
+  const isListed = (line: number, index: number): boolean =>
+    symmetry === 'general' || (linesAreRows ? index <= line : index >= line);
+  let count = 0;
+  for (let line = 0; line < starts.length - 1; line++)
+    for (let k = starts[line]; k < starts[line + 1]; k++) if (isListed(line, indices[k])) count++;
+  yield `${header} ${count}\n`;
+
+  const width = widthOf(values.dtype);
+  let [line, k] = [0, 0];
+  for (const piece of piecesOf(caller, values)) {
+    let text = '';
+    for (let at = 0; at < piece.length; at += width, k++) {
+      while (k === starts[line + 1]) line++;
+      if (!isListed(line, indices[k])) continue;
+      const place = linesAreRows ? `${line + 1} ${indices[k] + 1}` : `${indices[k] + 1} ${line + 1}`;
+      text += `${place} ${spellElement(piece, at, width)}\n`;
+    }
+    yield text;
+  }
+}

@@ -1,0 +1,153 @@
+import { setImmediate } from 'node:timers/promises';
+import { isMap } from 'node:util/types';
+import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { isStored } from '../core/store.ts';
+import { isComplexValue } from '../core/value.ts';
+import { toCompressed } from '../plan/stored/evaluate.ts';
+import { requirePath, requireSignal } from './arguments.ts';
+import { writeAtomically } from './atomic-write.ts';
+import { type Chunks, joined } from './byte-stream.ts';
+import { gzipped } from './compression.ts';
+import { matrixMarketText } from './matrix-market/write.ts';
+import { type Members, npyBytes, recordMembers, sparseMembers } from './numpy/write.ts';
+import { zipped } from './numpy/zip.ts';
+import type { Format, Savable, SaveOptions } from './types.ts';
+import { ublasText } from './ublas/write.ts';
+import { denseOf, evaluated } from './writing.ts';
+
+const FORMATS = ['mtx', 'npy', 'npz', 'ublas'] as const;
+const KEYS = ['format', 'compress', 'comment', 'signal'] as const;
+
+/**
+ * Writes a container, a view, a formula, an array or a record of them, in the format that the path's extension names:
+ * .mtx, .npy, .npz or .ublas, and .gz after any. The file appears whole or not at all. Leave the value alone until the
+ * promise settles.
+ *
+ * @example
+ * await save('stiffness.mtx.gz', A);
+ * await save('model.npz', { weights, bias }, { compress: true });
+ */
+export async function save(
+  path: string | URL,
+  value: Savable,
+  options?: Format | SaveOptions,
+): Promise<void> {
+  const caller = 'save';
+  const file = requirePath(caller, path);
+  const [, extension, gz] = /(?:\.(mtx|mm|npy|npz|ublas))?(\.gz)?$/.exec(file.toLowerCase()) ?? [];
+  const given = readSaveOptions(caller, options);
+  const format = given.format ?? (extension === 'mm' ? 'mtx' : extension);
+  if (format === undefined) {
+    const detail = `the name ${JSON.stringify(file)} tells no format. End it in .mtx, .npy, .npz or .ublas, or give the option format.`;
+    throw new LanewiseError('ARGUMENT', caller, detail);
+  }
+  if (gz !== undefined && given.compress === false && format !== 'npz')
+    throw new LanewiseError('ARGUMENT', caller, 'the path ends in .gz, but the option compress is false.');
+  await writeAtomically(file, encoded(caller, value, format, given, gz !== undefined), given.signal);
+}
+
+/**
+ * The bytes that `save` would write. `load` reads them back.
+ *
+ * @example
+ * response.end(await toBytes(x, 'npy'));
+ */
+export async function toBytes(
+  value: Savable,
+  options: Format | (SaveOptions & { readonly format: Format }),
+): Promise<Uint8Array> {
+  const caller = 'toBytes';
+  const given = readSaveOptions(caller, options);
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of encoded(caller, value, given.format, given, false)) {
+    chunks.push(chunk);
+    // Nothing here waits for a disk, so the event loop would otherwise get no turn.
+    if (chunk.length > 4096) await setImmediate();
+  }
+  return joined(caller, chunks);
+}
+
+function readSaveOptions(caller: string, options: Format | SaveOptions | undefined): SaveOptions {
+  const given = requireOptions<SaveOptions>(
+    caller,
+    typeof options === 'string' ? { format: options } : options,
+    KEYS,
+  );
+  const { compress, comment, signal } = given;
+  requireFlag(caller, 'compress', compress);
+  if (comment !== undefined && typeof comment !== 'string')
+    throw unexpected('ARGUMENT', caller, 'a string for comment', comment);
+  requireSignal(caller, signal);
+  return given;
+}
+
+/** Evaluates and checks `value` now, and gives its bytes as they are asked for. */
+function encoded(
+  caller: string,
+  value: unknown,
+  name: unknown,
+  { compress = false, comment, signal }: SaveOptions,
+  mustGzip: boolean,
+): AsyncIterable<Uint8Array> {
+  const format = requireChoice(caller, 'format', name, FORMATS);
+  if (comment !== undefined && format !== 'mtx')
+    throw new LanewiseError(
+      'ARGUMENT',
+      caller,
+      `only Matrix Market has comments, and the format is ${format}.`,
+    );
+  const chunks =
+    format === 'npz'
+      ? zipped(membersOf(caller, value), compress)
+      : singleFile(caller, value, format, comment ?? '');
+  return watched(chunks, mustGzip || (compress && format !== 'npz'), signal);
+}
+
+async function* watched(
+  chunks: Chunks,
+  gzip: boolean,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array> {
+  for await (const chunk of gzip ? gzipped(chunks) : chunks) {
+    signal?.throwIfAborted();
+    yield chunk;
+  }
+}
+
+function singleFile(caller: string, value: unknown, format: Exclude<Format, 'npz'>, comment: string): Chunks {
+  if (entriesOf(value) !== undefined && !isComplexValue(value))
+    throw new LanewiseError(
+      'ARGUMENT',
+      caller,
+      `only npz holds a record of arrays, and the format is ${format}.`,
+    );
+  const operand = evaluated(caller, value);
+  if (format === 'npy') return npyBytes(caller, operand);
+  if (operand.isScalar)
+    throw new LanewiseError('SHAPE', caller, `only npy and npz hold a scalar, and the format is ${format}.`);
+  if (format === 'mtx') return utf8(matrixMarketText(caller, operand.storage, comment));
+  return utf8(ublasText(caller, denseOf(caller, operand.storage)), ['\n']);
+}
+
+function* utf8(...texts: Iterable<string>[]): Generator<Uint8Array> {
+  for (const text of texts) for (const piece of text) yield Buffer.from(piece);
+}
+
+function membersOf(caller: string, value: unknown): Members {
+  const record = entriesOf(value);
+  if (record !== undefined) return recordMembers(caller, record);
+  const operand = evaluated(caller, value);
+  if (isStored(operand.storage)) return sparseMembers(caller, toCompressed(caller, operand.storage));
+  // NumPy's name for the first array that has none.
+  return new Map([['arr_0.npy', npyBytes(caller, operand)]]);
+}
+
+/** The entries of a Map or a plain object. Any other value is no record. */
+function entriesOf(value: unknown): Iterable<readonly [unknown, unknown]> | undefined {
+  if (isMap(value)) return value;
+  if (typeof value !== 'object' || value === null) return undefined;
+  const prototype: unknown = Object.getPrototypeOf(value);
+  // Each realm has an Object.prototype of its own.
+  return prototype === null || Object.getPrototypeOf(prototype) === null ? Object.entries(value) : undefined;
+}

@@ -1,0 +1,55 @@
+import { constants } from 'node:buffer';
+import type { Matrix } from '../../containers/matrix.ts';
+import { toArrayNode } from '../../containers/operand.ts';
+import type { ArrayOperand, MatrixSource } from '../../containers/operand-types.ts';
+import type { Vector } from '../../containers/vector.ts';
+import { requireOptions } from '../../core/arguments.ts';
+import type { DType } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { readAny } from '../../plan/stored/evaluate.ts';
+import { READ_KEYS, startReading } from '../arguments.ts';
+import { deliver } from '../conversion.ts';
+import type { Loaded, LoadedKinds, ReadOptions } from '../types.ts';
+import { denseOf } from '../writing.ts';
+import { UblasParser } from './parser.ts';
+import { ublasText } from './write.ts';
+
+/**
+ * A vector or a matrix as uBLAS prints it, with digits enough to read back the same.
+ *
+ * @example
+ * formatUblas([[1, 2], [3, 4]]); // '[2,2]((1,2),(3,4))'
+ */
+export function formatUblas(value: ArrayOperand | MatrixSource): string {
+  const caller = 'formatUblas';
+  let text = '';
+  for (const piece of ublasText(caller, denseOf(caller, readAny(caller, toArrayNode(caller, value))))) {
+    if (text.length + piece.length > constants.MAX_STRING_LENGTH)
+      throw new LanewiseError('LIMIT', caller, 'the text is longer than a string can be. Use save.');
+    text += piece;
+  }
+  return text;
+}
+
+/**
+ * Reads uBLAS's text of a vector or a matrix: as float64, or complex128 if any element is `(re,im)`.
+ *
+ * @example
+ * parseUblas('[3](1,2,3)', { as: 'vector', dtype: 'int32' });
+ */
+export function parseUblas<D extends DType = DType>(
+  text: string,
+  options?: ReadOptions<D, never>,
+): Vector<NoInfer<D>> | Matrix<NoInfer<D>>;
+export function parseUblas<
+  K extends Exclude<keyof LoadedKinds, 'scalar' | 'record'>,
+  D extends DType = DType,
+>(text: string, options: ReadOptions<D, K>): LoadedKinds<NoInfer<D>>[NoInfer<K>];
+export function parseUblas(text: string, options?: ReadOptions): Loaded {
+  const caller = 'parseUblas';
+  if (typeof text !== 'string') throw unexpected('ARGUMENT', caller, 'a string', text);
+  const [reading, wishes] = startReading(caller, caller, requireOptions(caller, options, READ_KEYS));
+  const parser = new UblasParser(reading);
+  parser.feed(Buffer.from(`${text.replace(/^\ufeff/, '')}\n`));
+  return deliver(reading, parser.finish(), wishes);
+}
