@@ -1,4 +1,5 @@
 import type { Strided } from '../core/strided.ts';
+import type { BandRoutines } from './bands.ts';
 import type { Multiplication } from './products.ts';
 import type { SolverRoutines } from './solvers.ts';
 import type { SparseRoutines } from './sparse.ts';
@@ -7,7 +8,7 @@ import type { SparseRoutines } from './sparse.ts';
  * The operations on whole arrays, which cannot be fused into a formula. Each writes its first operand. The caller
  * has checked that all are live, that vectors are contiguous, and that the first overlaps no other.
  */
-export interface Routines extends SolverRoutines, SparseRoutines {
+export interface Routines extends BandRoutines, SolverRoutines, SparseRoutines {
   /** Copies the elements of `x` at which the bools `mask` are true, until `out` is full. */
   filter(out: Strided, x: Strided, mask: Strided): void;
   /** `out[i] = x[indices[i]]`, for int32 or int64 indices. One that is out of range gives some element of `x`. */

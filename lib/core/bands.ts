@@ -189,3 +189,15 @@ export function holdsAllOf(target: Structured, a: Structured): boolean {
   const isWithin = Math.max(low, 1 - a.rows) >= lowest && Math.min(high, a.cols - 1) <= highest;
   return isWithin && (isAlike || target.rest === 'zero');
 }
+
+/** Whether `a` and `b` are the same elements, arranged in the same way. */
+export function isSameBand(a: Structured, b: Structured): boolean {
+  return a.memory.data === b.memory.data && a.rest === b.rest && isSameArrangement(a, b);
+}
+
+/** Whether two matrices of one shape store the same elements at the same positions. */
+export function isSameArrangement(a: Structured, b: Structured): boolean {
+  const haveSameSteps = a.rowStride === b.rowStride && a.colStride === b.colStride;
+  const haveSameBends = a.rowBend === b.rowBend && a.colBend === b.colBend;
+  return a.low === b.low && a.high === b.high && a.offset === b.offset && haveSameSteps && haveSameBends;
+}

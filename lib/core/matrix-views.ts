@@ -26,6 +26,19 @@ export function block(caller: string, matrix: Strided, rows: Selection, cols: Se
   return layout(matrix, matrixShape(rows.count, cols.count), offset, rowStride, colStride);
 }
 
+/** The block of `rows` by `cols` at (`top`, `left`). It reaches the edges unless stated, and is not checked. */
+export function part(
+  a: Strided,
+  top: number,
+  left: number,
+  rows = a.rows - top,
+  cols = a.cols - left,
+): Strided {
+  const { dtype, memory, rowStride, colStride } = a;
+  const offset = a.offset + top * rowStride + left * colStride;
+  return { dtype, memory, rank: 2, rows, cols, offset, rowStride, colStride };
+}
+
 /** Row `index` of a matrix, as a vector. */
 export function rowOf(caller: string, matrix: Strided, index: number): Strided {
   const offset = positionOf(matrix, requireIndex(caller, index, matrix.rows), 0);

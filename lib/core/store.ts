@@ -1,7 +1,8 @@
+import { slotsOf } from './bands.ts';
 import { type Compressed, transposedCompressed } from './compressed.ts';
 import type { DType, Value } from './dtype.ts';
-import { type Shape, vectorShape } from './shape.ts';
-import { layout, type Strided } from './strided.ts';
+import type { Shape } from './shape.ts';
+import type { Strided } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
 import type { Window } from './window.ts';
 
@@ -40,9 +41,7 @@ export function isStored(storage: Strided | Stored): storage is Stored {
 /** The memory that holds the elements of `storage`, as dense storage that is as much or more. */
 export function footprintOf(storage: Strided | Stored): Strided {
   if (!isStored(storage)) return storage;
-  return storage.kind === 'compressed'
-    ? storage.values
-    : layout(storage, vectorShape(storage.memory.size), 0, 0, 1);
+  return storage.kind === 'compressed' ? storage.values : slotsOf(storage);
 }
 
 /** The transpose, without a copy. */

@@ -2,19 +2,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { Strided } from '../core/strided.ts';
 
-/** The block of `rows` by `cols` at (`top`, `left`). It reaches the edges unless stated, and is not checked. */
-export function part(
-  a: Strided,
-  top: number,
-  left: number,
-  rows = a.rows - top,
-  cols = a.cols - left,
-): Strided {
-  const { dtype, memory, rowStride, colStride } = a;
-  const offset = a.offset + top * rowStride + left * colStride;
-  return { dtype, memory, rank: 2, rows, cols, offset, rowStride, colStride };
-}
-
 /** A matrix with its rows in the opposite order. */
 export function upsideDown(a: Strided): Strided {
   const { dtype, memory, rows, cols, rowStride, colStride } = a;

@@ -1,14 +1,28 @@
 // Gaussian elimination with partial pivoting, by halves, so that nearly all of its work is in large products.
+
 import { currentBackend } from '../backend/registry.ts';
-import { type Complex, isComplex } from '../core/dtype.ts';
-import { transposed } from '../core/matrix-views.ts';
+import { skewed, within } from '../core/bands.ts';
+import { type Complex, type DType, isComplex } from '../core/dtype.ts';
+import { part, transposed } from '../core/matrix-views.ts';
+import type { Stored } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
-import { part, split, subtractProduct } from './blocks.ts';
+import { type Structured, transposedStructured } from '../core/structured.ts';
+import { workingBand } from './band-factors.ts';
+import { substituteInBand, withSlotsIn } from './band-substitution.ts';
+import { split, subtractProduct } from './blocks.ts';
+import type { Inverse } from './condition.ts';
 import { diagonalProduct } from './diagonal-product.ts';
 import { newIdentity } from './matrices.ts';
-import { columnsOf, copyToSolve } from './operands.ts';
+import { columnsOf, copyToSolve, denseOf } from './operands.ts';
 import { Room } from './room.ts';
-import { invertLower, requirePivots, substitute, UNIT_LOWER, UPPER } from './substitution.ts';
+import {
+  invertLower,
+  requirePivots,
+  substitute,
+  substituteAdjoint,
+  UNIT_LOWER,
+  UPPER,
+} from './substitution.ts';
 
 /** The kernel takes panels of this width, and whole matrices up to this size. */
 const PANEL = 16;
@@ -18,12 +32,27 @@ const SMALL = 64;
 export interface Elimination {
   readonly factors: Strided;
   readonly swaps: Strided;
+  /** Set where a band was factored as `luBand` does it. Nothing outside it exists in `factors`. */
+  readonly band?: Structured;
+}
+
+/** A matrix that is about to be factored in place. */
+export type Work = Omit<Elimination, 'swaps'>;
+
+/** A copy of a matrix of any kind in `dtype`: a band, if it is a narrow one. */
+export function workingCopy(room: Room, a: Strided | Stored, dtype: DType): Work {
+  const band = workingBand(room.caller, a, dtype, 'lu');
+  return { factors: band ? skewed(band) : room.copyOf(denseOf(room.caller, a), dtype), band };
 }
 
 /** Factors a matrix of any shape in place. */
-export function eliminate(room: Room, factors: Strided): Elimination {
+export function eliminate(room: Room, { factors, band }: Work): Elimination {
   const steps = Math.min(factors.rows, factors.cols);
   const swaps = room.blank('int32', 1, steps);
+  if (band !== undefined) {
+    currentBackend().routines.luBand(band, swaps);
+    return { factors, swaps, band };
+  }
   if (steps > 0) eliminateColumns(factors, swaps, 0, steps);
   if (steps < factors.cols)
     substitute(part(factors, 0, 0, steps, steps), UNIT_LOWER, part(factors, 0, steps));
@@ -52,10 +81,14 @@ function eliminateColumns(a: Strided, swaps: Strided, first: number, end: number
 }
 
 /** The solution of `A x = b`, for a square A. */
-export function solveWith(caller: string, { factors, swaps }: Elimination, b: Strided): Resizable {
+export function solveWith(caller: string, { factors, swaps, band }: Elimination, b: Strided): Resizable {
   requirePivots(caller, factors);
   const solution = copyToSolve(caller, factors, b);
   const x = columnsOf(solution);
+  if (band !== undefined) {
+    applyBandInverse(withSlotsIn(caller, band, x.dtype), swaps, x, false);
+    return solution;
+  }
   const triangles = Room.lasting(caller).converted(factors, x.dtype);
   currentBackend().routines.swapRows(x, swaps, false);
   substitute(triangles, UNIT_LOWER, x);
@@ -63,9 +96,36 @@ export function solveWith(caller: string, { factors, swaps }: Elimination, b: St
   return solution;
 }
 
+/** The inverse of a square A, for an estimate of its norm. P only reorders its columns, and may be left out. */
+export function inverseOf({ factors, swaps, band }: Elimination): Inverse {
+  return (x, isAdjoint) => {
+    if (band !== undefined) applyBandInverse(band, swaps, x, isAdjoint);
+    else if (isAdjoint) for (const triangle of [UPPER, UNIT_LOWER]) substituteAdjoint(factors, triangle, x);
+    else for (const triangle of [UNIT_LOWER, UPPER]) substitute(factors, triangle, x);
+  };
+}
+
+function applyBandInverse(band: Structured, swaps: Strided, x: Strided, isAdjoint: boolean): void {
+  const upper = within(band, { low: 0, high: band.high, rest: 'zero' });
+  if (isAdjoint) substituteInBand(transposedStructured(upper), x, true);
+  currentBackend().routines.eliminateBand(x, band, swaps, isAdjoint);
+  if (!isAdjoint) substituteInBand(upper, x);
+}
+
+/** L and U in one dense matrix. The multipliers of a band have yet to follow the swaps that came after them. */
+export function denseFactors(caller: string, { factors, swaps, band }: Elimination): Strided {
+  if (band === undefined) return factors;
+  const dense = denseOf(caller, band);
+  for (let j = 1; j < dense.cols; j++) {
+    currentBackend().routines.swapRows(part(dense, j, 0, dense.rows - j, j), part(swaps, 0, j, 1, 1), false);
+  }
+  return dense;
+}
+
 /** The inverse of a square A, as `inverse(U) inverse(L) P`. */
-export function invertWith(caller: string, { factors, swaps }: Elimination): Resizable {
-  requirePivots(caller, factors);
+export function invertWith(caller: string, elimination: Elimination): Resizable {
+  requirePivots(caller, elimination.factors);
+  const [factors, swaps] = [denseFactors(caller, elimination), elimination.swaps];
   const inverse = newIdentity(caller, factors.dtype, factors.rows);
   invertLower(factors, UNIT_LOWER, inverse);
   substitute(factors, UPPER, inverse);

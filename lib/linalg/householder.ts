@@ -1,9 +1,9 @@
 // QR by Householder reflectors. A block of them is I - V T V^H, so that applying it takes three products.
 import { currentBackend } from '../backend/registry.ts';
 import type { DType } from '../core/dtype.ts';
-import { transposed } from '../core/matrix-views.ts';
+import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
-import { part, setProduct, split, subtractProduct } from './blocks.ts';
+import { setProduct, split, subtractProduct } from './blocks.ts';
 import type { Room } from './room.ts';
 
 /** The kernel takes panels of this width, and they are joined into blocks of this one. */

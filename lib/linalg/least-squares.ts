@@ -1,11 +1,11 @@
 // Least-squares and minimum-norm solutions. Both come from the QR of a tall matrix: A, or the adjoint of a wide A.
 import { type DType, isComplex } from '../core/dtype.ts';
-import { transposed } from '../core/matrix-views.ts';
+import { part, transposed } from '../core/matrix-views.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { part, subtractProduct } from './blocks.ts';
+import { subtractProduct } from './blocks.ts';
 import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';

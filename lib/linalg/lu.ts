@@ -5,16 +5,37 @@ import { own } from '../containers/present.ts';
 import type { Vector } from '../containers/vector.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { floatingOf } from '../core/dtype.ts';
+import { part } from '../core/matrix-views.ts';
 import { vectorShape } from '../core/shape.ts';
+import { isStored, type Stored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
+import { isMirrored } from '../core/structured.ts';
 import { newStorage } from '../plan/storage.ts';
-import { part } from './blocks.ts';
+import { requireDenseRoom } from '../plan/stored/densify.ts';
+import { norm1OfBand } from './band-factors.ts';
+import { invertibleHalf, substituteInBand } from './band-substitution.ts';
 import { reciprocalCondition } from './condition.ts';
-import { determinantWith, type Elimination, eliminate, invertWith, solveWith } from './elimination.ts';
+import {
+  denseFactors,
+  determinantWith,
+  type Elimination,
+  eliminate,
+  inverseOf,
+  invertWith,
+  solveWith,
+  workingCopy,
+} from './elimination.ts';
 import { newIdentity, triangleOf, withUnitDiagonal } from './matrices.ts';
-import { readMatrix, readRightSide, requireSquare, solvingDType } from './operands.ts';
+import {
+  columnsOf,
+  copyToSolve,
+  readAnyMatrix,
+  readRightSide,
+  requireSquare,
+  requireStillLive,
+  solvingDType,
+} from './operands.ts';
 import { Room } from './room.ts';
-import { substitute, substituteAdjoint, UNIT_LOWER, UPPER } from './substitution.ts';
 import type { Determinant, FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 
 /**
@@ -31,10 +52,12 @@ export class LU<out D extends FactorDType = FactorDType> {
   #permutation?: Vector<'int32'>;
 
   /** @internal */
-  constructor(a: Strided) {
+  constructor(a: Strided | Stored) {
     const room = Room.lasting('lu');
-    const work = room.copyOf(a, floatingOf(a.dtype));
-    this.#norm = currentBackend().routines.norm1(work, false);
+    const work = workingCopy(room, a, floatingOf(a.dtype));
+    this.#norm = work.band
+      ? norm1OfBand(work.band, false)
+      : currentBackend().routines.norm1(work.factors, false);
     this.#elimination = eliminate(room, work);
   }
 
@@ -42,15 +65,23 @@ export class LU<out D extends FactorDType = FactorDType> {
   get L(): Matrix<D> {
     const { factors, swaps } = this.#elimination;
     this.#lower ??= own<Matrix<D>>(
-      withUnitDiagonal(triangleOf('lu', part(factors, 0, 0, factors.rows, swaps.cols), 'lower')),
+      withUnitDiagonal(
+        triangleOf(
+          'lu',
+          part(denseFactors('lu', this.#elimination), 0, 0, factors.rows, swaps.cols),
+          'lower',
+        ),
+      ),
     );
     return this.#lower;
   }
 
   /** The upper triangular factor. For an m by n A it is min(m, n) by n. */
   get U(): Matrix<D> {
-    const { factors, swaps } = this.#elimination;
-    this.#upper ??= own<Matrix<D>>(triangleOf('lu', part(factors, 0, 0, swaps.cols), 'upper'));
+    const { swaps } = this.#elimination;
+    this.#upper ??= own<Matrix<D>>(
+      triangleOf('lu', part(denseFactors('lu', this.#elimination), 0, 0, swaps.cols), 'upper'),
+    );
     return this.#upper;
   }
 
@@ -58,6 +89,7 @@ export class LU<out D extends FactorDType = FactorDType> {
   get P(): Matrix<D> {
     if (this.#permuter !== undefined) return this.#permuter;
     const { factors, swaps } = this.#elimination;
+    if (this.#elimination.band) requireDenseRoom('lu', factors, factors.memory.size);
     const matrix = newIdentity('lu', factors.dtype, factors.rows);
     currentBackend().routines.swapRows(matrix, swaps, false);
     this.#permuter = own<Matrix<D>>(matrix);
@@ -102,11 +134,7 @@ export class LU<out D extends FactorDType = FactorDType> {
   /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best, and 0 if A is singular. */
   rcond(): number {
     const factors = requireSquare('lu.rcond', this.#elimination.factors);
-    // P only reorders the columns of the inverse, which changes no norm.
-    return reciprocalCondition(factors, this.#norm, (x, isAdjoint) => {
-      if (isAdjoint) for (const triangle of [UPPER, UNIT_LOWER]) substituteAdjoint(factors, triangle, x);
-      else for (const triangle of [UNIT_LOWER, UPPER]) substitute(factors, triangle, x);
-    });
+    return reciprocalCondition(factors, this.#norm, inverseOf(this.#elimination));
   }
 
   /** What `console.log` prints. */
@@ -137,7 +165,7 @@ function indexVector(indices: readonly number[]): Vector<'int32'> {
  */
 export function lu<A extends MatrixOperand>(a: A, ...extra: []): LU<FactorDTypeOf<A>> {
   refuseExtra('lu', a, extra);
-  return new LU(readMatrix('lu', a));
+  return new LU(readAnyMatrix('lu', a));
 }
 
 /** The `x` for which `A x = b`, for a square A and a vector or a matrix `b`. Throws `SINGULAR` if a pivot is 0. */
@@ -148,11 +176,23 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
 ): Solution<MatrixDType<A>, B> {
   refuseExtra('solve', b, extra);
   const caller = 'solve';
-  const matrix = requireSquare(caller, readMatrix(caller, a), TRY_LSTSQ);
+  const matrix = requireSquare(caller, readAnyMatrix(caller, a), TRY_LSTSQ);
   const sides = readRightSide(caller, b, matrix);
+  requireStillLive(caller, matrix);
+  const dtype = solvingDType(matrix, sides);
+  if (
+    isStored(matrix) &&
+    matrix.kind === 'structured' &&
+    !isMirrored(matrix) &&
+    matrix.low * matrix.high >= 0
+  ) {
+    const triangle = invertibleHalf(caller, matrix, matrix.high > 0 ? 'upper' : 'lower', false, dtype);
+    const x = copyToSolve(caller, matrix, sides);
+    substituteInBand(triangle, columnsOf(x));
+    return own(x);
+  }
   const room = Room.passing(caller);
-  const work = room.copyOf(matrix, solvingDType(matrix, sides));
-  return own(solveWith(caller, eliminate(room, work), sides));
+  return own(solveWith(caller, eliminate(room, workingCopy(room, matrix, dtype)), sides));
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
@@ -169,7 +209,7 @@ export function det<A extends MatrixOperand>(a: A, ...extra: []): Determinant<Ma
 }
 
 function eliminateSquare(caller: string, a: unknown): Elimination {
-  const matrix = requireSquare(caller, readMatrix(caller, a));
+  const matrix = requireSquare(caller, readAnyMatrix(caller, a));
   const room = Room.passing(caller);
-  return eliminate(room, room.copyOf(matrix, floatingOf(matrix.dtype)));
+  return eliminate(room, workingCopy(room, matrix, floatingOf(matrix.dtype)));
 }

@@ -1,14 +1,18 @@
 // The solvers' arguments, checked and evaluated.
+
 import { toArrayNode } from '../containers/operand.ts';
+import { requireLiveBand } from '../core/bands.ts';
 import { type DType, floatingOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { asColumn } from '../core/matrix-views.ts';
+import { asColumn, part } from '../core/matrix-views.ts';
 import { defaultDType, promote } from '../core/promotion.ts';
 import { formatShape, matrixShape, type Shape, vectorShape } from '../core/shape.ts';
-import type { Resizable, Strided } from '../core/strided.ts';
+import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { materialize } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
-import { part } from './blocks.ts';
+import { readAny } from '../plan/stored/evaluate.ts';
+import { snapshotNode } from '../plan/stored/stages.ts';
 import { copyInto } from './matrices.ts';
 
 /** The elements of a vector or a matrix, for reading. */
@@ -18,10 +22,26 @@ export function readArray(caller: string, operand: unknown): Strided {
 
 /** The elements of a matrix, for reading. Its shape stays as it is now, though its owner be resized. */
 export function readMatrix(caller: string, operand: unknown): Strided {
-  const matrix = readArray(caller, operand);
-  if (matrix.rank === 2) return part(matrix, 0, 0);
+  return denseOf(caller, readAnyMatrix(caller, operand));
+}
+
+/** As {@link readMatrix}, but a packed or sparse matrix stays so. */
+export function readAnyMatrix(caller: string, operand: unknown): Strided | Stored {
+  const matrix = readAny(caller, toArrayNode(caller, operand));
+  if (matrix.rank === 2) return isStored(matrix) ? matrix : part(matrix, 0, 0);
   const hint = 'To see an array as one, use Matrix.wrap(data, rows, cols).';
   throw new LanewiseError('SHAPE', caller, `expected a matrix, but got ${formatShape(matrix)}. ${hint}`);
+}
+
+/** Every element of a matrix of any kind, for reading. */
+export function denseOf(caller: string, matrix: Strided | Stored): Strided {
+  return isStored(matrix) ? materialize(caller, snapshotNode(matrix)) : matrix;
+}
+
+/** Checks that a matrix is still there after b was evaluated, which can run a caller's function. */
+export function requireStillLive(caller: string, matrix: Strided | Stored): void {
+  if (isStored(matrix) && matrix.kind === 'structured') requireLiveBand(caller, matrix);
+  else requireLive(caller, footprintOf(matrix));
 }
 
 /** Checks that a matrix is square. */
@@ -63,7 +83,7 @@ export function newSolution(caller: string, dtype: DType, unknowns: number, b: S
 }
 
 /** A copy of `b`, to be overwritten by the solution of a square system with the matrix `a`. */
-export function copyToSolve(caller: string, a: Strided, b: Strided): Resizable {
+export function copyToSolve(caller: string, a: Pick<Strided, 'dtype'>, b: Strided): Resizable {
   const x = newStorage(caller, solvingDType(a, b), b);
   copyInto(caller, x, b);
   return x;

@@ -3,10 +3,10 @@
 import { allocate } from '../backend/allocate.ts';
 import { DTYPES, type DType, isComplex } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
+import { part } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
 import { layout, type Memory, type Strided } from '../core/strided.ts';
 import { newStorage } from '../plan/storage.ts';
-import { part } from './blocks.ts';
 import { copyInto } from './matrices.ts';
 
 const CACHE_LINE = 64;

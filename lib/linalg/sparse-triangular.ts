@@ -1,13 +1,13 @@
 import { currentBackend } from '../backend/registry.ts';
 import { type Compressed, compressed, transposedCompressed } from '../core/compressed.ts';
 import type { DType } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { overlaps } from '../core/overlap.ts';
 import type { Strided } from '../core/strided.ts';
 import { newValues, partsOf, widthOf } from '../sparse/values.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf } from './operands.ts';
+import { notTriangular, singular } from './substitution.ts';
 
 /** The options of `solveTriangular`, checked. */
 export interface SparseTriangle {
@@ -34,9 +34,7 @@ export function solveCompressedTriangular(
   const i = isRight
     ? routines.substituteCompressed(transposed(x), transposedCompressed(matrix), !isUpper, isUnit)
     : routines.substituteCompressed(columnsOf(x), matrix, isUpper, isUnit);
-  if (i >= 0) {
-    throw new LanewiseError('SINGULAR', caller, `the matrix is singular: the pivot at (${i}, ${i}) is 0.`);
-  }
+  if (i >= 0) throw singular(caller, i);
 }
 
 function copyIn(caller: string, a: Compressed, dtype: DType): Compressed {
@@ -48,8 +46,7 @@ function copyIn(caller: string, a: Compressed, dtype: DType): Compressed {
 function triangleFilledBy(caller: string, a: Compressed): 'lower' | 'upper' {
   if (isZeroAboveDiagonal(a)) return 'lower';
   if (isZeroAboveDiagonal(transposedCompressed(a))) return 'upper';
-  const detail = "the matrix is not triangular, so say which half to read: { triangle: 'lower' } or 'upper'.";
-  throw new LanewiseError('ARGUMENT', caller, detail);
+  throw notTriangular(caller);
 }
 
 /** What lies above the diagonal is at the end of a row and at the start of a column. */

@@ -2,9 +2,9 @@ import { currentBackend } from '../backend/registry.ts';
 import { DTYPES } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
-import { transposed } from '../core/matrix-views.ts';
+import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
-import { part, split, subtractProduct, upsideDown } from './blocks.ts';
+import { split, subtractProduct, upsideDown } from './blocks.ts';
 
 const INVERTED_AT_ONCE = 192;
 
@@ -71,6 +71,16 @@ export function firstZeroPivot(a: Strided): number {
 /** Checks that a triangle of `a` has an inverse. */
 export function requirePivots(caller: string, a: Strided): void {
   const i = firstZeroPivot(a);
-  if (i >= 0)
-    throw new LanewiseError('SINGULAR', caller, `the matrix is singular: the pivot at (${i}, ${i}) is 0.`);
+  if (i >= 0) throw singular(caller, i);
+}
+
+/** The error for a zero at (i, i) of a triangle. */
+export function singular(caller: string, i: number): LanewiseError {
+  return new LanewiseError('SINGULAR', caller, `the matrix is singular: the pivot at (${i}, ${i}) is 0.`);
+}
+
+/** The error for a matrix with elements on both sides of its diagonal, where no triangle was named. */
+export function notTriangular(caller: string): LanewiseError {
+  const detail = "the matrix is not triangular, so say which half to read: { triangle: 'lower' } or 'upper'.";
+  return new LanewiseError('ARGUMENT', caller, detail);
 }

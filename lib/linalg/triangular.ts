@@ -2,23 +2,31 @@ import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { storeIn, type Target } from '../containers/target.ts';
 import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
+import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { formatShape } from '../core/shape.ts';
-import { requireLive, type Strided } from '../core/strided.ts';
+import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import type { Strided } from '../core/strided.ts';
+import { reachOf, type Structured, transposedStructured } from '../core/structured.ts';
 import { arrayNode } from '../graph/node.ts';
+import { occupiedBy } from '../plan/stored/structured-writes.ts';
+import { compressStructured } from '../sparse/windows.ts';
+import { invertibleHalf, substituteInBand } from './band-substitution.ts';
 import {
   columnsOf,
   copyToSolve,
+  readAnyMatrix,
   readArray,
-  readMatrix,
   requireRows,
   requireSquare,
+  requireStillLive,
   solvingDType,
 } from './operands.ts';
 import { Room } from './room.ts';
-import { requirePivots, substitute } from './substitution.ts';
+import { type SparseTriangle, solveCompressedTriangular } from './sparse-triangular.ts';
+import { notTriangular, requirePivots, substitute } from './substitution.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
 import type { MatrixDType, RightSide, Solution } from './types.ts';
 
@@ -26,7 +34,7 @@ const CALLER = 'solveTriangular';
 
 /** The options of {@link solveTriangular}. */
 export interface TriangularOptions {
-  /** The half of A that is read. It may be left out if the other half holds only zeros. */
+  /** The half of A that is read. It may be left out if the other half holds only zeros, or is not stored. */
   readonly triangle?: 'lower' | 'upper';
   /** Takes the diagonal for ones, without reading it. */
   readonly unitDiagonal?: boolean;
@@ -68,21 +76,12 @@ export function solveTriangular(a: unknown, b: unknown, options?: TriangularOpti
   const isRight = requireChoice(CALLER, 'side', side, ['left', 'right']) === 'right';
   const isInPlace = requireFlag(CALLER, 'inPlace', inPlace);
 
-  const given = requireSquare(CALLER, readMatrix(CALLER, a));
+  const given = requireSquare(CALLER, readAnyMatrix(CALLER, a));
   const sides = isInPlace ? readTarget(CALLER, b, given.dtype) : readArray(CALLER, b);
   if (isRight) requireColumns(sides, given.rows);
   else requireRows(CALLER, sides, given);
-  // Evaluating b can run a caller's function, which can take A's memory away.
-  requireLive(CALLER, given);
-  const matrix = Room.lasting(CALLER).converted(given, solvingDType(given, sides));
-  const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
-  if (!isUnit) requirePivots(CALLER, matrix);
-
-  const solveOver = (x: Strided): void => {
-    // x A = b is transpose(A) transpose(x) = transpose(b).
-    const shape = { isUpper: isUpper !== isRight, isUnit, isConjugated: false };
-    substitute(isRight ? transposed(matrix) : matrix, shape, isRight ? transposed(x) : columnsOf(x));
-  };
+  requireStillLive(CALLER, given);
+  const { matrix, solveOver } = solverFor(given, solvingDType(given, sides), { triangle, isUnit, isRight });
   if (isInPlace && isDirectTarget(b, sides, matrix)) {
     solveOver(sides);
     return b;
@@ -92,6 +91,43 @@ export function solveTriangular(a: unknown, b: unknown, options?: TriangularOpti
   if (!isInPlace) return own(solution);
   storeIn(CALLER, b, arrayNode(solution));
   return b;
+}
+
+/** The way to overwrite right sides with the solution, and the memory that it reads, in the dtype that it takes. */
+interface Solver {
+  readonly matrix: Strided;
+  solveOver(x: Strided): void;
+}
+
+/** On the right, `x A = b` is solved as `transpose(A) transpose(x) = transpose(b)`. */
+function solverFor(a: Strided | Stored, dtype: DType, options: SparseTriangle): Solver {
+  const { triangle, isUnit, isRight } = options;
+  const columns = (x: Strided): Strided => (isRight ? transposed(x) : columnsOf(x));
+  if (!isStored(a)) {
+    const matrix = Room.lasting(CALLER).converted(a, dtype);
+    const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
+    if (!isUnit) requirePivots(CALLER, matrix);
+    const shape = { isUpper: isUpper !== isRight, isUnit, isConjugated: false };
+    return { matrix, solveOver: (x) => substitute(isRight ? transposed(matrix) : matrix, shape, columns(x)) };
+  }
+  if (a.kind === 'compressed') {
+    return {
+      matrix: { ...a.values, dtype },
+      solveOver: (x) => solveCompressedTriangular(CALLER, a, x, options),
+    };
+  }
+  const half = invertibleHalf(CALLER, a, triangle ?? triangleOfBand(a), isUnit, dtype);
+  return {
+    matrix: footprintOf(half),
+    solveOver: (x) => substituteInBand(isRight ? transposedStructured(half) : half, columns(x)),
+  };
+}
+
+function triangleOfBand(a: Structured): 'lower' | 'upper' {
+  let [low, high] = reachOf(a);
+  if (low < 0 && high > 0) [low, high] = occupiedBy(compressStructured(CALLER, a));
+  if (low < 0 && high > 0) throw notTriangular(CALLER);
+  return high > 0 ? 'upper' : 'lower';
 }
 
 function requireColumns(b: Strided, count: number): void {
@@ -104,8 +140,7 @@ function requireColumns(b: Strided, count: number): void {
 function triangleFilledBy(matrix: Strided): 'lower' | 'upper' {
   if (isZeroAboveDiagonal(matrix)) return 'lower';
   if (isZeroAboveDiagonal(transposed(matrix))) return 'upper';
-  const detail = "the matrix is not triangular, so say which half to read: { triangle: 'lower' } or 'upper'.";
-  throw new LanewiseError('ARGUMENT', CALLER, detail);
+  throw notTriangular(CALLER);
 }
 
 function isZeroAboveDiagonal(matrix: Strided): boolean {

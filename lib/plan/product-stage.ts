@@ -29,9 +29,10 @@ import {
   symmetryOf,
   toPair,
 } from './multiplications.ts';
+import { settleStages } from './settle.ts';
 import { newStorage } from './storage.ts';
 import { readAny } from './stored/evaluate.ts';
-import { multiplyAny } from './stored/multiply.ts';
+import { type AnyTerm, multiplyAny } from './stored/multiply.ts';
 
 /** An operand once it is evaluated. */
 type Input = Strided | Stored | Value;
@@ -52,6 +53,18 @@ export function combinationNode(
   return stageNode(new ProductStage(name, positions, dtype, shape.rank), dtype, shape, operands);
 }
 
+/** Whether `node` is one or two products, with nothing else added to them. */
+export function isProductSum(node: Node): boolean {
+  return node.kind === 'stage' && node.detail instanceof ProductStage && !node.detail.hasAddend;
+}
+
+/** Evaluates all of a node that {@link isProductSum} but the last multiplication of each product. */
+export function termsOfProductSum(caller: string, node: Node): AnyTerm[] {
+  // The caller has checked the kind of stage.
+  const stage = node.detail as ProductStage;
+  return stage.terms(onceEach(node.operands, (operand) => settleStages(caller, operand)));
+}
+
 /** Products that take in the arithmetic around them, until they are as much as one kernel call can do. */
 class ProductStage implements Stage {
   readonly name: string;
@@ -66,14 +79,20 @@ class ProductStage implements Stage {
     this.rank = rank;
   }
 
+  get hasAddend(): boolean {
+    return this.combination.addend !== undefined;
+  }
+
   evaluate(operands: readonly Node[], place: Placement): Strided {
-    const { name, dtype } = this;
-    const values = onceEach(operands, (operand) => {
-      if (operand.shape !== undefined) return readAny(name, operand);
-      return operand.kind === 'constant' ? operand.detail : evaluateScalar(name, operand);
-    });
-    const temporary = (shape: Shape): Strided => newStorage(name, dtype, shape);
-    return this.run(values, place, { temporary, multiply: (call) => multiplyAny(name, call) });
+    return this.run(this.inputs(operands), place, this.multiplier());
+  }
+
+  /** The products as pairs of factors. */
+  terms(operands: readonly Node[]): AnyTerm[] {
+    const values = this.inputs(operands);
+    const chains = this.combination.products.map((term) => this.chainOf(term, values));
+    for (const other of chains) requireSameShape(this.name, shapeOfChain(chains[0]), shapeOfChain(other));
+    return chains.map((chain) => toPair(chain, this.multiplier()));
   }
 
   rehearse(operands: readonly Node[], rehearsal: Rehearsal): Strided {
@@ -135,6 +154,21 @@ class ProductStage implements Stage {
       return pieces.reduce(multiplied, { isNegated: term.isNegated, scales, factors: [] });
     };
     return mapTerms(user.detail.combination, spliced);
+  }
+
+  private inputs(operands: readonly Node[]): Input[] {
+    return onceEach(operands, (operand) => {
+      if (operand.shape !== undefined) return readAny(this.name, operand);
+      return operand.kind === 'constant' ? operand.detail : evaluateScalar(this.name, operand);
+    });
+  }
+
+  private multiplier(): Multiplier {
+    const { name, dtype } = this;
+    return {
+      temporary: (shape) => newStorage(name, dtype, shape),
+      multiply: (call) => multiplyAny(name, call),
+    };
   }
 
   private run(values: readonly Input[], place: Placement, multiplier: Multiplier): Strided {

@@ -10,6 +10,8 @@ TakeKernel find_take(DType dtype, DType index);
 CumsumKernel find_cumsum(DType dtype);
 SearchKernel find_search(Search wanted, DType dtype);
 extern const ProductTable kProducts;
+extern const SparseTable kSparse;
 const SolverKernels* find_solvers(DType dtype);
+const BandKernels* find_bands(DType dtype);
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

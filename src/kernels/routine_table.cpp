@@ -9,7 +9,9 @@ extern constinit const RoutineTable kRoutines = {
     .cumsum = find_cumsum,
     .search = find_search,
     .products = &kProducts,
+    .sparse = &kSparse,
     .solvers = find_solvers,
+    .bands = find_bands,
 };
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

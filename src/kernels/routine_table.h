@@ -30,8 +30,14 @@ using SearchKernel = ptrdiff_t (*)(const void* x, size_t count, const void* valu
 
 struct SolverKernels;
 
+/// In kernels/bands/band_table.h.
+struct BandKernels;
+
 /// In kernels/products/product_table.h.
 struct ProductTable;
+
+/// In kernels/sparse/sparse_table.h.
+struct SparseTable;
 
 /// One target's routines. A lookup that finds nothing gives null.
 struct RoutineTable {
@@ -40,7 +46,9 @@ struct RoutineTable {
   CumsumKernel (*cumsum)(DType dtype);
   SearchKernel (*search)(Search wanted, DType dtype);
   const ProductTable* products;
+  const SparseTable* sparse;
   const SolverKernels* (*solvers)(DType dtype);
+  const BandKernels* (*bands)(DType dtype);
 };
 
 }  // namespace lanewise

@@ -1,7 +1,9 @@
 #include "routines/routines.h"
 
+#include "routines/bands/band_routines.h"
 #include "routines/products/multiply.h"
 #include "routines/solver_routines.h"
+#include "routines/sparse/sparse_routines.h"
 #include "routines/vector_routines.h"
 
 #if defined(__x86_64__)
@@ -41,6 +43,16 @@ std::span<const Routine> all_routines() {
       {"householderPanel", 3, 3, run_householder_panel},
       {"norm1", 1, 1, run_norm1},
       {"rotate", 2, 2, run_rotate},
+      {"multiplyBand", 3, 4, run_multiply_band},
+      {"updateBand", 3, 3, run_update_band},
+      {"substituteBand", 2, 2, run_substitute_band},
+      {"luBand", 2, 2, run_lu_band},
+      {"eliminateBand", 3, 3, run_eliminate_band},
+      {"choleskyBand", 1, 1, run_cholesky_band},
+      {"multiplyCompressed", 5, 6, run_multiply_compressed},
+      {"countSparseProduct", 5, 5, run_count_sparse_product},
+      {"fillSparseProduct", 9, 9, run_fill_sparse_product},
+      {"substituteCompressed", 4, 4, run_substitute_compressed},
   };
   return kAll;
 }

@@ -1,12 +1,26 @@
 import { isBigInt, isComplex } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Routines } from '../routines.ts';
+import { bandRoutines } from '../structured-product.ts';
+import { multiplyBand, updateBand } from './band-products.ts';
+import { choleskyBand, eliminateBand, luBand, substituteBand } from './band-solvers.ts';
 import { multiply } from './products.ts';
 import { jsSolvers } from './solvers.ts';
 import { jsSparse } from './sparse.ts';
 
 /** The routines as plain loops. */
-export const jsRoutines: Routines = { filter, take, cumsum, multiply, ...jsSolvers, ...jsSparse };
+export const jsRoutines: Routines = {
+  filter,
+  take,
+  cumsum,
+  multiply,
+  ...bandRoutines(
+    { multiplyBand, updateBand, substituteBand, luBand, eliminateBand, choleskyBand },
+    multiply,
+  ),
+  ...jsSolvers,
+  ...jsSparse,
+};
 
 function filter(out: Strided, x: Strided, mask: Strided): void {
   const copy = copier(out, x);

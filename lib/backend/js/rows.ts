@@ -1,4 +1,4 @@
-// The operations on rows from which the solvers' routines are made. Each acts on the columns from `from` on.
+// The operations on rows from which the solvers' routines are made. Each acts on the columns from `from` to below `to`.
 import type { Complex } from '../../core/dtype.ts';
 import type { Grid } from '../../core/grid.ts';
 
@@ -10,18 +10,19 @@ export function subtractRow(
   from: number,
   re: number,
   im: number,
+  to = a.cols,
 ): void {
   const { data, across } = a;
   let y = a.at(target, from);
   let x = a.at(source, from);
   const isSingle = data.BYTES_PER_ELEMENT === 4;
   if (a.isComplex) {
-    for (let left = a.cols - from; left > 0; left--, x += across, y += across) {
+    for (let left = to - from; left > 0; left--, x += across, y += across) {
       data[y] -= rounded(re * data[x] - im * data[x + 1], isSingle);
       data[y + 1] -= rounded(re * data[x + 1] + im * data[x], isSingle);
     }
   } else {
-    for (let left = a.cols - from; left > 0; left--, x += across, y += across)
+    for (let left = to - from; left > 0; left--, x += across, y += across)
       data[y] -= rounded(re * data[x], isSingle);
   }
 }
@@ -32,24 +33,24 @@ function rounded(product: number, isSingle: boolean): number {
 }
 
 /** Divides a row by `re + im i`, so that x / x is 1 and nothing overflows or underflows early. */
-export function divideRow(a: Grid, row: number, from: number, re: number, im: number): void {
+export function divideRow(a: Grid, row: number, from: number, re: number, im: number, to = a.cols): void {
   if (im === 0) {
-    for (let j = from; j < a.cols; j++) a.set(row, j, a.re(row, j) / re, a.im(row, j) / re);
+    for (let j = from; j < to; j++) a.set(row, j, a.re(row, j) / re, a.im(row, j) / re);
     return;
   }
   const scale = Math.max(Math.abs(re), Math.abs(im));
   const [c, d] = [re / scale, im / scale];
   const square = c * c + d * d;
-  for (let j = from; j < a.cols; j++) {
+  for (let j = from; j < to; j++) {
     const p = a.re(row, j) / scale;
     const q = a.im(row, j) / scale;
     a.set(row, j, (p * c + q * d) / square, (q * c - p * d) / square);
   }
 }
 
-/** Exchanges two whole rows. */
-export function exchangeRows(a: Grid, first: number, second: number): void {
-  for (let j = 0; j < a.cols; j++) {
+/** Exchanges two rows. */
+export function exchangeRows(a: Grid, first: number, second: number, from = 0, to = a.cols): void {
+  for (let j = from; j < to; j++) {
     const re = a.re(first, j);
     const im = a.im(first, j);
     a.set(first, j, a.re(second, j), a.im(second, j));

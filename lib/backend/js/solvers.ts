@@ -46,10 +46,10 @@ function luPanel(a: Strided, swaps: Strided): void {
   }
 }
 
-/** The row, from the diagonal down, of the first NaN in column `j`, or else of the largest |re| + |im|. */
-function findPivot(a: Grid, j: number): number {
+/** The row, from the diagonal to below `end`, of the first NaN in column `j`, or else of the largest |re| + |im|. */
+export function findPivot(a: Grid, j: number, end = a.rows): number {
   let [pivot, peak] = [j, 0];
-  for (let i = j; i < a.rows; i++) {
+  for (let i = j; i < end; i++) {
     const size = Math.abs(a.re(i, j)) + Math.abs(a.im(i, j));
     if (Number.isNaN(size)) return i;
     if (size > peak) [pivot, peak] = [i, size];

@@ -2,24 +2,24 @@
 import { newBand } from '../../backend/new-band.ts';
 import { requireCount } from '../../core/arguments.ts';
 import { expandBand, holdsAllOf } from '../../core/bands.ts';
+import type { Compressed } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { laidOut, type Packing, slotCount } from '../../core/packing.ts';
 import { formatShape, matrixShape, type Shape } from '../../core/shape.ts';
-import { isStored, type Stored } from '../../core/store.ts';
+import { isStored } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode } from '../../graph/node.ts';
 import { readAny, toCompressed } from '../../plan/stored/evaluate.ts';
+import { occupiedBy, writeWindow } from '../../plan/stored/structured-writes.ts';
 import { knownSparse } from '../../sparse/nearly-zero.ts';
-import { partsOf, widthOf } from '../../sparse/values.ts';
 import { borrow } from '../borrow.ts';
 import { storageOfRows } from '../nested-lists.ts';
 import { toMatrixNode, toRowNode } from '../operand.ts';
-import { type AnyOptions, type Diagonals, type Kind, readKindOptions, statedStructure } from './options.ts';
-import { equalsReal, forEachValue, valuesOf, writeWindow } from './writing.ts';
+import { type AnyOptions, type Kind, readKindOptions, statedStructure } from './options.ts';
 
 /** The elements of a new container, and the rule of their layout. */
 export interface Packed {
@@ -73,30 +73,12 @@ export function copied(caller: string, kind: Kind, source: unknown, given: Given
   const read = readAny(caller, cast(caller, node, options.dtype ?? node.dtype));
   const storage = isStored(read) ? read : (knownSparse(caller, read) ?? read);
   requireShapeOf(caller, kind, storage);
-  const structure = kind.structure(caller, options, () => occupiedBy(caller, storage));
+  const entries = (): Strided | Compressed => (isStored(storage) ? toCompressed(caller, storage) : storage);
+  const structure = kind.structure(caller, options, () => occupiedBy(entries()));
   const packing = { ...structure, order: options.order ?? 'row-major' };
   const matrix = newBand(caller, packing, storage, storage.dtype, options.shared);
   if (isStored(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))
     expandBand(matrix, storage);
-  else
-    writeWindow(
-      caller,
-      matrix,
-      wholeWindow(matrix),
-      isStored(storage) ? toCompressed(caller, storage) : storage,
-    );
+  else writeWindow(caller, matrix, wholeWindow(matrix), entries());
   return { packing, matrix };
-}
-
-/** The diagonals that hold anything but zeros. */
-function occupiedBy(caller: string, storage: Strided | Stored): Diagonals {
-  const source = isStored(storage) ? toCompressed(caller, storage) : storage;
-  const [values, width] = [partsOf(valuesOf(source)), widthOf(source.dtype)];
-  let [low, high] = [0, 0];
-  forEachValue(source, (i, j, at) => {
-    if ((j - i >= low && j - i <= high) || equalsReal(values, width, at, 0)) return;
-    low = Math.min(low, j - i);
-    high = Math.max(high, j - i);
-  });
-  return [low, high];
 }

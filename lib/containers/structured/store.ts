@@ -6,8 +6,8 @@ import { readElement, type Strided, writeElement } from '../../core/strided.ts';
 import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
+import { writeOne, writeWindow } from '../../plan/stored/structured-writes.ts';
 import { newValues, partsOf } from '../../sparse/values.ts';
-import { writeOne, writeWindow } from './writing.ts';
 
 /** The elements of every structured container and adaptor. */
 export class StructuredStore implements Store {

@@ -3,9 +3,10 @@ import { requireFlag } from '../../core/arguments.ts';
 import { blockOfBand, clearBand, copyBand, expandBand, slotsOf } from '../../core/bands.ts';
 import { type DataArrays, DTYPES, type DType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { diagonalLength } from '../../core/matrix-views.ts';
 import type { Packing } from '../../core/packing.ts';
 import { matrixShape, type Order, type Shape } from '../../core/shape.ts';
-import type { Structured } from '../../core/structured.ts';
+import { reachOf, type Structured } from '../../core/structured.ts';
 import { isShared } from '../../core/typed-array.ts';
 import { dataOf } from '../span.ts';
 import { StoredMatrix } from '../stored-matrix.ts';
@@ -26,6 +27,16 @@ export class StructuredMatrix<D extends DType = DType> extends StoredMatrix<D> {
     const store = new StructuredStore(matrix);
     super(store);
     this.store = store;
+  }
+
+  /** How many elements are not structural zeros, with mirror images and a unit diagonal. */
+  override get nnz(): number {
+    const { rows, cols } = this.store;
+    const [low, high] = reachOf(this.store.matrix);
+    let count = 0;
+    for (let k = Math.max(low, 1 - rows); k <= high && k < cols; k++)
+      count += diagonalLength('nnz', rows, cols, k);
+    return count;
   }
 
   /** Makes every stored element zero. A unit diagonal stays. */
@@ -86,6 +97,13 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     }
     other.moveTo(theirs);
     return this.moveTo(mine);
+  }
+
+  /** @internal */
+  copy(): this {
+    const copy = this.blank('clone', this.packing, this.store);
+    expandBand(copy.matrix, this.store.read('clone'));
+    return Reflect.construct(this.constructor, [copy]);
   }
 
   /** @internal */

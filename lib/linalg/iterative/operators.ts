@@ -5,7 +5,7 @@ import { Vector } from '../../containers/vector.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import { isComplex } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
-import { asColumn } from '../../core/matrix-views.ts';
+import { asColumn, part } from '../../core/matrix-views.ts';
 import { formatShape } from '../../core/shape.ts';
 import { isStored } from '../../core/store.ts';
 import { requireLive } from '../../core/strided.ts';
@@ -16,7 +16,6 @@ import { shaped, store } from '../../plan/evaluate.ts';
 import { matmulNode } from '../../plan/products.ts';
 import { readAny } from '../../plan/stored/evaluate.ts';
 import { snapshotNode } from '../../plan/stored/stages.ts';
-import { part } from '../blocks.ts';
 import type { Space } from './space.ts';
 
 /** Overwrites `out` with the image of `x`, which is another vector. */

@@ -9,11 +9,19 @@ import { newValues } from '../../sparse/values.ts';
 import { store } from '../evaluate.ts';
 import { requireDenseRoom } from './densify.ts';
 import { readAny, toCompressed } from './evaluate.ts';
+import { storeStructured } from './structured-assign.ts';
 
 /** Stores `source` in a packed or sparse container, or in what `shown` shows of it, as if it were evaluated first. */
 export function storeInto(caller: string, target: Store, shown: Window | undefined, source: Node): void {
   if (source.shape !== undefined) requireSameShape(caller, shown ?? target, source.shape);
-  let elements = cast(caller, source, target.dtype);
+  const elements = cast(caller, source, target.dtype);
+  const write = (formula: Node): void => writeEvaluated(caller, target, shown, formula);
+  if (target.kind === 'structured' && shown === undefined) storeStructured(caller, target, elements, write);
+  else write(elements);
+}
+
+function writeEvaluated(caller: string, target: Store, shown: Window | undefined, source: Node): void {
+  let elements = source;
   if (source.shape === undefined) {
     const value = newValues(caller, target.dtype, 1);
     store(caller, value, elements);

@@ -1,8 +1,10 @@
+import { bandOf, clearBand, expandBand, requireLiveBand, slotsOf } from '../../core/bands.ts';
 import { compressed } from '../../core/compressed.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { overlaps, repeatsElements } from '../../core/overlap.ts';
 import { formatShape, type Shape } from '../../core/shape.ts';
 import { isSameLayout, type Strided } from '../../core/strided.ts';
+import type { Structured } from '../../core/structured.ts';
 import { isZero } from '../../core/value.ts';
 import type { Node } from '../../graph/node.ts';
 import { mapInputs } from '../../graph/rewrite.ts';
@@ -40,6 +42,17 @@ export function densify(caller: string, form: Form, target?: Strided): Strided {
       : !isDirect && fill.kind === 'constant' && isZero(fill.detail);
   if (!isFilled) store(caller, out, fill);
   scatter(out, compressed(pattern, values));
+  return out;
+}
+
+/** As {@link densify}, for a structured matrix. */
+export function densifyStructured(caller: string, a: Structured, target?: Strided): Strided {
+  requireLiveBand(caller, a);
+  if (target === undefined) requireDenseRoom(caller, a, a.memory.size);
+  const isDirect = target !== undefined && !repeatsElements(target) && !overlaps(target, slotsOf(a));
+  const out = isDirect ? target : newStorage(caller, a.dtype, a);
+  if (isDirect) clearBand(bandOf(out));
+  expandBand(bandOf(out), a);
   return out;
 }
 

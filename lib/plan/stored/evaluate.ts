@@ -1,4 +1,5 @@
 // Evaluating a formula without making it dense.
+
 import { type Compressed, compressed } from '../../core/compressed.ts';
 import type { Order } from '../../core/shape.ts';
 import { isStored, type Stored } from '../../core/store.ts';
@@ -11,6 +12,7 @@ import { compressStructured } from '../../sparse/windows.ts';
 import { materialize, shaped } from '../evaluate.ts';
 import { formOf, isSparse, valuesOf } from './form.ts';
 import { readStage } from './stages.ts';
+import { fuseStructured } from './structured-formulas.ts';
 
 /** A formula with a shape in the leanest storage that holds it, for reading: a container is not copied. */
 export function readAny(caller: string, source: Node): Strided | Stored {
@@ -41,6 +43,8 @@ export function toCompressed(caller: string, storage: Strided | Stored, order?: 
 
 function readSettled(caller: string, settled: Node): Stored | undefined {
   if (settled.kind === 'stage') return readStage(settled);
+  const fused = fuseStructured(caller, settled);
+  if (fused !== undefined) return fused;
   const form = formOf(caller, settled);
   return isSparse(form) ? compressed(form.pattern, valuesOf(caller, form)) : undefined;
 }

@@ -1,4 +1,5 @@
 // Element-wise formulas over packed and sparse operands, as dense formulas over their entries.
+import { requireLiveBand } from '../../core/bands.ts';
 import { compressed, type Pattern } from '../../core/compressed.ts';
 import type { Order } from '../../core/shape.ts';
 import { requireLive, type Strided } from '../../core/strided.ts';
@@ -73,6 +74,7 @@ function formOfInput(caller: string, node: Node): Form | undefined {
   const read = node.kind === 'stage' ? node.detail.read?.([]) : undefined;
   const stored = node.kind === 'array' ? knownSparse(caller, node.detail) : read;
   if (stored === undefined) return undefined;
+  if (stored.kind === 'structured') requireLiveBand(caller, stored);
   const entries = stored.kind === 'compressed' ? stored : compressStructured(caller, stored);
   return { pattern: entries, values: arrayNode(entries.values), fill: zeroOf(caller, node) };
 }

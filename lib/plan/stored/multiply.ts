@@ -1,6 +1,8 @@
 // The one dispatch of products that have a dense result and a packed or sparse factor.
+
 import type { Multiplication, ProductTerm } from '../../backend/products.ts';
 import { currentBackend } from '../../backend/registry.ts';
+import { requireLiveBand } from '../../core/bands.ts';
 import type { Complex } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import { isStored, type Stored, transposedStored } from '../../core/store.ts';
@@ -55,6 +57,7 @@ function stepFor(caller: string, out: Strided, term: AnyTerm): Step {
     return (addend, beta) => step(addend && transposed(addend), beta);
   }
   const { a } = term;
+  if (a.kind === 'structured') requireLiveBand(caller, a);
   const right = isStored(term.b) ? snapshotNode(term.b) : arrayNode(term.b);
   const b = materialize(caller, conjugateB ? apply('conj', [right]) : right);
   return (addend, beta) => {
@@ -63,6 +66,7 @@ function stepFor(caller: string, out: Strided, term: AnyTerm): Step {
   };
 }
 
-function isDenseTerm(term: AnyTerm): term is ProductTerm {
+/** Whether both factors of `term` are dense. */
+export function isDenseTerm(term: AnyTerm): term is ProductTerm {
   return !isStored(term.a) && !isStored(term.b);
 }

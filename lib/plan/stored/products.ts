@@ -1,8 +1,9 @@
 // Products of two packed or sparse operands, which are sparse themselves.
+
 import { type Compressed, compressed, newIndices, transposedCompressed } from '../../core/compressed.ts';
 import { type DType, isComplex, isFloat } from '../../core/dtype.ts';
 import { matrixShape, type Shape } from '../../core/shape.ts';
-import type { Stored } from '../../core/store.ts';
+import { isStored, type Stored } from '../../core/store.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import { EVERYTHING, Reduction, type Scope } from '../../graph/reductions.ts';
@@ -13,9 +14,10 @@ import { gathered } from '../../sparse/values.ts';
 import { asSparseVector } from '../../sparse/windows.ts';
 import { evaluate } from '../evaluate.ts';
 import { requireConformable } from '../multiplications.ts';
-import { compressedOf } from './evaluate.ts';
+import { readAny, toCompressed } from './evaluate.ts';
 import { foldSegments } from './segments.ts';
 import { storedNode } from './stages.ts';
+import { keepingKind, multiplyWide } from './structured-products.ts';
 
 /**
  * The product of two operands of `dtype`. In `matmul` a vector is a row on the left and a column on the right, and in
@@ -29,13 +31,18 @@ export function sparseProductNode(
   precise: boolean,
 ): Node {
   const read = (settled: readonly Node[]): Stored => {
-    const [left, right] = settled.map((operand) => compressedOf(caller, operand));
+    const factors = settled.map((operand) => readAny(caller, operand));
+    const hasKernel = !precise && (isFloat(dtype) || isComplex(dtype));
+    const [x, y] = factors.map((a) => (isStored(a) && a.kind === 'structured' ? a : undefined));
+    if (x && y) requireConformable(caller, x, y);
+    const wide = x && y && hasKernel ? multiplyWide(caller, x, y) : undefined;
+    if (wide !== undefined) return wide;
+    const [left, right] = factors.map((factor) => toCompressed(caller, factor));
     const a = asFactor(left, caller === 'outer');
     const b = asFactor(right, caller === 'matmul');
     requireConformable(caller, a, b);
-    const hasKernel = !precise && (isFloat(dtype) || isComplex(dtype));
     const product = hasKernel ? multiplySparse(caller, a, b) : multiplyByTerms(caller, a, b, precise);
-    if (shape.rank === 2) return product;
+    if (shape.rank === 2) return x && y ? keepingKind(caller, product, x, y) : product;
     return asSparseVector(caller, right.rank === 1 ? transposedCompressed(product) : product);
   };
   return storedNode({ name: 'sparse product', read, isNew: true }, dtype, shape, operands);

@@ -1,4 +1,5 @@
 // The nodes through which packed and sparse storage enters a formula.
+
 import type { DType } from '../../core/dtype.ts';
 import { isKnown, type Shape } from '../../core/shape.ts';
 import type { Store, Stored } from '../../core/store.ts';
@@ -7,14 +8,18 @@ import type { Strided } from '../../core/strided.ts';
 import { isTransposingWindow, narrowed, requireShown, type Window, wholeWindow } from '../../core/window.ts';
 import { type Node, type StoredRules, type StoredStage, shapeOf, stageNode } from '../../graph/node.ts';
 import { entriesIn } from '../../sparse/windows.ts';
-import { densify } from './densify.ts';
+import { densify, densifyStructured } from './densify.ts';
 import { foldStored } from './folds.ts';
 import { formOf } from './form.ts';
 
 const RULES: StoredRules = {
   snapshot: snapshotNode,
   fold: foldStored,
-  densify: (caller, formula, target) => densify(caller, formOf(caller, formula), target),
+  densify(caller, formula, target) {
+    const stored = formula.kind === 'stage' ? readStage(formula) : undefined;
+    if (stored?.kind === 'structured') return densifyStructured(caller, stored, target);
+    return densify(caller, formOf(caller, formula), target);
+  },
 };
 
 /** A stage whose result is packed or sparse. */

@@ -17,8 +17,8 @@ import type { Strided } from '../../core/strided.ts';
 import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
 import { isWholeWindow, type Window } from '../../core/window.ts';
 import { arrayNode } from '../../graph/node.ts';
-import { evaluate } from '../../plan/evaluate.ts';
 import { newValues, type Parts, partsOf, widthOf } from '../../sparse/values.ts';
+import { evaluate } from '../evaluate.ts';
 
 /** The position of a sparse source's structural zeros. */
 const ABSENT = -1;
@@ -63,8 +63,20 @@ export function forEachValue(source: Source, visit: (i: number, j: number, at: n
 }
 
 /** The storage in which the positions of {@link forEachValue} count. */
-export function valuesOf(source: Source): Strided {
+function valuesOf(source: Source): Strided {
   return 'kind' in source ? source.values : source;
+}
+
+/** The lowest and the highest diagonal that hold anything but zeros, with the main one between them. */
+export function occupiedBy(source: Source): readonly [low: number, high: number] {
+  const [values, width] = [partsOf(valuesOf(source)), widthOf(source.dtype)];
+  let [low, high] = [0, 0];
+  forEachValue(source, (i, j, at) => {
+    if ((j - i >= low && j - i <= high) || equalsReal(values, width, at, 0)) return;
+    low = Math.min(low, j - i);
+    high = Math.max(high, j - i);
+  });
+  return [low, high];
 }
 
 function apartFrom(caller: string, a: Structured, source: Source): Source {

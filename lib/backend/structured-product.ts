@@ -1,0 +1,65 @@
+// The product of a structured matrix and a dense one, on any back end's kernels.
+import { alongRows, runsAlongRows } from '../core/bands.ts';
+import { part, transposed } from '../core/matrix-views.ts';
+import { matrixShape } from '../core/shape.ts';
+import { packed, type Strided } from '../core/strided.ts';
+import { isMirrored, type Structured } from '../core/structured.ts';
+import { allocate } from './allocate.ts';
+import type { BandKernels, BandRoutines } from './bands.ts';
+import { withContiguousLines } from './new-band.ts';
+import { panelsOf, suitsPanels, unpacked } from './panels.ts';
+import type { Multiplication } from './products.ts';
+import type { StoredProduct } from './stored-products.ts';
+
+type Multiply = (job: Multiplication) => void;
+
+/** A back end's routines on bands, from its kernels and its dense product. */
+export function bandRoutines(kernels: BandKernels, multiply: Multiply): BandRoutines {
+  return {
+    ...kernels,
+    multiplyStructured(job): void {
+      // The zeros that fill out a panel would turn an infinity into NaN.
+      if (suitsPanels(job.a, job.b.cols) && isAllFinite(multiply, job.b)) multiplyByPanels(multiply, job);
+      else kernels.multiplyBand({ ...job, a: withContiguousLines('matmul', job.a) });
+    },
+  };
+}
+
+/** Whether a dense matrix holds no infinity and no NaN, which is when zeros times it are zeros. */
+export function isAllFinite(multiply: Multiply, b: Strided): boolean {
+  const zeros = (size: number): Strided => {
+    const memory = { data: allocate('matmul', b.dtype, size), size, growable: false };
+    return packed(b.dtype, memory, matrixShape(1, size), 'row-major');
+  };
+  const out = zeros(b.cols);
+  multiply({ out, terms: [{ alpha: 1, a: zeros(b.rows), b }] });
+  return out.memory.data.every((sum) => sum === 0);
+}
+
+function multiplyByPanels(multiply: Multiply, job: StoredProduct<Structured>): void {
+  const { out, alpha, a, b, addend, beta } = job;
+  const isHermitian = a.rest === 'hermitian';
+  // The transpose of a symmetric matrix is itself, and that of a hermitian one is its conjugate.
+  const isTurned = !runsAlongRows(a) && !isMirrored(a);
+  const isConjugated = job.conjugateA !== (isHermitian && !runsAlongRows(a));
+  const addProduct = (panel: Strided, top: number, left: number, conjugateA: boolean): void => {
+    const sums = part(out, top, 0, panel.rows);
+    const terms = [{ alpha, a: panel, conjugateA, b: part(b, left, 0, panel.cols) }];
+    multiply({ out: sums, terms, addend: sums });
+  };
+
+  // A product of no depth leaves the addend's share, or zeros.
+  multiply({
+    out,
+    terms: [{ alpha: 1, a: part(out, 0, 0, out.rows, 0), b: part(b, 0, 0, 0) }],
+    addend,
+    beta,
+  });
+  for (const panel of panelsOf(alongRows(a))) {
+    const dense = unpacked(panel);
+    if (!isTurned) addProduct(dense, panel.top, panel.left, isConjugated);
+    if (isTurned || (isMirrored(a) && !panel.isDiagonal)) {
+      addProduct(transposed(dense), panel.left, panel.top, isConjugated !== isHermitian);
+    }
+  }
+}

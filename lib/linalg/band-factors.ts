@@ -1,0 +1,61 @@
+// The working copies in which banded matrices are factored, in time and memory that are linear in their order.
+import { newBand } from '../backend/new-band.ts';
+import { endOfRow, expandBand, skewed, startOfRow, within } from '../core/bands.ts';
+import type { DType } from '../core/dtype.ts';
+import { Grid } from '../core/grid.ts';
+import { matrixShape } from '../core/shape.ts';
+import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import type { Strided } from '../core/strided.ts';
+import { reachOf, type Structured } from '../core/structured.ts';
+import { requireDenseRoom } from '../plan/stored/densify.ts';
+import { forEachValue } from '../plan/stored/structured-writes.ts';
+import { scatter } from '../sparse/dense.ts';
+import { withSlotsIn } from './band-substitution.ts';
+
+/**
+ * A square packed or sparse matrix as the band that `luBand` or `choleskyBand` overwrites. It is undefined for any
+ * other matrix, and for one so wide that the dense factorization is quicker.
+ */
+export function workingBand(
+  caller: string,
+  a: Strided | Stored,
+  dtype: DType,
+  purpose: 'lu' | 'cholesky',
+): Structured | undefined {
+  if (!isStored(a) || a.rows !== a.cols) return undefined;
+  const [low, top] = reachOfStored(a);
+  // A sparse matrix is copied whole, though Cholesky reads only its lower half.
+  const high = purpose === 'lu' ? top - low : a.kind === 'compressed' ? top : 0;
+  if (2 * (high - low + 1) > a.rows) return undefined;
+  requireDenseRoom(caller, matrixShape(a.rows, high - low + 1), footprintOf(a).cols);
+  const band = newBand(caller, { low, high, rest: 'zero', order: 'column-major' }, a, a.dtype);
+  if (a.kind === 'compressed') scatter(skewed(band), a);
+  else expandBand(band, a);
+  return withSlotsIn(caller, purpose === 'lu' ? band : within(band, { low, high: 0, rest: 'zero' }), dtype);
+}
+
+/** The largest column sum of magnitudes. A hermitian matrix is given by its lower half. */
+export function norm1OfBand(band: Structured, isHermitian: boolean): number {
+  const grid = new Grid(skewed(band));
+  const sums = new Float64Array(band.cols);
+  for (let i = 0; i < band.rows; i++) {
+    for (let j = startOfRow(band, i), end = endOfRow(band, i); j < end; j++) {
+      const size = isHermitian && i === j ? Math.abs(grid.re(i, i)) : grid.abs(i, j);
+      sums[j] += size;
+      if (isHermitian && i !== j) sums[i] += size;
+    }
+  }
+  return sums.reduce((peak, sum) => Math.max(peak, sum), 0);
+}
+
+/** The lowest and the highest diagonal that may hold anything, with the main one between them. */
+function reachOfStored(a: Stored): readonly [low: number, high: number] {
+  let [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
+  if (a.kind === 'compressed') {
+    forEachValue(a, (i, j) => {
+      low = Math.min(low, j - i);
+      high = Math.max(high, j - i);
+    });
+  }
+  return [Math.min(low, 0), Math.max(high, 0)];
+}

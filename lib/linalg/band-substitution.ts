@@ -1,0 +1,69 @@
+// Solves with one triangle of a structured matrix, without a dense copy of it.
+import { compactCopy, newBand, packingFor, withContiguousLines } from '../backend/new-band.ts';
+import { panelsOf, suitsPanels, unpacked } from '../backend/panels.ts';
+import { currentBackend } from '../backend/registry.ts';
+import { alongRows, entriesOfBand, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
+import type { DType } from '../core/dtype.ts';
+import { part, transposed } from '../core/matrix-views.ts';
+import type { Half } from '../core/packing.ts';
+import type { Strided } from '../core/strided.ts';
+import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
+import { equalsReal } from '../plan/stored/structured-writes.ts';
+import { newValues, widthOf } from '../sparse/values.ts';
+import { subtractProduct } from './blocks.ts';
+import { copyInto } from './matrices.ts';
+import { singular, substitute } from './substitution.ts';
+
+/** One half of a square matrix as a triangle in `dtype`, for reading. Throws `SINGULAR` for a 0 on its diagonal. */
+export function invertibleHalf(
+  caller: string,
+  a: Structured,
+  half: Half,
+  isUnit: boolean,
+  dtype: DType,
+): Structured {
+  const [low, high] = reachOf(a);
+  const rest = isUnit || a.rest === 'unit' ? 'unit' : 'zero';
+  const gap = Number(rest === 'unit');
+  const diagonals =
+    half === 'lower' ? { low: Math.min(low, 0), high: 0 - gap } : { low: gap, high: Math.max(high, 0) };
+  let triangle: Structured = { ...a, ...diagonals, rest };
+  if (isMirrored(a)) {
+    triangle = { ...newBand(caller, packingFor(triangle), a, a.dtype), ...diagonals };
+    expandBand(triangle, a);
+  }
+  const [values, width] = [entriesOfBand(triangle), widthOf(a.dtype)];
+  for (let i = 0; rest === 'zero' && i < a.rows; i++) {
+    if (!isStoredAt(a, i, i) || equalsReal(values, width, storedAt(triangle, i, i), 0))
+      throw singular(caller, i);
+  }
+  if (a.dtype === dtype) return withContiguousLines(caller, triangle);
+  return withSlotsIn(caller, compactCopy(caller, triangle), dtype);
+}
+
+/** A band in memory of its own, laid out as it is, in `dtype`. It is copied only if it must be. */
+export function withSlotsIn(caller: string, a: Structured, dtype: DType): Structured {
+  if (a.dtype === dtype) return a;
+  const slots = newValues(caller, dtype, a.memory.size);
+  copyInto(caller, slots, slotsOf(a));
+  return { ...a, dtype, memory: slots.memory };
+}
+
+/** Overwrites the columns of `b` with the solutions of `a x = b`. As `BandKernels.substituteBand`. */
+export function substituteInBand(a: Structured, b: Strided, isConjugated = false): void {
+  if (!suitsPanels(a, b.cols)) {
+    currentBackend().routines.substituteBand(b, a, isConjugated);
+    return;
+  }
+  const triangle = { isUpper: a.high > 0, isUnit: a.rest === 'unit', isConjugated };
+  const isTurned = !runsAlongRows(a);
+  // In this order a block on the diagonal comes after all that leads to its unknowns, and before all that uses them.
+  const panels = panelsOf(alongRows(a));
+  for (const panel of triangle.isUpper ? panels.reverse() : panels) {
+    const dense = isTurned ? transposed(unpacked(panel)) : unpacked(panel);
+    const [top, left] = isTurned ? [panel.left, panel.top] : [panel.top, panel.left];
+    const sides = part(b, top, 0, dense.rows);
+    if (panel.isDiagonal) substitute(dense, triangle, sides);
+    else subtractProduct(sides, dense, part(b, left, 0, dense.cols), isConjugated);
+  }
+}
