@@ -45,41 +45,71 @@ export function placesOf(caller: string, pattern: Pattern): Places {
 export function sortPlaces(caller: string, shape: Shape, order: Order, { rows, cols }: Places): Arrangement {
   const [lines, within] = order === 'row-major' ? [rows, cols] : [cols, rows];
   const starts = startsOfGroups(caller, lines, lineCount(shape, order));
-  const next = starts.slice();
   const indices = newIndices(caller, lines.length);
   const sources = newIndices(caller, lines.length);
-  for (let k = 0; k < lines.length; k++) {
-    const place = next[lines[k]]++;
-    indices[place] = within[k];
-    sources[place] = k;
+  moveTo(destinations(caller, lines, starts), within, indices, sources);
+  sortLines(starts, indices, sources);
+  return { pattern: patternOf(shape, order, starts, indices), sources };
+}
+
+/** Where each entry goes. In one loop with the move, each store's address would wait for a miss in the cache. */
+function destinations(caller: string, lines: Int32Array, starts: Int32Array): Int32Array {
+  const next = starts.slice();
+  const places = newIndices(caller, lines.length);
+  for (let k = 0; k < lines.length; k++) places[k] = next[lines[k]]++;
+  return places;
+}
+
+function moveTo(places: Int32Array, within: Int32Array, indices: Int32Array, sources: Int32Array): void {
+  for (let k = 0; k < places.length; k++) {
+    indices[places[k]] = within[k];
+    sources[places[k]] = k;
   }
+}
+
+function sortLines(starts: Int32Array, indices: Int32Array, sources: Int32Array): void {
   for (let line = 0; line < starts.length - 1; line++)
     sortLine(indices, sources, starts[line], starts[line + 1]);
-  return { pattern: patternOf(shape, order, starts, indices), sources };
 }
 
 /** A sorted pattern with each place once. If any was repeated, `runs` says where each place's entries started. */
 export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Pattern; runs?: Int32Array } {
   const { starts, indices } = sorted;
-  const newStarts = newIndices(caller, starts.length);
-  for (let line = 0; line < starts.length - 1; line++) {
-    let distinct = starts[line + 1] - starts[line];
-    for (let k = starts[line] + 1; k < starts[line + 1]; k++) if (indices[k] === indices[k - 1]) distinct--;
-    newStarts[line + 1] = newStarts[line] + distinct;
-  }
-  const count = newStarts[starts.length - 1];
-  if (count === indices.length) return { pattern: sorted };
-
+  const repeats = repeatsIn(caller, sorted);
+  if (repeats.length === 0) return { pattern: sorted };
+  const count = indices.length - repeats.length;
   const [kept, runs] = [newIndices(caller, count), newIndices(caller, count + 1)];
-  for (let line = 0, entry = 0; line < starts.length - 1; line++) {
-    for (let k = starts[line]; k < starts[line + 1]; k++) {
-      if (k > starts[line] && indices[k] === indices[k - 1]) continue;
-      kept[entry] = indices[k];
-      runs[entry++] = k;
+  keepFirsts(indices, repeats, kept, runs);
+  const newStarts = starts.slice();
+  for (let line = 0, dropped = 0; line < starts.length; line++) {
+    while (dropped < repeats.length && repeats[dropped] < starts[line]) dropped++;
+    newStarts[line] -= dropped;
+  }
+  return { pattern: patternOf(sorted, sorted.order, newStarts, kept), runs };
+}
+
+/** The entries at the same place as the one before. One loop over all has no line ends to mispredict. */
+function repeatsIn(caller: string, { starts, indices }: Pattern): Int32Array {
+  const repeats = newIndices(caller, indices.length);
+  let count = 0;
+  for (let k = 1, line = 0; k < indices.length; k++) {
+    if (indices[k] !== indices[k - 1]) continue;
+    while (starts[line] < k) line++;
+    if (starts[line] !== k) repeats[count++] = k;
+  }
+  return repeats.subarray(0, count);
+}
+
+function keepFirsts(indices: Int32Array, repeats: Int32Array, kept: Int32Array, runs: Int32Array): void {
+  runs[kept.length] = indices.length;
+  for (let k = 0, dropped = 0; k < indices.length; k++) {
+    if (dropped < repeats.length && repeats[dropped] === k) {
+      dropped++;
+    } else {
+      kept[k - dropped] = indices[k];
+      runs[k - dropped] = k;
     }
   }
-  runs[count] = indices.length;
-  return { pattern: patternOf(sorted, sorted.order, newStarts, kept), runs };
 }
 
 function sortLine(indices: Int32Array, sources: Int32Array, start: number, end: number): void {
@@ -90,7 +120,8 @@ function sortLine(indices: Int32Array, sources: Int32Array, start: number, end: 
     return;
   }
   for (; k < end; k++) {
-    const [index, source] = [indices[k], sources[k]];
+    const index = indices[k];
+    const source = sources[k];
     let place = k;
     for (; place > start && indices[place - 1] > index; place--) {
       indices[place] = indices[place - 1];
