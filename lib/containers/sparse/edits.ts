@@ -1,7 +1,9 @@
-import { type Compressed, compressed, newIndices, patternOf } from '../../core/compressed.ts';
+import { type Compressed, compressed, MAX_INDEX, newIndices, patternOf } from '../../core/compressed.ts';
 import type { Value } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
+import { matrixShape } from '../../core/shape.ts';
 import { writeElement } from '../../core/strided.ts';
+import { type Places, sortPlaces } from '../../sparse/triplets.ts';
 import { newValues, partsOf, widthOf } from '../../sparse/values.ts';
 
 /** An element's new value, or null where an entry is erased. */
@@ -13,7 +15,7 @@ export interface IndexMap {
   get(index: number): Edit | undefined;
   set(index: number, edit: Edit): unknown;
   delete(index: number): boolean;
-  keys(): Iterable<number>;
+  forEach(fn: (edit: Edit, index: number) => void): void;
 }
 
 /** A class of maps. */
@@ -63,50 +65,56 @@ export class Edits {
    * is always its erasure, since a new value for one is written in place.
    */
   appliedTo(caller: string, base: Compressed, first: number, end: number): Compressed {
-    const starts = this.startsAfter(caller, base, first, end);
-    const indices = newIndices(caller, starts[end - first]);
-    const values = newValues(caller, base.dtype, indices.length);
+    const { rank, rows, cols, order, starts: oldStarts, indices: oldIndices } = base;
+    const { places, edits } = this.listed(first, end);
+    const { pattern, sources } = sortPlaces(caller, matrixShape(end - first, 0), 'row-major', places);
+    const count = edits.reduce(
+      (sum: number, edit) => sum + (edit === null ? -1 : 1),
+      oldStarts[end] - oldStarts[first],
+    );
+    const [starts, indices] = [newIndices(caller, end - first + 1), newIndices(caller, count)];
+    const values = newValues(caller, base.dtype, count);
     const [from, to, width] = [partsOf(base.values), partsOf(values), widthOf(base.dtype)];
-    let [old, next] = [base.starts[first], 0];
-    const keepBelow = (bound: number, lineEnd: number): void => {
-      for (; old < lineEnd && base.indices[old] < bound; old++, next++) {
-        indices[next] = base.indices[old];
-        for (let part = 0; part < width; part++) to[width * next + part] = from[width * old + part];
-      }
-    };
-    for (let line = first; line < end; line++) {
-      const map = this.lines.get(line);
-      for (const index of map === undefined ? [] : sortedKeys(map)) {
-        keepBelow(index, base.starts[line + 1]);
-        const edit = map?.get(index);
-        if (edit === null) {
+    for (let line = 0, old = oldStarts[first], k = 0, next = 0; line < end - first; line++) {
+      const oldEnd = oldStarts[first + line + 1];
+      for (; ; k++) {
+        const bound = k < pattern.starts[line + 1] ? pattern.indices[k] : MAX_INDEX;
+        for (; old < oldEnd && oldIndices[old] < bound; old++, next++) {
+          indices[next] = oldIndices[old];
+          for (let part = 0; part < width; part++) to[width * next + part] = from[width * old + part];
+        }
+        if (bound === MAX_INDEX) break;
+        if (edits[sources[k]] === null) {
           old++;
         } else {
-          indices[next] = index;
-          writeElement(caller, values, next++, edit);
+          indices[next] = bound;
+          writeElement(caller, values, next++, edits[sources[k]]);
         }
       }
-      keepBelow(Infinity, base.starts[line + 1]);
+      starts[line + 1] = next;
     }
-    const { rank, rows, cols, order } = base;
     const shape =
       order === 'row-major' ? { rank, rows: end - first, cols } : { rank, rows, cols: end - first };
     return compressed(patternOf(shape, order, starts, indices), values);
   }
 
-  private startsAfter(caller: string, base: Compressed, first: number, end: number): Int32Array {
-    const starts = newIndices(caller, end - first + 1);
-    for (let line = first; line < end; line++) {
-      let count = base.starts[line + 1] - base.starts[line];
-      const map = this.lines.get(line);
-      if (map !== undefined) for (const index of map.keys()) count += map.get(index) === null ? -1 : 1;
-      starts[line - first + 1] = starts[line - first] + count;
+  /** The edits of some lines, in no order. Their places have the line, counted from `first`, for a row. */
+  private listed(first: number, end: number): { places: Places; edits: Edit[] } {
+    const [lines, indices, edits]: [number[], number[], Edit[]] = [[], [], []];
+    let current = 0;
+    const add = (edit: Edit, index: number): void => {
+      lines.push(current - first);
+      indices.push(index);
+      edits.push(edit);
+    };
+    if (end - first < this.lines.size) {
+      for (current = first; current < end; current++) this.lines.get(current)?.forEach(add);
+    } else {
+      this.lines.forEach((map, line) => {
+        current = line;
+        if (line >= first && line < end) map.forEach(add);
+      });
     }
-    return starts;
+    return { places: { rows: new Int32Array(lines), cols: new Int32Array(indices) }, edits };
   }
-}
-
-function sortedKeys(map: IndexMap): Iterable<number> {
-  const keys = [...map.keys()];
-  return keys.every((key, k) => k === 0 || keys[k - 1] < key) ? keys : new Int32Array(keys).sort();
 }

@@ -1,4 +1,10 @@
-import { requireCount, requireFlag, requireIndex, requireOptions } from '../../core/arguments.ts';
+import {
+  requireCount,
+  requireFlag,
+  requireFunction,
+  requireIndex,
+  requireOptions,
+} from '../../core/arguments.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 
 /** A change that would move more entries than this waits for the next merge. */
@@ -81,7 +87,9 @@ export class SortedMap<V = number> {
       this.defer(key, value);
     } else {
       if (length === this.sortedKeys.length) this.reserve(Math.max(4, 2 * length));
-      this.sortedKeys.copyWithin(position + 1, position, length)[position] = key + 0;
+      this.sortedKeys.copyWithin(position + 1, position, length);
+      // Adding 0 turns -0 into 0, as a Map does.
+      this.sortedKeys[position] = key + 0;
       this.sortedValues.splice(position, 0, value);
       this.count++;
     }
@@ -152,9 +160,7 @@ export class SortedMap<V = number> {
   entries(options?: { readonly reverse?: boolean }): IterableIterator<[key: number, value: V]> {
     const { reverse } = requireOptions('entries', options, ['reverse']);
     const isReversed = requireFlag('entries', 'reverse', reverse);
-    this.merge();
-    const entries = this.sortedValues.map((value, k): [number, V] => [this.sortedKeys[k], value]);
-    return (isReversed ? entries.reverse() : entries).values();
+    return (isReversed ? this.listed().reverse() : this.listed()).values();
   }
 
   /** Goes through the keys as they are now, rising. */
@@ -171,8 +177,9 @@ export class SortedMap<V = number> {
 
   /** Calls `fn` with each entry, by rising key. */
   forEach(fn: (value: V, key: number, map: this) => void): void {
-    if (typeof fn !== 'function') throw unexpected('ARGUMENT', 'forEach', 'a function', fn);
-    for (const [key, value] of this) fn(value, key, this);
+    requireFunction('forEach', 'fn', fn);
+    const entries = this.listed();
+    for (let k = 0; k < entries.length; k++) fn(entries[k][1], entries[k][0], this);
   }
 
   /** As `entries`. */
@@ -183,6 +190,11 @@ export class SortedMap<V = number> {
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](): Map<number, V> {
     return new Map(this);
+  }
+
+  private listed(): [key: number, value: V][] {
+    this.merge();
+    return this.sortedValues.map((value, k) => [this.sortedKeys[k], value]);
   }
 
   private isAt(position: number, key: number): boolean {

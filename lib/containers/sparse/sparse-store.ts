@@ -157,8 +157,10 @@ export class SparseStore implements Store {
   protected change(caller: string, i: number, j: number, value: Value | null): void {
     const { base, edits } = this;
     requireLive(caller, base.values);
-    const [line, index] = this.order === 'row-major' ? [i, j] : [j, i];
-    const [entry, before] = [findEntry(base, i, j), edits.size];
+    const line = this.order === 'row-major' ? i : j;
+    const index = this.order === 'row-major' ? j : i;
+    const entry = findEntry(base, i, j);
+    const before = edits.size;
     if (entry >= 0 && value !== null) writeElement(caller, base.values, entry, value);
     // An edit is needed where the pattern is wrong: to add an entry that it lacks, or to take away one that it has.
     if (entry < 0 === (value === null)) edits.delete(line, index);
