@@ -1,12 +1,12 @@
 // `npm start -- FILE.wav`: the levels of a recording, the speed of one fused formula on each back end, and a
-// matrix product and a solve.
+// matrix product and a solve. With FILE.mtx it solves a system with that matrix instead.
 import { resolve } from 'node:path';
 import { backend, span } from 'lanewise';
 import { fitPredictor, ORDER } from './prediction.ts';
 import { GAIN, race } from './race.ts';
 import { makeTone, type Recording, RecordingError, readRecording } from './recording.ts';
 
-const USAGE = 'Usage: npm start [-- FILE.wav]';
+const USAGE = 'Usage: npm start [-- FILE.wav | FILE.mtx]';
 
 function dBFS(magnitude: number): string {
   // Rounding first keeps a level just under full scale from showing as -0.00.
@@ -55,11 +55,11 @@ function printFit(recording: Recording): void {
   console.log(`Residual: |A w - b| / (|A| |w|) = ${residual.toExponential(1)}`);
 }
 
-function main(args: readonly string[]): number {
+async function main(args: readonly string[]): Promise<number> {
   const file = args.at(0);
   if (file === '--help' || file === '-h') {
     console.log(
-      `${USAGE}\nPrints the levels of the file, or of a tone, times a formula on each back end, and fits a linear predictor.`,
+      `${USAGE}\nPrints the levels of the file, or of a tone, times a formula on each back end, and fits a linear predictor.\nWith a Matrix Market file, solves a system with its matrix.`,
     );
     return 0;
   }
@@ -67,10 +67,14 @@ function main(args: readonly string[]): number {
     console.error(`Expected one file, but got ${args.length}. ${USAGE}`);
     return 2;
   }
+  // npm runs a script in the package's folder, and keeps the user's in INIT_CWD.
+  const path = resolve(process.env.INIT_CWD ?? '.', file ?? '');
+  if (file !== undefined && /\.mtx(\.gz)?$/i.test(file)) {
+    const { solveFile } = await import('../systems/report.ts');
+    return solveFile(file, path);
+  }
   try {
-    // npm runs a script in the package's folder, and keeps the user's in INIT_CWD.
-    const recording =
-      file === undefined ? makeTone() : readRecording(resolve(process.env.INIT_CWD ?? '.', file));
+    const recording = file === undefined ? makeTone() : readRecording(path);
     printLevels(file ?? 'a 440 Hz sine at half of full scale', recording);
     printRace(recording);
     printFit(recording);
@@ -82,4 +86,4 @@ function main(args: readonly string[]): number {
   }
 }
 
-process.exitCode = main(process.argv.slice(2));
+process.exitCode = await main(process.argv.slice(2));

@@ -1,24 +1,16 @@
-import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { availableBackends, backend } from '../../lib/index.ts';
 import { root } from '../../tools/build/paths.ts';
+import { startIn } from './program.ts';
 import { encodeWav } from './wav-encoder.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'lanewise-levels-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Runs the program as `npm start` does when the user is in `folder`. */
-function start(args: string[], env = {}) {
-  const program = join(root, 'build/programs/examples/levels/main.js');
-  return spawnSync(process.execPath, [program, ...args], {
-    cwd: root,
-    env: { ...process.env, INIT_CWD: folder, ...env },
-    encoding: 'utf8',
-  });
-}
+const start = (args: string[], env = {}) => startIn(folder, args, env);
 
 function startOn(bytes: Uint8Array) {
   writeFileSync(join(folder, 'my take.wav'), bytes);

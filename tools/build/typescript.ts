@@ -74,5 +74,5 @@ export function compileLibrary(): Promise<void> {
 
 /** Compiles the programs that time things: a loader's transform would distort what they measure. */
 export function compilePrograms(): Promise<void> {
-  return emit('programs', ['bench', 'examples/levels'], join('build', 'programs'));
+  return emit('programs', ['bench', 'examples/levels', 'examples/systems'], join('build', 'programs'));
 }
