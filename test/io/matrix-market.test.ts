@@ -64,16 +64,12 @@ describe('a Matrix Market file', () => {
   });
 
   it.each(Object.keys(spellings(clean)))('reads alike, and counts lines alike, with %s', async (name) => {
-    // The comment takes the data past the bytes that are read ahead to tell the format.
-    const long = clean.replace('é', 'é'.repeat(4100));
-    for (const source of [(text) => spellings(text)[name], (text) => inPieces(spellings(text)[name], 1)]) {
-      const text = name.startsWith('gzip') || source(clean) instanceof Buffer ? clean : long;
-      expect((await elements(source(text))).flat()).toEqual([1.5, 0, -20, 3]);
-      await expectRefusal(
-        'FORMAT',
-        load(source(text.replace('2 2 3\n', '2 2 2\n'))),
-        /line 6: there are more/,
-      );
+    // The long comment takes the data past the bytes that are read ahead to tell the format.
+    const whole = (text: string) => spellings(text)[name];
+    const cut = (text: string) => inPieces(whole(text.replace('é', 'e'.repeat(4100))), 1);
+    for (const source of [whole, cut]) {
+      expect((await elements(source(clean))).flat()).toEqual([1.5, 0, -20, 3]);
+      await expectRefusal('FORMAT', load(source(clean.replace('2 2 3', '2 2 2'))), /line 6: there are more/);
     }
   });
 
