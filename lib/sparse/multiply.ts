@@ -1,4 +1,5 @@
 // The product of two sparse matrices. lib/backend/sparse.ts says what weights and terms are.
+import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
 import {
   type Compressed,
@@ -20,12 +21,7 @@ import { gathered, newValues } from './values.ts';
 const PLACES_PER_RENUMBERING = 128;
 /** A dense line that is longer takes too much memory to be mostly empty. */
 const LONG_LINE = 2 ** 24;
-
-/** What is known of a product before it is counted. */
-interface Estimate {
-  readonly multiplications: number;
-  readonly leastEntries: number;
-}
+const PLACES_PER_ENTRY_OF_LONG_LINE = 8;
 
 /**
  * `a * b` in new memory, for matrices of one float or complex dtype whose shapes fit. The result has their order, or
@@ -35,15 +31,13 @@ export function multiplySparse(caller: string, a: Compressed, b: Compressed): Co
   const order = costIn(a.order, a, b) <= costIn(b.order, a, b) ? a.order : b.order;
   const [left, right] = [inOrder(caller, a, order), inOrder(caller, b, order)];
   const [weights, terms] = order === 'row-major' ? [left, right] : [right, left];
-  const { multiplications, leastEntries } = estimate(weights, terms);
-  requireFewEntries(caller, leastEntries);
+  if (mayBeTooLarge(weights, terms)) requireFewEntries(caller, leastEntries(weights, terms));
 
   const length = lineLength(terms);
-  const touched = Math.min(multiplications, terms.indices.length);
-  if (length <= touched * (length > LONG_LINE ? 8 : PLACES_PER_RENUMBERING)) {
-    return sumLines(caller, weights, terms);
-  }
-  if (touched === terms.indices.length) return sumRenumbered(caller, weights, terms);
+  const enough = length / (length > LONG_LINE ? PLACES_PER_ENTRY_OF_LONG_LINE : PLACES_PER_RENUMBERING);
+  const multiplications = countMultiplications(weights, terms, enough);
+  if (Math.min(multiplications, terms.indices.length) >= enough) return sumLines(caller, weights, terms);
+  if (multiplications >= terms.indices.length) return sumRenumbered(caller, weights, terms);
   return sumRenumbered(caller, ...withChosenLines(caller, weights, terms, multiplications));
 }
 
@@ -54,18 +48,34 @@ function costIn(order: Order, a: Pattern, b: Pattern): number {
   return turning(a) + turning(b) + (order === 'row-major' ? a.rows : b.cols);
 }
 
-function estimate({ starts, indices }: Pattern, { starts: termStarts }: Pattern): Estimate {
-  let [multiplications, leastEntries] = [0, 0];
-  for (let line = 1, k = 0; line < starts.length; line++) {
+/** It stops at `enough` or more. */
+function countMultiplications({ indices }: Pattern, { starts }: Pattern, enough: number): number {
+  let count = 0;
+  for (let w = 0; w < indices.length && count < enough; w++)
+    count += starts[indices[w] + 1] - starts[indices[w]];
+  return count;
+}
+
+/** False for nearly every product, at less cost than {@link leastEntries}. */
+function mayBeTooLarge(weights: Pattern, terms: Pattern): boolean {
+  if ((weights.starts.length - 1) * lineLength(terms) <= MAX_INDEX) return false;
+  const { starts } = terms;
+  const safeCount = MAX_INDEX / weights.indices.length;
+  for (let line = 1; line < starts.length; line++)
+    if (starts[line] - starts[line - 1] > safeCount) return true;
+  return false;
+}
+
+/** Each line of a product has at least the entries of its longest term. */
+function leastEntries({ starts, indices }: Pattern, { starts: termStarts }: Pattern): number {
+  let count = 0;
+  for (let line = 1, w = 0; line < starts.length; line++) {
     let longest = 0;
-    for (const end = starts[line]; k < end; k++) {
-      const count = termStarts[indices[k] + 1] - termStarts[indices[k]];
-      multiplications += count;
-      longest = Math.max(longest, count);
-    }
-    leastEntries += longest;
+    for (; w < starts[line]; w++)
+      longest = Math.max(longest, termStarts[indices[w] + 1] - termStarts[indices[w]]);
+    count += longest;
   }
-  return { multiplications, leastEntries };
+  return count;
 }
 
 function requireFewEntries(caller: string, count: number): void {
@@ -80,8 +90,9 @@ function sumLines(caller: string, weights: Compressed, terms: Compressed): Compr
   const count = routines.countSparseProduct(starts, weights, terms);
   requireFewEntries(caller, count);
   const values = newValues(caller, terms.dtype, count);
-  const out = withLines(terms.order, lineLength(terms), starts, newIndices(caller, count));
-  const product = compressed(out, values);
+  // Memory from `allocate` takes far fewer page faults, and is of the dtype that is asked for.
+  const indices = allocate(caller, 'int32', count) as Int32Array;
+  const product = compressed(withLines(terms.order, lineLength(terms), starts, indices), values);
   routines.fillSparseProduct(product, weights, terms);
   return product;
 }

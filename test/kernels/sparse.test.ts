@@ -55,8 +55,23 @@ describe('sparse times dense', () => {
       for (let run = 0; run < runs(3); run++) {
         check(dtype, order, [2100, 3, pick([1, 2])], 900);
         check(dtype, order, [3, 2100, pick([1, 2])], 900);
-        check(dtype, order, [18, 18, 131], 9);
+        check(dtype, order, [6, 6, 515], 9);
       }
+    },
+  );
+});
+
+describe('a large matrix of short, uneven lines times a vector', () => {
+  it.each(KINDS.slice(0, 4))(
+    'of %s, %s, equals a plain loop, and keeps a NaN to its rows',
+    (dtype, order) => {
+      const size = 5003;
+      const lines = upTo(size).map(() => somePlaces(draw(300) ? draw(16) : draw(1500), size));
+      const [a, b] = [fromLines(dtype, order, size, lines), matrix(dtype, size, 1)];
+      b.memory.data[placeOf(b, 77, 0)] = Number.NaN;
+      const expected = new Array(size).fill(0);
+      for (const [i, j, value] of entriesOf(a)) expected[i] += value * b.memory.data[placeOf(b, j, 0)];
+      onEachBackend((name) => expect(firstColumn(plainProduct(a, b)).join(), name).toBe(expected.join()));
     },
   );
 });
@@ -234,6 +249,11 @@ describe.skipIf(!currentBackend().native)('the sparse routines on threads', () =
       const b = matrix(dtype, 2000, 41, layout, fraction);
       expectSameBits(() => [plainProduct(a, b).memory.data]);
     }
+    const [tall, x] = [
+      randomSparse(dtype, order, 40_000, 40, 20, fraction),
+      matrix(dtype, 40, 1, 'rows', fraction),
+    ];
+    expectSameBits(() => [plainProduct(tall, x).memory.data]);
     const b = randomSparse(dtype, order, 2000, 2000, 16, fraction);
     expectSameBits(() => {
       const { starts, indices, values } = multiplySparse('test', a, b);

@@ -40,6 +40,7 @@ class Fences {
       try_dense_product();
       try_sparse_product();
       try_substitution();
+      if (i % 20 == 0) try_uneven_lines();
     }
   }
 
@@ -59,6 +60,23 @@ class Fences {
     run(run_multiply_compressed, operands, numbers);
     expect(last_of(operands[0]) == real((is_by_rows ? length : lines) + operands.size() - 5),
            "a product is wrong");
+    run_corrupt(run_multiply_compressed, operands, numbers);
+  }
+
+  /// Large enough for the kernels that go through groups of lines. The last line has one entry.
+  void try_uneven_lines() {
+    constexpr size_t kLines = 4096;
+    used_ = 0;
+    size_t entries = 0;
+    const Operand starts = indices(kLines + 1, [&](size_t line) {
+      return entries += line == 0 ? 0 : line == kLines ? 1 : draw(20);
+    });
+    const auto place_of = [&](size_t entry) { return entry == entries - 1 ? kLines - 1 : draw(kLines - 1); };
+    const Operands operands = {dense(kLines, 1), dense(1, entries), starts, indices(entries, place_of),
+                               dense(kLines, 1)};
+    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(draw(2))};
+    run(run_multiply_compressed, operands, numbers);
+    expect(last_of(operands[0]) == 1, "a product with uneven lines is wrong");
     run_corrupt(run_multiply_compressed, operands, numbers);
   }
 

@@ -73,14 +73,36 @@ struct Entries {
   }
 
   template <class Action>
+  LANEWISE_MEMBER void visit_unrolled(Action action) const {
+    Entries rest = *this;
+    while (rest.template visit_first<kUnrolledEntries>(action))
+      rest = rest.part(kUnrolledEntries, rest.count);
+  }
+
+  template <class Action>
   LANEWISE_MEMBER void visit_from(size_t entry, Action action) const {
     while (entry < count && visit(entry, action)) entry++;
   }
 };
 
+/// Calls `visit` with the entries of one line after another, until one ends out of order.
+template <size_t kWidth, class T, class Visit>
+LANEWISE_INLINE void for_each_line(const Lines<T> a, Visit visit) {
+  size_t begin = a.starts[0];
+  for (const uint32_t* next = a.starts + 1; next <= a.starts + a.lines; next++) {
+    const size_t end = *next;
+    if (end > a.entries || end < begin) [[unlikely]]
+      return;
+    const auto entries = Entries<T, kWidth>::of(a, begin, end);
+    entries.prefetch_ahead();
+    visit(entries);
+    begin = end;
+  }
+}
+
 /// A wide strip has enough work for each entry to hide a loop.
 template <class Strip>
-constexpr size_t kUnrolledFor = Strip::kVectors <= 2 ? kUnrolledEntries : 0;
+constexpr size_t kUnrolledFor = Strip::kVectors <= Strip::kWidth ? kUnrolledEntries : 0;
 
 /// A sum of entries times strips. The entries' imaginary parts have a sum of their own, which is turned once.
 template <class Strip>
@@ -156,10 +178,15 @@ class Multiplicand {
   }
 
   template <class T>
-  LANEWISE_MEMBER void add_to(Base* target, const T* entry) const {
-    Strip sum = Strip::at(target).plus_multiple(entry[0], x_);
+  LANEWISE_MEMBER Strip added_to(Strip sum, const T* entry) const {
+    sum = sum.plus_multiple(entry[0], x_);
     if constexpr (Strip::kWidth == 2) sum = sum.plus_multiple(entry[1], turned_);
-    sum.store_at(target);
+    return sum;
+  }
+
+  template <class T>
+  LANEWISE_MEMBER void add_to(Base* target, const T* entry) const {
+    added_to(Strip::at(target), entry).store_at(target);
   }
 
  private:
@@ -173,7 +200,10 @@ LANEWISE_INLINE void spread_over(Dense sums, Entries<T, Strip::kWidth> entries, 
   const Multiplicand<Strip> multiplicand(x, sign);
   const auto add = [&](ptrdiff_t index, const T* value)
                        LANEWISE_LAMBDA { multiplicand.add_to(sums.data + index * sums.stride, value); };
-  if (entries.template visit_first<kUnrolledFor<Strip>>(add)) entries.visit_from(kUnrolledFor<Strip>, add);
+  if constexpr (kUnrolledFor<Strip> == 0)
+    entries.visit_from(0, add);
+  else
+    entries.visit_unrolled(add);
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

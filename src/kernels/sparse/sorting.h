@@ -1,4 +1,4 @@
-// Ways to order the distinct places of a line, none of which branches on a comparison of two.
+// Ways to rank the distinct places of a line, none of which branches on a comparison of two.
 #pragma once
 
 #include "kernels/products/access.h"
@@ -6,11 +6,8 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-/// Comparing every pair is the quickest way up to this many places.
-constexpr size_t kMostRanked = 16 * kLanesOf<uint32_t>;
-
-/// Sets each of `ranks` to the number of places below its own. Both arrays have room for whole vectors.
-LANEWISE_INLINE void rank_places(uint32_t* ranks, const uint32_t* places, size_t count) {
+/// Compares every pair. Both arrays have room for whole vectors.
+LANEWISE_INLINE void rank_by_pairs(uint32_t* ranks, const uint32_t* places, size_t count) {
   using S = Native<uint32_t>;
   static_assert(2 * S::kLanes <= sparse::kSparePlaces);
   for (size_t first = 0; first < count; first += 2 * S::kLanes) {
@@ -31,15 +28,15 @@ LANEWISE_INLINE void rank_places(uint32_t* ranks, const uint32_t* places, size_t
 
 LANEWISE_INLINE int bits_of(size_t value) { return 64 - __builtin_clzll(value | 1); }
 
-/// A radix sort of places below `length`, with about as many buckets as places. Gives the array that is
-/// sorted.
-static const uint32_t* sort_by_digits(uint32_t* places, uint32_t* spare, size_t count, size_t length) {
+/// A radix sort of places below `length`, with about as many buckets as places.
+static void sort_by_digits(uint32_t* places, uint32_t* spare, size_t count, size_t length) {
   constexpr size_t kMostDigitBits = 11;
   const int most_bits = static_cast<int>(smaller(bits_of(count) + 1, kMostDigitBits));
   const int bits = bits_of(length - 1);
   const int passes = (bits + most_bits - 1) / most_bits;
   const int digit_bits = (bits + passes - 1) / passes;
   const uint32_t last_digit = (1U << digit_bits) - 1;
+  uint32_t* const home = places;
   uint32_t next[1 << kMostDigitBits];
   for (int shift = 0; shift < bits; shift += digit_bits) {
     for (uint32_t digit = 0; digit <= last_digit; digit++) next[digit] = 0;
@@ -57,20 +54,48 @@ static const uint32_t* sort_by_digits(uint32_t* places, uint32_t* spare, size_t 
     spare = places;
     places = sorted;
   }
-  return places;
+  if (places != home) __builtin_memcpy(home, places, count * sizeof *places);
 }
 
-/// The `count` places of `dense` that have `mark`, in order.
-static const uint32_t* sorted_places(const sparse::DenseLine& dense, size_t count, size_t length,
-                                     uint32_t mark) {
-  constexpr size_t kScannedPerEntry = 6;
-  if (length / kScannedPerEntry > count) return sort_by_digits(dense.places, dense.spare, count, length);
-  const auto [marks, sums, places, spare] = dense;
-  for (uint32_t place = 0, found = 0; place < length; place++) {
-    places[found] = place;
-    found += marks[place] == mark ? 1 : 0;
+/// Compilers make one instruction of this where there is one, and the builtin would call a library elsewhere.
+LANEWISE_INLINE uint32_t count_bits(uint64_t word) {
+  word -= word >> 1 & 0x5555555555555555;
+  word = (word & 0x3333333333333333) + (word >> 2 & 0x3333333333333333);
+  return static_cast<uint32_t>(((word + (word >> 4)) & 0x0f0f0f0f0f0f0f0f) * 0x0101010101010101 >> 56);
+}
+
+/// A place's rank is the number of bits that are set before its own.
+static void rank_by_bitmap(const sparse::OpenLine& open, size_t count, size_t words) {
+  uint64_t* const bitmap = open.bitmap;
+  const uint32_t* const places = open.places;
+  uint32_t* const ranks = open.ranks;
+  uint32_t* const before = open.spare;
+  for (size_t i = 0; i < count; i++) bitmap[places[i] / 64] |= uint64_t{1} << places[i] % 64;
+  uint32_t total = 0;
+  for (size_t word = 0; word < words; word++) {
+    before[word] = total;
+    total += count_bits(bitmap[word]);
   }
-  return places;
+  for (size_t i = 0; i < count; i++) {
+    const uint32_t place = places[i];
+    ranks[i] = before[place / 64] + count_bits(bitmap[place / 64] << (63 - place % 64)) - 1;
+  }
+  __builtin_memset(bitmap, 0, words * sizeof *bitmap);
+}
+
+/// Sets the ranks of a line that has `count` entries.
+LANEWISE_INLINE void rank_places(const sparse::OpenLine& open, size_t count, size_t length) {
+  // The rough cycles that each way takes.
+  const size_t words = length / 64 + 1;
+  const size_t by_pairs = count * (count / kLanesOf<uint32_t> + 1);
+  const size_t by_bitmap = 5 * count + 3 * words / 2;
+  const size_t by_digits = 20 * count + 200;
+  if (by_pairs <= smaller(by_bitmap, by_digits)) return rank_by_pairs(open.ranks, open.places, count);
+  if (by_bitmap <= by_digits) return rank_by_bitmap(open, count, words);
+  __builtin_memcpy(open.spare, open.places, count * sizeof *open.places);
+  sort_by_digits(open.spare, open.ranks, count, length);
+  for (uint32_t rank = 0; rank < count; rank++)
+    open.ranks[open.last_entries[open.spare[rank]] - open.first] = rank;
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

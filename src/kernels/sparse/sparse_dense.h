@@ -1,28 +1,40 @@
-// A sparse matrix times a dense one, a strip of columns at a time. Each loop works from a copy of its
-// `Lines`, which no store can change.
+// A sparse matrix times a dense one, a strip of columns at a time.
 #pragma once
 
-#include "kernels/sparse/lines.h"
+#include "kernels/sparse/uneven_lines.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
+/// Dense rows up to this long go through all the lines a strip at a time. Longer ones go through all their
+/// strips a line at a time, since a processor fetches ahead only in memory that is read in order.
+constexpr size_t kNarrowRowBytes = 256;
+
 template <class Strip, class T, class Dense>
 [[gnu::noinline]] static void gather_strip(Rows<T> sums, const Lines<T>& lines, T sign, Dense b) {
-  const Lines<T> a = lines;
-  for (size_t line = 0, begin = start_of(a, 0); line < a.lines; line++) {
-    const size_t end = end_of(a, line, begin);
-    const auto entries = Entries<T, Strip::kWidth>::of(a, begin, end);
-    entries.prefetch_ahead();
-    sum_of<Strip>(entries, sign, b).store_at(row_of(sums, line));
-    begin = end;
-  }
+  for_each_line<Strip::kWidth>(lines, [&](auto entries) LANEWISE_LAMBDA {
+    sum_of<Strip>(entries, sign, b).store_at(sums.data);
+    sums.data += sums.stride;
+  });
 }
 
 template <class T, size_t kWidth>
 static void gather_rows(Rows<T> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b, size_t cols) {
   const T sign = is_conjugated ? -1 : 1;
-  if (cols == 1 && b.stride == kWidth)
-    return gather_strip<Strip<T, kWidth, kWidth>>(sums, a, sign, PackedRows<const T, kWidth>{b.data});
+  if (cols == 1 && b.stride == kWidth) {
+    return for_each_group<kWidth>(a, [&](const Lines<T>& group, size_t first, bool is_uneven) {
+      const Rows<T> own = {row_of(sums, first), sums.stride};
+      if (is_uneven) return gather_uneven(own, group, b.data);
+      gather_strip<Strip<T, kWidth, kWidth>>(own, group, sign, PackedRows<const T, kWidth>{b.data});
+    });
+  }
+  if (kWidth * cols * sizeof(T) > kNarrowRowBytes) {
+    return for_each_line<kWidth>(a, [&](auto entries) {
+      for_each_strip<T, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) LANEWISE_LAMBDA {
+        sum_of<Strip>(entries, sign, Rows<const T>{b.data + first, b.stride}).store_at(sums.data + first);
+      });
+      sums.data += sums.stride;
+    });
+  }
   for_each_strip<T, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) {
     gather_strip<Strip>(Rows<T>{sums.data + first, sums.stride}, a, sign,
                         Rows<const T>{b.data + first, b.stride});
@@ -31,22 +43,31 @@ static void gather_rows(Rows<T> sums, const Lines<T>& a, bool is_conjugated, Row
 
 template <class Strip, class T, class Dense>
 [[gnu::noinline]] static void scatter_strip(Dense sums, const Lines<T>& lines, T sign, Rows<const T> b) {
-  const Lines<T> a = lines;
-  for (size_t line = 0, begin = start_of(a, 0); line < a.lines; line++) {
-    const size_t end = end_of(a, line, begin);
-    const auto entries = Entries<T, Strip::kWidth>::of(a, begin, end);
-    entries.prefetch_ahead();
-    spread_over(sums, entries, sign, Strip::at(row_of(b, line)));
-    begin = end;
-  }
+  for_each_line<Strip::kWidth>(lines, [&](auto entries) LANEWISE_LAMBDA {
+    spread_over(sums, entries, sign, Strip::at(b.data));
+    b.data += b.stride;
+  });
 }
 
 template <class T, size_t kWidth>
 static void scatter_rows(Rows<double> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b,
                          size_t cols) {
   const T sign = is_conjugated ? -1 : 1;
-  if (cols == 1 && sums.stride == kWidth)
-    return scatter_strip<Strip<double, kWidth, kWidth>>(PackedRows<double, kWidth>{sums.data}, a, sign, b);
+  if (cols == 1 && sums.stride == kWidth) {
+    return for_each_group<kWidth>(a, [&](const Lines<T>& group, size_t first, bool is_uneven) {
+      const Rows<const T> own = {row_of(b, first), b.stride};
+      if (is_uneven) return scatter_uneven(sums.data, group, own);
+      scatter_strip<Strip<double, kWidth, kWidth>>(PackedRows<double, kWidth>{sums.data}, group, sign, own);
+    });
+  }
+  if (kWidth * cols * sizeof(double) > kNarrowRowBytes) {
+    return for_each_line<kWidth>(a, [&](auto entries) {
+      for_each_strip<double, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) LANEWISE_LAMBDA {
+        spread_over(Rows<double>{sums.data + first, sums.stride}, entries, sign, Strip::at(b.data + first));
+      });
+      b.data += b.stride;
+    });
+  }
   for_each_strip<double, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) {
     scatter_strip<Strip>(Rows<double>{sums.data + first, sums.stride}, a, sign,
                          Rows<const T>{b.data + first, b.stride});

@@ -31,6 +31,10 @@ struct Lines : Pattern {
   const T* values;
 };
 
+/// A product with a vector chooses its method for this many lines at a time, so a caller cuts only between
+/// stretches.
+constexpr size_t kStretchLines = 1024;
+
 /// The entries from `begin` to below `end`.
 struct Run {
   uint32_t begin;
@@ -48,14 +52,19 @@ struct Triangle {
   bool is_unit;
 };
 
-/// A line of a product of sparse matrices, as it is summed. Each array has an element for each place.
-struct DenseLine {
-  /// The last line that had an entry there, counted from 1. Lines come in rising order.
-  uint32_t* marks;
-  /// Zeros between lines.
+/// A line of a product of sparse matrices as it is summed, with its entries in the order in which they
+/// appear. Each array has room for an element for each place, and kSparePlaces more.
+struct OpenLine {
+  /// The number of its first entry. Entries are numbered from 1, on through one line after another.
+  size_t first;
+  /// For each place the number of the last entry that it had, or 0.
+  uint32_t* last_entries;
+  /// A bit for each place, all clear between lines.
+  uint64_t* bitmap;
+  /// The rest hold anything between lines.
   double* sums;
-  /// These two hold anything, and are kSparePlaces longer.
   uint32_t* places;
+  uint32_t* ranks;
   uint32_t* spare;
 };
 
@@ -86,9 +95,9 @@ struct Kernels {
   /// Overwrites right sides with their solutions.
   void (*substitute)(Rows<T> b, const Triangle<T>& triangle, size_t cols);
 
-  /// Computes lines of a product, the first of which leaves the mark `mark`.
+  /// Computes lines of a product.
   void (*fill_lines)(const ProductLines<T>& out, const Lines<T>& weights, const Lines<T>& terms,
-                     const DenseLine& dense, uint32_t mark);
+                     OpenLine& open);
 };
 
 }  // namespace sparse
@@ -98,6 +107,7 @@ struct SparseTable {
   sparse::Kernels<float> floats[2];
   sparse::Kernels<double> doubles[2];
   /// Writes how many entries each of some lines of a product has, and gives their sum, or stops past `most`.
+  /// Each line leaves a mark at its places, one more than the line before it; all are below `mark` at first.
   uint64_t (*count_lines)(uint32_t* counts, const sparse::Pattern& weights, const sparse::Pattern& terms,
                           uint32_t* marks, uint32_t mark, uint64_t most);
 };

@@ -1,5 +1,4 @@
-// A sparse matrix times a dense one. The columns of the result are cut into panels in a way that depends on
-// the operands alone, and so do the bits.
+// A sparse matrix times a dense one, a panel of columns at a time. The bits do not depend on the threads.
 #include <bit>
 #include <cstdlib>
 #include <type_traits>
@@ -17,11 +16,11 @@ enum Operands : uint8_t { kMatrix = 1, kFactor = 4, kAddend = 5 };
 enum Number : uint8_t { kAlpha = 0, kBeta = 2, kIsConjugated = 4, kIsByRows = 5 };
 
 /// The values in a block of dense rows that stays in L1. Each thread has two.
-constexpr size_t kBlockValues = 2048;
+constexpr size_t kBlockValues = 2 * kStretchLines;
 
-/// The values across a panel that is used where it lies, and across one that is copied.
-constexpr size_t kPanelValues = 128;
-constexpr size_t kCopiedPanelValues = 16;
+/// The values across a panel that is used where it lies, and across one that is transposed.
+constexpr size_t kPanelValues = 512;
+constexpr size_t kTransposedPanelValues = 16;
 
 /// A copied panel is made narrower to stay within this.
 constexpr size_t kCopiedPanelBytes = size_t{24} << 20;
@@ -61,16 +60,18 @@ class Product {
   /// Threads share the rows of each panel.
   void compute_by_rows() const {
     const bool is_in_place = has_contiguous_rows(b_, width_);
-    const size_t panel = std::min(out_.cols, is_in_place ? kPanelValues / width_ : copied_panel(sizeof(T)));
+    const size_t panel = std::min(
+        out_.cols, is_in_place ? kPanelValues / width_ : copied_panel(kTransposedPanelValues, sizeof(T)));
     const bool copies = panel > 1 && !is_in_place;
     const size_t workers = workers_for(panel);
     T* const buffers = reserve_blocks(workers, copies ? b_.rows * panel * width_ * sizeof(T) : 0);
     T* const copy = buffers + 2 * kBlockValues * workers;
     // Rows differ in cost, so there are many more tasks than threads.
-    const size_t share = workers == 1 ? out_.rows : divide_up(out_.rows, 16 * workers);
+    const size_t least_share = workers == 1 ? out_.rows : divide_up(out_.rows, 16 * workers);
     for (size_t first = 0; first < out_.cols; first += panel) {
       const Range cols = Range{0, out_.cols}.piece(first, panel);
       const Rows<const T> b = rows_of_factor({0, b_.rows}, cols, copy);
+      const size_t share = round_up(least_share, cols.size() == 1 ? kStretchLines : 1);
       parallel_for(static_cast<int>(workers), divide_up(out_.rows, share), [&](size_t task, int worker) {
         gather(Range{0, out_.rows}.piece(task * share, share), cols, b, buffers + 2 * kBlockValues * worker);
       });
@@ -89,11 +90,13 @@ class Product {
     }
   }
 
-  /// Any column may add to any row, so threads share only the panels.
+  /// Any column may add to any row, so threads share only the panels. Their width changes no bit here.
   void compute_by_columns() const {
     const bool is_direct = std::is_same_v<T, double> && takes_sums(out_.cols);
-    const size_t panel =
-        std::min(out_.cols, is_direct ? kPanelValues / width_ : copied_panel(sizeof(double)));
+    const size_t values = has_contiguous_rows(out_, width_) ? kPanelValues : kTransposedPanelValues;
+    const size_t widest = is_direct ? values / width_ : copied_panel(values, sizeof(double));
+    const size_t share = round_up(divide_up(out_.cols, workers_for(out_.cols)), kTransposedPanelValues);
+    const size_t panel = std::min({out_.cols, widest, share});
     const size_t panels = divide_up(out_.cols, panel);
     const size_t workers = std::min(workers_for(out_.cols), panels);
     const size_t sum_count = is_direct ? 0 : round_up(out_.rows * panel * width_, kCacheLine);
@@ -166,10 +169,10 @@ class Product {
 
   /// The columns of a panel with a row for each place in a line. With few entries, copies cost more than they
   /// gain.
-  size_t copied_panel(size_t value_bytes) const {
+  size_t copied_panel(size_t most_values, size_t value_bytes) const {
     if (a_.entries < a_.length) return 1;
     const size_t values = kCopiedPanelBytes / value_bytes / std::max<size_t>(a_.length, 1);
-    return std::max<size_t>(std::bit_floor(std::min(values, kCopiedPanelValues)) / width_, 1);
+    return std::max<size_t>(std::bit_floor(std::min(values, most_values)) / width_, 1);
   }
 
   size_t workers_for(size_t cols) const {

@@ -31,15 +31,14 @@ size_t workers_for(const Call& call, const Pattern& weights, const Pattern& term
   return std::clamp<size_t>(multiplications / (kMultiplicationsPerThread + terms.length), 1, call.threads);
 }
 
-/// Calls `task(lines, mark, worker)` for pieces of the lines. A worker's pieces come in rising order.
+/// Calls `task(worker, next_lines)` once for each worker. `next_lines()` gives it pieces in rising order, and
+/// at last an empty one.
 template <class Task>
 void share_lines(size_t workers, size_t lines, const Task& task) {
-  if (lines == 0) return;
   const size_t share = workers == 1 ? lines : divide_up(lines, 16 * workers);
   std::atomic<size_t> next = 0;
   parallel_for(static_cast<int>(workers), workers, [&](size_t worker, int) {
-    for (size_t first = next.fetch_add(share); first < lines; first = next.fetch_add(share))
-      task(Range{0, lines}.piece(first, share), static_cast<uint32_t>(first + 1), worker);
+    task(worker, [&] { return Range{0, lines}.piece(next.fetch_add(share), share); });
   });
 }
 
@@ -52,17 +51,38 @@ double count_product(const Call& call) {
   const size_t workers = workers_for(call, weights, terms);
   const size_t pitch = round_up(terms.length + 1, kCacheLine);
   auto* const marks = reinterpret_cast<uint32_t*>(call.scratch.reserve(workers * pitch * sizeof(uint32_t)));
-  std::fill_n(marks, workers * pitch, 0);
   std::atomic<uint64_t> total = 0;
-  share_lines(workers, weights.lines, [&](Range lines, uint32_t mark, size_t worker) {
-    const uint64_t so_far = total;
-    if (so_far > kMaxIndex) return;
-    total += call.kernels.sparse->count_lines(&starts[lines.begin + 1], lines_in(weights, lines), terms,
-                                              marks + worker * pitch, mark, kMaxIndex - so_far);
+  share_lines(workers, weights.lines, [&](size_t worker, auto next_lines) {
+    uint32_t* const own = marks + worker * pitch;
+    std::fill_n(own, pitch, 0);
+    for (Range lines = next_lines(); !lines.is_empty(); lines = next_lines()) {
+      const uint64_t so_far = total;
+      if (so_far > kMaxIndex) return;
+      total +=
+          call.kernels.sparse->count_lines(&starts[lines.begin + 1], lines_in(weights, lines), terms, own,
+                                           static_cast<uint32_t>(lines.begin + 1), kMaxIndex - so_far);
+    }
   });
   starts[0] = 0;
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
   return static_cast<double>(total);
+}
+
+/// The bitmap, four lists and the sums, for `room` places.
+size_t open_line_bytes(size_t room, size_t width) {
+  return room / 8 + room * (4 * sizeof(uint32_t) + width * sizeof(double));
+}
+
+OpenLine open_line_in(std::byte* memory, size_t room) {
+  auto* const lists = reinterpret_cast<uint32_t*>(memory + room / 8);
+  std::memset(memory, 0, room / 8 + room * sizeof(uint32_t));
+  return {.first = 1,
+          .last_entries = lists,
+          .bitmap = reinterpret_cast<uint64_t*>(memory),
+          .sums = reinterpret_cast<double*>(lists + 4 * room),
+          .places = lists + room,
+          .ranks = lists + 2 * room,
+          .spare = lists + 3 * room};
 }
 
 template <class T>
@@ -74,21 +94,15 @@ void fill_product(const TypedCall<T>& call) {
   T* const values = vector_at<T>(call, 0, call.operands[0].dtype).data();
   uint32_t* const indices = vector_at<uint32_t>(call, 2, DType::kInt32).data();
 
-  // A worker has its sums, its marks and two lists of places.
   const size_t workers = workers_for(call, weights, terms);
-  const size_t pitch = round_up(terms.length + kSparePlaces, kCacheLine);
-  const size_t sum_bytes = pitch * call.dense.width * sizeof(double);
-  const size_t list_bytes = pitch * sizeof(uint32_t);
-  const size_t bytes = sum_bytes + 3 * list_bytes;
+  const size_t room = round_up(terms.length + kSparePlaces, 8 * kCacheLine);
+  const size_t bytes = open_line_bytes(room, call.dense.width);
   std::byte* const scratch = call.scratch.reserve(workers * bytes);
-  for (size_t worker = 0; worker < workers; worker++)
-    std::memset(scratch + worker * bytes, 0, sum_bytes + list_bytes);
-  share_lines(workers, weights.lines, [&](Range lines, uint32_t mark, size_t worker) {
-    std::byte* const own = scratch + worker * bytes;
-    auto* const marks = reinterpret_cast<uint32_t*>(own + sum_bytes);
-    const DenseLine dense = {marks, reinterpret_cast<double*>(own), marks + pitch, marks + 2 * pitch};
-    call.sparse.fill_lines({lines_in(pattern, lines), indices, values}, lines_in(weights, lines), terms,
-                           dense, mark);
+  share_lines(workers, weights.lines, [&](size_t worker, auto next_lines) {
+    OpenLine open = open_line_in(scratch + worker * bytes, room);
+    for (Range lines = next_lines(); !lines.is_empty(); lines = next_lines())
+      call.sparse.fill_lines({lines_in(pattern, lines), indices, values}, lines_in(weights, lines), terms,
+                             open);
   });
 }
 
