@@ -5,7 +5,7 @@ import { GROUPS } from './groups/index.ts';
 import { type Conditions, measureRow, type Timing } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
-import { numpyVersion, startNumpyPeer } from './peers/peer.ts';
+import { startNumpyPeer, versionInPython } from './peers/peer.ts';
 import { headingsFor, meanCells, Table, timingCells } from './report.ts';
 import { RESOURCES, resourceCells } from './resources.ts';
 import type { Group, Row, Side } from './workload.ts';
@@ -60,7 +60,7 @@ async function run(options: Options): Promise<void> {
 
   const allRows = selection.flatMap(({ rows }) => rows);
   const wantsNumpy = uses(allRows, 'numpy');
-  const version = wantsNumpy ? numpyVersion() : undefined;
+  const version = wantsNumpy ? versionInPython('numpy') : undefined;
   if (wantsNumpy && !version) {
     if (options.write) throw new Error('--write needs a python3 that has NumPy.');
     console.log('No python3 with NumPy was found, so its columns are skipped.\n');
@@ -74,11 +74,18 @@ async function run(options: Options): Promise<void> {
   const numpy = version ? startNumpyPeer() : undefined;
   try {
     for (const { group, rows } of selection) {
+      const scipy = version && group.usesScipy ? versionInPython('scipy') : undefined;
+      const lacksScipy = version !== undefined && group.usesScipy && !scipy;
+      if (lacksScipy && options.write) throw new Error('--write needs a python3 that has SciPy.');
+      if (lacksScipy) console.log('No python3 with SciPy was found, so its columns are skipped.\n');
+      const conditions = {
+        numpy,
+        absent: lacksScipy ? [...absent, 'numpy' as const] : absent,
+        seconds: options.seconds,
+      };
+      const versions = scipy ? `${version}, SciPy ${scipy}` : version;
       for (const name of group.backend ? [group.backend] : options.backends) {
-        finish(
-          await timeGroup(group, rows, { backend: name, numpy, absent, seconds: options.seconds }, version),
-          group.name,
-        );
+        finish(await timeGroup(group, rows, { ...conditions, backend: name }, versions), group.name);
       }
     }
   } finally {

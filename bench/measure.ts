@@ -43,7 +43,7 @@ function writeOperands(operands: Operands, folder: string): ArrayFile[] {
 
 async function checkValues(row: Row, contenders: readonly Contender[], folder: string): Promise<void> {
   const path = join(folder, 'result');
-  const tolerance = toleranceFor(row.sides[0].workload.operands());
+  const tolerance = toleranceFor(row.sides[0].workload.operands(true));
   let subject: Float64Array | undefined;
   for (const { side, peer } of contenders) {
     await peer.ask({ do: 'save', path });
@@ -86,6 +86,7 @@ async function takeTurns(contenders: readonly Contender[], seconds: number): Pro
 /** Checks that the sides of a row compute the same values, and times them. */
 export async function measureRow(group: Group, row: Row, conditions: Conditions): Promise<Timing[]> {
   const { backend, numpy, absent, seconds } = conditions;
+  const isOnlyChecked = seconds === 0;
   const folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
   const contenders = row.sides.flatMap((side): Contender[] => {
     if (absent.includes(side.runner)) return [];
@@ -96,8 +97,12 @@ export async function measureRow(group: Group, row: Row, conditions: Conditions)
     for (const { side, peer } of contenders) {
       await peer.ask(
         peer === numpy
-          ? { do: 'load', code: side.workload.numpy, arrays: writeOperands(side.workload.operands(), folder) }
-          : { do: 'select', group: group.name, row: row.name, side: row.sides.indexOf(side) },
+          ? {
+              do: 'load',
+              code: side.workload.numpy,
+              arrays: writeOperands(side.workload.operands(isOnlyChecked), folder),
+            }
+          : { do: 'select', group: group.name, row: row.name, side: row.sides.indexOf(side), isOnlyChecked },
       );
     }
     await checkValues(row, contenders, folder);

@@ -1,4 +1,4 @@
-import type { LibraryName, MlMatrix, NumpyTs } from './peers/libraries.ts';
+import type { LibraryName, MathJs, MlMatrix, NumpyTs } from './peers/libraries.ts';
 
 /** The arrays that workloads compute on. */
 export type NumericArray =
@@ -19,22 +19,28 @@ export type Outcome =
 /** The call that is timed. */
 export type Call = () => Outcome;
 
+/** An `async` function, which is timed until its promise settles. */
+export type AsyncCall = () => Promise<Outcome>;
+
 /** Python, with NumPy as `np` and the operands as arrays. */
 export interface NumpyCode {
   /** Runs once, untimed. */
   readonly setup?: string;
   /** The timed statements. The last is an expression that gives the result. */
   readonly timed: string;
+  /** What is compared, as an expression in `result`, if not the result itself. It is not timed. */
+  readonly compared?: string;
 }
 
 /** One computation, as each contender would write it. */
 export interface Workload<A extends Operands = Operands> {
-  /** Makes the same arrays at every call. */
-  operands(): A;
-  lanewise(operands: A): Call;
+  /** Makes the same arrays at every call. When only the values are checked, it may make small ones. */
+  operands(isOnlyChecked?: boolean): A;
+  lanewise(operands: A): Call | AsyncCall;
   loop?(operands: A): Call;
   'numpy-ts'?(operands: A, np: NumpyTs): Call;
   'ml-matrix'?(operands: A, ml: MlMatrix): Call;
+  mathjs?(operands: A, math: MathJs): Call;
   readonly numpy: NumpyCode;
 }
 
@@ -67,6 +73,8 @@ export interface Group {
   readonly rows: readonly Row[];
   /** The back end that the group is about, if it is about one. */
   readonly backend?: string;
+  /** Whether its Python code imports SciPy. */
+  readonly usesScipy?: boolean;
   /** If present the table ends with geometric means, which have these targets, by column. */
   readonly meanTargets?: Readonly<Record<string, number>>;
 }

@@ -1,11 +1,15 @@
 import type { Group } from '../workload.ts';
 import { dtypes } from './dtypes.ts';
+import { files } from './files.ts';
 import { float32 } from './float32.ts';
+import { iterative } from './iterative.ts';
 import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
 import { products, productsInJs, productsInNode, productsOnThreads } from './products.ts';
 import { searches } from './searches.ts';
 import { solvers, solversInJs, solversInNode, solversOnThreads } from './solvers.ts';
+import { sparse, sparseInNode, sparseOnThreads } from './sparse.ts';
+import { structured } from './structured.ts';
 import { threads } from './threads.ts';
 import { vector } from './vector.ts';
 
@@ -27,4 +31,10 @@ export const GROUPS: readonly Group[] = [
   solversInNode,
   solversOnThreads,
   solversInJs,
+  structured,
+  sparse,
+  sparseInNode,
+  sparseOnThreads,
+  iterative,
+  files,
 ];

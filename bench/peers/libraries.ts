@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import type { FloatArray } from '../operands.ts';
 
 /** The runners that are packages, by their names. */
-export const LIBRARIES = ['numpy-ts', 'ml-matrix'] as const;
+export const LIBRARIES = ['numpy-ts', 'ml-matrix', 'mathjs'] as const;
 
 /** The name of such a package. */
 export type LibraryName = (typeof LIBRARIES)[number];
@@ -41,6 +41,26 @@ export interface MlMatrix {
   solve(a: MlMatrixValue, b: MlMatrixValue): MlMatrixValue;
 }
 
+/** A dense or sparse matrix of mathjs. */
+export interface MathJsMatrix {
+  toArray(): (number | number[])[];
+  /** Of a sparse one: compressed columns, each in any order. */
+  toJSON(): { values: number[]; index: number[]; ptr: number[] };
+}
+
+/** The package mathjs. */
+export interface MathJs {
+  readonly SparseMatrix: new (data: {
+    values: number[];
+    index: number[];
+    ptr: number[];
+    size: number[];
+    datatype: string;
+  }) => MathJsMatrix;
+  matrix(data: number[] | number[][], format: 'dense', datatype: string): MathJsMatrix;
+  multiply(a: MathJsMatrix, b: MathJsMatrix): MathJsMatrix;
+}
+
 /** A page short of 2 GiB. */
 const NUMPY_TS_HEAP_BYTES = 2 ** 31 - 2 ** 16;
 
@@ -68,6 +88,11 @@ export async function loadNumpyTs(): Promise<NumpyTs> {
 /** Loads ml-matrix. */
 export function loadMlMatrix(): Promise<MlMatrix> {
   return import(entryOf('ml-matrix'));
+}
+
+/** Loads mathjs. */
+export function loadMathJs(): Promise<MathJs> {
+  return import(entryOf('mathjs'));
 }
 
 /** A call of numpy-ts that first disposes of the result of the one before. */

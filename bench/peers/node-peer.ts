@@ -1,33 +1,47 @@
 // Answers the requests of peer.ts for Lanewise, for a plain loop or for another library.
 import { writeFileSync } from 'node:fs';
 import { createInterface } from 'node:readline';
+import { isAsyncFunction } from 'node:util/types';
 import { GROUPS } from '../groups/index.ts';
-import type { Call, Outcome } from '../workload.ts';
-import { loadMlMatrix, loadNumpyTs } from './libraries.ts';
+import type { AsyncCall, Call, Outcome } from '../workload.ts';
+import { loadMathJs, loadMlMatrix, loadNumpyTs } from './libraries.ts';
 import type { Request } from './peer.ts';
 
-let selected: Call | undefined;
+let selected: Call | AsyncCall | undefined;
 
 /** Holds the last result, so that the optimiser cannot drop the work. */
-export let sink: Outcome | undefined;
+export let sink: unknown;
 
-async function select(groupName: string, rowName: string, index: number): Promise<Call | undefined> {
+async function select(
+  groupName: string,
+  rowName: string,
+  index: number,
+  isOnlyChecked: boolean,
+): Promise<Call | AsyncCall | undefined> {
   const group = GROUPS.find(({ name }) => name === groupName);
   const side = group?.rows.find(({ name }) => name === rowName)?.sides[index];
   if (side === undefined || side.runner === 'numpy') return undefined;
   const { runner, workload } = side;
-  if (runner === 'numpy-ts') return workload[runner]?.(workload.operands(), await loadNumpyTs());
-  if (runner === 'ml-matrix') return workload[runner]?.(workload.operands(), await loadMlMatrix());
-  return workload[runner]?.(workload.operands());
+  const operands = workload.operands(isOnlyChecked);
+  if (runner === 'numpy-ts') return workload[runner]?.(operands, await loadNumpyTs());
+  if (runner === 'ml-matrix') return workload[runner]?.(operands, await loadMlMatrix());
+  if (runner === 'mathjs') return workload[runner]?.(operands, await loadMathJs());
+  return workload[runner]?.(operands);
 }
 
-function secondsFor(call: Call, calls: number): number {
-  let outcome: Outcome | undefined;
+function secondsFor(call: Call | AsyncCall, calls: number): number {
+  let outcome: unknown;
   const start = performance.now();
   for (let i = 0; i < calls; i++) outcome = call();
   const seconds = (performance.now() - start) / 1000;
   sink = outcome;
   return seconds;
+}
+
+async function secondsAwaiting(call: Call | AsyncCall, calls: number): Promise<number> {
+  const start = performance.now();
+  for (let i = 0; i < calls; i++) sink = await call();
+  return (performance.now() - start) / 1000;
 }
 
 function toFloat64(outcome: Outcome): Float64Array {
@@ -38,10 +52,12 @@ function toFloat64(outcome: Outcome): Float64Array {
 }
 
 async function answer(request: Request): Promise<number> {
-  if (request.do === 'select') selected = await select(request.group, request.row, request.side);
+  if (request.do === 'select')
+    selected = await select(request.group, request.row, request.side, request.isOnlyChecked);
   if (selected === undefined) throw new Error(`There is no workload for ${JSON.stringify(request)}`);
-  if (request.do === 'save') writeFileSync(request.path, toFloat64(selected()));
-  return request.do === 'time' ? secondsFor(selected, request.calls) : 0;
+  if (request.do === 'save') writeFileSync(request.path, toFloat64(await selected()));
+  if (request.do !== 'time') return 0;
+  return (isAsyncFunction(selected) ? secondsAwaiting : secondsFor)(selected, request.calls);
 }
 
 for await (const line of createInterface({ input: process.stdin }))

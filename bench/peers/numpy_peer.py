@@ -16,6 +16,7 @@ class Workload:
         self.names["np"] = np
         exec(code.get("setup", ""), self.names)
         self.timed = code["timed"]
+        self.compared = code.get("compared", "result")
         # timeit puts the statements in the body of its loop, so no Python call is added to their time.
         self.timer = timeit.Timer(self.timed, globals=self.names)
 
@@ -23,7 +24,7 @@ class Workload:
         """Writes the value of the last statement as float64s, a complex number as two."""
         statements, _, last = self.timed.rpartition("; ")
         exec(statements, self.names)
-        result = np.asarray(eval(last, self.names))
+        result = np.asarray(eval(self.compared, {"result": eval(last, self.names)}))
         result.astype(np.complex128 if np.iscomplexobj(result) else np.float64).tofile(path)
 
 

@@ -7,7 +7,13 @@ import type { NumpyCode } from '../workload.ts';
 /** What a peer is asked, as one line of JSON. It answers with one line that holds a number. */
 export type Request =
   /** Prepares a side of a row in Node. */
-  | { readonly do: 'select'; readonly group: string; readonly row: string; readonly side: number }
+  | {
+      readonly do: 'select';
+      readonly group: string;
+      readonly row: string;
+      readonly side: number;
+      readonly isOnlyChecked: boolean;
+    }
   /** Prepares code in Python, on arrays that are read from files. */
   | { readonly do: 'load'; readonly code: NumpyCode; readonly arrays: readonly ArrayFile[] }
   /** Makes some calls, and answers with the seconds that they took. */
@@ -60,9 +66,10 @@ export function startNodePeer(backend: string, threads: number): Peer {
   return new Peer(process.execPath, script, { LANEWISE_BACKEND: backend, LANEWISE_THREADS: String(threads) });
 }
 
-/** The version of the NumPy that `python3` has, if it has one. */
-export function numpyVersion(): string | undefined {
-  const { status, stdout } = spawnSync('python3', ['-c', 'import numpy; print(numpy.__version__)']);
+/** The version of a package that `python3` has, if it has one. */
+export function versionInPython(name: 'numpy' | 'scipy'): string | undefined {
+  const script = 'import sys; print(__import__(sys.argv[1]).__version__)';
+  const { status, stdout } = spawnSync('python3', ['-c', script, name]);
   return status === 0 ? String(stdout).trim() : undefined;
 }
 

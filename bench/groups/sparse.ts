@@ -1,0 +1,222 @@
+import {
+  assign,
+  CompressedMatrix,
+  type FactorDType,
+  Matrix,
+  matmul,
+  type Order,
+  solveTriangular,
+  span,
+} from 'lanewise';
+import { type ArrayClass, type FloatArray, Ki, uniform } from '../operands.ts';
+import { grid, type Pattern, scattered, skewed } from '../patterns.ts';
+import type { MathJs, MathJsMatrix } from '../peers/libraries.ts';
+import { type Group, type Row, type Workload, workload } from '../workload.ts';
+import { againstOneThread, NO_SLOWER } from './threads.ts';
+
+/** A sparse matrix, in CSR and float64 unless stated, and a dense operand, which is a vector unless stated. */
+interface Problem {
+  readonly pattern: () => Pattern;
+  readonly order?: Order;
+  readonly dtype?: FactorDType;
+  readonly cols?: number;
+  readonly isDenseFirst?: boolean;
+}
+
+type Arrays = Pattern & { readonly values: FloatArray; readonly x: FloatArray; readonly out: FloatArray };
+
+const CSC = { order: 'column-major' } as const;
+
+const onGrid = (side: number): Problem => ({ pattern: () => grid(side) });
+const atRandom = (n: number, mean: number): Problem => ({ pattern: () => scattered(n, mean) });
+const SKEWED: Problem = { pattern: () => skewed(16 * Ki) };
+
+function arraysOf({ pattern, dtype = 'float64', cols = 1 }: Problem): Arrays {
+  const { starts, indices } = pattern();
+  const type: ArrayClass<FloatArray> = ['float32', 'complex64'].includes(dtype) ? Float32Array : Float64Array;
+  const parts = dtype.startsWith('complex') ? 2 : 1;
+  const length = parts * cols * (starts.length - 1);
+  const values = uniform(type, parts * indices.length, 1);
+  return { starts, indices, values, x: uniform(type, length, 2), out: new type(length) };
+}
+
+function matrixOf({ order, dtype = 'float64' }: Problem, arrays: Arrays): CompressedMatrix<FactorDType> {
+  const { starts, indices, values } = arrays;
+  const n = starts.length - 1;
+  return CompressedMatrix.fromArrays(n, n, starts, indices, span(values, dtype), { dtype, order });
+}
+
+function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: Problem): string {
+  const shape = cols === undefined ? 'n' : isDenseFirst ? '-1, n' : 'n, -1';
+  return [
+    'import scipy.sparse as sp, scipy.sparse.linalg',
+    'n = len(starts) - 1',
+    `A = sp.${order === 'column-major' ? 'csc' : 'csr'}_array((values.view('${dtype}'), indices, starts), (n, n))`,
+    `x = x.view('${dtype}').reshape(${shape})`,
+  ].join('; ');
+}
+
+/** It has only compressed columns. */
+function inMathJs(math: MathJs, { starts, indices, values }: Arrays): MathJsMatrix {
+  const size = [starts.length - 1, starts.length - 1];
+  return new math.SparseMatrix({
+    values: [...values],
+    index: [...indices],
+    ptr: [...starts],
+    size,
+    datatype: 'number',
+  });
+}
+
+function timesDense(problem: Problem): Workload {
+  const { dtype = 'float64', cols, isDenseFirst } = problem;
+  return workload({
+    operands: () => arraysOf(problem),
+    lanewise(arrays) {
+      const A = matrixOf(problem, arrays);
+      if (cols === undefined) {
+        const [x, y] = [span(arrays.x, dtype), span(arrays.out, dtype)];
+        return isDenseFirst ? () => assign(y, matmul(x, A)) : () => assign(y, matmul(A, x));
+      }
+      const [m, n] = isDenseFirst ? [cols, A.rows] : [A.rows, cols];
+      const [X, Y] = [arrays.x, arrays.out].map((data) => Matrix.wrap(data, m, n, { dtype }));
+      return () => {
+        assign(Y, isDenseFirst ? matmul(X, A) : matmul(A, X));
+        return arrays.out;
+      };
+    },
+    mathjs(arrays, math) {
+      const A = inMathJs(math, arrays);
+      const width = cols ?? 1;
+      const rows = Array.from({ length: arrays.x.length / width }, (_, i) => [
+        ...arrays.x.subarray(i * width, (i + 1) * width),
+      ]);
+      const x = math.matrix(cols === undefined ? rows.flat() : rows, 'dense', 'number');
+      return () => {
+        const product = math.multiply(A, x);
+        return { to1DArray: () => product.toArray().flat() };
+      };
+    },
+    numpy: { setup: setupOf(problem), timed: isDenseFirst ? 'x @ A' : 'A @ x' },
+  });
+}
+
+/** Only Lanewise sorts the lines of its result. The others' are sorted afterwards, to be compared. */
+function squared(problem: Problem): Workload {
+  return workload({
+    operands: () => arraysOf(problem),
+    lanewise(arrays) {
+      const A = matrixOf(problem, arrays);
+      return () => matmul(A, A).eval();
+    },
+    mathjs(arrays, math) {
+      const A = inMathJs(math, arrays);
+      return () => {
+        const product = math.multiply(A, A);
+        return { to1DArray: () => sortedValues(product) };
+      };
+    },
+    numpy: { setup: setupOf(problem), timed: 'A @ A', compared: 'result.sorted_indices().data' },
+  });
+}
+
+function sortedValues(matrix: MathJsMatrix): number[] {
+  const { values, index, ptr } = matrix.toJSON();
+  const entries = values.map((_, entry) => entry);
+  const columns = ptr
+    .slice(1)
+    .map((end, j) => entries.slice(ptr[j], end).sort((a, b) => index[a] - index[b]));
+  return columns.flat().map((entry) => values[entry]);
+}
+
+/** The lower triangle, whose diagonal is made large enough to keep the solution small. */
+function substituting(problem: Problem): Workload {
+  return workload({
+    operands(): Arrays {
+      const arrays = arraysOf(problem);
+      const { starts, indices, values } = arrays;
+      for (let line = 0; line < starts.length - 1; line++) values[indices.indexOf(line, starts[line])] = 16;
+      return arrays;
+    },
+    lanewise(arrays) {
+      const A = matrixOf(problem, arrays);
+      return () => solveTriangular(A, arrays.x, { triangle: 'lower' });
+    },
+    numpy: {
+      setup: `${setupOf(problem)}; L = sp.tril(A, format=A.format)`,
+      timed: 'sp.linalg.spsolve_triangular(L, x)',
+    },
+  });
+}
+
+function beside(peer: 'SciPy' | 'mathjs', name: string, work: Workload, target?: number): Row {
+  const runner = peer === 'SciPy' ? 'numpy' : peer;
+  return {
+    name,
+    sides: [
+      { label: 'Lanewise', runner: 'lanewise', workload: work },
+      { label: peer, runner, workload: work, target },
+    ],
+  };
+}
+
+const row = (name: string, work: Workload, target = 1): Row => beside('SciPy', name, work, target);
+
+/** A number alone is the side of a grid. SciPy has no way to write a product into existing memory. */
+export const sparse: Group = {
+  name: 'sparse',
+  title: 'Sparse products and solves',
+  usesScipy: true,
+  rows: [
+    row('spmv 16', timesDense(onGrid(16))),
+    ...[128, 1024].map((side) => row(`spmv ${side}`, timesDense(onGrid(side)), 1.2)),
+    ...[128, 1024].map((side) => row(`spmv ${side}, CSC`, timesDense({ ...onGrid(side), ...CSC }))),
+    row('spmv 128, x A', timesDense({ ...onGrid(128), isDenseFirst: true })),
+    ...(['float32', 'complex128', 'complex64'] as const).map((dtype) =>
+      row(`spmv ${dtype} 128`, timesDense({ ...onGrid(128), dtype })),
+    ),
+    row('spmv float32 128, CSC', timesDense({ ...onGrid(128), ...CSC, dtype: 'float32' })),
+    ...Object.entries({
+      '16Ki, 5 a line': atRandom(16 * Ki, 5),
+      '4Ki, 100 a line': atRandom(4 * Ki, 100),
+      '16Ki, skewed': SKEWED,
+    }).flatMap(([name, problem]) => [
+      row(`spmv random ${name}`, timesDense(problem)),
+      row(`spmv random ${name}, CSC`, timesDense({ ...problem, ...CSC })),
+    ]),
+    ...[3, 16, 100].map((cols) => row(`spmm 128, ${cols} columns`, timesDense({ ...onGrid(128), cols }))),
+    row('spmm 128, 16 columns, CSC', timesDense({ ...onGrid(128), ...CSC, cols: 16 })),
+    row('spmm 128, 16 rows, X A', timesDense({ ...onGrid(128), cols: 16, isDenseFirst: true })),
+    row('spmm 128, 16 rows, X A, CSC', timesDense({ ...onGrid(128), ...CSC, cols: 16, isDenseFirst: true })),
+    row('spmm random 16Ki, skewed, 32 columns', timesDense({ ...SKEWED, cols: 32 })),
+    ...[128, 512].map((side) => row(`spgemm ${side}`, squared(onGrid(side)))),
+    row('spgemm random 16Ki, 5 a line', squared(atRandom(16 * Ki, 5))),
+    row('spgemm random 4Ki, 16 a line', squared(atRandom(4 * Ki, 16))),
+    row('spgemm random 1Ki, 50 a line', squared(atRandom(Ki, 50))),
+    row('spgemm random 16Ki, skewed', squared(SKEWED)),
+    row('triangular solve 128', substituting(onGrid(128))),
+    row('triangular solve 128, CSC', substituting({ ...onGrid(128), ...CSC })),
+  ],
+};
+
+/** The same products in mathjs, which makes a new result each time. */
+export const sparseInNode: Group = {
+  name: 'sparse-node',
+  title: 'Sparse products beside mathjs',
+  rows: [
+    beside('mathjs', 'spmv 128, CSC', timesDense({ ...onGrid(128), ...CSC })),
+    beside('mathjs', 'spmm 128, 16 columns, CSC', timesDense({ ...onGrid(128), ...CSC, cols: 16 })),
+    beside('mathjs', 'spgemm 128, CSC', squared({ ...onGrid(128), ...CSC })),
+  ],
+};
+
+/** The smaller sizes lie around those from which a second thread is woken. */
+export const sparseOnThreads: Group = {
+  name: 'sparse-threads',
+  title: 'Sparse products on two threads against one',
+  rows: [
+    ...[256, 1024].map((side) => againstOneThread(`spmv ${side}`, timesDense(onGrid(side)), NO_SLOWER)),
+    againstOneThread('spmm 128, 16 columns', timesDense({ ...onGrid(128), cols: 16 }), NO_SLOWER),
+    ...[128, 512].map((side) => againstOneThread(`spgemm ${side}`, squared(onGrid(side)), NO_SLOWER)),
+  ],
+};
