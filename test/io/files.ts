@@ -25,9 +25,10 @@ export function dict(descr: string, shape: string, fortran = 'False'): string {
   return `{'descr': '${descr}', 'fortran_order': ${fortran}, 'shape': ${shape}, }`;
 }
 
-/** `bytes` as a stream of pieces of `size`. */
-export async function* inPieces(bytes: Uint8Array, size: number) {
-  for (let at = 0; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
+/** `bytes` as a stream of pieces of `size`, after one of `head`. */
+export async function* inPieces(bytes: Uint8Array, size: number, head = 0) {
+  yield bytes.subarray(0, head);
+  for (let at = head; at < bytes.length; at += size) yield bytes.subarray(at, at + size);
 }
 
 /** A folder that goes when the test ends. */

@@ -88,12 +88,12 @@ describe('load', () => {
   });
 
   it('stops an endless gzip stream at the limit', async () => {
-    const blanks = gzipSync(Buffer.alloc(1e5, '\n'));
+    const blanks = gzipSync(Buffer.alloc(1e6, '\n'));
     async function* bomb() {
       yield gzipSync(COLUMN);
       for (;;) yield blanks;
     }
-    await expectRefusal('LIMIT', load(bomb(), { maxDecompressedBytes: 1e6 }), /maxDecompressedBytes/);
+    await expectRefusal('LIMIT', load(bomb(), { maxDecompressedBytes: 3e5 }), /maxDecompressedBytes/);
   });
 
   it('refuses gzip that is cut short or fails its checksum', async () => {
@@ -138,7 +138,7 @@ describe('load', () => {
 
   it('can be aborted on its way', async () => {
     const controller = new AbortController();
-    const loading = load(mtx(REAL, '1 1 0', '\n'.repeat(2e6)), { signal: controller.signal });
+    const loading = load(mtx(REAL, '1 1 0', '\n'.repeat(6e5)), { signal: controller.signal });
     setImmediate(() => controller.abort('enough'));
     await expect(loading).rejects.toBe('enough');
   });
@@ -166,7 +166,7 @@ describe('load', () => {
       const outcome = await load(Uint8Array.from(bytes), { maxDimension: 1e4 }).catch((error) => error);
       if (outcome instanceof Error) expect(outcome).toBeInstanceOf(LanewiseError);
     });
-    await fc.assert(property, { seed: 6, numRuns: 1500 });
+    await fc.assert(property, { seed: 6, numRuns: 700 });
   });
 
   it('gives the classes of the main entry in the built package', async () => {

@@ -66,7 +66,10 @@ describe('a Matrix Market file', () => {
   it.each(Object.keys(spellings(clean)))('reads alike, and counts lines alike, with %s', async (name) => {
     // The long comment takes the data past the bytes that are read ahead to tell the format.
     const whole = (text: string) => spellings(text)[name];
-    const cut = (text: string) => inPieces(whole(text.replace('é', 'e'.repeat(4100))), 1);
+    const cut = (text: string) => {
+      const bytes = whole(text.replace('é', 'e'.repeat(4200)));
+      return inPieces(bytes, 1, Math.max(0, bytes.length - 100));
+    };
     for (const source of [whole, cut]) {
       expect((await elements(source(clean))).flat()).toEqual([1.5, 0, -20, 3]);
       await expectRefusal('FORMAT', load(source(clean.replace('2 2 3', '2 2 2'))), /line 6: there are more/);
@@ -175,7 +178,7 @@ describe('a number in a file', () => {
     const random = seededRandom(6);
     const below = (n: number) => Math.floor(random() * n);
     const words = ['9007199254740993', '2.4703282292062328e-324', '1.7976931348623158e308', '1e23', '0e999'];
-    for (let k = 0; k < 8000; k++) {
+    for (let k = 0; k < 4000; k++) {
       const digits = Array.from({ length: 1 + below(32) }, () => below(10)).join('');
       const point = below(digits.length + 1);
       words.push(

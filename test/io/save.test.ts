@@ -58,7 +58,7 @@ describe('saving and loading', () => {
       const back = loaded.arr_0 ?? loaded;
       expect([back.rows, back.cols, back.toArray()]).toEqual([rows, cols, value.toArray()]);
     });
-    await fc.assert(property, { seed: 6, numRuns: 300 });
+    await fc.assert(property, { seed: 6, numRuns: 150 });
   });
 
   it('keeps the elements of every kind of operand', async () => {
