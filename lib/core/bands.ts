@@ -7,6 +7,9 @@ import { isMirrored, reachOf, type Structured, storedAt, transposedStructured } 
 
 /** A run of this many entries is worth a call of `set` or `fill`. */
 const LONG_RUN = 48;
+/** Up to this many diagonals are copied one by one, for as many rows at a time as stay in the first cache. */
+const FEW_DIAGONALS = 16;
+const CACHED_ROWS = 128;
 
 /** The diagonals that are stored, and what the rest of the matrix is. */
 export type Structure = Pick<Structured, 'low' | 'high' | 'rest'>;
@@ -114,6 +117,10 @@ export function copyBand(target: Structured, source: Structured): void {
   const to = isTurned ? transposedStructured(target) : target;
   const from = isTurned ? transposedStructured(source) : source;
   const [low, high] = [Math.max(to.low, from.low), Math.min(to.high, from.high)];
+  if (high - low < FEW_DIAGONALS && to.rowBend === 0 && from.rowBend === 0 && from.colBend === 0) {
+    copyDiagonals(to, from, low, high);
+    return;
+  }
   const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), isComplex(to.dtype) ? 2 : 1];
   const [outStep, bend, cols] = [width * to.colStride, width * from.colBend, to.cols];
   const areContiguous = to.colStride === 1 && from.colStride === 1 && bend === 0;
@@ -132,6 +139,33 @@ export function copyBand(target: Structured, source: Structured): void {
       if (width === 2) out[y + 1] = values[x + 1];
     }
   }
+}
+
+function copyDiagonals(to: Structured, from: Structured, low: number, high: number): void {
+  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), isComplex(to.dtype) ? 2 : 1];
+  const outStep = width * (to.rowStride + to.colStride);
+  const step = width * (from.rowStride + from.colStride);
+  for (let top = 0; top < to.rows; top += CACHED_ROWS) {
+    for (let k = low; k <= high; k++) {
+      const first = Math.max(top, -k);
+      const count = Math.min(top + CACHED_ROWS, to.rows, to.cols - k) - first;
+      const y = width * (to.offset + k * to.colStride) + first * outStep;
+      const x = width * (from.offset + k * from.colStride) + first * step;
+      for (let part = 0; part < width; part++) copyRun(out, y + part, outStep, values, x + part, step, count);
+    }
+  }
+}
+
+function copyRun(
+  out: Float64Array,
+  y: number,
+  outStep: number,
+  values: Float64Array,
+  x: number,
+  step: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) out[y + i * outStep] = values[x + i * step];
 }
 
 /** Makes every stored element zero. */

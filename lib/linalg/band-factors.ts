@@ -1,6 +1,6 @@
 // The working copies in which banded matrices are factored, in time and memory that are linear in their order.
 import { newBand } from '../backend/new-band.ts';
-import { endOfRow, expandBand, skewed, startOfRow, within } from '../core/bands.ts';
+import { expandBand, skewed, within } from '../core/bands.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
@@ -37,15 +37,22 @@ export function workingBand(
 /** The largest column sum of magnitudes. A hermitian matrix is given by its lower half. */
 export function norm1OfBand(band: Structured, isHermitian: boolean): number {
   const grid = new Grid(skewed(band));
-  const sums = new Float64Array(band.cols);
-  for (let i = 0; i < band.rows; i++) {
-    for (let j = startOfRow(band, i), end = endOfRow(band, i); j < end; j++) {
-      const size = isHermitian && i === j ? Math.abs(grid.re(i, i)) : grid.abs(i, j);
-      sums[j] += size;
-      if (isHermitian && i !== j) sums[i] += size;
+  const { data, down, across, isComplex } = grid;
+  const { rows, low, high } = band;
+  let norm = 0;
+  for (let j = 0; j < rows; j++) {
+    const pivot = grid.at(j, j);
+    let sum = isComplex && !isHermitian ? grid.abs(j, j) : Math.abs(data[pivot]);
+    for (let k = Math.min(-low, rows - 1 - j); k > 0; k--)
+      sum += isComplex ? grid.abs(j + k, j) : Math.abs(data[pivot + k * down]);
+    // Above the diagonal, a hermitian column is the start of a row.
+    for (let k = Math.min(isHermitian ? -low : high, j); k > 0; k--) {
+      if (isComplex) sum += isHermitian ? grid.abs(j, j - k) : grid.abs(j - k, j);
+      else sum += Math.abs(data[pivot - k * (isHermitian ? across : down)]);
     }
+    norm = Math.max(norm, sum);
   }
-  return sums.reduce((peak, sum) => Math.max(peak, sum), 0);
+  return norm;
 }
 
 /** The lowest and the highest diagonal that may hold anything, with the main one between them. */

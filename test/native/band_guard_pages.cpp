@@ -60,11 +60,12 @@ class Trial {
   }
 
   bool refuses_short_memory() {
+    const std::vector<Operand> operands = {memory(), matrix(1, 1, band_.rows), matrix(2, 1, band_.cols)};
     const auto is_refused = [&](ptrdiff_t shift) {
       band_.offset += shift;
       bool has_thrown = false;
       try {
-        update();
+        run(run_update_band, operands);
       } catch (const Refusal&) {
         has_thrown = true;
       }

@@ -9,6 +9,10 @@ namespace lanewise::LANEWISE_NAMESPACE::bands {
 template <class E>
 constexpr ptrdiff_t kGroup = kIsPair<E> ? 2 : 4;
 
+/// How far ahead short rows are fetched.
+template <class E>
+constexpr ptrdiff_t kValuesAhead = 4096 / sizeof(RealOf<E>);
+
 /// Which sums a sweep forms, and how.
 struct Mode {
   bool has_row_sums;
@@ -34,22 +38,43 @@ LANEWISE_INLINE void sweep_group(const Band& a, ptrdiff_t top, Interval window, 
     dots[r] = zeros<E>();
   }
 
-  const auto add_vectors = [&](ptrdiff_t j, ptrdiff_t count) __attribute__((always_inline)) {
-    const Lanes<E> factors = kMode.has_row_sums ? read<E>(x + j, count) : zeros<E>();
-    Lanes<E> sums = kMode.has_column_sums ? read<E>(column_sums + j, count) : zeros<E>();
+  // `keep` chooses between the new value of a sum and the old one.
+  const auto add_vectors = [&](ptrdiff_t j, auto keep) __attribute__((always_inline)) {
+    const Lanes<E> factors = kMode.has_row_sums ? read<E>(x + j) : zeros<E>();
+    const Lanes<E> earlier = kMode.has_column_sums ? read<E>(column_sums + j) : zeros<E>();
+    Lanes<E> sums = earlier;
     LANEWISE_UNROLL for (ptrdiff_t r = 0; r < kRows; r++) {
-      const Lanes<E> values = read<E>(&rows[r][j], count);
-      if (kMode.has_row_sums) dots[r] = plus_product(dots[r], values, factors);
+      const Lanes<E> values = read<E>(&rows[r][j]);
+      if (kMode.has_row_sums) dots[r] = keep(plus_product(dots[r], values, factors), dots[r]);
       sums = kMode.is_hermitian ? plus_inner_product(sums, values, spread_weights[r])
                                 : plus_product(sums, values, spread_weights[r]);
     }
-    if (kMode.has_column_sums) write<E>(column_sums + j, sums, count);
+    if (kMode.has_column_sums) write<E>(column_sums + j, keep(sums, earlier));
   };
-  const Interval common =
-      overlap(overlap(columns_of_row(a, top), columns_of_row(a, top + kRows - 1)), window);
+  Interval common = overlap(overlap(columns_of_row(a, top), columns_of_row(a, top + kRows - 1)), window);
+  if (common.end - common.begin < kStep<E>) common.end = common.begin;
+  // Short rows read side by side hide from the processor that memory is being read in order.
+  const RealOf<E>* ahead =
+      reinterpret_cast<const RealOf<E>*>(rows[0].memory + (rows[0].position + common.begin)) +
+      kValuesAhead<E>;
+  const bool is_short = (rows[kRows - 1].position - rows[0].position) * kParts<E> < kValuesAhead<E>;
+  constexpr ptrdiff_t kValues = kRows * kParts<E> * kStep<E>;
   ptrdiff_t at = common.begin;
-  for (; at + kStep<E> <= common.end; at += kStep<E>) add_vectors(at, kStep<E>);
-  if (at < common.end) add_vectors(at, common.end - at);
+  for (; at + kStep<E> <= common.end; at += kStep<E>, ahead += kValues) {
+    LANEWISE_UNROLL for (ptrdiff_t line = 0; line < kValues; line += 64 / sizeof(RealOf<E>)) {
+      if (is_short) prefetch<Native<RealOf<E>>>(ahead + line);
+    }
+    add_vectors(at, [](Lanes<E> fresh, Lanes<E>) { return fresh; });
+  }
+  if (at < common.end) {
+    // The last vector overlaps the one before, whose lanes it leaves as they are.
+    const auto is_done = first_n<Native<RealOf<E>>>(at + kStep<E> - common.end);
+    add_vectors(common.end - kStep<E>, [&](Lanes<E> fresh, Lanes<E> old) {
+      fresh.re = select(is_done, old.re, fresh.re);
+      if constexpr (kIsPair<E>) fresh.im = select(is_done, old.im, fresh.im);
+      return fresh;
+    });
+  }
 
   LANEWISE_UNROLL for (ptrdiff_t r = 0; r < kRows; r++) {
     Element<E> dot = each_part(dots[r], [](Reals<E> part) { return reduce_add(part); });
@@ -63,7 +88,7 @@ LANEWISE_INLINE void sweep_group(const Band& a, ptrdiff_t top, Interval window, 
       }
     };
     add_singly(overlap(own, {0, common.begin}));
-    add_singly(overlap(own, {common.begin < common.end ? common.end : common.begin, a.cols}));
+    add_singly(overlap(own, {common.end, a.cols}));
     if (kMode.has_row_sums) {
       Element<E>& sum = static_cast<Element<E>*>(vectors.row_sums)[top + r];
       sum = sum + with_sign(dot);

@@ -11,16 +11,24 @@ static void update_rows(const Band a, bool adds, const Element<E>* u, const Elem
     const Row<E> row = row_of<E>(a, i);
     Lanes<E> weights[kRank];
     LANEWISE_UNROLL for (ptrdiff_t k = 0; k < kRank; k++) weights[k] = spread(u[k * a.rows + i]);
-    const auto renew = [&](ptrdiff_t j, ptrdiff_t count) __attribute__((always_inline)) {
+    const auto renewed = [&](ptrdiff_t j, ptrdiff_t count) __attribute__((always_inline)) {
       Lanes<E> sum = adds ? read<E>(&row[j], count) : zeros<E>();
       LANEWISE_UNROLL for (ptrdiff_t k = 0; k < kRank; k++) {
         sum = plus_product(sum, weights[k], read<E>(v + k * a.cols + j, count));
       }
-      write<E>(&row[j], sum, count);
+      return sum;
     };
-    auto [j, end] = columns_of_row(a, i);
-    _Pragma("GCC unroll 2") for (; j + kStep<E> <= end; j += kStep<E>) renew(j, kStep<E>);
-    if (j < end) renew(j, end - j);
+    const auto [begin, end] = columns_of_row(a, i);
+    if (end - begin < kStep<E>) {
+      if (begin < end) write<E>(&row[begin], renewed(begin, end - begin), end - begin);
+      continue;
+    }
+    // The last vector may overlap the one before, so it is computed while both still hold the old values.
+    const ptrdiff_t last = end - kStep<E>;
+    const Lanes<E> tail = renewed(last, kStep<E>);
+    _Pragma("GCC unroll 4") for (ptrdiff_t j = begin; j < last; j += kStep<E>)
+        write<E>(&row[j], renewed(j, kStep<E>));
+    write<E>(&row[last], tail);
   }
 }
 
