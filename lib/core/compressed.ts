@@ -1,6 +1,6 @@
 import type { DType } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
-import { formatShape, type Order, type Shape } from './shape.ts';
+import { formatShape, matrixShape, type Order, type Shape } from './shape.ts';
 import type { Strided } from './strided.ts';
 
 /** Sparse indices are int32, which bounds each extent and the number of entries. */
@@ -56,7 +56,10 @@ export function otherOrder(order: Order): Order {
 
 /** The transpose, over the same arrays. A vector counts as a row, and so becomes a matrix of one column. */
 export function transposedCompressed(a: Compressed): Compressed {
-  return compressed({ ...a, rank: 2, rows: a.cols, cols: a.rows, order: otherOrder(a.order) }, a.values);
+  return compressed(
+    patternOf(matrixShape(a.cols, a.rows), otherOrder(a.order), a.starts, a.indices),
+    a.values,
+  );
 }
 
 /** The first entry from `start` to below `end` whose index is `index` or more; or `end`. */
@@ -86,11 +89,12 @@ export function requireIndexable(caller: string, shape: Shape): void {
 
 /** Zeroed room for `count` indices. */
 export function newIndices(caller: string, count: number): Int32Array {
-  const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries.`;
-  if (count > MAX_INDEX + 1) throw new LanewiseError('LIMIT', caller, detail);
+  let cause: unknown;
   try {
-    return new Int32Array(count);
-  } catch (cause) {
-    throw new LanewiseError('LIMIT', caller, detail, { cause });
+    if (count <= MAX_INDEX + 1) return new Int32Array(count);
+  } catch (error) {
+    cause = error;
   }
+  const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries.`;
+  throw new LanewiseError('LIMIT', caller, detail, { cause });
 }

@@ -44,6 +44,11 @@ export function footprintOf(storage: Strided | Stored): Strided {
   return storage.kind === 'compressed' ? storage.values : slotsOf(storage);
 }
 
+/** A matrix as it is, and a vector as its only row. */
+export function asStoredMatrix<A extends Stored>(a: A): A {
+  return a.rank === 2 ? a : { ...a, rank: 2 };
+}
+
 /** The transpose, without a copy. */
 export function transposedStored(a: Stored): Stored {
   return a.kind === 'compressed' ? transposedCompressed(a) : transposedStructured(a);

@@ -10,7 +10,7 @@ import { diagonalOf } from '../core/matrix-views.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
-import { arrayNode, constantNode, type Node, shapeOf } from '../graph/node.ts';
+import { arrayNode, constantNode, isContainer, type Node, shapeOf } from '../graph/node.ts';
 import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
 import { alongAxis } from '../plan/axis.ts';
 import { evaluateScalar, materialize, shaped } from '../plan/evaluate.ts';
@@ -87,10 +87,6 @@ export function trace<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, Su
   );
   const reduction = new Reduction(caller);
   return present(caller, reduction.asValue(reduction.sum(diagonal)));
-}
-
-function isContainer({ stored, operands }: Node): boolean {
-  return stored !== undefined && operands.length === 0;
 }
 
 function isWholeMatrix(node: Node, options: AxisOption | undefined): boolean {

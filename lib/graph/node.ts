@@ -154,6 +154,11 @@ export function shapeOf({ shape }: Node): Shape {
   return shape;
 }
 
+/** Whether `node` is packed or sparse storage itself, and no formula over it. */
+export function isContainer({ stored, operands }: Node): boolean {
+  return stored !== undefined && operands.length === 0;
+}
+
 /** Whether `node` is a JavaScript scalar, whose dtype is still open. */
 export function isWeakNode(node: Node): boolean {
   return isWeak(node.type);

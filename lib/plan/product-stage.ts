@@ -2,7 +2,7 @@ import { type Complex, type DType, isComplex, type Value } from '../core/dtype.t
 import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
 import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
-import { footprintOf, isStored, type Stored, transposedStored } from '../core/store.ts';
+import { asStoredMatrix, footprintOf, isStored, type Stored, transposedStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
 import * as complex from '../graph/scalar/complex.ts';
@@ -202,7 +202,7 @@ class ProductStage implements Stage {
     // A factor's operand has a shape and a scale's has none, which is how `values` were found.
     const storageOf = ({ operand, isTransposed }: Factor<number>): Strided | Stored => {
       const storage = values[operand] as Strided | Stored;
-      if (isStored(storage)) return isTransposed ? transposedStored(storage) : { ...storage, rank: 2 };
+      if (isStored(storage)) return isTransposed ? transposedStored(storage) : asStoredMatrix(storage);
       return isTransposed ? transposed(storage) : asMatrix(storage);
     };
     const matrices = factors.map((factor) => ({

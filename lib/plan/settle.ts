@@ -1,7 +1,7 @@
 import { LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape } from '../core/shape.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
-import { arrayNode, constantNode, type Node, type Placement, shapeOf } from '../graph/node.ts';
+import { arrayNode, constantNode, isContainer, type Node, type Placement, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { newStorage } from './storage.ts';
 
@@ -14,7 +14,7 @@ export function notYetKnown(caller: string): LanewiseError {
 
 /** `source` with each stage that can do so having taken in the steps that use it, and that nothing else needs. */
 export function absorbed(caller: string, source: Node): Node {
-  if (!source.staged || source.operands.every(({ staged }) => !staged)) return source;
+  if (!source.staged || isInnermost(source)) return source;
   const uses = new Map<Node, number>();
   for (const stack = [source]; stack.length > 0; ) {
     for (const operand of stack.pop()?.operands ?? []) {
@@ -41,7 +41,7 @@ export function replaceStages(
   source: Node,
   replace: (node: Node, isRoot: boolean) => Node,
 ): Node {
-  if (source.operands.every(({ staged }) => !staged)) return replace(source, true);
+  if (isInnermost(source)) return replace(source, true);
   return rewrite(caller, source, isStaged, (node, original) => replace(node, original === source));
 }
 
@@ -84,6 +84,11 @@ function withoutStoredFold(caller: string, node: Node): Node {
 function requireFit(caller: string, target: Strided, shape: Shape): void {
   requireSameShape(caller, target, shape);
   requireLive(caller, target);
+}
+
+/** Whether nothing below `node` has to be settled first. A stage reads a packed or sparse container by itself. */
+function isInnermost({ kind, operands }: Node): boolean {
+  return operands.every((operand) => !operand.staged || (kind === 'stage' && isContainer(operand)));
 }
 
 function isStaged(node: Node): boolean {

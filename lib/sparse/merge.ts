@@ -1,7 +1,6 @@
 // Unions and intersections of patterns that have one shape and one order.
+// Which of two lines is ahead cannot be predicted, so masks of 0 or -1 take the place of branches.
 import { newIndices, type Pattern, patternOf } from '../core/compressed.ts';
-import type { Strided } from '../core/strided.ts';
-import { partsOf, widthOf } from './values.ts';
 
 /** Whether `a` and `b` are known at a glance to have the same entries. */
 export function isSamePattern(a: Pattern, b: Pattern): boolean {
@@ -17,16 +16,19 @@ export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 
     caller,
     isUnion ? left.length + right.length : Math.min(left.length, right.length),
   );
+  const dropsUnmatched = isUnion ? 0 : -1;
   let count = 0;
   for (let line = 1, p = 0, q = 0; line < starts.length; line++) {
     const pEnd = a.starts[line];
     const qEnd = b.starts[line];
     while (p < pEnd && q < qEnd) {
-      const x = left[p];
-      const y = right[q];
-      if (isUnion || x === y) indices[count++] = Math.min(x, y);
-      p += Number(x <= y);
-      q += Number(y <= x);
+      const gap = left[p] - right[q];
+      const isBehind = gap >> 31;
+      const isAhead = (0 - gap) >> 31;
+      indices[count] = right[q] + (gap & isBehind);
+      count += 1 + ((isBehind | isAhead) & dropsUnmatched);
+      p += 1 + isAhead;
+      q += 1 + isBehind;
     }
     if (isUnion) {
       while (p < pEnd) indices[count++] = left[p++];
@@ -40,19 +42,22 @@ export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 
   return count === right.length ? b : patternOf(a, a.order, starts, indices.slice(0, count));
 }
 
-/** Copies the value of each entry of `source` that `target` has too. Both lists of values are contiguous. */
-export function copyShared(target: Pattern, out: Strided, source: Pattern, values: Strided): void {
-  const [to, from, width] = [partsOf(out), partsOf(values), widthOf(out.dtype)];
+/** For each entry of `target`, the same entry of `source`; or where there is none, the number of entries there. */
+export function matchEntries(caller: string, target: Pattern, source: Pattern): Int32Array {
   const [wanted, held] = [target.indices, source.indices];
+  const missing = held.length;
+  const matches = newIndices(caller, wanted.length).fill(missing);
   for (let line = 1; line < target.starts.length; line++) {
     const pEnd = target.starts[line];
     const qEnd = source.starts[line];
     for (let p = target.starts[line - 1], q = source.starts[line - 1]; p < pEnd && q < qEnd; ) {
-      const x = wanted[p];
-      const y = held[q];
-      if (x === y) for (let part = 0; part < width; part++) to[width * p + part] = from[width * q + part];
-      p += Number(x <= y);
-      q += Number(y <= x);
+      const gap = wanted[p] - held[q];
+      const isBehind = gap >> 31;
+      const isAhead = (0 - gap) >> 31;
+      matches[p] = q + ((missing - q) & (isBehind | isAhead));
+      p += 1 + isAhead;
+      q += 1 + isBehind;
     }
   }
+  return matches;
 }

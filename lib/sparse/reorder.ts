@@ -3,11 +3,10 @@ import {
   compressed,
   lineCount,
   newIndices,
-  otherOrder,
   type Pattern,
   patternOf,
 } from '../core/compressed.ts';
-import type { Order } from '../core/shape.ts';
+import type { Order, Shape } from '../core/shape.ts';
 import { gathered } from './values.ts';
 
 /** A pattern, and for each of its entries the position of its value in some other list. */
@@ -19,30 +18,26 @@ export interface Arrangement {
 /** The same matrix with its entries in `order`. It is `a` itself if they already are. */
 export function inOrder(caller: string, a: Compressed, order: Order): Compressed {
   if (a.order === order) return a;
-  const { pattern, sources } = turned(caller, a);
+  const { pattern, sources } = groupIntoLines(caller, a, order, a.indices, linesOfEntries(caller, a));
   return compressed(pattern, gathered(caller, a.values, sources));
 }
 
-/** `pattern` in the other order, by a counting sort. */
-export function turned(caller: string, pattern: Pattern): Arrangement {
-  const { starts, indices } = pattern;
-  const order = otherOrder(pattern.order);
-  const newStarts = startsOfGroups(caller, indices, lineCount(pattern, order));
-  const next = newStarts.slice();
-  const lines = newIndices(caller, indices.length);
-  const sources = newIndices(caller, indices.length);
-  for (let line = 0; line < starts.length - 1; line++) {
-    for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
-      const place = next[indices[entry]]++;
-      lines[place] = line;
-      sources[place] = entry;
-    }
-  }
-  return { pattern: patternOf(pattern, order, newStarts, lines), sources };
+/** Entries given by line and index, in the order given within each line. It is a counting sort. */
+export function groupIntoLines(
+  caller: string,
+  shape: Shape,
+  order: Order,
+  lines: Int32Array,
+  within: Int32Array,
+): Arrangement {
+  const starts = startsOfGroups(caller, lines, lineCount(shape, order));
+  const [indices, sources] = [newIndices(caller, lines.length), newIndices(caller, lines.length)];
+  moveTo(destinations(caller, lines, starts), within, indices, sources);
+  return { pattern: patternOf(shape, order, starts, indices), sources };
 }
 
 /** Where each of `count` groups starts once `keys` are sorted, and then their end. */
-export function startsOfGroups(caller: string, keys: Int32Array, count: number): Int32Array {
+function startsOfGroups(caller: string, keys: Int32Array, count: number): Int32Array {
   const starts = newIndices(caller, count + 1);
   for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
   for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
@@ -56,4 +51,19 @@ export function linesOfEntries(caller: string, { starts, indices }: Pattern): In
     for (let entry = starts[line]; entry < starts[line + 1]; entry++) lines[entry] = line;
   }
   return lines;
+}
+
+/** Where each entry goes. In one loop with the move, each store's address would wait for a miss in the cache. */
+function destinations(caller: string, lines: Int32Array, starts: Int32Array): Int32Array {
+  const next = starts.slice();
+  const places = newIndices(caller, lines.length);
+  for (let k = 0; k < lines.length; k++) places[k] = next[lines[k]]++;
+  return places;
+}
+
+function moveTo(places: Int32Array, within: Int32Array, indices: Int32Array, sources: Int32Array): void {
+  for (let k = 0; k < places.length; k++) {
+    indices[places[k]] = within[k];
+    sources[places[k]] = k;
+  }
 }

@@ -1,14 +1,7 @@
-import {
-  type Compressed,
-  compressed,
-  lineCount,
-  newIndices,
-  type Pattern,
-  patternOf,
-} from '../core/compressed.ts';
+import { type Compressed, compressed, newIndices, type Pattern, patternOf } from '../core/compressed.ts';
 import type { Order, Shape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
-import { type Arrangement, linesOfEntries, startsOfGroups } from './reorder.ts';
+import { type Arrangement, groupIntoLines, linesOfEntries } from './reorder.ts';
 import { gathered, newValues, partsOf, widthOf } from './values.ts';
 
 /** Lines up to this long are sorted by insertion. */
@@ -44,27 +37,9 @@ export function placesOf(caller: string, pattern: Pattern): Places {
 /** A stable sort into lines. Repeated places are still there, side by side. */
 export function sortPlaces(caller: string, shape: Shape, order: Order, { rows, cols }: Places): Arrangement {
   const [lines, within] = order === 'row-major' ? [rows, cols] : [cols, rows];
-  const starts = startsOfGroups(caller, lines, lineCount(shape, order));
-  const indices = newIndices(caller, lines.length);
-  const sources = newIndices(caller, lines.length);
-  moveTo(destinations(caller, lines, starts), within, indices, sources);
-  sortLines(starts, indices, sources);
-  return { pattern: patternOf(shape, order, starts, indices), sources };
-}
-
-/** Where each entry goes. In one loop with the move, each store's address would wait for a miss in the cache. */
-function destinations(caller: string, lines: Int32Array, starts: Int32Array): Int32Array {
-  const next = starts.slice();
-  const places = newIndices(caller, lines.length);
-  for (let k = 0; k < lines.length; k++) places[k] = next[lines[k]]++;
-  return places;
-}
-
-function moveTo(places: Int32Array, within: Int32Array, indices: Int32Array, sources: Int32Array): void {
-  for (let k = 0; k < places.length; k++) {
-    indices[places[k]] = within[k];
-    sources[places[k]] = k;
-  }
+  const arrangement = groupIntoLines(caller, shape, order, lines, within);
+  sortLines(arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
+  return arrangement;
 }
 
 function sortLines(starts: Int32Array, indices: Int32Array, sources: Int32Array): void {

@@ -150,6 +150,20 @@ describe('a structural zero', () => {
   });
 });
 
+test('sums along an axis are accurate, and keep an infinity', () => {
+  const n = 300_000;
+  const column = lw.CoordinateMatrix.fromTriplets(
+    n,
+    2,
+    Int32Array.from({ length: n }, (_, i) => i),
+    new Int32Array(n),
+    new Float64Array(n).fill(0.1),
+  );
+  column.set(0, 1, Infinity);
+  expect(column.sum({ axis: 0 }).toArray()).toEqual([30_000, Infinity]);
+  expect(column.cast('float32').sum({ axis: 0 }).get(0)).toBe(Math.fround(n * Math.fround(0.1)));
+});
+
 describe('views of packed and sparse operands', () => {
   test.each(KINDS)('of %s show the selected elements', (_, make) => {
     const [matrix, rows] = make(mostlyZeros(N, N, 5, 0.6), 'float64');

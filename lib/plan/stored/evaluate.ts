@@ -4,7 +4,7 @@ import { type Compressed, compressed } from '../../core/compressed.ts';
 import type { Order } from '../../core/shape.ts';
 import { isStored, type Stored } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
-import type { Node } from '../../graph/node.ts';
+import { isContainer, type Node } from '../../graph/node.ts';
 import { compressDense } from '../../sparse/dense.ts';
 import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { inOrder } from '../../sparse/reorder.ts';
@@ -17,6 +17,7 @@ import { fuseStructured } from './structured-formulas.ts';
 /** A formula with a shape in the leanest storage that holds it, for reading: a container is not copied. */
 export function readAny(caller: string, source: Node): Strided | Stored {
   if (!source.stored) return materialize(caller, source);
+  if (isContainer(source)) return readStage(source);
   const settled = shaped(caller, source);
   return readSettled(caller, settled) ?? materialize(caller, settled);
 }

@@ -1,18 +1,19 @@
 // Element-wise formulas over packed and sparse operands, as dense formulas over their entries.
 import { requireLiveBand } from '../../core/bands.ts';
 import { compressed, type Pattern } from '../../core/compressed.ts';
+import { range } from '../../core/selection.ts';
 import type { Order } from '../../core/shape.ts';
-import { requireLive, type Strided } from '../../core/strided.ts';
+import { requireLive, type Strided, select, wholeOf } from '../../core/strided.ts';
 import { convertValue, isZero } from '../../core/value.ts';
-import { commonShape } from '../../graph/apply.ts';
+import { commonShape, stepsOf, where } from '../../graph/apply.ts';
 import { type ArrayNode, arrayNode, constantNode, makeNode, type Node } from '../../graph/node.ts';
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { mapInputs, rewrite } from '../../graph/rewrite.ts';
 import { sampled } from '../../sparse/dense.ts';
-import { copyShared, isSamePattern, merged } from '../../sparse/merge.ts';
+import { isSamePattern, matchEntries, merged } from '../../sparse/merge.ts';
 import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { inOrder } from '../../sparse/reorder.ts';
-import { newValues } from '../../sparse/values.ts';
+import { gathered, newValues } from '../../sparse/values.ts';
 import { compressStructured } from '../../sparse/windows.ts';
 import { evaluateScalar, materialize, store } from '../evaluate.ts';
 
@@ -44,7 +45,7 @@ export function formOf(caller: string, root: Node): Form {
       ? formOfStep(caller, node, known)
       : (forms.get(node) ?? formOfInput(caller, node));
     if (form !== undefined) known.set(node, form);
-    if (form !== undefined && node.stored) forms.set(node, form);
+    if (form !== undefined && isSettled(node)) forms.set(node, form);
     return node;
   });
   const form = known.get(root);
@@ -67,6 +68,13 @@ export function formInOrder(caller: string, form: Form, order: Order): Form {
   if (form.pattern.order === order) return form;
   const turned = inOrder(caller, compressed(form.pattern, valuesOf(caller, form)), order);
   return { pattern: turned, values: arrayNode(turned.values), fill: form.fill };
+}
+
+/** A container's node outlives the evaluation, and its elements may change. */
+function isSettled(node: Node): boolean {
+  return node.kind === 'stage'
+    ? node.detail.read !== undefined && node.detail.isSettled === true
+    : node.stored !== undefined;
 }
 
 function formOfInput(caller: string, node: Node): Form | undefined {
@@ -138,10 +146,15 @@ function valuesAt(caller: string, part: Part, pattern: Pattern): Node {
     );
   }
   if (isSamePattern(part.pattern, pattern)) return part.values;
-  const out = newValues(caller, part.values.dtype, pattern.indices.length);
-  if (!isSparse(part)) store(caller, out, valuesAt(caller, part.fill, pattern));
-  copyShared(pattern, out, part.pattern, valuesOf(caller, part));
-  return arrayNode(out);
+  const count = part.pattern.indices.length;
+  const matches = matchEntries(caller, pattern, part.pattern);
+  // One zero after the values stands for each entry that `part` lacks.
+  const padded = newValues(caller, part.values.dtype, count + 1);
+  store(caller, select(caller, padded, range(0, count)), part.values);
+  const values = arrayNode(gathered(caller, padded, matches));
+  if (isSparse(part)) return values;
+  const isHeld = stepsOf(caller)('lt', arrayNode(wholeOf(caller, matches, 'int32')), BigInt(count));
+  return where(caller, isHeld, values, valuesAt(caller, part.fill, pattern));
 }
 
 function spread(caller: string, form: Form): Form {

@@ -48,9 +48,11 @@ function stepFor(caller: string, out: Strided, term: AnyTerm): Step {
   const { alpha, conjugateA = false, conjugateB = false } = term;
   if (!isStored(term.a)) {
     // Only the second factor is left to be packed or sparse.
-    const turned = { alpha, a: transposedStored(term.b as Stored), b: transposed(term.a) };
+    const [a, b] = [transposedStored(term.b as Stored), transposed(term.a)];
     const step = stepFor(caller, transposed(out), {
-      ...turned,
+      alpha,
+      a,
+      b,
       conjugateA: conjugateB,
       conjugateB: conjugateA,
     });

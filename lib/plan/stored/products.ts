@@ -3,7 +3,7 @@
 import { type Compressed, compressed, newIndices, transposedCompressed } from '../../core/compressed.ts';
 import { type DType, isComplex, isFloat } from '../../core/dtype.ts';
 import { matrixShape, type Shape } from '../../core/shape.ts';
-import { isStored, type Stored } from '../../core/store.ts';
+import { asStoredMatrix, isStored, type Stored } from '../../core/store.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import { EVERYTHING, Reduction, type Scope } from '../../graph/reductions.ts';
@@ -49,8 +49,7 @@ export function sparseProductNode(
 }
 
 function asFactor(x: Compressed, isColumn: boolean): Compressed {
-  if (x.rank === 2) return x;
-  return isColumn ? transposedCompressed(x) : compressed({ ...x, rank: 2 }, x.values);
+  return x.rank === 1 && isColumn ? transposedCompressed(x) : asStoredMatrix(x);
 }
 
 /** For integers and for precise products: every pair of entries that meet is listed, and each element is a `dot`. */

@@ -1,5 +1,6 @@
 // Reductions along the rows of a formula over packed or sparse operands.
-import type { DType } from '../../core/dtype.ts';
+import { compressed } from '../../core/compressed.ts';
+import { type DType, isFloat } from '../../core/dtype.ts';
 import { columnOf } from '../../core/matrix-views.ts';
 import { vectorShape } from '../../core/shape.ts';
 import { type Strided, wholeOf } from '../../core/strided.ts';
@@ -8,13 +9,14 @@ import { arrayNode, type Node } from '../../graph/node.ts';
 import type { ReducerName } from '../../graph/opcodes.ts';
 import { mapInputs } from '../../graph/rewrite.ts';
 import { linesOfEntries } from '../../sparse/reorder.ts';
+import { sumRows } from '../../sparse/sums.ts';
 import { gathered, newValues, partsOf } from '../../sparse/values.ts';
 import { evaluate, materialize, store } from '../evaluate.ts';
 import { foldRows, requireElements } from '../fold-rows.ts';
 import { newStorage } from '../storage.ts';
 import { densify } from './densify.ts';
 import { attains, scanLine, sumOfGaps, type UnaryFold, unaryFold } from './folds.ts';
-import { type Form, formInOrder, isSparse } from './form.ts';
+import { type Form, formInOrder, isSparse, valuesOf } from './form.ts';
 import { foldSegments } from './segments.ts';
 
 /** The fold of each row of settled operands, in new storage. */
@@ -27,6 +29,9 @@ export function foldStoredRows(
   const [name, form] = unaryFold(caller, reducer, operands);
   requireElements(caller, name, form.pattern.cols);
   if (form.pattern.cols === 0) return newStorage(caller, dtype, vectorShape(form.pattern.rows));
+  if ((name === 'sum' || name === 'compensatedSum') && isFloat(dtype) && isSparse(form)) {
+    return sumRows(caller, compressed(form.pattern, valuesOf(caller, form)));
+  }
   const fill = fillOfEachRow(caller, form.fill);
   if (fill === undefined) return foldRows(caller, name, dtype, [arrayNode(densify(caller, form))]);
   return evaluate(

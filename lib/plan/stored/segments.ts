@@ -4,6 +4,7 @@ import { matrixShape } from '../../core/shape.ts';
 import { packed, type Strided } from '../../core/strided.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import type { ReducerName } from '../../graph/opcodes.ts';
+import { groupIntoLines } from '../../sparse/reorder.ts';
 import { gathered, newValues, partsOf } from '../../sparse/values.ts';
 import { materialize } from '../evaluate.ts';
 import { foldRows } from '../fold-rows.ts';
@@ -23,11 +24,8 @@ export function foldSegments(
   const inputs = operands.map((operand) => materialize(caller, operand));
   const out = newValues(caller, dtype, starts.length - 1);
   const results = partsOf(out);
-  for (const [length, segments] of segmentsByLength(starts)) {
-    const positions = newIndices(caller, length * segments.length);
-    for (let row = 0, place = 0; row < segments.length; row++) {
-      for (let k = 0; k < length; k++) positions[place++] = starts[segments[row]] + k;
-    }
+  for (const [length, segments] of segmentsByLength(caller, starts)) {
+    const positions = positionsIn(caller, starts, segments, length);
     const matrices = inputs.map((input) => {
       const { memory } = gathered(caller, input, positions);
       return arrayNode(packed(input.dtype, memory, matrixShape(segments.length, length), 'row-major'));
@@ -38,13 +36,35 @@ export function foldSegments(
   return out;
 }
 
-function segmentsByLength(starts: Int32Array): Map<number, number[]> {
-  const groups = new Map<number, number[]>();
-  for (let segment = 0; segment < starts.length - 1; segment++) {
-    const length = starts[segment + 1] - starts[segment];
-    const group = groups.get(length);
-    if (group !== undefined) group.push(segment);
-    else if (length > 0) groups.set(length, [segment]);
+function positionsIn(caller: string, starts: Int32Array, segments: Int32Array, length: number): Int32Array {
+  const positions = newIndices(caller, length * segments.length);
+  for (let row = 0; row < segments.length; row++) {
+    const start = starts[segments[row]];
+    for (let k = 0; k < length; k++) positions[row * length + k] = start + k;
   }
-  return groups;
+  return positions;
+}
+
+/** The segments of each length above 0. */
+function* segmentsByLength(
+  caller: string,
+  starts: Int32Array,
+): Generator<[length: number, segments: Int32Array]> {
+  const lengths = newIndices(caller, starts.length - 1);
+  let longest = 0;
+  for (let k = 0; k < lengths.length; k++) {
+    lengths[k] = starts[k + 1] - starts[k];
+    longest = Math.max(longest, lengths[k]);
+  }
+  const { pattern, sources } = groupIntoLines(
+    caller,
+    matrixShape(longest + 1, 0),
+    'row-major',
+    lengths,
+    lengths,
+  );
+  for (let length = 1; length <= longest; length++) {
+    const [first, end] = [pattern.starts[length], pattern.starts[length + 1]];
+    if (first < end) yield [length, sources.subarray(first, end)];
+  }
 }

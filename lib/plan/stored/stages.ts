@@ -24,12 +24,12 @@ const RULES: StoredRules = {
 
 /** A stage whose result is packed or sparse. */
 export function storedNode(
-  stage: Omit<StoredStage, 'rules'>,
+  { name, read, isSettled, isNew }: Omit<StoredStage, 'rules'>,
   dtype: DType,
   shape: Shape,
   operands: readonly Node[],
 ): Node {
-  return stageNode({ ...stage, rules: RULES }, dtype, shape, operands);
+  return stageNode({ name, rules: RULES, read, isSettled, isNew }, dtype, shape, operands);
 }
 
 /** A node for storage that has been read already. */
