@@ -28,7 +28,7 @@ function accumulate(pairs: Float64Array, rows: Int32Array, values: Float64Array)
     const before = pairs[at];
     const sum = before + values[k];
     const taken = sum - before;
-    pairs[at] = sum;
     pairs[at + 1] += before - (sum - taken) + (values[k] - taken);
+    pairs[at] = sum;
   }
 }
