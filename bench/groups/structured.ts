@@ -65,11 +65,12 @@ function multiplying(
 ): (arrays: Arrays) => Call {
   return ({ a, x, y }) => {
     const A = matrix(a);
-    const [X, Y] = [x, y].map((data) => (k ? Matrix.wrap(data, A.rows, k, FORTRAN) : span(data, A.dtype)));
-    return () => {
-      assign(Y, matmul(A, X));
-      return y;
-    };
+    if (k === undefined) {
+      const [X, Y] = [x, y].map((data) => span(data, A.dtype));
+      return () => assign(Y, matmul(A, X));
+    }
+    const [X, Y] = [x, y].map((data) => Matrix.wrap(data, A.rows, k, FORTRAN));
+    return () => assign(Y, matmul(A, X));
   };
 }
 
