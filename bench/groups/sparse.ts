@@ -57,14 +57,14 @@ function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: Problem): str
 }
 
 /** It has only compressed columns. */
-function inMathJs(math: MathJs, { starts, indices, values }: Arrays): MathJsMatrix {
+function inMathJs(math: MathJs, { starts, indices, values }: Arrays, datatype?: 'number'): MathJsMatrix {
   const size = [starts.length - 1, starts.length - 1];
   return new math.SparseMatrix({
     values: [...values],
     index: [...indices],
     ptr: [...starts],
     size,
-    datatype: 'number',
+    datatype,
   });
 }
 
@@ -86,7 +86,9 @@ function timesDense(problem: Problem): Workload {
       };
     },
     mathjs(arrays, math) {
-      const A = inMathJs(math, arrays);
+      // With the type of A named, mathjs throws in a product with a dense matrix.
+      const datatype = cols === undefined ? 'number' : undefined;
+      const A = inMathJs(math, arrays, datatype);
       const width = cols ?? 1;
       const rows = Array.from({ length: arrays.x.length / width }, (_, i) => [
         ...arrays.x.subarray(i * width, (i + 1) * width),
@@ -101,8 +103,8 @@ function timesDense(problem: Problem): Workload {
   });
 }
 
-/** Only Lanewise sorts the lines of its result. The others' are sorted afterwards, to be compared. */
-function squared(problem: Problem): Workload {
+/** Lanewise always sorts the lines of its result. A peer that does not has them sorted untimed, to be compared. */
+function squared(problem: Problem, isSorted = false): Workload {
   return workload({
     operands: () => arraysOf(problem),
     lanewise(arrays) {
@@ -110,13 +112,17 @@ function squared(problem: Problem): Workload {
       return () => matmul(A, A).eval();
     },
     mathjs(arrays, math) {
-      const A = inMathJs(math, arrays);
+      const A = inMathJs(math, arrays, 'number');
       return () => {
         const product = math.multiply(A, A);
         return { to1DArray: () => sortedValues(product) };
       };
     },
-    numpy: { setup: setupOf(problem), timed: 'A @ A', compared: 'result.sorted_indices().data' },
+    numpy: {
+      setup: setupOf(problem),
+      timed: isSorted ? 'C = A @ A; C.sort_indices(); C' : 'A @ A',
+      compared: 'result.sorted_indices().data',
+    },
   });
 }
 
@@ -194,6 +200,8 @@ export const sparse: Group = {
     row('spgemm random 4Ki, 16 a line', squared(atRandom(4 * Ki, 16))),
     row('spgemm random 1Ki, 50 a line', squared(atRandom(Ki, 50))),
     row('spgemm random 16Ki, skewed', squared(SKEWED)),
+    row('spgemm 128, both sorted', squared(onGrid(128), true)),
+    row('spgemm random 4Ki, 16 a line, both sorted', squared(atRandom(4 * Ki, 16), true)),
     row('triangular solve 128', substituting(onGrid(128))),
     row('triangular solve 128, CSC', substituting({ ...onGrid(128), ...CSC })),
   ],

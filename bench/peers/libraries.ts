@@ -55,7 +55,7 @@ export interface MathJs {
     index: number[];
     ptr: number[];
     size: number[];
-    datatype: string;
+    datatype: string | undefined;
   }) => MathJsMatrix;
   matrix(data: number[] | number[][], format: 'dense', datatype: string): MathJsMatrix;
   multiply(a: MathJsMatrix, b: MathJsMatrix): MathJsMatrix;

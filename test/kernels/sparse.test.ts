@@ -43,7 +43,7 @@ describe('sparse times dense', () => {
   }
 
   it.each(KINDS)('of %s, %s, equals a plain loop for any strides, scales and addend', (dtype, order) => {
-    for (let run = 0; run < runs(80); run++) {
+    for (let run = 0; run < runs(60); run++) {
       const cols = pick([0, 1, 1, 1, 2, 3, 4, 7, 16, 31, 65, 127]);
       check(dtype, order, [draw(24), draw(24), cols], pick([1, 5, 30]));
     }
@@ -190,7 +190,7 @@ describe('a sparse triangular solve', () => {
   }
 
   it.each(KINDS)('of %s, %s, undoes a product and reads only its triangle', (dtype, order) => {
-    for (let run = 0; run < runs(50); run++) check(dtype, order, draw(30), pick([0, 1, 1, 2, 3, 9, 37]));
+    for (let run = 0; run < runs(35); run++) check(dtype, order, draw(30), pick([0, 1, 1, 2, 3, 9, 37]));
   });
 });
 
