@@ -55,6 +55,7 @@ export class NumberList {
     const { reading, first, second, length } = this;
     if (kind === 'integer' && !this.addsExactly())
       return exactIntegers(reading, length, (k: number): bigint => this.integerAt(k));
+    if (kind === 'real' && (reading.dtype === 'int64' || reading.dtype === 'uint64')) this.requireUnrounded();
     if (kind !== 'complex') return wholeOf(reading.caller, first, 'float64', true);
     const values = newValues(reading.caller, 'complex128', length);
     const parts = partsOf(values);
@@ -63,6 +64,15 @@ export class NumberList {
       parts[2 * k + 1] = second === undefined ? 0 : second[k];
     }
     return wholeOf(reading.caller, parts, 'complex128', true);
+  }
+
+  /** From 2^53 on, the float64 that was read need not be the integer that was written. */
+  private requireUnrounded(): void {
+    const { reading, first, length } = this;
+    const large = first.subarray(0, length).find((x: number): boolean => Math.abs(x) >= 2 ** 53);
+    if (large === undefined) return;
+    const detail = `a real number near ${large} cannot be read exactly as ${reading.dtype}. Only the integer field can.`;
+    throw reading.error('DTYPE', detail);
   }
 
   private grow(): void {
