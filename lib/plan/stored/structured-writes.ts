@@ -1,20 +1,11 @@
 // Writes into a structured matrix, each of which is checked in full before anything changes.
-import {
-  bandOf,
-  clearBand,
-  copyBand,
-  diagonalCount,
-  endOfRow,
-  isStoredAt,
-  slotsOf,
-  startOfRow,
-} from '../../core/bands.ts';
+import { bandOf, clearBand, copyBand, isStoredAt, slotsOf } from '../../core/bands.ts';
 import { type Compressed, compressed, findEntry } from '../../core/compressed.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import { overlaps } from '../../core/overlap.ts';
-import type { Strided } from '../../core/strided.ts';
-import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
+import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
+import { isMirrored, reachOf, type Structured, storedAt } from '../../core/structured.ts';
 import { isWholeWindow, type Window } from '../../core/window.ts';
 import { arrayNode } from '../../graph/node.ts';
 import { newValues, type Parts, partsOf, widthOf } from '../../sparse/values.ts';
@@ -111,7 +102,8 @@ function requireFit(caller: string, a: Structured, window: Window, source: Sourc
     throw new LanewiseError('STRUCTURE', caller, detail);
   });
   if (a.rest !== 'unit' || !('kind' in source)) return;
-  for (let i = 0; i < a.rows; i++) if (find(i, i) === ABSENT) throw notStored(caller, a, i, i);
+  const [first, end] = rowsCrossed(a, window);
+  for (let i = first; i < end; i++) if (find(i, i) === ABSENT) throw notStored(caller, a, i, i);
 }
 
 /** Checks that element (i, j) of `a` can take the value at position `at`. */
@@ -147,23 +139,32 @@ function put(a: Structured, i: number, j: number, values: Parts, at: number): vo
     out[to + 1] = isDirect || a.rest !== 'hermitian' ? values[2 * at + 1] : -values[2 * at + 1];
 }
 
-/** Goes through the window or through the band, whichever is smaller. */
+/** Goes through the window or through the part of the band that it crosses, whichever is smaller. */
 function clearWindow(caller: string, a: Structured, window: Window): void {
   if (isWholeWindow(window, a)) {
     clearBand(a);
     return;
   }
   const zero = partsOf(newValues(caller, a.dtype, 1));
-  if (window.rows * window.cols <= a.rows * diagonalCount(a)) {
+  const [low, high] = reachOf(a);
+  const [first, end] = rowsCrossed(a, window);
+  if (window.rows * window.cols <= (end - first) * (high - low + 1)) {
     forEachValue(window.row, (i, j, row) => put(a, row, positionOf(window.col, i, j), zero, 0));
     return;
   }
-  const isShown = (i: number, j: number): boolean => atShown(window, i, j, Number) !== undefined;
-  for (let i = 0; i < a.rows; i++) {
-    for (let j = startOfRow(a, i); j < endOfRow(a, i); j++) {
-      if (isShown(i, j) || (isMirrored(a) && isShown(j, i))) put(a, i, j, zero, 0);
+  for (let i = first; i < end; i++) {
+    for (let j = Math.max(i + low, 0); j <= Math.min(i + high, a.cols - 1); j++) {
+      if (atShown(window, i, j, Number) !== undefined) put(a, i, j, zero, 0);
     }
   }
+}
+
+/** The first row in which `window` may show more than structural zeros, and the one after the last. */
+function rowsCrossed(a: Structured, { rows, cols, row, col }: Window): readonly [first: number, end: number] {
+  if (rows === 0 || cols === 0) return [0, 0];
+  const [low, high] = reachOf(a);
+  const first = Math.max(firstPosition(row), firstPosition(col) - high);
+  return [first, Math.max(first, Math.min(lastPosition(row), lastPosition(col) - low) + 1)];
 }
 
 /** `use` of the indices at which `window` shows element (row, col), if it does. */
