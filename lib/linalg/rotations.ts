@@ -1,12 +1,14 @@
 // Plane rotations. The pair (c, s) stands for the unitary matrix [[c, s], [-conj(s), c]].
 import { currentBackend } from '../backend/registry.ts';
 import type { Span } from '../containers/span.ts';
-import { storeIn } from '../containers/target.ts';
+import type { SparseVector } from '../containers/stored-vector.ts';
+import { isStoredTarget, storeIn } from '../containers/target.ts';
 import { type Complex, isComplex } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { formatShape, requireSameShape } from '../core/shape.ts';
 import { complexIntoReal, isComplexValue } from '../core/value.ts';
 import { arrayNode } from '../graph/node.ts';
+import { evaluate } from '../plan/evaluate.ts';
 import { copyToSolve } from './operands.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
 
@@ -21,7 +23,7 @@ export interface Rotation<V extends number | Complex = number> {
 }
 
 /** A vector whose elements can be rotated in place. */
-export type RotationTarget = Float32Array | Float64Array | Span | number[];
+export type RotationTarget = Float32Array | Float64Array | Span | SparseVector | number[];
 
 /**
  * The rotation that takes the pair (a, b) to (r, 0), as LAPACK's `lartg` defines it: `c a + s b = r` and
@@ -105,6 +107,13 @@ export function rotatePlane(x: RotationTarget, y: RotationTarget, c: number, s: 
   }
   const [u, v] = [copyToSolve(caller, second, first), copyToSolve(caller, first, second)];
   routines.rotate(u, v, c, sine);
+  const before = isStoredTarget(y) ? evaluate(caller, arrayNode(first)) : undefined;
   storeIn(caller, x, arrayNode(u));
-  storeIn(caller, y, arrayNode(v));
+  try {
+    storeIn(caller, y, arrayNode(v));
+  } catch (error) {
+    // The structure of y may refuse its values, and a refused call leaves both as they were.
+    if (before !== undefined) storeIn(caller, x, arrayNode(before));
+    throw error;
+  }
 }

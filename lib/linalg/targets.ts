@@ -1,5 +1,5 @@
 // The arguments that a solver overwrites.
-import { storageOfTarget } from '../containers/target.ts';
+import { isStoredTarget, storageOfTarget } from '../containers/target.ts';
 import { type DType, floatingOf, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { overlaps, repeatsElements } from '../core/overlap.ts';
@@ -7,11 +7,12 @@ import { requireLive, type Strided } from '../core/strided.ts';
 import { complexIntoReal } from '../core/value.ts';
 import { readArray } from './operands.ts';
 
-/** The elements of a target that can hold results computed with `dtype`. Those of a plain array are a copy. */
+/** The elements of a target that can hold results computed with `dtype`. Those of a plain array, or of packed or sparse storage, are a copy. */
 export function readTarget(caller: string, target: unknown, dtype: DType): Strided {
   const isList = Array.isArray(target);
   if (isList && Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
-  const storage = isList ? readArray(caller, target) : storageOfTarget(caller, target);
+  const storage =
+    isList || isStoredTarget(target) ? readArray(caller, target) : storageOfTarget(caller, target);
   requireLive(caller, storage);
   if (isList && storage.rank === 2) {
     throw new LanewiseError(
@@ -35,6 +36,7 @@ export function readTarget(caller: string, target: unknown, dtype: DType): Strid
 export function isDirectTarget(target: unknown, storage: Strided, other: Strided): boolean {
   return (
     !Array.isArray(target) &&
+    !isStoredTarget(target) &&
     storage.dtype === other.dtype &&
     !repeatsElements(storage) &&
     !overlaps(storage, other)
