@@ -13,9 +13,8 @@ import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode } from '../../graph/node.ts';
-import { readAny, toCompressed } from '../../plan/stored/evaluate.ts';
+import { readSparsely, toCompressed } from '../../plan/stored/evaluate.ts';
 import { occupiedBy, writeWindow } from '../../plan/stored/structured-writes.ts';
-import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { borrow } from '../borrow.ts';
 import { storageOfRows } from '../nested-lists.ts';
 import { toMatrixNode, toRowNode } from '../operand.ts';
@@ -70,8 +69,7 @@ export function copied(caller: string, kind: Kind, source: unknown, given: Given
   const node = Array.isArray(source)
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
     : toMatrixNode(caller, source);
-  const read = readAny(caller, cast(caller, node, options.dtype ?? node.dtype));
-  const storage = isStored(read) ? read : (knownSparse(caller, read) ?? read);
+  const storage = readSparsely(caller, cast(caller, node, options.dtype ?? node.dtype));
   requireShapeOf(caller, kind, storage);
   const entries = (): Strided | Compressed => (isStored(storage) ? toCompressed(caller, storage) : storage);
   const structure = kind.structure(caller, options, () => occupiedBy(entries()));

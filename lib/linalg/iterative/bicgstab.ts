@@ -1,6 +1,6 @@
-import type { MatrixOperand, VectorOperand } from '../../containers/operand-types.ts';
+import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { abs, div, mul } from '../../graph/scalar/complex.ts';
-import type { FactorDTypeOf, MatrixDType, SolvedIn } from '../types.ts';
+import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
@@ -9,12 +9,12 @@ import type { IterativeOptions, IterativeResult, LinearOperator } from './types.
  * Solves `A x = b` for any square `A` by stabilized biconjugate gradients, with two products in each iteration and a
  * fixed few vectors. After a breakdown it starts afresh, as long as that gains anything.
  */
-export function bicgstab<A extends MatrixOperand, B extends VectorOperand>(
+export function bicgstab<A extends MatrixOperand, B extends RightSide>(
   A: A,
   b: B,
   options?: IterativeOptions<SolvedIn<MatrixDType<A>, B>>,
 ): IterativeResult<SolvedIn<MatrixDType<A>, B>>;
-export function bicgstab<B extends VectorOperand>(
+export function bicgstab<B extends RightSide>(
   A: LinearOperator<FactorDTypeOf<B>>,
   b: B,
   options?: IterativeOptions<FactorDTypeOf<B>>,

@@ -1,5 +1,5 @@
-import type { MatrixOperand, VectorOperand } from '../../containers/operand-types.ts';
-import type { FactorDTypeOf, MatrixDType, SolvedIn } from '../types.ts';
+import type { MatrixOperand } from '../../containers/operand-types.ts';
+import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
@@ -9,12 +9,12 @@ import type { IterativeOptions, IterativeResult, LinearOperator } from './types.
  * preconditioner must be too. That is not checked, and `converged` tells whether it worked.
  * @example const { x, converged } = cg(A, b, { preconditioner: jacobi(A) });
  */
-export function cg<A extends MatrixOperand, B extends VectorOperand>(
+export function cg<A extends MatrixOperand, B extends RightSide>(
   A: A,
   b: B,
   options?: IterativeOptions<SolvedIn<MatrixDType<A>, B>>,
 ): IterativeResult<SolvedIn<MatrixDType<A>, B>>;
-export function cg<B extends VectorOperand>(
+export function cg<B extends RightSide>(
   A: LinearOperator<FactorDTypeOf<B>>,
   b: B,
   options?: IterativeOptions<FactorDTypeOf<B>>,

@@ -1,10 +1,10 @@
-import type { MatrixOperand, VectorOperand } from '../../containers/operand-types.ts';
+import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { requireOptions } from '../../core/arguments.ts';
 import type { Complex } from '../../core/dtype.ts';
 import { unexpected } from '../../core/errors.ts';
 import { abs, div, mul } from '../../graph/scalar/complex.ts';
 import { givens, type Rotation } from '../rotations.ts';
-import type { FactorDTypeOf, MatrixDType, SolvedIn } from '../types.ts';
+import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
 import { type Cycle, iterate, OPTION_KEYS, type System } from './iterate.ts';
 import { negated, real } from './space.ts';
 import type { GmresOptions, IterativeResult, LinearOperator } from './types.ts';
@@ -13,12 +13,12 @@ import type { GmresOptions, IterativeResult, LinearOperator } from './types.ts';
  * Solves `A x = b` for any square `A` by restarted GMRES, whose residual never rises. An iteration is one product.
  * It gives up when a whole run between restarts gains nothing, which a larger `restart` may cure.
  */
-export function gmres<A extends MatrixOperand, B extends VectorOperand>(
+export function gmres<A extends MatrixOperand, B extends RightSide>(
   A: A,
   b: B,
   options?: GmresOptions<SolvedIn<MatrixDType<A>, B>>,
 ): IterativeResult<SolvedIn<MatrixDType<A>, B>>;
-export function gmres<B extends VectorOperand>(
+export function gmres<B extends RightSide>(
   A: LinearOperator<FactorDTypeOf<B>>,
   b: B,
   options?: GmresOptions<FactorDTypeOf<B>>,

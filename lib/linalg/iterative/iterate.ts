@@ -1,6 +1,5 @@
 // What the iterative solvers share: their arguments, and the outer loop that judges each solution by its true residual.
 
-import { toVectorNode } from '../../containers/operand.ts';
 import type { Vector } from '../../containers/vector.ts';
 import { requireCount, requireFunction, requireOptions } from '../../core/arguments.ts';
 import { floatingOf, realOf } from '../../core/dtype.ts';
@@ -9,9 +8,9 @@ import { assign } from '../../functions/assignment.ts';
 import { maxAbs } from '../../functions/extremes.ts';
 import { norm2 } from '../../functions/norms.ts';
 import { shapeOf } from '../../graph/node.ts';
-import { shaped, store } from '../../plan/evaluate.ts';
+import { store } from '../../plan/evaluate.ts';
 import { solvingDType } from '../operands.ts';
-import { type Apply, Balanced, copyIn, operatorOf, operatorSource } from './operators.ts';
+import { type Apply, Balanced, copyIn, operatorOf, operatorSource, vectorNode } from './operators.ts';
 import { real, Space } from './space.ts';
 import type { IterativeOptions, IterativeResult } from './types.ts';
 
@@ -50,8 +49,8 @@ export function iterate(
   options: IterativeOptions<never> | undefined,
 ): IterativeResult {
   const given = requireOptions(caller, options, OPTION_KEYS);
-  const source = operatorSource(caller, matrix);
-  const side = shaped(caller, toVectorNode(caller, rightSide));
+  const source = operatorSource(caller, 'A', matrix);
+  const side = vectorNode(caller, 'b', rightSide);
   const dtype = typeof source === 'function' ? floatingOf(side.dtype) : solvingDType(source, side);
   const space = new Space(caller, dtype, shapeOf(side).cols);
   const { tolerance, maxIterations, onIteration } = readLimits(space, given);
@@ -120,7 +119,8 @@ function readLimits(
 
 function preconditioning(space: Space, { preconditioner }: IterativeOptions<never>): System['precondition'] {
   if (preconditioner === undefined) return (_, x) => x;
-  const map = operatorOf(space, 'the preconditioner', operatorSource(space.caller, preconditioner));
+  const name = 'the preconditioner';
+  const map = operatorOf(space, name, operatorSource(space.caller, name, preconditioner));
   // No method's iterates depend on the size of its preconditioner.
   const { apply } = new Balanced(space, map);
   return (out, x) => {

@@ -14,8 +14,9 @@ import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node, shapeOf } from '../../graph/node.ts';
 import { shaped, store } from '../../plan/evaluate.ts';
 import { matmulNode } from '../../plan/products.ts';
-import { readAny } from '../../plan/stored/evaluate.ts';
+import { readSparsely } from '../../plan/stored/evaluate.ts';
 import { snapshotNode } from '../../plan/stored/stages.ts';
+import { flattened } from '../../plan/views.ts';
 import type { Space } from './space.ts';
 
 /** Overwrites `out` with the image of `x`, which is another vector. */
@@ -25,7 +26,9 @@ export type Apply = (out: Vector, x: Vector) => void;
 export type OperatorSource = ((x: Vector) => unknown) | Node;
 
 /** Checks that an argument is a function or a matrix. */
-export function operatorSource(caller: string, operand: unknown): OperatorSource {
+export function operatorSource(caller: string, name: string, operand: unknown): OperatorSource {
+  if (typeof operand !== 'function' && (typeof operand !== 'object' || operand === null))
+    throw unexpected('ARGUMENT', caller, `${name} to be a matrix or a function`, operand);
   // The public signatures tie the function's parameter to the dtype in which the system is solved.
   return typeof operand === 'function' ? (operand as (x: Vector) => unknown) : toMatrixNode(caller, operand);
 }
@@ -35,7 +38,7 @@ export function operatorOf(space: Space, name: string, source: OperatorSource): 
   if (typeof source === 'function') return calling(space, name, source);
   const { caller, dtype, length } = space;
   requireHeld(space, name, source);
-  const a = readAny(caller, cast(caller, source, dtype));
+  const a = readSparsely(caller, cast(caller, source, dtype));
   if (a.rows !== length || a.cols !== length) {
     const hint = a.rows === a.cols ? '' : ' For a matrix that is not square, see lstsq.';
     const detail = `b has ${length} elements, so ${name} must be ${length}x${length}, but it is ${formatShape(a)}.`;
@@ -92,14 +95,24 @@ export function requireHeld({ caller, dtype }: Space, name: string, node: Node):
   throw new LanewiseError('DTYPE', caller, detail);
 }
 
-/** Stores in `out` a caller's vector, which messages call `name`. */
-export function copyIn(space: Space, name: string, out: Vector, operand: unknown): void {
-  const { caller, length } = space;
+/** A caller's vector, which messages call `name`. One column serves, since that is how Matrix Market holds a vector. */
+export function vectorNode(caller: string, name: string, operand: unknown): Node {
   if (typeof operand !== 'object' || operand === null || operand instanceof Promise)
     throw unexpected('ARGUMENT', caller, `${name} to be a vector`, operand);
   const node = shaped(caller, toArrayNode(caller, operand));
   const shape = shapeOf(node);
-  if (shape.rank !== 1 || shape.cols !== length) {
+  if (shape.rank === 1) return node;
+  if (shape.cols === 1) return shaped(caller, flattened(caller, node));
+  const detail = `expected ${name} to be a vector or one column, but got ${formatShape(shape)}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
+}
+
+/** Stores in `out` a caller's vector, which messages call `name`. */
+export function copyIn(space: Space, name: string, out: Vector, operand: unknown): void {
+  const { caller, length } = space;
+  const node = vectorNode(caller, name, operand);
+  const shape = shapeOf(node);
+  if (shape.cols !== length) {
     const detail = `expected ${name} to be a vector of length ${length}, as b is, but got ${formatShape(shape)}.`;
     throw new LanewiseError('SHAPE', caller, detail);
   }

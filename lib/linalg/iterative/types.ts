@@ -1,6 +1,7 @@
 import type { MatrixOperand, VectorOperand } from '../../containers/operand-types.ts';
 import type { Vector } from '../../containers/vector.ts';
 import type { DType } from '../../core/dtype.ts';
+import type { RightSide } from '../types.ts';
 
 /**
  * A matrix of any kind, or a function that gives its product with `x`. The function may change or return `x`, which is
@@ -17,7 +18,7 @@ export interface IterativeOptions<D extends DType = DType> {
   /** Something near the inverse of `A`, such as `jacobi(A)`. A function must be linear, and the same at each call. */
   readonly preconditioner?: LinearOperator<D>;
   /** The first guess, which is not changed: zeros unless stated. */
-  readonly initial?: VectorOperand;
+  readonly initial?: RightSide;
   /** Called after each iteration with their count and the method's own estimate of the relative residual. */
   readonly onIteration?: (iterations: number, residual: number) => void;
 }

@@ -4,11 +4,10 @@ import { layout } from '../../core/strided.ts';
 import { requireShown, type Window, wholeWindow } from '../../core/window.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
-import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { newValues } from '../../sparse/values.ts';
 import { store } from '../evaluate.ts';
 import { requireDenseRoom } from './densify.ts';
-import { readAny, toCompressed } from './evaluate.ts';
+import { readSparsely, toCompressed } from './evaluate.ts';
 import { storeStructured } from './structured-assign.ts';
 
 /** Stores `source` in a packed or sparse container, or in what `shown` shows of it, as if it were evaluated first. */
@@ -27,15 +26,14 @@ function writeEvaluated(caller: string, target: Store, shown: Window | undefined
     store(caller, value, elements);
     elements = arrayNode(layout(value, shown ?? target, 0, 0, 0));
   }
-  const storage = readAny(caller, elements);
+  const storage = readSparsely(caller, elements);
   // A callback in the formula may have resized the target.
   const window = shown ?? wholeWindow(target);
   requireShown(caller, window, target);
   requireSameShape(caller, window, storage);
-  const entries = isStored(storage) ? toCompressed(caller, storage) : knownSparse(caller, storage);
-  if (entries !== undefined) {
-    target.write(caller, window, entries);
-  } else if (!isStored(storage)) {
+  if (isStored(storage)) {
+    target.write(caller, window, toCompressed(caller, storage));
+  } else {
     requireDenseRoom(caller, window, storage.memory.size);
     target.write(caller, window, storage);
   }

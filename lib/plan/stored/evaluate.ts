@@ -10,7 +10,8 @@ import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { inOrder } from '../../sparse/reorder.ts';
 import { compressStructured } from '../../sparse/windows.ts';
 import { materialize, shaped } from '../evaluate.ts';
-import { formOf, isSparse, valuesOf } from './form.ts';
+import { absorbed, settleStages } from '../settle.ts';
+import { findForm, formOf, isSparse, valuesOf } from './form.ts';
 import { readStage } from './stages.ts';
 import { fuseStructured } from './structured-formulas.ts';
 
@@ -22,6 +23,16 @@ export function readAny(caller: string, source: Node): Strided | Stored {
   return readSettled(caller, settled) ?? materialize(caller, settled);
 }
 
+/** As {@link readAny}, for a reader that wants entries: to it `identity(n).mul(2)` and the like are sparse too. */
+export function readSparsely(caller: string, source: Node): Strided | Stored {
+  if (source.stored) return readAny(caller, source);
+  const settled = settleStages(caller, absorbed(caller, source));
+  const form = findForm(caller, settled);
+  return form !== undefined && isSparse(form)
+    ? compressed(form.pattern, valuesOf(caller, form))
+    : materialize(caller, settled);
+}
+
 /** As {@link readAny}, but undefined for a formula that is dense. */
 export function storedOf(caller: string, source: Node): Stored | undefined {
   return source.stored && readSettled(caller, shaped(caller, source));
@@ -29,7 +40,7 @@ export function storedOf(caller: string, source: Node): Stored | undefined {
 
 /** The entries of any formula with a shape: in `order`, or else as they come. Their values may be a container's own. */
 export function compressedOf(caller: string, source: Node, order?: Order): Compressed {
-  return toCompressed(caller, readAny(caller, source), order);
+  return toCompressed(caller, readSparsely(caller, source), order);
 }
 
 /** As {@link compressedOf}, for storage. */

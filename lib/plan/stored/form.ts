@@ -37,6 +37,13 @@ const forms = new WeakMap<Node, Form>();
 
 /** The form of a settled formula that reads packed or sparse storage. */
 export function formOf(caller: string, root: Node): Form {
+  const form = findForm(caller, root);
+  if (form === undefined) throw new Error('the formula reads nothing packed or sparse');
+  return form;
+}
+
+/** The form of any settled formula, unless it reads only arrays whose zeros are not known. */
+export function findForm(caller: string, root: Node): Form | undefined {
   const known = new Map<Node, Form>();
   const isStep = (node: Node): boolean =>
     node.kind === 'apply' && node.shape !== undefined && !forms.has(node);
@@ -48,9 +55,7 @@ export function formOf(caller: string, root: Node): Form {
     if (form !== undefined && isSettled(node)) forms.set(node, form);
     return node;
   });
-  const form = known.get(root);
-  if (form === undefined) throw new Error('the formula reads nothing packed or sparse');
-  return form;
+  return known.get(root);
 }
 
 /** Whether all that is not an entry is a structural zero. */
