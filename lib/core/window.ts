@@ -54,3 +54,14 @@ export function requireShown(caller: string, { rows, cols, row, col }: Window, s
 function windowOf(row: Strided, col: Strided): Window {
   return { rank: row.rank, rows: row.rows, cols: row.cols, row, col };
 }
+
+/**
+ * The indices in `window` from which a write counts. A step of 0 shows an element many times, and the last of them
+ * counts, though it be a zero without an entry.
+ */
+export function firstWritten({ rows, cols, row, col }: Window): readonly [i: number, j: number] {
+  return [
+    row.rowStride === 0 && col.rowStride === 0 ? rows - 1 : 0,
+    row.colStride === 0 && col.colStride === 0 ? cols - 1 : 0,
+  ];
+}

@@ -14,6 +14,7 @@ import {
   type Matrix,
   rotatePlane,
   solveTriangular,
+  strided,
   TriangularMatrix,
   unitVector,
   Vector,
@@ -122,6 +123,13 @@ describe('a packed or sparse target', () => {
       [1, 2],
       [0, 3],
     ]);
+  });
+
+  test('keeps the last of the values that a step of 0 sends to one element', () => {
+    for (const a of [BandedMatrix.from([[7]]), CompressedMatrix.from([[7]])]) {
+      assign(a.row(0).view(strided(0, 0, 2)), CompressedVector.from([5, 0]));
+      expect(a.get(0, 0)).toBe(0);
+    }
   });
 
   test('is written line by line at the cost of each line', () => {

@@ -20,7 +20,7 @@ import {
   writeElement,
 } from '../../core/strided.ts';
 import { convertValue } from '../../core/value.ts';
-import { isWholeWindow, type Window } from '../../core/window.ts';
+import { firstWritten, isWholeWindow, type Window } from '../../core/window.ts';
 import { arrayNode } from '../../graph/node.ts';
 import { store } from '../../plan/evaluate.ts';
 import { compressDense } from '../../sparse/dense.ts';
@@ -121,10 +121,8 @@ export class SparseStore implements Store {
     const shown = this.readWindow(caller, window) ?? entriesIn(caller, this.read(caller), window);
     const old = placesShown(caller, window, shown);
     for (let k = 0; k < old.rows.length; k++) this.change(caller, old.rows[k], old.cols[k], null);
-    // A step of 0 shows an element many times, and the last of them counts, though it be a zero without an entry.
     const { row, col } = window;
-    const firstRow = row.rowStride === 0 && col.rowStride === 0 ? window.rows - 1 : 0;
-    const firstCol = row.colStride === 0 && col.colStride === 0 ? window.cols - 1 : 0;
+    const [firstRow, firstCol] = firstWritten(window);
     for (let k = 0; k < values.length; k++) {
       const [i, j] = [rows[k], cols[k]];
       if (i >= firstRow && j >= firstCol)

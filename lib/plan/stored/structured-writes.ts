@@ -6,7 +6,7 @@ import { positionOf } from '../../core/matrix-views.ts';
 import { overlaps } from '../../core/overlap.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../../core/structured.ts';
-import { isWholeWindow, type Window } from '../../core/window.ts';
+import { firstWritten, isWholeWindow, type Window } from '../../core/window.ts';
 import { arrayNode } from '../../graph/node.ts';
 import { newValues, type Parts, partsOf, widthOf } from '../../sparse/values.ts';
 import { evaluate } from '../evaluate.ts';
@@ -26,9 +26,11 @@ export function writeWindow(caller: string, a: Structured, window: Window, given
   }
   if ('kind' in source) clearWindow(caller, a, window);
   const values = partsOf(valuesOf(source));
-  forEachValue(source, (i, j, at) =>
-    put(a, positionOf(window.row, i, j), positionOf(window.col, i, j), values, at),
-  );
+  const [firstRow, firstCol] = firstWritten(window);
+  forEachValue(source, (i, j, at) => {
+    if (i >= firstRow && j >= firstCol)
+      put(a, positionOf(window.row, i, j), positionOf(window.col, i, j), values, at);
+  });
 }
 
 /** Stores element 0 of `value` at (i, j). */
