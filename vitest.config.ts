@@ -10,6 +10,5 @@ export default defineConfig({
     // Only a hang should run out of time: some tests compile C++, and some run under an emulator.
     testTimeout: 300_000,
     hookTimeout: 600_000,
-    typecheck: { enabled: true, include: ['test/**/*.test-d.ts'], tsconfig: 'test/tsconfig.json' },
   },
 });

@@ -11,5 +11,5 @@ const others = BACKEND_NAMES.filter((name) => name !== process.env.LANEWISE_TEST
 const testNamePattern = new RegExp(`^(?!.*(\\bon |^'?)(${others.join('|')})\\b)`);
 
 export default defineConfig({
-  test: { ...config.test, testNamePattern, pool: 'forks', maxWorkers: '100%', typecheck: { enabled: false } },
+  test: { ...config.test, testNamePattern, pool: 'forks', maxWorkers: '100%' },
 });

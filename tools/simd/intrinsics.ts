@@ -34,7 +34,10 @@ export function strayIntrinsics(root: string): string[] {
       ),
     )
     .map((path) => path.replaceAll(sep, '/'))
-    .filter((path) => /\.(h|hpp|c|cc|cpp|inc|ts)$/.test(path) && !EXEMPT.test(path));
+    .filter(
+      (path) =>
+        /\.(h|hpp|c|cc|cpp|inc|ts)$/.test(path) && !EXEMPT.test(path) && !path.includes('/node_modules/'),
+    );
   return paths.flatMap((path) =>
     readFileSync(join(root, path), 'utf8')
       .split('\n')
