@@ -13,7 +13,7 @@ import {
   solve,
   TriangularMatrix,
   type Vector,
-} from '../../lib/index.ts';
+} from 'lanewise';
 
 it('the makers give the dtype of their source, or the one that is named', () => {
   expectTypeOf(SymmetricMatrix.from([[1]])).toEqualTypeOf<SymmetricMatrix<'float64'>>();
