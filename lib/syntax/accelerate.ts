@@ -1,0 +1,166 @@
+import type { Matrix } from '../containers/matrix.ts';
+import { Operable } from '../containers/operable.ts';
+import { toNode } from '../containers/operand.ts';
+import type { Operand, ShapeOf } from '../containers/operand-types.ts';
+import type { Target } from '../containers/target.ts';
+import { Vector } from '../containers/vector.ts';
+import { requireChoice, requireFlag, requireFunction, requireOptions } from '../core/arguments.ts';
+import { type DataArrays, type FloatDType, isBigInt, type RealDType } from '../core/dtype.ts';
+import { unexpected } from '../core/errors.ts';
+import { dtypeOfArray } from '../core/typed-array.ts';
+import { compile } from '../functions/compile.ts';
+import { commonShape } from '../graph/apply.ts';
+import { type AsyncOptions, signalOf, splitOptions } from '../workers/options.ts';
+import { inSlices } from '../workers/slices.ts';
+import { formulaOf } from './formula-of-function.ts';
+import { newResults, PlainLoop } from './plain-loop.ts';
+import { type ScalarFunction, TranslatedFunction } from './scalar-function.ts';
+import { asUntranslatable, errorAt, placeIn, unsupported } from './source.ts';
+
+/** How {@link accelerate} translates. */
+export interface AccelerateOptions<P extends FloatDType = FloatDType> {
+  /** The outer names that the function reads: numbers, booleans, Math's functions, and objects of those. Read once. */
+  readonly constants?: Readonly<Record<string, unknown>>;
+  /** The type in which it computes, and of a new result. float32 is faster, and rounds every step. */
+  readonly precision?: P;
+  /** Whether what cannot be translated is a `SYNTAX` error, and not a plain loop with a warning. */
+  readonly strict?: boolean;
+}
+
+/** An operand for each of a function's parameters. */
+export type OperandsFor<Params extends readonly unknown[]> = { [K in keyof Params]: Operand<RealDType> };
+
+/** What an accelerated function gives for `Args`: a TypedArray; or a Matrix for matrices, and a number for scalars. */
+export type AcceleratedResult<P extends FloatDType, Args extends readonly unknown[]> = [
+  Extract<ShapeOf<Args[number]>, readonly unknown[]>,
+] extends [never]
+  ? number
+  : [Extract<ShapeOf<Args[number]>, readonly [unknown, unknown]>] extends [never]
+    ? ReturnType<DataArrays[P]['slice']>
+    : Matrix<P>;
+
+/** A function of scalars, applied to every element. */
+export interface Accelerated<Params extends readonly unknown[] = number[], P extends FloatDType = 'float64'> {
+  /** The function's results, in a new array. A scalar argument serves every element. */
+  <Args extends OperandsFor<Params>>(...args: Args): AcceleratedResult<P, Args>;
+  /** Stores the results in `target`, and returns that. On TypedArrays and vectors it allocates nothing if `accelerated`. */
+  into<T extends Target>(target: T, ...args: OperandsFor<Params>): T;
+  /** As a plain call, but leaves the event loop free. Leave the operands alone until the promise settles. */
+  async<Args extends OperandsFor<Params>>(...args: Args): Promise<AcceleratedResult<P, Args>>;
+  async<Args extends OperandsFor<Params>>(
+    ...args: [...Args, AsyncOptions]
+  ): Promise<AcceleratedResult<P, Args>>;
+  /** Whether the function was translated. If not, it is called in a plain loop. */
+  readonly accelerated: boolean;
+  /** If it was not, the construct that stood in the way, and its place. */
+  readonly reason: string | undefined;
+}
+
+/**
+ * Turns an ordinary function of scalars into a kernel over arrays, with the results that its own loop gives.
+ * It parses the function's source, and never evaluates text. What it cannot translate runs in a plain loop.
+ * @example
+ * const distance = accelerate((a, b) => Math.sqrt(a * a + b * b));
+ * distance.into(out, xs, ys);
+ */
+export function accelerate<Params extends unknown[] = number[], P extends FloatDType = 'float64'>(
+  fn: (...args: Params) => unknown,
+  options?: AccelerateOptions<P>,
+): Accelerated<Params, P>;
+export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unknown {
+  requireFunction('accelerate', 'fn', fn);
+  const { constants, precision, strict } = readOptions(options);
+  const translated = new TranslatedFunction(fn, constants);
+  const fallBack = fallbackFor(fn, translated.source, strict);
+  let reason: string | undefined;
+  try {
+    translated.check(precision);
+  } catch (error) {
+    reason = fallBack(error);
+  }
+  const accelerated = reason === undefined;
+  const storing = compile(formulaOf(translated, precision, false));
+  const making = compile(formulaOf(translated, precision, true));
+
+  // Even a translated function may meet a call that is not, such as one with bigints.
+  const into = (target: Target, ...args: Operand[]): Target => {
+    try {
+      if (accelerated && holdsBigInts(target)) throw unsupported('a store into bigints');
+      if (accelerated) return storing.into(target, ...args);
+    } catch (error) {
+      fallBack(error);
+    }
+    PlainLoop.into(fn, target, args);
+    return target;
+  };
+  const kernel = (...args: Operand[]): unknown => {
+    try {
+      const length = accelerated ? lengthOf(args) : undefined;
+      if (length !== undefined) return storing.into(newResults(precision, length), ...args);
+      if (accelerated) return unwrapped(making(...args));
+    } catch (error) {
+      fallBack(error);
+    }
+    return PlainLoop.evaluate(fn, args, precision);
+  };
+  const async = async (...args: Operand[]): Promise<unknown> => {
+    try {
+      if (accelerated) return unwrapped(await making.async(...args));
+    } catch (error) {
+      fallBack(error);
+    }
+    const [operands, asyncOptions] = splitOptions(args);
+    return inSlices(PlainLoop.steps(fn, operands, precision), signalOf('kernel.async', asyncOptions));
+  };
+  return Object.assign(kernel, { into, async, accelerated, reason });
+}
+
+function readOptions(options: AccelerateOptions | undefined): Required<AccelerateOptions> {
+  const given = requireOptions('accelerate', options, ['constants', 'precision', 'strict']);
+  const { constants = {}, precision = 'float64', strict } = given;
+  if (typeof constants !== 'object' || constants === null || Array.isArray(constants))
+    throw unexpected('ARGUMENT', 'accelerate', 'an object for constants', constants);
+  return {
+    constants,
+    precision: requireChoice('accelerate', 'precision', precision, ['float64', 'float32']),
+    strict: requireFlag('accelerate', 'strict', strict),
+  };
+}
+
+/** Deals with a failed translation: it throws if `isStrict`, or else warns once and gives the reason. */
+function fallbackFor(fn: ScalarFunction, source: string, isStrict: boolean): (error: unknown) => string {
+  let hasWarned = false;
+  return (error) => {
+    const refusal = asUntranslatable(error);
+    if (refusal === undefined) throw error;
+    const place = refusal.offset === undefined ? undefined : placeIn(source, refusal.offset);
+    if (isStrict) throw errorAt('SYNTAX', 'accelerate', refusal.message, place);
+    const reason = place === undefined ? refusal.message : `${refusal.message} (${place.position})`;
+    if (!hasWarned) {
+      const name = typeof fn.name === 'string' && fn.name !== '' ? fn.name : 'a function';
+      process.emitWarning(`accelerate: ${name} runs in a plain loop: ${reason}`, {
+        type: 'LanewiseWarning',
+        code: 'LANEWISE_NOT_ACCELERATED',
+        detail: place?.excerpt,
+      });
+    }
+    hasWarned = true;
+    return reason;
+  };
+}
+
+function holdsBigInts(target: unknown): boolean {
+  const dtype = dtypeOfArray(target) ?? (target instanceof Operable ? target.dtype : undefined);
+  return dtype === undefined ? Array.isArray(target) && typeof target[0] === 'bigint' : isBigInt(dtype);
+}
+
+/** The length of the result, if that is a vector whose length is known beforehand. */
+function lengthOf(args: readonly unknown[]): number | undefined {
+  const operands = args.map((arg) => toNode('kernel', arg));
+  const shape = commonShape('kernel', operands);
+  return shape?.rank === 1 && shape.cols >= 0 ? shape.cols : undefined;
+}
+
+function unwrapped(result: unknown): unknown {
+  return result instanceof Vector ? result.data : result;
+}

@@ -1,0 +1,52 @@
+import { toNode } from '../containers/operand.ts';
+import { present } from '../containers/present.ts';
+import type { Traced } from '../containers/result-types.ts';
+import { type FloatDType, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
+import { refusal } from '../graph/apply.ts';
+import { adopt } from '../graph/conversion.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import { rewrite } from '../graph/rewrite.ts';
+import { materialize } from '../plan/evaluate.ts';
+import type { TranslatedFunction } from './scalar-function.ts';
+import { unsupported } from './source.ts';
+import { shapedLike } from './steps.ts';
+
+const CALLER = 'kernel';
+
+/**
+ * The formula of a function, as `compile` takes it. Its dtype is `precision` if it `isConverted`; or else whichever
+ * holds its value, which spares a formula of bits the way through floats.
+ */
+export function formulaOf(
+  fn: TranslatedFunction,
+  precision: FloatDType,
+  isConverted: boolean,
+): (...args: Traced[]) => Traced {
+  return (...args) => {
+    const operands = args.map((arg) => operandOf(toNode(CALLER, arg), precision));
+    const value = fn.translate(operands, precision);
+    const root = readingAll(isConverted ? adopt(CALLER, value, precision) : value, operands);
+    return present(CALLER, root);
+  };
+}
+
+function operandOf(operand: Node, precision: FloatDType): Node {
+  if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
+  if (isBigInt(operand.dtype)) throw unsupported('a call with bigints');
+  // To a function a structural zero is a zero like any other, which gives NaN when it is multiplied by infinity.
+  const dense = operand.stored ? arrayNode(materialize(CALLER, operand)) : operand;
+  return isFloat(dense.dtype) && dense.shape !== undefined && precision === 'float32'
+    ? adopt(CALLER, dense, precision)
+    : dense;
+}
+
+/** `root`, made to read the arrays that the function ignores, since they too decide and must fit its shape. */
+function readingAll(root: Node, operands: readonly Node[]): Node {
+  const unread = new Set(operands.filter(({ shape }) => shape !== undefined));
+  const noteRead = (node: Node): Node => {
+    unread.delete(node);
+    return node;
+  };
+  rewrite(CALLER, root, () => true, noteRead);
+  return [...unread].reduce((result, array) => shapedLike(CALLER, result, array), root);
+}

@@ -1,0 +1,152 @@
+import { listOfStorage } from '../containers/lists.ts';
+import { toNode } from '../containers/operand.ts';
+import { own } from '../containers/present.ts';
+import { isStoredTarget, storageOfTarget, storeIn } from '../containers/target.ts';
+import {
+  type BigIntDType,
+  DTYPES,
+  type FloatDType,
+  isBigInt,
+  isComplex,
+  type TypedArray,
+} from '../core/dtype.ts';
+import { describe, LanewiseError } from '../core/errors.ts';
+import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
+import { isWhole, packed, type Resizable, requireLive, type Strided } from '../core/strided.ts';
+import { commonShape, refusal } from '../graph/apply.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
+import type { ScalarFunction } from './scalar-function.ts';
+
+const CALLER = 'kernel';
+
+/** How many calls lie between two chances to pause. The function may be slow. */
+const STRIDE = 16;
+
+/** An operand's values in row-major order. A scalar has one, and a step of 0. */
+interface Column {
+  readonly values: ArrayLike<unknown>;
+  readonly step: 0 | 1;
+  readonly storage?: Strided;
+}
+
+/** A TypedArray for results. Its length is exact, so that its buffer can be handed on whole. */
+export function newResults(dtype: FloatDType | BigIntDType, length: number): TypedArray {
+  try {
+    return new DTYPES[dtype].array(new ArrayBuffer(length * DTYPES[dtype].bytes), 0, length);
+  } catch (cause) {
+    throw new LanewiseError('LIMIT', CALLER, `cannot allocate ${length} elements of ${dtype}.`, { cause });
+  }
+}
+
+/** One call of a kernel, done by calling its function for each element. The results go to memory of their own first. */
+export class PlainLoop {
+  private readonly fn: ScalarFunction;
+  private readonly columns: readonly Column[];
+  private readonly shape: Shape | undefined;
+  private readonly results: Resizable;
+
+  private constructor(
+    fn: ScalarFunction,
+    args: readonly unknown[],
+    dtype: FloatDType | BigIntDType,
+    like?: Shape,
+  ) {
+    const operands = args.map((arg) => inMemory(toNode(CALLER, arg)));
+    const common = commonShape(CALLER, operands);
+    if (common !== undefined && like !== undefined) requireSameShape(CALLER, like, common);
+    this.fn = fn;
+    this.columns = operands.map(columnOf);
+    this.shape = like ?? common;
+    const shape = this.shape ?? vectorShape(1);
+    const size = shape.rows * shape.cols;
+    this.results = packed(dtype, { data: newResults(dtype, size), size, growable: true }, shape, 'row-major');
+  }
+
+  /** The results as a TypedArray, a Matrix or a number. */
+  static evaluate(fn: ScalarFunction, args: readonly unknown[], dtype: FloatDType): unknown {
+    const loop = new PlainLoop(fn, args, dtype);
+    loop.run(0, loop.results.memory.size);
+    return loop.result();
+  }
+
+  /** As `evaluate`, with a pause after every few elements. */
+  static *steps(
+    fn: ScalarFunction,
+    args: readonly unknown[],
+    dtype: FloatDType,
+  ): Generator<undefined, unknown> {
+    const loop = new PlainLoop(fn, args, dtype);
+    const { size } = loop.results.memory;
+    for (let start = 0; start < size; start += STRIDE) {
+      loop.run(start, Math.min(start + STRIDE, size));
+      yield;
+    }
+    return loop.result();
+  }
+
+  /** Stores the results in `target`, unless the function throws. */
+  static into(fn: ScalarFunction, target: unknown, args: readonly unknown[]): void {
+    const isDense = !Array.isArray(target) && !isStoredTarget(target);
+    const { dtype, shape } = isDense ? arrayNode(storageOfTarget(CALLER, target)) : toNode(CALLER, target);
+    const loop = new PlainLoop(fn, args, dtype === 'int64' || dtype === 'uint64' ? dtype : 'float64', shape);
+    loop.run(0, loop.results.memory.size);
+    storeIn(CALLER, target, arrayNode(loop.results));
+  }
+
+  private result(): unknown {
+    const { data } = this.results.memory;
+    if (this.shape === undefined) return data[0];
+    return this.shape.rank === 1 ? data : own(this.results);
+  }
+
+  private run(start: number, end: number): void {
+    const { columns } = this;
+    // These take whatever the operands hold, and convert whatever they are given, as in the caller's own loop.
+    const fn = this.fn as (...args: unknown[]) => unknown;
+    const results: { [index: number]: unknown } = this.results.memory.data;
+    const wantsBigInts = isBigInt(this.results.dtype);
+    const [a, b, c] = columns;
+    for (let i = start; i < end; i++) {
+      let value: unknown;
+      if (columns.length === 1) value = fn(a.values[i * a.step]);
+      else if (columns.length === 2) value = fn(a.values[i * a.step], b.values[i * b.step]);
+      else if (columns.length === 3)
+        value = fn(a.values[i * a.step], b.values[i * b.step], c.values[i * c.step]);
+      else value = fn(...valuesAt(columns, i));
+      if ((typeof value === 'bigint') !== wantsBigInts && typeof value !== 'boolean') throw unstorable(value);
+      results[i] = value;
+    }
+    // An array that has lost its buffer reads as undefined, which would pass for NaN.
+    for (const { storage } of columns) if (storage !== undefined) requireLive(CALLER, storage);
+  }
+}
+
+function inMemory(operand: Node): Node {
+  if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
+  return operand.shape === undefined ? operand : arrayNode(materialize(CALLER, operand));
+}
+
+function columnOf(operand: Node): Column {
+  if (operand.kind !== 'array')
+    return {
+      values: [operand.kind === 'constant' ? operand.detail : evaluateScalar(CALLER, operand)],
+      step: 0,
+    };
+  const storage = isWhole(operand.detail) ? operand.detail : evaluate(CALLER, operand);
+  const { dtype, memory } = storage;
+  if (dtype !== 'bool') return { values: memory.data, step: 1, storage };
+  return { values: listOfStorage(packed(dtype, memory, vectorShape(memory.size), 'row-major')), step: 1 };
+}
+
+function valuesAt(columns: readonly Column[], i: number): unknown[] {
+  return columns.map(({ values, step }) => values[i * step]);
+}
+
+function unstorable(value: unknown): LanewiseError {
+  const cure =
+    typeof value === 'bigint'
+      ? 'Use into() with a BigInt64Array or a BigUint64Array.'
+      : 'The target takes bigints.';
+  return new LanewiseError('DTYPE', CALLER, `the function returned ${describe(value)}. ${cure}`);
+}

@@ -1,0 +1,113 @@
+import { isNativeError } from 'node:util/types';
+import type { FloatDType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { UNKNOWN, vectorShape } from '../core/shape.ts';
+import { constantNode, makeNode, type Node } from '../graph/node.ts';
+import { builtinOf, namespaceOf } from './builtins.ts';
+import { Operators } from './operators.ts';
+import { type ParsedFunction, parseFunction } from './parse.ts';
+import { asUntranslatable, Untranslatable } from './source.ts';
+import { FunctionTranslator } from './statements.ts';
+import { asPrimitive, type Known, primitive } from './terms.ts';
+
+/** Any function of scalars. */
+export type ScalarFunction = (...args: never[]) => unknown;
+
+/** Arguments of either sign and of many sizes, at which a translation is held against its function. */
+const SAMPLES = [0.37, -1.9, 3, 0, 117.25, -0.004, 1, -40_000.5, 12, 2.5e9, 0.81];
+
+/** A function's own `toString` could say anything. */
+const { toString: sourceOf } = Function.prototype;
+
+/** A function of scalars, as a formula over whole operands. Its methods throw `Untranslatable` where it is none. */
+export class TranslatedFunction {
+  readonly source: string;
+  private readonly fn: ScalarFunction;
+  private readonly constants: Known;
+  private parsed: ParsedFunction | undefined;
+  private readsOuterNames = false;
+
+  constructor(fn: ScalarFunction, constants: object) {
+    this.fn = fn;
+    this.constants = namespaceOf({ ...constants }, '');
+    this.source = sourceOf.call(fn);
+  }
+
+  /** Checks that there is a translation when every parameter gets an array. */
+  check(precision: FloatDType): void {
+    const count = builtinOf(this.fn) ? this.fn.length : this.parse().tree.params.length;
+    const arrays = Array.from({ length: count }, (_, index) =>
+      makeNode('parameter', { index, owner: this }, 'float64', vectorShape(UNKNOWN)),
+    );
+    this.translate(arrays, precision);
+    if (this.readsOuterNames) this.compareAtSamples(count);
+    // The defaults of parameters may read outer names too.
+    const isShorter = this.fn.length < count && this.takes(arrays.slice(0, this.fn.length));
+    if (isShorter && this.readsOuterNames) this.compareAtSamples(this.fn.length);
+  }
+
+  /** The graph of the function's result, in any dtype that holds it. */
+  translate(operands: readonly Node[], precision: FloatDType): Node {
+    const operators = new Operators(precision);
+    const args = operands.map(primitive);
+    const builtin = builtinOf(this.fn);
+    if (builtin !== undefined) return asPrimitive(builtin(operators, args)).node;
+    const { tree, shift } = this.parse();
+    const translator = new FunctionTranslator(operators, this.constants);
+    try {
+      return asPrimitive(translator.run(tree, args)).node;
+    } catch (error) {
+      if (error instanceof LanewiseError && operands.length < tree.params.length) {
+        const detail = `expected ${tree.params.length} operands, but got ${operands.length}.`;
+        throw new LanewiseError('ARGUMENT', 'kernel', detail, { cause: error });
+      }
+      const refusal = asUntranslatable(error);
+      if (refusal === undefined) throw error;
+      throw new Untranslatable(refusal.message, (refusal.offset ?? translator.failedAt ?? shift) - shift);
+    } finally {
+      this.readsOuterNames ||= translator.readsOuterNames;
+    }
+  }
+
+  private takes(operands: readonly Node[]): boolean {
+    try {
+      this.translate(operands, 'float64');
+      return true;
+    } catch (error) {
+      if (error instanceof LanewiseError) return false;
+      throw error;
+    }
+  }
+
+  private parse(): ParsedFunction {
+    this.parsed ??= parseFunction(this.source);
+    return this.parsed;
+  }
+
+  /**
+   * Source does not show whether an enclosing scope has a `Math` of its own, nor whether a constant is what the closure
+   * holds. On constants a translation folds to the very bits that the function must give, so a few calls can tell.
+   */
+  private compareAtSamples(count: number): void {
+    for (let round = 0; round < SAMPLES.length; round++) {
+      const args = Array.from({ length: count }, (_, i) => SAMPLES[(round + 2 * i) % SAMPLES.length]);
+      const constants = args.map((arg) => constantNode(arg));
+      const translated = Number(this.translate(constants, 'float64').detail);
+      const own = this.ownResult(args);
+      if (own === undefined || Object.is(own, translated)) continue;
+      throw new Untranslatable(
+        `an outer name is not what it is taken for: for (${args.join(', ')}) the function gives ${own}, ` +
+          `but its source and the constants give ${translated}`,
+      );
+    }
+  }
+
+  /** There is none if a name exists only among the constants, as in a function that was made from text. */
+  private ownResult(args: readonly number[]): number | string | undefined {
+    try {
+      return Number(Reflect.apply(this.fn, undefined, args));
+    } catch (error) {
+      return isNativeError(error) && error.name === 'ReferenceError' ? undefined : 'an error';
+    }
+  }
+}

@@ -1,0 +1,186 @@
+import type { AnyNode, Function as FunctionNode, Identifier, Pattern, VariableDeclaration } from 'acorn';
+import type { Node } from '../graph/node.ts';
+import { GLOBALS, namespaceOf } from './builtins.ts';
+import { unsupportedNode } from './constructs.ts';
+import { ExpressionTranslator } from './expressions.ts';
+import type { Operators } from './operators.ts';
+import { Untranslatable, unsupported } from './source.ts';
+import { choose, either, FALSE, outcomeOf, TRUE } from './steps.ts';
+import { asPrimitive, type Known, MISSING, type Term, UNDEFINED } from './terms.ts';
+
+/** The objects through which vitest, tsc and esbuild reach what a module imports or exports. */
+const MODULE_OBJECT = /^(__vi(te_ssr)?_import_\d+__|exports|\w+_\d+|import_\w+)$/;
+
+/** What esbuild writes for `**` when it targets ES2015. */
+const COMPILER_NAMES = namespaceOf({ __pow: Math.pow }, '');
+
+/** How a statement ends: where it has returned, and with what. There is no value if it never does. */
+interface Completion {
+  readonly hasReturned: Node;
+  readonly value: Term | undefined;
+}
+
+const GOES_ON: Completion = { hasReturned: FALSE, value: undefined };
+
+/** Translates one call of a function. */
+export class FunctionTranslator extends ExpressionTranslator {
+  /** Whether the function has read a name from outside, whose meaning its source cannot prove. */
+  readsOuterNames = false;
+  private readonly constants: Known;
+
+  constructor(operators: Operators, constants: Known) {
+    super(operators);
+    this.constants = constants;
+  }
+
+  /** What the function returns for `args`. */
+  run(tree: FunctionNode, args: readonly Term[]): Term {
+    const { id, params, body } = tree;
+    if (tree.async || tree.generator) throw unsupported(tree.async ? 'an async function' : 'a generator');
+    if (id) this.variables.declare(id.name, true, { kind: 'object', name: `the function ${id.name} itself` });
+    return this.variables.scoped(() => {
+      for (const name of params.flatMap(boundNames)) this.variables.declare(name, false);
+      for (const [i, parameter] of params.entries()) this.bind(parameter, args[i] ?? MISSING, 'initialize');
+      if (body.type !== 'BlockStatement') return this.evaluate(body);
+      this.hoist(body);
+      return this.sequence([this.execute(body), { hasReturned: TRUE, value: UNDEFINED }]).value ?? UNDEFINED;
+    });
+  }
+
+  protected outer({ name }: Identifier): Term {
+    this.readsOuterNames = true;
+    const { constants } = this;
+    for (const names of [constants, GLOBALS, COMPILER_NAMES]) {
+      const found = names.member?.(name);
+      if (found !== undefined) return found;
+    }
+    if (MODULE_OBJECT.test(name))
+      return { kind: 'object', name, member: (key) => constants.member?.(key) ?? closure(key) };
+    return closure(name);
+  }
+
+  protected override other(node: AnyNode): Term {
+    if (node.type !== 'Literal') return super.other(node);
+    throw unsupported(node.regex ? 'a regular expression' : `a ${typeof node.value}`);
+  }
+
+  /** Declares each `var`. It refuses unknown statements even where they never run, as they may declare names. */
+  private hoist(node: AnyNode | null | undefined): void {
+    switch (node?.type) {
+      case 'BlockStatement':
+        for (const statement of node.body) this.hoist(statement);
+        break;
+      case 'IfStatement':
+        this.hoist(node.consequent);
+        this.hoist(node.alternate);
+        break;
+      case 'VariableDeclaration':
+        if (node.kind.endsWith('using')) throw unsupported('a using declaration', node.start);
+        if (node.kind === 'var') this.declare(node, UNDEFINED);
+        break;
+      case 'ExpressionStatement':
+      case 'ReturnStatement':
+      case 'EmptyStatement':
+      case undefined:
+        break;
+      default:
+        if (node) throw unsupportedNode(node);
+    }
+  }
+
+  private execute(node: AnyNode | null | undefined): Completion {
+    switch (node?.type) {
+      case 'BlockStatement':
+        return this.variables.scoped(() => this.block(node.body));
+      case 'IfStatement': {
+        const condition = this.test(node.test);
+        return this.branch(
+          condition,
+          () => this.execute(node.consequent),
+          () => this.execute(node.alternate),
+          (yes, no) => ({
+            hasReturned: choose(condition, yes.hasReturned, no.hasReturned),
+            value: this.returned(condition, yes.value, no.value),
+          }),
+        );
+      }
+      case 'ReturnStatement':
+        return { hasReturned: TRUE, value: node.argument ? this.evaluate(node.argument) : UNDEFINED };
+      case 'VariableDeclaration':
+        for (const { id, init } of node.declarations) {
+          if (node.kind !== 'var') this.bind(id, init ? this.evaluate(init) : UNDEFINED, 'initialize');
+          else if (init) this.bind(id, this.evaluate(init), 'assign');
+        }
+        return GOES_ON;
+      case 'ExpressionStatement':
+        if (node.directive === undefined) this.evaluate(node.expression);
+        return GOES_ON;
+      default:
+        return GOES_ON;
+    }
+  }
+
+  private block(statements: readonly AnyNode[]): Completion {
+    for (const statement of statements)
+      if (statement.type === 'VariableDeclaration' && statement.kind !== 'var') this.declare(statement);
+    const completions: Completion[] = [];
+    for (const statement of statements) {
+      const completion = this.execute(statement);
+      completions.push(completion);
+      if (outcomeOf(completion.hasReturned)) break;
+    }
+    return this.sequence(completions);
+  }
+
+  /** Each element takes its value from the first statement that returns for it. */
+  private sequence(completions: readonly Completion[]): Completion {
+    return completions.reduceRight((later, { hasReturned, value }) => {
+      if (outcomeOf(hasReturned)) return { hasReturned, value };
+      return {
+        hasReturned: either(hasReturned, later.hasReturned),
+        value: this.returned(hasReturned, value, later.value),
+      };
+    }, GOES_ON);
+  }
+
+  private returned(condition: Node, yes: Term | undefined, no: Term | undefined): Term | undefined {
+    return yes && no ? this.operators.select(condition, yes, no) : (yes ?? no);
+  }
+
+  private declare({ declarations, kind }: VariableDeclaration, value?: Term): void {
+    for (const name of declarations.flatMap(({ id }) => boundNames(id)))
+      this.variables.declare(name, kind === 'const', value);
+  }
+
+  private bind(pattern: Pattern, value: Term, how: 'initialize' | 'assign'): void {
+    if (pattern.type === 'Identifier') {
+      this.variables[how](pattern.name, value);
+    } else if (pattern.type === 'AssignmentPattern') {
+      const isAbsent = value.kind === 'object' ? FALSE : asPrimitive(value).isUndefined;
+      const standIn = (): Term => this.evaluate(pattern.right);
+      const chosen = this.conditional(isAbsent, standIn, () => value);
+      this.bind(pattern.left, chosen, how);
+    } else if (pattern.type === 'ObjectPattern' && value.kind === 'object') {
+      for (const part of pattern.properties) {
+        if (part.type !== 'Property') throw unsupportedNode(pattern);
+        this.bind(part.value, this.property(value, this.keyOf(part.key, part.computed)), how);
+      }
+    } else {
+      throw unsupportedNode(pattern);
+    }
+  }
+}
+
+function closure(name: string): never {
+  if (name === 'arguments') throw unsupported('`arguments`');
+  throw new Untranslatable(
+    `the outer name ${name} is not among the constants, so this closure cannot be translated`,
+  );
+}
+
+function boundNames(pattern: Pattern): string[] {
+  if (pattern.type === 'Identifier') return [pattern.name];
+  if (pattern.type === 'AssignmentPattern') return boundNames(pattern.left);
+  if (pattern.type !== 'ObjectPattern') throw unsupportedNode(pattern);
+  return pattern.properties.flatMap((part) => boundNames(part.type === 'Property' ? part.value : part));
+}
