@@ -1,6 +1,7 @@
 // The kernels of the maths functions.
 #include "kernels/elementwise.h"
 #include "kernels/lookups.h"
+#include "kernels/phased.h"
 #include "lanewise/math.h"
 #include "lanewise/operations.h"
 
@@ -9,6 +10,11 @@ namespace {
 
 template <class T>
 ElementKernel find(Op op) {
+  if constexpr (kLanesOf < T >> 1) {
+    if (op == Op::kExp) return phased_kernel<math::ExpPhases, LANEWISE_FUNCTION(math::exp), T>();
+    if (op == Op::kSin) return phased_kernel<math::SinPhases, LANEWISE_FUNCTION(math::sin), T>();
+    if (op == Op::kCos) return phased_kernel<math::CosPhases, LANEWISE_FUNCTION(math::cos), T>();
+  }
 #define LANEWISE_CASE(opcode, body, arity) \
   case Op::opcode: return elementwise_kernel<LANEWISE_FUNCTION(math::body), T, arity, 2>(true);
   switch (op) {

@@ -13,4 +13,9 @@ LANEWISE_HOT Vec<S> cos(Vec<S> x) {
   return circular<cosine_of<S>>(abs(x));
 }
 
+template <class S>
+struct CosPhases : SmallAnglePhase<S> {
+  LANEWISE_HOT Vec<S> finish(Angle<S> angle, Vec<S> /*x*/) { return cosine_of(angle); }
+};
+
 }  // namespace lanewise::math

@@ -13,4 +13,9 @@ LANEWISE_HOT Vec<S> sin(Vec<S> x) {
   return circular<sine_of<S>>(abs(x)) ^ sign_bit(x);
 }
 
+template <class S>
+struct SinPhases : SmallAnglePhase<S> {
+  LANEWISE_HOT Vec<S> finish(Angle<S> angle, Vec<S> x) { return sine_of(angle) ^ sign_bit(x); }
+};
+
 }  // namespace lanewise::math

@@ -35,6 +35,18 @@ describe.each(SETTINGS)('$backend, $format.name', ({ backend, format, real, comp
     },
   );
 
+  it.each(['exp', 'sin', 'cos'] as const)(
+    '%s gives the same bits in a long run of ordinary lanes',
+    (name) => {
+      const calls = sampleCalls([each(between(-50, 50))], format, 700);
+      const beside = real(
+        lanewise[name],
+        calls.flatMap((call) => [call, [1e30]]),
+      ).filter((_, i) => i % 2 === 0);
+      expect(mismatches(calls, real(lanewise[name], calls), beside)).toEqual([]);
+    },
+  );
+
   it('one large angle leaves the cosines of the zeros around it at 1', () => {
     for (const position of integers(0, 40)) {
       const angles = integers(0, 40).map((i) => [i === position ? 72000 : 0]);

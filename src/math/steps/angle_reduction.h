@@ -34,6 +34,13 @@ LANEWISE_HOT Angle<S> reduce_small_angle(Vec<S> a) {
   return {shifted_n, {hi, neg_mul_add(n, entry<S>(kHalfPiSteps, 3), neg_mul_add(n, third, exact - hi))}};
 }
 
+// The first phase of a circular function, as kernels/phased.h runs it.
+template <class S>
+struct SmallAnglePhase {
+  LANEWISE_HOT Mask<S> is_ordinary(Vec<S> x) { return abs(x) <= kSmallAngleLimit<S>; }
+  LANEWISE_HOT Angle<S> reduce(Vec<S> x) { return reduce_small_angle(abs(x)); }
+};
+
 // For doubles up to kLargeAngleLimit: the same, with full terms and their products as double words.
 template <class S>
 LANEWISE_HOT Angle<S> reduce_large_angle(Vec<S> a) {
