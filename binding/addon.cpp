@@ -18,8 +18,19 @@ napi_value prepare_memory(napi_env env, napi_callback_info raw_info) {
   });
 }
 
+/// Whether the thread has been told to end, by `terminate` or by an exit. Node waits for a native call
+/// before it ends a thread, and from that moment refuses whatever could run JavaScript, as a comparison
+/// could.
+bool is_ending(void* thread) {
+  auto* const env = static_cast<napi_env>(thread);
+  napi_value nothing = nullptr;
+  bool is_equal = false;
+  napi_get_undefined(env, &nothing);
+  return napi_strict_equals(env, nothing, nothing, &is_equal) != napi_ok;
+}
+
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
-  auto* const instance = new Instance();
+  auto* const instance = new Instance(is_ending, env);
   env.SetInstanceData(instance);
 
   Napi::Array targets = Napi::Array::New(env);

@@ -7,6 +7,7 @@
 
 #include "evaluator/program.h"
 #include "runtime/cpu.h"
+#include "runtime/interruption.h"
 #include "runtime/memory.h"
 #include "runtime/strided_array.h"
 
@@ -15,6 +16,9 @@ namespace lanewise::binding {
 struct Instance {
   static constexpr size_t kSlots = 512;
 
+  Instance(Watch::Question is_ending, void* thread) : watch(is_ending, thread) {}
+
+  const Watch watch;
   const std::vector<const KernelTable*> targets = runnable_targets();
   std::array<std::optional<Program>, kSlots> programs;
 

@@ -6,10 +6,14 @@
 
 #include "evaluator/pairwise.h"
 #include "evaluator/tile_runner.h"
+#include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise {
 namespace {
+
+/// How often a pass asks whether it is interrupted.
+constexpr size_t kTilesPerLook = 64;
 
 /// The work, in the units of Pass::cost, that repays waking one more thread: about 60 microseconds.
 constexpr double kWorkPerThread = 3e6;
@@ -80,6 +84,7 @@ class PassRunner {
         }
       }
       if (direction != Traversal::kAny && reductions[0].running().has_value) break;
+      if (is_interrupted_after(i - begin, kTilesPerLook)) break;
     }
     return memory;
   }
@@ -124,6 +129,8 @@ class PassRunner {
         step.reducer.finish(&total, &result);
         std::memcpy(target.origin + static_cast<ptrdiff_t>(row) * target.shape.row_stride * bytes,
                     result.bytes, bytes);
+        if (tiling_.across() >= kTilesPerLook ? is_interrupted() : is_interrupted_after(row, kTilesPerLook))
+          return;
       }
     });
   }

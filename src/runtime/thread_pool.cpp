@@ -8,17 +8,31 @@
 #include <mutex>
 #include <thread>
 
+#include "runtime/interruption.h"
+
 namespace lanewise {
 namespace {
+
+constexpr std::chrono::milliseconds kWatchInterval(5);
 
 struct Job {
   TaskFunction function;
   const void* context;
   size_t count;
   std::atomic<size_t> next = 0;
+  std::atomic<bool> interrupted = false;
 
   void work(int worker) {
-    for (size_t task = next++; task < count; task = next++) function(context, task, worker);
+    for (size_t task = next++; task < count; task = next++) {
+      function(context, task, worker);
+      if (count > 1 && notice_interruption()) return;
+    }
+  }
+
+  /// Only the caller can learn of an interruption. This passes it on to the others.
+  bool notice_interruption() {
+    if (is_interrupted()) interrupted = true;
+    return interrupted;
   }
 };
 
@@ -44,7 +58,8 @@ class Pool {
       wait_briefly();
       lock.lock();
     }
-    job_left_.wait(lock, [this] { return working_ == 0; });
+    while (!job_left_.wait_for(lock, kWatchInterval, [this] { return working_ == 0; }))
+      job.notice_interruption();
     job_ = nullptr;
     return true;
   }
@@ -73,7 +88,10 @@ class Pool {
       Job* const job = job_;
       working_++;
       lock.unlock();
-      job->work(worker);
+      {
+        const Watch watch([](void* watched) { return static_cast<Job*>(watched)->interrupted.load(); }, job);
+        job->work(worker);
+      }
       lock.lock();
       if (--working_ == 0) job_left_.notify_one();
     }

@@ -13,7 +13,7 @@ using TaskFunction = void (*)(const void* context, size_t task, int worker);
 
 /// Runs the tasks from 0 to below `count` on at most `threads` threads, the caller's among them, and returns
 /// when all are done. If the pool is busy, or threads cannot be started, the caller does more of them itself.
-/// Tasks do not throw.
+/// Tasks do not throw. Once the caller is_interrupted, so are they, and no more of them start.
 void run_tasks(int threads, size_t count, TaskFunction function, const void* context);
 
 template <class Task>

@@ -2,6 +2,7 @@
 // blocks of the right factor, which stay in L2, and rows of tiles, whose part of the left factor stays in L1.
 #include "routines/products/schedule.h"
 #include "routines/products/write_sums.h"
+#include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise::products {
@@ -39,6 +40,7 @@ class Region {
     const Range depth = {0, term.left.cols};
     // A term of no depth has a pass too, which writes the result.
     for (size_t first = 0; first == 0 || first < depth.end; first += schedule_.depth) {
+      if (first > 0 && is_interrupted()) return;
       const Range piece = depth.piece(first, schedule_.depth);
       const ProductTerm<T> slice = {part_of(term.left, {0, term.left.rows}, piece),
                                     part_of(term.right, piece, {0, term.right.cols}), term.adjustment};
@@ -61,6 +63,7 @@ class Region {
       add_block(cols_.piece(cols_.begin, unpacked));
     }
     for (size_t col = cols_.begin + unpacked; col < cols_.end; col += schedule_.block_cols) {
+      if (col > cols_.begin && is_interrupted()) return;
       const Range block = cols_.piece(col, schedule_.block_cols);
       pack_right(slices, block);
       add_block(block);

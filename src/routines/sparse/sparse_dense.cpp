@@ -5,6 +5,7 @@
 
 #include "routines/sparse/operands.h"
 #include "routines/sparse/sparse_routines.h"
+#include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise::sparse {
@@ -27,6 +28,9 @@ constexpr size_t kCopiedPanelBytes = size_t{24} << 20;
 
 /// A thread is worth waking for this many entries times a vector. A further column costs about a quarter.
 constexpr size_t kEntriesPerThread = size_t{1} << 17;
+
+/// How often a thread asks whether it is interrupted.
+constexpr size_t kBlocksPerLook = 16;
 
 template <class T>
 class Product {
@@ -69,6 +73,7 @@ class Product {
     // Rows differ in cost, so there are many more tasks than threads.
     const size_t least_share = workers == 1 ? out_.rows : divide_up(out_.rows, 16 * workers);
     for (size_t first = 0; first < out_.cols; first += panel) {
+      if (first > 0 && is_interrupted()) return;
       const Range cols = Range{0, out_.cols}.piece(first, panel);
       const Rows<const T> b = rows_of_factor({0, b_.rows}, cols, copy);
       const size_t share = round_up(least_share, cols.size() == 1 ? kStretchLines : 1);
@@ -81,12 +86,13 @@ class Product {
   void gather(Range rows, Range cols, Rows<const T> b, T* buffer) const {
     const bool is_direct = takes_sums(cols.size());
     const size_t most = is_direct && cols.size() == 1 ? rows.size() : rows_in_block(cols);
-    for (size_t first = rows.begin; first < rows.end; first += most) {
+    for (size_t first = rows.begin, step = 0; first < rows.end; first += most, step++) {
       const Range block = rows.piece(first, most);
       const Rows<T> sums = is_direct ? Rows<T>{address_of(out_, first, cols.begin), out_.row_stride}
                                      : Rows<T>{buffer, pitch_of(cols)};
       call_.sparse.gather_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
       if (!is_direct) write(block, cols, buffer);
+      if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
   }
 
@@ -128,10 +134,11 @@ class Product {
         std::fill_n(sums.data + static_cast<ptrdiff_t>(i) * sums.stride, pitch, 0.0);
     }
     if (b_.data == nullptr) return;
-    for (size_t first = 0; first < a_.lines; first += rows_in_block(cols)) {
+    for (size_t first = 0, step = 0; first < a_.lines; first += rows_in_block(cols), step++) {
       const Range block = Range{0, a_.lines}.piece(first, rows_in_block(cols));
       const Rows<const T> b = rows_of_factor(block, cols, buffer);
       call_.sparse.scatter_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
+      if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
   }
 

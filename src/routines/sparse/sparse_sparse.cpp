@@ -6,6 +6,7 @@
 
 #include "routines/sparse/operands.h"
 #include "routines/sparse/sparse_routines.h"
+#include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise::sparse {
@@ -35,10 +36,13 @@ size_t workers_for(const Call& call, const Pattern& weights, const Pattern& term
 /// at last an empty one.
 template <class Task>
 void share_lines(size_t workers, size_t lines, const Task& task) {
-  const size_t share = workers == 1 ? lines : divide_up(lines, 16 * workers);
+  constexpr size_t kLinesPerLook = 256;
+  const size_t share = std::min(kLinesPerLook, workers == 1 ? lines : divide_up(lines, 16 * workers));
   std::atomic<size_t> next = 0;
   parallel_for(static_cast<int>(workers), workers, [&](size_t worker, int) {
-    task(worker, [&] { return Range{0, lines}.piece(next.fetch_add(share), share); });
+    task(worker, [&] {
+      return Range{0, lines}.piece(is_interrupted() ? lines : next.fetch_add(share), share);
+    });
   });
 }
 
