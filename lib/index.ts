@@ -27,6 +27,7 @@ export { SortedMap } from './containers/sparse/sorted-map.ts';
 export { SparseMatrix, StoredMatrix } from './containers/stored-matrix.ts';
 export type { StoredMatrixExpression, StoredVectorExpression } from './containers/stored-types.ts';
 export { SparseVector } from './containers/stored-vector.ts';
+export { type StridedArray, stridedSpan } from './containers/strided-span.ts';
 export {
   type Adaptable,
   asBanded,
@@ -60,7 +61,7 @@ export * from './functions/composition.ts';
 export * from './functions/decibels.ts';
 export * from './functions/elements.ts';
 export * from './functions/elementwise.generated.ts';
-export { evaluate as eval, explain } from './functions/evaluation.ts';
+export { evalAsync, evaluate as eval, explain } from './functions/evaluation.ts';
 export * from './functions/extremes.ts';
 export * from './functions/formulas.ts';
 export * from './functions/norms.ts';
@@ -85,5 +86,10 @@ export type {
 export { det, inverse, type LU, lu, solve } from './linalg/lu.ts';
 export { lstsq, type QR, type QROptions, qr } from './linalg/qr.ts';
 export { givens, type Rotation, rotatePlane } from './linalg/rotations.ts';
+export { solveAsync } from './linalg/solve-async.ts';
 export { solveTriangular, type TriangularOptions } from './linalg/triangular.ts';
 export type { FactorDType, RightSide, Solution } from './linalg/types.ts';
+export { type Accelerated, type AccelerateOptions, accelerate } from './syntax/accelerate.ts';
+export { expr } from './syntax/expr.ts';
+export { type ContainerMessage, fromMessage, type Shareable, toMessage } from './workers/messages.ts';
+export type { AsyncOptions } from './workers/options.ts';

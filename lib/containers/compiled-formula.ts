@@ -1,4 +1,5 @@
 import { LanewiseError } from '../core/errors.ts';
+import type { Node } from '../graph/node.ts';
 import { Call } from './call.ts';
 import { evaluated } from './evaluated.ts';
 import { own, present } from './present.ts';
@@ -56,6 +57,13 @@ export class CompiledFormula {
       storeIn(CALLER, target, traced.substitute(call.nodes()));
     }
     this.end(call);
+  }
+
+  /** The formula over `args`, not yet evaluated. */
+  formulaOver(args: readonly unknown[]): Node {
+    const call = new Call(args.length);
+    for (let i = 0; i < args.length; i++) call.take(i, args[i]);
+    return this.traceFor(call).substitute(call.nodes());
   }
 
   private begin(count: number): Call {

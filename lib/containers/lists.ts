@@ -9,6 +9,8 @@ import { type Node, stageNode } from '../graph/node.ts';
 import { newStorage } from '../plan/storage.ts';
 import { Operable } from './operable.ts';
 
+const ELEMENTS_PER_STEP = 1024;
+
 /** The first of bool, int64, float64 and complex128 that holds every element of a plain array. */
 export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
@@ -58,6 +60,14 @@ export function storageOfList(caller: string, list: readonly unknown[], dtype: D
 export function listNode(caller: string, list: readonly unknown[]): Node {
   const dtype = dtypeOfList(caller, list);
   const evaluate = (): Strided => storageOfList(caller, list, dtype);
+  function* steps(): Generator<void, Strided> {
+    const storage = newStorage(caller, dtype, vectorShape(list.length));
+    for (let i = 0; i < storage.cols; i++) {
+      writeElement(caller, storage, i, list[i]);
+      if (i % ELEMENTS_PER_STEP === 0) yield;
+    }
+    return storage;
+  }
   const shape: Shape = {
     rank: 1,
     rows: 1,
@@ -65,7 +75,7 @@ export function listNode(caller: string, list: readonly unknown[]): Node {
       return list.length;
     },
   };
-  return stageNode({ name: 'plain array', evaluate }, dtype, shape, []);
+  return stageNode({ name: 'plain array', evaluate, steps }, dtype, shape, []);
 }
 
 /** The elements of a live vector as a plain array. */

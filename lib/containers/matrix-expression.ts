@@ -1,10 +1,11 @@
 import { requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
-import { columnOf, diagonalLength, diagonalOf, lineOf, positionOf, rowOf } from '../core/matrix-views.ts';
+import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { isStored } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
+import type { View } from '../core/view.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
 import { readAny } from '../plan/stored/evaluate.ts';
@@ -67,19 +68,19 @@ export class MatrixExpression<
 
   /** Row `i`. */
   row(i: number): VectorExpression<D, C> {
-    return this.vector('row', shapeOf(this.node).cols, (storage) => rowOf('row', storage, i));
+    return this.vector('row', shapeOf(this.node).cols, { kind: 'row', index: i });
   }
 
   /** Column `j`. */
   column(j: number): VectorExpression<D, R> {
-    return this.vector('column', shapeOf(this.node).rows, (storage) => columnOf('column', storage, j));
+    return this.vector('column', shapeOf(this.node).rows, { kind: 'column', index: j });
   }
 
   /** The main diagonal, or the one `k` places above it; below it if `k` is negative. */
   diagonal(k = 0): VectorExpression<D> {
     const shape = shapeOf(this.node);
     const length = isKnown(shape) ? diagonalLength('diagonal', shape.rows, shape.cols, k) : UNKNOWN;
-    return this.vector('diagonal', length, (storage) => diagonalOf('diagonal', storage, k));
+    return this.vector('diagonal', length, { kind: 'diagonal', index: k });
   }
 
   /**
@@ -88,7 +89,7 @@ export class MatrixExpression<
    */
   line(rows: Selection, cols: Selection): VectorExpression<D> {
     const [down, across] = [requireSelection('line', rows), requireSelection('line', cols)];
-    return this.vector('line', down.count, (storage) => lineOf('line', storage, down, across));
+    return this.vector('line', down.count, { kind: 'line', rows: down, cols: across });
   }
 
   /** The rows as plain arrays. */
@@ -138,11 +139,7 @@ export class MatrixExpression<
     return isKnown(shape) ? shape : shapeOf(shaped(caller, this.node));
   }
 
-  private vector<N extends number>(
-    name: string,
-    length: number,
-    view: (storage: Strided) => Strided,
-  ): VectorExpression<D, N> {
+  private vector<N extends number>(name: string, length: number, view: View): VectorExpression<D, N> {
     return new VectorExpression(viewOf(name, this.node, vectorShape(length), view));
   }
 }

@@ -2,7 +2,7 @@ import { requireFunction, requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { requireSelection, requireWithin, Selection } from '../core/selection.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
-import { readElement, requireLive, type Strided, select } from '../core/strided.ts';
+import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
@@ -119,7 +119,5 @@ export function asElement<X>(value: Value): ElementOf<X> {
 export function selected(caller: string, formula: Node, selection: Selection): Node {
   const { shape } = formula;
   if (shape !== undefined && shape.cols !== UNKNOWN) requireWithin(caller, selection, shape.cols);
-  return viewOf(caller, formula, vectorShape(selection.count), (storage) =>
-    select(caller, storage, selection),
-  );
+  return viewOf(caller, formula, vectorShape(selection.count), { kind: 'select', selection });
 }

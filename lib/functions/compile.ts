@@ -7,6 +7,9 @@ import type { Target } from '../containers/target.ts';
 import type { Vector } from '../containers/vector.ts';
 import { requireFunction } from '../core/arguments.ts';
 import type { ComplexDType, DType, FloatDType, IntegerDType } from '../core/dtype.ts';
+import { offload } from '../workers/offload.ts';
+import { type AsyncOptions, splitOptions } from '../workers/options.ts';
+import { EVALUATE } from '../workers/tasks.ts';
 
 /** What 'inferred' turns out to be. Whether integers stay integers depends on the steps, so both are allowed. */
 type Inferred<Common> = Common extends FloatDType
@@ -30,12 +33,22 @@ export type KernelResult<R, Args> =
     ? ValueOf<Resolved<TypeOf<R>, Args>>
     : Container<Extract<Resolved<TypeOf<R>, Args>, DType>, Args[keyof Args & number]>;
 
+type WithoutOptions<Args> = Args extends Operand[]
+  ? Args
+  : Args extends [...infer Operands, unknown]
+    ? Operands
+    : Args;
+
 /** A compiled formula. */
 export interface Kernel<R = Traced> {
   /** Evaluates the formula into a new container, or to a value if it ends in a reduction. */
   <Args extends Operand[]>(...args: Args): KernelResult<R, Args>;
   /** Evaluates the formula into `target`, and returns that. On TypedArrays and vectors it allocates nothing. */
   into<T extends Target>(target: T, ...args: Operand[]): T;
+  /** As a plain call, in a worker thread. Options may follow the operands, which are left alone until it settles. */
+  async<Args extends Operand[] | [...Operand[], AsyncOptions | undefined]>(
+    ...args: Args
+  ): Promise<KernelResult<R, WithoutOptions<Args>>>;
 }
 
 /**
@@ -56,6 +69,10 @@ export function compile<R extends Operable | Operand>(formula: (...args: Traced[
     if (compiled.quickInto?.attempt(args.length + 1, target, ...args) === undefined)
       compiled.into(target, ...args);
     return target;
+  };
+  kernel.async = (...args: unknown[]): Promise<unknown> => {
+    const [operands, options] = splitOptions(args);
+    return offload('kernel.async', EVALUATE, () => [compiled.formulaOver(operands)], options);
   };
   // The result's type follows from the arguments' by the rules in KernelResult.
   return kernel as Kernel<R>;

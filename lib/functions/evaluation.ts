@@ -1,9 +1,22 @@
 import { evaluated } from '../containers/evaluated.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
+import { trace } from '../containers/present.ts';
 import type { Evaluated } from '../containers/result-types.ts';
 import { isStoredTarget, storageOfTarget, type Target } from '../containers/target.ts';
+import { LanewiseError } from '../core/errors.ts';
+import type { Node } from '../graph/node.ts';
 import { describePlan } from '../plan/explain.ts';
+import { offload } from '../workers/offload.ts';
+import type { AsyncOptions } from '../workers/options.ts';
+import { EVALUATE } from '../workers/tasks.ts';
+
+/** What {@link evalAsync} resolves to. */
+export type EvaluatedLater<X> = X extends () => infer R
+  ? R extends ArrayOperand
+    ? Evaluated<R>
+    : R
+  : Evaluated<X>;
 
 /**
  * Computes `expression` in one pass, into a new container. That is a compressed one if sparse operands leave the
@@ -12,6 +25,28 @@ import { describePlan } from '../plan/explain.ts';
  */
 export function evaluate<X extends ArrayOperand>(expression: X): Evaluated<X> {
   return evaluated('eval', toArrayNode('eval', expression));
+}
+
+/**
+ * As `eval`, in a worker thread. Leave the operands alone until the promise settles. A reduction is computed as soon
+ * as it is written, so give a formula that has one as a function: inside it, reductions wait as they do in `compile`.
+ * @example const C = await evalAsync(matmul(A, B), { signal });
+ * @example const error = await evalAsync(() => matmul(A, x).sub(b).norm2());
+ */
+export function evalAsync<X extends ArrayOperand | (() => Operand)>(
+  expression: X,
+  options?: AsyncOptions,
+): Promise<EvaluatedLater<X>> {
+  return offload('evalAsync', EVALUATE, () => [deferred('evalAsync', expression)], options);
+}
+
+function deferred(caller: string, expression: ArrayOperand | (() => Operand)): Node {
+  if (typeof expression === 'function') return toNode(caller, trace(expression));
+  const node = toNode(caller, expression);
+  if (node.shape !== undefined) return node;
+  const detail =
+    'got a scalar, which is computed already. Give a reduction as a function: evalAsync(() => x.sum()).';
+  throw new LanewiseError('SHAPE', caller, detail);
 }
 
 /**

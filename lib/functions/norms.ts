@@ -6,7 +6,6 @@ import type { Folded, Reduced, ResultType, SumType } from '../containers/result-
 import { refuseExtra } from '../core/arguments.ts';
 import { realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { diagonalOf } from '../core/matrix-views.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
@@ -82,9 +81,10 @@ export function argmaxAbs(x: ArrayOperand, ...extra: []): unknown {
 export function trace<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, SumType<TypeOf<X>>> {
   refuseExtra('trace', x, extra);
   const caller = 'trace';
-  const diagonal = viewOf(caller, toMatrixNode(caller, x), vectorShape(UNKNOWN), (matrix) =>
-    diagonalOf(caller, matrix),
-  );
+  const diagonal = viewOf(caller, toMatrixNode(caller, x), vectorShape(UNKNOWN), {
+    kind: 'diagonal',
+    index: 0,
+  });
   const reduction = new Reduction(caller);
   return present(caller, reduction.asValue(reduction.sum(diagonal)));
 }

@@ -9,7 +9,8 @@ import { requireCount, requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
-import { arrayNode, type Node, stageNode } from '../graph/node.ts';
+import { arrayNode, type Node, type Stage, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import { newStorage } from '../plan/storage.ts';
 import { markSoleElement } from '../sparse/nearly-zero.ts';
 
@@ -50,7 +51,7 @@ export function unitVector<D extends DType = 'float64'>(
   const caller = 'unitVector';
   const shape = vectorOf(caller, length);
   requireIndex(caller, index, length);
-  return new VectorExpression(overStrip(caller, shape, dtype, length, index, (strip) => strip));
+  return new VectorExpression(overStrip(caller, shape, dtype, length, index));
 }
 
 /**
@@ -100,9 +101,7 @@ export function identity<D extends DType = 'float64'>(
   dtype?: DTypeOption<D>,
 ): MatrixExpression<NoInfer<D>> {
   const shape = requireShape('identity', size, size);
-  // Each row is a window on one strip of zeros with a 1 in the middle, one place further left than the last.
-  const windows = (strip: Strided): Strided => layout(strip, shape, size, -1, 1);
-  return new MatrixExpression(overStrip('identity', shape, dtype, 2 * size + 1, size, windows));
+  return new MatrixExpression(overStrip('identity', shape, dtype, 2 * size + 1, size));
 }
 
 function vectorOf(caller: string, length: number): Shape {
@@ -121,14 +120,22 @@ function overStrip(
   given: DTypeOption<DType> | undefined,
   length: number,
   index: number,
-  view: (strip: Strided) => Strided,
 ): Node {
   const { dtype = 'float64' } = readOptions(name, given, ['dtype']);
-  const evaluate = (): Strided => {
-    const strip = newStorage(name, dtype, vectorShape(length));
-    writeElement(name, strip, index, 1);
-    markSoleElement(strip.memory, index);
-    return view(strip);
-  };
-  return stageNode({ name, isView: true, evaluate }, dtype, shape, []);
+  return stageNode(stripStage(name, dtype, shape, length, index), dtype, shape, []);
 }
+
+const stripStage = portable(
+  'strip',
+  (name: string, dtype: DType, shape: Shape, length: number, index: number): Stage => ({
+    name,
+    isView: true,
+    evaluate(): Strided {
+      const strip = newStorage(name, dtype, vectorShape(length));
+      writeElement(name, strip, index, 1);
+      markSoleElement(strip.memory, index);
+      // Each row of a matrix is a window on the strip, one place further left than the last.
+      return shape.rank === 1 ? strip : layout(strip, shape, index, -1, 1);
+    },
+  }),
+);

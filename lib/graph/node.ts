@@ -19,16 +19,26 @@ export interface Rehearsal {
   readonly pass: (description: string) => void;
 }
 
+/** What another thread needs to make a stage again. See recipe.ts. */
+export interface Recipe {
+  readonly maker: string;
+  readonly args: readonly unknown[];
+}
+
 /** A step that cannot be fused, such as a product or a user's callback. It is evaluated first, and its result is read. */
 export interface Stage {
   readonly name: string;
   readonly read?: undefined;
+  /** A stage without one is evaluated on the thread that built it. */
+  recipe?: Recipe;
   /** Whether the result is part of an operand, and so is not the stage's to give away. */
   readonly isView?: boolean;
   /** How many of the first operands it needs in memory, if not all. It fuses or only measures the rest. */
   readonly readsOperands?: number;
   /** Computes the result from settled operands: they hold no parameter, and no stage but packed or sparse storage. */
   evaluate(operands: readonly Node[], place: Placement): Strided;
+  /** As `evaluate`, a little at a time, for a stage without a recipe. It may overwrite its operands, which are new. */
+  steps?(operands: readonly Strided[]): Generator<void, Strided>;
   /** As `evaluate`, for a stage that has more to tell `explain` than its name. */
   rehearse?(operands: readonly Node[], rehearsal: Rehearsal): Strided;
   /** A stage that computes `user` as well, if there is one. It may take over any operand that `user` alone needs. */
@@ -39,6 +49,7 @@ export interface Stage {
 export interface StoredStage {
   readonly name: string;
   readonly rules: StoredRules;
+  recipe?: Recipe;
   /** Whether it only holds what has been read already. */
   readonly isSettled?: boolean;
   /** Whether the values of the result are in new memory, and so are the stage's to give away. */

@@ -5,6 +5,7 @@ import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/
 import { asStoredMatrix, footprintOf, isStored, type Stored, transposedStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import * as complex from '../graph/scalar/complex.ts';
 import {
   areModerate,
@@ -50,8 +51,14 @@ export function combinationNode(
   const operands: Node[] = [];
   // Operands are kept by position, since a rewrite of the graph replaces them.
   const positions = mapOperands(combination, (operand) => operands.push(operand) - 1);
-  return stageNode(new ProductStage(name, positions, dtype, shape.rank), dtype, shape, operands);
+  return stageNode(productStage(name, positions, dtype, shape.rank), dtype, shape, operands);
 }
+
+const productStage = portable(
+  'product',
+  (name: string, combination: Combination<number>, dtype: DType, rank: 1 | 2): Stage =>
+    new ProductStage(name, combination, dtype, rank),
+);
 
 /** Whether `node` is one or two products, with nothing else added to them. */
 export function isProductSum(node: Node): boolean {

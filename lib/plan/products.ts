@@ -7,7 +7,8 @@ import { isStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonType, stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
-import { arrayNode, type Node, shapeOf, stageNode } from '../graph/node.ts';
+import { arrayNode, type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { alongAxis } from './axis.ts';
 import { multiplied, termOf, transposedTerm } from './combination.ts';
@@ -27,10 +28,7 @@ export function matmulNode(left: Node, right: Node, precise: boolean): Node {
   const dtype = defaultDType(commonType(caller, [left, right]));
   const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
   if (operands.every(isLean)) return sparseProductNode(caller, operands, dtype, shape, precise);
-  if (precise || !hasKernel(dtype)) {
-    const evaluate = ([a, b]: readonly Node[]): Strided => multiplyByRows(a, b, precise);
-    return stageNode({ name: 'matmul by dot products', evaluate }, dtype, shape, operands);
-  }
+  if (precise || !hasKernel(dtype)) return stageNode(dotProductsStage(precise), dtype, shape, operands);
   const [a, b] = operands.map((operand) => termOf(operand));
   // A vector counts as a row, so A x is computed as x times the transpose of A.
   const product = shapeOf(right).rank === 1 ? multiplied(b, transposedTerm(a)) : multiplied(a, b);
@@ -53,17 +51,28 @@ export function outerNode(left: Node, right: Node): Node {
       shape,
     );
   }
-  const evaluate = ([a, b]: readonly Node[]): Strided =>
-    materialize(
-      caller,
-      stepsOf(caller)(
-        'mul',
-        broadcast(caller, a, 1, shapeOf(b).cols),
-        broadcast(caller, b, 0, shapeOf(a).cols),
-      ),
-    );
-  return stageNode({ name: caller, evaluate }, dtype, shape, operands);
+  return stageNode(outerStage(caller), dtype, shape, operands);
 }
+
+const dotProductsStage = portable(
+  'dot products',
+  (precise: boolean): Stage => ({
+    name: 'matmul by dot products',
+    evaluate: ([a, b]: readonly Node[]): Strided => multiplyByRows(a, b, precise),
+  }),
+);
+
+const outerStage = portable(
+  'outer',
+  (caller: string): Stage => ({
+    name: caller,
+    evaluate([a, b]: readonly Node[]): Strided {
+      const columns = broadcast(caller, a, 1, shapeOf(b).cols);
+      const rows = broadcast(caller, b, 0, shapeOf(a).cols);
+      return materialize(caller, stepsOf(caller)('mul', columns, rows));
+    },
+  }),
+);
 
 function hasKernel(dtype: DType): boolean {
   return isFloat(dtype) || isComplex(dtype);

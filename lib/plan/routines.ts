@@ -7,7 +7,8 @@ import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { isContiguous, readElement, type Strided } from '../core/strided.ts';
 import { commonShape, stepsOf } from '../graph/apply.ts';
 import { cast, toBool } from '../graph/conversion.ts';
-import { arrayNode, type Node, type Placement, stageNode } from '../graph/node.ts';
+import { arrayNode, type Node, type Placement, type Stage, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { evaluate, evaluateScalar, materialize } from './evaluate.ts';
 import { flattened } from './views.ts';
@@ -17,17 +18,24 @@ const UNKNOWN_LENGTH = vectorShape(UNKNOWN);
 /** The elements of `x` at which `mask` is true. */
 export function filterNode(caller: string, x: Node, mask: Node): Node {
   commonShape(caller, [x, mask]);
-  const run = (operands: readonly Node[], place: Placement): Strided => {
-    commonShape(caller, operands);
-    const reads = operands.map((operand) => contiguous(caller, flattened(caller, operand)));
-    const [values, tests] = reads;
-    const kept = evaluateScalar(caller, new Reduction(caller).count(arrayNode(tests)));
-    const out = place(vectorShape(Number(kept)), clearOf(reads));
-    currentBackend().routines.filter(out, values, tests);
-    return out;
-  };
-  return stageNode({ name: 'filter', evaluate: run }, x.dtype, UNKNOWN_LENGTH, [x, toBool(caller, mask)]);
+  return stageNode(filterStage(caller), x.dtype, UNKNOWN_LENGTH, [x, toBool(caller, mask)]);
 }
+
+const filterStage = portable(
+  'filter',
+  (caller: string): Stage => ({
+    name: 'filter',
+    evaluate(operands: readonly Node[], place: Placement): Strided {
+      commonShape(caller, operands);
+      const reads = operands.map((operand) => contiguous(caller, flattened(caller, operand)));
+      const [values, tests] = reads;
+      const kept = evaluateScalar(caller, new Reduction(caller).count(arrayNode(tests)));
+      const out = place(vectorShape(Number(kept)), clearOf(reads));
+      currentBackend().routines.filter(out, values, tests);
+      return out;
+    },
+  }),
+);
 
 /** The elements of `x` at `indices`. */
 export function takeNode(x: Node, indices: Node): Node {
@@ -36,32 +44,45 @@ export function takeNode(x: Node, indices: Node): Node {
     const hint = indices.dtype === 'bool' ? ' To select by a mask, use filter.' : '';
     throw new LanewiseError('DTYPE', caller, `expected whole numbers, but got ${indices.dtype}.${hint}`);
   }
-  const run = (operands: readonly Node[], place: Placement): Strided => {
-    const values = contiguous(caller, operands[0]);
-    const given = materialize(caller, operands[1]);
-    requireIndices(caller, given, values.cols);
-    const isWide = given.dtype === 'int64' || values.cols > 2 ** 31;
-    const places = contiguous(caller, cast(caller, arrayNode(given), isWide ? 'int64' : 'int32'));
-    const out = place(vectorShape(places.cols), clearOf([values, places]));
-    currentBackend().routines.take(out, values, places);
-    return out;
-  };
-  return stageNode({ name: caller, evaluate: run }, x.dtype, indices.shape ?? UNKNOWN_LENGTH, [x, indices]);
+  return stageNode(takeStage(caller), x.dtype, indices.shape ?? UNKNOWN_LENGTH, [x, indices]);
 }
+
+const takeStage = portable(
+  'take',
+  (caller: string): Stage => ({
+    name: caller,
+    evaluate(operands: readonly Node[], place: Placement): Strided {
+      const values = contiguous(caller, operands[0]);
+      const given = materialize(caller, operands[1]);
+      requireIndices(caller, given, values.cols);
+      const isWide = given.dtype === 'int64' || values.cols > 2 ** 31;
+      const places = contiguous(caller, cast(caller, arrayNode(given), isWide ? 'int64' : 'int32'));
+      const out = place(vectorShape(places.cols), clearOf([values, places]));
+      currentBackend().routines.take(out, values, places);
+      return out;
+    },
+  }),
+);
 
 /** The running sums of `x`. */
 export function cumsumNode(x: Node): Node {
   const caller = 'cumsum';
   const terms = x.dtype === 'bool' ? cast(caller, x, 'int8') : x;
-  const run = ([operand]: readonly Node[], place: Placement): Strided => {
-    const values = contiguous(caller, operand);
-    const out = place(vectorShape(values.cols), clearOf([values]));
-    currentBackend().routines.cumsum(out, values);
-    return out;
-  };
-  const shape = x.shape ?? UNKNOWN_LENGTH;
-  return stageNode({ name: caller, evaluate: run }, dtypeOfSums(terms.dtype), shape, [terms]);
+  return stageNode(cumsumStage(caller), dtypeOfSums(terms.dtype), x.shape ?? UNKNOWN_LENGTH, [terms]);
 }
+
+const cumsumStage = portable(
+  'cumsum',
+  (caller: string): Stage => ({
+    name: caller,
+    evaluate([operand]: readonly Node[], place: Placement): Strided {
+      const values = contiguous(caller, operand);
+      const out = place(vectorShape(values.cols), clearOf([values]));
+      currentBackend().routines.cumsum(out, values);
+      return out;
+    },
+  }),
+);
 
 /** The elements of a formula side by side in memory, for reading. They are copied only if they must be. */
 export function contiguous(caller: string, source: Node): Strided {

@@ -1,9 +1,11 @@
-import { asRows, asVector, block, transposed } from '../core/matrix-views.ts';
+import { asRows, asVector, transposed } from '../core/matrix-views.ts';
 import type { Selection } from '../core/selection.ts';
 import { DerivedShape, isKnown, matrixShape, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
+import { seenThrough, type View } from '../core/view.ts';
 import { commonShape } from '../graph/apply.ts';
-import { arrayNode, type Node, shapeOf, stageNode } from '../graph/node.ts';
+import { arrayNode, type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { evaluate, materialize } from './evaluate.ts';
 import { viewOfStored } from './stored/stages.ts';
@@ -12,18 +14,14 @@ import { viewOfStored } from './stored/stages.ts';
  * A view of a formula, of the given shape. It is moved down to the arrays that the formula reads, so that only
  * the elements in view are computed. `name` is that of the view, for errors and plans.
  */
-export function viewOf(name: string, formula: Node, shape: Shape, view: (storage: Strided) => Strided): Node {
-  if (formula.kind === 'array') return arrayNode(view(formula.detail));
-  const later = (input: Node): Node => {
-    const evaluate = ([settled]: readonly Node[]): Strided =>
-      materialize(name, viewOf(name, settled, shape, view));
-    return stageNode({ name, isView: true, evaluate }, input.dtype, shape, [input]);
-  };
+export function viewOf(name: string, formula: Node, shape: Shape, view: View): Node {
+  if (formula.kind === 'array') return arrayNode(seenThrough(name, view, formula.detail));
+  const later = (input: Node): Node => stageNode(viewStage(name, view), input.dtype, shape, [input]);
   // Views of unequal operands could be equal, so the operands are compared first. Some have to wait for that.
   const inputs: Node[] = [];
   const viewed = mapInputs(name, formula, (input) => {
     inputs.push(input);
-    if (input.kind === 'array') return arrayNode(view(input.detail));
+    if (input.kind === 'array') return arrayNode(seenThrough(name, view, input.detail));
     return input.stored ? viewOfStored(name, input, shape, view) : later(input);
   });
   commonShape(name, inputs);
@@ -31,11 +29,20 @@ export function viewOf(name: string, formula: Node, shape: Shape, view: (storage
   return isSettled ? viewed : later(formula);
 }
 
+const viewStage = portable(
+  'view',
+  (name: string, view: View): Stage => ({
+    name,
+    isView: true,
+    // The operand is settled by now, so its view goes straight to the arrays, and their shapes are what counts.
+    evaluate: ([settled]: readonly Node[]): Strided =>
+      materialize(name, viewOf(name, settled, shapeOf(settled), view)),
+  }),
+);
+
 /** The selected rows and columns of a matrix formula. */
 export function blockOf(caller: string, matrix: Node, rows: Selection, cols: Selection): Node {
-  return viewOf(caller, matrix, matrixShape(rows.count, cols.count), (storage) =>
-    block(caller, storage, rows, cols),
-  );
+  return viewOf(caller, matrix, matrixShape(rows.count, cols.count), { kind: 'block', rows, cols });
 }
 
 /** The transpose of a matrix formula. That of a vector is the vector. */
@@ -43,18 +50,22 @@ export function transposeOf(x: Node): Node {
   const shape = shapeOf(x);
   return shape.rank === 1
     ? x
-    : viewOf('transpose', x, new DerivedShape([shape, 'rows'], [shape, 'cols']), transposed);
+    : viewOf('transpose', x, new DerivedShape([shape, 'rows'], [shape, 'cols']), { kind: 'transpose' });
 }
 
 /** The elements of a formula as a vector, row after row. A matrix is copied only if it must be. */
 export function flattened(caller: string, x: Node): Node {
   if (shapeOf(x).rank === 1) return x;
+  return stageNode(flattenStage(caller), x.dtype, vectorShape(UNKNOWN), [x]);
+}
+
+const flattenStage = portable('flatten', (caller: string): Stage => {
   const asOneRow = ([operand]: readonly Node[]): Strided => {
     const matrix = materialize(caller, operand);
     return asVector(matrix) ?? asOneRow([arrayNode(evaluate(caller, arrayNode(matrix)))]);
   };
-  return stageNode({ name: 'flatten', isView: true, evaluate: asOneRow }, x.dtype, vectorShape(UNKNOWN), [x]);
-}
+  return { name: 'flatten', isView: true, evaluate: asOneRow };
+});
 
 /**
  * A matrix in which `vector` is every row (`axis` 0) or every column (`axis` 1). `count` says how many, or is a
@@ -68,19 +79,27 @@ export function broadcast(caller: string, vector: Node, axis: 0 | 1, count: numb
       : broadcast(caller, vector, axis, times);
   }
   if (vector.kind === 'array') return arrayNode(repeated(vector.detail, axis, count));
-  const evaluate = ([operand]: readonly Node[]): Strided =>
-    repeated(materialize(caller, operand), axis, count);
   const shape = shapeOfRepeats(vector, axis, matrixShape(count, count));
-  return stageNode({ name: 'broadcast', isView: true, evaluate }, vector.dtype, shape, [vector]);
+  return stageNode(broadcastStage(caller, axis, count), vector.dtype, shape, [vector]);
 }
 
 /** As {@link broadcast}, as many times as the matrix `like` has rows or columns at evaluation. */
 export function spreadOver(caller: string, vector: Node, axis: 0 | 1, like: Node): Node {
-  const evaluate = ([operand, matrix]: readonly Node[]): Strided =>
-    repeated(materialize(caller, operand), axis, shapeOf(matrix)[axis === 0 ? 'rows' : 'cols']);
-  const stage = { name: 'broadcast', isView: true, evaluate, readsOperands: 1 };
+  const stage = broadcastStage(caller, axis);
   return stageNode(stage, vector.dtype, shapeOfRepeats(vector, axis, shapeOf(like)), [vector, like]);
 }
+
+/** Without a `count`, it measures its second operand. */
+const broadcastStage = portable(
+  'broadcast',
+  (caller: string, axis: 0 | 1, count?: number): Stage => ({
+    name: 'broadcast',
+    isView: true,
+    readsOperands: 1,
+    evaluate: ([vector, like]: readonly Node[]): Strided =>
+      repeated(materialize(caller, vector), axis, count ?? shapeOf(like)[axis === 0 ? 'rows' : 'cols']),
+  }),
+);
 
 function repeated(vector: Strided, axis: 0 | 1, times: number): Strided {
   return axis === 0 ? asRows(vector, times) : transposed(asRows(vector, times));

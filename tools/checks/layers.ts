@@ -7,6 +7,7 @@ const LAYERS = [
   ['syntax'],
   ['linalg'],
   ['functions'],
+  ['workers'],
   ['containers'],
   ['plan'],
   ['sparse'],

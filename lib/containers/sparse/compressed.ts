@@ -4,12 +4,20 @@ import { requireShape } from '../making-matrices.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import { dataOf } from '../span.ts';
 import { entriesOfLines, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
+import {
+  entriesOfMatrix,
+  entriesOfVector,
+  noEntries,
+  placed,
+  requireLength,
+  withOwnValues,
+} from './making.ts';
 import {
   type Given,
   type IndexBase,
   readIndexBase,
   readSettings,
+  type Sharing,
   type Typed,
   type Untyped,
 } from './options.ts';
@@ -24,11 +32,15 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   }
 
   /** The entries of any matrix, or the elements of a dense one that are not zero, copied. It keeps their dtype unless given another. */
-  static from<X extends MatrixSource>(source: X, options?: Untyped): CompressedMatrix<DTypeOfMatrix<X>>;
-  static from<D extends DType>(source: MatrixSource, options: Typed<D>): CompressedMatrix<D>;
+  static from<X extends MatrixSource>(
+    source: X,
+    options?: Untyped<Sharing>,
+  ): CompressedMatrix<DTypeOfMatrix<X>>;
+  static from<D extends DType>(source: MatrixSource, options: Typed<D, Sharing>): CompressedMatrix<D>;
   static from(source: MatrixSource, options?: Given): CompressedMatrix {
     const caller = 'CompressedMatrix.from';
-    return new CompressedMatrix(entriesOfMatrix(caller, source, readSettings(caller, options)));
+    const settings = readSettings(caller, options, 'shared');
+    return new CompressedMatrix(placed(caller, entriesOfMatrix(caller, source, settings), settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -51,7 +63,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     indptr: Indices,
     indices: Indices,
     values: X,
-    options?: Untyped<IndexBase>,
+    options?: Untyped<IndexBase & Sharing>,
   ): CompressedMatrix<DTypeOfSource<X>>;
   static fromArrays<D extends DType>(
     rows: number,
@@ -59,7 +71,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     indptr: Indices,
     indices: Indices,
     values: Source,
-    options: Typed<D, IndexBase>,
+    options: Typed<D, IndexBase & Sharing>,
   ): CompressedMatrix<D>;
   static fromArrays(
     rows: number,
@@ -70,8 +82,13 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     options?: Given,
   ): CompressedMatrix {
     const caller = 'CompressedMatrix.fromArrays';
-    const [shape, settings] = [requireShape(caller, rows, cols), readSettings(caller, options, 'indexBase')];
-    return new CompressedMatrix(entriesOfLines(caller, shape, [indptr, indices, values], settings));
+    const [shape, settings] = [
+      requireShape(caller, rows, cols),
+      readSettings(caller, options, 'indexBase', 'shared'),
+    ];
+    return new CompressedMatrix(
+      placed(caller, entriesOfLines(caller, shape, [indptr, indices, values], settings), settings),
+    );
   }
 
   /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */
@@ -99,11 +116,12 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   }
 
   /** The entries of any vector, or the elements of a dense one that are not zero, copied. It keeps their dtype unless given another. */
-  static from<X extends Source>(source: X, options?: Untyped): CompressedVector<DTypeOfSource<X>>;
-  static from<D extends DType>(source: Source, options: Typed<D>): CompressedVector<D>;
+  static from<X extends Source>(source: X, options?: Untyped<Sharing>): CompressedVector<DTypeOfSource<X>>;
+  static from<D extends DType>(source: Source, options: Typed<D, Sharing>): CompressedVector<D>;
   static from(source: Source, options?: Given): CompressedVector {
     const caller = 'CompressedVector.from';
-    return new CompressedVector(entriesOfVector(caller, source, readSettings(caller, options)));
+    const settings = readSettings(caller, options, 'shared');
+    return new CompressedVector(placed(caller, entriesOfVector(caller, source, settings), settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -120,18 +138,23 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
     length: number,
     indices: Indices,
     values: X,
-    options?: Untyped<IndexBase>,
+    options?: Untyped<IndexBase & Sharing>,
   ): CompressedVector<DTypeOfSource<X>>;
   static fromArrays<D extends DType>(
     length: number,
     indices: Indices,
     values: Source,
-    options: Typed<D, IndexBase>,
+    options: Typed<D, IndexBase & Sharing>,
   ): CompressedVector<D>;
   static fromArrays(length: number, indices: Indices, values: Source, options?: Given): CompressedVector {
     const caller = 'CompressedVector.fromArrays';
-    const [shape, settings] = [requireLength(caller, length), readSettings(caller, options, 'indexBase')];
-    return new CompressedVector(entriesOfPairs(caller, shape, [indices, values], settings));
+    const [shape, settings] = [
+      requireLength(caller, length),
+      readSettings(caller, options, 'indexBase', 'shared'),
+    ];
+    return new CompressedVector(
+      placed(caller, entriesOfPairs(caller, shape, [indices, values], settings), settings),
+    );
   }
 
   /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */

@@ -1,4 +1,5 @@
 // The entries of new sparse containers. Each result has values of its own.
+import { allocate } from '../../backend/allocate.ts';
 import { requireCount } from '../../core/arguments.ts';
 import {
   type Compressed,
@@ -14,6 +15,7 @@ import { type Order, type Shape, vectorShape } from '../../core/shape.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import { store } from '../../plan/evaluate.ts';
+import { newStorage } from '../../plan/storage.ts';
 import { compressedOf } from '../../plan/stored/evaluate.ts';
 import { gathered, newValues } from '../../sparse/values.ts';
 import { asList, dtypeOfList, storageOfList } from '../lists.ts';
@@ -56,6 +58,20 @@ export function withOwnValues(caller: string, entries: Compressed): Compressed {
   const values = newValues(caller, entries.dtype, entries.indices.length);
   store(caller, values, arrayNode(entries.values));
   return compressed(entries, values);
+}
+
+/** `entries`, or a copy in shared memory if the settings ask for that. */
+export function placed(caller: string, entries: Compressed, { shared }: Settings): Compressed {
+  if (!shared) return entries;
+  const [starts, indices] = [entries.starts, entries.indices].map((array: Int32Array): Int32Array => {
+    // Memory of int32 is an Int32Array.
+    const copy = allocate(caller, 'int32', array.length, true) as Int32Array;
+    copy.set(array);
+    return copy;
+  });
+  const values = newStorage(caller, entries.dtype, vectorShape(indices.length), true);
+  store(caller, values, arrayNode(entries.values));
+  return compressed(patternOf(entries, entries.order, starts, indices), values);
 }
 
 /** The entries that have a place in `shape`, in storage of that shape. */

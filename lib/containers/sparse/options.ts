@@ -1,4 +1,4 @@
-import { requireChoice, requireOptions } from '../../core/arguments.ts';
+import { requireChoice, requireFlag, requireOptions } from '../../core/arguments.ts';
 import { type DType, requireDType } from '../../core/dtype.ts';
 import { unexpected } from '../../core/errors.ts';
 import type { Order } from '../../core/shape.ts';
@@ -25,6 +25,12 @@ export interface MapChoice {
   readonly map?: MapConstructor | typeof SortedMap;
 }
 
+/** Where a compressed container's arrays lie. */
+export interface Sharing {
+  /** Whether they are in SharedArrayBuffers, until an entry is next added or erased. */
+  readonly shared?: boolean;
+}
+
 /** Options, with a maker's `Own`, that leave the dtype to the maker. */
 export type Untyped<Own = unknown> = SparseOptions<never> & Own;
 
@@ -32,7 +38,7 @@ export type Untyped<Own = unknown> = SparseOptions<never> & Own;
 export type Typed<D extends DType, Own = unknown> = D | (SparseOptions<D> & Own);
 
 /** The last argument of any maker. */
-export type Given = Typed<DType, IndexBase & MapChoice> | undefined;
+export type Given = Typed<DType, IndexBase & MapChoice & Sharing> | undefined;
 
 /** Options that have been checked, with their defaults. */
 export interface Settings {
@@ -40,13 +46,21 @@ export interface Settings {
   readonly order: Order;
   readonly indexBase: 0 | 1;
   readonly map: IndexMapClass;
+  readonly shared: boolean;
 }
 
-/** Checks the last argument of a maker, which has the option `own` beside those that all have. */
-export function readSettings(caller: string, given: Given, own?: 'indexBase' | 'map'): Settings {
+/** Checks the last argument of a maker, which has the options `own` beside those that all have. */
+export function readSettings(
+  caller: string,
+  given: Given,
+  ...own: ('indexBase' | 'map' | 'shared')[]
+): Settings {
   const all = typeof given === 'string' ? { dtype: given } : given;
-  const keys = own === undefined ? (['dtype', 'order'] as const) : (['dtype', 'order', own] as const);
-  const options = requireOptions<SparseOptions & IndexBase & MapChoice>(caller, all, keys);
+  const options = requireOptions<SparseOptions & IndexBase & MapChoice & Sharing>(caller, all, [
+    'dtype',
+    'order',
+    ...own,
+  ]);
   const { dtype, order = 'row-major', indexBase, map = Map } = options;
   if (map !== Map && map !== SortedMap)
     throw unexpected('ARGUMENT', caller, 'the class Map or SortedMap for map', map);
@@ -55,6 +69,7 @@ export function readSettings(caller: string, given: Given, own?: 'indexBase' | '
     order: requireChoice(caller, 'order', order, ['row-major', 'column-major']),
     indexBase: readIndexBase(caller, { indexBase }),
     map: map === Map ? Map : SortedMap,
+    shared: requireFlag(caller, 'shared', options.shared),
   };
 }
 

@@ -46,6 +46,7 @@ export function evaluatedStructured(
   return containerOf(matrix, packing);
 }
 
-function containerOf(matrix: Structured, packing: Packing): StructuredMatrix {
+/** The container that owns `matrix`, which fills the layout `packing`. */
+export function containerOf(matrix: Structured, packing: Packing): StructuredMatrix {
   return new (isTriangle(packing) ? TRIANGLES[packing.rest] : BandedMatrix)({ matrix, packing });
 }

@@ -5,7 +5,8 @@ import { type DType, isComplex, isFloat } from '../../core/dtype.ts';
 import { matrixShape, type Shape } from '../../core/shape.ts';
 import { asStoredMatrix, isStored, type Stored } from '../../core/store.ts';
 import { cast } from '../../graph/conversion.ts';
-import { arrayNode, type Node } from '../../graph/node.ts';
+import { arrayNode, type Node, type StoredStage, stageNode } from '../../graph/node.ts';
+import { portable } from '../../graph/recipe.ts';
 import { EVERYTHING, Reduction, type Scope } from '../../graph/reductions.ts';
 import { multiplySparse } from '../../sparse/multiply.ts';
 import { inOrder, linesOfEntries } from '../../sparse/reorder.ts';
@@ -16,7 +17,7 @@ import { evaluate } from '../evaluate.ts';
 import { requireConformable } from '../multiplications.ts';
 import { readAny, toCompressed } from './evaluate.ts';
 import { foldSegments } from './segments.ts';
-import { storedNode } from './stages.ts';
+import { storedStage } from './stages.ts';
 import { keepingKind, multiplyWide } from './structured-products.ts';
 
 /**
@@ -30,23 +31,30 @@ export function sparseProductNode(
   shape: Shape,
   precise: boolean,
 ): Node {
-  const read = (settled: readonly Node[]): Stored => {
-    const factors = settled.map((operand) => readAny(caller, operand));
-    const hasKernel = !precise && (isFloat(dtype) || isComplex(dtype));
-    const [x, y] = factors.map((a) => (isStored(a) && a.kind === 'structured' ? a : undefined));
-    if (x && y) requireConformable(caller, x, y);
-    const wide = x && y && hasKernel ? multiplyWide(caller, x, y) : undefined;
-    if (wide !== undefined) return wide;
-    const [left, right] = factors.map((factor) => toCompressed(caller, factor));
-    const a = asFactor(left, caller === 'outer');
-    const b = asFactor(right, caller === 'matmul');
-    requireConformable(caller, a, b);
-    const product = hasKernel ? multiplySparse(caller, a, b) : multiplyByTerms(caller, a, b, precise);
-    if (shape.rank === 2) return x && y ? keepingKind(caller, product, x, y) : product;
-    return asSparseVector(caller, right.rank === 1 ? transposedCompressed(product) : product);
-  };
-  return storedNode({ name: 'sparse product', read, isNew: true }, dtype, shape, operands);
+  return stageNode(productStage(caller, dtype, shape.rank, precise), dtype, shape, operands);
 }
+
+const productStage = portable(
+  'sparse product',
+  (caller: string, dtype: DType, rank: 1 | 2, precise: boolean): StoredStage => {
+    const read = (settled: readonly Node[]): Stored => {
+      const factors = settled.map((operand) => readAny(caller, operand));
+      const hasKernel = !precise && (isFloat(dtype) || isComplex(dtype));
+      const [x, y] = factors.map((a) => (isStored(a) && a.kind === 'structured' ? a : undefined));
+      if (x && y) requireConformable(caller, x, y);
+      const wide = x && y && hasKernel ? multiplyWide(caller, x, y) : undefined;
+      if (wide !== undefined) return wide;
+      const [left, right] = factors.map((factor) => toCompressed(caller, factor));
+      const a = asFactor(left, caller === 'outer');
+      const b = asFactor(right, caller === 'matmul');
+      requireConformable(caller, a, b);
+      const product = hasKernel ? multiplySparse(caller, a, b) : multiplyByTerms(caller, a, b, precise);
+      if (rank === 2) return x && y ? keepingKind(caller, product, x, y) : product;
+      return asSparseVector(caller, right.rank === 1 ? transposedCompressed(product) : product);
+    };
+    return storedStage({ name: 'sparse product', read, isNew: true });
+  },
+);
 
 function asFactor(x: Compressed, isColumn: boolean): Compressed {
   return x.rank === 1 && isColumn ? transposedCompressed(x) : asStoredMatrix(x);

@@ -1,16 +1,20 @@
 // The nodes through which packed and sparse storage enters a formula.
 
-import type { DType } from '../../core/dtype.ts';
 import { isKnown, type Shape } from '../../core/shape.ts';
 import type { Store, Stored } from '../../core/store.ts';
 import { transposedStored } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
+import { seenThrough, type View } from '../../core/view.ts';
 import { isTransposingWindow, narrowed, requireShown, type Window, wholeWindow } from '../../core/window.ts';
 import { type Node, type StoredRules, type StoredStage, shapeOf, stageNode } from '../../graph/node.ts';
+import { portable } from '../../graph/recipe.ts';
 import { entriesIn } from '../../sparse/windows.ts';
 import { densify, densifyStructured } from './densify.ts';
 import { foldStored } from './folds.ts';
 import { formOf } from './form.ts';
+
+/** A view of up to this many elements is read in about a millisecond. */
+const QUICK_VIEW = 2 ** 14;
 
 const RULES: StoredRules = {
   snapshot: snapshotNode,
@@ -23,18 +27,18 @@ const RULES: StoredRules = {
 };
 
 /** A stage whose result is packed or sparse. */
-export function storedNode(
-  { name, read, isSettled, isNew }: Omit<StoredStage, 'rules'>,
-  dtype: DType,
-  shape: Shape,
-  operands: readonly Node[],
-): Node {
-  return stageNode({ name, rules: RULES, read, isSettled, isNew }, dtype, shape, operands);
+export function storedStage({ name, read, isSettled, isNew }: Omit<StoredStage, 'rules'>): StoredStage {
+  return { name, rules: RULES, read, isSettled, isNew };
 }
 
 /** A node for storage that has been read already. */
 export function snapshotNode(stored: Stored): Node {
-  return storedNode({ name: stored.kind, read: () => stored, isSettled: true }, stored.dtype, stored, []);
+  return stageNode(
+    storedStage({ name: stored.kind, read: () => stored, isSettled: true }),
+    stored.dtype,
+    stored,
+    [],
+  );
 }
 
 /** A node that reads a container, or what `window` shows of it, when it is evaluated. */
@@ -43,25 +47,48 @@ export function storeNode(store: Store, window?: Window): Node {
 }
 
 /** A view of the result of a packed or sparse stage, of the given shape. */
-export function viewOfStored(
-  name: string,
-  input: Node,
-  shape: Shape,
-  view: (storage: Strided) => Strided,
-): Node {
+export function viewOfStored(name: string, input: Node, shape: Shape, view: View): Node {
   if (input.kind === 'stage' && input.detail instanceof StoreStage) {
     const { store, window } = input.detail;
-    return storeNode(store, narrowed(window ?? wholeWindow(store), view));
+    return storeNode(store, windowOn(name, view, window ?? wholeWindow(store)));
   }
-  const read = ([operand]: readonly Node[]): Stored => {
-    const whole = readStage(operand);
-    return shown(name, whole, narrowed(wholeWindow(whole), view));
-  };
-  const known = isKnown(shapeOf(input)) ? narrowed(wholeWindow(shapeOf(input)), view) : shape;
+  const stage = viewStage(name, view);
+  const known = isKnown(shapeOf(input)) ? windowOn(name, view, wholeWindow(shapeOf(input))) : shape;
   return input.operands.length === 0
-    ? snapshotNode(read([input]))
-    : storedNode({ name, read }, input.dtype, known, [input]);
+    ? snapshotNode(stage.read([input]))
+    : stageNode(stage, input.dtype, known, [input]);
 }
+
+const viewStage = portable(
+  'stored view',
+  (name: string, view: View): StoredStage =>
+    storedStage({
+      name,
+      read([operand]: readonly Node[]): Stored {
+        const whole = readStage(operand);
+        return shown(name, whole, windowOn(name, view, wholeWindow(whole)));
+      },
+    }),
+);
+
+/** `node`; or, if it is a view whose entries are slow to find, the finding as a stage over the whole container. */
+export function withViewApart(caller: string, node: Node): Node {
+  if (node.kind !== 'stage' || !(node.detail instanceof StoreStage)) return node;
+  const { store, window } = node.detail;
+  if (window === undefined || window.rows * window.cols <= QUICK_VIEW || isTransposingWindow(window, store))
+    return node;
+  requireShown(caller, window, store);
+  return stageNode(windowStage(window), node.dtype, window, [storeNode(store)]);
+}
+
+const windowStage = portable(
+  'window',
+  (window: Window): StoredStage =>
+    storedStage({
+      name: 'view',
+      read: ([whole]: readonly Node[]): Stored => shown('view', readStage(whole), window),
+    }),
+);
 
 /** What a packed or sparse stage without operands holds. */
 export function readStage(node: Node): Stored {
@@ -90,6 +117,10 @@ export class StoreStage {
     requireShown(caller, window, store);
     return store.readWindow?.(caller, window) ?? shown(caller, store.read(caller), window);
   }
+}
+
+function windowOn(caller: string, view: View, window: Window): Window {
+  return narrowed(window, (storage: Strided): Strided => seenThrough(caller, view, storage));
 }
 
 /** A transpose keeps its structure, and any other view is sparse. */

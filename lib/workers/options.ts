@@ -1,0 +1,30 @@
+import { Operable } from '../containers/operable.ts';
+import { requireOptions } from '../core/arguments.ts';
+import { unexpected } from '../core/errors.ts';
+import { isValue } from '../core/value.ts';
+
+/** The options of a call that leaves the event loop free. */
+export interface AsyncOptions {
+  /** An abort stops the work, and rejects the promise with `signal.reason`. */
+  readonly signal?: AbortSignal;
+}
+
+/** Checks the options, and gives their signal. If that is aborted already it throws the reason. */
+export function signalOf(caller: string, options: AsyncOptions | undefined): AbortSignal | undefined {
+  const { signal } = requireOptions(caller, options, ['signal']);
+  if (signal === undefined) return undefined;
+  // A signal from another realm is no instance of this one's class.
+  if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function')
+    throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
+  if (signal.aborted) throw signal.reason;
+  return signal;
+}
+
+/** The operands of a kernel's call, and the options that may follow them. */
+export function splitOptions(args: readonly unknown[]): [operands: unknown[], options?: AsyncOptions] {
+  const last = args.at(-1);
+  const isOperand =
+    last instanceof Operable || ArrayBuffer.isView(last) || Array.isArray(last) || isValue(last);
+  const isOptions = last === undefined || (typeof last === 'object' && last !== null && !isOperand);
+  return isOptions ? [args.slice(0, -1), last] : [[...args]];
+}

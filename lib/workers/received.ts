@@ -1,0 +1,107 @@
+// The storage in a message from another thread, of which nothing is taken on trust.
+import { requireChoice, requireCount, requireInteger } from '../core/arguments.ts';
+import {
+  type Compressed,
+  compressed,
+  lineCount,
+  lineLength,
+  type Pattern,
+  patternOf,
+  requireIndexable,
+} from '../core/compressed.ts';
+import { DTYPES, realOf, requireDType } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { type Shape, vectorShape } from '../core/shape.ts';
+import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
+import { arrayOver } from './sent-storage.ts';
+
+const CALLER = 'fromMessage';
+
+/** An object whose fields may hold anything. */
+export type Fields = Readonly<Record<string, unknown>>;
+
+/** Checks that a part of a message is an object. */
+export function fieldsOf(part: unknown): Fields {
+  if (typeof part === 'object' && part !== null) return { ...part };
+  throw unexpected('ARGUMENT', CALLER, 'what toMessage gives', part);
+}
+
+/** The memory that an extent describes, as elements of `type`. */
+export function readMemory(extent: unknown, type: unknown): Memory {
+  const dtype = requireDType(CALLER, type);
+  const { buffer, ...place } = fieldsOf(extent);
+  if (!(buffer instanceof SharedArrayBuffer))
+    throw unexpected('ARGUMENT', CALLER, 'a SharedArrayBuffer', buffer);
+  const byteOffset = requireCount(CALLER, 'the offset', place.byteOffset);
+  const size = requireCount(CALLER, 'the size', place.size);
+  const isAligned = byteOffset % DTYPES[realOf(dtype)].bytes === 0;
+  if (!isAligned || byteOffset + size * DTYPES[dtype].bytes > buffer.byteLength)
+    throw damaged('its elements do not fit its buffer');
+  return { data: arrayOver({ dtype, buffer, byteOffset, size }), size, growable: false };
+}
+
+/** The shape of storage of the given rank. */
+export function readShape(storage: Fields, rank: 1 | 2): Shape {
+  const [rows, cols] = [
+    requireCount(CALLER, 'rows', storage.rows),
+    requireCount(CALLER, 'cols', storage.cols),
+  ];
+  if (rank === 1 && rows !== 1) throw damaged('a vector has one row');
+  return { rank, rows, cols };
+}
+
+/** Dense storage, all of whose elements lie in its memory. */
+export function readDense(storage: Fields, rank: 1 | 2): Strided {
+  const dtype = requireDType(CALLER, storage.dtype);
+  const memory = readMemory(storage.memory, dtype);
+  const [offset, rowStride, colStride] = ['offset', 'rowStride', 'colStride'].map((name) =>
+    requireInteger(CALLER, name, storage[name]),
+  );
+  const dense = layout({ dtype, memory }, readShape(storage, rank), offset, rowStride, colStride);
+  const isInside =
+    dense.rows * dense.cols === 0
+      ? offset === 0
+      : firstPosition(dense) >= 0 && lastPosition(dense) < memory.size;
+  if (!isInside) throw damaged('its layout reaches outside its elements');
+  return dense;
+}
+
+/** Compressed storage, with every index looked at. */
+export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
+  const dtype = requireDType(CALLER, storage.dtype);
+  const shape = readShape(storage, rank);
+  requireIndexable(CALLER, shape);
+  const order = requireChoice(
+    CALLER,
+    'order',
+    storage.order,
+    rank === 1 ? ['row-major'] : ['row-major', 'column-major'],
+  );
+  // Memory of int32 is an Int32Array.
+  const [starts, indices] = [storage.starts, storage.indices].map(
+    (extent) => readMemory(extent, 'int32').data as Int32Array,
+  );
+  const pattern = patternOf(shape, order, starts, indices);
+  const memory = readMemory(storage.values, dtype);
+  if (memory.size !== indices.length || !isValid(pattern))
+    throw damaged('its indices are not those of its shape and values');
+  return compressed(pattern, layout({ dtype, memory }, vectorShape(memory.size), 0, 0, 1));
+}
+
+function isValid(pattern: Pattern): boolean {
+  const { starts, indices } = pattern;
+  const [lines, length] = [lineCount(pattern, pattern.order), lineLength(pattern)];
+  if (starts.length !== lines + 1 || starts[0] !== 0 || starts[lines] !== indices.length) return false;
+  for (let line = 0; line < lines; line++) {
+    const end = starts[line + 1];
+    if (end < starts[line] || end > indices.length) return false;
+    for (let entry = starts[line], previous = -1; entry < end; previous = indices[entry++]) {
+      if (indices[entry] <= previous || indices[entry] >= length) return false;
+    }
+  }
+  return true;
+}
+
+function damaged(fault: string): LanewiseError {
+  return new LanewiseError('ARGUMENT', CALLER, `the message is not what toMessage gave: ${fault}.`);
+}

@@ -1,0 +1,99 @@
+// A graph as it crosses between threads: a list, so that no depth overflows the stack.
+import type { OperandType } from '../core/promotion.ts';
+import type { Shape } from '../core/shape.ts';
+import { isStored } from '../core/store.ts';
+import { arrayNode, isContainer, makeNode, type Node, type Recipe } from '../graph/node.ts';
+import { stageFrom } from '../graph/recipe.ts';
+import { rewrite } from '../graph/rewrite.ts';
+import { readStage, snapshotNode, withViewApart } from '../plan/stored/stages.ts';
+import { Cargo } from './cargo.ts';
+import { type SentStorage, StorageReader } from './sent-storage.ts';
+
+/** A step, with the places in the list of its operands. */
+type SentStep = {
+  readonly type: OperandType;
+  readonly shape: Shape | undefined;
+  readonly operands: readonly number[];
+} & ({ readonly recipe: Recipe } | Pick<Node, 'kind' | 'detail'>);
+
+/** Nodes, each after its operands, and the places of those that are asked for. */
+export interface SentGraph {
+  readonly nodes: readonly (SentStorage | SentStep)[];
+  readonly roots: readonly number[];
+}
+
+/** Every node under `roots` once, each after its operands. Of a node for which `descend` is false, they are left out. */
+export function nodesUnder(
+  caller: string,
+  roots: readonly Node[],
+  descend: (node: Node) => boolean,
+): Set<Node> {
+  const nodes = new Set<Node>();
+  for (const root of roots) {
+    rewrite(caller, root, descend, (node: Node): Node => {
+      nodes.add(node);
+      return node;
+    });
+  }
+  return nodes;
+}
+
+/** Describes formulas whose stages all have recipes or are containers, and gives the buffers to transfer with them. */
+export function* describeGraph(
+  caller: string,
+  formulas: readonly Node[],
+): Generator<void, [SentGraph, ArrayBuffer[]]> {
+  const cargo = new Cargo(caller);
+  const nodes: (SentStorage | SentStep)[] = [];
+  const places = new Map<Node, number>();
+  const placeOf = (node: Node): number => places.get(node) ?? -1;
+  for (const original of nodesUnder(caller, formulas, () => true)) {
+    const node = withViewApart(caller, original);
+    if (node !== original)
+      places.set(node.operands[0], nodes.push(yield* cargo.add(readStage(node.operands[0]))) - 1);
+    const storage = node.kind === 'array' ? node.detail : isContainer(node) ? readStage(node) : undefined;
+    const sent = storage ? yield* cargo.add(storage) : describeStep(node, node.operands.map(placeOf));
+    places.set(original, nodes.push(sent) - 1);
+    yield;
+  }
+  return [{ nodes, roots: formulas.map(placeOf) }, yield* cargo.seal()];
+}
+
+/** The formulas that a graph describes. */
+export function formulasOf({ nodes, roots }: SentGraph): Node[] {
+  const reader = new StorageReader();
+  const made: Node[] = [];
+  for (const sent of nodes) {
+    if ('operands' in sent) {
+      made.push(
+        stepOf(
+          sent,
+          sent.operands.map((place) => made[place]),
+        ),
+      );
+    } else {
+      const storage = reader.read(sent);
+      made.push(isStored(storage) ? snapshotNode(storage) : arrayNode(storage));
+    }
+  }
+  return roots.map((place) => made[place]);
+}
+
+function describeStep(node: Node, operands: readonly number[]): SentStep {
+  // A node's shape may be an operand's storage, or follow it through getters.
+  const shape = node.shape && { rank: node.shape.rank, rows: node.shape.rows, cols: node.shape.cols };
+  const step = { type: node.type, shape, operands };
+  if (node.kind === 'stage' && node.detail.recipe) return { ...step, recipe: node.detail.recipe };
+  const { kind, detail } = node;
+  // A caller's complex number may be of any class, with its parts behind getters.
+  const isComplex = kind === 'constant' && typeof detail === 'object';
+  return { ...step, kind, detail: isComplex ? { re: detail.re, im: detail.im } : detail };
+}
+
+function stepOf(step: SentStep, operands: readonly Node[]): Node {
+  const { type, shape } = step;
+  // The kind and the detail are those of one node, a pairing that the union's type cannot follow.
+  if (!('recipe' in step)) return makeNode(step.kind, step.detail, type, shape, operands) as Node;
+  const stage = stageFrom(step.recipe);
+  return makeNode('stage', stage, type, shape, operands, stage.read && stage.rules);
+}

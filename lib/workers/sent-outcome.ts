@@ -1,0 +1,62 @@
+// What comes back from a worker: a value, a new container, or an error.
+import { MatrixSpan } from '../containers/matrix-span.ts';
+import { own } from '../containers/present.ts';
+import { Span } from '../containers/span.ts';
+import { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
+import { containerOf } from '../containers/structured/evaluated.ts';
+import { PackedMatrix } from '../containers/structured/structured-matrix.ts';
+import { type ErrorCode, LanewiseError } from '../core/errors.ts';
+import type { Packing } from '../core/packing.ts';
+import { isStored } from '../core/store.ts';
+import { isShared } from '../core/typed-array.ts';
+import { readStage } from '../plan/stored/stages.ts';
+import { describeStorage, type SentStorage, StorageReader } from './sent-storage.ts';
+
+/** How a job ended. A LanewiseError goes in parts, since cloning drops its class and its code. */
+export type SentOutcome =
+  | { readonly value: unknown }
+  | { readonly storage: SentStorage; readonly packing?: Packing }
+  | { readonly code: ErrorCode; readonly message: string }
+  | { readonly thrown: unknown };
+
+/** Index arrays up to this long are cloned: a pattern without entries may be one that the worker goes on using. */
+const FEW_INDICES = 16;
+
+/** Describes a result, and gives the buffers to transfer with it. */
+export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
+  const isDense = result instanceof Span || result instanceof MatrixSpan;
+  const packing = result instanceof PackedMatrix ? result.packing : undefined;
+  const isContainer =
+    isDense ||
+    result instanceof PackedMatrix ||
+    result instanceof CompressedMatrix ||
+    result instanceof CompressedVector;
+  if (!isContainer) return [{ value: result }, []];
+  const storage = describeStorage(isDense ? result.node.detail : readStage(result.node));
+  const extents =
+    storage.kind === 'compressed'
+      ? [storage.values, ...[storage.starts, storage.indices].filter(({ size }) => size > FEW_INDICES)]
+      : [storage.memory];
+  const buffers = new Set(extents.map(({ buffer }) => buffer));
+  return [{ storage, packing }, [...buffers].filter((buffer): buffer is ArrayBuffer => !isShared(buffer))];
+}
+
+/** Describes what a job threw. */
+export function describeError(thrown: unknown): SentOutcome {
+  return thrown instanceof LanewiseError ? { code: thrown.code, message: thrown.message } : { thrown };
+}
+
+/** Returns the result that `outcome` describes, or throws its error. */
+export function resultOf(outcome: SentOutcome): unknown {
+  if ('value' in outcome) return outcome.value;
+  if ('thrown' in outcome) throw outcome.thrown;
+  if ('code' in outcome) {
+    const [operation, ...detail] = outcome.message.split(': ');
+    throw new LanewiseError(outcome.code, operation, detail.join(': '));
+  }
+  const storage = new StorageReader().read(outcome.storage);
+  if (!isStored(storage)) return own(storage);
+  if (storage.kind === 'compressed')
+    return storage.rank === 1 ? new CompressedVector(storage) : new CompressedMatrix(storage);
+  return outcome.packing && containerOf(storage, outcome.packing);
+}
