@@ -17,6 +17,7 @@ export interface Resource {
 export const RESOURCES: readonly Resource[] = [
   { name: 'Memory beyond the operands of wave 16Mi, MB', probe: 'memory', limit: 1 },
   { name: 'Garbage collections in a million calls of into', probe: 'collections', limit: 1 },
+  { name: 'Event loop delay beside async products, p99, ms', probe: 'loop-delay', limit: 20 },
   { name: 'Import time, ms', probe: 'import-time', limit: 60, runs: 9 },
   { name: 'Addon size, MB', probe: 'addon-size', limit: 8, needsAddon: true },
 ];
