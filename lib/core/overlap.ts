@@ -45,6 +45,22 @@ export function repeatsElements({ rows, cols, rowStride, colStride }: Strided): 
   return (cols > 1 && colStride === 0) || (rows > 1 && rowStride === 0);
 }
 
+/** Whether every element has a place of its own, under strides that come from outside and may be anything. */
+export function hasDistinctElements(storage: Strided): boolean {
+  const { rows, cols } = storage;
+  if (rows * cols === 0) return true;
+  if (repeatsElements(storage)) return false;
+  // The shortest move that comes back to its start is across / gcd rows and down / gcd columns.
+  const down = Math.abs(storage.rowStride);
+  const across = Math.abs(storage.colStride);
+  const divisor = greatestCommonDivisor(down, across);
+  return across >= rows * divisor || down >= cols * divisor || rows === 1 || cols === 1;
+}
+
+function greatestCommonDivisor(a: number, b: number): number {
+  return b === 0 ? a : greatestCommonDivisor(b, a % b);
+}
+
 function elementSize({ dtype, memory }: Strided): number {
   return memory.data.BYTES_PER_ELEMENT * (isComplex(dtype) ? 2 : 1);
 }

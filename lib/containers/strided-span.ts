@@ -1,0 +1,77 @@
+import { requireCount, requireInteger } from '../core/arguments.ts';
+import type { TypedArray } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { hasDistinctElements } from '../core/overlap.ts';
+import { matrixShape, vectorShape } from '../core/shape.ts';
+import { firstPosition, lastPosition, layout, type Strided } from '../core/strided.ts';
+import { borrow } from './borrow.ts';
+import { MatrixSpan } from './matrix-span.ts';
+import type { DTypeOf } from './operand-types.ts';
+import { Span } from './span.ts';
+
+const CALLER = 'stridedSpan';
+
+/** Elements of `data` at `offset + i * stride[0] + j * stride[1]`. An array of the package ndarray is one. */
+export interface StridedArray<
+  A extends TypedArray = TypedArray,
+  S extends readonly number[] = readonly number[],
+> {
+  readonly data: A;
+  /** A length, or the numbers of rows and columns. */
+  readonly shape: S;
+  /** For each axis the step between neighbours, in elements. It may be negative. */
+  readonly stride: readonly number[];
+  /** Where the first element is: 0 unless stated. */
+  readonly offset?: number;
+}
+
+/**
+ * Borrows a vector or a matrix with any strides, without copying.
+ * @example stridedSpan({ data: pixels, shape: [height, width], stride: [4 * width, 4], offset: 3 }) // the alphas
+ */
+export function stridedSpan<A extends TypedArray>(
+  array: StridedArray<A, readonly [number]>,
+): Span<DTypeOf<A>>;
+export function stridedSpan<A extends TypedArray>(
+  array: StridedArray<A, readonly [number, number]>,
+): MatrixSpan<DTypeOf<A>>;
+export function stridedSpan<A extends TypedArray>(
+  array: StridedArray<A>,
+): Span<DTypeOf<A>> | MatrixSpan<DTypeOf<A>>;
+export function stridedSpan(array: StridedArray): Span | MatrixSpan {
+  const storage = storageOf(array);
+  const { rows, cols, memory } = storage;
+  if (rows * cols > 0 && (firstPosition(storage) < 0 || lastPosition(storage) >= memory.size)) {
+    const reach = `from index ${firstPosition(storage)} to ${lastPosition(storage)}`;
+    throw new LanewiseError(
+      'BOUNDS',
+      CALLER,
+      `the array reaches ${reach}, but data has ${memory.size} elements.`,
+    );
+  }
+  if (!hasDistinctElements(storage)) {
+    const detail = 'the strides put two elements in one place. To repeat a vector, use broadcastRows.';
+    throw new LanewiseError('STRUCTURE', CALLER, detail);
+  }
+  return storage.rank === 1 ? new Span(storage) : new MatrixSpan(storage);
+}
+
+function storageOf(array: StridedArray): Strided {
+  if (!Array.isArray(array?.shape) || !Array.isArray(array.stride))
+    throw unexpected('ARGUMENT', CALLER, '{ data, shape, stride, offset }', array);
+  const { data, offset = 0 } = array;
+  const shape = Array.from(array.shape, (extent) => requireCount(CALLER, 'an extent', extent));
+  const stride = Array.from(array.stride, (step) => requireInteger(CALLER, 'a stride', step));
+  if (shape.length < 1 || shape.length > 2 || stride.length !== shape.length) {
+    const detail = `expected one or two axes, but got ${shape.length} extents and ${stride.length} strides.`;
+    throw new LanewiseError('SHAPE', CALLER, detail);
+  }
+  requireInteger(CALLER, 'offset', offset);
+  const start = shape.includes(0) ? 0 : offset;
+  // The stride of an axis with one element means nothing, and 0 would pass for a repeat.
+  const [first, second] = stride.map((step, axis) => (shape[axis] > 1 ? step : 1));
+  const whole = borrow(CALLER, data, undefined);
+  return shape.length === 1
+    ? layout(whole, vectorShape(shape[0]), start, 0, first)
+    : layout(whole, matrixShape(shape[0], shape[1]), start, first, second);
+}
