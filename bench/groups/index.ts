@@ -1,4 +1,5 @@
 import type { Group } from '../workload.ts';
+import { blas, mlMatrix } from './compat.ts';
 import { dtypes } from './dtypes.ts';
 import { files } from './files.ts';
 import { float32 } from './float32.ts';
@@ -7,9 +8,11 @@ import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
 import { products, productsInJs, productsInNode, productsOnThreads } from './products.ts';
 import { searches } from './searches.ts';
+import { servers } from './servers.ts';
 import { solvers, solversInJs, solversInNode, solversOnThreads } from './solvers.ts';
 import { sparse, sparseInNode, sparseOnThreads } from './sparse.ts';
 import { structured } from './structured.ts';
+import { syntax, syntaxBranches } from './syntax.ts';
 import { threads } from './threads.ts';
 import { vector } from './vector.ts';
 
@@ -21,6 +24,8 @@ export const GROUPS: readonly Group[] = [
   dtypes,
   searches,
   float32,
+  syntax,
+  syntaxBranches,
   threads,
   js,
   products,
@@ -37,4 +42,7 @@ export const GROUPS: readonly Group[] = [
   sparseOnThreads,
   iterative,
   files,
+  blas,
+  mlMatrix,
+  servers,
 ];

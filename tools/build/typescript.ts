@@ -1,7 +1,7 @@
 import { renameSync, rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative, sep } from 'node:path';
 import { runNode, runTool } from './command.ts';
-import { generatedFolder } from './paths.ts';
+import { generatedFolder, root } from './paths.ts';
 import { filesUnder, runStep } from './step.ts';
 
 function runGenerator(tool: string): Promise<void> {
@@ -55,15 +55,34 @@ function emit(
   });
 }
 
+function isInMainEntry(id: string): boolean {
+  const [top, folder] = relative(root, id).split(sep);
+  return top === 'lib' && !['cli', 'compat', 'io', 'worker.ts'].includes(folder);
+}
+
 /** Joins the modules into a few files, which Node loads in a third of the time. The entries share their classes. */
 async function bundle(folder: string): Promise<void> {
   const { build } = await import('rolldown');
   await build({
-    input: { index: 'lib/index.ts', 'io/index': 'lib/io/index.ts' },
+    input: {
+      index: 'lib/index.ts',
+      worker: 'lib/worker.ts',
+      'io/index': 'lib/io/index.ts',
+      'compat/blas/index': 'lib/compat/blas/index.ts',
+      'compat/ml-matrix/index': 'lib/compat/ml-matrix/index.ts',
+    },
     platform: 'node',
     external: (id: string): boolean => !id.endsWith('.ts'),
     treeshake: false,
-    output: { dir: folder, format: 'esm', chunkFileNames: 'shared-[hash].js' },
+    // A plain `require` stays plain, so that a user's bundler can follow it.
+    output: {
+      dir: folder,
+      format: 'esm',
+      chunkFileNames: 'shared-[hash].js',
+      polyfillRequire: false,
+      // What the main entry loads is one file, and not one for each set of entries that need a part of it.
+      codeSplitting: { groups: [{ name: 'shared', test: isInMainEntry }] },
+    },
   });
 }
 
@@ -74,5 +93,16 @@ export function compileLibrary(): Promise<void> {
 
 /** Compiles the programs that time things: a loader's transform would distort what they measure. */
 export function compilePrograms(): Promise<void> {
-  return emit('programs', ['bench', 'examples/levels', 'examples/systems'], join('build', 'programs'));
+  return emit(
+    'programs',
+    [
+      'bench',
+      'examples/existing-loop',
+      'examples/levels',
+      'examples/pool',
+      'examples/service',
+      'examples/systems',
+    ],
+    join('build', 'programs'),
+  );
 }

@@ -1,0 +1,153 @@
+// What levels 2 and 3 come to, on checked descriptors. A vector is a column. Here are the BLAS's rules for scales of 0.
+import { compactCopy, withContiguousLines } from '../../backend/new-band.ts';
+import type { ProductTerm } from '../../backend/products.ts';
+import { currentBackend } from '../../backend/registry.ts';
+import { skewed, slotsOf } from '../../core/bands.ts';
+import { part, runsDownColumns, transposed } from '../../core/matrix-views.ts';
+import { overlaps } from '../../core/overlap.ts';
+import { matrixShape, type Shape } from '../../core/shape.ts';
+import { layout, type Strided } from '../../core/strided.ts';
+import type { Structured } from '../../core/structured.ts';
+import { substituteInBand } from '../../linalg/band-substitution.ts';
+import { Room } from '../../linalg/room.ts';
+import { substitute } from '../../linalg/substitution.ts';
+import { isUpper, type Triangle } from './flags.ts';
+import { partOf, symmetric } from './layouts.ts';
+import * as loops from './loops.ts';
+import type { Reader } from './reader.ts';
+
+/** `out = alpha a b + beta out` */
+// biome-ignore format: the order of the formula
+export function multiply(
+  on: Reader, out: Strided, alpha: number, a: Strided | Structured, b: Strided, beta: number,
+): void {
+  alpha = on.scalar('alpha', alpha);
+  beta = on.scalar('beta', beta);
+  if (isEmpty(out)) return;
+  const { routines } = currentBackend();
+  const addend = beta === 0 ? undefined : out;
+  if (alpha === 0 || a.cols === 0) {
+    scale(out, beta);
+  } else if (isFew(out, a.cols)) {
+    if ('rest' in a) loops.multiplyBand(out, alpha, a, b, beta);
+    else loops.multiplyDense(out, alpha, a, b, beta);
+  } else if ('rest' in a) {
+    const band = bandApart(on, a, out);
+    routines.multiplyStructured({ out, alpha, a: band, conjugateA: false, b: apart(on, b, out), addend, beta });
+  } else {
+    routines.multiply({ out, terms: [{ alpha, a: apart(on, a, out), b: apart(on, b, out) }], addend, beta });
+  }
+}
+
+/** One triangle of `out = alpha a aᵀ + beta out`, or with `b`, of `out = alpha (a bᵀ + b aᵀ) + beta out`. */
+// biome-ignore format: the order of the formula
+export function updateTriangle(
+  on: Reader, uplo: Triangle, out: Strided, alpha: number, a: Strided, b: Strided | undefined, beta: number,
+): void {
+  const triangle = isUpper(on.caller, uplo) ? 'upper' : 'lower';
+  alpha = on.scalar('alpha', alpha);
+  beta = on.scalar('beta', beta);
+  if (isEmpty(out)) return;
+  if (alpha === 0 || a.cols === 0) {
+    scale(out, beta, triangle);
+    return;
+  }
+  if (isFew(out, a.cols)) {
+    loops.updateBand(partOf(out, symmetric(on, uplo)), alpha, a, transposed(b ?? a), b !== undefined, beta);
+    return;
+  }
+  const left = apart(on, a, out);
+  const right = b === undefined ? left : apart(on, b, out);
+  const terms: ProductTerm[] = [{ alpha, a: left, b: transposed(right) }];
+  if (b !== undefined) terms.push({ alpha, a: right, b: transposed(left) });
+  currentBackend().routines.multiply({ out, terms, addend: beta === 0 ? undefined : out, beta, triangle });
+}
+
+/** Adds `alpha x xᵀ` to a packed triangle, or with `y`, `alpha (x yᵀ + y xᵀ)`. */
+export function updatePacked(on: Reader, a: Structured, alpha: number, x: Strided, y?: Strided): void {
+  alpha = on.scalar('alpha', alpha);
+  if (alpha === 0 || a.rows === 0) return;
+  if (isFew(a, 1)) {
+    loops.updateBand(a, alpha, x, transposed(y ?? x), y !== undefined, 1);
+    return;
+  }
+  const factors = y === undefined ? [x] : [x, y];
+  const rank = factors.length;
+  const room = Room.passing(on.caller).blank(on.dtype, 1, 2 * rank * a.rows);
+  const rows = layout(room, matrixShape(2 * rank, a.rows), room.offset, a.rows, 1);
+  for (let k = 0; k < rank; k++) {
+    setRow(rows, k, alpha, factors[k]);
+    setRow(rows, 2 * rank - 1 - k, 1, factors[k]);
+  }
+  currentBackend().routines.updateBand(a, part(rows, 0, 0, rank), part(rows, rank, 0), true);
+}
+
+/** `b = alpha a b`, for a triangle. */
+export function multiplyMatrix(on: Reader, alpha: number, a: Structured, b: Strided): void {
+  const needsCopy = on.scalar('alpha', alpha) !== 0 && !isFew(b, a.cols);
+  multiply(on, b, alpha, a, needsCopy ? copyOf(Room.passing(on.caller), b) : b, 0);
+}
+
+/** `x = a x`, for a triangle. */
+export function multiplyVector(on: Reader, a: Structured, x: Strided): void {
+  multiplyMatrix(on, 1, a, x);
+}
+
+/** Overwrites `x` with the solution of `a z = x`, for a triangle in any layout. */
+export function solveVector(on: Reader, a: Structured, x: Strided): void {
+  if (isFew(x, a.cols)) loops.substitute(1, a, x);
+  else substituteInBand(withContiguousLines(on.caller, bandApart(on, a, x)), x);
+}
+
+/** Overwrites `b` with the solution of `a z = alpha b`, for a triangle of a dense matrix. */
+export function solveMatrix(on: Reader, alpha: number, a: Structured, b: Strided): void {
+  alpha = on.scalar('alpha', alpha);
+  if (isEmpty(b)) return;
+  if (alpha === 0) {
+    scale(b, 0);
+  } else if (isFew(b, a.cols)) {
+    loops.substitute(alpha, a, b);
+  } else {
+    const dense = apart(on, skewed(a), b);
+    scale(b, alpha);
+    substitute(dense, { isUpper: a.high > 0, isUnit: a.rest === 'unit', isConjugated: false }, b);
+  }
+}
+
+/** A product of no depth leaves the addend's share, or zeros. */
+function scale(out: Strided, beta: number, triangle?: Triangle): void {
+  if (beta === 1) return;
+  const terms = [{ alpha: 1, a: part(out, 0, 0, out.rows, 0), b: part(out, 0, 0, 0) }];
+  currentBackend().routines.multiply({ out, terms, addend: beta === 0 ? undefined : out, beta, triangle });
+}
+
+function setRow(rows: Strided, row: number, factor: number, column: Strided): void {
+  const [to, from] = [rows.memory.data, column.memory.data];
+  const start = rows.offset + row * rows.rowStride;
+  for (let i = 0, at = column.offset; i < column.rows; i++, at += column.rowStride)
+    to[start + i] = factor * Number(from[at]);
+}
+
+/** A factor that writing `out` leaves alone. */
+function apart(on: Reader, factor: Strided, out: Strided): Strided {
+  return overlaps(factor, out) ? copyOf(Room.lasting(on.caller), factor) : factor;
+}
+
+function bandApart(on: Reader, a: Structured, out: Strided): Structured {
+  const isPacked = a.rowBend !== 0 || a.colBend !== 0;
+  return overlaps(isPacked ? slotsOf(a) : skewed(a), out) ? compactCopy(on.caller, a) : a;
+}
+
+/** A copy in the same order. */
+function copyOf(room: Room, a: Strided): Strided {
+  return runsDownColumns(a) ? transposed(room.copyOf(transposed(a), a.dtype)) : room.copyOf(a, a.dtype);
+}
+
+/** Starting and storing a sum takes about two steps more than its terms. */
+function isFew({ rows, cols }: Shape, depth: number): boolean {
+  return rows * cols * (depth + 2) <= loops.FEW;
+}
+
+function isEmpty({ rows, cols }: Strided): boolean {
+  return rows === 0 || cols === 0;
+}

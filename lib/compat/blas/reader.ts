@@ -1,0 +1,145 @@
+// From the BLAS's lists of sizes, strides and offsets to checked descriptors. Nothing here copies an element.
+import { requireCount, requireInteger } from '../../core/arguments.ts';
+import type { FloatDType } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { hasDistinctElements } from '../../core/overlap.ts';
+import type { Order } from '../../core/shape.ts';
+import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
+import { dtypeOfArray, requireAttached } from '../../core/typed-array.ts';
+import { isRowMajor } from './flags.ts';
+
+/** The arrays of the single and the double routines. */
+export type Floats = Float32Array | Float64Array;
+
+/** Where a vector without an offset starts: one with a negative stride runs back to index 0. */
+export function startOf(count: number, stride: number): number {
+  return stride < 0 ? (1 - count) * stride : 0;
+}
+
+/** Reads the arguments of one routine, whose arrays are of the type `V`. A method in `At` takes an offset. */
+export class Reader<V extends Floats = Floats> {
+  readonly caller: string;
+  readonly dtype: FloatDType;
+  /** Makes an array of the routine's precision. */
+  readonly array: new (
+    length: number,
+  ) => V;
+
+  constructor(caller: string, dtype: FloatDType, array: new (length: number) => V) {
+    this.caller = caller;
+    this.dtype = dtype;
+    this.array = array;
+  }
+
+  /** A scalar, rounded to the routine's precision. */
+  scalar(name: string, value: number): number {
+    if (typeof value !== 'number') throw unexpected('ARGUMENT', this.caller, `a number for ${name}`, value);
+    return this.rounded(value);
+  }
+
+  /** A result, rounded to the routine's precision. */
+  rounded(value: number): number {
+    return this.dtype === 'float32' ? Math.fround(value) : value;
+  }
+
+  /** Whether a routine of level 1 has nothing to do. There a negative N is no fault. */
+  isEmpty(N: number): boolean {
+    return requireInteger(this.caller, 'N', N) <= 0;
+  }
+
+  /** A size of level 2 or 3. */
+  size(name: string, value: number): number {
+    return requireCount(this.caller, name, value);
+  }
+
+  /** Checks `count` elements that lie `stride` apart. */
+  requireRun(name: string, count: number, data: V, stride: number, offset: number): void {
+    this.requireSteps(name, stride, 0, offset);
+    const end = offset + (count - 1) * stride;
+    if (count <= 0) this.requireRange(name, data, 0, -1);
+    else this.requireRange(name, data, stride < 0 ? end : offset, stride < 0 ? offset : end);
+  }
+
+  /** Checks that strides and an offset are integers. */
+  requireSteps(name: string, first: number, second: number, offset: number): void {
+    if (Number.isSafeInteger(first) && Number.isSafeInteger(second) && Number.isSafeInteger(offset)) return;
+    for (const stride of [first, second]) requireInteger(this.caller, `a stride of ${name}`, stride);
+    requireInteger(this.caller, `the offset of ${name}`, offset);
+  }
+
+  /** Checks that `data` is of the routine's precision, and has the indices from `first` to `last`. */
+  requireRange(name: string, data: V, first: number, last: number): void {
+    if (dtypeOfArray(data) !== this.dtype || first < 0 || last >= data.length)
+      throw this.refusal(name, data, first, last);
+  }
+
+  /** Checks that a leading dimension leaves room for a line of `length`. */
+  requireLeading(name: string, leading: number, length: number): void {
+    if (Number.isSafeInteger(leading) && leading >= length && leading >= 1) return;
+    throw unexpected(
+      'ARGUMENT',
+      this.caller,
+      `an integer, ${Math.max(1, length)} or more, for LD${name}`,
+      leading,
+    );
+  }
+
+  /** A vector of level 2, as a column. */
+  vector(name: string, count: number, data: V, stride: number): Strided {
+    return this.vectorAt(name, count, data, stride, startOf(count, stride));
+  }
+
+  vectorAt(name: string, count: number, data: V, stride: number, offset: number): Strided {
+    if (stride === 0) throw unexpected('ARGUMENT', this.caller, `a stride other than 0 for ${name}`, stride);
+    this.requireRun(name, count, data, stride, offset);
+    return this.describe(count, 1, data, stride, 1, offset);
+  }
+
+  /** A matrix with a leading dimension. */
+  matrix(name: string, order: Order, rows: number, cols: number, data: V, leading: number): Strided {
+    const byRows = isRowMajor(this.caller, order);
+    this.requireLeading(name, leading, byRows ? cols : rows);
+    return this.matrixAt(name, rows, cols, data, byRows ? leading : 1, byRows ? 1 : leading, 0);
+  }
+
+  // biome-ignore format: a line for each operand
+  matrixAt(
+    name: string, rows: number, cols: number,
+    data: V, rowStride: number, colStride: number, offset: number,
+  ): Strided {
+    this.requireSteps(name, rowStride, colStride, offset);
+    this.requireRange(name, data, 0, -1);
+    const matrix = this.describe(rows, cols, data, rowStride, colStride, offset);
+    if (rows > 0 && cols > 0 && (firstPosition(matrix) < 0 || lastPosition(matrix) >= data.length))
+      throw this.refusal(name, data, firstPosition(matrix), lastPosition(matrix));
+    return matrix;
+  }
+
+  /** Checks that a matrix can be written. */
+  target(name: string, matrix: Strided): Strided {
+    if (hasDistinctElements(matrix)) return matrix;
+    const detail = `the strides ${matrix.rowStride} and ${matrix.colStride} put two elements of ${name} in one place.`;
+    throw new LanewiseError('ARGUMENT', this.caller, detail);
+  }
+
+  /** A descriptor, without any check. */
+  describe(
+    rows: number,
+    cols: number,
+    data: V,
+    rowStride: number,
+    colStride: number,
+    offset: number,
+  ): Strided {
+    const memory = { data, size: data.length, growable: false };
+    return { dtype: this.dtype, memory, rank: 2, rows, cols, offset, rowStride, colStride };
+  }
+
+  private refusal(name: string, data: V, first: number, last: number): LanewiseError {
+    if (dtypeOfArray(data) !== this.dtype)
+      return unexpected('DTYPE', this.caller, `a ${this.array.name} for ${name}`, data);
+    requireAttached(this.caller, data);
+    const detail = `the call reaches from ${name}[${first}] to ${name}[${last}], but its length is ${data.length}.`;
+    return new LanewiseError('BOUNDS', this.caller, detail);
+  }
+}

@@ -1,0 +1,30 @@
+import type { AbstractMatrix, Matrix } from 'ml-matrix';
+import { setProduct } from '../../linalg/blocks.ts';
+import { roomFor, toMatrix, toStorage } from './conversion.ts';
+import { library, type MaybeMatrix } from './library.ts';
+
+/** The cost of a call, in multiplications of ml-matrix's own loop. */
+const CALL_COST = 400;
+/** A row costs as many of them to copy as it has elements, and at most about this. */
+const ROW_COST = 24;
+
+const plainMmul = library.AbstractMatrix.prototype.mmul;
+
+/** `AbstractMatrix.mmul`. Shapes that do not fit are left to ml-matrix, which has its own way with them. */
+export function mmul(this: AbstractMatrix, other: MaybeMatrix): Matrix {
+  const right = library.Matrix.checkMatrix(other);
+  const suits = this.columns === right.rows && repaysCopies(this.rows, this.columns, right.columns);
+  return suits ? multiply(this, right) : plainMmul.call(this, right);
+}
+
+function repaysCopies(m: number, k: number, n: number): boolean {
+  const work = m * k * n;
+  return work > CALL_COST && work > CALL_COST + m * Math.min(k, ROW_COST) + (k + m) * n;
+}
+
+function multiply(left: AbstractMatrix, right: AbstractMatrix): Matrix {
+  const room = roomFor('mmul', left, right);
+  const out = room.blank('float64', left.rows, right.columns);
+  setProduct(out, 1, toStorage(room, left), toStorage(room, right));
+  return toMatrix(out);
+}

@@ -1,0 +1,93 @@
+// ml-matrix calls a matrix singular when a pivot comes out as exactly 0, which depends on the order of its arithmetic.
+// So the kernels answer only where no pivot is near 0 and all is finite. It decides the rest itself, errors included.
+import type { AbstractMatrix, Matrix } from 'ml-matrix';
+import { currentBackend } from '../../backend/registry.ts';
+import { part } from '../../core/matrix-views.ts';
+import type { Strided } from '../../core/strided.ts';
+import { eliminate, invertWith } from '../../linalg/elimination.ts';
+import { applyAdjointOfQ, reflect } from '../../linalg/householder.ts';
+import type { Room } from '../../linalg/room.ts';
+import { substitute, UNIT_LOWER, UPPER } from '../../linalg/substitution.ts';
+import { roomFor, toMatrix, toStorage, valuesOf } from './conversion.ts';
+import { hasPlain, library, type MaybeMatrix } from './library.ts';
+
+/** From this many elements the kernels are the quicker. */
+const LEAST_ELEMENTS = 48;
+/** A pivot this far below the rest of its column may be nothing but rounding. */
+const DOUBTFUL = 2 ** -32;
+
+/** As ml-matrix's `solve`: by LU if the matrix is square, and otherwise in the sense of least squares. */
+export function solve(leftHandSide: MaybeMatrix, rightHandSide: MaybeMatrix, useSVD = false): Matrix {
+  const a = library.Matrix.checkMatrix(leftHandSide);
+  const b = library.Matrix.checkMatrix(rightHandSide);
+  const suits = !useSVD && suitsKernels(a) && b.rows === a.rows && b.columns > 0;
+  return (suits && solveOnKernels(a, b)) || library.solve(a, b, useSVD);
+}
+
+/** As ml-matrix's `inverse`. */
+export function inverse(matrix: MaybeMatrix, useSVD = false): Matrix {
+  const a = library.Matrix.checkMatrix(matrix);
+  return (!useSVD && suitsKernels(a) && invertOnKernels(a)) || library.inverse(a, useSVD);
+}
+
+/** As ml-matrix's `determinant`. */
+export function determinant(matrix: MaybeMatrix): number {
+  const a = library.Matrix.checkMatrix(matrix);
+  if (!suitsKernels(a) || a.rows !== a.columns) return library.determinant(a);
+  const room = roomFor('determinant', a);
+  const { factors, swaps } = eliminate(room, { factors: toStorage(room, a) });
+  if (!hasSoundPivots(room, factors)) return library.determinant(a);
+  // A plain product overflows and underflows where ml-matrix's does.
+  let product = 1;
+  for (let i = 0; i < a.rows; i++) {
+    const pivot = valuesOf(factors)[factors.offset + i * (factors.rowStride + 1)];
+    product *= swaps.memory.data[swaps.offset + i] === 0 ? pivot : -pivot;
+  }
+  return product;
+}
+
+/** ml-matrix factors in a clone, so a class with a `clone` of its own has a say in the result. */
+function suitsKernels(a: AbstractMatrix): boolean {
+  return a.rows * a.columns >= LEAST_ELEMENTS && a.rows >= a.columns && hasPlain(a, 'clone');
+}
+
+function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefined {
+  const room = roomFor('solve', a, b);
+  const factors = toStorage(room, a);
+  const sides = toStorage(room, b);
+  if (a.rows === a.columns) {
+    const { swaps } = eliminate(room, { factors });
+    currentBackend().routines.swapRows(sides, swaps, false);
+    substitute(factors, UNIT_LOWER, sides);
+  } else {
+    if (!hasPlain(b, 'clone')) return undefined;
+    applyAdjointOfQ(room, reflect(room, factors), sides);
+  }
+  if (!hasSoundPivots(room, factors)) return undefined;
+  const x = part(sides, 0, 0, a.columns);
+  substitute(part(factors, 0, 0, a.columns), UPPER, x);
+  return ifFinite(x);
+}
+
+function invertOnKernels(a: AbstractMatrix): Matrix | undefined {
+  if (a.rows !== a.columns) return solveOnKernels(a, library.Matrix.eye(a.rows));
+  const room = roomFor('inverse', a);
+  const elimination = eliminate(room, { factors: toStorage(room, a) });
+  return hasSoundPivots(room, elimination.factors) ? ifFinite(invertWith('inverse', elimination)) : undefined;
+}
+
+/** Whether each pivot of an upper triangle is finite, and stands clear of the rounding in its column. */
+function hasSoundPivots(room: Room, factors: Strided): boolean {
+  const { cols, rowStride } = factors;
+  const sums = room.zeros('float64', 1, cols);
+  const [data, totals, first] = [valuesOf(factors), valuesOf(sums), sums.offset];
+  for (let i = 0, at = factors.offset; i < cols; i++, at += rowStride) {
+    for (let j = i; j < cols; j++) totals[first + j] += Math.abs(data[at + j]);
+    if (!(Math.abs(data[at + i]) > DOUBTFUL * totals[first + i])) return false;
+  }
+  return true;
+}
+
+function ifFinite(x: Strided): Matrix | undefined {
+  return Number.isFinite(currentBackend().routines.norm1(x, false)) ? toMatrix(x) : undefined;
+}
