@@ -8,6 +8,7 @@ primitives:
       scalar: return T(wrapping(a) + wrapping(b));
       x86: return {mm}_add_{suffix}(a, b);
       neon: return vaddq_{suffix}(a, b);
+      wasm: return wasm_{suffix}_add(a, b);
     test: { arithmetic: true, lane: exact(a) + exact(b) }
 
   - name: sub
@@ -18,6 +19,7 @@ primitives:
       scalar: return T(wrapping(a) - wrapping(b));
       x86: return {mm}_sub_{suffix}(a, b);
       neon: return vsubq_{suffix}(a, b);
+      wasm: return wasm_{suffix}_sub(a, b);
     test: { arithmetic: true, lane: exact(a) - exact(b) }
 
   - name: mul
@@ -46,6 +48,12 @@ primitives:
           const uint64x2_t cross = vshlq_n_u64(vpaddlq_u32(vmulq_u32(x, vrev64q_u32(y))), 32);
           return as<S>(vmlal_u32(cross, vmovn_u64(as<UnsignedOf<S>>(a)), vmovn_u64(as<UnsignedOf<S>>(b))));
         all: return vmulq_{suffix}(a, b);
+      wasm:
+        ints8: !emulated |
+          const v128_t low_bytes = wasm_i16x8_splat(0x00ff);
+          const v128_t odd = wasm_i16x8_mul(wasm_u16x8_shr(a, 8), wasm_v128_andnot(b, low_bytes));
+          return wasm_v128_or(wasm_v128_and(wasm_i16x8_mul(a, b), low_bytes), odd);
+        all: return wasm_{suffix}_mul(a, b);
     test: { arithmetic: true, lane: exact(a) * exact(b) }
 
   - name: div
@@ -56,6 +64,7 @@ primitives:
       scalar: { floats: return a / b;, integers: 'return quotient(a, b);' }
       x86: { floats: 'return {mm}_div_{suffix}(a, b);' }
       neon: { floats: 'return vdivq_{suffix}(a, b);' }
+      wasm: { floats: 'return wasm_{suffix}_div(a, b);' }
       vector:
         # A rounded quotient never reaches the next integer while the dividend fits the significand.
         ints8 ints16: !composed |
@@ -139,6 +148,7 @@ primitives:
     bodies:
       scalar: return T(-wrapping(a));
       neon: { floats signed: 'return vnegq_{suffix}(a);' }
+      wasm: return wasm_{suffix}_neg(a);
       vector:
         floats: !composed return a ^ T(-0.0);
         integers: !composed return zero<S>() - a;
@@ -161,6 +171,7 @@ primitives:
           return (a ^ sign) - sign;
         signed: return {mm}_abs_{suffix}(a);
       neon: return vabsq_{suffix}(a);
+      wasm: return wasm_{suffix}_abs(a);
     test:
       lane: { floats: std::fabs(a), integers: 'std::max(__int128(a), -__int128(a))' }
 
@@ -172,6 +183,7 @@ primitives:
       scalar: { float: return __builtin_sqrtf(a);, double: return __builtin_sqrt(a); }
       x86: return {mm}_sqrt_{suffix}(a);
       neon: return vsqrtq_{suffix}(a);
+      wasm: return wasm_{suffix}_sqrt(a);
     test: { arithmetic: true, lane: std::sqrt(a) }
 
   - name: min_fast
@@ -182,6 +194,9 @@ primitives:
       avx512: return {mm}_min_{ordered}(a, b);
       x86: { floats ints8 ints16 ints32: 'return {mm}_min_{ordered}(a, b);' }
       neon: { ints8 ints16 ints32: 'return vminq_{suffix}(a, b);' }
+      wasm:
+        floats: return wasm_{suffix}_pmin(b, a);
+        ints8 ints16 ints32: return wasm_{ordered}_min(a, b);
       vector: !composed return select(a < b, a, b);
     test: { lane: 'std::min(b, a)' }
 
@@ -193,6 +208,9 @@ primitives:
       avx512: return {mm}_max_{ordered}(a, b);
       x86: { floats ints8 ints16 ints32: 'return {mm}_max_{ordered}(a, b);' }
       neon: { ints8 ints16 ints32: 'return vmaxq_{suffix}(a, b);' }
+      wasm:
+        floats: return wasm_{suffix}_pmax(b, a);
+        ints8 ints16 ints32: return wasm_{ordered}_max(a, b);
       vector: !composed return select(a > b, a, b);
     test: { lane: 'std::max(b, a)' }
 
@@ -201,6 +219,7 @@ primitives:
     signature: '(a: Vec, b: Vec) -> Vec'
     bodies:
       neon: { floats: 'return vminq_{suffix}(a, b);' }
+      wasm: { floats: 'return wasm_{suffix}_min(a, b);' }
       any:
         integers: !alias return min_fast(a, b);
         # The two orders differ only for zeros and NaN, and the union of their bits is right for both.
@@ -212,6 +231,7 @@ primitives:
     signature: '(a: Vec, b: Vec) -> Vec'
     bodies:
       neon: { floats: 'return vmaxq_{suffix}(a, b);' }
+      wasm: { floats: 'return wasm_{suffix}_max(a, b);' }
       # The two orders differ only for zeros, where their common bits are right, and for NaN.
       sse avx2:
         floats: !emulated |
@@ -276,6 +296,7 @@ primitives:
       avx512/512: return _mm512_roundscale_{suffix}(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
       x86: return {mm}_round_{suffix}(a, _MM_FROUND_TO_NEAREST_INT | _MM_FROUND_NO_EXC);
       neon: return vrndnq_{suffix}(a);
+      wasm: return wasm_{suffix}_nearest(a);
     test: { arithmetic: true, lane: { floats: std::nearbyint(a), integers: a } }
 
   - name: floor
@@ -289,6 +310,7 @@ primitives:
       avx512/512: return _mm512_roundscale_{suffix}(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
       x86: return {mm}_round_{suffix}(a, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
       neon: return vrndmq_{suffix}(a);
+      wasm: return wasm_{suffix}_floor(a);
     test: { arithmetic: true, lane: { floats: std::floor(a), integers: a } }
 
   - name: ceil
@@ -300,6 +322,7 @@ primitives:
       avx512/512: return _mm512_roundscale_{suffix}(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
       x86: return {mm}_round_{suffix}(a, _MM_FROUND_TO_POS_INF | _MM_FROUND_NO_EXC);
       neon: return vrndpq_{suffix}(a);
+      wasm: return wasm_{suffix}_ceil(a);
     test: { arithmetic: true, lane: { floats: std::ceil(a), integers: a } }
 
   - name: trunc
@@ -311,6 +334,7 @@ primitives:
       avx512/512: return _mm512_roundscale_{suffix}(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
       x86: return {mm}_round_{suffix}(a, _MM_FROUND_TO_ZERO | _MM_FROUND_NO_EXC);
       neon: return vrndq_{suffix}(a);
+      wasm: return wasm_{suffix}_trunc(a);
     test: { arithmetic: true, lane: { floats: std::trunc(a), integers: a } }
 
   - name: shift_left
@@ -323,6 +347,7 @@ primitives:
         ints8: !emulated return {mm}_and_{whole}({mm}_slli_epi16(a, count), {mm}_set1_epi8(char(0xff << count)));
         integers: return {mm}_slli_{suffix}(a, count);
       neon: return vshlq_{suffix}(a, vdupq_n_s{bits}(count));
+      wasm: return wasm_{suffix}_shl(a, count);
     test: { given: { count: random.below(bits) }, lane: exact(a) << count }
 
   - name: shift_right
@@ -340,6 +365,7 @@ primitives:
           const auto sign = broadcast<S>(T(Unsigned<T>(kSignBit<T>) >> count));
           return (reinterpret<T>(shift_right(reinterpret<Unsigned<T>>(a), count)) ^ sign) - sign;
       neon: return vshlq_{suffix}(a, vdupq_n_s{bits}(-count));
+      wasm: return wasm_{ordered}_shr(a, count);
     test: { given: { count: random.below(bits) }, lane: exact(a) >> count }
 
   - name: shift_left_by_lane
@@ -363,7 +389,11 @@ primitives:
           return _mm_mullo_epi32(a, _mm_abs_epi32(_mm_cvttps_epi32(floats(power))));
         ints64: !emulated |
           return _mm_blend_epi16(_mm_sll_epi64(a, counts), _mm_sll_epi64(a, _mm_srli_si128(counts, 8)), 0xf0);
-      x86: !composed |
+      wasm:
+        ints64: !emulated |
+          const v128_t low = wasm_{suffix}_shl(a, wasm_i32x4_extract_lane(counts, 0));
+          return wasm_i64x2_shuffle(low, wasm_{suffix}_shl(a, wasm_i32x4_extract_lane(counts, 2)), 0, 3);
+      x86 wasm: !composed |
         LANEWISE_SIMD_UNROLL
         for (int log = 0; log < __builtin_ctz({bits}); log++) {
           a = select((counts & T(1 << log)) == 0, a, shift_left(a, 1 << log));
@@ -391,7 +421,11 @@ primitives:
       sse:
         uint64: !emulated |
           return _mm_blend_epi16(_mm_srl_epi64(a, counts), _mm_srl_epi64(a, _mm_srli_si128(counts, 8)), 0xf0);
-      x86:
+      wasm:
+        ints64: !emulated |
+          const v128_t low = wasm_{ordered}_shr(a, wasm_i32x4_extract_lane(counts, 0));
+          return wasm_i64x2_shuffle(low, wasm_{ordered}_shr(a, wasm_i32x4_extract_lane(counts, 2)), 0, 3);
+      x86 wasm:
         unsigned: !composed |
           LANEWISE_SIMD_UNROLL
           for (int log = 0; log < __builtin_ctz({bits}); log++) {

@@ -12,6 +12,7 @@ primitives:
       avx2: { floats: 'return {mm}_cmp_{suffix}(a, b, _CMP_EQ_OQ);' }
       x86: return {mm}_cmpeq_{suffix}(a, b);
       neon: return vceqq_{suffix}(a, b);
+      wasm: return wasm_{suffix}_eq(a, b);
     test: { lane: exact(a) == exact(b) }
 
   - name: not_equal
@@ -25,6 +26,7 @@ primitives:
         integers: return {mm}_cmpneq_{suffix}_mask(a, b);
       avx2: { floats: 'return {mm}_cmp_{suffix}(a, b, _CMP_NEQ_UQ);' }
       sse: { floats: 'return _mm_cmpneq_{suffix}(a, b);' }
+      wasm: return wasm_{suffix}_ne(a, b);
       vector: !composed return mask_not(a == b);
     test: { lane: exact(a) != exact(b) }
 
@@ -44,6 +46,11 @@ primitives:
         unsigned: !composed |
           return reinterpret_mask<T>(reinterpret<Signed<T>>(a ^ kSignBit<T>) < reinterpret<Signed<T>>(b ^ kSignBit<T>));
       neon: return vcltq_{suffix}(a, b);
+      wasm:
+        uint64: !emulated |
+          const v128_t sign = wasm_u64x2_splat(kSignBit<T>);
+          return wasm_i64x2_lt(wasm_v128_xor(a, sign), wasm_v128_xor(b, sign));
+        all: return wasm_{ordered}_lt(a, b);
     test: { lane: exact(a) < exact(b) }
 
   - name: less_equal
@@ -61,6 +68,9 @@ primitives:
         uint8 uint16 uint32: !composed return min_fast(a, b) == a;
         integers: !composed return mask_not(b < a);
       neon: return vcleq_{suffix}(a, b);
+      wasm:
+        uint64: !composed return mask_not(b < a);
+        all: return wasm_{ordered}_le(a, b);
     test: { lane: exact(a) <= exact(b) }
 
   - name: greater
@@ -106,7 +116,7 @@ primitives:
     signature: '(m: Mask) -> int'
     bodies:
       scalar: return m;
-      x86: return __builtin_popcountll(mask_to_bits(Mask<S>{ m }));
+      x86 wasm: return __builtin_popcountll(mask_to_bits(Mask<S>{ m }));
       neon: return int(vaddvq_u{bits}(vshrq_n_u{bits}(m, {bits} - 1)));
     test: { run: 'return std::count(m, m + lanes, true);' }
 
@@ -120,6 +130,7 @@ primitives:
         double: return {mm}_movemask_pd(m) == 0;
         integers: return {mm}_movemask_epi8(m) == 0;
       neon: return vmaxvq_u32(as<Rebind<S, uint32_t>>(m)) == 0;
+      wasm: return !wasm_v128_any_true(m);
     test: { run: 'return std::count(m, m + lanes, true) == 0;' }
 
   - name: any_true
@@ -134,6 +145,7 @@ primitives:
     signature: '(m: Mask) -> bool'
     bodies:
       neon: return vminvq_u32(as<Rebind<S, uint32_t>>(m)) == UINT32_MAX;
+      wasm: return wasm_i{bits}x{lanes}_all_true(m);
       any: !composed return mask_to_bits(m) == kLaneBits<S>;
     test: { run: 'return std::count(m, m + lanes, true) == lanes;' }
 

@@ -8,6 +8,7 @@ primitives:
       x86/128 x86/256: { ints64: 'return {mm}_set1_epi64x(x);' }
       x86: return {mm}_set1_{suffix}(x);
       neon: return vdupq_n_{suffix}(x);
+      wasm: return wasm_{ordered}_splat(x);
     test: { lane: x }
 
   - name: zero
@@ -17,6 +18,7 @@ primitives:
       scalar: return 0;
       x86: return {mm}_setzero_{whole}();
       neon: return vdupq_n_{suffix}(0);
+      wasm: return wasm_i64x2_const(0, 0);
     test: { lane: '0' }
 
   - name: sequence
@@ -52,6 +54,11 @@ primitives:
         lanes8: !emulated |
           const uint8x16_t spread = vcombine_u8(vdup_n_u8(uint8_t(set)), vdup_n_u8(uint8_t(set >> 8)));
           return vtstq_u8(spread, byte_pattern<S>([](int i) { return 1 << i % 8; }));
+      wasm:
+        lanes8: !emulated |
+          const v128_t spread = shuffle_in_blocks<S>(wasm_u16x8_splat(uint16_t(set)), [](int i) { return i / 8; });
+          const v128_t weights = byte_pattern<S>([](int i) { return 1 << i % 8; });
+          return wasm_i8x16_eq(wasm_v128_and(spread, weights), weights);
       vector: !composed |
         const auto weights = tabulated<UnsignedOf<S>>([](int i) { return 1 << i; });
         return reinterpret_mask<T>((weights & Unsigned<T>(set)) == weights);

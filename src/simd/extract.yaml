@@ -28,6 +28,7 @@ primitives:
         all: !emulated |
           const auto weights = tabulated<UnsignedOf<S>>([](int i) { return 1 << i; });
           return vaddvq_u{bits}(vandq_u{bits}(m, weights.raw));
+      wasm: return wasm_i{bits}x{lanes}_bitmask(m);
     test:
       run: |
         uint64_t sum = 0;

@@ -7,6 +7,7 @@ primitives:
       scalar: return *p;
       x86: return {mm}_loadu_{whole}(reinterpret_cast<const {memory}*>(p));
       neon: return vld1q_{suffix}(p);
+      wasm: return wasm_v128_load(p);
     test: { touches: lanes, at: 'p[i]' }
 
   - name: load_aligned
@@ -16,6 +17,7 @@ primitives:
       scalar: return *p;
       x86: return {mm}_load_{whole}(reinterpret_cast<const {memory}*>(p));
       neon: return vld1q_{suffix}(p);
+      wasm: return wasm_v128_load(p);
     test: { touches: lanes, aligned: true, at: 'p[i]' }
 
   - name: load_stream
@@ -46,6 +48,9 @@ primitives:
       neon: !emulated |
         const Words words = read_words(p, n);
         return as<S>(vcombine_u64(vcreate_u64(words.low), vcreate_u64(words.high)));
+      wasm: !emulated |
+        const Words words = read_words(p, n);
+        return wasm_u64x2_make(words.low, words.high);
     test:
       given: { n: 'any_count(random, lanes)' }
       touches: 'std::min<size_t>(n, lanes)'
@@ -64,6 +69,9 @@ primitives:
       neon:
         integers: return as<S>(lengthen_to<T>(as<Rebind<S, U>>(load_low<S::kLanes * sizeof(U)>(p))));
         double: return vcvt_f64_f32(vld1_f32(p));
+      wasm:
+        integers: return lengthen_to<T, U>(load_low<S::kLanes * sizeof(U)>(p));
+        double: return wasm_f64x2_promote_low_f32x4(wasm_v128_load64_zero(p));
     test: { touches: lanes, arithmetic: true, at: 'p[i]' }
 
   - name: store
@@ -73,6 +81,7 @@ primitives:
       scalar: '*p = a;'
       x86: '{mm}_storeu_{whole}(reinterpret_cast<{memory}*>(p), a);'
       neon: vst1q_{suffix}(p, a);
+      wasm: wasm_v128_store(p, a);
     test: { touches: lanes, run: 'std::copy_n(a, lanes, p);' }
 
   - name: store_aligned
@@ -82,6 +91,7 @@ primitives:
       scalar: '*p = a;'
       x86: '{mm}_store_{whole}(reinterpret_cast<{memory}*>(p), a);'
       neon: vst1q_{suffix}(p, a);
+      wasm: wasm_v128_store(p, a);
     test: { touches: lanes, aligned: true, run: 'std::copy_n(a, lanes, p);' }
 
   - name: store_stream
@@ -139,6 +149,11 @@ primitives:
           const auto pattern = byte_pattern<S>([](int i) { return narrowed_byte<T, U>(i); });
           store_low<S::kLanes * sizeof(U)>(p, vqtbl1q_u8(bytes(a), pattern));
         double: vst1_f32(p, vcvt_f32_f64(a));
+      wasm:
+        integers: !emulated |
+          const auto source = [](int i) { return narrowed_byte<T, U>(i) % 16; };
+          store_low<S::kLanes * sizeof(U)>(p, shuffle_in_blocks<Rebind<S, uint8_t>>(a, source));
+        double: wasm_v128_store64_lane(p, wasm_f32x4_demote_f64x2_zero(a), 0);
     test: { touches: lanes, arithmetic: true, run: 'for (int i = 0; i < lanes; i++) p[i] = U(a[i]);' }
 
   - name: gather
@@ -223,5 +238,6 @@ primitives:
     doc: Asks for the cache line at p, which need not be readable.
     signature: '(p: const T*) -> void'
     bodies:
+      wasm: !emulated return;
       any: __builtin_prefetch(p);
     test: { touches: '0', run: return; }

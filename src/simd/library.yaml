@@ -63,14 +63,14 @@ targets:
     masks: lanes
     architecture: wasm32
     condition: defined(__wasm_simd128__)
-    includes: [wasm_simd128.h]
-    incomplete: true
+    features: [simd128]
+    support: [wasm.h]
 
 groups:
   x86: [sse, avx2, avx512]
   # A target that joins these two inherits every body that is composed of other primitives.
-  vector: [sse, avx2, avx512, neon]
-  any: [scalar, sse, avx2, avx512, neon]
+  vector: [sse, avx2, avx512, neon, wasm]
+  any: [scalar, sse, avx2, avx512, neon, wasm]
 
 # {width}, {bits}, {lanes} and {type} are built in. {register} and {mask} are a style's raw types.
 placeholders:
@@ -94,9 +94,11 @@ placeholders:
   suffix:
     x86: { float: ps, double: pd, integers: 'epi{bits}' }
     neon: { floats: 'f{bits}', signed: 's{bits}', unsigned: 'u{bits}' }
+    wasm: { floats: 'f{bits}x{lanes}', integers: 'i{bits}x{lanes}' }
   # The suffix of instructions to which the sign matters.
   ordered:
     x86: { unsigned: 'epu{bits}', all: '{suffix}' }
+    wasm: { unsigned: 'u{bits}x{lanes}', all: '{suffix}' }
   # The suffix of instructions that take the register as a whole.
   whole:
     x86: { integers: 'si{width}', floats: '{suffix}' }

@@ -8,6 +8,7 @@ primitives:
       scalar: return from_bits<T>(to_bits(a) & to_bits(b));
       x86: return {mm}_and_{whole}(a, b);
       neon: return as<S>(vandq_u8(bytes(a), bytes(b)));
+      wasm: return wasm_v128_and(a, b);
     test: { lane: with_pattern<T>(pattern(a) & pattern(b)) }
 
   - name: bit_or
@@ -18,6 +19,7 @@ primitives:
       scalar: return from_bits<T>(to_bits(a) | to_bits(b));
       x86: return {mm}_or_{whole}(a, b);
       neon: return as<S>(vorrq_u8(bytes(a), bytes(b)));
+      wasm: return wasm_v128_or(a, b);
     test: { lane: with_pattern<T>(pattern(a) | pattern(b)) }
 
   - name: bit_xor
@@ -28,6 +30,7 @@ primitives:
       scalar: return from_bits<T>(to_bits(a) ^ to_bits(b));
       x86: return {mm}_xor_{whole}(a, b);
       neon: return as<S>(veorq_u8(bytes(a), bytes(b)));
+      wasm: return wasm_v128_xor(a, b);
     test: { lane: with_pattern<T>(pattern(a) ^ pattern(b)) }
 
   - name: bit_and_not
@@ -37,6 +40,7 @@ primitives:
       scalar: return from_bits<T>(to_bits(a) & ~to_bits(b));
       x86: return {mm}_andnot_{whole}(b, a);
       neon: return as<S>(vbicq_u8(bytes(a), bytes(b)));
+      wasm: return wasm_v128_andnot(a, b);
     test: { lane: with_pattern<T>(pattern(a) & ~pattern(b)) }
 
   - name: bit_not
@@ -47,6 +51,7 @@ primitives:
       scalar: return from_bits<T>(~to_bits(a));
       x86: return {mm}_xor_{whole}(a, as<S>({mm}_set1_epi32(-1)));
       neon: return as<S>(vmvnq_u8(bytes(a)));
+      wasm: return wasm_v128_not(a);
     test: { lane: with_pattern<T>(~pattern(a)) }
 
   - name: mask_and
@@ -58,6 +63,7 @@ primitives:
       avx512: return _kand_mask{mask_bits}(a, b);
       x86: return {mm}_and_{whole}(a, b);
       neon: return vandq_u{bits}(a, b);
+      wasm: return wasm_v128_and(a, b);
     test: { lane: a && b }
 
   - name: mask_or
@@ -69,6 +75,7 @@ primitives:
       avx512: return _kor_mask{mask_bits}(a, b);
       x86: return {mm}_or_{whole}(a, b);
       neon: return vorrq_u{bits}(a, b);
+      wasm: return wasm_v128_or(a, b);
     test: { lane: a || b }
 
   - name: mask_xor
@@ -80,6 +87,7 @@ primitives:
       avx512: return _kxor_mask{mask_bits}(a, b);
       x86: return {mm}_xor_{whole}(a, b);
       neon: return veorq_u{bits}(a, b);
+      wasm: return wasm_v128_xor(a, b);
     test: { lane: a != b }
 
   - name: mask_and_not
@@ -90,6 +98,7 @@ primitives:
       avx512: return _kandn_mask{mask_bits}(b, a);
       x86: return {mm}_andnot_{whole}(b, a);
       neon: return vbicq_u{bits}(a, b);
+      wasm: return wasm_v128_andnot(a, b);
     test: { lane: a && !b }
 
   - name: mask_not
@@ -102,6 +111,7 @@ primitives:
       avx512: return _kxor_mask{mask_bits}(a, {mask}(kLaneBits<S>));
       x86: return {mm}_xor_{whole}(a, as<S>({mm}_set1_epi32(-1)));
       neon: return as<UnsignedOf<S>>(vmvnq_u8(bytes(a)));
+      wasm: return wasm_v128_not(a);
     test: { lane: '!a' }
 
   - name: mask_shift_up

@@ -10,6 +10,7 @@ primitives:
         floats: return {mm}_blendv_{suffix}(no, yes, m);
         integers: return {mm}_blendv_epi8(no, yes, m);
       neon: return vbslq_{suffix}(m, yes, no);
+      wasm: return wasm_v128_bitselect(yes, no, m);
     test: { lane: 'm ? yes : no' }
 
   - name: masked_set
@@ -44,6 +45,7 @@ primitives:
                                                  byte_pattern<S>([](int i) { return i & 14; }));
           return _mm512_mask_shuffle_epi8(_mm512_shuffle_epi8(for_even, halves), 0xaaaaaaaaaaaaaaaa, for_odd, halves);
       neon: { lanes8: 'return vqtbl1q_{suffix}(a, bytes(indices));' }
+      wasm: { lanes8: 'return wasm_i8x16_swizzle(a, indices);' }
       # A wide lane moves as its parts do.
       vector:
         lanes16: !composed |
@@ -71,6 +73,7 @@ primitives:
       scalar: return a;
       x86/128: { lanes32: 'return as<S>(_mm_shuffle_epi32(ints(a), 0x1b));' }
       x86/256: { lanes64: 'return as<S>(_mm256_permute4x64_pd(doubles(a), 0x1b));' }
+      wasm: return shuffle_in_blocks<S>(a, [](int i) { return S::kLanes - 1 - i; });
       vector/128: { lanes64: !alias return swap_pairs(a); }
       avx2/256:
         lanes8 lanes16: !emulated |
@@ -95,6 +98,7 @@ primitives:
         const __m512i sources = _mm512_setr_epi64(0, 1, 8, 9, 2, 3, 10, 11);
         return _mm512_permutex2var_epi64(_mm512_unpacklo_epi8(a, b), sources, _mm512_unpackhi_epi8(a, b));
       neon: return vzip1q_{suffix}(a, b);
+      wasm: return shuffle_two<S>(a, b, [](int i) { return i / 2 + i % 2 * S::kLanes; });
     test: { at: 'i % 2 ? b[i / 2] : a[i / 2]' }
 
   - name: interleave_high
@@ -113,6 +117,7 @@ primitives:
         const __m512i sources = _mm512_setr_epi64(4, 5, 12, 13, 6, 7, 14, 15);
         return _mm512_permutex2var_epi64(_mm512_unpacklo_epi8(a, b), sources, _mm512_unpackhi_epi8(a, b));
       neon: return vzip2q_{suffix}(a, b);
+      wasm: return shuffle_two<S>(a, b, [](int i) { return (S::kLanes + i) / 2 + i % 2 * S::kLanes; });
     test: { at: '(lanes + i) % 2 ? b[(lanes + i) / 2] : a[(lanes + i) / 2]' }
 
   - name: deinterleave_even
@@ -133,6 +138,7 @@ primitives:
         lanes32: !emulated return as<S>(unzip_words(ints({mm}_shuffle_ps(floats(a), floats(b), 0x88))));
         lanes64: !emulated return as<S>(unzip_words(ints({mm}_unpacklo_{suffix}(a, b))));
       neon: return vuzp1q_{suffix}(a, b);
+      wasm: return shuffle_two<S>(a, b, [](int i) { return 2 * i; });
     test: { at: '2 * i < lanes ? a[2 * i] : b[2 * i - lanes]' }
 
   - name: deinterleave_odd
@@ -149,6 +155,7 @@ primitives:
         lanes32: !emulated return as<S>(unzip_words(ints({mm}_shuffle_ps(floats(a), floats(b), 0xdd))));
         lanes64: !emulated return as<S>(unzip_words(ints({mm}_unpackhi_{suffix}(a, b))));
       neon: return vuzp2q_{suffix}(a, b);
+      wasm: return shuffle_two<S>(a, b, [](int i) { return 2 * i + 1; });
     test: { at: '2 * i + 1 < lanes ? a[2 * i + 1] : b[2 * i + 1 - lanes]' }
 
   - name: swap_pairs
@@ -168,6 +175,7 @@ primitives:
         else if constexpr (kBytes < 4) return shuffle_in_blocks<S>(a, [](int i) { return i ^ Block; });
         else if constexpr (kBytes == 4) return as<S>(vrev64q_u32(as<Rebind<S, uint32_t>>(a)));
         else return vextq_{suffix}(a, a, S::kLanes / 2);
+      wasm: return shuffle_in_blocks<S>(a, [](int i) { return (i ^ Block) % S::kLanes; });
     test: { instances: [[4]], at: 'a[Block < lanes ? i ^ Block : i]' }
 
   - name: duplicate_lane
@@ -175,6 +183,9 @@ primitives:
     signature: '<int Block = kMaxLanes, int Index = 0>(a: Vec) -> Vec'
     bodies:
       scalar: return a;
+      wasm: |
+        constexpr int kRun = Block < S::kLanes ? Block : S::kLanes;
+        return shuffle_in_blocks<S>(a, [](int i) { return i / kRun * kRun + Index % kRun; });
       vector: !emulated |
         constexpr int kRun = Block < S::kLanes ? Block : S::kLanes;
         constexpr auto source = [](int i) { return i / kRun * kRun + Index % kRun; };
@@ -217,7 +228,7 @@ primitives:
     signature: '(m: Mask) -> Mask<U>'
     other: same_size
     bodies:
-      scalar avx512 neon: return m;
+      scalar avx512 neon wasm: return m;
       x86: return as<Rebind<S, U>>(m);
     test: { lane: m }
 
@@ -246,6 +257,7 @@ primitives:
         float with uint32: !composed |
           const auto small = convert<int32_t>(a);
           return reinterpret<U>(small | (convert<int32_t>(a - 0x1p31f) & shift_right(small, 31)));
+      x86 wasm:
         # The halves go into the significands of 2^84 and 2^52, the upper one biased by 2^31 if it is signed.
         ints64: !composed |
           constexpr double kHigh = kIsSigned<T> ? 0x1p84 + 0x1p63 : 0x1p84;
@@ -260,6 +272,9 @@ primitives:
           const auto low = neg_mul_add(high, broadcast<S>(0x1p32), whole);
           return shift_left(reinterpret<U>(high + 0x1.8p52), 32) | (reinterpret<U>(low + 0x1.8p52) & UINT32_MAX);
       neon: return vcvtq_{other.suffix}_{suffix}(a);
+      wasm:
+        ints32: return wasm_f32x4_convert_{ordered}(a);
+        float: return wasm_{other.ordered}_trunc_sat_f32x4(a);
     test: { given: { a: within<U>(a) }, lane: U(a) }
 
   - name: widen_low
@@ -272,6 +287,7 @@ primitives:
       x86/256: return _mm256_cvtps_pd(_mm256_castps256_ps128(a));
       x86/512: return _mm512_cvtps_pd(_mm512_castps512_ps256(a));
       neon: return vcvt_f64_f32(vget_low_f32(a));
+      wasm: return wasm_f64x2_promote_low_f32x4(a);
     test: { arithmetic: true, at: 'a[i]' }
 
   - name: widen_high
@@ -284,6 +300,7 @@ primitives:
       x86/256: return _mm256_cvtps_pd(_mm256_extractf128_ps(a, 1));
       x86/512: return _mm512_cvtps_pd(_mm512_extractf32x8_ps(a, 1));
       neon: return vcvt_high_f64_f32(a);
+      wasm: return wasm_f64x2_promote_low_f32x4(wasm_i64x2_shuffle(a, a, 1, 1));
     test: { arithmetic: true, at: 'a[lanes / 2 + i]' }
 
   - name: narrow
@@ -296,4 +313,5 @@ primitives:
       x86/256: return _mm256_set_m128(_mm256_cvtpd_ps(high), _mm256_cvtpd_ps(low));
       x86/512: return _mm512_insertf32x8(_mm512_castps256_ps512(_mm512_cvtpd_ps(low)), _mm512_cvtpd_ps(high), 1);
       neon: return vcvt_high_f32_f64(vcvt_f32_f64(low), high);
+      wasm: return wasm_i64x2_shuffle(wasm_f32x4_demote_f64x2_zero(low), wasm_f32x4_demote_f64x2_zero(high), 0, 2);
     test: { arithmetic: true, at: 'i < lanes ? low[i] : high[i - lanes]' }

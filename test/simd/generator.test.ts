@@ -136,9 +136,16 @@ describe('the output', () => {
 
   test('has a table that tells native cells from emulated and missing ones', () => {
     const out = scratch();
-    generate(subset(library, { primitives: ['mul', 'greater'], targets: ['sse', 'neon', 'wasm'] }), out);
+    const { directory, edit } = copyOfRecords();
+    const toy =
+      'type: Toy, doc: A toy., widths: [128], registers: 4, fma: false, masks: lanes, incomplete: true';
+    edit('library.yaml', '  wasm:\n', `  toy: { ${toy} }\n  wasm:\n`);
+    edit('library.yaml', 'wasm: v128_t', 'wasm toy: v128_t');
+    edit('library.yaml', 'sse avx2 wasm:', 'sse avx2 wasm toy:');
+    const choice = { primitives: ['mul', 'greater'], targets: ['sse', 'neon', 'toy'] };
+    generate(subset(readLibrary(directory), choice), out);
     const table = readFileSync(join(out, 'lanewise/simd/cells.md'), 'utf8');
-    expect(table).toContain('| Primitive | sse 128 | neon 128 | wasm 128 |');
+    expect(table).toContain('| Primitive | sse 128 | neon 128 | toy 128 |');
     expect(table).toContain('| `mul` | emulated: ints8 ints64 | emulated: ints64 | missing |');
     expect(table).toContain('| `greater` | emulated: unsigned | native | missing |');
   });

@@ -87,9 +87,10 @@ function expectationsSource(library: Library, tests: readonly Test[]): string {
 
 /** The list of suites. The build defines WITH_<TARGET> for each that it links. */
 function entriesSource(targets: readonly Target[]): string {
-  const rows = targets.map(({ name, type, features }) => {
-    const runs =
-      features.map((feature) => `__builtin_cpu_supports("${feature}") != 0`).join(' && ') || 'true';
+  const rows = targets.map(({ name, type, features, architecture }) => {
+    // An engine refuses a whole module that has an instruction which it lacks.
+    const asked = architecture === 'wasm32' ? [] : features;
+    const runs = asked.map((feature) => `__builtin_cpu_supports("${feature}") != 0`).join(' && ') || 'true';
     return `#ifdef WITH_${name.toUpperCase()}\n    {&k${type}, ${runs}},\n#endif`;
   });
   return source(

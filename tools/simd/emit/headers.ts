@@ -54,6 +54,12 @@ function bodiesHeader(library: Library, members: readonly Primitive[], target: T
   );
 }
 
+/** Includes a target's bodies only where it exists, so that a change to them rebuilds no other target's code. */
+function includeBodies(target: Target, className: string): string {
+  const [declaration, bodies] = ['target', className].map((file) => includes([`${target.name}/${file}.h`]));
+  return [declaration, `#ifdef ${macroOf(target)}`, bodies, '#endif'].join('\n');
+}
+
 /** The header of the class with which a class's operators broadcast their constants, if that is another. */
 function operandHeaders({ primitives }: Library, members: readonly Primitive[]): string[] {
   const broadcast = primitives.find(({ name }) => name === 'broadcast');
@@ -99,11 +105,10 @@ export function emitHeaders(library: Library): Files {
     files.set(`lanewise/simd/interface/${name}.h`, header(doc, ...declarations));
     // Bodies call across classes in both directions, so a class is declared before any body is included.
     const parts = [
-      `interface/${name}.h`,
-      ...others,
-      ...library.targets.map((target) => `${target.name}/${name}.h`),
+      includes([`interface/${name}.h`, ...others]),
+      ...library.targets.map((target) => includeBodies(target, name)),
     ];
-    files.set(`lanewise/simd/${name}.h`, header(doc, includes(parts)));
+    files.set(`lanewise/simd/${name}.h`, header(doc, ...parts));
     for (const target of library.targets) {
       files.set(`lanewise/simd/${target.name}/${name}.h`, bodiesHeader(library, members, target));
     }
