@@ -8,6 +8,9 @@ import { emitBodies } from './bodies.ts';
 import { emitInterface } from './interface.ts';
 import { type Files, header, includes, inNamespace } from './text.ts';
 
+/** Headers name those above them from here, since the file system of @yowasp/clang has no `..`. */
+const ROOT = 'lanewise/simd';
+
 /** The macro that is defined where the compiler's flags allow a target. */
 function macroOf(target: Target): string {
   return `LANEWISE_SIMD_${target.name.toUpperCase()}`;
@@ -33,7 +36,7 @@ function targetHeader(library: Library, target: Target): string {
     target.doc,
     `#if ${target.condition ?? 1}\n#define ${macroOf(target)} 1`,
     target.includes.map((file) => `#include <${file}>`).join('\n'),
-    includes(support.map((file) => `../support/${file}`)),
+    includes(support.map((file) => `${ROOT}/support/${file}`)),
     inNamespace([tag, registers.join('\n')]),
     '#endif',
   );
@@ -48,7 +51,7 @@ function bodiesHeader(library: Library, members: readonly Primitive[], target: T
     `The bodies of the ${members[0].className} class for ${target.type}.`,
     includes(['target.h']),
     `#ifdef ${macroOf(target)}`,
-    includes([...classes].map((name) => `../${name}.h`)),
+    includes([...classes].map((name) => `${ROOT}/${name}.h`)),
     inNamespace(members.map((member) => emitBodies(member, target))),
     '#endif',
   );
@@ -99,7 +102,7 @@ export function emitHeaders(library: Library): Files {
     const members = library.primitives.filter(({ className }) => className === name);
     const others = operandHeaders(library, members);
     const declarations = [
-      includes(['../support/style.h', ...others]),
+      includes([`${ROOT}/support/style.h`, ...others.map((file) => `${ROOT}/${file}`)]),
       inNamespace(members.map(emitInterface)),
     ];
     files.set(`lanewise/simd/interface/${name}.h`, header(doc, ...declarations));
