@@ -37,7 +37,8 @@ export function readMemory(extent: unknown, type: unknown): Memory {
   const isAligned = byteOffset % DTYPES[realOf(dtype)].bytes === 0;
   if (!isAligned || byteOffset + size * DTYPES[dtype].bytes > buffer.byteLength)
     throw damaged('its elements do not fit its buffer');
-  return { data: arrayOver({ dtype, buffer, byteOffset, size }), size, growable: false };
+  const data = arrayOver({ dtype, buffer, byteOffset, size, isClamped: place.isClamped === true });
+  return { data, size, growable: false };
 }
 
 /** The shape of storage of the given rank. */

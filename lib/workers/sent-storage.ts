@@ -5,6 +5,7 @@ import { vectorShape } from '../core/shape.ts';
 import { isStored, type Stored } from '../core/store.ts';
 import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
+import { isClamped } from '../core/typed-array.ts';
 
 /** Neighbouring elements in a buffer. A TypedArray will not do, since cloning one cuts its offset and length to 32 bits. */
 export interface Extent {
@@ -12,6 +13,8 @@ export interface Extent {
   buffer: ArrayBufferLike;
   byteOffset: number;
   readonly size: number;
+  /** Whether a store clamps, which the dtype does not show. */
+  readonly isClamped: boolean;
 }
 
 /** Gives the extent for `size` elements of `data` from position `first` on. */
@@ -27,11 +30,13 @@ export type SentStorage =
 
 /** The elements where they are. */
 export function extentIn(dtype: DType, data: TypedArray, first: number, size: number): Extent {
-  return { dtype, buffer: data.buffer, byteOffset: data.byteOffset + first * DTYPES[dtype].bytes, size };
+  const byteOffset = data.byteOffset + first * DTYPES[dtype].bytes;
+  return { dtype, buffer: data.buffer, byteOffset, size, isClamped: isClamped(data) };
 }
 
 /** The TypedArray over an extent. */
-export function arrayOver({ dtype, buffer, byteOffset, size }: Extent): TypedArray {
+export function arrayOver({ dtype, buffer, byteOffset, size, isClamped }: Extent): TypedArray {
+  if (isClamped && dtype === 'uint8') return new Uint8ClampedArray(buffer, byteOffset, size);
   return new DTYPES[dtype].array(buffer, byteOffset, isComplex(dtype) ? 2 * size : size);
 }
 
