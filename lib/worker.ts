@@ -2,12 +2,15 @@
 import { parentPort } from 'node:worker_threads';
 import { setThreads, withBackend } from './index.ts';
 import { SOLVE } from './linalg/solve-async.ts';
+import { EVALUATE_UNPADDED } from './syntax/async-call.ts';
 import { formulasOf } from './workers/sent-graph.ts';
 import { describeError, describeResult } from './workers/sent-outcome.ts';
 import { DENSIFY, EVALUATE } from './workers/tasks.ts';
 import type { Request } from './workers/thread.ts';
 
-const TASKS = Object.fromEntries([EVALUATE, DENSIFY, SOLVE].map((task) => [task.name, task]));
+const TASKS = Object.fromEntries(
+  [EVALUATE, EVALUATE_UNPADDED, DENSIFY, SOLVE].map((task) => [task.name, task]),
+);
 
 parentPort?.on('message', ({ caller, task, backend, threads, graph }: Request): void => {
   try {

@@ -1,19 +1,20 @@
+import { CompiledFormula } from '../containers/compiled-formula.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import { Operable } from '../containers/operable.ts';
 import { toNode } from '../containers/operand.ts';
 import type { Operand, ShapeOf } from '../containers/operand-types.ts';
 import type { Target } from '../containers/target.ts';
-import { Vector } from '../containers/vector.ts';
 import { requireChoice, requireFlag, requireFunction, requireOptions } from '../core/arguments.ts';
 import { type DataArrays, type FloatDType, isBigInt, type RealDType } from '../core/dtype.ts';
-import { unexpected } from '../core/errors.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
 import { dtypeOfArray } from '../core/typed-array.ts';
 import { compile } from '../functions/compile.ts';
 import { commonShape } from '../graph/apply.ts';
-import { type AsyncOptions, signalOf, splitOptions } from '../workers/options.ts';
-import { inSlices } from '../workers/slices.ts';
+import { type AsyncOptions, splitOptions } from '../workers/options.ts';
+import { evaluateInWorker, loopInSlices } from './async-call.ts';
 import { formulaOf } from './formula-of-function.ts';
-import { newResults, PlainLoop } from './plain-loop.ts';
+import { PlainLoop } from './plain-loop.ts';
+import { newResults, unwrapped } from './results.ts';
 import { type ScalarFunction, TranslatedFunction } from './scalar-function.ts';
 import { asUntranslatable, errorAt, placeIn, unsupported } from './source.ts';
 
@@ -80,10 +81,11 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
   }
   const accelerated = reason === undefined;
   const storing = compile(formulaOf(translated, precision, false));
-  const making = compile(formulaOf(translated, precision, true));
+  const making = new CompiledFormula(formulaOf(translated, precision, true));
 
   // Even a translated function may meet a call that is not, such as one with bigints.
   const into = (target: Target, ...args: Operand[]): Target => {
+    if (args.length > 0 && args[args.length - 1] === undefined) return into(target, ...args.slice(0, -1));
     try {
       if (accelerated && holdsBigInts(target)) throw unsupported('a store into bigints');
       if (accelerated) return storing.into(target, ...args);
@@ -93,24 +95,27 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     PlainLoop.into(fn, target, args);
     return target;
   };
-  const kernel = (...args: Operand[]): unknown => {
+  const kernel = (...given: Operand[]): unknown => {
+    const args = withoutOmitted(given);
+    if (isCallFromMap(args) && !translated.mayRead(2)) throw callbackRefusal();
     try {
       const length = accelerated ? lengthOf(args) : undefined;
       if (length !== undefined) return storing.into(newResults(precision, length), ...args);
-      if (accelerated) return unwrapped(making(...args));
+      if (accelerated) return unwrapped(making.evaluate(...args));
     } catch (error) {
       fallBack(error);
     }
     return PlainLoop.evaluate(fn, args, precision);
   };
-  const async = async (...args: Operand[]): Promise<unknown> => {
+  const async = async (...given: Operand[]): Promise<unknown> => {
+    const [operands, asyncOptions] = splitOptions(given);
+    const args = withoutOmitted(operands);
     try {
-      if (accelerated) return unwrapped(await making.async(...args));
+      if (accelerated) return evaluateInWorker(making.formulaOver(args), asyncOptions);
     } catch (error) {
       fallBack(error);
     }
-    const [operands, asyncOptions] = splitOptions(args);
-    return inSlices(PlainLoop.steps(fn, operands, precision), signalOf('kernel.async', asyncOptions));
+    return loopInSlices(fn, args, precision, asyncOptions);
   };
   return Object.assign(kernel, { into, async, accelerated, reason });
 }
@@ -161,6 +166,20 @@ function lengthOf(args: readonly unknown[]): number | undefined {
   return shape?.rank === 1 && shape.cols >= 0 ? shape.cols : undefined;
 }
 
-function unwrapped(result: unknown): unknown {
-  return result instanceof Vector ? result.data : result;
+/** To a function, `undefined` for its last parameters is the same as no argument. */
+function withoutOmitted<T>(args: readonly T[]): T[] {
+  return args.slice(0, args.findLastIndex((arg) => arg !== undefined) + 1);
+}
+
+/** Whether the arguments are an element, its index and its array. The array would make each result an array too. */
+function isCallFromMap(args: readonly unknown[]): boolean {
+  const [element, index, array] = args;
+  const isArray = Array.isArray(array) || ArrayBuffer.isView(array);
+  return args.length === 3 && typeof element !== 'object' && typeof index === 'number' && isArray;
+}
+
+function callbackRefusal(): LanewiseError {
+  const detail =
+    'it takes whole arrays, but was called as a callback. Write kernel(array) for array.map(kernel).';
+  return new LanewiseError('ARGUMENT', 'kernel', detail);
 }

@@ -178,7 +178,8 @@ export abstract class ExpressionTranslator {
     return prefix ? updated : old;
   }
 
-  private assignedName(target: AnyNode): string {
+  /** The variable that an assignment writes. */
+  protected assignedName(target: AnyNode): string {
     if (target.type === 'Identifier') return target.name;
     if (target.type !== 'MemberExpression') throw unsupportedNode(target);
     throw unsupported('a write to a property, such as a counter of coverage instrumentation,');

@@ -4,14 +4,21 @@ import type { Traced } from '../containers/result-types.ts';
 import { type FloatDType, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
 import { refusal } from '../graph/apply.ts';
 import { adopt } from '../graph/conversion.ts';
-import { arrayNode, type Node } from '../graph/node.ts';
+import { type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
+import { portable } from '../graph/recipe.ts';
 import { rewrite } from '../graph/rewrite.ts';
-import { materialize } from '../plan/evaluate.ts';
+import { evaluate } from '../plan/evaluate.ts';
 import type { TranslatedFunction } from './scalar-function.ts';
 import { unsupported } from './source.ts';
 import { shapedLike } from './steps.ts';
 
 const CALLER = 'kernel';
+
+/** Gives every element of a packed or sparse operand. As a stage, it runs where the formula does: under `async`, in the worker. */
+const densifying = portable(
+  'dense copy',
+  (): Stage => ({ name: 'dense copy', evaluate: ([operand]) => evaluate(CALLER, operand) }),
+);
 
 /**
  * The formula of a function, as `compile` takes it. Its dtype is `precision` if it `isConverted`; or else whichever
@@ -34,7 +41,9 @@ function operandOf(operand: Node, precision: FloatDType): Node {
   if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
   if (isBigInt(operand.dtype)) throw unsupported('a call with bigints');
   // To a function a structural zero is a zero like any other, which gives NaN when it is multiplied by infinity.
-  const dense = operand.stored ? arrayNode(materialize(CALLER, operand)) : operand;
+  const dense = operand.stored
+    ? stageNode(densifying(), operand.dtype, shapeOf(operand), [operand])
+    : operand;
   return isFloat(dense.dtype) && dense.shape !== undefined && precision === 'float32'
     ? adopt(CALLER, dense, precision)
     : dense;

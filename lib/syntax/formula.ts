@@ -48,6 +48,12 @@ class FormulaTranslator extends ExpressionTranslator {
     return standard;
   }
 
+  protected override assignedName(): never {
+    throw new Untranslatable(
+      'a formula has no variables to assign. Use assign(target, source), or == to compare',
+    );
+  }
+
   /** Literals that only a function's arguments need: dtypes, options and short vectors. */
   protected override other(node: AnyNode): Term {
     if (node.type === 'Literal' && typeof node.value === 'bigint') return constant(node.value);

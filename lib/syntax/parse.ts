@@ -50,6 +50,11 @@ function parseProgram(text: string, options: Partial<Options>): Program {
     if (!(error instanceof SyntaxError)) throw error;
     const clause = error.message.replace(/ \(\d+:\d+\)$/, '');
     const offset = 'pos' in error && typeof error.pos === 'number' ? error.pos : undefined;
+    if (offset !== undefined && text.startsWith('**', offset))
+      throw new Untranslatable(
+        'unexpected **. JavaScript wants brackets after a sign, as in -(x ** 2)',
+        offset,
+      );
     throw new Untranslatable(clause[0].toLowerCase() + clause.slice(1), offset);
   }
 }

@@ -2,20 +2,14 @@ import { listOfStorage } from '../containers/lists.ts';
 import { toNode } from '../containers/operand.ts';
 import { own } from '../containers/present.ts';
 import { isStoredTarget, storageOfTarget, storeIn } from '../containers/target.ts';
-import {
-  type BigIntDType,
-  DTYPES,
-  type FloatDType,
-  isBigInt,
-  isComplex,
-  type TypedArray,
-} from '../core/dtype.ts';
+import { type BigIntDType, type FloatDType, isBigInt, isComplex } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
 import { isWhole, packed, type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { commonShape, refusal } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { newResultStorage } from './results.ts';
 import type { ScalarFunction } from './scalar-function.ts';
 
 const CALLER = 'kernel';
@@ -28,15 +22,6 @@ interface Column {
   readonly values: ArrayLike<unknown>;
   readonly step: 0 | 1;
   readonly storage?: Strided;
-}
-
-/** A TypedArray for results. Its length is exact, so that its buffer can be handed on whole. */
-export function newResults(dtype: FloatDType | BigIntDType, length: number): TypedArray {
-  try {
-    return new DTYPES[dtype].array(new ArrayBuffer(length * DTYPES[dtype].bytes), 0, length);
-  } catch (cause) {
-    throw new LanewiseError('LIMIT', CALLER, `cannot allocate ${length} elements of ${dtype}.`, { cause });
-  }
 }
 
 /** One call of a kernel, done by calling its function for each element. The results go to memory of their own first. */
@@ -58,9 +43,7 @@ export class PlainLoop {
     this.fn = fn;
     this.columns = operands.map(columnOf);
     this.shape = like ?? common;
-    const shape = this.shape ?? vectorShape(1);
-    const size = shape.rows * shape.cols;
-    this.results = packed(dtype, { data: newResults(dtype, size), size, growable: true }, shape, 'row-major');
+    this.results = newResultStorage(dtype, this.shape ?? vectorShape(1));
   }
 
   /** The results as a TypedArray, a Matrix or a number. */

@@ -16,6 +16,8 @@ export type ScalarFunction = (...args: never[]) => unknown;
 /** Arguments of either sign and of many sizes, at which a translation is held against its function. */
 const SAMPLES = [0.37, -1.9, 3, 0, 117.25, -0.004, 1, -40_000.5, 12, 2.5e9, 0.81];
 
+const VARIADIC: readonly ScalarFunction[] = [Math.min, Math.max, Math.hypot];
+
 /** A function's own `toString` could say anything. */
 const { toString: sourceOf } = Function.prototype;
 
@@ -67,6 +69,14 @@ export class TranslatedFunction {
     } finally {
       this.readsOuterNames ||= translator.readsOuterNames;
     }
+  }
+
+  /** Whether the function may read the argument at `position`. Without its source, it may read any. */
+  mayRead(position: number): boolean {
+    if (builtinOf(this.fn)) return position < this.fn.length || VARIADIC.includes(this.fn);
+    const params = this.parsed?.tree.params;
+    if (params === undefined || /\barguments\b/.test(this.source)) return true;
+    return position < params.length || params.at(-1)?.type === 'RestElement';
   }
 
   private takes(operands: readonly Node[]): boolean {

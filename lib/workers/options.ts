@@ -1,3 +1,4 @@
+import { isPromise } from 'node:util/types';
 import { Operable } from '../containers/operable.ts';
 import { requireOptions } from '../core/arguments.ts';
 import { unexpected } from '../core/errors.ts';
@@ -12,6 +13,8 @@ export interface AsyncOptions {
 /** Checks the options, and gives their signal. If that is aborted already it throws the reason. */
 export function signalOf(caller: string, options: AsyncOptions | undefined): AbortSignal | undefined {
   const { signal } = requireOptions(caller, options, ['signal']);
+  if (options !== undefined && 'aborted' in options)
+    throw unexpected('ARGUMENT', caller, 'options { signal }', options);
   if (signal === undefined) return undefined;
   // A signal from another realm is no instance of this one's class.
   if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function')
@@ -23,8 +26,13 @@ export function signalOf(caller: string, options: AsyncOptions | undefined): Abo
 /** The operands of a kernel's call, and the options that may follow them. */
 export function splitOptions(args: readonly unknown[]): [operands: unknown[], options?: AsyncOptions] {
   const last = args.at(-1);
+  const isOptions = last === undefined || (typeof last === 'object' && last !== null && mayBeOptions(last));
+  return isOptions ? [args.slice(0, -1), last] : [[...args]];
+}
+
+/** A promise is an operand that was not awaited, and has to be refused as one. */
+function mayBeOptions(last: object): boolean {
   const isOperand =
     last instanceof Operable || ArrayBuffer.isView(last) || Array.isArray(last) || isValue(last);
-  const isOptions = last === undefined || (typeof last === 'object' && last !== null && !isOperand);
-  return isOptions ? [args.slice(0, -1), last] : [[...args]];
+  return !isOperand && !isPromise(last);
 }

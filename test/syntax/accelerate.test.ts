@@ -4,7 +4,18 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { afterEach, beforeEach, describe, expect, it, type MockInstance, onTestFinished, vi } from 'vitest';
-import { accelerate, CompressedVector, gt, Matrix, span, strided } from '../../lib/index.ts';
+import {
+  accelerate,
+  CompressedVector,
+  exp,
+  filter,
+  gt,
+  Matrix,
+  map,
+  span,
+  strided,
+  withBackend,
+} from '../../lib/index.ts';
 import { root } from '../../tools/build/paths.ts';
 import { expectError, expectSame } from '../support/assertions.ts';
 import { EDGES, expectTranslated, fromText, ownLoop, xs, ys } from './own-loop.ts';
@@ -74,6 +85,41 @@ describe.each([
     expect(await make((x) => x | 1).async([2, 4], {})).toEqual(Float64Array.of(3, 5));
     await expect(kernel().async(xs, ys, { signal: AbortSignal.abort('stop') })).rejects.toBe('stop');
     await expect(kernel().async([1], [1, 2])).rejects.toMatchObject({ code: 'SHAPE' });
+  });
+
+  it('fills the buffer of its result under async too, and where the length is not known beforehand', async () => {
+    for (const operand of [Int8Array.of(2, 3), filter([1, 2, 3], gt([1, 2, 3], 1))]) {
+      for (const { buffer } of [kernel()(operand, 1), await kernel().async(operand, 1)])
+        expectSame(new Float64Array(buffer), [3, 5]);
+    }
+  });
+
+  it('gives a default to a last argument that is undefined', async () => {
+    const withDefault = make((a, b = 5) => a + b);
+    expectSame(withDefault([1], undefined), [6]);
+    expectSame(withDefault.into(new Int8Array(1), [1], undefined), [6]);
+    expectSame(await withDefault.async([1], undefined, {}), [6]);
+  });
+
+  it('computes no operand during the call of async, sparse or not', async () => {
+    for (const other of [[1, 2], CompressedVector.from([0, 2])]) {
+      const same = vi.fn((x) => x);
+      const pending = make((x) => x * Infinity).async(map([0, 3], same).mul(other));
+      expect(same).not.toHaveBeenCalled();
+      expectSame(await pending, [Number.NaN, Infinity]);
+    }
+  });
+
+  it('computes the operands of async on the back end in force at the call', async () => {
+    const x = Float64Array.from({ length: 500 }, (_, i) => i / 7);
+    expectSame(await withBackend('js', () => make((a) => a).async(exp(x))), x.map(Math.exp));
+  });
+
+  it('rejects if an array that follows its buffer shrinks right after the call', async () => {
+    const buffer = new ArrayBuffer(24, { maxByteLength: 24 });
+    const pending = kernel().async(new Float64Array(buffer), 1);
+    buffer.resize(8);
+    await expect(pending).rejects.toMatchObject({ code: 'DETACHED' });
   });
 });
 
@@ -173,6 +219,13 @@ describe('accelerate', () => {
       () => accelerate(fromText('(a, b) => a * b'))([1]),
       /expected 2 operands, but got 1/,
     );
+  });
+
+  it('refuses to be the callback of map, where each result would be an array', () => {
+    for (const fn of [Math.sqrt, fromText('(x) => x * 2'), fromText('(x, i) => { for (;;) return x * i; }')])
+      expectError('ARGUMENT', () => Float64Array.of(1, 2).map(accelerate(fn)), /kernel\(array\)/);
+    for (const fn of [Math.max, (a, b, c) => Math.max(a, b, c), opaque(Math.max)])
+      expectSame(accelerate(fn)(1, 0, [1, 2]), [1, 2]);
   });
 
   it('checks its arguments', () => {

@@ -99,6 +99,8 @@ describe('expr', () => {
     );
     expectError('SYNTAX', () => expr`1 +\n  sine(${a})`, /sine .*\(line 2, column 3\)\n {4}sine.*\n {4}\^$/);
     expectError('SHAPE', () => expr`1 + ${a} * [1, 2]`, /length 3 .*column 5/);
+    expectError('SYNTAX', () => expr`exp(-${a} ** 2)`, /-\(x \*\* 2\) \(line 1, column 11/);
+    expectError('SYNTAX', () => expr`${a} += 1`, /Use assign/);
     expectError('ARGUMENT', () => expr`max(${a}, 0)`, /maximum/);
     expectError('ARGUMENT', () => expr('1 + 1' as never), /a template/);
   });
