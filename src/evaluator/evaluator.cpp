@@ -4,6 +4,7 @@
 #include <bit>
 #include <cstring>
 
+#include "evaluator/host_arrays.h"
 #include "evaluator/pairwise.h"
 #include "evaluator/tile_runner.h"
 #include "runtime/interruption.h"
@@ -114,8 +115,6 @@ class PassRunner {
 
   void run_rows(int threads, Scratch& scratch) const {
     const Step& step = pass_.steps.back();
-    const StridedArray& target = arrays_[step.operands.back().index];
-    const auto bytes = static_cast<ptrdiff_t>(bytes_of(step.reducer.result));
     const size_t rows = tiling_.count() == 0 ? 0 : tiling_.rows();
     const size_t chunk = 1 + rows / (threads * kChunksPerThread);
     std::byte* const memory = scratch.reserve(threads * worker_bytes_);
@@ -127,12 +126,21 @@ class PassRunner {
                 ->total(step.reducer);
         Cell result;
         step.reducer.finish(&total, &result);
-        std::memcpy(target.origin + static_cast<ptrdiff_t>(row) * target.shape.row_stride * bytes,
-                    result.bytes, bytes);
+        write_row(step.operands.back(), row, result);
         if (tiling_.across() >= kTilesPerLook ? is_interrupted() : is_interrupted_after(row, kTilesPerLook))
           return;
       }
     });
+  }
+
+  void write_row(const Location& target, size_t row, const Cell& result) const {
+    if constexpr (kHostHoldsArrays) {
+      store_tile(result.bytes, target.index, row, 0, 1, 1);
+    } else {
+      const auto& [origin, shape] = arrays_[target.index];
+      const auto bytes = static_cast<ptrdiff_t>(bytes_of(target.dtype));
+      std::memcpy(origin + static_cast<ptrdiff_t>(row) * shape.row_stride * bytes, result.bytes, bytes);
+    }
   }
 
   [[nodiscard]] Pairwise* trees(std::byte* memory) const {

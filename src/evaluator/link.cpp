@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "evaluator/chain_builder.h"
+#include "evaluator/host_arrays.h"
 #include "runtime/refusal.h"
 #include "runtime/strided_array.h"
 
@@ -67,8 +68,9 @@ void measure(Pass& pass) {
   if (is_pairwise) pass.lead_bytes = 0;
   pass.tile = is_pairwise ? kSumBlock : kRegisterBytes / widest;
   pass.register_bytes = pass.tile * widest;
-  // A search for an extreme goes over a tile twice, and wants it in the cache.
-  if (pass.is_indexed) pass.is_streaming = false;
+  // A search for an extreme goes over a tile twice, and wants it in the cache. A tile from the host must fit
+  // a staging buffer.
+  if (pass.is_indexed || kHostHoldsArrays) pass.is_streaming = false;
 }
 
 }  // namespace

@@ -84,7 +84,7 @@ class Decoder {
     Location found = location();
     if (found.space == Space::kRegister) {
       const std::optional<DType> held = registers_[found.index];
-      if (!held) throw Refusal("a register is read before it is written");
+      if (!held) refuse("a register is read before it is written");
       found.dtype = *held;
     }
     require(found.space != Space::kCell || is_known_[found.index], "a cell is read before it is written");

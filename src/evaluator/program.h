@@ -1,6 +1,6 @@
 // A program, checked and linked to one target's kernels.
 //
-// It arrives from lib/backend/native/encode.ts as 32-bit words:
+// It arrives from lib/backend/compiled/encode.ts as 32-bit words:
 //
 //   program      arrays cells input-cells result-cell registers passes  array-dtype... cell-dtype...  pass...
 //   pass         arrays instructions  instruction...

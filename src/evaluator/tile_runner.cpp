@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "evaluator/host_arrays.h"
+
 namespace lanewise {
 
 inline std::byte* TileRunner::corner(const Location& array, const Tile& tile) const {
@@ -19,6 +21,7 @@ inline Rectangle TileRunner::part(const Location& array, const Tile& tile) const
 inline std::byte* TileRunner::find(const Location& operand, const Tile& tile) const {
   if (operand.space == Space::kRegister) return registers_ + operand.index * register_bytes_;
   if (operand.space == Space::kCell) return reinterpret_cast<std::byte*>(cells_ + operand.index);
+  if constexpr (kHostHoldsArrays) return nullptr;
   const Rectangle& shape = arrays_[operand.index].shape;
   const bool is_contiguous =
       shape.col_stride == 1 && (tile.rows == 1 || shape.row_stride == static_cast<ptrdiff_t>(tile.cols));
@@ -28,8 +31,20 @@ inline std::byte* TileRunner::find(const Location& operand, const Tile& tile) co
 inline std::byte* TileRunner::read(const Step& step, size_t operand, const Tile& tile) const {
   const Location& source = step.operands[operand];
   if (std::byte* const found = find(source, tile)) return found;
-  kernels_.gather(stage(operand), corner(source, tile), part(source, tile), bytes_of(source.dtype));
+  if constexpr (kHostHoldsArrays) {
+    fetch_tile(stage(operand), source.index, tile.row, tile.col, tile.rows, tile.cols);
+  } else {
+    kernels_.gather(stage(operand), corner(source, tile), part(source, tile), bytes_of(source.dtype));
+  }
   return stage(operand);
+}
+
+inline void TileRunner::write(const Location& array, const Tile& tile, const std::byte* buffer) const {
+  if constexpr (kHostHoldsArrays) {
+    store_tile(buffer, array.index, tile.row, tile.col, tile.rows, tile.cols);
+  } else {
+    kernels_.scatter(corner(array, tile), buffer, part(array, tile), bytes_of(array.dtype));
+  }
 }
 
 inline void TileRunner::call(const Step& step, void* const* pointers, size_t count) const {
@@ -62,9 +77,7 @@ void TileRunner::compute(const Step& step, const Tile& tile) {
     call(step, pointers, granule);
     if (!has_room) std::memcpy(out + done * bytes, stage(last), rest * bytes);
   }
-  if (in_place == nullptr) {
-    kernels_.scatter(corner(destination, tile), out, part(destination, tile), bytes_of(destination.dtype));
-  }
+  if (in_place == nullptr) write(destination, tile, out);
 }
 
 void TileRunner::fold(const Step& step, const Tile& tile, Partial& state) {

@@ -36,6 +36,7 @@ class TileRunner {
   [[nodiscard]] Rectangle part(const Location& array, const Tile& tile) const;
   [[nodiscard]] std::byte* stage(size_t operand) const { return staging_ + operand * register_bytes_; }
   std::byte* read(const Step& step, size_t operand, const Tile& tile) const;
+  void write(const Location& array, const Tile& tile, const std::byte* buffer) const;
   void call(const Step& step, void* const* pointers, size_t count) const;
   void sum_chain(const Step& step, void** pointers, size_t count, Partial& state) const;
   void pad_tails(const Step& step, void** pointers, size_t done, size_t rest, size_t granule) const;

@@ -14,6 +14,13 @@
 #define LANEWISE_VECTOR_TARGETS(X)
 #endif
 
+/// The target that every build for this architecture has.
+#if defined(__wasm__)
+#define LANEWISE_BASELINE wasm
+#else
+#define LANEWISE_BASELINE scalar
+#endif
+
 namespace lanewise {
 
 #define LANEWISE_DECLARE_TABLES(target) \
@@ -21,7 +28,7 @@ namespace lanewise {
   extern const KernelTable kKernels;    \
   extern const RoutineTable kRoutines;  \
   }
-LANEWISE_DECLARE_TABLES(scalar)
+LANEWISE_DECLARE_TABLES(LANEWISE_BASELINE)
 LANEWISE_VECTOR_TARGETS(LANEWISE_DECLARE_TABLES)
 
 std::span<const Routine> all_routines() {
@@ -61,7 +68,7 @@ const RoutineTable& routine_table_of([[maybe_unused]] const KernelTable& kernels
 #define LANEWISE_MATCH_TABLE(target) \
   if (&kernels == &target::kKernels) return target::kRoutines;
   LANEWISE_VECTOR_TARGETS(LANEWISE_MATCH_TABLE)
-  return scalar::kRoutines;
+  return LANEWISE_BASELINE::kRoutines;
 }
 
 }  // namespace lanewise

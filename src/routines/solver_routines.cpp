@@ -14,7 +14,7 @@ constexpr size_t kProductsForThreads = size_t{1} << 21;
 
 const SolverKernels& kernels_for(const Call& call) {
   const SolverKernels* const kernels = call.kernels.solvers(call.operands[0].dtype);
-  if (kernels == nullptr) throw Refusal("the dtype does not suit a solver");
+  if (kernels == nullptr) refuse("the dtype does not suit a solver");
   return *kernels;
 }
 

@@ -45,7 +45,7 @@ double run_take(const Call& call) {
   const Vector x = as_vector(call.operands[1]);
   const Vector indices = as_vector(call.operands[2]);
   const TakeKernel kernel = call.kernels.take(x.dtype, indices.dtype);
-  if (kernel == nullptr || out.dtype != x.dtype) throw Refusal("the dtypes do not suit take");
+  if (kernel == nullptr || out.dtype != x.dtype) refuse("the dtypes do not suit take");
   require(out.length == indices.length, "the result has another length than the indices");
   if (out.length == 0) return 0;
   require(x.length > 0, "there are no elements to take");
@@ -57,8 +57,7 @@ double run_cumsum(const Call& call) {
   const Vector out = as_vector(call.operands[0]);
   const Vector x = as_vector(call.operands[1]);
   const CumsumKernel kernel = call.kernels.cumsum(x.dtype);
-  if (kernel == nullptr || out.dtype != dtype_of_sums(x.dtype))
-    throw Refusal("the dtypes do not suit cumsum");
+  if (kernel == nullptr || out.dtype != dtype_of_sums(x.dtype)) refuse("the dtypes do not suit cumsum");
   require(out.length == x.length, "the result has another length than the elements");
   kernel(out.data, x.data, x.length);
   return 0;
@@ -68,7 +67,7 @@ double run_search(Search wanted, const Call& call) {
   const Vector x = as_vector(call.operands[0]);
   const Vector value = as_vector(call.operands[1]);
   const SearchKernel kernel = call.kernels.search(wanted, x.dtype);
-  if (kernel == nullptr) throw Refusal("the dtype does not suit a search");
+  if (kernel == nullptr) refuse("the dtype does not suit a search");
   require(value.dtype == x.dtype && value.length == 1, "a search takes one value of the elements' dtype");
   return static_cast<double>(kernel(x.data, x.length, value.data));
 }

@@ -11,9 +11,16 @@ class Refusal : public std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+#if defined(__wasm__)
+/// There are no C++ exceptions here. The host throws one of its own, and never uses this instance again.
+[[noreturn, clang::import_name("refuse")]] void refuse(const char* complaint);
+#else
+[[noreturn]] inline void refuse(const char* complaint) { throw Refusal(complaint); }
+#endif
+
 inline void require(bool condition, const char* complaint) {
   if (!condition) [[unlikely]]
-    throw Refusal(complaint);
+    refuse(complaint);
 }
 
 }  // namespace lanewise

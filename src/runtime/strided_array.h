@@ -47,7 +47,8 @@ inline StridedArray checked_array(std::span<std::byte> memory, DType dtype, cons
   const int64_t col_stride = cols > 1 ? to_integer(layout[4]) : 1;
   const auto real = [](int64_t value) { return static_cast<double>(value); };
   require(rows >= 0 && cols >= 0 && real(rows) * real(cols) <= 0x1p53, "an extent is out of range");
-  const Rectangle shape = {static_cast<size_t>(rows), static_cast<size_t>(cols), row_stride, col_stride};
+  const Rectangle shape = {static_cast<size_t>(rows), static_cast<size_t>(cols),
+                           static_cast<ptrdiff_t>(row_stride), static_cast<ptrdiff_t>(col_stride)};
   if (rows == 0 || cols == 0) return {nullptr, shape};
 
   // In float64 nothing overflows, and anything large enough to be rounded is far outside any memory.
@@ -59,7 +60,7 @@ inline StridedArray checked_array(std::span<std::byte> memory, DType dtype, cons
   require(lowest >= 0 && (highest + 1) * real(bytes) <= real(static_cast<int64_t>(memory.size())),
           "an array reaches outside its memory");
   require_aligned(memory.data(), dtype);
-  return {memory.data() + offset * bytes, shape};
+  return {memory.data() + static_cast<ptrdiff_t>(offset * bytes), shape};
 }
 
 }  // namespace lanewise

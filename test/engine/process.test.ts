@@ -27,7 +27,7 @@ function inProcess(program: string, env = {}, packageRoot = root) {
 describe('at load', () => {
   it('LANEWISE_BACKEND and LANEWISE_THREADS choose', () => {
     for (const name of availableBackends()) {
-      const native = name !== 'js';
+      const native = name !== 'js' && name !== 'wasm';
       const info = inProcess('(lw) => lw.backend()', { LANEWISE_BACKEND: name, LANEWISE_THREADS: '3' });
       expect(info).toMatchObject({ name, native, threads: native ? 3 : 1 });
     }
@@ -42,7 +42,7 @@ describe('at load', () => {
     );
   });
 
-  it('without the addon the js back end runs, and says why', () => {
+  it('without prebuilds the js back end runs, and says why', () => {
     const copy = mkdtempSync(join(tmpdir(), 'lanewise-'));
     try {
       for (const entry of ['dist', 'package.json'])

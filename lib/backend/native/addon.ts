@@ -1,7 +1,9 @@
 import { createRequire } from 'node:module';
-import { dirname } from 'node:path';
 import type { TypedArray } from '../../core/dtype.ts';
+import { packageFile } from '../../core/package-files.ts';
 import type { BackendName, WholeOperand } from '../backend.ts';
+import type { Failure } from '../failure.ts';
+import { diagnose } from './diagnosis.ts';
 
 /** What binding/ exports. Each function checks its own arguments, and throws an error with a `code`. */
 export interface Addon {
@@ -26,7 +28,7 @@ export interface Addon {
 /** The addon, or why there is none. */
 export interface LoadResult {
   readonly addon?: Addon;
-  readonly failure?: string;
+  readonly failure?: Failure;
 }
 
 let result: LoadResult | undefined;
@@ -39,12 +41,10 @@ export function loadAddon(): LoadResult {
 
 function attemptLoad(): LoadResult {
   try {
-    const require = createRequire(import.meta.url);
-    const load: (packageRoot: string) => Addon = require('node-gyp-build');
-    return { addon: load(dirname(require.resolve('lanewise/package.json'))) };
+    // It is resolved from the package, since a user's bundle may be out of reach of the package's dependencies.
+    const load: (packageRoot: string) => Addon = createRequire(packageFile('package.json'))('node-gyp-build');
+    return { addon: load(packageFile()) };
   } catch (error) {
-    const cause = (error instanceof Error ? error.message : String(error)).trim().split('\n')[0];
-    const cure = 'Install cmake and a C++20 compiler, then run `npm run build` in a checkout of Lanewise.';
-    return { failure: `The native addon did not load (${cause}). ${cure}` };
+    return { failure: diagnose(error) };
   }
 }

@@ -1,57 +1,39 @@
 import type { Strided } from '../../core/strided.ts';
 import type { Backend, Executable, WholeOperand } from '../backend.ts';
+import { encode } from '../compiled/encode.ts';
+import type { Bind } from '../compiled/routine-call.ts';
+import { compiledRoutines, compiledSearches } from '../compiled/routines.ts';
+import { Slots } from '../compiled/slots.ts';
 import type { Program } from '../program.ts';
+import { bandRoutines } from '../structured-product.ts';
 import { MAX_THREADS, threadCount } from '../threads.ts';
 import type { Addon } from './addon.ts';
 import { callWhole, callWithFrame } from './calls.ts';
-import { encode } from './encode.ts';
 import { translate } from './refusal.ts';
-import { nativeRoutines, nativeSearches } from './routines.ts';
+import { bindRoutine } from './routine-call.ts';
 
 /** A frame is the slot and the thread count, then the input cells, then a layout for each array. */
 const HEADER_WORDS = 2;
 const LAYOUT_WORDS = 5;
 
-/** Programs longer than this share slot 0, which bounds the memory that the addon holds. */
-const LONG_PROGRAM_WORDS = 16_384;
-
 /** One back end for each instruction set that runs here. */
 export function nativeBackends(addon: Addon): Backend[] {
-  const slots = new Slots(addon);
-  return addon.targets.map((name, target) => ({
-    name,
-    native: true,
-    routines: nativeRoutines(addon, target),
-    searches: nativeSearches(addon, target),
-    prepare: (program: Program): Executable => new NativeExecutable(slots, target, program),
-  }));
-}
-
-/**
- * The addon's fixed table of programs, reused in turn. Nothing in it waits for a finalizer, which would not run
- * during a long synchronous loop.
- */
-class Slots {
-  readonly addon: Addon;
-  /** The encoded program in each slot. */
-  readonly tenants: (Int32Array | undefined)[];
-  private next = 1;
-
-  constructor(addon: Addon) {
-    this.addon = addon;
-    this.tenants = new Array(addon.slotCount).fill(undefined);
-  }
-
-  load(target: number, words: Int32Array): number {
-    const slot = words.length > LONG_PROGRAM_WORDS ? 0 : this.next;
-    this.next = (this.next % (this.tenants.length - 1)) + 1;
-    this.addon.load(slot, target, words);
-    this.tenants[slot] = words;
-    return slot;
-  }
+  const slots = new Slots(addon.slotCount);
+  return addon.targets.map((name, target) => {
+    const bind: Bind = (routine) => bindRoutine(addon, target, routine);
+    const kernels = compiledRoutines(bind);
+    return {
+      name,
+      native: true,
+      routines: { ...kernels, ...bandRoutines(kernels, kernels.multiply) },
+      searches: compiledSearches(bind),
+      prepare: (program: Program): Executable => new NativeExecutable(addon, slots, target, program),
+    };
+  });
 }
 
 class NativeExecutable implements Executable {
+  private readonly addon: Addon;
   private readonly slots: Slots;
   private readonly target: number;
   private readonly words: Int32Array;
@@ -59,7 +41,8 @@ class NativeExecutable implements Executable {
   private readonly frame: Float64Array;
   private slot = 0;
 
-  constructor(slots: Slots, target: number, program: Program) {
+  constructor(addon: Addon, slots: Slots, target: number, program: Program) {
+    this.addon = addon;
     this.slots = slots;
     this.target = target;
     this.words = encode(program);
@@ -68,7 +51,7 @@ class NativeExecutable implements Executable {
   }
 
   run(arrays: readonly Strided[], cells: Float64Array): void {
-    const { frame, slots, cellWords } = this;
+    const { frame, cellWords } = this;
     frame[1] = threadCount();
     for (let i = 0; i < cellWords; i++) frame[HEADER_WORDS + i] = cells[i];
     for (let i = 0, at = HEADER_WORDS + cellWords; i < arrays.length; i++, at += LAYOUT_WORDS) {
@@ -81,7 +64,7 @@ class NativeExecutable implements Executable {
     }
     try {
       frame[0] = this.loadedSlot();
-      callWithFrame(slots.addon, frame, arrays);
+      callWithFrame(this.addon, frame, arrays);
     } catch (error) {
       throw translate(error);
     }
@@ -91,14 +74,18 @@ class NativeExecutable implements Executable {
 
   runWhole(operands: readonly WholeOperand[]): number | undefined {
     try {
-      return callWhole(this.slots.addon, this.loadedSlot() * MAX_THREADS + threadCount() - 1, operands);
+      return callWhole(this.addon, this.loadedSlot() * MAX_THREADS + threadCount() - 1, operands);
     } catch (error) {
       throw translate(error);
     }
   }
 
   private loadedSlot(): number {
-    if (this.slots.tenants[this.slot] !== this.words) this.slot = this.slots.load(this.target, this.words);
+    if (this.slots.tenants[this.slot] !== this.words) this.load();
     return this.slot;
+  }
+
+  private load(): void {
+    this.slot = this.slots.admit(this.words, (slot) => this.addon.load(slot, this.target, this.words));
   }
 }

@@ -1,36 +1,17 @@
-import { DTYPE_NAMES, type TypedArray } from '../../core/dtype.ts';
+import type { TypedArray } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
-import type { Routines, SearchName } from '../routines.ts';
+import {
+  routineFrame as frame,
+  putOperand,
+  type RoutineCall,
+  type RoutineName,
+} from '../compiled/routine-call.ts';
 import { threadCount } from '../threads.ts';
 import type { Addon } from './addon.ts';
 import { translate } from './refusal.ts';
 
-/** A frame is the target, the routine and the thread count, then the numbers, then each operand's dtype and layout. */
-const HEADER_WORDS = 3;
-const NUMBER_WORDS = 12;
-const OPERAND_WORDS = 6;
-const MAX_OPERANDS = 9;
-
-const frame = new Float64Array(HEADER_WORDS + NUMBER_WORDS + OPERAND_WORDS * MAX_OPERANDS);
-
-const DTYPE_CODES = Object.fromEntries(DTYPE_NAMES.map((name, code) => [name, code]));
-
-/** The scalars and flags of the next call. A routine that takes some sets them all just before it. */
-export const routineNumbers = frame.subarray(HEADER_WORDS, HEADER_WORDS + NUMBER_WORDS);
-
-/** Runs a native routine on the operands before the first that is missing, and gives its result, or 0. */
-export type RoutineCall = (
-  a: Strided,
-  b?: Strided,
-  c?: Strided,
-  d?: Strided,
-  e?: Strided,
-  f?: Strided,
-  more?: readonly Strided[],
-) => number;
-
 /** The way into the routine `name` on the kernels of `addon.targets[target]`. A call allocates nothing. */
-export function bindRoutine(addon: Addon, target: number, name: keyof Routines | SearchName): RoutineCall {
+export function bindRoutine(addon: Addon, target: number, name: RoutineName): RoutineCall {
   const code = addon.routines.indexOf(name);
   return (a, b, c, d, e, f, more) => {
     frame[0] = target;
@@ -55,12 +36,6 @@ export function bindRoutine(addon: Addon, target: number, name: keyof Routines |
 
 /** Describes an operand in the frame, and gives its memory. */
 function put(index: number, operand: Strided): TypedArray {
-  const at = HEADER_WORDS + NUMBER_WORDS + OPERAND_WORDS * index;
-  frame[at] = DTYPE_CODES[operand.dtype];
-  frame[at + 1] = operand.offset;
-  frame[at + 2] = operand.rows;
-  frame[at + 3] = operand.cols;
-  frame[at + 4] = operand.rowStride;
-  frame[at + 5] = operand.colStride;
+  putOperand(index, operand);
   return operand.memory.data;
 }

@@ -11,7 +11,7 @@ constexpr int64_t kMostExtent = int64_t{1} << 31;
 ptrdiff_t integer_at(const Call& call, Number index, int64_t most) {
   const int64_t value = to_integer(call.numbers[index]);
   require(std::abs(value) <= most, "a band's layout is out of range");
-  return value;
+  return static_cast<ptrdiff_t>(value);
 }
 
 void require_inside(const Band& a, ptrdiff_t size) {
@@ -38,7 +38,7 @@ const BandKernels& kernels_for(const Call& call, size_t count) {
   for (const Operand& operand : call.operands.first(count))
     require(operand.dtype == dtype, "the matrices differ in dtype");
   const BandKernels* const kernels = call.kernels.bands(dtype);
-  if (kernels == nullptr) throw Refusal("the dtype does not suit a band");
+  if (kernels == nullptr) refuse("the dtype does not suit a band");
   return *kernels;
 }
 

@@ -118,7 +118,7 @@ double run_multiply(const Call& call) {
     case DType::kComplex64: multiply(call, table.floats[1]); break;
     case DType::kFloat64: multiply(call, table.doubles[0]); break;
     case DType::kComplex128: multiply(call, table.doubles[1]); break;
-    default: throw Refusal("the dtype does not suit a product");
+    default: refuse("the dtype does not suit a product");
   }
   return 0;
 }

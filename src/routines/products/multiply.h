@@ -1,4 +1,4 @@
-// The routine `multiply`. lib/backend/native/products.ts says what its operands and numbers are.
+// The routine `multiply`. lib/backend/compiled/products.ts says what its operands and numbers are.
 #pragma once
 
 #include "routines/routines.h"

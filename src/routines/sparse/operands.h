@@ -30,7 +30,7 @@ double with_dtype(const Call& call, Run run) {
     case DType::kComplex64: return run(TypedCall<float>{call, sparse.floats[1], dense.floats[1]});
     case DType::kFloat64: return run(TypedCall<double>{call, sparse.doubles[0], dense.doubles[0]});
     case DType::kComplex128: return run(TypedCall<double>{call, sparse.doubles[1], dense.doubles[1]});
-    default: throw Refusal("the dtype does not suit a sparse routine");
+    default: refuse("the dtype does not suit a sparse routine");
   }
 }
 

@@ -1,4 +1,4 @@
-// The routines of lib/backend/sparse.ts. lib/backend/native/sparse.ts says where their operands and numbers
+// The routines of lib/backend/sparse.ts. lib/backend/compiled/sparse.ts says where their operands and numbers
 // are.
 #pragma once
 

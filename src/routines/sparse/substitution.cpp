@@ -8,7 +8,7 @@ namespace {
 
 using namespace products;
 
-enum Number : uint8_t { kIsByRows, kIsUpper, kIsUnit };
+enum Flag : uint8_t { kHasRows, kIsUpper, kIsUnit };
 
 /// Right sides whose rows are not contiguous are solved in a copy, this many values across.
 constexpr size_t kCopiedValues = 8;
@@ -60,7 +60,7 @@ double substitute(const TypedCall<T>& call) {
   const size_t run_bytes = round_up(a.lines * sizeof(Run), kCacheLine);
   std::byte* const scratch = call.scratch.reserve(run_bytes + b.rows * panel * width * sizeof(T));
   auto* const runs = reinterpret_cast<Run*>(scratch);
-  const Triangle<T> triangle = {a, runs, call.flag(kIsByRows), call.flag(kIsUpper), call.flag(kIsUnit)};
+  const Triangle<T> triangle = {a, runs, call.flag(kHasRows), call.flag(kIsUpper), call.flag(kIsUnit)};
   const double singular = find_runs(runs, triangle, width);
   if (singular >= 0 || b.data == nullptr) return singular;
 

@@ -2,16 +2,15 @@
 import { type Compressed, lineLength } from '../../core/compressed.ts';
 import { type Strided, wholeOf } from '../../core/strided.ts';
 import type { SparseRoutines } from '../sparse.ts';
-import type { Addon } from './addon.ts';
 import { putScale } from './products.ts';
-import { bindRoutine, routineNumbers } from './routine-call.ts';
+import { type Bind, routineNumbers } from './routine-call.ts';
 
-/** The sparse routines on the kernels of `addon.targets[target]`. */
-export function nativeSparse(addon: Addon, target: number): SparseRoutines {
-  const multiply = bindRoutine(addon, target, 'multiplyCompressed');
-  const count = bindRoutine(addon, target, 'countSparseProduct');
-  const fill = bindRoutine(addon, target, 'fillSparseProduct');
-  const substitute = bindRoutine(addon, target, 'substituteCompressed');
+/** The sparse routines, on compiled code. */
+export function compiledSparse(bind: Bind): SparseRoutines {
+  const multiply = bind('multiplyCompressed');
+  const count = bind('countSparseProduct');
+  const fill = bind('fillSparseProduct');
+  const substitute = bind('substituteCompressed');
   return {
     multiplyCompressed({ out, alpha, a, conjugateA, b, addend, beta = 1 }): void {
       putScale(0, alpha);
@@ -48,5 +47,5 @@ function operandsOf({ values, starts, indices }: Compressed): readonly [Strided,
 }
 
 function ints(array: Int32Array): Strided {
-  return wholeOf('native', array, 'int32');
+  return wholeOf('sparse', array, 'int32');
 }

@@ -2,9 +2,8 @@ import { runsAlongRows, slotsOf } from '../../core/bands.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import type { BandKernels } from '../bands.ts';
-import type { Addon } from './addon.ts';
 import { putScale } from './products.ts';
-import { bindRoutine, routineNumbers } from './routine-call.ts';
+import { type Bind, routineNumbers } from './routine-call.ts';
 
 /** Where the numbers are. The band's layout comes first, and each routine's own numbers last. */
 const REST = 5;
@@ -14,14 +13,14 @@ const OWN = 8;
 
 const REST_CODES = { zero: 0, unit: 1, symmetric: 2, hermitian: 3 };
 
-/** The kernels of bands on `addon.targets[target]`. */
-export function nativeBands(addon: Addon, target: number): BandKernels {
-  const multiply = bindRoutine(addon, target, 'multiplyBand');
-  const update = bindRoutine(addon, target, 'updateBand');
-  const substitute = bindRoutine(addon, target, 'substituteBand');
-  const lu = bindRoutine(addon, target, 'luBand');
-  const eliminate = bindRoutine(addon, target, 'eliminateBand');
-  const cholesky = bindRoutine(addon, target, 'choleskyBand');
+/** The kernels of bands, on compiled code. */
+export function compiledBands(bind: Bind): BandKernels {
+  const multiply = bind('multiplyBand');
+  const update = bind('updateBand');
+  const substitute = bind('substituteBand');
+  const lu = bind('luBand');
+  const eliminate = bind('eliminateBand');
+  const cholesky = bind('choleskyBand');
   return {
     multiplyBand({ out, alpha, a, conjugateA, b, addend, beta = 1 }): void {
       putScale(OWN, alpha);

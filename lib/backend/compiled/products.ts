@@ -12,8 +12,8 @@ const TERM_NUMBERS = 4;
 const SYMMETRY_CODES = { symmetric: 1, hermitian: 2 };
 const TRIANGLE_CODES = { lower: 1, upper: 2 };
 
-/** `Routines.multiply` on the native routine, whose operands are `out`, each term's factors, and any addend. */
-export function nativeMultiply(call: RoutineCall): (job: Multiplication) => void {
+/** `Routines.multiply` on the compiled routine, whose operands are `out`, each term's factors, and any addend. */
+export function compiledMultiply(call: RoutineCall): (job: Multiplication) => void {
   return ({ out, terms, addend, beta = 1, symmetry, triangle }) => {
     putScale(BETA, beta);
     routineNumbers[SYMMETRY] = symmetry ? SYMMETRY_CODES[symmetry] : 0;

@@ -1,0 +1,69 @@
+import type { Strided } from '../../core/strided.ts';
+import type { Executable } from '../backend.ts';
+import { encode } from '../compiled/encode.ts';
+import { jsBackend } from '../js/backend.ts';
+import type { Program } from '../program.ts';
+import type { Engine, Instance } from './instance.ts';
+
+/** An array's rows, its columns and their strides. */
+const ARRAY_WORDS = 4;
+
+/** The module counts elements in 32 bits, with room for a tile more. */
+const MOST_ELEMENTS = 2 ** 32 - 2 ** 16;
+
+const NO_ARRAYS: readonly Strided[] = [];
+
+/** A program on the module's evaluator, which calls back for each tile of each array as it needs it. */
+export class WasmExecutable implements Executable {
+  private readonly engine: Engine;
+  private readonly program: Program;
+  private readonly words: Int32Array;
+  private slot = 0;
+
+  constructor(engine: Engine, program: Program) {
+    this.engine = engine;
+    this.program = program;
+    this.words = encode(program);
+  }
+
+  run(arrays: readonly Strided[], cells: Float64Array): void {
+    if (arrays.some(isUncountable)) {
+      jsBackend.prepare(this.program).run(arrays, cells);
+      return;
+    }
+    const instance = this.engine.begin();
+    if (instance.slots.tenants[this.slot] !== this.words) this.load(instance);
+    const cellWords = 2 * this.program.inputCells;
+    const start = instance.stage(8 * (2 + cellWords + ARRAY_WORDS * arrays.length)) / 8;
+    const frame = instance.heap.current().doubles;
+    for (let i = 0; i < cellWords; i++) frame[start + i] = cells[i];
+    for (let i = 0, at = start + cellWords; i < arrays.length; i++, at += ARRAY_WORDS) {
+      frame[at] = arrays[i].rows;
+      frame[at + 1] = arrays[i].cols;
+      frame[at + 2] = arrays[i].rowStride;
+      frame[at + 3] = arrays[i].colStride;
+    }
+    instance.arrays = arrays;
+    instance.exports.run(this.slot);
+    instance.arrays = NO_ARRAYS;
+    const { doubles } = instance.heap.current();
+    cells[0] = doubles[start];
+    cells[1] = doubles[start + 1];
+    instance.isBusy = false;
+  }
+
+  runWhole(): undefined {
+    return undefined;
+  }
+
+  private load(instance: Instance): void {
+    const { words } = this;
+    const address = instance.stage(words.byteLength);
+    instance.heap.current().ints.set(words, address / 4);
+    this.slot = instance.slots.admit(words, (slot) => instance.exports.load(slot, words.length));
+  }
+}
+
+function isUncountable({ rows, cols }: Strided): boolean {
+  return Math.max(rows, cols, rows * cols) > MOST_ELEMENTS;
+}

@@ -1,0 +1,142 @@
+// Moves rectangles of elements between the caller's arrays and an instance's memory.
+import { DTYPES, type TypedArray } from '../../core/dtype.ts';
+import type { Strided } from '../../core/strided.ts';
+
+type Floats = Float64Array | Float32Array;
+type Integers = Int32Array | Int16Array | Uint8Array;
+
+/** What elements are moved as. A complex number and a 64-bit integer are two lanes each. */
+type Lanes = Floats | Integers;
+
+/** Below this many lanes, a loop is quicker than `set`. */
+const BULK = 20;
+
+/** An instance's memory. */
+export class Heap {
+  private readonly memory: { readonly buffer: ArrayBuffer };
+  private views: Views;
+  /** The last stretch that was copied out, since the next is most often the same. */
+  private stretch: Lanes = new Uint8Array(0);
+  private stretchSource: Lanes = this.stretch;
+  private stretchStart = 0;
+
+  constructor(memory: { readonly buffer: ArrayBuffer }) {
+    this.memory = memory;
+    this.views = viewsOf(memory.buffer);
+  }
+
+  /** The memory as each kind of lane. The views last until the module next runs, since growth detaches them. */
+  current(): Views {
+    if (this.views.bytes.length === 0) this.views = viewsOf(this.memory.buffer);
+    return this.views;
+  }
+
+  /** The C string at an address. */
+  text(address: number): string {
+    const { bytes } = this.current();
+    return String.fromCharCode(...bytes.subarray(address, bytes.indexOf(0, address)));
+  }
+
+  /** Moves `rows` by `cols` elements of `array`, from `position` on, to or from an address where they lie packed. */
+  move(
+    way: 'in' | 'out',
+    address: number,
+    array: Strided,
+    position: number,
+    rows: number,
+    cols: number,
+  ): void {
+    const { kind, bytes } = DTYPES[array.dtype];
+    const isFloating = kind === 'float' || kind === 'complex';
+    // Float and complex dtypes are held in no other arrays.
+    const theirs = isFloating ? (array.memory.data as Floats) : integersOf(array.memory.data);
+    const size = isFloating ? (kind === 'float' ? bytes : bytes / 2) : Math.min(bytes, 4);
+    const ours = this.lanesOf(isFloating, size);
+    const width = bytes / size;
+    const copy = isFloating ? copyFloats : copyIntegers;
+
+    // Rows that follow on from one another are one run.
+    const step = cols === 1 ? array.rowStride : array.colStride;
+    const runs = rows === 1 || array.rowStride === cols * step || cols === 1 ? 1 : rows;
+    const length = runs === 1 ? rows * cols : cols;
+    const count = width * length;
+    for (let run = 0, at = address / size; run < runs; run++, at += count) {
+      const first = width * (position + run * array.rowStride);
+      if (step === 1 && count >= BULK) {
+        if (way === 'out') theirs.set(this.stretchOf(ours, at, count), first);
+        else ours.set(count === theirs.length ? theirs : theirs.subarray(first, first + count), at);
+        continue;
+      }
+      for (let part = 0; part < width; part++) {
+        if (way === 'out') copy(theirs, first + part, width * step, ours, at + part, width, length);
+        else copy(ours, at + part, width, theirs, first + part, width * step, length);
+      }
+    }
+  }
+
+  private lanesOf(isFloating: boolean, size: number): Lanes {
+    const views = this.current();
+    if (isFloating) return size === 8 ? views.doubles : views.singles;
+    return size === 4 ? views.ints : size === 2 ? views.shorts : views.bytes;
+  }
+
+  private stretchOf(lanes: Lanes, start: number, count: number): Lanes {
+    if (lanes !== this.stretchSource || start !== this.stretchStart || count !== this.stretch.length) {
+      this.stretch = lanes.subarray(start, start + count);
+      this.stretchSource = lanes;
+      this.stretchStart = start;
+    }
+    return this.stretch;
+  }
+}
+
+interface Views {
+  readonly doubles: Float64Array;
+  readonly singles: Float32Array;
+  readonly ints: Int32Array;
+  readonly shorts: Int16Array;
+  readonly bytes: Uint8Array;
+}
+
+function viewsOf(buffer: ArrayBuffer): Views {
+  return {
+    doubles: new Float64Array(buffer),
+    singles: new Float32Array(buffer),
+    ints: new Int32Array(buffer),
+    shorts: new Int16Array(buffer),
+    bytes: new Uint8Array(buffer),
+  };
+}
+
+/** Nine kinds of array as three. */
+function integersOf({ buffer, byteOffset, byteLength, BYTES_PER_ELEMENT }: TypedArray): Integers {
+  if (BYTES_PER_ELEMENT === 1) return new Uint8Array(buffer, byteOffset, byteLength);
+  if (BYTES_PER_ELEMENT === 2) return new Int16Array(buffer, byteOffset, byteLength / 2);
+  return new Int32Array(buffer, byteOffset, byteLength / 4);
+}
+
+// The loop is written twice, because one that meets more than four kinds of array is ten times slower.
+
+function copyFloats(
+  to: Lanes,
+  at: number,
+  toStep: number,
+  from: Lanes,
+  first: number,
+  step: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) to[at + i * toStep] = from[first + i * step];
+}
+
+function copyIntegers(
+  to: Lanes,
+  at: number,
+  toStep: number,
+  from: Lanes,
+  first: number,
+  step: number,
+  count: number,
+): void {
+  for (let i = 0; i < count; i++) to[at + i * toStep] = from[first + i * step];
+}

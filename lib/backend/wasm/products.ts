@@ -1,0 +1,131 @@
+// Dense products of any size, by halving them until the pieces fit the stage.
+import type { Complex } from '../../core/dtype.ts';
+import { Grid } from '../../core/grid.ts';
+import { part, transposed } from '../../core/matrix-views.ts';
+import { matrixShape } from '../../core/shape.ts';
+import { packed, type Strided } from '../../core/strided.ts';
+import { isShared } from '../../core/typed-array.ts';
+import { allocate } from '../allocate.ts';
+import { jsRoutines } from '../js/routines.ts';
+import type { Multiplication, ProductTerm } from '../products.ts';
+import { stagedBytes, stageLimit } from './routine-call.ts';
+
+type Multiply = (job: Multiplication) => void;
+
+/** A product with an extent up to this uses each element a few times only, so its copies should stay in the cache. */
+const THIN = 8;
+const CACHED_BYTES = 2 ** 18;
+
+/** A triangle in shared memory is cut down to this order. */
+const SHARED_TRIANGLE = 16;
+
+/** `Routines.multiply`, from a product that takes only what fits the stage. */
+export function inBlocks(multiplyStaged: Multiply): Multiply {
+  function multiply(job: Multiplication): void {
+    const { rows, cols, memory } = job.out;
+    if (rows === 0 || cols === 0) return;
+    const depth = Math.max(...job.terms.map(({ a }) => a.cols));
+    const longest = Math.max(rows, cols, depth);
+    // A whole square is copied back, which would undo another thread's writes to the other triangle.
+    const isExposed = job.triangle !== undefined && isShared(memory.data.buffer);
+    if (isExposed && rows <= SHARED_TRIANGLE) jsRoutines.multiply(job);
+    else if (!isExposed && (longest === 1 || fits(job, depth))) multiplyStaged(job);
+    else if (!isExposed && depth === longest) halveDepth(job).forEach(multiply);
+    else if (job.triangle || job.symmetry) quarter(job);
+    else halveResult(job).forEach(multiply);
+  }
+
+  /** The blocks on the diagonal keep the triangle and the symmetry. */
+  function quarter(job: Multiplication): void {
+    const half = halfOf(job.out.rows);
+    const rest = job.out.rows - half;
+    multiply(blockOf(job, 0, 0, half, half));
+    multiply(blockOf(job, half, half, rest, rest));
+    const plain = { ...job, symmetry: undefined, triangle: undefined };
+    if (job.triangle === 'lower') multiply(blockOf(plain, half, 0, rest, half));
+    else if (job.triangle === 'upper') multiply(blockOf(plain, 0, half, half, rest));
+    else mirror(job, half, 0, rest, half);
+  }
+
+  /** Computes the terms once for a block and its image, so that their sum is symmetric to the bit. */
+  function mirror(job: Multiplication, top: number, left: number, rows: number, cols: number): void {
+    const { out, terms } = blockOf(job, top, left, rows, cols);
+    if (rows * cols > 1 && stagedBytes(out) > stageLimit.bytes / 4) {
+      const [down, across] = rows >= cols ? [halfOf(rows), 0] : [0, halfOf(cols)];
+      mirror(job, top, left, down || rows, across || cols);
+      mirror(job, top + down, left + across, rows - down, cols - across);
+      return;
+    }
+    const memory = { data: allocate('matmul', out.dtype, rows * cols), size: rows * cols, growable: false };
+    const sums = packed(out.dtype, memory, matrixShape(rows, cols), 'row-major');
+    multiply({ out: sums, terms });
+    writeSums(blockOf(job, top, left, rows, cols), sums, 1);
+    writeSums(blockOf(job, left, top, cols, rows), transposed(sums), job.symmetry === 'hermitian' ? -1 : 1);
+  }
+
+  return multiply;
+}
+
+function fits({ out, terms, addend }: Multiplication, depth: number): boolean {
+  const isThin = Math.min(out.rows, out.cols, depth) <= THIN;
+  const bytes = stagedBytes(out, addend, terms[0].a, terms[0].b, terms[1]?.a, terms[1]?.b);
+  return bytes <= stageLimit.bytes && (!isThin || bytes <= CACHED_BYTES);
+}
+
+/** About half, and where it can be a multiple of the kernels' tiles. */
+function halfOf(extent: number): number {
+  return extent >= 96 ? 24 * Math.round(extent / 48) : Math.ceil(extent / 2);
+}
+
+function blockOf(job: Multiplication, top: number, left: number, rows: number, cols: number): Multiplication {
+  return {
+    ...job,
+    out: part(job.out, top, left, rows, cols),
+    addend: job.addend && part(job.addend, top, left, rows, cols),
+    terms: job.terms.map((term) => ({
+      ...term,
+      a: part(term.a, top, 0, rows),
+      b: part(term.b, 0, left, term.b.rows, cols),
+    })),
+  };
+}
+
+function halveResult(job: Multiplication): Multiplication[] {
+  const { rows, cols } = job.out;
+  const half = halfOf(Math.max(rows, cols));
+  return rows >= cols
+    ? [blockOf(job, 0, 0, half, cols), blockOf(job, half, 0, rows - half, cols)]
+    : [blockOf(job, 0, 0, rows, half), blockOf(job, 0, half, rows, cols - half)];
+}
+
+/** The second half adds to the result of the first. */
+function halveDepth(job: Multiplication): Multiplication[] {
+  const slice = (term: ProductTerm, first: number, end: number): ProductTerm => ({
+    ...term,
+    a: part(term.a, 0, first, term.a.rows, end - first),
+    b: part(term.b, first, 0, end - first),
+  });
+  const early = job.terms.map((term) => slice(term, 0, halfOf(term.a.cols)));
+  const late = job.terms.map((term) => slice(term, halfOf(term.a.cols), term.a.cols));
+  return [
+    { ...job, terms: early },
+    { ...job, terms: late, addend: job.out, beta: 1 },
+  ];
+}
+
+/** `out = sums + beta * addend`, with the imaginary parts of the sums times `sign`. */
+function writeSums({ out, addend, beta = 1 }: Multiplication, sums: Strided, sign: number): void {
+  const [to, from, other] = [new Grid(out), new Grid(sums), addend && new Grid(addend)];
+  const scale: Complex = typeof beta === 'number' ? { re: beta, im: 0 } : beta;
+  for (let i = 0; i < out.rows; i++) {
+    for (let j = 0; j < out.cols; j++) {
+      let re = from.re(i, j);
+      let im = sign * from.im(i, j);
+      if (other) {
+        re += scale.re * other.re(i, j) - (scale.im && scale.im * other.im(i, j));
+        im += scale.re * other.im(i, j) + (scale.im && scale.im * other.re(i, j));
+      }
+      to.set(i, j, re, im);
+    }
+  }
+}

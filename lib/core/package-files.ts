@@ -1,0 +1,54 @@
+// Where the package's own files are: the addon, the WebAssembly module and the workers' script. This code may run
+// from lib/, from dist/ or from a user's bundle, so it asks Node's resolver for the package by name.
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+
+/** The build writes the package's version in place of this name. The sources run without it. */
+declare const LANEWISE_VERSION: string | undefined;
+
+let root: string | undefined;
+
+/** A `require` that starts from the file that holds this code. A CommonJS bundle has an empty `import.meta`. */
+export function requireFromHere(): NodeJS.Require {
+  return createRequire(import.meta.url ?? __filename);
+}
+
+/**
+ * The path of a file of the installed package, which may not exist. It throws, with the cure, if this code is in a
+ * bundle that has no copy of the same version within reach.
+ * @example packageFile('dist', 'worker.js')
+ */
+export function packageFile(...segments: string[]): string {
+  root ??= findRoot();
+  return join(root, ...segments);
+}
+
+/** The files of the package cannot be found. The message ends with the cure. */
+export class MissingPackageError extends Error {
+  static readonly cure = 'Leave lanewise out of the bundle, or install the same version beside it.';
+  readonly problem: string;
+
+  constructor(problem: string, options?: ErrorOptions) {
+    super(`${problem}. ${MissingPackageError.cure}`, options);
+    this.problem = problem;
+  }
+}
+
+function findRoot(): string {
+  let manifest: string;
+  let installed: string;
+  try {
+    const require = requireFromHere();
+    manifest = require.resolve('lanewise/package.json');
+    installed = require(manifest).version;
+  } catch (cause) {
+    throw new MissingPackageError('The lanewise package is not within reach of this bundle', { cause });
+  }
+  // Another version's kernels may give other meanings to the same codes.
+  if (typeof LANEWISE_VERSION === 'string' && installed !== LANEWISE_VERSION) {
+    throw new MissingPackageError(
+      `This bundle holds lanewise ${LANEWISE_VERSION}, but ${installed} is installed`,
+    );
+  }
+  return dirname(manifest);
+}
