@@ -210,6 +210,16 @@ describe('assignment', () => {
     expect(D.toArray()).toEqual(flip(rows).map((row, i) => row.map((x, j) => (j >= i ? 2 * x : x))));
   });
 
+  test('to a packed matrix over a Uint8ClampedArray clamps', () => {
+    const pixels = new Uint8ClampedArray(3);
+    const S = lw.SymmetricMatrix.wrap(pixels, 2);
+    lw.assign(S, lw.SymmetricMatrix.wrap(Float64Array.of(300, 1.5, -4), 2));
+    expect([...pixels]).toEqual([255, 2, 0]);
+    S.set(1, 1, 256);
+    lw.assign(S.row(0), [-1, 2.5]);
+    expect([...pixels]).toEqual([0, 2, 255]);
+  });
+
   test('of a sparse vector to a dense one converts, and clears the rest', () => {
     const v = CompressedVector.from([0, 300.5, 0, -2]);
     expect([...lw.assign(Uint8ClampedArray.of(7, 7, 7, 7), v)]).toEqual([0, 255, 0, 0]);

@@ -178,7 +178,11 @@ describe('fromMessage', () => {
 
 it('a container over a Uint8ClampedArray still clamps where it arrives', () => {
   const pixels = new Uint8ClampedArray(new SharedArrayBuffer(3));
-  for (const container of [lw.span(pixels), lw.Matrix.wrap(pixels, 1, 3)]) {
+  for (const container of [
+    lw.span(pixels),
+    lw.Matrix.wrap(pixels, 1, 3),
+    lw.SymmetricMatrix.wrap(pixels, 2),
+  ]) {
     pixels.fill(0);
     lw.assign(lw.fromMessage(structuredClone(lw.toMessage(container))), 300);
     expect([...pixels]).toEqual([255, 255, 255]);

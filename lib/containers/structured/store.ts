@@ -2,8 +2,9 @@ import { isStoredAt, requireLiveBand, slotsOf } from '../../core/bands.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import type { DType, Value } from '../../core/dtype.ts';
 import type { Store } from '../../core/store.ts';
-import { readElement, type Strided, writeElement } from '../../core/strided.ts';
+import { readElement, type Strided, wholeOf, writeElement } from '../../core/strided.ts';
 import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
+import { isClamped } from '../../core/typed-array.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
 import { writeOne, writeWindow } from '../../plan/stored/structured-writes.ts';
@@ -51,7 +52,9 @@ export class StructuredStore implements Store {
   }
 
   set(caller: string, i: number, j: number, value: unknown): void {
-    this.cell ??= newValues(caller, this.dtype, 1);
+    this.cell ??= isClamped(this.matrix.memory.data)
+      ? wholeOf(caller, new Uint8ClampedArray(1), this.dtype)
+      : newValues(caller, this.dtype, 1);
     writeElement(caller, this.cell, 0, value);
     writeOne(caller, this.read(caller), i, j, partsOf(this.cell));
   }
