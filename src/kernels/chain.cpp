@@ -20,6 +20,18 @@ LANEWISE_INLINE Vec<S> act(Vec<S> accumulator, Vec<S> term) {
   if constexpr (kAction == Action::kMaximum) return max(accumulator, term);
 }
 
+/// Applies an action that takes no term. It recurses, since clang cannot unroll a loop that starts right at
+/// the label of a computed goto, and would then keep the block in memory.
+template <Action kAction, size_t kFirst = 0, class S, size_t kVectors>
+LANEWISE_INLINE void transform(Vec<S> (&block)[kVectors]) {
+  Vec<S>& x = block[kFirst];
+  if constexpr (kAction == Action::kNeg) x = -x;
+  if constexpr (kAction == Action::kAbs) x = abs(x);
+  if constexpr (kAction == Action::kSquare) x = x * x;
+  if constexpr (kAction == Action::kSqrt) x = sqrt(x);
+  if constexpr (kFirst + 1 < kVectors) transform<kAction, kFirst + 1>(block);
+}
+
 /// A link with its code and its operands looked up, which is done once for all the blocks of a call.
 template <class T>
 struct Resolved {
@@ -98,15 +110,15 @@ template <class T, size_t kVectors>
     resolved[i] = resolve<T>(links[i], kHandlers[links[i].code], pointers, cells);
   }
   Vec<S> block[kVectors];
-  LANEWISE_UNROLL for (Vec<S>& x : block) x = zero<S>();
+  LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) block[v] = zero<S>();
   const Resolved<T>* link = resolved;
   goto *link->handler;
 
   LANEWISE_BINARY_ACTIONS(LANEWISE_BINARY_HANDLERS)
-  negate: LANEWISE_UNROLL for (Vec<S>& x : block) { x = -x; } LANEWISE_NEXT;
-  absolute: LANEWISE_UNROLL for (Vec<S>& x : block) { x = abs(x); } LANEWISE_NEXT;
-  square: LANEWISE_UNROLL for (Vec<S>& x : block) { x = x * x; } LANEWISE_NEXT;
-  root: LANEWISE_UNROLL for (Vec<S>& x : block) { x = sqrt(x); } LANEWISE_NEXT;
+  negate: transform<Action::kNeg>(block); LANEWISE_NEXT;
+  absolute: transform<Action::kAbs>(block); LANEWISE_NEXT;
+  square: transform<Action::kSquare>(block); LANEWISE_NEXT;
+  root: transform<Action::kSqrt>(block); LANEWISE_NEXT;
   keep: store_block(link->a + index, block); LANEWISE_NEXT;
   finish: store_block(link->a + index, block); LANEWISE_NEXT_BLOCK;
   add_up: add_to_columns(link->a, index, block); LANEWISE_NEXT_BLOCK;
