@@ -7,6 +7,13 @@ namespace lanewise::LANEWISE_NAMESPACE {
 
 constexpr bool kIsWidest = Native<double>::kBits == 512;
 
+/// V8 has 15 vector registers to give out, and does the loads of a tile's step before its arithmetic.
+#ifdef LANEWISE_SIMD_WASM
+constexpr bool kLoadsFirst = true;
+#else
+constexpr bool kLoadsFirst = false;
+#endif
+
 struct TileShape {
   size_t rows;
   size_t vectors;
@@ -20,12 +27,17 @@ consteval TileShape tile_shape() {
   if (Target::kRegisters >= 32) return {5, 4};
   // AVX2: 12 + 3 + 1 of 16.
   if (Target::kHasFma) return {4, 3};
+  // WebAssembly: 8 + 2 + 4, and one for a product, of 15.
+  if (kLoadsFirst) return {4, 2};
   // Without FMA a product needs a register too: 12 + 2 + 1 + 1 of 16.
   return {6, 2};
 }
 
 constexpr size_t kTileRows = tile_shape().rows;
 constexpr size_t kTileVectors = tile_shape().vectors;
+
+/// Where loads come first, the values of a second step would not fit the registers.
+constexpr int kUnrolledSteps = kLoadsFirst ? 1 : 4;
 
 template <class T>
 constexpr size_t kTileCols = kTileVectors* kLanesOf<T>;

@@ -37,7 +37,7 @@ struct Tile {
   [[gnu::always_inline]] void sum(Rows<const T> left, Rows<const T> right, size_t depth) {
     for_each([](Vec<S>& sum, size_t, size_t) { sum = zero<S>(); });
     // Unrolled by the compiler, and not by hand, since only then does g++ keep every sum in its register.
-#pragma GCC unroll 4
+#pragma GCC unroll kUnrolledSteps
     for (size_t step = 0; step < depth; step++) {
       if constexpr (kPanelPrefetchSteps > 0) {
         LANEWISE_UNROLL
