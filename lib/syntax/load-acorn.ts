@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type * as Acorn from 'acorn';
+import { requireFromHere } from '../core/package-files.ts';
 
 let acorn: typeof Acorn | undefined;
 
@@ -14,6 +14,6 @@ function requireAcorn(): typeof Acorn {
     // A bundler follows this call, and keeps it lazy. Unbundled, an ES module has no `require`.
     return require('acorn');
   } catch {
-    return createRequire(import.meta.url)('acorn');
+    return requireFromHere()('acorn');
   }
 }

@@ -1,9 +1,8 @@
 // One worker thread, as the thread that started it sees it.
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
 import type { Worker } from 'node:worker_threads';
 import type { BackendName } from '../backend/backend.ts';
 import { LanewiseError } from '../core/errors.ts';
+import { packageFile, requireFromHere } from '../core/package-files.ts';
 import type { SentGraph } from './sent-graph.ts';
 import type { SentOutcome } from './sent-outcome.ts';
 
@@ -92,9 +91,8 @@ export function firstLineOf(cause: unknown): string {
 
 /** The worker's file is found as the addon is, so the sources and a user's bundle both run the built package there. */
 function startWorker(): Worker {
-  const require = createRequire(import.meta.url);
-  const threads: { Worker: typeof Worker } = require('node:worker_threads');
-  return new threads.Worker(join(dirname(require.resolve('lanewise/package.json')), 'dist', 'worker.js'), {
+  const threads: { Worker: typeof Worker } = requireFromHere()('node:worker_threads');
+  return new threads.Worker(packageFile('dist', 'worker.js'), {
     name: 'lanewise',
     // The program's preloads and its --input-type are not for this file. Its permissions are.
     execArgv: 'permission' in process && process.permission ? undefined : [],

@@ -1,7 +1,7 @@
 // A copy of ml-matrix that is ours alone. Its methods make their results with its own classes, so only a change to
 // those classes carries through `a.transpose().mmul(b)`; and a change to the shared ones would reach every importer.
-import { createRequire } from 'node:module';
 import * as shared from 'ml-matrix';
+import { requireFromHere } from '../../core/package-files.ts';
 
 /** The exports of ml-matrix. */
 export type Library = typeof shared;
@@ -10,7 +10,7 @@ export type Library = typeof shared;
 export type MaybeMatrix = Parameters<Library['determinant']>[0];
 
 function loadAgain(): Library {
-  const require = createRequire(import.meta.url);
+  const require = requireFromHere();
   const path = require.resolve('ml-matrix');
   const cached = require.cache[path];
   delete require.cache[path];
