@@ -5,13 +5,23 @@ import { lock } from 'proper-lockfile';
 import { BuildError } from './command.ts';
 import { compileAddon, compileNativeTests, configure, missingTool } from './native.ts';
 import { root } from './paths.ts';
+import {
+  checkPrebuildNames,
+  compilePrebuilds,
+  hasCurrentPrebuild,
+  PREBUILD_NAMES,
+} from './prebuilds/cross-compile.ts';
 import { compileLibrary, compilePrograms, generate } from './typescript.ts';
+import { compileWasm } from './wasm.ts';
 
-const { values: options } = parseArgs({
+const { values: options, positionals } = parseArgs({
+  allowPositionals: process.argv.includes('--prebuilds'),
   options: {
     arch: { type: 'string', default: process.arch },
     tests: { type: 'boolean', default: false },
     programs: { type: 'boolean', default: false },
+    prebuilds: { type: 'boolean', default: false },
+    'keep-prebuild': { type: 'boolean', default: false },
     'no-native': { type: 'boolean', default: false },
     'native-may-fail': { type: 'boolean', default: false },
   },
@@ -27,6 +37,8 @@ async function takeTurn(): Promise<() => Promise<void>> {
 }
 
 async function buildNative(): Promise<void> {
+  // npm runs `prepare` before it packs, and the local compiler's addon would need this machine's libraries.
+  if (options['keep-prebuild'] && hasCurrentPrebuild()) return;
   const missing = missingTool();
   if (missing) {
     console.error(`No ${missing} was found, so no native code is compiled. ${fallbackNotice}`);
@@ -42,13 +54,26 @@ async function buildNative(): Promise<void> {
   }
 }
 
+async function buildWasm(): Promise<void> {
+  try {
+    await compileWasm();
+  } catch (error) {
+    if (!(error instanceof BuildError && options['native-may-fail'])) throw error;
+    console.error(`${error.message} Lanewise runs without its WebAssembly back end.`);
+  }
+}
+
 process.chdir(root);
 const release = await takeTurn();
 try {
+  checkPrebuildNames(positionals);
   await generate();
   await compileLibrary();
   if (options.programs) await compilePrograms();
-  if (!options['no-native']) await buildNative();
+  if (!options['no-native'] && (positionals.length === 0 || positionals.includes('wasm32')))
+    await buildWasm();
+  if (options.prebuilds) await compilePrebuilds(positionals.length > 0 ? positionals : PREBUILD_NAMES);
+  else if (!options['no-native']) await buildNative();
 } catch (error) {
   if (!(error instanceof BuildError)) throw error;
   console.error(error.message);

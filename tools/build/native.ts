@@ -1,13 +1,25 @@
 import { cpSync, readFileSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { findProgram, runTool } from './command.ts';
 import { cmakeFolder, generatedFolder, root } from './paths.ts';
 import { runStep, type Step } from './step.ts';
 
 const sources = ['CMakeLists.txt', 'cmake', 'src', generatedFolder];
+
+/** What an addon is made from. */
+export const addonSources: readonly string[] = [
+  ...sources,
+  'binding',
+  'node_modules/node-addon-api/package.json',
+];
+
+/** How many compilers run at once. */
+export function jobCount(): string {
+  return process.env.CMAKE_BUILD_PARALLEL_LEVEL || String(availableParallelism());
+}
 
 /** The first tool that a native build needs and this machine lacks. */
 export function missingTool(): string | undefined {
@@ -20,12 +32,21 @@ export function missingTool(): string | undefined {
   return findProgram(['cmake']) ? undefined : 'cmake';
 }
 
+/** With LANEWISE_CACHE set, ccache keeps the objects there. Its paths are relative, so other checkouts share them. */
+function cacheOptions(): string[] {
+  const cache = process.env.LANEWISE_CACHE;
+  if (!cache || !findProgram(['ccache'])) return [];
+  const settings = [`CCACHE_DIR=${resolve(cache, 'ccache')}`, `CCACHE_BASEDIR=${resolve(root)}`];
+  return [`--CDCMAKE_CXX_COMPILER_LAUNCHER=${['env', ...settings, 'ccache'].join(';')}`];
+}
+
 function cmakeOptions(arch: string): string[] {
   const toolchain = join(root, 'cmake', `${process.platform}-${arch}.cmake`);
   return [
     ...['--out', cmakeFolder(arch), '--arch', arch, '--log-level', 'error'],
     `--CDLANEWISE_WERROR=${process.env.LANEWISE_WERROR === '1' ? 'ON' : 'OFF'}`,
     ...(arch === process.arch ? [] : [`--CDCMAKE_TOOLCHAIN_FILE=${toolchain}`]),
+    ...cacheOptions(),
   ];
 }
 
@@ -50,8 +71,7 @@ export async function configure(arch: string): Promise<void> {
 }
 
 function compile(arch: string, target: string): Promise<void> {
-  const jobs = process.env.CMAKE_BUILD_PARALLEL_LEVEL || String(availableParallelism());
-  return cmakeJs(arch, ['build', '--target', target, '--parallel', jobs]);
+  return cmakeJs(arch, ['build', '--target', target, '--parallel', jobCount()]);
 }
 
 /**
@@ -87,7 +107,7 @@ export function compileAddon(arch: string): Promise<void> {
   const step: Step = {
     name: 'addon',
     message: `Compiling the ${arch} addon`,
-    inputs: [...sources, 'binding', 'node_modules/node-addon-api/package.json'],
+    inputs: addonSources,
     outputs: [join('prebuilds', `${process.platform}-${arch}`)],
     async run(): Promise<void> {
       await compile(arch, 'addon');

@@ -33,17 +33,28 @@ function fingerprint(paths: readonly string[]): string {
   return hash.digest('hex');
 }
 
+const STAMP_FOLDER = join('build', 'stamps');
+
+function stampOf(step: Step, inputs: string): string {
+  return JSON.stringify([inputs, fingerprint(step.outputs), step.settings]);
+}
+
+/** Whether a step's files and settings are as its last run left them. */
+export function isUpToDate(step: Step, stampFolder: string = STAMP_FOLDER): boolean {
+  const stampFile = join(stampFolder, `${step.name}.stamp`);
+  return existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stampOf(step, fingerprint(step.inputs));
+}
+
 /** Runs a step unless it is up to date. Stamps are kept in `stampFolder`. */
-export async function runStep(step: Step, stampFolder: string = join('build', 'stamps')): Promise<void> {
+export async function runStep(step: Step, stampFolder: string = STAMP_FOLDER): Promise<void> {
+  if (isUpToDate(step, stampFolder)) return;
   const stampFile = join(stampFolder, `${step.name}.stamp`);
   // The inputs are read before the run, so that an edit made during it is seen by the next build.
   const inputs = fingerprint(step.inputs);
-  const stamp = (): string => JSON.stringify([inputs, fingerprint(step.outputs), step.settings]);
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp()) return;
 
   console.error(step.message);
   rmSync(stampFile, { force: true });
   await step.run();
   mkdirSync(dirname(stampFile), { recursive: true });
-  writeFileSync(stampFile, stamp());
+  writeFileSync(stampFile, stampOf(step, inputs));
 }
