@@ -1,110 +1,132 @@
 // `npm run bench`: docs/benchmarks.md describes the method.
-import { cpus } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { backend } from 'lanewise';
+import { endQuietly, machine, print, showProgress, tableLines } from '#harness';
 import { GROUPS } from './groups/index.ts';
-import { type Conditions, measureRow, type Timing } from './measure.ts';
+import { headlineChart } from './headline.ts';
+import { RowMeasurer, type Timing } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
+import { inDocs, readPlace, writePlace } from './pages.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
-import { startNumpyPeer, versionInPython } from './peers/peer.ts';
-import { headingsFor, meanCells, Table, timingCells } from './report.ts';
+import { versionInPython } from './peers/python.ts';
+import { headingsFor, meanCells, timingCells, withoutEmptyColumns } from './report.ts';
 import { RESOURCES, resourceCells } from './resources.ts';
 import type { Group, Row, Side } from './workload.ts';
 
-const PAGE = new URL('docs/benchmarks.md', import.meta.resolve('lanewise/package.json'));
-const MEAN = 'Geometric mean';
-
-function caption(backendName: string, numpy?: string): string {
-  const peer = numpy ? `, NumPy ${numpy}` : '';
-  return `${cpus()[0]?.model.trim()}, back end \`${backendName}\`, Node ${process.versions.node}${peer}.`;
+/** The rows that are wanted of a group. */
+interface Selection {
+  readonly group: Group;
+  readonly rows: readonly Row[];
 }
 
-function uses(rows: readonly Row[], wanted: Side['runner']): boolean {
+/** The outside peers: the runners that are not installed, and the versions that Python has. */
+interface Peers {
+  readonly absent: readonly Side['runner'][];
+  readonly numpy: string | undefined;
+  readonly scipy: string | undefined;
+}
+
+function uses({ rows }: Selection, wanted: Side['runner']): boolean {
   return rows.some(({ sides }) => sides.some(({ runner }) => runner === wanted));
 }
 
+function findPeers(selections: readonly Selection[], { write }: Options): Peers {
+  const wantsNumpy = selections.some((selection) => uses(selection, 'numpy'));
+  const numpy = wantsNumpy ? versionInPython('numpy') : undefined;
+  const wantsScipy = numpy !== undefined && selections.some(({ group }) => group.usesScipy);
+  const scipy = wantsScipy ? versionInPython('scipy') : undefined;
+  const absent = LIBRARIES.filter(
+    (name) => selections.some((each) => uses(each, name)) && !isInstalled(name),
+  );
+  const lacks = absent.map((name) => `${name} is not installed (\`npm ci --prefix bench\` installs it)`);
+  if (wantsNumpy && !numpy) lacks.push('No python3 with NumPy was found');
+  if (wantsScipy && !scipy) lacks.push('No python3 with SciPy was found');
+  if (write && lacks.length > 0) throw new Error(`${lacks.join('. ')}. --write needs every peer.`);
+  for (const lack of lacks) print(`${lack}, so its columns are skipped.\n`);
+  return { absent, numpy, scipy };
+}
+
 async function timeGroup(
-  group: Group,
-  rows: readonly Row[],
-  conditions: Conditions,
-  numpy?: string,
-): Promise<Table> {
-  const labels = rows[0].sides
-    .filter(({ runner }) => !conditions.absent.includes(runner))
-    .map(({ label }) => label);
-  const note = caption(conditions.backend, uses(rows, 'numpy') ? numpy : undefined);
-  const table = new Table(group.title, note, headingsFor(labels), [MEAN, ...rows.map(({ name }) => name)]);
+  { group, rows }: Selection,
+  backendName: string,
+  measurer: RowMeasurer,
+  peers: Peers,
+): Promise<string[][]> {
+  const runs = ({ runner }: Side): boolean =>
+    runner === 'numpy'
+      ? Boolean(group.usesScipy ? peers.scipy : peers.numpy)
+      : !peers.absent.includes(runner);
+  const labels = [...new Set(rows.flatMap(({ sides }) => sides.filter(runs).map(({ label }) => label)))];
+  const table = [headingsFor(labels)];
   const results: Timing[][] = [];
-  for (const row of rows) {
-    const timings = await measureRow(group, row, conditions);
+  for (const [i, row] of rows.entries()) {
+    showProgress(i / rows.length, `${group.name}: ${row.name}`);
+    const timings = await measurer.measure(group, row, row.sides.filter(runs), backendName);
     results.push(timings);
-    table.add([row.name, ...timingCells(timings)]);
+    table.push([
+      row.name,
+      ...timingCells(labels.map((label) => timings.find(({ side }) => side.label === label))),
+    ]);
   }
-  if (group.meanTargets && rows.length === group.rows.length) table.add([MEAN, ...meanCells(group, results)]);
-  return table;
+  if (group.meanTargets && rows.length === group.rows.length)
+    table.push(['Geometric mean', ...meanCells(group, results)]);
+  return withoutEmptyColumns(table);
 }
 
 async function run(options: Options): Promise<void> {
-  const selection = GROUPS.filter(({ name }) => options.groups.includes(name))
+  const selections = GROUPS.filter(({ name }) => options.groups.includes(name))
     .map((group) => ({ group, rows: group.rows.filter(({ name }) => options.selects(name)) }))
     .filter(({ rows }) => rows.length > 0);
   const resources = RESOURCES.filter(
     ({ name, needsAddon }) =>
       options.groups.includes('resources') && options.selects(name) && (!needsAddon || backend().native),
   );
-  if (selection.length + resources.length === 0) throw new Error('No row matches --only.');
+  if (selections.length + resources.length === 0) throw new Error('No row matches --only.');
+  // A place that is missing should not come to light after minutes of work.
+  if (options.write) options.groups.forEach(readPlace);
+  const peers = findPeers(selections, options);
 
-  const finish = (table: Table, name: string): void => {
-    console.log();
-    if (options.write) table.writeInto(PAGE, name);
-  };
+  function show(
+    name: string,
+    title: string,
+    backendName: string,
+    versions: string[],
+    table: string[][],
+  ): void {
+    const { cpu, runtime } = machine();
+    const caption = [cpu, `back end \`${backendName}\``, runtime, ...versions].join(', ');
+    const text = [`${caption}.`, '', ...tableLines(table)].join('\n');
+    print(`### ${title}\n\n${text}\n`);
+    if (!options.write) return;
+    writePlace(name, text);
+    writeFileSync(inDocs('headline.svg'), headlineChart());
+  }
 
-  const allRows = selection.flatMap(({ rows }) => rows);
-  const wantsNumpy = uses(allRows, 'numpy');
-  const version = wantsNumpy ? versionInPython('numpy') : undefined;
-  if (wantsNumpy && !version) {
-    if (options.write) throw new Error('--write needs a python3 that has NumPy.');
-    console.log('No python3 with NumPy was found, so its columns are skipped.\n');
-  }
-  const missing = LIBRARIES.filter((name) => uses(allRows, name) && !isInstalled(name));
-  for (const name of missing) {
-    if (options.write) throw new Error(`--write needs ${name}: run \`npm ci --prefix bench\`.`);
-    console.log(`${name} is not installed, so its columns are skipped. Run \`npm ci --prefix bench\`.\n`);
-  }
-  const absent: Side['runner'][] = version ? missing : [...missing, 'numpy'];
-  const numpy = version ? startNumpyPeer() : undefined;
+  const measurer = new RowMeasurer(options.seconds);
   try {
-    for (const { group, rows } of selection) {
-      const scipy = version && group.usesScipy ? versionInPython('scipy') : undefined;
-      const lacksScipy = version !== undefined && group.usesScipy && !scipy;
-      if (lacksScipy && options.write) throw new Error('--write needs a python3 that has SciPy.');
-      if (lacksScipy) console.log('No python3 with SciPy was found, so its columns are skipped.\n');
-      const conditions = {
-        numpy,
-        absent: lacksScipy ? [...absent, 'numpy' as const] : absent,
-        seconds: options.seconds,
-      };
-      const versions = scipy ? `${version}, SciPy ${scipy}` : version;
-      for (const name of group.backend ? [group.backend] : options.backends) {
-        finish(await timeGroup(group, rows, { ...conditions, backend: name }, versions), group.name);
-      }
+    for (const selection of selections) {
+      const { group } = selection;
+      const versions = peers.numpy && uses(selection, 'numpy') ? [`NumPy ${peers.numpy}`] : [];
+      if (peers.scipy && group.usesScipy) versions.push(`SciPy ${peers.scipy}`);
+      for (const name of group.backend ? [group.backend] : options.backends)
+        show(group.name, group.title, name, versions, await timeGroup(selection, name, measurer, peers));
     }
   } finally {
-    numpy?.close();
+    measurer.close();
   }
 
   for (const name of resources.length > 0 ? options.backends : []) {
-    const rowNames = resources.map((resource) => resource.name);
-    const table = new Table('Memory and start-up', caption(name), ['Figure', 'Measured', 'Limit'], rowNames);
-    for (const resource of resources) table.add([resource.name, ...resourceCells(resource, name)]);
-    finish(table, 'resources');
+    const rows = resources.map((resource) => [resource.name, ...resourceCells(resource, name)]);
+    show('resources', 'Memory and start-up', name, [], [['Figure', 'Measured', 'Limit'], ...rows]);
   }
 }
 
+endQuietly();
 try {
   const options = parseOptions(process.argv.slice(2));
-  if (options.help) console.log(USAGE);
+  if (options.help) print(USAGE);
   else await run(options);
 } catch (error) {
-  console.error(error instanceof Error ? error.message : error);
+  print(error instanceof Error ? error.message : String(error), process.stderr);
   process.exitCode = 1;
 }

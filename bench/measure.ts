@@ -1,19 +1,10 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { disagreement, toleranceFor } from './agreement.ts';
-import { type ArrayFile, type Peer, startNodePeer } from './peers/peer.ts';
-import type { Group, Operands, Row, Side } from './workload.ts';
-
-/** How rows are measured. */
-export interface Conditions {
-  readonly backend: string;
-  readonly numpy: Peer | undefined;
-  /** The runners that are not installed, whose sides are left out. */
-  readonly absent: readonly Side['runner'][];
-  /** The time that each side is given for its rounds, and 0 to check the values and time one round. */
-  readonly seconds: number;
-}
+import { check, type Entrant, NodePeers, type Peer, takeTurns, toleranceFor } from '#harness';
+import type { SideChoice } from './peers/node-peer.ts';
+import { type NumpyChoice, startNumpyPeer } from './peers/python.ts';
+import type { Group, Row, Side } from './workload.ts';
 
 /** A side's best time for one call. */
 export interface Timing {
@@ -21,94 +12,61 @@ export interface Timing {
   readonly seconds: number;
 }
 
-interface Contender {
-  readonly side: Side;
-  readonly peer: Peer;
-}
+/** Measures one row after another, and keeps the processes that may serve more than one. */
+export class RowMeasurer {
+  readonly #seconds: number;
+  readonly #nodePeers = new NodePeers<SideChoice>(new URL('peers/node-peer.js', import.meta.url));
+  readonly #folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
+  #numpy: Peer<NumpyChoice> | undefined;
 
-const ROUND_SECONDS = 0.008;
-const LEAST_ROUNDS = 5;
-/** With several calls in a round, a side that allocates also pays for freeing. */
-const LEAST_CALLS = 4;
-/** A call this long is a round by itself. */
-const LONG_CALL_SECONDS = 0.02;
-
-function writeOperands(operands: Operands, folder: string): ArrayFile[] {
-  return Object.entries(operands).map(([name, array]) => {
-    const path = join(folder, name);
-    writeFileSync(path, array);
-    return { name, path, dtype: array.constructor.name.replace(/^Big|Array$/g, '').toLowerCase() };
-  });
-}
-
-async function checkValues(row: Row, contenders: readonly Contender[], folder: string): Promise<void> {
-  const path = join(folder, 'result');
-  const tolerance = toleranceFor(row.sides[0].workload.operands(true));
-  let subject: Float64Array | undefined;
-  for (const { side, peer } of contenders) {
-    await peer.ask({ do: 'save', path });
-    const result = new Float64Array(new Uint8Array(readFileSync(path)).buffer);
-    subject ??= result;
-    const difference = disagreement(subject, result, tolerance);
-    if (difference)
-      throw new Error(`${row.name}: ${row.sides[0].label} and ${side.label} differ: ${difference}`);
+  /** `seconds` is the time that each side is given for its rounds, and 0 to check the values alone. */
+  constructor(seconds: number) {
+    this.#seconds = seconds;
+    process.once('exit', () => rmSync(this.#folder, { recursive: true }));
   }
-}
 
-/** Runs a peer until it is warm, and finds how many calls fill a round. */
-async function warmUp(peer: Peer, seconds: number): Promise<number> {
-  let calls = 1;
-  for (let spent = 0; spent < seconds; ) {
-    const elapsed = await peer.ask({ do: 'time', calls });
-    spent += elapsed;
-    const least = elapsed / calls > LONG_CALL_SECONDS ? 1 : LEAST_CALLS;
-    calls = Math.max(least, Math.ceil(calls * Math.min(10, ROUND_SECONDS / elapsed)));
-  }
-  return calls;
-}
-
-/** The sides take turns, so that a slow spell of the machine falls on all alike. */
-async function takeTurns(contenders: readonly Contender[], seconds: number): Promise<Timing[]> {
-  const calls: number[] = [];
-  for (const { peer } of contenders) calls.push(await warmUp(peer, seconds / 3));
-  const timings = contenders.map(({ side }) => ({ side, seconds: Infinity }));
-  const leastRounds = seconds > 0 ? LEAST_ROUNDS : 1;
-  for (let round = 0, spent = 0; round < leastRounds || spent < seconds * contenders.length; round++) {
-    for (const [i, { peer }] of contenders.entries()) {
-      const elapsed = await peer.ask({ do: 'time', calls: calls[i] });
-      spent += elapsed;
-      timings[i].seconds = Math.min(timings[i].seconds, elapsed / calls[i]);
+  /** Checks that these sides of a row compute the same values, and times them. */
+  async measure(group: Group, row: Row, sides: readonly Side[], backend: string): Promise<Timing[]> {
+    const entrants = await Promise.all(
+      sides.map((side) =>
+        side.runner === 'numpy' ? this.#inPython(side) : this.#inNode(group, row, side, backend),
+      ),
+    );
+    const tolerance = toleranceFor(sides[0].workload.operands(true));
+    const checks = await check(entrants, { tolerance });
+    for (const [i, { difference }] of checks.entries()) {
+      if (difference)
+        throw new Error(`${row.name}: ${sides[i].label} and ${sides[0].label} differ: ${difference}`);
     }
+    if (this.#seconds === 0) return sides.map((side, i) => ({ side, seconds: checks[i].seconds }));
+    const times = await takeTurns(entrants, this.#seconds);
+    // In a new process the call sites see one workload, so that no row's time depends on the rows before it.
+    this.#nodePeers.close();
+    return sides.map((side, i) => ({ side, seconds: times[i] }));
   }
-  return timings;
-}
 
-/** Checks that the sides of a row compute the same values, and times them. */
-export async function measureRow(group: Group, row: Row, conditions: Conditions): Promise<Timing[]> {
-  const { backend, numpy, absent, seconds } = conditions;
-  const isOnlyChecked = seconds === 0;
-  const folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
-  const contenders = row.sides.flatMap((side): Contender[] => {
-    if (absent.includes(side.runner)) return [];
-    const peer = side.runner === 'numpy' ? numpy : startNodePeer(backend, side.threads ?? 1);
-    return peer ? [{ side, peer }] : [];
-  });
-  try {
-    for (const { side, peer } of contenders) {
-      await peer.ask(
-        peer === numpy
-          ? {
-              do: 'load',
-              code: side.workload.numpy,
-              arrays: writeOperands(side.workload.operands(isOnlyChecked), folder),
-            }
-          : { do: 'select', group: group.name, row: row.name, side: row.sides.indexOf(side), isOnlyChecked },
-      );
-    }
-    await checkValues(row, contenders, folder);
-    return await takeTurns(contenders, seconds);
-  } finally {
-    for (const { peer } of contenders) if (peer !== numpy) peer.close();
-    rmSync(folder, { recursive: true });
+  /** Ends the processes. */
+  close(): void {
+    this.#nodePeers.close();
+    this.#numpy?.close();
+  }
+
+  async #inNode(group: Group, row: Row, side: Side, backend: string): Promise<Entrant> {
+    const index = row.sides.indexOf(side);
+    const peer = this.#nodePeers.get(backend, side.threads ?? 1, `${side.runner} ${index}`);
+    const choice = { group: group.name, row: row.name, side: index, isOnlyChecked: this.#seconds === 0 };
+    await peer.ask({ do: 'select', choice });
+    return peer;
+  }
+
+  async #inPython({ workload }: Side): Promise<Entrant> {
+    this.#numpy ??= startNumpyPeer();
+    const arrays = Object.entries(workload.operands(this.#seconds === 0)).map(([name, array]) => {
+      const path = join(this.#folder, name);
+      writeFileSync(path, array);
+      return { name, path, dtype: array.constructor.name.replace(/^Big|Array$/g, '').toLowerCase() };
+    });
+    await this.#numpy.ask({ do: 'select', choice: { code: workload.numpy, arrays } });
+    return this.#numpy;
   }
 }

@@ -12,7 +12,7 @@ Groups: ${GROUP_NAMES.join(', ')} (default: all)
   --only TEXT      only the rows whose name has these whole words; may be repeated
   --backend NAME   the back end to time (default: the best here); may be repeated
   --seconds N      the time for each side of a row (default: 0.2); 0 only checks the values
-  --write          put the tables in docs/benchmarks.md`;
+  --write          put the tables and the chart in docs/`;
 
 /** What the command line asks for. */
 export interface Options {

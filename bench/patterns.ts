@@ -1,17 +1,5 @@
-// The square sparse matrices that are timed: where their entries are.
-import { uniform } from './operands.ts';
-
-/** The lines of a matrix, each with rising indices. */
-export type Pattern = { readonly starts: Int32Array; readonly indices: Int32Array };
-
-/** The five-point stencil on a grid of `side` by `side` points. */
-export function grid(side: number): Pattern {
-  return fromLines(side * side, (point) => {
-    const [row, col] = [Math.floor(point / side), point % side];
-    const exists = [row > 0, col > 0, true, col < side - 1, row < side - 1];
-    return [point - side, point - 1, point, point + 1, point + side].filter((_, k) => exists[k]);
-  });
-}
+// The random sparse matrices that are timed: where their entries are.
+import { type Pattern, uniform } from '#harness';
 
 /** `n` lines, each with the diagonal and random other places. Their counts are uniform, and add up to `mean` each. */
 export function scattered(n: number, mean: number): Pattern {

@@ -1,50 +1,6 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { figure } from '#harness';
 import type { Timing } from './measure.ts';
 import type { Group } from './workload.ts';
-
-/** Prints a Markdown table as its rows arrive, padded so that it also reads well in a terminal. */
-export class Table {
-  readonly #lines: string[] = [];
-  readonly #widths: readonly number[];
-
-  constructor(title: string, caption: string, headings: readonly string[], rowNames: readonly string[]) {
-    const nameWidth = Math.max(...[headings[0], ...rowNames].map((name) => name.length));
-    this.#widths = [nameWidth, ...headings.slice(1).map((heading) => Math.max(heading.length, 8))];
-    for (const line of [`### ${title}`, '', caption, '']) this.#print(line);
-    this.add(headings);
-    this.add(this.#widths.map((width, i) => (i === 0 ? '' : ':').padStart(width, '-')));
-  }
-
-  /** Adds a row. */
-  add(cells: readonly string[]): void {
-    const padded = this.#widths.map((width, i) =>
-      i === 0 ? cells[i].padEnd(width) : cells[i].padStart(width),
-    );
-    this.#print(`| ${padded.join(' | ')} |`);
-  }
-
-  /** Puts the table in a page, in place of what stands between the comments `<!-- name -->` and `<!-- /name -->`. */
-  writeInto(page: URL, name: string): void {
-    const text = readFileSync(page, 'utf8');
-    const start = text.indexOf(`<!-- ${name} -->`);
-    const end = text.indexOf(`<!-- /${name} -->`);
-    if (start < 0 || end < start) throw new Error(`${page.pathname} has no place marked <!-- ${name} -->`);
-    writeFileSync(
-      page,
-      `${text.slice(0, start)}<!-- ${name} -->\n${this.#lines.join('\n')}\n\n${text.slice(end)}`,
-    );
-  }
-
-  #print(line: string): void {
-    this.#lines.push(line);
-    console.log(line);
-  }
-}
-
-/** A number to three significant digits. */
-export function figure(value: number): string {
-  return value.toLocaleString('en-US', { minimumSignificantDigits: 3, maximumSignificantDigits: 3 });
-}
 
 /** A target as the tables show it, marked if it is not met. */
 export function targetCell(target: string, isMet: boolean): string {
@@ -61,13 +17,15 @@ export function headingsFor([subject, ...others]: readonly string[]): string[] {
 }
 
 /** The cells of a row after its name: each side's time, and each other side's over the subject's. */
-export function timingCells([subject, ...others]: readonly Timing[]): string[] {
+export function timingCells([subject, ...others]: readonly (Timing | undefined)[]): string[] {
+  if (subject === undefined) throw new Error('A row needs its first side.');
   return [
     figure(subject.seconds * 1e6),
-    ...others.flatMap(({ side, seconds }) => [
-      figure(seconds * 1e6),
-      ...ratioCells(seconds / subject.seconds, side.target),
-    ]),
+    ...others.flatMap((other) =>
+      other
+        ? [figure(other.seconds * 1e6), ...ratioCells(other.seconds / subject.seconds, other.side.target)]
+        : ['', '', ''],
+    ),
   ];
 }
 
@@ -79,4 +37,10 @@ export function meanCells(group: Group, rows: readonly (readonly Timing[])[]): s
     return ['', ...ratioCells(mean, group.meanTargets?.[side.label])];
   });
   return ['', ...columns];
+}
+
+/** Drops the columns in which no row has anything. The first row has the headings. */
+export function withoutEmptyColumns(table: readonly (readonly string[])[]): string[][] {
+  const isUsed = table[0].map((_, i) => table.slice(1).some((row) => row[i] !== ''));
+  return table.map((row) => row.filter((_, i) => isUsed[i]));
 }

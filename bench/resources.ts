@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { figure, targetCell } from './report.ts';
+import { figure } from '#harness';
+import { targetCell } from './report.ts';
 
 /** A figure other than speed, which a script in probes/ prints. */
 export interface Resource {

@@ -1,26 +1,5 @@
-import type { LibraryName, MathJs, MlMatrix, NumpyTs } from './peers/libraries.ts';
-
-/** The arrays that workloads compute on. */
-export type NumericArray =
-  Float64Array | Float32Array | Int8Array | Int16Array | Int32Array | BigInt64Array | Uint8Array;
-
-/** A workload's arrays, by the names that its NumPy code uses. */
-export type Operands = Readonly<Record<string, NumericArray>>;
-
-/** What a call computes: a scalar, an array, or a container of one. */
-export type Outcome =
-  | number
-  | bigint
-  | boolean
-  | NumericArray
-  | { readonly data: ArrayLike<number | bigint> }
-  | { to1DArray(): number[] };
-
-/** The call that is timed. */
-export type Call = () => Outcome;
-
-/** An `async` function, which is timed until its promise settles. */
-export type AsyncCall = () => Promise<Outcome>;
+import type { Call, Operands, Task } from '#harness';
+import type { LibraryName, MathJs, MlMatrix, NumpyTs, Simsimd, Tfjs } from './peers/libraries.ts';
 
 /** Python, with NumPy as `np` and the operands as arrays. */
 export interface NumpyCode {
@@ -33,14 +12,12 @@ export interface NumpyCode {
 }
 
 /** One computation, as each contender would write it. */
-export interface Workload<A extends Operands = Operands> {
-  /** Makes the same arrays at every call. When only the values are checked, it may make small ones. */
-  operands(isOnlyChecked?: boolean): A;
-  lanewise(operands: A): Call | AsyncCall;
-  loop?(operands: A): Call;
+export interface Workload<A extends Operands = Operands> extends Task<A> {
   'numpy-ts'?(operands: A, np: NumpyTs): Call;
   'ml-matrix'?(operands: A, ml: MlMatrix): Call;
+  'tfjs-wasm'?(operands: A, tf: Tfjs): Call;
   mathjs?(operands: A, math: MathJs): Call;
+  simsimd?(operands: A, simsimd: Simsimd): Call;
   readonly numpy: NumpyCode;
 }
 

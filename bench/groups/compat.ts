@@ -2,8 +2,9 @@
 import { createRequire } from 'node:module';
 import type * as Blas from 'lanewise/blas';
 import type * as Ml from 'lanewise/ml-matrix';
-import { uniform } from '../operands.ts';
-import { type Call, type Group, type Operands, type Row, workload } from '../workload.ts';
+import type { Call, Operands } from '#harness';
+import { uniform } from '#harness';
+import { type Group, type Row, workload } from '../workload.ts';
 
 const require = createRequire(import.meta.url);
 

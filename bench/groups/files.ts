@@ -3,8 +3,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { CompressedMatrix, Matrix } from 'lanewise';
 import { load } from 'lanewise/io';
-import { uniform } from '../operands.ts';
-import { type Group, type Outcome, type Row, type Workload, workload } from '../workload.ts';
+import type { Outcome } from '#harness';
+import { uniform } from '#harness';
+import { type Group, type Row, type Workload, workload } from '../workload.ts';
 
 const LINES_AT_A_TIME = 10_000;
 

@@ -1,5 +1,5 @@
+import { Ki } from '#harness';
 import { axpby, dot, type Formula, logabs, poly, rmsdiff, sum, wave } from '../formulas.ts';
-import { Ki } from '../operands.ts';
 import type { Group, Row } from '../workload.ts';
 
 const LENGTH = 32 * Ki;

@@ -14,11 +14,13 @@ import { sparse, sparseInNode, sparseOnThreads } from './sparse.ts';
 import { structured } from './structured.ts';
 import { syntax, syntaxBranches } from './syntax.ts';
 import { threads } from './threads.ts';
-import { vector } from './vector.ts';
+import { vector, vectorInNode } from './vector.ts';
+import { wasm } from './wasm.ts';
 
 /** Every group of timed rows, in the order of the report. */
 export const GROUPS: readonly Group[] = [
   vector,
+  vectorInNode,
   maths64,
   maths32,
   dtypes,
@@ -27,6 +29,7 @@ export const GROUPS: readonly Group[] = [
   syntax,
   syntaxBranches,
   threads,
+  wasm,
   js,
   products,
   productsInNode,

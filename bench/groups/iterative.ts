@@ -1,6 +1,5 @@
 import { bicgstab, CompressedMatrix, cg, gmres, jacobi } from 'lanewise';
-import { uniform } from '../operands.ts';
-import { grid } from '../patterns.ts';
+import { grid, uniform } from '#harness';
 import { againstPeers, type Group, type Row, workload } from '../workload.ts';
 
 const SOLVERS = { cg, bicgstab, gmres };

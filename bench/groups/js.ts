@@ -1,5 +1,5 @@
+import { Ki } from '#harness';
 import { axpby, type Formula, poly, rmsdiff, wave } from '../formulas.ts';
-import { Ki } from '../operands.ts';
 import type { Group, Row } from '../workload.ts';
 
 function row(name: string, formula: Formula, target?: number): Row {

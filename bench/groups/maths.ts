@@ -1,5 +1,5 @@
+import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '#harness';
 import { kernelOf } from '../kernel-of.ts';
-import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '../operands.ts';
 import { againstPeers, type Group, type Row, workload } from '../workload.ts';
 
 const LENGTH = 32 * Ki;

@@ -1,46 +1,44 @@
-import { addAssign, assign, Matrix, matmul, outer, span, transpose } from 'lanewise';
-import { type ArrayClass, type FloatArray, uniform } from '../operands.ts';
-import { disposing } from '../peers/libraries.ts';
+import {
+  addAssign,
+  assign,
+  type FactorDType,
+  Matrix,
+  matmul,
+  type Order,
+  outer,
+  span,
+  transpose,
+} from 'lanewise';
+import { type Extents, type FloatArray, factors, gemmTask, gemvTask } from '#harness';
+import { disposing, type Tensor } from '../peers/libraries.ts';
 import { againstPeers, type Group, type Row, type Workload, workload } from '../workload.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
-type ProductDType = 'float64' | 'float32' | 'complex128' | 'complex64';
-
-/** The rows and the columns of a result, and the depth of its sums. */
-type Extents = readonly [m: number, n: number, k: number];
-
-type Factors = { readonly a: FloatArray; readonly b: FloatArray; readonly c: FloatArray };
-
-function factors(dtype: ProductDType, [m, n, k]: Extents): Factors {
-  const type: ArrayClass<FloatArray> =
-    dtype === 'float64' || dtype === 'complex128' ? Float64Array : Float32Array;
-  const width = dtype.startsWith('complex') ? 2 : 1;
-  return {
-    a: uniform(type, width * m * k, 1),
-    b: uniform(type, width * k * n, 2),
-    c: new type(width * m * n),
-  };
-}
-
 /** C = A B, where the factor that `turned` names is the transpose of what is stored. */
-function gemm(dtype: ProductDType, extents: number | Extents, turned?: 'a' | 'b'): Workload {
+export function gemm(dtype: FactorDType, extents: number | Extents, turned?: 'a' | 'b'): Workload {
   const [m, n, k] = typeof extents === 'number' ? [extents, extents, extents] : extents;
   const view = (name: string, rows: number, cols: number): string =>
     `${name}.view('${dtype}').reshape(${name === turned ? `${cols}, ${rows}).T` : `${rows}, ${cols})`}`;
   return workload({
-    operands: () => factors(dtype, [m, n, k]),
-    lanewise({ a, b, c }) {
-      const A = turned === 'a' ? transpose(Matrix.wrap(a, k, m, dtype)) : Matrix.wrap(a, m, k, dtype);
-      const B = turned === 'b' ? transpose(Matrix.wrap(b, n, k, dtype)) : Matrix.wrap(b, k, n, dtype);
-      const C = Matrix.wrap(c, m, n, dtype);
-      return () => {
-        assign(C, matmul(A, B));
-        return c;
-      };
-    },
+    ...gemmTask(dtype, [m, n, k], turned),
     'numpy-ts'({ a, b }, np) {
       const [A, B] = [np.array(a, dtype).reshape(m, k), np.array(b, dtype).reshape(k, n)];
       return disposing(() => np.matmul(A, B));
+    },
+    'tfjs-wasm'({ a, b }, tf) {
+      const [A, B] = [tf.tensor2d(a, [m, k]), tf.tensor2d(b, [k, n])];
+      let C: Tensor | undefined;
+      return () => {
+        C?.dispose();
+        const product = tf.matMul(A, B);
+        C = product;
+        // The result is copied out only for the check, which is not timed.
+        return {
+          get data(): FloatArray {
+            return product.dataSync();
+          },
+        };
+      };
     },
     'ml-matrix'({ a, b }, ml) {
       const [A, B] = [ml.Matrix.from1DArray(m, k, a), ml.Matrix.from1DArray(k, n, b)];
@@ -54,17 +52,9 @@ function gemm(dtype: ProductDType, extents: number | Extents, turned?: 'a' | 'b'
 }
 
 /** y = A x, for an A that is stored in either order. */
-function gemv(dtype: ProductDType, n: number, order: 'row-major' | 'column-major' = 'row-major'): Workload {
+function gemv(dtype: FactorDType, n: number, order: Order = 'row-major'): Workload {
   return workload({
-    operands: () => factors(dtype, [n, 1, n]),
-    lanewise({ a, b, c }) {
-      const A = Matrix.wrap(a, n, n, { dtype, order });
-      const [x, y] = [span(b, dtype), span(c, dtype)];
-      return () => {
-        assign(y, matmul(A, x));
-        return c;
-      };
-    },
+    ...gemvTask(dtype, n, order),
     numpy: {
       setup: `A, x, y = (v.view('${dtype}') for v in (a, b, c)); A = A.reshape(${n}, ${n})${order === 'row-major' ? '' : '.T'}`,
       timed: 'np.matmul(A, x, out=y)',

@@ -1,6 +1,7 @@
 import { assign, type Span, span, type VectorExpression } from 'lanewise';
-import { Ki, uniform } from '../operands.ts';
-import { againstPeers, type Call, type Group, type Outcome, type Row, workload } from '../workload.ts';
+import type { Call, Outcome } from '#harness';
+import { Ki, uniform } from '#harness';
+import { againstPeers, type Group, type Row, workload } from '../workload.ts';
 
 const LENGTH = 32 * Ki;
 

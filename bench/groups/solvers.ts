@@ -1,67 +1,21 @@
-import {
-  cholesky,
-  type FactorDType,
-  inverse,
-  lstsq,
-  Matrix,
-  type Order,
-  qr,
-  type Span,
-  solve,
-  span,
-} from 'lanewise';
-import { type ArrayClass, type FloatArray, uniform } from '../operands.ts';
+import { inverse, lstsq, qr } from 'lanewise';
+import { choleskyTask, type DenseProblem, type System, solveTask, systemTask, type Task } from '#harness';
 import { disposing } from '../peers/libraries.ts';
 import { againstPeers, type Group, type Row, type Workload, workload } from '../workload.ts';
 import { againstLibraries } from './products.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
-/** The matrix of a row: n by n unless `rows` is given, in float64 and row-major unless stated. */
-interface Problem {
-  readonly n: number;
-  readonly rows?: number;
-  readonly dtype?: FactorDType;
-  readonly order?: Order;
-}
-
-type System = { readonly a: FloatArray; readonly b: FloatArray };
-
-/**
- * Random elements, and a large one in each column, so that the contenders' results agree closely. In a general
- * matrix those are scattered over the rows, so nearly every step of an elimination swaps.
- */
-function system({ n, rows = n, dtype = 'float64' }: Problem, isHermitian: boolean): System {
-  const type: ArrayClass<FloatArray> =
-    dtype === 'float64' || dtype === 'complex128' ? Float64Array : Float32Array;
-  const parts = dtype.startsWith('complex') ? 2 : 1;
-  const a = uniform(type, parts * rows * n, 1);
-  for (let j = 0; j < n; j++) {
-    for (let i = j; isHermitian && i < n; i++) {
-      a[parts * (j * n + i)] = a[parts * (i * n + j)];
-      if (parts === 2) a[2 * (j * n + i) + 1] = i === j ? 0 : -a[2 * (i * n + j) + 1];
-    }
-    a[parts * ((isHermitian ? j : (389 * j + 1) % rows) * n + j)] = 8 * Math.sqrt(rows);
-  }
-  return { a, b: uniform(type, parts * rows, 2) };
-}
-
-type Contenders = Pick<Workload<System>, 'numpy-ts' | 'ml-matrix'> & {
-  lanewise(A: Matrix<FactorDType>, b: Span<FactorDType>): { readonly data: FloatArray };
-  readonly numpy: string;
-  readonly isHermitian?: boolean;
-};
+type Libraries = Pick<Workload<System>, 'numpy-ts' | 'ml-matrix'>;
 
 function timed(
-  problem: Problem,
-  { lanewise, numpy, isHermitian = false, ...libraries }: Contenders,
+  problem: DenseProblem,
+  task: Task<System>,
+  numpy: string,
+  libraries: Libraries = {},
 ): Workload {
   const { n, rows = n, dtype = 'float64', order = 'row-major' } = problem;
   return workload({
-    operands: () => system(problem, isHermitian),
-    lanewise({ a, b }) {
-      const [A, sides] = [Matrix.wrap(a, rows, n, { dtype, order }), span(b, dtype)];
-      return () => lanewise(A, sides);
-    },
+    ...task,
     ...libraries,
     numpy: {
       setup: `A = a.view('${dtype}').reshape(${rows}, ${n}, order='${order === 'row-major' ? 'C' : 'F'}'); b = b.view('${dtype}')`,
@@ -70,11 +24,9 @@ function timed(
   });
 }
 
-function solving(problem: Problem): Workload {
+function solving(problem: DenseProblem): Workload {
   const { n } = problem;
-  return timed(problem, {
-    lanewise: (A, b) => solve(A, b),
-    numpy: 'np.linalg.solve(A, b)',
+  return timed(problem, solveTask(problem), 'np.linalg.solve(A, b)', {
     'numpy-ts'({ a, b }, np) {
       const [A, sides] = [np.array(a, 'float64').reshape(n, n), np.array(b, 'float64')];
       return disposing(() => np.linalg.solve(A, sides));
@@ -86,12 +38,9 @@ function solving(problem: Problem): Workload {
   });
 }
 
-function factoring(problem: Problem): Workload {
+function factoring(problem: DenseProblem): Workload {
   const { n } = problem;
-  return timed(problem, {
-    isHermitian: true,
-    lanewise: (A) => cholesky(A).L,
-    numpy: 'np.linalg.cholesky(A)',
+  return timed(problem, choleskyTask(problem), 'np.linalg.cholesky(A)', {
     'numpy-ts'({ a }, np) {
       const A = np.array(a, 'float64').reshape(n, n);
       return disposing(() => np.linalg.cholesky(A));
@@ -103,27 +52,33 @@ function factoring(problem: Problem): Workload {
   });
 }
 
-const inverting = (problem: Problem): Workload =>
-  timed(problem, { lanewise: (A) => inverse(A), numpy: 'np.linalg.inv(A)' });
+const inverting = (problem: DenseProblem): Workload =>
+  timed(
+    problem,
+    systemTask(problem, (A) => inverse(A)),
+    'np.linalg.inv(A)',
+  );
 
 /** Both sides form Q and R. */
-function reflecting(problem: Problem): Workload {
-  return timed(problem, {
-    lanewise(A) {
-      const { Q, R } = qr(A);
-      return { data: Q.data, R };
-    },
-    numpy: 'np.linalg.qr(A)[0]',
+function reflecting(problem: DenseProblem): Workload {
+  const task = systemTask(problem, (A) => {
+    const { Q, R } = qr(A);
+    return { data: Q.data, R };
   });
+  return timed(problem, task, 'np.linalg.qr(A)[0]');
 }
 
-const fitting = (problem: Problem): Workload =>
-  timed(problem, { lanewise: (A, b) => lstsq(A, b), numpy: 'np.linalg.lstsq(A, b)[0]' });
+const fitting = (problem: DenseProblem): Workload =>
+  timed(
+    problem,
+    systemTask(problem, (A, b) => lstsq(A, b)),
+    'np.linalg.lstsq(A, b)[0]',
+  );
 
 const row = (name: string, work: Workload, numpy?: number): Row => againstPeers(name, work, { numpy });
 
 /** Other sizes, orders and dtypes are to stay within a tenth of the target of the plain case. */
-function variants(name: string, work: (problem: Problem) => Workload): Row[] {
+function variants(name: string, work: (problem: DenseProblem) => Workload): Row[] {
   return [
     ...[3, 16, 64, 256].map((n) => row(`${name} ${n}`, work({ n }))),
     row(`${name} 1024`, work({ n: 1024 }), 1),

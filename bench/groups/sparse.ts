@@ -1,52 +1,25 @@
+import { matmul, solveTriangular } from 'lanewise';
 import {
-  assign,
-  CompressedMatrix,
-  type FactorDType,
-  Matrix,
-  matmul,
-  type Order,
-  solveTriangular,
-  span,
-} from 'lanewise';
-import { type ArrayClass, type FloatArray, Ki, uniform } from '../operands.ts';
-import { grid, type Pattern, scattered, skewed } from '../patterns.ts';
+  grid,
+  Ki,
+  type SparseArrays,
+  type SparseProblem,
+  sparseArrays,
+  sparseMatrix,
+  sparseProductTask,
+} from '#harness';
+import { scattered, skewed } from '../patterns.ts';
 import type { MathJs, MathJsMatrix } from '../peers/libraries.ts';
 import { type Group, type Row, type Workload, workload } from '../workload.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
-/** A sparse matrix, in CSR and float64 unless stated, and a dense operand, which is a vector unless stated. */
-interface Problem {
-  readonly pattern: () => Pattern;
-  readonly order?: Order;
-  readonly dtype?: FactorDType;
-  readonly cols?: number;
-  readonly isDenseFirst?: boolean;
-}
-
-type Arrays = Pattern & { readonly values: FloatArray; readonly x: FloatArray; readonly out: FloatArray };
-
 const CSC = { order: 'column-major' } as const;
 
-const onGrid = (side: number): Problem => ({ pattern: () => grid(side) });
-const atRandom = (n: number, mean: number): Problem => ({ pattern: () => scattered(n, mean) });
-const SKEWED: Problem = { pattern: () => skewed(16 * Ki) };
+const onGrid = (side: number): SparseProblem => ({ pattern: () => grid(side) });
+const atRandom = (n: number, mean: number): SparseProblem => ({ pattern: () => scattered(n, mean) });
+const SKEWED: SparseProblem = { pattern: () => skewed(16 * Ki) };
 
-function arraysOf({ pattern, dtype = 'float64', cols = 1 }: Problem): Arrays {
-  const { starts, indices } = pattern();
-  const type: ArrayClass<FloatArray> = ['float32', 'complex64'].includes(dtype) ? Float32Array : Float64Array;
-  const parts = dtype.startsWith('complex') ? 2 : 1;
-  const length = parts * cols * (starts.length - 1);
-  const values = uniform(type, parts * indices.length, 1);
-  return { starts, indices, values, x: uniform(type, length, 2), out: new type(length) };
-}
-
-function matrixOf({ order, dtype = 'float64' }: Problem, arrays: Arrays): CompressedMatrix<FactorDType> {
-  const { starts, indices, values } = arrays;
-  const n = starts.length - 1;
-  return CompressedMatrix.fromArrays(n, n, starts, indices, span(values, dtype), { dtype, order });
-}
-
-function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: Problem): string {
+function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: SparseProblem): string {
   const shape = cols === undefined ? 'n' : isDenseFirst ? '-1, n' : 'n, -1';
   return [
     'import scipy.sparse as sp, scipy.sparse.linalg',
@@ -57,7 +30,11 @@ function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: Problem): str
 }
 
 /** It has only compressed columns. */
-function inMathJs(math: MathJs, { starts, indices, values }: Arrays, datatype?: 'number'): MathJsMatrix {
+function inMathJs(
+  math: MathJs,
+  { starts, indices, values }: SparseArrays,
+  datatype?: 'number',
+): MathJsMatrix {
   const size = [starts.length - 1, starts.length - 1];
   return new math.SparseMatrix({
     values: [...values],
@@ -68,23 +45,10 @@ function inMathJs(math: MathJs, { starts, indices, values }: Arrays, datatype?: 
   });
 }
 
-function timesDense(problem: Problem): Workload {
-  const { dtype = 'float64', cols, isDenseFirst } = problem;
+function timesDense(problem: SparseProblem): Workload {
+  const { cols, isDenseFirst } = problem;
   return workload({
-    operands: () => arraysOf(problem),
-    lanewise(arrays) {
-      const A = matrixOf(problem, arrays);
-      if (cols === undefined) {
-        const [x, y] = [span(arrays.x, dtype), span(arrays.out, dtype)];
-        return isDenseFirst ? () => assign(y, matmul(x, A)) : () => assign(y, matmul(A, x));
-      }
-      const [m, n] = isDenseFirst ? [cols, A.rows] : [A.rows, cols];
-      const [X, Y] = [arrays.x, arrays.out].map((data) => Matrix.wrap(data, m, n, { dtype }));
-      return () => {
-        assign(Y, isDenseFirst ? matmul(X, A) : matmul(A, X));
-        return arrays.out;
-      };
-    },
+    ...sparseProductTask(problem),
     mathjs(arrays, math) {
       // With the type of A named, mathjs throws in a product with a dense matrix.
       const datatype = cols === undefined ? 'number' : undefined;
@@ -104,11 +68,11 @@ function timesDense(problem: Problem): Workload {
 }
 
 /** Lanewise always sorts the lines of its result. A peer that does not has them sorted untimed, to be compared. */
-function squared(problem: Problem, isSorted = false): Workload {
+function squared(problem: SparseProblem, isSorted = false): Workload {
   return workload({
-    operands: () => arraysOf(problem),
+    operands: () => sparseArrays(problem),
     lanewise(arrays) {
-      const A = matrixOf(problem, arrays);
+      const A = sparseMatrix(problem, arrays);
       return () => matmul(A, A).eval();
     },
     mathjs(arrays, math) {
@@ -136,16 +100,16 @@ function sortedValues(matrix: MathJsMatrix): number[] {
 }
 
 /** The lower triangle, whose diagonal is made large enough to keep the solution small. */
-function substituting(problem: Problem): Workload {
+function substituting(problem: SparseProblem): Workload {
   return workload({
-    operands(): Arrays {
-      const arrays = arraysOf(problem);
+    operands(): SparseArrays {
+      const arrays = sparseArrays(problem);
       const { starts, indices, values } = arrays;
       for (let line = 0; line < starts.length - 1; line++) values[indices.indexOf(line, starts[line])] = 16;
       return arrays;
     },
     lanewise(arrays) {
-      const A = matrixOf(problem, arrays);
+      const A = sparseMatrix(problem, arrays);
       return () => solveTriangular(A, arrays.x, { triangle: 'lower' });
     },
     numpy: {

@@ -17,8 +17,9 @@ import {
   TriangularMatrix,
   transpose,
 } from 'lanewise';
-import { uniform } from '../operands.ts';
-import { againstPeers, type Call, type Group, type Row, workload } from '../workload.ts';
+import type { Call } from '#harness';
+import { uniform } from '#harness';
+import { againstPeers, type Group, type Row, workload } from '../workload.ts';
 
 type Arrays = { readonly a: Float64Array; readonly x: Float64Array; readonly y: Float64Array };
 

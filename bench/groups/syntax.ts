@@ -1,6 +1,6 @@
 import { accelerate, assign, expr } from 'lanewise';
+import { Ki, lengthName, triple } from '#harness';
 import { axpby, type Formula, wave } from '../formulas.ts';
-import { Ki, lengthName, triple } from '../operands.ts';
 import { type Group, type Row, type Workload, workload } from '../workload.ts';
 
 type Scalar = (x: number, y: number) => number;

@@ -1,5 +1,5 @@
+import { Ki, lengthName, Mi } from '#harness';
 import { axpby, type Formula, sum, wave } from '../formulas.ts';
-import { Ki, lengthName, Mi } from '../operands.ts';
 import type { Group, Row, Workload } from '../workload.ts';
 
 /** A second thread may not make anything slower by more than a tenth. */

@@ -1,6 +1,7 @@
-"""Answers the requests of peer.ts for NumPy."""
+"""Answers the requests of lib/cli/harness/peer.ts for NumPy."""
 
 import json
+import signal
 import sys
 import timeit
 from typing import Any
@@ -20,22 +21,30 @@ class Workload:
         # timeit puts the statements in the body of its loop, so no Python call is added to their time.
         self.timer = timeit.Timer(self.timed, globals=self.names)
 
-    def save(self, path: str) -> None:
-        """Writes the value of the last statement as float64s, a complex number as two."""
+    def compute(self) -> tuple[float, bytes]:
+        """Runs once, and gives the seconds and the last statement's value as float64s, a complex number as two."""
         statements, _, last = self.timed.rpartition("; ")
+        start = timeit.default_timer()
         exec(statements, self.names)
-        result = np.asarray(eval(self.compared, {"result": eval(last, self.names)}))
-        result.astype(np.complex128 if np.iscomplexobj(result) else np.float64).tofile(path)
+        value = eval(last, self.names)
+        seconds = timeit.default_timer() - start
+        result = np.asarray(eval(self.compared, {"result": value}))
+        return seconds, result.astype(np.complex128 if np.iscomplexobj(result) else np.float64).tobytes()
 
 
 def main() -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(1))  # An orderly exit removes a workload's files.
     for line in sys.stdin:
         request = json.loads(line)
-        if request["do"] == "load":
-            workload = Workload(request["code"], request["arrays"])
-        elif request["do"] == "save":
-            workload.save(request["path"])
-        print(workload.timer.timeit(request["calls"]) if request["do"] == "time" else 0, flush=True)
+        seconds, values = 0.0, b""
+        if request["do"] == "select":
+            workload = Workload(**request["choice"])
+        elif request["do"] == "compute":
+            seconds, values = workload.compute()
+        else:
+            seconds = workload.timer.timeit(request["calls"])
+        sys.stdout.buffer.writelines([f"{seconds} {len(values) // 8}\n".encode(), values])
+        sys.stdout.buffer.flush()
 
 
 main()

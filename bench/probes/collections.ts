@@ -1,7 +1,7 @@
 // Prints how many garbage collections a million calls of a compiled kernel's `into` cause.
 import { GCProfiler } from 'node:v8';
 import { compile } from 'lanewise';
-import { triple } from '../operands.ts';
+import { triple } from '#harness';
 
 const mix = compile((a, b, gain) => a.mul(gain).add(b));
 const { x, y, out } = triple(Float64Array, 64);

@@ -3,7 +3,7 @@
 import { availableParallelism } from 'node:os';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { evalAsync, Matrix, matmul, setThreads } from 'lanewise';
-import { uniform } from '../operands.ts';
+import { uniform } from '#harness';
 
 const ORDER = 1024;
 const CLIENTS = 8;

@@ -1,6 +1,7 @@
 // Prints the megabytes by which a formula over long operands raises the peak of resident memory.
+
+import { Mi } from '#harness';
 import { wave } from '../formulas.ts';
-import { Mi } from '../operands.ts';
 
 // A short run first brings in the code, which is no cost of the length.
 const short = wave(16);

@@ -1,8 +1,10 @@
 import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { disagreement } from '../../bench/agreement.ts';
-import { meanCells, timingCells } from '../../bench/report.ts';
+import { GROUPS } from '../../build/programs/bench/groups/index.js';
+import { headlineChart, ratioIn } from '../../build/programs/bench/headline.js';
+import { meanCells, timingCells } from '../../build/programs/bench/report.js';
 import { root } from '../../tools/build/paths.ts';
 
 function bench(args: string[], env = {}) {
@@ -13,13 +15,22 @@ function bench(args: string[], env = {}) {
   });
 }
 
-test.each([
-  [[1, 2 + 1e-15], undefined],
-  [[1, 2.001], '2.001 against 2 at index 1'],
-  [[Number.NaN, 2], 'NaN against 1 at index 0'],
-  [[1], '1 values against 2'],
-])('the benchmark judges %j against 1, 2', (values, verdict) => {
-  expect(disagreement(Float64Array.from(values), Float64Array.of(1, 2), 1e-12)).toBe(verdict);
+const inDocs = (name: string) => readFileSync(join(root, 'docs', name), 'utf8');
+
+test('every group has one place in the docs, after a sentence of method', () => {
+  const pages = inDocs('benchmarks.md') + inDocs('benchmark-tables.md');
+  const places = [...pages.matchAll(/^`([\w-]+)`: (?:.+\n)+\n<!-- \1 -->\n[^<]*<!-- \/\1 -->/gm)];
+  expect(places.map(([, name]) => name).sort()).toEqual(
+    [...GROUPS.map(({ name }) => name), 'resources'].sort(),
+  );
+});
+
+test('the chart shows the ratios to NumPy that the tables hold', () => {
+  const table =
+    '| Workload | Lanewise µs | JS loop µs | Ratio | NumPy µs | Ratio |\n| dot | 1 | 5 | 5.00 | 2 | 2.00 |';
+  expect(ratioIn(table, 'dot')).toBe(2);
+  expect(() => ratioIn(table, 'sum')).toThrow('no ratio to NumPy for sum');
+  expect(inDocs('headline.svg')).toBe(headlineChart());
 });
 
 const timings = (ours: number, theirs: number) => [

@@ -1,4 +1,4 @@
-import { renameSync, rmSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { runNode, runTool } from './command.ts';
 import { generatedFolder, root } from './paths.ts';
@@ -43,7 +43,7 @@ function emit(
   return runStep({
     name,
     message: `Compiling ${sources.join(' and ')}`,
-    inputs: [...sources, config, 'tsconfig.json', 'package-lock.json', 'tools/build'],
+    inputs: [...sources, config, 'tsconfig.json', 'package.json', 'package-lock.json', 'tools/build'],
     outputs: [folder],
     async run(): Promise<void> {
       rmSync(staging, { recursive: true, force: true });
@@ -63,10 +63,14 @@ function isInMainEntry(id: string): boolean {
 /** Joins the modules into a few files, which Node loads in a third of the time. The entries share their classes. */
 async function bundle(folder: string): Promise<void> {
   const { build } = await import('rolldown');
+  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
   await build({
     input: {
       index: 'lib/index.ts',
       worker: 'lib/worker.ts',
+      'cli/main': 'lib/cli/main.ts',
+      'cli/contender': 'lib/cli/bench/contender.ts',
+      'cli/harness/index': 'lib/cli/harness/index.ts',
       'io/index': 'lib/io/index.ts',
       'compat/blas/index': 'lib/compat/blas/index.ts',
       'compat/ml-matrix/index': 'lib/compat/ml-matrix/index.ts',
@@ -74,6 +78,7 @@ async function bundle(folder: string): Promise<void> {
     platform: 'node',
     external: (id: string): boolean => !id.endsWith('.ts'),
     treeshake: false,
+    transform: { define: { LANEWISE_VERSION: JSON.stringify(version) } },
     // A plain `require` stays plain, so that a user's bundler can follow it.
     output: {
       dir: folder,

@@ -1,3 +1,5 @@
+import type { FactorDType } from '../../linalg/types.ts';
+
 /** 1024 elements. */
 export const Ki = 1024;
 /** 1024 times 1024 elements. */
@@ -5,8 +7,8 @@ export const Mi = Ki * Ki;
 
 /** A length as the tables write it: 16, 32Ki, 4Mi. */
 export function lengthName(length: number): string {
-  if (length >= Mi) return `${length / Mi}Mi`;
-  return length >= Ki ? `${length / Ki}Ki` : String(length);
+  if (length % Mi === 0) return `${length / Mi}Mi`;
+  return length % Ki === 0 ? `${length / Ki}Ki` : String(length);
 }
 
 /** The class of a TypedArray whose elements are numbers. */
@@ -14,6 +16,14 @@ export type ArrayClass<A> = new (length: number) => A;
 
 /** Either array of floats. */
 export type FloatArray = Float64Array | Float32Array;
+
+/** The array that holds a real or complex float type, and how many of its numbers make an element. */
+export function storageOf(dtype: FactorDType): { type: ArrayClass<FloatArray>; parts: number } {
+  return {
+    type: dtype === 'float64' || dtype === 'complex128' ? Float64Array : Float32Array,
+    parts: dtype.startsWith('complex') ? 2 : 1,
+  };
+}
 
 /** The bounds of uniform random values. */
 export type Interval = readonly [low: number, high: number];

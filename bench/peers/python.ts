@@ -1,0 +1,23 @@
+import { spawnSync } from 'node:child_process';
+import { Peer } from '#harness';
+import type { NumpyCode } from '../workload.ts';
+
+/** What numpy_peer.py prepares: code, on arrays that it reads from files. */
+export interface NumpyChoice {
+  readonly code: NumpyCode;
+  readonly arrays: readonly { readonly name: string; readonly dtype: string; readonly path: string }[];
+}
+
+/** The version of a package that `python3` has, if it has one. */
+export function versionInPython(name: 'numpy' | 'scipy'): string | undefined {
+  const script = 'import sys; print(__import__(sys.argv[1]).__version__)';
+  const { status, stdout } = spawnSync('python3', ['-c', script, name]);
+  return status === 0 ? String(stdout).trim() : undefined;
+}
+
+/** Starts NumPy on one thread, with OpenBLAS free to choose its best kernel. */
+export function startNumpyPeer(): Peer<NumpyChoice> {
+  const script = new URL('bench/peers/numpy_peer.py', import.meta.resolve('lanewise/package.json'));
+  const env = { OPENBLAS_NUM_THREADS: '1', OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  return new Peer('python3', script, env);
+}

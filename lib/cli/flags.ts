@@ -1,0 +1,29 @@
+import { type ParseArgsConfig, parseArgs } from 'node:util';
+
+/** A fault in the command line, which is found before any work. */
+export class UsageError extends Error {}
+
+type Flags = NonNullable<ParseArgsConfig['options']>;
+
+/** The message of anything thrown. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** Reads flags, and refuses all else. A value may start with one dash, as the formula `-x` does. */
+export function readFlags<F extends Flags>(
+  args: readonly string[],
+  options: F,
+): ReturnType<typeof parseArgs<{ options: F }>>['values'] {
+  const joined: string[] = [];
+  for (const arg of args) {
+    const name = joined.at(-1)?.match(/^--([a-z-]+)$/)?.[1];
+    if (name && options[name]?.type === 'string' && /^-[^-]/.test(arg)) joined.push(`${joined.pop()}=${arg}`);
+    else joined.push(arg);
+  }
+  try {
+    return parseArgs({ args: joined, options }).values;
+  } catch (error) {
+    throw new UsageError(messageOf(error));
+  }
+}

@@ -1,0 +1,90 @@
+import { type Allowance, disagreement } from './agreement.ts';
+import type { Peer } from './peer.ts';
+
+/** What is measured: a peer that has its call selected. */
+export type Entrant = Pick<Peer, 'ask'>;
+
+/** What one entrant's first call showed. */
+export interface Check {
+  /** Its time, cold and beside the other entrants' calls. */
+  readonly seconds: number;
+  /** How its result differs from the first entrant's, if by more than is allowed. */
+  readonly difference: string | undefined;
+}
+
+const LONGEST_ROUND_SECONDS = 0.008;
+const LEAST_ROUNDS = 5;
+/** With several calls in a round, a side that allocates also pays for freeing. */
+const LEAST_CALLS = 4;
+/** A call as long as this many rounds is a round by itself. */
+const LONG_CALL_ROUNDS = 2.5;
+/** After two rounds, an entrant that has used this many times its share sits out. */
+const PATIENCE = 6;
+
+/** One entrant's rounds. */
+class Stopwatch {
+  best = Infinity;
+  spent = 0;
+  rounds = 0;
+  #calls = 1;
+  readonly #entrant: Entrant;
+  readonly #roundSeconds: number;
+
+  constructor(entrant: Entrant, roundSeconds: number) {
+    this.#entrant = entrant;
+    this.#roundSeconds = roundSeconds;
+  }
+
+  /** Runs until the code is warm, and finds how many calls fill a round. A long call needs neither, and counts. */
+  async warmUp(seconds: number): Promise<void> {
+    for (let spent = 0, isFull = false; spent < seconds || !isFull; ) {
+      const calls = this.#calls;
+      const elapsed = await this.#time();
+      const isLong = elapsed / calls > LONG_CALL_ROUNDS * this.#roundSeconds;
+      if (isLong) this.#record(elapsed);
+      spent += elapsed;
+      isFull = elapsed > this.#roundSeconds / 10;
+      const filling = Math.ceil(calls * Math.min(10, this.#roundSeconds / elapsed));
+      this.#calls = Math.max(isLong ? 1 : LEAST_CALLS, filling);
+    }
+  }
+
+  async round(): Promise<void> {
+    this.#record(await this.#time());
+  }
+
+  async #time(): Promise<number> {
+    return (await this.#entrant.ask({ do: 'time', calls: this.#calls })).seconds;
+  }
+
+  #record(elapsed: number): void {
+    this.best = Math.min(this.best, elapsed / this.#calls);
+    this.spent += elapsed;
+    this.rounds++;
+  }
+}
+
+/**
+ * Times each entrant for about `seconds`, and gives its best time for one call. They take turns, so that a slow spell
+ * of the machine falls on all alike.
+ */
+export async function takeTurns(entrants: readonly Entrant[], seconds: number): Promise<number[]> {
+  const roundSeconds = Math.min(LONGEST_ROUND_SECONDS, seconds / (2 * LEAST_ROUNDS));
+  const watches = entrants.map((entrant) => new Stopwatch(entrant, roundSeconds));
+  for (const watch of watches) await watch.warmUp(seconds / 3);
+  for (let round = 0; ; round++) {
+    const playing = watches.filter(({ rounds, spent }) => rounds < 2 || spent < PATIENCE * seconds);
+    const spent = playing.reduce((total, watch) => total + watch.spent, 0);
+    if (round >= LEAST_ROUNDS && spent >= seconds * playing.length) return watches.map(({ best }) => best);
+    for (const watch of playing) await watch.round();
+  }
+}
+
+/** Has each entrant compute its result, and compares that with the first's. */
+export async function check(entrants: readonly Entrant[], allowance: Allowance): Promise<Check[]> {
+  const answers = await Promise.all(entrants.map((entrant) => entrant.ask({ do: 'compute' })));
+  return answers.map(({ seconds, values }, i) => ({
+    seconds,
+    difference: i === 0 ? undefined : disagreement(values, answers[0].values, allowance),
+  }));
+}
