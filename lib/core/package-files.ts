@@ -23,6 +23,11 @@ export function packageFile(...segments: string[]): string {
   return join(root, ...segments);
 }
 
+/** Loads a dependency as the installed package does. A user's bundle may be out of reach of those. */
+export function requireFromPackage<Exports>(name: string): Exports {
+  return createRequire(packageFile('package.json'))(name);
+}
+
 /** The files of the package cannot be found. The message ends with the cure. */
 export class MissingPackageError extends Error {
   static readonly cure = 'Leave lanewise out of the bundle, or install the same version beside it.';

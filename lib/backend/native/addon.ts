@@ -1,6 +1,5 @@
-import { createRequire } from 'node:module';
 import type { TypedArray } from '../../core/dtype.ts';
-import { packageFile } from '../../core/package-files.ts';
+import { packageFile, requireFromPackage } from '../../core/package-files.ts';
 import type { BackendName, WholeOperand } from '../backend.ts';
 import type { Failure } from '../failure.ts';
 import { diagnose } from './diagnosis.ts';
@@ -41,8 +40,7 @@ export function loadAddon(): LoadResult {
 
 function attemptLoad(): LoadResult {
   try {
-    // It is resolved from the package, since a user's bundle may be out of reach of the package's dependencies.
-    const load: (packageRoot: string) => Addon = createRequire(packageFile('package.json'))('node-gyp-build');
+    const load = requireFromPackage<(packageRoot: string) => Addon>('node-gyp-build');
     return { addon: load(packageFile()) };
   } catch (error) {
     return { failure: diagnose(error) };

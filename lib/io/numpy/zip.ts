@@ -2,6 +2,7 @@
 import { Readable } from 'node:stream';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
+import { requireFromPackage } from '../../core/package-files.ts';
 import { ByteStream, chunksOfRange, type Seekable } from '../byte-stream.ts';
 import { inflated } from '../compression.ts';
 import type { Reading } from '../reading.ts';
@@ -42,12 +43,17 @@ export async function listMembers(reading: Reading, archive: Seekable): Promise<
   return entries.filter(({ fileName }: Entry): boolean => !fileName.endsWith('/')).map(member);
 }
 
+/** In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy stands in for it. */
+function unbundled<Library>(name: string): () => Library {
+  return (): Library => requireFromPackage(name);
+}
+
 /** An archive of `members`. It holds no time, so equal contents give equal bytes. */
 export async function* zipped(
   members: ReadonlyMap<string, Iterable<Uint8Array>>,
   compress: boolean,
 ): AsyncGenerator<Buffer> {
-  const zip = new (await import('yazl')).ZipFile();
+  const zip = new (await import('yazl').catch(unbundled<typeof import('yazl')>('yazl'))).ZipFile();
   // Its declaration says less than that it is a PassThrough.
   const output = zip.outputStream as Readable;
   const fail = (error: Error): unknown => output.destroy(error);
@@ -60,7 +66,9 @@ export async function* zipped(
 }
 
 async function openDirectory(archive: Seekable): Promise<ZipFile> {
-  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl');
+  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl').catch(
+    unbundled<typeof import('yauzl')>('yauzl'),
+  );
   class Reader extends RandomAccessReader {
     override read(
       target: Buffer,
