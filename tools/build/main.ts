@@ -15,7 +15,7 @@ import { compileLibrary, compilePrograms, generate } from './typescript.ts';
 import { compileWasm } from './wasm.ts';
 
 const { values: options, positionals } = parseArgs({
-  allowPositionals: process.argv.includes('--prebuilds'),
+  allowPositionals: true,
   options: {
     arch: { type: 'string', default: process.arch },
     tests: { type: 'boolean', default: false },
@@ -66,6 +66,8 @@ async function buildWasm(): Promise<void> {
 process.chdir(root);
 const release = await takeTurn();
 try {
+  if (positionals.length > 0 && !options.prebuilds)
+    throw new BuildError(`Unexpected argument ${positionals[0]}.`);
   checkPrebuildNames(positionals);
   await generate();
   await compileLibrary();
