@@ -80,8 +80,12 @@ function measureTable(format: Format, options: Options): string {
 const options = readOptions();
 const tables = FORMATS.map((format) => measureTable(format, options));
 
-// A run over some functions, or without a native build, would leave the page with less than it has.
-if (options.subjects === SUBJECTS && availableBackends().length > 1) {
+// A run over some functions, or without the addon or the module, would leave the page with less than it has.
+if (
+  options.subjects === SUBJECTS &&
+  availableBackends().includes('scalar') &&
+  availableBackends().includes('wasm')
+) {
   const method = `${options.samples} samples a cell with seed ${options.seed}, on ${cpus()[0].model.trim()} with Node ${process.versions.node}.`;
   const page = readFileSync(PAGE, 'utf8');
   const measured = ['<!-- measured -->', method, ...tables, '<!-- /measured -->'].join('\n\n');

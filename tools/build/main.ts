@@ -27,6 +27,8 @@ const { values: options, positionals } = parseArgs({
   },
 });
 
+const prebuilds = positionals.length > 0 ? positionals : PREBUILD_NAMES;
+
 const fallbackNotice = 'Without the native addon Lanewise runs on its slower fallback.';
 
 /** Waits for any other build of this tree. The lock of a build that was killed lapses by itself. */
@@ -72,9 +74,8 @@ try {
   await generate();
   await compileLibrary();
   if (options.programs) await compilePrograms();
-  if (!options['no-native'] && (positionals.length === 0 || positionals.includes('wasm32')))
-    await buildWasm();
-  if (options.prebuilds) await compilePrebuilds(positionals.length > 0 ? positionals : PREBUILD_NAMES);
+  if (!options['no-native'] && prebuilds.includes('wasm32')) await buildWasm();
+  if (options.prebuilds) await compilePrebuilds(prebuilds);
   else if (!options['no-native']) await buildNative();
 } catch (error) {
   if (!(error instanceof BuildError)) throw error;

@@ -1,5 +1,9 @@
 // A process that runs clang on each job that its parent sends, and answers with what went wrong, or with ''.
+import { setFlagsFromString } from 'node:v8';
 import { type ClangJob, runClang } from './wasm-compiler.ts';
+
+// By default the engine spends longer optimising clang's lukewarm functions than that ever saves.
+setFlagsFromString('--wasm-tiering-budget=100000000');
 
 process.on('message', (job: ClangJob): void => {
   runClang(job).then(

@@ -55,21 +55,27 @@ export class Heap {
     const width = bytes / size;
     const copy = isFloating ? copyFloats : copyIntegers;
 
-    // Rows that follow on from one another are one run.
-    const step = cols === 1 ? array.rowStride : array.colStride;
-    const runs = rows === 1 || array.rowStride === cols * step || cols === 1 ? 1 : rows;
-    const length = runs === 1 ? rows * cols : cols;
+    // A run is a row, or all rows if they follow on from one another. Where the columns are contiguous it is a
+    // column, so that the long strides fall on the packed side, which is in the cache.
+    const { rowStride, colStride } = array;
+    const isOneRun = rows === 1 || cols === 1 || rowStride === cols * colStride;
+    const isByColumns = !isOneRun && rowStride === 1 && Math.abs(colStride) >= rows && rows >= cols / 2;
+    const runs = isOneRun ? 1 : isByColumns ? cols : rows;
+    const length = isOneRun ? rows * cols : isByColumns ? rows : cols;
+    const step = width * (isByColumns || cols === 1 ? rowStride : colStride);
+    const ourStep = isByColumns ? width * cols : width;
     const count = width * length;
-    for (let run = 0, at = address / size; run < runs; run++, at += count) {
-      const first = width * (position + run * array.rowStride);
-      if (step === 1 && count >= BULK) {
+    for (let run = 0; run < runs; run++) {
+      const first = width * (position + run * (isByColumns ? colStride : rowStride));
+      const at = address / size + run * (isByColumns ? width : count);
+      if (step === width && ourStep === width && count >= BULK) {
         if (way === 'out') theirs.set(this.stretchOf(ours, at, count), first);
         else ours.set(count === theirs.length ? theirs : theirs.subarray(first, first + count), at);
         continue;
       }
       for (let part = 0; part < width; part++) {
-        if (way === 'out') copy(theirs, first + part, width * step, ours, at + part, width, length);
-        else copy(ours, at + part, width, theirs, first + part, width * step, length);
+        if (way === 'out') copy(theirs, first + part, step, ours, at + part, ourStep, length);
+        else copy(ours, at + part, ourStep, theirs, first + part, step, length);
       }
     }
   }

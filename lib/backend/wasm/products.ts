@@ -1,7 +1,7 @@
 // Dense products of any size, by halving them until the pieces fit the stage.
 import type { Complex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
-import { part, transposed } from '../../core/matrix-views.ts';
+import { part, runsDownColumns, transposed } from '../../core/matrix-views.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { packed, type Strided } from '../../core/strided.ts';
 import { isShared } from '../../core/typed-array.ts';
@@ -12,9 +12,15 @@ import { stagedBytes, stageLimit } from './routine-call.ts';
 
 type Multiply = (job: Multiplication) => void;
 
+const EXTENTS = ['depth', 'rows', 'cols'] as const;
+type Extent = (typeof EXTENTS)[number];
+
 /** A product with an extent up to this uses each element a few times only, so its copies should stay in the cache. */
 const THIN = 8;
 const CACHED_BYTES = 2 ** 18;
+
+/** The pieces of a thin product are about this many times as long as they are wide. */
+const LINE_WEIGHT = 32;
 
 /** A triangle in shared memory is cut down to this order. */
 const SHARED_TRIANGLE = 16;
@@ -25,14 +31,18 @@ export function inBlocks(multiplyStaged: Multiply): Multiply {
     const { rows, cols, memory } = job.out;
     if (rows === 0 || cols === 0) return;
     const depth = Math.max(...job.terms.map(({ a }) => a.cols));
-    const longest = Math.max(rows, cols, depth);
     // A whole square is copied back, which would undo another thread's writes to the other triangle.
-    const isExposed = job.triangle !== undefined && isShared(memory.data.buffer);
-    if (isExposed && rows <= SHARED_TRIANGLE) jsRoutines.multiply(job);
-    else if (!isExposed && (longest === 1 || fits(job, depth))) multiplyStaged(job);
-    else if (!isExposed && depth === longest) halveDepth(job).forEach(multiply);
-    else if (job.triangle || job.symmetry) quarter(job);
-    else halveResult(job).forEach(multiply);
+    if (job.triangle && isShared(memory.data.buffer)) {
+      if (rows <= SHARED_TRIANGLE) jsRoutines.multiply(job);
+      else quarter(job);
+    } else if (fits(job, depth)) {
+      multiplyStaged(job);
+    } else {
+      const extent = extentToHalve(job, depth);
+      if (extent === 'depth') halveDepth(job).forEach(multiply);
+      else if (job.triangle || job.symmetry) quarter(job);
+      else halveResult(job, extent).forEach(multiply);
+    }
   }
 
   /** The blocks on the diagonal keep the triangle and the symmetry. */
@@ -66,10 +76,33 @@ export function inBlocks(multiplyStaged: Multiply): Multiply {
   return multiply;
 }
 
-function fits({ out, terms, addend }: Multiplication, depth: number): boolean {
-  const isThin = Math.min(out.rows, out.cols, depth) <= THIN;
+function isThin({ out }: Multiplication, depth: number): boolean {
+  return Math.min(out.rows, out.cols, depth) <= THIN;
+}
+
+function fits(job: Multiplication, depth: number): boolean {
+  const { out, terms, addend } = job;
   const bytes = stagedBytes(out, addend, terms[0].a, terms[0].b, terms[1]?.a, terms[1]?.b);
-  return bytes <= stageLimit.bytes && (!isThin || bytes <= CACHED_BYTES);
+  return bytes <= stageLimit.bytes && (bytes <= CACHED_BYTES || !isThin(job, depth));
+}
+
+/** The longest; but a thin product keeps the contiguous lines of its largest matrix long, since each is one copy. */
+function extentToHalve(job: Multiplication, depth: number): Extent {
+  const { out, terms } = job;
+  const lengths = { rows: out.rows, cols: out.cols, depth };
+  if (isThin(job, depth)) {
+    const shortest = Math.min(out.rows, out.cols, depth);
+    const [matrix, down, across]: [Strided, Extent, Extent] =
+      depth === shortest
+        ? [out, 'rows', 'cols']
+        : out.cols === shortest
+          ? [terms[0].a, 'rows', 'depth']
+          : [terms[0].b, 'depth', 'cols'];
+    const along = runsDownColumns(matrix) ? down : across;
+    // Any extent above 1 still comes before an extent of 1, which cannot be halved.
+    lengths[along] = 1 + (lengths[along] - 1) / LINE_WEIGHT;
+  }
+  return EXTENTS.reduce((longest, extent) => (lengths[extent] > lengths[longest] ? extent : longest));
 }
 
 /** About half, and where it can be a multiple of the kernels' tiles. */
@@ -90,10 +123,10 @@ function blockOf(job: Multiplication, top: number, left: number, rows: number, c
   };
 }
 
-function halveResult(job: Multiplication): Multiplication[] {
+function halveResult(job: Multiplication, extent: 'rows' | 'cols'): Multiplication[] {
   const { rows, cols } = job.out;
-  const half = halfOf(Math.max(rows, cols));
-  return rows >= cols
+  const half = halfOf(job.out[extent]);
+  return extent === 'rows'
     ? [blockOf(job, 0, 0, half, cols), blockOf(job, half, 0, rows - half, cols)]
     : [blockOf(job, 0, 0, rows, half), blockOf(job, 0, half, rows, cols - half)];
 }
