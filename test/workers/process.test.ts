@@ -34,7 +34,7 @@ const script = (body: string) => ['-e', `${PRELUDE}; (async () => { ${body} })()
 const printing = (stdout: string) => ({ status: 0, stderr: '', stdout });
 
 describe('work under way', () => {
-  it.each([...new Set([availableBackends()[0], 'js'])])(
+  it.each([...new Set([availableBackends()[0], 'wasm', 'js'])])(
     'is stopped by an abort on %s, and the pool goes on',
     (name) => {
       const body = `
