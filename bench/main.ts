@@ -75,7 +75,10 @@ async function timeGroup(
 
 async function run(options: Options): Promise<void> {
   const selections = GROUPS.filter(({ name }) => options.groups.includes(name))
-    .map((group) => ({ group, rows: group.rows.filter(({ name }) => options.selects(name)) }))
+    .map((group) => ({
+      group,
+      rows: group.rows.filter(({ name }) => options.selects(name, group.onlyTimed?.includes(name))),
+    }))
     .filter(({ rows }) => rows.length > 0);
   const resources = RESOURCES.filter(
     ({ name, needsAddon }) =>
@@ -116,7 +119,10 @@ async function run(options: Options): Promise<void> {
   }
 
   for (const name of resources.length > 0 ? options.backends : []) {
-    const rows = resources.map((resource) => [resource.name, ...resourceCells(resource, name)]);
+    const rows = resources.map((resource) => [
+      resource.name,
+      ...resourceCells(options.seconds > 0 ? resource : { ...resource, runs: 1 }, name),
+    ]);
     show('resources', 'Memory and start-up', name, [], [['Figure', 'Measured', 'Limit'], ...rows]);
   }
 }

@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { check, type Entrant, NodePeers, type Peer, takeTurns, toleranceFor } from '#harness';
+import { check, type Entrant, NodePeers, type Operands, type Peer, takeTurns, toleranceFor } from '#harness';
 import type { SideChoice } from './peers/node-peer.ts';
 import { type NumpyChoice, startNumpyPeer } from './peers/python.ts';
-import type { Group, Row, Side } from './workload.ts';
+import type { Group, NumpyCode, Row, Side } from './workload.ts';
 
 /** A side's best time for one call. */
 export interface Timing {
@@ -27,13 +27,14 @@ export class RowMeasurer {
 
   /** Checks that these sides of a row compute the same values, and times them. */
   async measure(group: Group, row: Row, sides: readonly Side[], backend: string): Promise<Timing[]> {
+    // The Node processes make their operands while this one makes Python's.
+    const inNode = sides.map((side) => side.runner !== 'numpy' && this.#inNode(group, row, side, backend));
+    const { workload } = sides.find(({ runner }) => runner === 'numpy') ?? sides[0];
+    const operands = workload.operands(this.#seconds === 0 || inNode.every(Boolean));
     const entrants = await Promise.all(
-      sides.map((side) =>
-        side.runner === 'numpy' ? this.#inPython(side) : this.#inNode(group, row, side, backend),
-      ),
+      inNode.map((entrant) => entrant || this.#inPython(workload.numpy, operands)),
     );
-    const tolerance = toleranceFor(sides[0].workload.operands(true));
-    const checks = await check(entrants, { tolerance });
+    const checks = await check(entrants, { tolerance: toleranceFor(operands) });
     for (const [i, { difference }] of checks.entries()) {
       if (difference)
         throw new Error(`${row.name}: ${sides[i].label} and ${sides[0].label} differ: ${difference}`);
@@ -59,14 +60,14 @@ export class RowMeasurer {
     return peer;
   }
 
-  async #inPython({ workload }: Side): Promise<Entrant> {
+  async #inPython(code: NumpyCode, operands: Operands): Promise<Entrant> {
     this.#numpy ??= startNumpyPeer();
-    const arrays = Object.entries(workload.operands(this.#seconds === 0)).map(([name, array]) => {
+    const arrays = Object.entries(operands).map(([name, array]) => {
       const path = join(this.#folder, name);
       writeFileSync(path, array);
       return { name, path, dtype: array.constructor.name.replace(/^Big|Array$/g, '').toLowerCase() };
     });
-    await this.#numpy.ask({ do: 'select', choice: { code: workload.numpy, arrays } });
+    await this.#numpy.ask({ do: 'select', choice: { code, arrays } });
     return this.#numpy;
   }
 }

@@ -11,7 +11,7 @@ Groups: ${GROUP_NAMES.join(', ')} (default: all)
 
   --only TEXT      only the rows whose name has these whole words; may be repeated
   --backend NAME   the back end to time (default: the best here); may be repeated
-  --seconds N      the time for each side of a row (default: 0.2); 0 only checks the values
+  --seconds N      the time for each side of a row (default: 0.15); 0 only checks the values
   --write          put the tables and the chart in docs/`;
 
 /** What the command line asks for. */
@@ -21,7 +21,8 @@ export interface Options {
   readonly backends: readonly string[];
   readonly seconds: number;
   readonly write: boolean;
-  selects(rowName: string): boolean;
+  /** A slow row is wanted where the values alone are checked only if `--only` names it. */
+  selects(rowName: string, isSlow?: boolean): boolean;
 }
 
 function requireAmong(kind: string, names: readonly string[], known: readonly string[]): void {
@@ -43,7 +44,7 @@ export function parseOptions(args: string[]): Options {
       help: { type: 'boolean', short: 'h', default: false },
       only: { type: 'string', multiple: true },
       backend: { type: 'string', multiple: true },
-      seconds: { type: 'string', default: '0.2' },
+      seconds: { type: 'string', default: '0.15' },
       write: { type: 'boolean', default: false },
     },
   });
@@ -66,6 +67,7 @@ export function parseOptions(args: string[]): Options {
     backends,
     seconds,
     write,
-    selects: (rowName) => only?.some((text) => words(rowName).includes(words(text))) ?? true,
+    selects: (rowName, isSlow) =>
+      only?.some((text) => words(rowName).includes(words(text))) ?? !(isSlow && seconds === 0),
   };
 }

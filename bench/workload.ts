@@ -50,6 +50,8 @@ export interface Group {
   readonly rows: readonly Row[];
   /** The back end that the group is about, if it is about one. */
   readonly backend?: string;
+  /** Slow rows that `--seconds 0` leaves out, because a smaller row has the same contenders' code. */
+  readonly onlyTimed?: readonly string[];
   /** Whether its Python code imports SciPy. */
   readonly usesScipy?: boolean;
   /** If present the table ends with geometric means, which have these targets, by column. */

@@ -150,6 +150,7 @@ function mlRows(
 /** `lanewise/ml-matrix`. Each call takes matrices of ml-matrix and gives a new one, so conversions are included. */
 export const mlMatrix: Group = {
   name: 'ml-matrix',
+  onlyTimed: ['mmul 512'],
   title: 'lanewise/ml-matrix beside ml-matrix',
   rows: [
     ...mlRows('mmul', [2, 4, 8, 12, 16, 64, 512], (_, a, b) => () => a.mmul(b), 15),

@@ -143,6 +143,7 @@ export function againstLibraries(name: string, work: Workload, target?: number):
 /** The other libraries have no way to write into existing memory, so their times include a new result. */
 export const productsInNode: Group = {
   name: 'products-node',
+  onlyTimed: ['gemm64 1024'],
   title: 'Matrix products beside other libraries for Node',
   rows: [64, 1024].map((n) => againstLibraries(`gemm64 ${n}`, gemm('float64', n))),
 };
@@ -150,6 +151,7 @@ export const productsInNode: Group = {
 /** What is left where no native build loads. */
 export const productsInJs: Group = {
   name: 'products-js',
+  onlyTimed: ['gemm64 1024'],
   title: 'Matrix products on the TypeScript back end',
   backend: 'js',
   rows: [
@@ -161,6 +163,7 @@ export const productsInJs: Group = {
 /** The smaller sizes lie around those from which a second thread is woken. */
 export const productsOnThreads: Group = {
   name: 'products-threads',
+  onlyTimed: ['gemm64 2048'],
   title: 'Matrix products on two threads against one',
   rows: [
     againstOneThread('gemm64 2048', gemm('float64', 2048), 1.7),

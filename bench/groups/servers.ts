@@ -59,6 +59,7 @@ function sums(a: Float64Array, b: Float64Array): Pair {
 /** What a call costs for leaving the event loop free. */
 export const servers: Group = {
   name: 'servers',
+  onlyTimed: ['add 4Mi'],
   title: 'Async calls against synchronous ones, on two threads',
   rows: [
     row('gemm64 1024', ORDER * ORDER, product),

@@ -117,6 +117,7 @@ function besideLibraries(sizes: readonly number[]): Row[] {
 /** The same calls in the other libraries. */
 export const solversInNode: Group = {
   name: 'solvers-node',
+  onlyTimed: ['solve 1024', 'cholesky 1024'],
   title: 'Solvers beside other libraries for Node',
   rows: besideLibraries([3, 16, 1024]),
 };
@@ -132,6 +133,7 @@ export const solversInJs: Group = {
 /** The products and the substitutions are shared out, and the panels are not. */
 export const solversOnThreads: Group = {
   name: 'solvers-threads',
+  onlyTimed: ['solve 2048', 'cholesky 2048'],
   title: 'Solvers on two threads against one',
   rows: [256, 2048].flatMap((n) => [
     againstOneThread(`solve ${n}`, solving({ n }), NO_SLOWER),

@@ -23,6 +23,7 @@ function row(name: string, formula: Formula, length: number, target: number): Ro
 /** What a second thread gains on long vectors, and costs on short ones. */
 export const threads: Group = {
   name: 'threads',
+  onlyTimed: ['axpby 4Mi', 'sum 4Mi'],
   title: 'Two threads against one',
   rows: [
     row('wave', wave, 4 * Mi, 1.7),

@@ -29,8 +29,8 @@ beforeAll(async () => {
   browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
   page = await browser.newPage({ offline: true });
   page.on('request', (request) => requests.push(request.url()));
-  // Whatever the page's policy blocks is reported on the console.
-  page.on('console', (message) => faults.push(message.text()));
+  // Whatever the page's policy blocks is an error on the console.
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
   page.on('pageerror', (error) => faults.push(error.message));
   await page.goto(pathToFileURL(file).href);
 });

@@ -25,9 +25,10 @@ export function secondsPerCase(all: readonly Series[], timeLimit: number): numbe
   return Math.min(MOST_SECONDS_A_CASE, (SHARE_OF_ROUNDS * timeLimit) / cases);
 }
 
-/** The time that the next of `seriesLeft` series may take. */
-export function secondsForSeries(secondsLeft: number, seriesLeft: number): number {
-  return (secondsLeft * LARGEST_SHARE) / (seriesLeft - 1 + LARGEST_SHARE);
+/** The time that series `index` of `count` may take. The first also makes the operands that others share. */
+export function secondsForSeries(secondsLeft: number, index: number, count: number): number {
+  const share = index === 0 ? 2 * LARGEST_SHARE : LARGEST_SHARE;
+  return (secondsLeft * share) / (count - index - 1 + share);
 }
 
 /** A series' extents, with others among them where a leap would be too long. Those are timed but not reported. */

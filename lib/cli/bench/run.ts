@@ -114,20 +114,21 @@ export function merged(parts: readonly Findings[]): Findings {
 }
 
 /**
- * Times a series for `seconds` a case, and leaves out what would not be done by `deadline`. `onSize` hears of each size
- * as it begins.
+ * Times a series for `seconds` a case, and leaves out what does not fit in the time that `allot` gives once its
+ * processes are up. `onSize` hears of each size as it begins.
  */
 export async function runSeries(
   series: Series,
   peers: NodePeers<Choice>,
   seconds: number,
-  deadline: number,
+  allot: () => number,
   onSize: (extent: number, share: number) => void,
 ): Promise<Findings> {
   const lanes = series.contenders.map((contender) => laneOf(contender, peers));
   const parts: Findings[] = [];
   const extents = withSteppingStones(series);
   await Promise.all(lanes.map((lane) => warmUp(series, lane, seconds)));
+  const deadline = now() + allot();
   for (const [i, extent] of extents.entries()) {
     onSize(extent, i / extents.length);
     dropUnaffordable(series, extent, lanes, seconds, deadline);

@@ -1,4 +1,5 @@
-// The vector formulas that are timed, at any length and in either float type.
+// The vector formulas that are timed, at any length and in either float type. Each loop stands in the closure that
+// holds its arrays, where the engine can specialise it to them from the start.
 import { compile } from '../../functions/compile.ts';
 import { type ArrayClass, type FloatArray, type Triple, triple } from './operands.ts';
 import type { Task } from './task.ts';
@@ -8,11 +9,6 @@ export type Formula = (length: number, type?: ArrayClass<FloatArray>) => Task<Tr
 
 function formula(definition: Omit<Task<Triple<FloatArray>>, 'operands'>): Formula {
   return (length, type = Float64Array) => ({ ...definition, operands: () => triple(type, length) });
-}
-
-function axpbyLoop(out: FloatArray, x: FloatArray, y: FloatArray): FloatArray {
-  for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
-  return out;
 }
 
 const axpbyKernel = compile((x, y) => x.mul(2.5).add(y.mul(0.5)));
@@ -25,8 +21,10 @@ export const axpby: Formula = formula({
       axpbyKernel.into(out, x, y),
   loop:
     ({ x, y, out }) =>
-    () =>
-      axpbyLoop(out, x, y),
+    () => {
+      for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
+      return out;
+    },
 });
 
 /** `axpby` into a new array. */
@@ -37,8 +35,11 @@ export const fresh: Formula = formula({
       axpbyKernel(x, y),
   loop:
     ({ x, y }) =>
-    () =>
-      axpbyLoop(x instanceof Float32Array ? new Float32Array(x.length) : new Float64Array(x.length), x, y),
+    () => {
+      const out = x instanceof Float32Array ? new Float32Array(x.length) : new Float64Array(x.length);
+      for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
+      return out;
+    },
 });
 
 const polyKernel = compile((x, y) => x.mul(2).add(3).mul(x).add(4).mul(x).add(5).mul(y).sub(x));
