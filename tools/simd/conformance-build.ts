@@ -7,7 +7,8 @@ import { generate } from './generate.ts';
 import type { Library } from './library.ts';
 import type { Target } from './schema.ts';
 
-const HARNESS = fileURLToPath(new URL('../../test/simd/harness', import.meta.url));
+/** The hand-written part of the conformance program. */
+export const HARNESS = fileURLToPath(new URL('../../test/simd/harness', import.meta.url));
 
 /** How to build the conformance program. */
 export interface Build {

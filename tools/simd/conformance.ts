@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import { listOf, runCommand } from './command.ts';
 import { allowedTargets, DEFAULT_COMPILER } from './compiler.ts';
 import { buildConformance } from './conformance-build.ts';
+import { buildWasmConformance, runWasmConformance } from './conformance-wasm.ts';
 import { testedTargets } from './emit/conformance.ts';
 import { readLibrary } from './library.ts';
 import { subset } from './subset.ts';
@@ -14,6 +15,7 @@ const USAGE = `Builds and runs the conformance tests of the SIMD primitives, for
 
   --all               also compile this architecture's other targets
   --arm64             cross-compile for arm64 and run under qemu-aarch64
+  --wasm              compile for WebAssembly with @yowasp/clang and run in this Node
   --classes A,B       only these classes, and what they depend on
   --primitives A,B    only these primitives, and what they depend on
   --compiler NAME     default: $CXX or c++, or aarch64-linux-gnu-g++ with --arm64
@@ -35,6 +37,7 @@ await runCommand(async (): Promise<void> => {
     options: {
       all: { type: 'boolean' },
       arm64: { type: 'boolean' },
+      wasm: { type: 'boolean' },
       classes: list,
       primitives: list,
       compiler: { type: 'string' },
@@ -56,6 +59,13 @@ await runCommand(async (): Promise<void> => {
     classes: listOf(values.classes),
     primitives: listOf(values.primitives),
   });
+  if (values.wasm) {
+    const clash = (['all', 'arm64', 'compiler', 'out'] as const).find((name) => values[name] !== undefined);
+    if (clash) throw new InputError(`--wasm cannot be combined with --${clash}`);
+    const module = await buildWasmConformance(library, values.flag ?? [], count('jobs', values.jobs));
+    process.exitCode = await runWasmConformance(module, trials);
+    return;
+  }
   const machine = values.arm64 ? 'arm64' : process.arch;
   const possible = testedTargets(library).filter(({ architecture = machine }) => architecture === machine);
 

@@ -2,11 +2,13 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
 #include <span>
+#ifndef __wasm__
+#include <csignal>
+#endif
 
 #include "trial.h"
 
@@ -16,9 +18,11 @@ namespace {
 /// Written ahead of each cell, because a signal handler cannot format text.
 char last_words[200];
 
+#ifndef __wasm__
 void on_fault(int /*signal*/) {
   _exit(write(STDOUT_FILENO, last_words, std::strlen(last_words)) < 0 ? 3 : 2);
 }
+#endif
 
 const Cell* scalar_reference(const Cell& cell) {
   const Suite& first = *entries()->suite;
@@ -46,6 +50,12 @@ bool conforms(const Suite& suite, const Cell& cell, uint64_t seed, int rounds) {
 }
 
 }  // namespace
+
+#ifdef __wasm__
+/// A trap raises no signal, so the host calls this after one.
+[[clang::export_name("report_fault")]] void report_fault() { std::fputs(last_words, stdout); }
+#endif
+
 }  // namespace conformance
 
 int main(int argc, char** argv) {
@@ -53,8 +63,10 @@ int main(int argc, char** argv) {
   const uint64_t seed = argc > 1 ? std::strtoull(argv[1], nullptr, 10) : 1;
   const int rounds = argc > 2 ? std::max(1, std::atoi(argv[2])) : 300;
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
+#ifndef __wasm__
   std::signal(SIGSEGV, on_fault);
   std::signal(SIGBUS, on_fault);
+#endif
 
   bool all_passed = true;
   for (const Entry* entry = entries(); entry->suite != nullptr; entry++) {

@@ -89,8 +89,8 @@ T sklansky(const T* values, int count, int index) {
 /// A count of lanes: mostly up to one more than there are, and at times one that a narrow type would wrap.
 inline size_t any_count(Random& random, int lanes) {
   if (random.below(8) != 0) return random.below(lanes + 2);
-  const size_t huge[] = {128, 256, size_t{1} << 16, size_t{1} << 32, SIZE_MAX};
-  return huge[random.below(5)];
+  const size_t huge[] = {128, 256, size_t{1} << 16, SIZE_MAX / 2 + 1, size_t(uint64_t{1} << 32), SIZE_MAX};
+  return huge[random.below(6)];
 }
 
 }  // namespace conformance
