@@ -127,8 +127,14 @@ template <class T, size_t kVectors>
 
 template <class T>
 void run_chain(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
+#ifdef LANEWISE_SIMD_WASM
+  // WebAssembly has no computed goto, so all handlers share one jump, which is often mispredicted. A block
+  // that spills a few vectors costs less than twice as many jumps.
+  constexpr size_t kVectors = 16;
+#else
   // Half of the registers hold the block; the rest are for terms.
   constexpr size_t kVectors = Target::kRegisters >= 32 ? 16 : 8;
+#endif
   const size_t whole = count - count % (kVectors * kLanesOf<T>);
   if (whole > 0) run_blocks<T, kVectors>(links, pointers, cells, 0, whole);
   if (whole < count) run_blocks<T, 1>(links, pointers, cells, whole, count);
