@@ -25,6 +25,9 @@ constexpr bool kIsPair<Pair<T>> = true;
 #define LANEWISE_INTEGER_DTYPES(X) LANEWISE_SIGNED_DTYPES(X) LANEWISE_UNSIGNED_DTYPES(X)
 #define LANEWISE_NUMBER_DTYPES(X) LANEWISE_INTEGER_DTYPES(X) LANEWISE_FLOAT_DTYPES(X)
 
+// Compilers disagree on the linkage of a constant's specialisations outside an unnamed namespace.
+namespace {
+
 template <class T>
 constexpr DType kDTypeOf = DType::kBool;
 
@@ -34,6 +37,8 @@ constexpr DType kDTypeOf = DType::kBool;
 LANEWISE_NUMBER_DTYPES(LANEWISE_DTYPE_OF)
 LANEWISE_COMPLEX_DTYPES(LANEWISE_DTYPE_OF)
 #undef LANEWISE_DTYPE_OF
+
+}  // namespace
 
 /// A case of a switch on a dtype, which returns `visit.operator()<Type>()`.
 #define LANEWISE_VISIT_DTYPE(enumerator, Type) \

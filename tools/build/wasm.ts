@@ -30,7 +30,7 @@ const COMPILE_FLAGS = [
 ];
 
 const LINK_FLAGS = [
-  ...['-mexec-model=reactor', '-fno-exceptions', '-Wl,--strip-debug', '-Wl,--allow-multiple-definition'],
+  ...['-mexec-model=reactor', '-fno-exceptions', '-Wl,--strip-debug'],
   // With the stack at the lowest addresses, an overflow traps and overwrites nothing.
   ...['-Wl,--stack-first', '-Wl,-z,stack-size=524288'],
   // The bound on an instance's memory that docs/backends.md states.
