@@ -2,7 +2,7 @@
 if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   # The pool's threads outlive the worker that loaded the addon, so their code must stay mapped.
   target_link_options(addon PRIVATE LINKER:-z,nodelete)
-  target_link_options(addon PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_LIST_DIR}/exports.map")
+  target_link_options(addon PRIVATE "-Wl,--version-script,${CMAKE_CURRENT_LIST_DIR}/exports.map")
 elseif(APPLE)
   target_link_options(addon PRIVATE LINKER:-undefined,dynamic_lookup)
 elseif(WIN32)
