@@ -61,6 +61,14 @@ export async function buildWasmConformance(
   return module;
 }
 
+/** The part of the global that is used here. TypeScript declares it only for browsers. */
+declare const WebAssembly: {
+  instantiate(
+    bytes: Uint8Array,
+    imports: object,
+  ): Promise<{ instance: { exports: Record<string, unknown> } }>;
+};
+
 /** Runs the program, which prints its own results, and gives its exit status. */
 export async function runWasmConformance(module: string, args: readonly string[]): Promise<number> {
   const { WASI } = await import('node:wasi');
