@@ -5,6 +5,8 @@ if(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   target_link_options(addon PRIVATE "-Wl,--version-script,${CMAKE_CURRENT_LIST_DIR}/exports.map")
 elseif(APPLE)
   target_link_options(addon PRIVATE LINKER:-undefined,dynamic_lookup)
+  # Otherwise the addon is named for the folder in which it was built.
+  set_target_properties(addon PROPERTIES INSTALL_NAME_DIR @rpath BUILD_WITH_INSTALL_NAME_DIR ON)
 elseif(WIN32)
   file(STRINGS node_modules/node-api-headers/def/node_api.def names REGEX "^(napi|node_api)_")
   list(TRANSFORM names REPLACE "^[a-z0-9_]+$" "LANEWISE_IMPORT(\\0)")

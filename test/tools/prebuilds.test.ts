@@ -27,6 +27,13 @@ describe("the check of an addon's needs", () => {
     expect(portabilityFaults(Buffer.from(`\0${strings.join('\0')}\0`), system)).toEqual(faults);
   });
 
+  test('reads only the load commands of a Mach-O file', () => {
+    const commands = Buffer.from('/usr/lib/libSystem.B.dylib\0');
+    const header = Buffer.from(Uint32Array.of(0xfeedfacf, 0, 0, 0, 1, commands.length, 0, 0).buffer);
+    const addon = Buffer.concat([header, commands, Buffer.from('/usr/lib/libstdc++.6.dylib\0')]);
+    expect(needsOf(addon).libraries).toEqual(['libSystem.B.dylib']);
+  });
+
   test('refuses 8 MB', () => {
     const addon = Buffer.concat([Buffer.from('\0libc.so.6'), Buffer.alloc(8e6 - 10)]);
     expect(portabilityFaults(addon, SYSTEMS[0])).toEqual(['has 8000000 bytes']);

@@ -10,9 +10,16 @@ export interface Needs {
   readonly glibcMinor: number;
 }
 
+/** On macOS libc++ names libstdc++ in its data, to ask whether it is loaded. Only the load commands are needs. */
+function partWithNames(addon: Buffer): Buffer {
+  const [machO, headerBytes, commandBytesAt] = [0xfeedfacf, 32, 20];
+  if (addon.length < headerBytes || addon.readUInt32LE(0) !== machO) return addon;
+  return addon.subarray(0, headerBytes + addon.readUInt32LE(commandBytesAt));
+}
+
 /** ELF, PE and Mach-O files all name their libraries, and ELF its symbols' versions, in zero-terminated text. */
 export function needsOf(addon: Buffer): Needs {
-  const text = addon.toString('latin1');
+  const text = partWithNames(addon).toString('latin1');
   const found = (pattern: RegExp): string[] => [...text.matchAll(pattern)].map((match): string => match[1]);
   return {
     libraries: [...new Set(found(/[\0/]([\w+.-]+\.(?:so(?:\.\d+)*|dylib|dll|exe))(?=\0)/gi))],
