@@ -16,9 +16,7 @@ void _dl_find_object() { __builtin_trap(); }
 export function muslBun(): Command {
   const bun = fetchProgram('@oven/bun-linux-x64-musl', '1.4.4', 'bin/bun');
   const folder = scratchFolder();
-  const symbols = run(folder, ['nm', '--dynamic', '--undefined-only', bun]).match(
-    /\b(_Z|__cxa|__once|__dynamic)\w+/g,
-  );
+  const symbols = run(folder, ['nm', '--dynamic', bun]).match(/\b(_Z|__cxa|__once|__dynamic)\w+/g);
   const wanted = (symbols ?? []).map((symbol): string => `-Wl,--undefined=${symbol}`);
   writeFileSync(join(folder, 'stand_ins.cpp'), STAND_INS);
   const link = ['-shared', '-fPIC', '-nodefaultlibs', 'stand_ins.cpp', '-l:libstdc++.a', '-lgcc_eh'];

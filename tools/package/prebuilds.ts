@@ -20,6 +20,8 @@ const QEMU: Command = ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', '-cpu', '
 const WINE: Command = [
   'env',
   'WINEDEBUG=-all',
+  // wine 8 calls itself Windows 7.
+  'NODE_SKIP_PLATFORM_CHECK=1',
   `WINEPREFIX=${join(root, 'build', 'runtimes', 'wine')}`,
   'wine',
 ];
