@@ -5,9 +5,9 @@ import { positionOf } from '../core/matrix-views.ts';
 import { matrixShape, type Shape } from '../core/shape.ts';
 import { packed, type Resizable, writeElement } from '../core/strided.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
+import { MAX_DENSE_RESULT, requireDenseRoom } from '../plan/dense-room.ts';
 import { shaped, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
-import { requireDenseRoom } from '../plan/stored/densify.ts';
 import { borrow } from './borrow.ts';
 import { requireCallback } from './callbacks.ts';
 import { dtypeOfList } from './lists.ts';
@@ -15,9 +15,6 @@ import { fillWith, type Made, requireRoom } from './making.ts';
 import { storageOfRows } from './nested-lists.ts';
 import { toMatrixNode, toRowNode } from './operand.ts';
 import { type ContainerOptions, readOptions } from './options.ts';
-
-/** The most elements of a packed or sparse matrix that are made dense on request. */
-const MAX_DENSE_COPY = 2 ** 32;
 
 type Given = DType | ContainerOptions | undefined;
 
@@ -43,7 +40,7 @@ export function copyOfMatrix(caller: string, source: unknown, given: Given): Mad
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
     : toMatrixNode(caller, source);
   const settled = shaped(caller, node);
-  if (settled.stored) requireDenseRoom(caller, shapeOf(settled), MAX_DENSE_COPY);
+  if (settled.stored) requireDenseRoom(caller, shapeOf(settled), MAX_DENSE_RESULT);
   const made = blankMatrix(caller, shapeOf(settled), options, node.dtype);
   store(caller, made.storage, settled);
   return made;

@@ -7,7 +7,7 @@ import { matrixShape } from '../core/shape.ts';
 import { footprintOf, isStored, type Stored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { reachOf, type Structured } from '../core/structured.ts';
-import { requireDenseRoom } from '../plan/stored/densify.ts';
+import { requireDenseRoom } from '../plan/dense-room.ts';
 import { forEachValue } from '../plan/stored/structured-writes.ts';
 import { scatter } from '../sparse/dense.ts';
 import { withSlotsIn } from './band-substitution.ts';

@@ -3,6 +3,7 @@ import { requireSameShape, type Shape } from '../core/shape.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import { arrayNode, constantNode, isContainer, type Node, type Placement, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
+import { MAX_DENSE_RESULT, requireDenseRoom } from './dense-room.ts';
 import { newStorage } from './storage.ts';
 
 /** The error for asking a traced formula for its value. */
@@ -65,7 +66,10 @@ export function settleStages(caller: string, source: Node, target?: Strided): No
     const { detail, operands, dtype } = node;
     if (detail.read) return detail.isSettled ? node : detail.rules.snapshot(detail.read(operands));
     const place: Placement = (shape, suits) => {
-      if (!isRoot || target === undefined) return newStorage(caller, dtype, shape);
+      if (!isRoot || target === undefined) {
+        if (operands.some(({ stored }) => stored)) requireDenseRoom(caller, shape, MAX_DENSE_RESULT);
+        return newStorage(caller, dtype, shape);
+      }
       requireFit(caller, target, shape);
       return suits(target) ? target : newStorage(caller, dtype, shape);
     };

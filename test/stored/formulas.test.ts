@@ -275,6 +275,8 @@ describe('a sparse matrix of order 10^6', () => {
       () => lw.addAssign(S, 1),
       () => S.fill(1),
       () => lw.inverse(S),
+      () => lw.matmul(lw.identity(n), S).eval(),
+      () => lw.outer(S.row(0), new Float64Array(n)).eval(),
     ];
     for (const accident of accidents) expectError('LIMIT', accident, /dense/);
     expect(S.nnz).toBe(3);

@@ -7,8 +7,8 @@ import { cast } from '../../graph/conversion.ts';
 import { storedIn } from '../../graph/formulas.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import { newValues } from '../../sparse/values.ts';
+import { requireDenseRoom } from '../dense-room.ts';
 import { store } from '../evaluate.ts';
-import { requireDenseRoom } from './densify.ts';
 import { readSparsely, toCompressed } from './evaluate.ts';
 import { storeStructured } from './structured-assign.ts';
 

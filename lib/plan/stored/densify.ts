@@ -1,32 +1,19 @@
 import { bandOf, clearBand, expandBand, requireLiveBand, slotsOf } from '../../core/bands.ts';
 import { compressed } from '../../core/compressed.ts';
-import { LanewiseError } from '../../core/errors.ts';
 import { overlaps, repeatsElements } from '../../core/overlap.ts';
-import { formatShape, type Shape } from '../../core/shape.ts';
 import { isSameLayout, type Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { isZero } from '../../core/value.ts';
 import type { Node } from '../../graph/node.ts';
 import { mapInputs } from '../../graph/rewrite.ts';
 import { scatter } from '../../sparse/dense.ts';
+import { requireDenseRoom } from '../dense-room.ts';
 import { store } from '../evaluate.ts';
 import { newStorage } from '../storage.ts';
 import { type Form, valuesOf } from './form.ts';
 
-/** The most elements that are made dense without being asked for: 1 GiB of float64. */
-const MAX_DENSE_ELEMENTS = 2 ** 27;
-/** Past that, a dense copy may be this many times as large as an operand already is. */
+/** Past the usual limit, a dense copy may be this many times as large as an operand already is. */
 const MAX_GROWTH = 4;
-
-/** Checks that a dense array of `shape` is no accident, or has no more than the `allowed` number of elements. */
-export function requireDenseRoom(caller: string, shape: Shape, allowed: number): void {
-  const elements = shape.rows * shape.cols;
-  if (elements <= Math.max(MAX_DENSE_ELEMENTS, allowed)) return;
-  const detail =
-    `this would make ${formatShape(shape)} dense, which takes ${elements} elements. ` +
-    'Keep to operations that leave zeros as they are, take a view first, or assign to a dense target of your own.';
-  throw new LanewiseError('LIMIT', caller, detail);
-}
 
 /** All the elements of `form`: in `target`, which is live and of its shape and dtype, if that suits; or else new. */
 export function densify(caller: string, form: Form, target?: Strided): Strided {
