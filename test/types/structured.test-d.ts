@@ -1,4 +1,3 @@
-import { expectTypeOf, it } from 'vitest';
 import {
   asBanded,
   asSymmetric,
@@ -14,6 +13,7 @@ import {
   TriangularMatrix,
   type Vector,
 } from 'lanewise';
+import { expectTypeOf, it } from 'vitest';
 
 it('the makers give the dtype of their source, or the one that is named', () => {
   expectTypeOf(SymmetricMatrix.from([[1]])).toEqualTypeOf<SymmetricMatrix<'float64'>>();
