@@ -21,5 +21,12 @@ __attribute__((constructor)) void fill_slots() {
 #undef LANEWISE_IMPORT
 }
 
+/// The pool's threads outlive the worker that loaded the addon, so their code must stay mapped.
+__attribute__((constructor)) void stay_loaded() {
+  HMODULE self = nullptr;
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                     reinterpret_cast<LPCWSTR>(&stay_loaded), &self);
+}
+
 }  // namespace
 #endif

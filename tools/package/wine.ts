@@ -23,6 +23,8 @@ export function wine(zig: string): Command {
     'env',
     'NODE_SKIP_PLATFORM_CHECK=1',
     'WINEDEBUG=-all',
+    // A crash would otherwise wait in the debugger.
+    'WINEDLLOVERRIDES=winedbg.exe=d',
     `WINEPREFIX=${prefix}`,
     `WINEPATH=${folder}`,
     'wine',
