@@ -1,5 +1,5 @@
 import { allocate } from '../backend/allocate.ts';
-import { isComplex, type TypedArray } from '../core/dtype.ts';
+import { type TypedArray, widthOf } from '../core/dtype.ts';
 import { type Resizable, requireLive, type Strided, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
@@ -23,7 +23,7 @@ export class Growth {
     this.storage = storage;
     this.maxLength = maxLength;
     this.shared = shared;
-    this.width = isComplex(storage.dtype) ? 2 : 1;
+    this.width = widthOf(storage.dtype);
   }
 
   /** It is never above `maxLength`, so whatever fits is allowed. */

@@ -1,5 +1,5 @@
 import { requireIndex } from '../core/arguments.ts';
-import { type DataArrays, DTYPES, type DType, isComplex, type Value } from '../core/dtype.ts';
+import { type DataArrays, DTYPES, type DType, type Value, widthOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
@@ -98,7 +98,7 @@ export function dataOf<D extends DType>(storage: Strided): DataArrays[D] {
     );
   }
   const { data } = storage.memory;
-  const width = isComplex(storage.dtype) ? 2 : 1;
+  const width = widthOf(storage.dtype);
   const start = width * storage.offset;
   const end = start + width * storage.rows * storage.cols;
   // Storage of dtype D is only ever made over that dtype's TypedArray.

@@ -1,5 +1,5 @@
 // The stored band of a structured matrix: where its rows start and end, its parts, and copies of it.
-import { isBigInt, isComplex } from './dtype.ts';
+import { isBigInt, isComplex, widthOf } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import type { Shape } from './shape.ts';
 import { layout, requireLive, type Strided } from './strided.ts';
@@ -121,7 +121,7 @@ export function copyBand(target: Structured, source: Structured): void {
     copyDiagonals(to, from, low, high);
     return;
   }
-  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), isComplex(to.dtype) ? 2 : 1];
+  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), widthOf(to.dtype)];
   const [outStep, bend, cols] = [width * to.colStride, width * from.colBend, to.cols];
   const areContiguous = to.colStride === 1 && from.colStride === 1 && bend === 0;
   for (let i = Math.max(0, -high), last = Math.min(to.rows, cols - low); i < last; i++) {
@@ -142,7 +142,7 @@ export function copyBand(target: Structured, source: Structured): void {
 }
 
 function copyDiagonals(to: Structured, from: Structured, low: number, high: number): void {
-  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), isComplex(to.dtype) ? 2 : 1];
+  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), widthOf(to.dtype)];
   const outStep = width * (to.rowStride + to.colStride);
   const step = width * (from.rowStride + from.colStride);
   for (let top = 0; top < to.rows; top += CACHED_ROWS) {
@@ -171,7 +171,7 @@ function copyRun(
 /** Makes every stored element zero. */
 export function clearBand(target: Structured): void {
   const a = alongRows(target);
-  const [out, width] = [entriesOfBand(a), isComplex(a.dtype) ? 2 : 1];
+  const [out, width] = [entriesOfBand(a), widthOf(a.dtype)];
   // See entriesOfBand.
   const zero = (isBigInt(a.dtype) ? 0n : 0) as number;
   for (let i = 0; i < a.rows; i++) {
@@ -211,7 +211,7 @@ export function expandBand(target: Structured, a: Structured): void {
   copyBand(target, a);
   if (a.rest === 'hermitian' && hasDiagonal) makeDiagonalReal(target);
   if (a.rest !== 'unit' || !hasDiagonal) return;
-  const [width, one] = [isComplex(a.dtype) ? 2 : 1, isBigInt(a.dtype) ? 1n : 1];
+  const [width, one] = [widthOf(a.dtype), isBigInt(a.dtype) ? 1n : 1];
   for (let i = 0; i < a.rows; i++) target.memory.data[width * storedAt(target, i, i)] = one;
   makeDiagonalReal(target);
 }

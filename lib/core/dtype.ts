@@ -125,3 +125,8 @@ export function requireDType(operation: string, value: unknown): DType {
   if (dtype === undefined) throw unexpected('DTYPE', operation, `a dtype (${DTYPE_NAMES.join(', ')})`, value);
   return dtype;
 }
+
+/** How many entries of its TypedArray an element takes. */
+export function widthOf(dtype: DType): 1 | 2 {
+  return isComplex(dtype) ? 2 : 1;
+}

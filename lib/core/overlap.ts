@@ -1,4 +1,4 @@
-import { isComplex } from './dtype.ts';
+import { widthOf } from './dtype.ts';
 import { firstPosition, lastPosition, type Strided } from './strided.ts';
 import { isShared } from './typed-array.ts';
 
@@ -62,7 +62,7 @@ function greatestCommonDivisor(a: number, b: number): number {
 }
 
 function elementSize({ dtype, memory }: Strided): number {
-  return memory.data.BYTES_PER_ELEMENT * (isComplex(dtype) ? 2 : 1);
+  return memory.data.BYTES_PER_ELEMENT * widthOf(dtype);
 }
 
 function byteAt(storage: Strided, position: number, size: number): number {

@@ -34,7 +34,7 @@ export interface Store extends Shape {
 }
 
 /** Whether `storage` is packed or sparse. */
-export function isStored(storage: Strided | Stored): storage is Stored {
+export function isStored<A extends Stored>(storage: Strided | A): storage is A {
   return 'kind' in storage;
 }
 

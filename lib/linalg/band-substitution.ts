@@ -3,13 +3,13 @@ import { compactCopy, newBand, packingFor, withContiguousLines } from '../backen
 import { panelsOf, suitsPanels, unpacked } from '../backend/panels.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { alongRows, entriesOfBand, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
-import type { DType } from '../core/dtype.ts';
+import { type DType, widthOf } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Half } from '../core/packing.ts';
 import type { Strided } from '../core/strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
 import { equalsReal } from '../plan/stored/structured-writes.ts';
-import { newValues, widthOf } from '../sparse/values.ts';
+import { newValues } from '../sparse/values.ts';
 import { subtractProduct } from './blocks.ts';
 import { copyInto } from './matrices.ts';
 import { singular, substitute } from './substitution.ts';

@@ -1,10 +1,10 @@
 import { currentBackend } from '../backend/registry.ts';
 import { type Compressed, compressed, transposedCompressed } from '../core/compressed.ts';
-import type { DType } from '../core/dtype.ts';
+import { type DType, widthOf } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { overlaps } from '../core/overlap.ts';
 import type { Strided } from '../core/strided.ts';
-import { newValues, partsOf, widthOf } from '../sparse/values.ts';
+import { newValues, partsOf } from '../sparse/values.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf } from './operands.ts';
 import { notTriangular, singular } from './substitution.ts';

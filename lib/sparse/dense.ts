@@ -1,4 +1,5 @@
 // Between sparse and dense storage.
+
 import {
   type Compressed,
   compressed,
@@ -8,9 +9,10 @@ import {
   patternOf,
   requireIndexable,
 } from '../core/compressed.ts';
+import { widthOf } from '../core/dtype.ts';
 import type { Order } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
-import { newValues, partsOf, widthOf } from './values.ts';
+import { newValues, partsOf } from './values.ts';
 
 /** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
 export function compressDense(caller: string, dense: Strided, order: Order): Compressed {

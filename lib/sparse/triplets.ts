@@ -1,8 +1,9 @@
 import { type Compressed, compressed, newIndices, type Pattern, patternOf } from '../core/compressed.ts';
+import { widthOf } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
 import { type Arrangement, groupIntoLines, linesOfEntries } from './reorder.ts';
-import { gathered, newValues, partsOf, widthOf } from './values.ts';
+import { gathered, newValues, partsOf } from './values.ts';
 
 /** Lines up to this long are sorted by insertion. */
 const SHORT_LINE = 24;

@@ -1,7 +1,7 @@
 // The values of sparse storage, moved about whatever their dtype.
 import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
-import { type DType, isComplex } from '../core/dtype.ts';
+import type { DType } from '../core/dtype.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 
 /** A TypedArray of numbers or one of bigints. Loops that only copy, add and compare with zero serve both. */
@@ -16,11 +16,6 @@ export function newValues(caller: string, dtype: DType, count: number): Strided 
 export function partsOf(storage: Pick<Strided, 'memory'>): Parts {
   // See Parts.
   return storage.memory.data as Parts;
-}
-
-/** How many entries of its TypedArray an element takes. */
-export function widthOf(dtype: DType): 1 | 2 {
-  return isComplex(dtype) ? 2 : 1;
 }
 
 /** The elements of a contiguous vector at `positions`, which are in range, in new memory. */

@@ -1,6 +1,6 @@
 // The inner loops of a product. Both factors are copied so that the depth runs along memory, and a complex product
 // becomes a real one of twice the depth: (x + iy)(u + iv) is the row (x, y) times the columns (u, -v) and (v, u).
-import { isComplex } from '../../core/dtype.ts';
+import { widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { ProductTerm } from '../products.ts';
 
@@ -24,7 +24,7 @@ export function sumBlock(
   cols: number,
 ): Float64Array {
   const { a, b } = term;
-  const width = isComplex(a.dtype) ? 2 : 1;
+  const width = widthOf(a.dtype);
   for (let i = 0; i < rows; i++) sums.fill(0, i * BLOCK, i * BLOCK + width * cols);
   if (width === 1 && rows === 1) {
     sumRow(a, b, row, col, cols);

@@ -1,5 +1,5 @@
 // A product is computed a block of `out` at a time, in float64 whatever the dtype.
-import { type Complex, isComplex } from '../../core/dtype.ts';
+import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Multiplication, ProductTerm } from '../products.ts';
@@ -54,7 +54,7 @@ function addTerm(term: ProductTerm, { row, col, rows, cols }: Block, isFirst: bo
 
 function storeBlock(job: Multiplication, block: Block, triangle: Multiplication['triangle']): void {
   const { out, addend, symmetry } = job;
-  const width = isComplex(out.dtype) ? 2 : 1;
+  const width = widthOf(out.dtype);
   const store = width === 1 ? storeReals : storeComplexes;
   const direct = { out, addend, beta: asComplex(job.beta ?? 1), sign: 1 };
   const mirror = symmetry && !job.triangle && mirrorOf(direct, symmetry === 'hermitian' ? -1 : 1);

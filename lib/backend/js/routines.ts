@@ -1,4 +1,4 @@
-import { isBigInt, isComplex } from '../../core/dtype.ts';
+import { isBigInt, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Routines } from '../routines.ts';
 import { bandRoutines } from '../structured-product.ts';
@@ -49,7 +49,7 @@ function cumsum(out: Strided, x: Strided): void {
     }
     return;
   }
-  const width = widthOf(x);
+  const width = widthOf(x.dtype);
   const isSingle = to.BYTES_PER_ELEMENT === 4;
   for (let part = 0; part < width; part++) {
     // -0 is the one zero that changes nothing when it is added.
@@ -65,14 +65,10 @@ function cumsum(out: Strided, x: Strided): void {
 /** A function that sets element `i` of `out` to element `j` of `x`. */
 function copier(out: Strided, x: Strided): (i: number, j: number) => void {
   const [to, from] = [out.memory.data, x.memory.data];
-  const width = widthOf(x);
+  const width = widthOf(x.dtype);
   return (i, j) => {
     for (let part = 0; part < width; part++) {
       to[width * (out.offset + i) + part] = from[width * (x.offset + j) + part];
     }
   };
-}
-
-function widthOf({ dtype }: Strided): number {
-  return isComplex(dtype) ? 2 : 1;
 }

@@ -1,6 +1,6 @@
 // A sparse matrix times a dense one: a column of the result at a time, summed in float64 whatever the dtype.
 import type { Compressed } from '../../core/compressed.ts';
-import { type Complex, isComplex } from '../../core/dtype.ts';
+import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import { allocate } from '../allocate.ts';
 import type { StoredProduct } from '../stored-products.ts';
@@ -28,7 +28,7 @@ export function floatsOf(storage: Strided): Floats {
 
 /** Column `j` of a matrix. */
 export function columnAt(matrix: Strided, j: number): Column {
-  const width = isComplex(matrix.dtype) ? 2 : 1;
+  const width = widthOf(matrix.dtype);
   const origin = width * (matrix.offset + j * matrix.colStride);
   return { data: floatsOf(matrix), origin, step: width * matrix.rowStride };
 }

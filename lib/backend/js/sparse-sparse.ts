@@ -1,6 +1,6 @@
 // Gustavson's product of two sparse matrices: each line is summed in a dense array, in float64 whatever the dtype.
 import { type Compressed, lineLength, MAX_INDEX, newIndices, type Pattern } from '../../core/compressed.ts';
-import { isComplex } from '../../core/dtype.ts';
+import { widthOf } from '../../core/dtype.ts';
 import { floatsOf, zeroSums } from './sparse-dense.ts';
 
 /** Lines up to this long are sorted by insertion. */
@@ -30,7 +30,7 @@ export function fillSparseProduct(out: Compressed, weights: Compressed, terms: C
   const { starts, indices } = out;
   const { starts: termStarts, indices: places } = terms;
   const [values, scales, x] = [floatsOf(out.values), floatsOf(weights.values), floatsOf(terms.values)];
-  const width = isComplex(out.dtype) ? 2 : 1;
+  const width = widthOf(out.dtype);
   const marks = newMarks(terms);
   const sums = zeroSums(width * marks.length);
   for (let line = 1, count = 0; line < starts.length; line++) {

@@ -1,5 +1,5 @@
 import { type Compressed, findEntry, firstAtOrAfter } from '../../core/compressed.ts';
-import { isComplex } from '../../core/dtype.ts';
+import { isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import { div } from '../../graph/scalar/complex.ts';
 import { type Column, columnAt, type Floats, floatsOf } from './sparse-dense.ts';
@@ -35,7 +35,7 @@ export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean
 
 function firstZeroPivot(a: Compressed): number {
   const values = floatsOf(a.values);
-  const width = isComplex(a.dtype) ? 2 : 1;
+  const width = widthOf(a.dtype);
   for (let i = 0; i < a.rows; i++) {
     const entry = findEntry(a, i, i);
     if (entry < 0 || (values[width * entry] === 0 && values[width * entry + width - 1] === 0)) return i;

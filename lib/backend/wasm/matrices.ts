@@ -1,7 +1,7 @@
 // The routines that apply one matrix to the columns of another, for any number of columns.
 import { diagonalCount } from '../../core/bands.ts';
 import { type Compressed, compressed, patternOf } from '../../core/compressed.ts';
-import { isComplex } from '../../core/dtype.ts';
+import { widthOf } from '../../core/dtype.ts';
 import { part } from '../../core/matrix-views.ts';
 import { matrixShape } from '../../core/shape.ts';
 import type { Stored } from '../../core/store.ts';
@@ -102,7 +102,7 @@ function rowsOf(a: Compressed, top: number, rows: number): Compressed {
   const [first, end] = [a.starts[top], a.starts[top + rows]];
   const starts = a.starts.slice(top, top + rows + 1);
   for (let i = 0; i <= rows; i++) starts[i] -= first;
-  const width = isComplex(a.dtype) ? 2 : 1;
+  const width = widthOf(a.dtype);
   const values = wholeOf('matmul', a.values.memory.data.subarray(width * first, width * end), a.dtype);
   return compressed(
     patternOf(matrixShape(rows, a.cols), a.order, starts, a.indices.subarray(first, end)),

@@ -1,10 +1,10 @@
 import { type Compressed, compressed, MAX_INDEX, newIndices, patternOf } from '../../core/compressed.ts';
-import type { Value } from '../../core/dtype.ts';
+import { type Value, widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { writeElement } from '../../core/strided.ts';
 import { type Places, sortPlaces } from '../../sparse/triplets.ts';
-import { newValues, partsOf, widthOf } from '../../sparse/values.ts';
+import { newValues, partsOf } from '../../sparse/values.ts';
 
 /** An element's new value, or null where an entry is erased. */
 export type Edit = Value | null;

@@ -1,12 +1,11 @@
 import type { Compressed } from '../../core/compressed.ts';
-import { isComplex, isFloat, type TypedArray } from '../../core/dtype.ts';
+import { isComplex, isFloat, type TypedArray, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
 import { isStored, type Stored } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import { isMirrored } from '../../core/structured.ts';
 import { toCompressed } from '../../plan/stored/evaluate.ts';
-import { widthOf } from '../../sparse/values.ts';
 import { spell } from '../text/spelling.ts';
 import { piecesOf } from '../writing.ts';
 import type { Symmetry } from './header.ts';

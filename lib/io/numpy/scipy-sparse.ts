@@ -8,13 +8,13 @@ import {
   patternOf,
   requireIndexable,
 } from '../../core/compressed.ts';
-import { isInteger } from '../../core/dtype.ts';
+import { isInteger, widthOf } from '../../core/dtype.ts';
 import { rowOf } from '../../core/matrix-views.ts';
 import { matrixShape, type Order, type Shape, vectorShape } from '../../core/shape.ts';
 import { type Strided, wholeOf } from '../../core/strided.ts';
 import { linesOfEntries } from '../../sparse/reorder.ts';
 import { compressTriplets, placesOf } from '../../sparse/triplets.ts';
-import { gathered, partsOf, widthOf } from '../../sparse/values.ts';
+import { gathered, partsOf } from '../../sparse/values.ts';
 import { type Content, isElements, type Reading } from '../reading.ts';
 import { quote } from '../text/spelling.ts';
 import type { Blocks } from './read-npy.ts';

@@ -1,5 +1,5 @@
+import { widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
-import { widthOf } from '../../sparse/values.ts';
 import { spell } from '../text/spelling.ts';
 import { piecesOf } from '../writing.ts';
 

@@ -10,7 +10,7 @@ import {
   startOfRow,
 } from '../../core/bands.ts';
 import { compressed, patternOf } from '../../core/compressed.ts';
-import { isComplex } from '../../core/dtype.ts';
+import { isComplex, widthOf } from '../../core/dtype.ts';
 import { isTriangle, type Packing } from '../../core/packing.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../../core/structured.ts';
@@ -18,7 +18,7 @@ import { isClamped } from '../../core/typed-array.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { mapInputs, rewrite } from '../../graph/rewrite.ts';
-import { newValues, widthOf } from '../../sparse/values.ts';
+import { newValues } from '../../sparse/values.ts';
 import { store } from '../evaluate.ts';
 import { formOf, isSparse } from './form.ts';
 import { readStage, snapshotNode } from './stages.ts';

@@ -1,14 +1,17 @@
 // Writes into a structured matrix, each of which is checked in full before anything changes.
+
 import { bandOf, clearBand, copyBand, isStoredAt, slotsOf } from '../../core/bands.ts';
 import { type Compressed, compressed, findEntry } from '../../core/compressed.ts';
+import { widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import { overlaps } from '../../core/overlap.ts';
+import { isStored } from '../../core/store.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../../core/structured.ts';
 import { firstWritten, isWholeWindow, type Window } from '../../core/window.ts';
 import { arrayNode } from '../../graph/node.ts';
-import { newValues, type Parts, partsOf, widthOf } from '../../sparse/values.ts';
+import { newValues, type Parts, partsOf } from '../../sparse/values.ts';
 import { evaluate } from '../evaluate.ts';
 
 /** The position of a sparse source's structural zeros. */
@@ -20,11 +23,11 @@ type Source = Strided | Compressed;
 export function writeWindow(caller: string, a: Structured, window: Window, given: Source): void {
   const source = apartFrom(caller, a, given);
   requireFit(caller, a, window, source);
-  if (!('kind' in source) && isWholeWindow(window, a)) {
+  if (!isStored(source) && isWholeWindow(window, a)) {
     copyBand(a, bandOf(source));
     return;
   }
-  if ('kind' in source) clearWindow(caller, a, window);
+  if (isStored(source)) clearWindow(caller, a, window);
   const values = partsOf(valuesOf(source));
   const [firstRow, firstCol] = firstWritten(window);
   forEachValue(source, (i, j, at) => {
@@ -41,7 +44,7 @@ export function writeOne(caller: string, a: Structured, i: number, j: number, va
 
 /** Calls `visit` with the indices of each element that `source` stores, and with its position. */
 export function forEachValue(source: Source, visit: (i: number, j: number, at: number) => void): void {
-  if (!('kind' in source)) {
+  if (!isStored(source)) {
     for (let i = 0; i < source.rows; i++)
       for (let j = 0; j < source.cols; j++) visit(i, j, positionOf(source, i, j));
     return;
@@ -57,7 +60,7 @@ export function forEachValue(source: Source, visit: (i: number, j: number, at: n
 
 /** The storage in which the positions of {@link forEachValue} count. */
 function valuesOf(source: Source): Strided {
-  return 'kind' in source ? source.values : source;
+  return isStored(source) ? source.values : source;
 }
 
 /** The lowest and the highest diagonal that hold anything but zeros, with the main one between them. */
@@ -75,7 +78,7 @@ export function occupiedBy(source: Source): readonly [low: number, high: number]
 function apartFrom(caller: string, a: Structured, source: Source): Source {
   if (!overlaps(slotsOf(a), valuesOf(source))) return source;
   const copy = evaluate(caller, arrayNode(valuesOf(source)));
-  return 'kind' in source ? compressed(source, copy) : copy;
+  return isStored(source) ? compressed(source, copy) : copy;
 }
 
 function requireFit(caller: string, a: Structured, window: Window, source: Source): void {
@@ -83,7 +86,7 @@ function requireFit(caller: string, a: Structured, window: Window, source: Sourc
   /** Where the source has its value for element (row, col) of `a`, if the window shows that. */
   const find = (row: number, col: number): number | undefined =>
     atShown(window, row, col, (i, j) =>
-      'kind' in source ? findEntry(source, i, j) : positionOf(source, i, j),
+      isStored(source) ? findEntry(source, i, j) : positionOf(source, i, j),
     );
 
   forEachValue(source, (i, j, at) => {
@@ -103,7 +106,7 @@ function requireFit(caller: string, a: Structured, window: Window, source: Sourc
     const detail = `the values for (${row}, ${col}) and (${col}, ${row}) are not ${a.rest}. To take one triangle of a dense matrix, use ${adaptor}.`;
     throw new LanewiseError('STRUCTURE', caller, detail);
   });
-  if (a.rest !== 'unit' || !('kind' in source)) return;
+  if (a.rest !== 'unit' || !isStored(source)) return;
   const [first, end] = rowsCrossed(a, window);
   for (let i = first; i < end; i++) if (find(i, i) === ABSENT) throw notStored(caller, a, i, i);
 }
