@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { loadAddon } from '../../lib/backend/native/addon.ts';
 import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
 import { INSTRUCTIONS } from '../../lib/graph/opcodes.ts';
+import { privateAddon } from '../support/addon.ts';
 
-const { addon } = loadAddon();
+const addon = privateAddon();
 const F64 = DTYPE_NAMES.indexOf('float64');
 const op = (name) => INSTRUCTIONS.indexOf(name);
 const [register, array, cell] = [0, 1, 2].map((space) => (index: number) => 4 * index + space);

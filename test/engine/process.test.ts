@@ -24,6 +24,19 @@ function inProcess(program: string, env = {}, packageRoot = root) {
   return status === 0 ? JSON.parse(stdout) : { status, stderr };
 }
 
+/** As `inProcess`, on a copy of dist/ beside links to some folders of the package. */
+function inCopy(program: string, linked: string[]) {
+  const copy = mkdtempSync(join(tmpdir(), 'lanewise-'));
+  try {
+    for (const entry of ['dist', 'package.json'])
+      cpSync(join(root, entry), join(copy, entry), { recursive: true });
+    for (const folder of linked) symlinkSync(join(root, folder), join(copy, folder), 'junction');
+    return inProcess(program, {}, copy);
+  } finally {
+    rmSync(copy, { recursive: true });
+  }
+}
+
 describe('at load', () => {
   it('LANEWISE_BACKEND and LANEWISE_THREADS choose', () => {
     for (const name of availableBackends()) {
@@ -42,27 +55,31 @@ describe('at load', () => {
     );
   });
 
+  it('a second copy of the package leaves the programs of the first alone', () => {
+    const program = `(copy) => {
+      const original = require(${JSON.stringify(join(root, 'dist/index.js'))});
+      const x = Float64Array.of(6, 8);
+      const kernels = [original.compile((a) => a.add(2)), copy.compile((a) => a.div(2))];
+      return [original.add === copy.add, ...[...kernels, ...kernels].map((kernel) => kernel(x).toArray())];
+    }`;
+    expect(inCopy(program, ['node_modules', 'prebuilds'])).toEqual([false, [8, 10], [3, 4], [8, 10], [3, 4]]);
+  });
+
   it('without prebuilds the js back end runs, and says why', () => {
-    const copy = mkdtempSync(join(tmpdir(), 'lanewise-'));
-    try {
-      for (const entry of ['dist', 'package.json'])
-        cpSync(join(root, entry), join(copy, entry), { recursive: true });
-      symlinkSync(join(root, 'node_modules'), join(copy, 'node_modules'), 'junction');
-      expect(
-        inProcess('(lw) => [lw.backend(), lw.availableBackends(), lw.mul([1, 2], 3).eval().sum()]', {}, copy),
-      ).toEqual([
-        {
-          name: 'js',
-          native: false,
-          threads: 1,
-          fallbackReason: expect.stringMatching(/did not load.*npm run build/),
-        },
-        ['js'],
-        9,
-      ]);
-    } finally {
-      rmSync(copy, { recursive: true });
-    }
+    expect(
+      inCopy('(lw) => [lw.backend(), lw.availableBackends(), lw.mul([1, 2], 3).eval().sum()]', [
+        'node_modules',
+      ]),
+    ).toEqual([
+      {
+        name: 'js',
+        native: false,
+        threads: 1,
+        fallbackReason: expect.stringMatching(/did not load.*npm run build/),
+      },
+      ['js'],
+      9,
+    ]);
   });
 });
 

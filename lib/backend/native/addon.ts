@@ -1,6 +1,7 @@
 import type { TypedArray } from '../../core/dtype.ts';
 import { packageFile, requireFromPackage } from '../../core/package-files.ts';
 import type { BackendName, WholeOperand } from '../backend.ts';
+import type { Slots } from '../compiled/slots.ts';
 import type { Failure } from '../failure.ts';
 import { diagnose } from './diagnosis.ts';
 
@@ -10,6 +11,8 @@ export interface Addon {
   readonly targets: readonly BackendName[];
   /** How many programs the addon holds at once. */
   readonly slotCount: number;
+  /** What they are. Lanewise adds this, since its copies in one thread, such as two bundles, share one addon. */
+  slots?: Slots;
   /** Checks an encoded program, links it to the kernels of `targets[target]`, and keeps it in `slot`. */
   load(slot: number, target: number, words: Int32Array): void;
   /** Runs the program that `frame` names, on arrays given one by one or as one list. */

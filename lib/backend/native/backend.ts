@@ -18,7 +18,8 @@ const LAYOUT_WORDS = 5;
 
 /** One back end for each instruction set that runs here. */
 export function nativeBackends(addon: Addon): Backend[] {
-  const slots = new Slots(addon.slotCount);
+  addon.slots ??= new Slots(addon.slotCount);
+  const { slots } = addon;
   return addon.targets.map((name, target) => {
     const bind: Bind = (routine) => bindRoutine(addon, target, routine);
     const kernels = compiledRoutines(bind);
