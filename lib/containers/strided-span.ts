@@ -27,7 +27,9 @@ export interface StridedArray<
 
 /**
  * Borrows a vector or a matrix with any strides, without copying.
- * @example stridedSpan({ data: pixels, shape: [height, width], stride: [4 * width, 4], offset: 3 }) // the alphas
+ * @example
+ * const pixels = new Uint8Array(4 * rows * cols);
+ * const alphas = stridedSpan({ data: pixels, shape: [rows, cols], stride: [4 * cols, 4], offset: 3 });
  */
 export function stridedSpan<A extends TypedArray>(
   array: StridedArray<A, readonly [number]>,

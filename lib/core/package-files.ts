@@ -16,7 +16,6 @@ export function requireFromHere(): NodeJS.Require {
 /**
  * The path of a file of the installed package, which may not exist. It throws, with the cure, if this code is in a
  * bundle that has no copy of the same version within reach.
- * @example packageFile('dist', 'worker.js')
  */
 export function packageFile(...segments: string[]): string {
   root ??= findRoot();

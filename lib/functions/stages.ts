@@ -25,7 +25,7 @@ export function filter<X extends ArrayOperand>(
 
 /**
  * The elements at `indices`, which are whole numbers of any dtype, from 0 to below the length of `x`.
- * @example take(palette, pixels)
+ * @example take([10, 20, 30], [2, 0]) // [30, 10]
  */
 export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType | FloatDType>>(
   x: X,
@@ -46,7 +46,7 @@ export function cumsum<X extends ArrayOperand>(
 /**
  * What `fn` makes of each element, stored as `dtype` or else as the dtype of `x`. It is lazy like any expression,
  * but runs at the speed of JavaScript, in a pass of its own.
- * @example x.map(gamma).mul(2).eval()
+ * @example x.map(Math.clz32).mul(2).eval()
  */
 export function map<X extends ArrayOperand>(
   x: X,

@@ -25,8 +25,9 @@ const CALLER = 'load';
  * A broken or ambiguous file is a `FORMAT` error; errors of the file system are Node's own.
  *
  * @example
- * const A = await load('bcsstk13.mtx', { as: 'sparse-matrix', dtype: 'float64' });
- * const { weights, bias } = await load(bytes, { as: 'record' });
+ * await save('stiffness.mtx', A);
+ * const stiffness = await load('stiffness.mtx', { as: 'sparse-matrix', dtype: 'float64' });
+ * const { weights } = await load(await toBytes({ weights: A }, 'npz'), { as: 'record' });
  */
 export function load<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>(
   source: LoadSource,

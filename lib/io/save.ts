@@ -26,7 +26,7 @@ const KEYS = ['format', 'compress', 'comment', 'signal'] as const;
  *
  * @example
  * await save('stiffness.mtx.gz', A);
- * await save('model.npz', { weights, bias }, { compress: true });
+ * await save('model.npz', { weights: A, bias: b }, { compress: true });
  */
 export async function save(
   path: string | URL,
@@ -51,7 +51,7 @@ export async function save(
  * The bytes that `save` would write. `load` reads them back.
  *
  * @example
- * response.end(await toBytes(x, 'npy'));
+ * const bytes = await toBytes(x, 'npy');
  */
 export async function toBytes(
   value: Savable,

@@ -115,7 +115,7 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
  * Factors a symmetric or Hermitian matrix that is positive definite, and throws `NOT_POSITIVE_DEFINITE` for any other.
  * It reads only the lower triangle, and only the real part of the diagonal.
  * @example
- * const { L } = cholesky(covariance);
+ * const { L } = cholesky(A);
  */
 export function cholesky<A extends MatrixOperand>(a: A, ...extra: []): Cholesky<FactorDTypeOf<A>> {
   refuseExtra('cholesky', a, extra);

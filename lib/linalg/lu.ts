@@ -161,7 +161,7 @@ function indexVector(indices: readonly number[]): Vector<'int32'> {
  * Factors any matrix by Gaussian elimination with partial pivoting. A singular one is factored too.
  * @example
  * const factors = lu(A);
- * if (factors.rcond() > 1e-12) x = factors.solve(b);
+ * const x = factors.rcond() > 1e-12 ? factors.solve(b) : undefined;
  */
 export function lu<A extends MatrixOperand>(a: A, ...extra: []): LU<FactorDTypeOf<A>> {
   refuseExtra('lu', a, extra);

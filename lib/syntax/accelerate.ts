@@ -62,7 +62,7 @@ export interface Accelerated<Params extends readonly unknown[] = number[], P ext
  * It parses the function's source, and never evaluates text. What it cannot translate runs in a plain loop.
  * @example
  * const distance = accelerate((a, b) => Math.sqrt(a * a + b * b));
- * distance.into(out, xs, ys);
+ * distance.into(out, x, y);
  */
 export function accelerate<Params extends unknown[] = number[], P extends FloatDType = 'float64'>(
   fn: (...args: Params) => unknown,

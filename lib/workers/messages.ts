@@ -104,7 +104,7 @@ const KINDS: readonly Kind[] = [
 /**
  * Describes a container over shared memory, or a view of a dense one, for `postMessage` or `workerData`.
  * No element is copied.
- * @example worker.postMessage(toMessage(Matrix.zeros(rows, cols, { shared: true })));
+ * @example const workerData = toMessage(Matrix.zeros(rows, cols, { shared: true }));
  */
 export function toMessage<C extends Shareable>(container: C): ContainerMessage<C> {
   const caller = 'toMessage';
@@ -131,7 +131,10 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
 
 /**
  * The container that {@link toMessage} described, over the same memory. The message is checked.
- * @example parentPort.on('message', (message) => fromMessage(message).fill(1));
+ * @example
+ * const shared = Vector.zeros(2, { shared: true });
+ * fromMessage(toMessage(shared)).fill(1); // as a worker would, with the message that it got
+ * shared; // [1, 1]
  */
 export function fromMessage<C extends Shareable>(message: ContainerMessage<C>): Received<C> {
   const { lanewise, storage, options } = fieldsOf(message);

@@ -32,7 +32,7 @@ export abstract class PackedTriangle<D extends DType = DType> extends PackedMatr
 
 /**
  * A matrix that is zero on one side of its diagonal.
- * @example TriangularMatrix.from([[1, 0], [2, 3]]).data // 1, 2, 3
+ * @example TriangularMatrix.from([[1, 0], [2, 3]]).data // [1, 2, 3]
  */
 export class TriangularMatrix<D extends DType = DType> extends PackedTriangle<D> {
   /**
