@@ -14,7 +14,7 @@ export { MatrixExpression } from './containers/matrix-expression.ts';
 export { MatrixSpan } from './containers/matrix-span.ts';
 export { type Operable, Scalar } from './containers/operable.ts';
 export type { ArrayOperand, MatrixOperand, Operand, VectorOperand } from './containers/operand-types.ts';
-export type { ContainerOptions } from './containers/options.ts';
+export type { ContainerOptions, Resizing } from './containers/options.ts';
 export type { Randomness } from './containers/random.ts';
 export type { AxisOption } from './containers/reducing.ts';
 export type { Traced } from './containers/result-types.ts';
@@ -28,13 +28,6 @@ export { SparseMatrix, StoredMatrix } from './containers/stored-matrix.ts';
 export type { StoredMatrixExpression, StoredVectorExpression } from './containers/stored-types.ts';
 export { SparseVector } from './containers/stored-vector.ts';
 export { type StridedArray, stridedSpan } from './containers/strided-span.ts';
-export {
-  type Adaptable,
-  asBanded,
-  asHermitian,
-  asSymmetric,
-  asTriangular,
-} from './containers/structured/adaptors.ts';
 export { BandedMatrix } from './containers/structured/banded.ts';
 export type { Bandwidths, TriangleOption, TriangleOptions } from './containers/structured/options.ts';
 export { StructuredMatrix } from './containers/structured/structured-matrix.ts';
@@ -53,8 +46,10 @@ export type {
   Value,
 } from './core/dtype.ts';
 export { type ErrorCode, LanewiseError } from './core/errors.ts';
+export type { Half as Triangle } from './core/packing.ts';
 export { range, type Selection, strided } from './core/selection.ts';
 export type { Order } from './core/shape.ts';
+export * from './functions/adaptors.ts';
 export * from './functions/assignment.ts';
 export { compile, type Kernel } from './functions/compile.ts';
 export * from './functions/composition.ts';

@@ -2,6 +2,7 @@ import { type DType, isComplex, realOf, type TypedArray } from '../core/dtype.ts
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray, isTypedArray } from '../core/typed-array.ts';
+import { Operable } from './operable.ts';
 import type { DTypeOf } from './operand-types.ts';
 import { type DTypeOption, readOptions } from './options.ts';
 import { ReadonlySpan, Span } from './span.ts';
@@ -20,15 +21,18 @@ export function span(data: unknown, options?: DTypeOption<DType>): ReadonlySpan 
   const dtype = options === undefined ? undefined : readOptions('span', options, ['dtype']).dtype;
   if (!(data instanceof ReadonlySpan)) return new Span(borrow('span', data, dtype));
   if (dtype !== undefined && dtype !== data.dtype) throw cannotMark('span', data.dtype, dtype);
-  const storage = { ...data.node.detail };
-  return data instanceof Span ? new Span(storage) : new ReadonlySpan(storage);
+  return data.span();
 }
 
 /** All of a caller's TypedArray as a vector, marked with `dtype` if there is one. */
 export function borrow(caller: string, data: unknown, dtype: DType | undefined): Strided {
   const own = dtypeOfArray(data);
   if (own === undefined || !isTypedArray(data)) {
-    throw unexpected('ARGUMENT', caller, 'a TypedArray to borrow (Vector.from copies other things)', data);
+    const hint =
+      data instanceof Operable
+        ? 'a container has its own as .data'
+        : 'Vector.from and Matrix.from copy other things';
+    throw unexpected('ARGUMENT', caller, `a TypedArray to borrow (${hint})`, data);
   }
   if (dtype === undefined) return wholeOf(caller, data, own);
   if (own !== (dtype === 'bool' ? 'uint8' : realOf(dtype))) throw cannotMark(caller, own, dtype);

@@ -3,6 +3,7 @@ import * as making from './making-matrices.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import type { ColsOf, DTypeOfMatrix, DTypeOfValue, MatrixSource, RowsOf } from './operand-types.ts';
 import type { Typed, Untyped } from './options.ts';
+import type { Randomness } from './random.ts';
 import type { Storable } from './span.ts';
 
 /**
@@ -43,6 +44,23 @@ export class FixedMatrix<
     return new FixedMatrix(making.zeroed('FixedMatrix.zeros', rows, cols, options).storage);
   }
 
+  /** `value` everywhere. */
+  static full<R extends number, C extends number, V extends Value>(
+    rows: R,
+    cols: C,
+    value: V,
+    options?: Untyped,
+  ): FixedMatrix<DTypeOfValue<V>, R, C>;
+  static full<R extends number, C extends number, D extends DType>(
+    rows: R,
+    cols: C,
+    value: Storable<NoInfer<D>>,
+    options: Typed<D>,
+  ): FixedMatrix<D, R, C>;
+  static full(rows: number, cols: number, value: Value, options?: Typed<DType>): FixedMatrix {
+    return new FixedMatrix(making.filled('FixedMatrix.full', rows, cols, value, options).storage);
+  }
+
   /** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
   static generate<R extends number, C extends number, V extends Value>(
     rows: R,
@@ -58,5 +76,20 @@ export class FixedMatrix<
   ): FixedMatrix<D, R, C>;
   static generate(rows: number, cols: number, fn: unknown, options?: Typed<DType>): FixedMatrix {
     return new FixedMatrix(making.generated('FixedMatrix.generate', rows, cols, fn, options).storage);
+  }
+
+  /** Random values, as `Matrix.random` draws them. */
+  static random<R extends number, C extends number>(
+    rows: R,
+    cols: C,
+    options?: Untyped & Randomness,
+  ): FixedMatrix<'float64', R, C>;
+  static random<R extends number, C extends number, D extends DType>(
+    rows: R,
+    cols: C,
+    options: Typed<D, Randomness>,
+  ): FixedMatrix<D, R, C>;
+  static random(rows: number, cols: number, options?: Typed<DType, Randomness>): FixedMatrix {
+    return new FixedMatrix(making.random('FixedMatrix.random', rows, cols, options).storage);
   }
 }

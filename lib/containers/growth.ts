@@ -15,7 +15,7 @@ const LEAST_GROWN_CAPACITY = 8;
 export class Growth {
   readonly storage: Resizable;
   readonly maxLength: number | undefined;
-  readonly shared: boolean;
+  private readonly shared: boolean;
   /** How many entries of the TypedArray make an element. */
   private readonly width: number;
 

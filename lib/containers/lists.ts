@@ -15,6 +15,12 @@ const ELEMENTS_PER_STEP = 1024;
 export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
   for (const element of list) {
+    if (Array.isArray(element))
+      throw new LanewiseError(
+        'DTYPE',
+        caller,
+        'expected elements, but got an array. A vector has one level, and a matrix two.',
+      );
     if (!isValue(element))
       throw unexpected(
         'DTYPE',

@@ -15,6 +15,7 @@ import { fillWith, type Made, requireRoom } from './making.ts';
 import { storageOfRows } from './nested-lists.ts';
 import { toMatrixNode, toRowNode } from './operand.ts';
 import { type ContainerOptions, readOptions } from './options.ts';
+import { type Randomness, readRandomOptions } from './random.ts';
 
 type Given = DType | ContainerOptions | undefined;
 
@@ -75,6 +76,17 @@ export function generated(caller: string, rows: number, cols: number, fn: unknow
     }
   }
   return made;
+}
+
+/** Random values, drawn row after row. */
+export function random(
+  caller: string,
+  rows: number,
+  cols: number,
+  given: DType | (ContainerOptions & Randomness) | undefined,
+): Made {
+  const { options, draw } = readRandomOptions(caller, given);
+  return generated(caller, rows, cols, draw, options);
 }
 
 /** New storage of `shape`, as `options` ask. */

@@ -12,7 +12,7 @@ import { requireCallback } from './callbacks.ts';
 import { asList, dtypeOfList } from './lists.ts';
 import { toVectorNode } from './operand.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
-import { RANDOM_KEYS, type Randomness, randomValues } from './random.ts';
+import { type Randomness, readRandomOptions } from './random.ts';
 
 /** The storage of a new vector, and the options that it was made with. */
 export interface Made {
@@ -87,16 +87,8 @@ export function random(
   length: number,
   given: DType | (ContainerOptions & Randomness) | undefined,
 ): Made {
-  const all: object | undefined = typeof given === 'string' ? { dtype: given } : given;
-  const keys = [...CONTAINER_KEYS, ...RANDOM_KEYS];
-  const options = requireOptions<ContainerOptions & { [K in (typeof RANDOM_KEYS)[number]]?: unknown }>(
-    caller,
-    all,
-    keys,
-  );
-  const { dtype, order, shared, maxLength } = options;
-  const made = blank(caller, length, readOptions(caller, { dtype, order, shared, maxLength }));
-  return tabulate(caller, made, randomValues(caller, made.storage.dtype, options));
+  const { options, draw } = readRandomOptions(caller, given);
+  return tabulate(caller, blank(caller, length, options), draw);
 }
 
 /** The function that gives value `i` of `length` evenly spaced ones. Both ends are exact. */

@@ -1,4 +1,4 @@
-import { requireIndex } from '../core/arguments.ts';
+import { requireFunction, requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, type Selection } from '../core/selection.ts';
@@ -6,7 +6,7 @@ import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { isStored } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
-import { arrayNode, shapeOf } from '../graph/node.ts';
+import { shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
 import { readAny } from '../plan/stored/evaluate.ts';
 import { snapshotNode } from '../plan/stored/stages.ts';
@@ -92,12 +92,16 @@ export class MatrixExpression<
     return this.vector('line', down.count, { kind: 'line', rows: down, cols: across });
   }
 
-  /** The rows as plain arrays. */
-  toArray(): Value<D>[][] {
+  /** The rows as plain arrays; with `fn`, of what it makes of each element and its index, counted row after row. */
+  toArray(): Value<D>[][];
+  toArray<T>(fn: (value: Value<D>, index: number) => T): T[][];
+  toArray<T>(fn?: (value: Value<D>, index: number) => T): (Value | T)[][] {
+    if (fn !== undefined) requireFunction('toArray', 'fn', fn);
     const storage = materialize('toArray', this.node);
-    return Array.from({ length: storage.rows }, (_, i) =>
-      listOfStorage(rowOf('toArray', storage, i)).map(asValue<D>),
-    );
+    const { rows, cols } = storage;
+    const lists = Array.from({ length: rows }, (_, i) => listOfStorage(rowOf('toArray', storage, i)));
+    if (fn === undefined) return lists;
+    return lists.map((list, i) => list.map((value, j) => fn(asValue<D>(value), i * cols + j)));
   }
 
   /**
@@ -116,12 +120,15 @@ export class MatrixExpression<
     return entriesOf(storage, traversal, (i, j) => [i, j, elementAt<D>('entries', storage, i, j)]);
   }
 
-  /** Evaluates once, and goes through the rows. Those of a packed or sparse matrix are made dense one at a time. */
-  *[Symbol.iterator](): IterableIterator<ReadonlySpan<D, C>> {
+  /** Evaluates once, and goes through the rows. Those of a packed or sparse result stay sparse. */
+  *[Symbol.iterator](): IterableIterator<VectorExpression<D, C>> {
     const storage = readAny('iterator', this.node);
-    const matrix = new MatrixExpression(isStored(storage) ? snapshotNode(storage) : arrayNode(storage));
-    for (let i = 0; i < storage.rows; i++)
-      yield new ReadonlySpan(materialize('iterator', matrix.row(i).node));
+    if (isStored(storage)) {
+      const result = new MatrixExpression<D, R, C>(snapshotNode(storage));
+      for (let i = 0; i < storage.rows; i++) yield result.row(i);
+    } else {
+      for (let i = 0; i < storage.rows; i++) yield new ReadonlySpan(rowOf('iterator', storage, i));
+    }
   }
 
   /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */

@@ -3,6 +3,7 @@ import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/
 import { requireSelection, type Selection } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
 import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
+import { isShared } from '../core/typed-array.ts';
 import type { ArrayNode } from '../graph/node.ts';
 import { formatMatrix } from './format.ts';
 import { fillWith } from './making.ts';
@@ -42,6 +43,11 @@ export class MatrixSpan<
   /** How many bytes the elements take, without any gaps between them. */
   get byteLength(): number {
     return this.nnz * DTYPES[this.dtype].bytes;
+  }
+
+  /** Whether the memory is a SharedArrayBuffer. */
+  get shared(): boolean {
+    return isShared(this.node.detail.memory.data.buffer);
   }
 
   override get(i: number, j: number): Value<D> {

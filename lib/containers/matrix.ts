@@ -1,6 +1,5 @@
-import { requireFlag, requireOptions } from '../core/arguments.ts';
 import type { DType, TypedArray, Value } from '../core/dtype.ts';
-import { LanewiseError, unexpected } from '../core/errors.ts';
+import { LanewiseError } from '../core/errors.ts';
 import { block } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
@@ -11,7 +10,8 @@ import type { Made } from './making.ts';
 import * as making from './making-matrices.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import type { DTypeOf, DTypeOfMatrix, DTypeOfValue, MatrixSource } from './operand-types.ts';
-import type { ContainerOptions, Typed, Untyped } from './options.ts';
+import { type ContainerOptions, preserves, type Resizing, type Typed, type Untyped } from './options.ts';
+import type { Randomness } from './random.ts';
 import type { Storable } from './span.ts';
 
 /** A dense matrix. It owns its memory, which is aligned to 64 bytes, unless it was made by `wrap`. */
@@ -101,6 +101,13 @@ export class Matrix<
     return matrixOf(making.generated('Matrix.generate', rows, cols, fn, options));
   }
 
+  /** Random values, as `Vector.random` draws them, row after row. */
+  static random(rows: number, cols: number, options?: Untyped & Randomness): Matrix<'float64'>;
+  static random<D extends DType>(rows: number, cols: number, options: Typed<D, Randomness>): Matrix<D>;
+  static random(rows: number, cols: number, options?: Typed<DType, Randomness>): Matrix {
+    return matrixOf(making.random('Matrix.random', rows, cols, options));
+  }
+
   override get order(): Order {
     return this.options.order ?? 'row-major';
   }
@@ -114,38 +121,33 @@ export class Matrix<
    * Changes the shape. Each element that still has a place stays at its indices, unless `preserve` is false, and the
    * rest are zero. Formulas over the matrix follow it; its earlier views then refuse to work.
    */
-  resize(rows: number, cols: number, options?: { readonly preserve?: boolean }): this {
+  resize(rows: number, cols: number, options?: Resizing): this {
     const caller = 'resize';
-    const { preserve = true } = requireOptions(caller, options, ['preserve']);
+    const isPreserving = preserves(options);
     const shape = making.requireShape(caller, rows, cols);
     this.requireOwnMemory(caller);
     const next = making.blankMatrix(caller, shape, this.options, this.dtype).storage;
-    if (requireFlag(caller, 'preserve', preserve)) {
+    if (isPreserving) {
       const kept = [range(0, Math.min(rows, this.rows)), range(0, Math.min(cols, this.cols))] as const;
       store(caller, block(caller, next, ...kept), arrayNode(block(caller, this.storage, ...kept)));
     }
     return this.moveTo(next);
   }
 
-  /**
-   * Exchanges shapes and elements with a Matrix of the same dtype. Each keeps its options. Between equal shapes the
-   * elements move and views keep working; otherwise it is a `resize` of both.
-   */
-  swap(other: Matrix<D>): this {
+  /** @internal What `swap` does with two of this class. */
+  exchange(other: Matrix): void {
     const caller = 'swap';
-    if (!(other instanceof Matrix)) throw unexpected('ARGUMENT', caller, 'a Matrix', other);
-    if (other.dtype !== this.dtype) throw unexpected('DTYPE', caller, this.dtype, other.dtype);
     const isSameShape = this.rows === other.rows && this.cols === other.cols;
     if (!isSameShape) for (const matrix of [this, other]) matrix.requireOwnMemory(caller);
     const mine = making.copyOfMatrix(caller, other, this.options).storage;
     const theirs = making.copyOfMatrix(caller, this, other.options).storage;
-    if (!isSameShape) {
+    if (isSameShape) {
+      store(caller, this.storage, arrayNode(mine));
+      store(caller, other.storage, arrayNode(theirs));
+    } else {
+      this.moveTo(mine);
       other.moveTo(theirs);
-      return this.moveTo(mine);
     }
-    store(caller, this.storage, arrayNode(mine));
-    store(caller, other.storage, arrayNode(theirs));
-    return this;
   }
 
   private requireOwnMemory(caller: string): void {

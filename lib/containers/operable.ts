@@ -19,8 +19,17 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
   /** @internal */
   declare readonly node: Node;
 
+  /** Not for use with `new`: operands come from functions, such as `span`, `Vector.from` and `Matrix.zeros`. */
+  constructor(useFromOrZeros: never);
   /** @internal */
+  constructor(node: Node);
   constructor(node: Node) {
+    if (node?.kind === undefined)
+      throw new LanewiseError(
+        'ARGUMENT',
+        `new ${new.target.name}`,
+        'formulas are made by operations, such as add.',
+      );
     this.node = node;
   }
 
@@ -29,10 +38,10 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
     return this.node.dtype;
   }
 
-  /** Refuses `x * 2` and the like, which would otherwise give NaN in silence. */
+  /** Refuses `x * 2`, `x + 1` and the like, which would otherwise give NaN or a string in silence. */
   [Symbol.toPrimitive](hint: string): string {
-    if (hint !== 'string' && this.node.symbolic) throw notYetKnown('compile');
-    if (hint !== 'number' && (hint === 'string' || this.node.shape !== undefined)) return this.toString();
+    if (hint === 'string') return this.toString();
+    if (this.node.symbolic) throw notYetKnown('compile');
     const detail = "JavaScript's operators do not work on it. Use add, mul, lt and the other operations.";
     throw new LanewiseError('ARGUMENT', this.constructor.name, detail);
   }

@@ -124,6 +124,9 @@ export type ValueOf<T> = Values[T & StaticType];
 /** The JavaScript value of an element of the operand `X`. */
 export type ElementOf<X> = X extends { get(...indices: never): infer V } ? V : ValueOf<TypeOf<X>>;
 
+/** What may be stored in an element of the target `T`. */
+export type Filler<T> = ElementOf<T> | number | bigint | boolean;
+
 /**
  * What an operand must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has a length
  * that the compiler does not know. It is not a conditional type, so generic code can satisfy it.

@@ -26,6 +26,18 @@ export type Typed<D extends DType, Own = unknown> = D | (ContainerOptions<D> & O
 /** A dtype, alone or as an option. */
 export type DTypeOption<D extends DType> = D | { readonly dtype: D };
 
+/** How a container changes its shape. */
+export interface Resizing {
+  /** Whether elements that still have a place keep their values, as they do unless stated. */
+  readonly preserve?: boolean;
+}
+
+/** Checks the options of `resize`, and tells whether elements are to be kept. */
+export function preserves(options: Resizing | undefined): boolean {
+  const { preserve = true } = requireOptions('resize', options, ['preserve']);
+  return requireFlag('resize', 'preserve', preserve);
+}
+
 /** Checks the last argument of a function that makes a container, which is a dtype or options. */
 export function readOptions(
   caller: string,

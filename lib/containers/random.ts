@@ -1,8 +1,9 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
-import { requireChoice, requireFinite, requireInteger } from '../core/arguments.ts';
+import { requireChoice, requireFinite, requireInteger, requireOptions } from '../core/arguments.ts';
 import { DTYPES, type DType, isComplex, isFloat, realOf, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
+import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 
 /** Evenly likely values from `low` up to, but without, `high`. */
 export interface Uniform {
@@ -25,13 +26,24 @@ export interface Normal {
 /** Which random values to draw. One integer `seed` always gives the same ones; without it they differ each time. */
 export type Randomness = (Uniform | Normal) & { readonly seed?: number };
 
-/** The options that make up a {@link Randomness}. */
-export const RANDOM_KEYS = ['seed', 'distribution', 'low', 'high', 'mean', 'std'] as const;
+const RANDOM_KEYS = ['seed', 'distribution', 'low', 'high', 'mean', 'std'] as const;
 
 type Given = { readonly [K in (typeof RANDOM_KEYS)[number]]?: unknown };
 
-/** A source of random elements of `dtype`. It is plain JavaScript, so no back end can change its values. */
-export function randomValues(caller: string, dtype: DType, given: Given): () => Value {
+/** Checks the last argument of a `random`. It gives the container's options, and a source of its elements. */
+export function readRandomOptions(
+  caller: string,
+  given: DType | (ContainerOptions & Randomness) | undefined,
+): { options: ContainerOptions; draw: () => Value } {
+  const all: object | undefined = typeof given === 'string' ? { dtype: given } : given;
+  const known = requireOptions<ContainerOptions & Given>(caller, all, [...CONTAINER_KEYS, ...RANDOM_KEYS]);
+  const { dtype, order, shared, maxLength } = known;
+  const options = readOptions(caller, { dtype, order, shared, maxLength });
+  return { options, draw: randomValues(caller, options.dtype ?? 'float64', known) };
+}
+
+/** It is plain JavaScript, so no back end can change its values. */
+function randomValues(caller: string, dtype: DType, given: Given): () => Value {
   const name = requireChoice(caller, 'distribution', given.distribution ?? 'uniform', ['uniform', 'normal']);
   for (const key of name === 'uniform' ? (['mean', 'std'] as const) : (['low', 'high'] as const)) {
     if (given[key] === undefined) continue;

@@ -12,6 +12,9 @@ export interface AxisOption {
   readonly axis?: number;
 }
 
+/** Options that name an axis. */
+export type Along = Required<AxisOption>;
+
 /** Options without an axis. */
 export interface NoAxis {
   readonly axis?: undefined;
@@ -42,4 +45,17 @@ export function reduce<R>(
   const reduction = new Reduction(caller, requireFlag(caller, 'precise', precise), scope);
   const result = formula(reduction, node);
   return present(caller, result.kind === 'constant' ? result : reduction.asValue(result));
+}
+
+/** The criterion and the options of a call that may have either, both or neither. */
+export function criterionAndOptions(
+  second: unknown,
+  third: Along | undefined,
+): [criterion: unknown, options: AxisOption | undefined] {
+  return third === undefined && namesAxis(second) ? [undefined, second] : [second, third];
+}
+
+/** `reduce` checks the axis itself. */
+function namesAxis(value: unknown): value is AxisOption {
+  return typeof value === 'object' && value !== null && 'axis' in value;
 }

@@ -140,12 +140,12 @@ export type ResultType<Rule extends keyof Results, Xs> = Rule extends 'logical'
   ? 'bool'
   : Results[Rule][CommonType<Xs, Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number'>] & StaticType;
 
-/** What an element-wise operation with the typing rule `Rule` gives for the operands `Xs`. */
+/** What an element-wise operation with the typing rule `Rule` gives for `Xs`. See {@link Following} for the tuple. */
 export type Applied<
   Rule extends keyof Results,
   Xs extends readonly unknown[],
   Zeros extends ZeroRule = 'unknown',
-> = Following<Formula<ResultType<Rule, Xs>, CommonShape<Xs>>, Xs, Zeros>;
+> = [Following<Formula<ResultType<Rule, Xs>, CommonShape<Xs>>, Xs, Zeros>][0];
 
 /** The static type of an element of type `T` once it is a JavaScript value. */
 export type ValueType<T> = T extends BigIntDType | 'bool' | 'inferred'

@@ -1,8 +1,9 @@
-import { requireIndex } from '../core/arguments.ts';
+import { refuseExtra, requireIndex } from '../core/arguments.ts';
 import { type DataArrays, DTYPES, type DType, type Value, widthOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
+import { isShared } from '../core/typed-array.ts';
 import { type ArrayNode, arrayNode } from '../graph/node.ts';
 import { formatVector } from './format.ts';
 import { elementOf, VectorExpression } from './vector-expression.ts';
@@ -39,6 +40,11 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
     return cols * DTYPES[dtype].bytes;
   }
 
+  /** Whether the memory is a SharedArrayBuffer. */
+  get shared(): boolean {
+    return isShared(this.node.detail.memory.data.buffer);
+  }
+
   override get(index: number): Value<D> {
     const storage = this.node.detail;
     return elementOf<D>('get', storage, requireIndex('get', index, storage.cols));
@@ -47,6 +53,11 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
   /** The selected elements, over the same memory. */
   override view(selection: Selection): ReadonlySpan<D> {
     return new ReadonlySpan(select('view', this.node.detail, requireSelection('view', selection)));
+  }
+
+  /** All the elements, over the same memory. A fixed length is kept. */
+  span(): ReadonlySpan<D, N> {
+    return new ReadonlySpan({ ...this.node.detail });
   }
 
   override toString(): string {
@@ -62,7 +73,8 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
   }
 
   /** Stores `value` at `index`. */
-  set(index: number, value: Storable<D>): void {
+  set(index: number, value: Storable<D>, ...extra: []): void {
+    refuseExtra('set', value, extra);
     const storage = this.node.detail;
     requireIndex('set', index, storage.cols);
     requireLive('set', storage);
@@ -74,9 +86,14 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
     return new Span(select('view', this.node.detail, requireSelection('view', selection)));
   }
 
+  /** All the elements, over the same memory and writable. A fixed length is kept. */
+  override span(): Span<D, N> {
+    return new Span({ ...this.node.detail });
+  }
+
   /** The same elements, for code that must not change them. */
   asReadonly(): ReadonlySpan<D, N> {
-    return new ReadonlySpan({ ...this.node.detail });
+    return super.span();
   }
 }
 

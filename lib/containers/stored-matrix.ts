@@ -82,6 +82,11 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
     return this.lineView((storage) => lineOf('line', storage, down, across));
   }
 
+  /** Goes through the rows, as writable views. */
+  override *[Symbol.iterator](): IterableIterator<SparseVector<D>> {
+    for (let i = 0; i < this.rows; i++) yield this.row(i);
+  }
+
   override toString(): string {
     return formatMatrix(this);
   }

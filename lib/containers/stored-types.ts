@@ -22,6 +22,7 @@ export interface StoredMatrixExpression<D extends DType = DType, K extends Stora
   column(j: number): StoredVectorExpression<D, K>;
   diagonal(k?: number): StoredVectorExpression<D, K>;
   line(rows: Selection, cols: Selection): StoredVectorExpression<D, K>;
+  [Symbol.iterator](): IterableIterator<StoredVectorExpression<D, K>>;
 }
 
 /** How the operand `X` is stored. */
@@ -44,13 +45,16 @@ export type OfKind<F, K extends StorageKind> =
 /** Whether an element-wise step keeps a zero of any one operand, of the first, of all together, or perhaps of none. */
 export type ZeroRule = 'either' | 'first' | 'all' | 'unknown';
 
-/** The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. */
-export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = ([
-  Extract<Xs[number], { readonly [STORAGE]: unknown }>,
-] extends [never]
-  ? unknown
-  : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
-  F;
+/**
+ * The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. Passing through a tuple
+ * sheds the name of the alias, which a user's own declarations could not refer to.
+ */
+export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = [
+  ([Extract<Xs[number], { readonly [STORAGE]: unknown }>] extends [never]
+    ? unknown
+    : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
+    F,
+][0];
 
 /** The result `F` of a product of `A` and `B`, which is dense if either is. */
 export type ProductKind<F, A, B> = [A | B] extends [{ readonly [STORAGE]: infer K }]

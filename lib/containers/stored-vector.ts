@@ -1,4 +1,4 @@
-import { requireIndex } from '../core/arguments.ts';
+import { refuseExtra, requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import type { Store } from '../core/store.ts';
@@ -28,7 +28,8 @@ export class SparseVector<D extends DType = DType> extends VectorExpression<D> {
   }
 
   /** Stores `value` at `index`. In a sparse container that makes an entry, even of a zero. */
-  set(index: number, value: Storable<D>): void {
+  set(index: number, value: Storable<D>, ...extra: []): void {
+    refuseExtra('set', value, extra);
     this.shown.set('set', 0, requireIndex('set', index, this.length), value);
   }
 

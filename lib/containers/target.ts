@@ -41,6 +41,12 @@ export function storeIn(caller: string, target: unknown, source: Node): void {
     return;
   }
   if (Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
+  if (Array.isArray(target[0]))
+    throw new LanewiseError(
+      'ARGUMENT',
+      caller,
+      'a list of rows cannot be a target. Copy it with Matrix.from.',
+    );
   const dtype = target[0] === undefined ? 'float64' : dtypeOfList(caller, target);
   const result = newStorage(caller, dtype, vectorShape(target.length));
   store(caller, result, source);

@@ -1,6 +1,6 @@
 import { requireCount, requireFlag, requireIndex, requireOptions } from '../core/arguments.ts';
 import { type DType, isBigInt, isComplex, type Value } from '../core/dtype.ts';
-import { LanewiseError, unexpected } from '../core/errors.ts';
+import { unexpected } from '../core/errors.ts';
 import { overlaps } from '../core/overlap.ts';
 import { range, requireWithin, Selection } from '../core/selection.ts';
 import { type Resizable, type Strided, select, wholeOf } from '../core/strided.ts';
@@ -17,7 +17,7 @@ import type { Spacing } from './making.ts';
 import * as making from './making.ts';
 import { toVectorNode } from './operand.ts';
 import type { ArrayOperand, DTypeOfSource, DTypeOfValue, Source } from './operand-types.ts';
-import type { ContainerOptions, Typed, Untyped } from './options.ts';
+import { type ContainerOptions, preserves, type Resizing, type Typed, type Untyped } from './options.ts';
 import type { Randomness } from './random.ts';
 import { Span, type Storable } from './span.ts';
 import { elementOf } from './vector-expression.ts';
@@ -123,11 +123,6 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return this.growth.maxLength;
   }
 
-  /** Whether its memory is a SharedArrayBuffer. */
-  get shared(): boolean {
-    return this.growth.shared;
-  }
-
   /** Makes room for `capacity` elements in all, so that it does not move until it has more. */
   reserve(capacity: number): this {
     if (requireCount('reserve', 'capacity', capacity) > this.capacity)
@@ -141,18 +136,20 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return this;
   }
 
-  /** Sets the length. New elements are `value`, or zero. */
-  resize(length: number, value: Storable<D> = 0): this {
+  /** Sets the length. New elements are `value`, or zero; with `{ preserve: false }` all are zero. */
+  resize(length: number, value?: Storable<D>): this;
+  resize(length: number, options?: Resizing): this;
+  resize(length: number, given: Storable<D> | Resizing = 0): this {
+    const caller = 'resize';
     const { growth } = this;
     const { storage } = growth;
-    const filler = convertValue('resize', value, storage.dtype);
+    const isOptions = typeof given === 'object' && !isValue(given);
+    const filler = convertValue(caller, isOptions ? 0 : given, storage.dtype);
     const old = storage.cols;
-    if (requireCount('resize', 'length', length) <= old) {
-      growth.close('resize', length, old - length);
-    } else {
-      growth.open('resize', old, length - old);
-      making.fillWith('resize', select('resize', storage, range(old, length)), filler);
-    }
+    const kept = isOptions && !preserves(given) ? 0 : old;
+    if (requireCount(caller, 'length', length) <= old) growth.close(caller, length, old - length);
+    else growth.open(caller, old, length - old);
+    if (kept < length) making.fillWith(caller, select(caller, storage, range(kept, length)), filler);
     return this;
   }
 
@@ -216,16 +213,9 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return this.removeMatches(caller, requireCriterion(caller, test), readRemoval(caller, options, true));
   }
 
-  /**
-   * Exchanges elements with a Vector of the same dtype. Each keeps its options, views and expressions, which then
-   * see the new elements. Nothing is copied unless the memory of one goes against the other's options.
-   */
-  swap(other: Vector<D>): this {
-    if (!(other instanceof Vector)) throw unexpected('ARGUMENT', 'swap', 'a Vector', other);
-    const [mine, theirs] = [this.growth.storage.dtype, other.growth.storage.dtype];
-    if (mine !== theirs) throw new LanewiseError('DTYPE', 'swap', `expected ${mine}, but got ${theirs}.`);
+  /** @internal What `swap` does with two Vectors. */
+  exchange(other: Vector): void {
     this.growth.swap('swap', other.growth);
-    return this;
   }
 
   /** `values` in this dtype, contiguous, and where making room for them cannot disturb them. */

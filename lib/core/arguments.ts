@@ -59,7 +59,7 @@ export function requireOptions<T extends object>(
   const isRecord =
     typeof options === 'object' &&
     options !== null &&
-    !Array.isArray(options) &&
+    !(Symbol.iterator in options) &&
     !ArrayBuffer.isView(options);
   if (!isRecord) throw unexpected('ARGUMENT', operation, `options { ${keys.join(', ')} }`, options);
   for (const key of Object.keys(options)) {

@@ -3,8 +3,13 @@ import { LanewiseError, unexpected } from './errors.ts';
 
 /** Evenly spaced indices, made by {@link range} or {@link strided}. */
 export class Selection {
+  /** It tells the compiler that an object with the same fields will not do. */
+  declare private readonly isChecked: never;
+  /** The first index. */
   readonly start: number;
+  /** The distance from each index to the next. */
   readonly step: number;
+  /** How many indices there are. */
   readonly count: number;
 
   /** @internal */

@@ -38,7 +38,11 @@ export function formatShape(shape: Shape): string {
 export function requireSameShape(operation: string, a: Shape, b: Shape): void {
   if (a.rank === b.rank && ((a.cols === b.cols && a.rows === b.rows) || !isKnown(a) || !isKnown(b))) return;
   const detail = `expected equal shapes, but got ${formatShape(a)} and ${formatShape(b)}.`;
-  throw new LanewiseError('SHAPE', operation, detail);
+  const hint =
+    a.rank === b.rank
+      ? ''
+      : ' To repeat a vector use broadcastRows or broadcastColumns; to multiply, matmul.';
+  throw new LanewiseError('SHAPE', operation, detail + hint);
 }
 
 /** One extent of a shape, which may yet change. */

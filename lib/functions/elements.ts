@@ -12,12 +12,13 @@ import { elementAtIndex, relativeIndex } from '../containers/slices.ts';
 import { ReadonlySpan } from '../containers/span.ts';
 import { Vector } from '../containers/vector.ts';
 import { asElement } from '../containers/vector-expression.ts';
-import { isShared } from '../core/typed-array.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { shapeOf } from '../graph/node.ts';
 import { shaped } from '../plan/evaluate.ts';
 
 /** The element at `index`, which counts from the end if it is negative; or undefined if there is none. */
-export function at<X extends ArrayOperand>(x: X, index: number): ElementOf<X> | undefined {
+export function at<X extends ArrayOperand>(x: X, index: number, ...extra: []): ElementOf<X> | undefined {
+  refuseExtra('at', index, extra);
   const node = shaped('at', toArrayNode('at', x));
   const length = shapeOf(node).rows * shapeOf(node).cols;
   const position = relativeIndex('at', 'index', index, length);
@@ -35,15 +36,14 @@ export function forEach<X extends ArrayOperand>(
 }
 
 /** A copy in memory of its own. That of a container has its class and its options. */
-export function clone<X extends ArrayOperand>(x: X): Cloned<X>;
-export function clone(x: ArrayOperand): unknown {
+export function clone<X extends ArrayOperand>(x: X, ...extra: []): Cloned<X>;
+export function clone(x: ArrayOperand, ...extra: []): unknown {
+  refuseExtra('clone', x, extra);
   const node = toArrayNode('clone', x);
   if (node.stored) return 'copy' in x && typeof x.copy === 'function' ? x.copy() : evaluated('clone', node);
   if (shapeOf(node).rank === 2) return cloneOfMatrix(x);
   if (x instanceof FixedVector) {
-    return new FixedVector(
-      copyOf('clone', x, { shared: isShared(x.node.detail.memory.data.buffer) }).storage,
-    );
+    return new FixedVector(copyOf('clone', x, { shared: x.shared }).storage);
   }
   const options = x instanceof Vector ? { shared: x.shared, maxLength: x.maxLength } : {};
   return new Vector(copyOf('clone', x, options).storage, options);
@@ -52,7 +52,7 @@ export function clone(x: ArrayOperand): unknown {
 function cloneOfMatrix(x: unknown): unknown {
   if (!(x instanceof Matrix || x instanceof FixedMatrix))
     return matrixOf(copyOfMatrix('clone', x, undefined));
-  const options = { order: x.order, shared: isShared(x.node.detail.memory.data.buffer) };
+  const options = { order: x.order, shared: x.shared };
   if (x instanceof Matrix) return matrixOf(copyOfMatrix('clone', x, { ...options, maxLength: x.maxLength }));
   return new FixedMatrix(copyOfMatrix('clone', x, options).storage);
 }

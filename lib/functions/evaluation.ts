@@ -4,6 +4,7 @@ import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
 import { trace } from '../containers/present.ts';
 import type { Evaluated } from '../containers/result-types.ts';
 import { isStoredTarget, storageOfTarget, type Target } from '../containers/target.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { LanewiseError } from '../core/errors.ts';
 import type { Node } from '../graph/node.ts';
 import { describePlan } from '../plan/explain.ts';
@@ -23,7 +24,8 @@ export type EvaluatedLater<X> = X extends () => infer R
  * result sparse.
  * @method eval
  */
-export function evaluate<X extends ArrayOperand>(expression: X): Evaluated<X> {
+export function evaluate<X extends ArrayOperand>(expression: X, ...extra: []): Evaluated<X> {
+  refuseExtra('eval', expression, extra);
   return evaluated('eval', toArrayNode('eval', expression));
 }
 
@@ -52,9 +54,12 @@ function deferred(caller: string, expression: ArrayOperand | (() => Operand)): N
 /**
  * Describes how `expression` would be evaluated, into `target` if one is given: the passes over memory, the
  * kernels in each, and the temporaries. Nothing is computed. The wording is for people, and may change.
+ * Give a formula that has a reduction as a function, as for `evalAsync`.
+ * @example explain(() => x.sub(y).rms())
  */
-export function explain(expression: Operand, target?: Exclude<Target, number[]>): string {
+export function explain(expression: Operand | (() => Operand), target?: Exclude<Target, number[]>): string {
   const storage =
     target === undefined || isStoredTarget(target) ? undefined : storageOfTarget('explain', target);
-  return describePlan(toNode('explain', expression), storage);
+  const formula = typeof expression === 'function' ? trace(expression) : expression;
+  return describePlan(toNode('explain', formula), storage);
 }

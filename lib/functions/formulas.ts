@@ -3,6 +3,7 @@ import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Applied, CommonShape, Formula, ResultType } from '../containers/result-types.ts';
 import type { Following } from '../containers/stored-types.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type RealDType, requireDType } from '../core/dtype.ts';
 import { where as whereNode } from '../graph/apply.ts';
 import { cast as castNode, toBool } from '../graph/conversion.ts';
@@ -14,7 +15,9 @@ export function where<C extends Operand, A extends Operand, B extends Operand>(
   condition: C,
   yes: A & Fits<C>,
   no: B & Fits<C> & Fits<A>,
+  ...extra: []
 ): Following<Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>>, [C, A, B]> {
+  refuseExtra('where', no, extra);
   return build('where', (...nodes) => whereNode('where', nodes[0], nodes[1], nodes[2]), condition, yes, no);
 }
 
@@ -22,7 +25,9 @@ export function where<C extends Operand, A extends Operand, B extends Operand>(
 export function cast<X extends Operand, D extends DType>(
   x: X,
   dtype: D,
+  ...extra: []
 ): Following<Formula<D, ShapeOf<X>, D>, [X], 'all'> {
+  refuseExtra('cast', dtype, extra);
   const to = requireDType('cast', dtype);
   return build('cast', (node) => (to === 'bool' ? toBool('cast', node) : castNode('cast', node, to)), x);
 }
@@ -32,12 +37,14 @@ export function clamp<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'closed', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'closed', [X, L, H]> {
+  refuseExtra('clamp', high, extra);
   return build('clamp', formulas.clamp, x, low, high);
 }
 
 /** `x * x * x` for each element. */
-export function cube<X extends Operand>(x: X): Applied<'numeric', [X], 'all'> {
+export function cube<X extends Operand>(x: X, ...extra: []): Applied<'numeric', [X], 'all'> {
+  refuseExtra('cube', x, extra);
   return build('cube', formulas.cube, x);
 }
 
@@ -46,7 +53,8 @@ export function toUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'floating', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'floating', [X, L, H]> {
+  refuseExtra('toUnit', high, extra);
   return build('toUnit', (...nodes) => formulas.toUnit('toUnit', ...nodes), x, low, high);
 }
 
@@ -55,7 +63,8 @@ export function fromUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>): Applied<'floating', [X, L, H]> {
+>(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'floating', [X, L, H]> {
+  refuseExtra('fromUnit', high, extra);
   return build('fromUnit', (...nodes) => formulas.fromUnit('fromUnit', ...nodes), x, low, high);
 }
 
@@ -72,17 +81,21 @@ export function remap<
   fromHigh: B & Fits<X> & Fits<A>,
   toLow: C & Fits<X> & Fits<A> & Fits<B>,
   toHigh: D & Fits<X> & Fits<A> & Fits<B> & Fits<C>,
+  ...extra: []
 ): Applied<'floating', [X, A, B, C, D]> {
+  refuseExtra('remap', toHigh, extra);
   return build('remap', formulas.remap, x, fromLow, fromHigh, toLow, toHigh);
 }
 
 /** The angle of each complex element, from -pi to pi. */
-export function angle<X extends Operand>(z: X): Applied<'floatingPart', [X]> {
+export function angle<X extends Operand>(z: X, ...extra: []): Applied<'floatingPart', [X]> {
+  refuseExtra('angle', z, extra);
   return build('angle', formulas.angle, z);
 }
 
 /** The squared modulus of each element: `re * re + im * im`. */
-export function powerSpectrum<X extends Operand>(z: X): Applied<'floatingPart', [X]> {
+export function powerSpectrum<X extends Operand>(z: X, ...extra: []): Applied<'floatingPart', [X]> {
+  refuseExtra('powerSpectrum', z, extra);
   return build('powerSpectrum', (node) => formulas.squaredModulus('powerSpectrum', node), z);
 }
 

@@ -1,9 +1,9 @@
 import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
 import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { isTracing, present } from '../containers/present.ts';
-import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
+import { type Along, type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
 import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
-import { refuseExtra } from '../core/arguments.ts';
+import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
@@ -57,22 +57,26 @@ export function normFrobenius<X extends ArrayOperand>(x: X, ...extra: []): Reduc
   return reduce('normFrobenius', x, undefined, [], (_, node) => length('normFrobenius', node));
 }
 
-/** Where the first element of the largest magnitude is, or the first NaN: an index, or in a matrix `[i, j]`. */
+/**
+ * Where the first element of the largest magnitude is, or the first NaN: an index, or in a matrix `[i, j]`. Along an
+ * axis, it is the index in each column or row.
+ */
 export function argmaxAbs<X extends ArrayOperand>(
   x: X,
-  ...extra: []
+  options: Along,
+): Folded<X, Along, 'float64', 'number'>;
+export function argmaxAbs<X extends ArrayOperand>(
+  x: X,
 ): ShapeOf<X> extends readonly [number, number] ? [i: number, j: number] : Reduced<X, 'number'>;
-export function argmaxAbs(x: ArrayOperand, ...extra: []): unknown {
-  refuseExtra('argmaxAbs', x, extra);
+export function argmaxAbs(x: ArrayOperand, options?: AxisOption): unknown {
   const caller = 'argmaxAbs';
+  const indexIn = (reduction: Reduction, node: Node): Node =>
+    reduction.indexOfExtreme('argmax', reduction.magnitudes(node));
   const node = toArrayNode(caller, x);
-  const reduction = new Reduction(caller);
-  if (shapeOf(node).rank === 1)
-    return present(caller, reduction.asValue(reduction.indexOfExtreme('argmax', reduction.magnitudes(node))));
+  if (!isWholeMatrix(node, requireOptions(caller, options, ['axis'])))
+    return reduce(caller, x, options, [], indexIn);
   const matrix = node.staged ? shaped(caller, node) : node;
-  const index = Number(
-    evaluateScalar(caller, reduction.indexOfExtreme('argmax', reduction.magnitudes(matrix))),
-  );
+  const index = Number(evaluateScalar(caller, indexIn(new Reduction(caller), matrix)));
   const { cols } = shapeOf(matrix);
   return [Math.floor(index / cols), index % cols];
 }

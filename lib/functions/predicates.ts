@@ -4,7 +4,8 @@ import { searchDirectly } from '../containers/direct-search.ts';
 import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Reduced } from '../containers/result-types.ts';
+import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
+import type { Folded, Reduced } from '../containers/result-types.ts';
 import { elementAtIndex, type Measured, measure, slice } from '../containers/slices.ts';
 import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
@@ -26,26 +27,55 @@ export interface Tolerance {
 }
 
 /**
- * Whether all elements meet `criterion`. Without one, whether none is zero.
+ * Whether all elements meet `criterion`, in all or along an axis. Without one, whether none is zero.
  * @example x.ge(0).every()
  */
-export function every<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'> {
+export function every<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'bool', 'bool'>;
+export function every<X extends ArrayOperand>(
+  x: X,
+  criterion: Criterion<X>,
+  options: Along,
+): Folded<X, Along, 'bool', 'bool'>;
+export function every<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'>;
+export function every(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'every';
+  const [criterion, options] = criterionAndOptions(second, third);
+  const step = stepsOf(caller);
+  if (options !== undefined) {
+    return reduce(caller, x, options, [], (reduction, node) =>
+      step('eq', reduction.count(step('not', maskOf(caller, node, criterion))), 0),
+    );
+  }
   const node = toArrayNode(caller, x);
   if (typeof criterion !== 'function') return present(caller, allOf(caller, maskOf(caller, node, criterion)));
   const fn = requireCallback(caller, criterion);
   const failure = indexWhere(caller, node, 'first', (value: Value, index: number) => !fn(value, index));
-  return present(caller, stepsOf(caller)('lt', failure, 0));
+  return present(caller, step('lt', failure, 0));
 }
 
-/** Whether any element meets `criterion`. Without one, whether any is not zero. */
-export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'> {
-  const index = indexWhere('some', toArrayNode('some', x), 'first', criterion);
-  return present('some', stepsOf('some')('ge', index, 0));
+/** Whether any element meets `criterion`, in all or along an axis. Without one, whether any is not zero. */
+export function some<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'bool', 'bool'>;
+export function some<X extends ArrayOperand>(
+  x: X,
+  criterion: Criterion<X>,
+  options: Along,
+): Folded<X, Along, 'bool', 'bool'>;
+export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'>;
+export function some(x: ArrayOperand, second?: unknown, third?: Along): unknown {
+  const caller = 'some';
+  const [criterion, options] = criterionAndOptions(second, third);
+  const step = stepsOf(caller);
+  if (options !== undefined) {
+    return reduce(caller, x, options, [], (reduction, node) =>
+      step('gt', reduction.count(maskOf(caller, node, criterion)), 0),
+    );
+  }
+  return present(caller, step('ge', indexWhere(caller, toArrayNode(caller, x), 'first', criterion), 0));
 }
 
 /** Whether all elements equal `value`; without one, whether they equal each other. NaN equals nothing. */
-export function allEqual<X extends ArrayOperand>(x: X, value?: Value): boolean {
+export function allEqual<X extends ArrayOperand>(x: X, value?: Value, ...extra: []): boolean {
+  refuseExtra('allEqual', value, extra);
   const caller = 'allEqual';
   const node = shaped(caller, toArrayNode(caller, x));
   const { rows, cols } = shapeOf(node);
@@ -92,7 +122,8 @@ export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []):
 }
 
 /** Whether `a` and `b` have one shape and equal elements, whatever their dtypes. NaN equals nothing. */
-export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand): boolean {
+export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand, ...extra: []): boolean {
+  refuseExtra('equals', b, extra);
   const [x, y] = [a, b].map((operand) => shaped('equals', toArrayNode('equals', operand)));
   return haveOneShape(x, y) && holdsForAll('equals', stepsOf('equals')('eq', x, y));
 }

@@ -45,11 +45,13 @@ export function matmul<A extends ArrayOperand, B extends ArrayOperand>(
 export function outer<A extends ArrayOperand, B extends ArrayOperand>(
   a: A,
   b: B,
+  ...extra: []
 ): ProductKind<
   Formula<CommonType<[A, B]>, ShapeUnlessTraced<A | B, readonly [LengthOf<A>, LengthOf<B>]>>,
   A,
   B
 > {
+  refuseExtra('outer', b, extra);
   return present('outer', outerNode(toVectorNode('outer', a), toVectorNode('outer', b)));
 }
 
@@ -80,7 +82,9 @@ export function adjoint<X extends ArrayOperand>(
 export function broadcastRows<X extends ArrayOperand>(
   vector: X,
   rows: number | ArrayOperand,
+  ...extra: []
 ): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [number, LengthOf<X>]>> {
+  refuseExtra('broadcastRows', rows, extra);
   return present('broadcastRows', repeat('broadcastRows', vector, 0, rows));
 }
 
@@ -91,7 +95,9 @@ export function broadcastRows<X extends ArrayOperand>(
 export function broadcastColumns<X extends ArrayOperand>(
   vector: X,
   cols: number | ArrayOperand,
+  ...extra: []
 ): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [LengthOf<X>, number]>> {
+  refuseExtra('broadcastColumns', cols, extra);
   return present('broadcastColumns', repeat('broadcastColumns', vector, 1, cols));
 }
 

@@ -3,12 +3,12 @@ import { listOfStorage, storageOfList } from '../containers/lists.ts';
 import { evenlySpaced, fillWith, generate, type Spacing } from '../containers/making.ts';
 import { MatrixSpan } from '../containers/matrix-span.ts';
 import { toArrayNode } from '../containers/operand.ts';
-import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
+import type { ArrayOperand, ElementOf, Filler } from '../containers/operand-types.ts';
 import { clampIndex, relativeIndex } from '../containers/slices.ts';
 import { dataOf } from '../containers/span.ts';
 import { StoredMatrix } from '../containers/stored-matrix.ts';
 import { isStoredTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
-import { requireInteger, requireOptions } from '../core/arguments.ts';
+import { refuseExtra, requireInteger, requireOptions } from '../core/arguments.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
@@ -18,9 +18,6 @@ import { convertValue } from '../core/value.ts';
 import { refusal } from '../graph/apply.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
-
-/** What may be stored in an element of the target `T`. */
-export type Filler<T> = ElementOf<T> | number | bigint | boolean;
 
 /** Stores `value` from `start` up to, but without, `end`, which count from the end if negative. Returns `target`. */
 export function fill<T extends Target>(target: T, value: Filler<T>, start?: number, end?: number): T {
@@ -51,7 +48,8 @@ export function fillLinspace<T extends Target>(target: T, start: number, stop: n
 }
 
 /** Reverses the elements in place. Returns `target`. */
-export function reverse<T extends Target>(target: T): T {
+export function reverse<T extends Target>(target: T, ...extra: []): T {
+  refuseExtra('reverse', target, extra);
   return change('reverse', target, (storage) => {
     const { cols } = storage;
     store('reverse', storage, arrayNode(select('reverse', storage, strided(cols - 1, -1, cols))));
@@ -63,7 +61,8 @@ export function reverse<T extends Target>(target: T): T {
  * one end come in at the other. Returns `target`.
  * @example rotate([1, 2, 3, 4], 1) // [2, 3, 4, 1]
  */
-export function rotate<T extends Target>(target: T, count: number): T {
+export function rotate<T extends Target>(target: T, count: number, ...extra: []): T {
+  refuseExtra('rotate', count, extra);
   requireInteger('rotate', 'count', count);
   return change('rotate', target, (storage) => {
     const { cols } = storage;

@@ -4,9 +4,11 @@ import { searchDirectly } from '../containers/direct-search.ts';
 import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Reduced } from '../containers/result-types.ts';
+import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
+import type { Folded, Reduced } from '../containers/result-types.ts';
 import { clampIndex, elementAtIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
 import { asElement, elementOf } from '../containers/vector-expression.ts';
+import { refuseExtra } from '../core/arguments.ts';
 import { isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { refusal, stepsOf, where } from '../graph/apply.ts';
@@ -49,43 +51,78 @@ export function includes<X extends ArrayOperand>(
  * The index of the first element that meets `criterion`, or -1. Without one, it is the first that is not zero.
  * @example x.findIndex(x.gt(limit))
  */
-export function findIndex<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
+export function findIndex<X extends ArrayOperand>(
+  x: X,
+  criterion?: Criterion<X>,
+  ...extra: []
+): Reduced<X, 'number'> {
+  refuseExtra('findIndex', criterion, extra);
   return presentIndex('findIndex', indexWhere('findIndex', toArrayNode('findIndex', x), 'first', criterion));
 }
 
 /** The index of the last element that meets `criterion`, or -1. Without one, it is the last that is not zero. */
-export function findLastIndex<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
+export function findLastIndex<X extends ArrayOperand>(
+  x: X,
+  criterion?: Criterion<X>,
+  ...extra: []
+): Reduced<X, 'number'> {
+  refuseExtra('findLastIndex', criterion, extra);
   const caller = 'findLastIndex';
   return presentIndex(caller, indexWhere(caller, toArrayNode(caller, x), 'last', criterion));
 }
 
 /** The first element that meets `criterion`, or undefined. */
-export function find<X extends ArrayOperand>(x: X, criterion: Criterion<X>): ElementOf<X> | undefined {
+export function find<X extends ArrayOperand>(
+  x: X,
+  criterion: Criterion<X>,
+  ...extra: []
+): ElementOf<X> | undefined {
+  refuseExtra('find', criterion, extra);
   return elementWhere('find', x, 'first', criterion);
 }
 
 /** The last element that meets `criterion`, or undefined. */
-export function findLast<X extends ArrayOperand>(x: X, criterion: Criterion<X>): ElementOf<X> | undefined {
+export function findLast<X extends ArrayOperand>(
+  x: X,
+  criterion: Criterion<X>,
+  ...extra: []
+): ElementOf<X> | undefined {
+  refuseExtra('findLast', criterion, extra);
   return elementWhere('findLast', x, 'last', criterion);
 }
 
 /**
- * How many elements meet `criterion`. Without one, how many are not zero.
+ * How many elements meet `criterion`, in all or along an axis. Without one, how many are not zero.
  * @example x.count(0)
- * @example x.gt(limit).count()
+ * @example A.gt(0).count({ axis: 0 })
  */
-export function count<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'> {
-  const node = toArrayNode('count', x);
-  const counted = searchDirectly('count', 'countEqual', node, criterion);
-  if (counted !== undefined) return present('count', constantNode(counted));
-  return presentIndex('count', new Reduction('count').count(maskOf('count', node, criterion)));
+export function count<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'float64', 'number'>;
+export function count<X extends ArrayOperand>(
+  x: X,
+  criterion: Criterion<X>,
+  options: Along,
+): Folded<X, Along, 'float64', 'number'>;
+export function count<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'>;
+export function count(x: ArrayOperand, second?: unknown, third?: Along): unknown {
+  const caller = 'count';
+  const [criterion, options] = criterionAndOptions(second, third);
+  if (options !== undefined)
+    return reduce(caller, x, options, [], (reduction, node) =>
+      reduction.count(maskOf(caller, node, criterion)),
+    );
+  const node = toArrayNode(caller, x);
+  const counted = searchDirectly(caller, 'countEqual', node, criterion);
+  if (counted !== undefined) return present(caller, constantNode(counted));
+  return presentIndex(caller, new Reduction(caller).count(maskOf(caller, node, criterion)));
 }
 
 /** In sorted elements, the index of the first that is not below `value`; or the length. NaN sorts last. */
 export function lowerBound<X extends ArrayOperand<RealDType>>(
   x: X,
   value: number | bigint | boolean,
+  ...extra: []
 ): number {
+  refuseExtra('lowerBound', value, extra);
   return bisect('lowerBound', x, value, sortsBefore);
 }
 
@@ -93,7 +130,9 @@ export function lowerBound<X extends ArrayOperand<RealDType>>(
 export function upperBound<X extends ArrayOperand<RealDType>>(
   x: X,
   value: number | bigint | boolean,
+  ...extra: []
 ): number {
+  refuseExtra('upperBound', value, extra);
   return bisect('upperBound', x, value, (element, bound) => !sortsBefore(bound, element));
 }
 

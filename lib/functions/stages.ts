@@ -1,7 +1,14 @@
 import { mapNode, requireCallback } from '../containers/callbacks.ts';
 import { type Criterion, maskOf, requireCriterion } from '../containers/criteria.ts';
 import { toArrayNode, toVectorNode } from '../containers/operand.ts';
-import type { ArrayOperand, DTypeOf, ElementOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
+import type {
+  ArrayOperand,
+  DTypeOf,
+  ElementOf,
+  Filler,
+  ShapeOf,
+  TypeOf,
+} from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
 import type { Storable } from '../containers/span.ts';
@@ -17,7 +24,9 @@ import { cumsumNode, filterNode, takeNode } from '../plan/routines.ts';
 export function filter<X extends ArrayOperand>(
   x: X,
   mask: Criterion<X>,
+  ...extra: []
 ): Formula<TypeOf<X>, ShapeUnlessTraced<X, readonly [number]>, DTypeOf<X>> {
+  refuseExtra('filter', mask, extra);
   const caller = 'filter';
   const node = toArrayNode(caller, x);
   return present(caller, filterNode(caller, node, maskOf(caller, node, requireCriterion(caller, mask))));
@@ -30,7 +39,9 @@ export function filter<X extends ArrayOperand>(
 export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType | FloatDType>>(
   x: X,
   indices: I,
+  ...extra: []
 ): Formula<TypeOf<X>, ShapeUnlessTraced<X, ShapeOf<I>>, DTypeOf<X>> {
+  refuseExtra('take', indices, extra);
   return present('take', takeNode(toVectorNode('take', x), toVectorNode('take', indices)));
 }
 
@@ -50,7 +61,7 @@ export function cumsum<X extends ArrayOperand>(
  */
 export function map<X extends ArrayOperand>(
   x: X,
-  fn: (value: ElementOf<X>, index: number) => ElementOf<X> | number | bigint | boolean,
+  fn: (value: ElementOf<X>, index: number) => Filler<X>,
 ): Formula<TypeOf<X>, ShapeOf<X>, DTypeOf<X>>;
 export function map<X extends ArrayOperand, D extends DType>(
   x: X,

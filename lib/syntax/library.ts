@@ -1,5 +1,6 @@
 import { span } from '../containers/borrow.ts';
 import { range, strided } from '../core/selection.ts';
+import * as adaptors from '../functions/adaptors.ts';
 import * as assignment from '../functions/assignment.ts';
 import * as composition from '../functions/composition.ts';
 import * as decibels from '../functions/decibels.ts';
@@ -29,6 +30,7 @@ import { solveTriangular } from '../linalg/triangular.ts';
 type LibraryFunction = (...args: never[]) => unknown;
 
 const GROUPS: readonly Readonly<Record<string, LibraryFunction>>[] = [
+  adaptors,
   assignment,
   composition,
   decibels,

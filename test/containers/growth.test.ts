@@ -106,8 +106,8 @@ describeBackends('a Vector that grows', (it) => {
         () => x.erase(1, 3),
         () => x.erase(0.5),
       ],
-      ARGUMENT: [() => x.resize(-1), () => x.swap([1]), () => x.remove([1]), () => x.removeWhere()],
-      SHAPE: [() => x.removeWhere([true])],
+      ARGUMENT: [() => x.resize(-1), () => x.remove([1]), () => x.removeWhere()],
+      SHAPE: [() => x.removeWhere([true]), () => x.swap([1])],
     };
     for (const [code, actions] of Object.entries(refusals)) {
       for (const action of actions) {

@@ -60,6 +60,11 @@ describeBackends('bad input', (it) => {
     expectError('ARGUMENT', () => assign(add(three(), 1), 1));
     expectError('ARGUMENT', () => assign(span(three()).asReadonly(), 1), /read-only/);
     expectError('ARGUMENT', () => span(three()) * 2, /operators/);
+    expectError('ARGUMENT', () => span(three()) + 1, /operators/);
+    expectError('ARGUMENT', () => assign([[1]], 1), /Matrix.from/);
+    expectError('ARGUMENT', () => span(lw.Matrix.zeros(1, 1)), /\.data/);
+    expectError('ARGUMENT', () => lw.matmul([[1]], [[1]], lw.identity(1)), /options .* a MatrixExpression/);
+    expectError('ARGUMENT', () => new lw.VectorExpression(3), /operations/);
   });
 
   it('in an option is ARGUMENT', () => {
@@ -75,7 +80,18 @@ describeBackends('bad input', (it) => {
       () => lw.round(x, 2),
       () => span(x).log(2),
       () => lw.trace(m, 1),
-      () => lw.argmaxAbs(m, { axis: 0 }),
+      () => lw.clamp(x, 0, 1, x),
+      () => lw.where(x, x, x, x),
+      () => lw.assign(x, 1, x),
+      () => lw.at(m, 0, 1),
+      () => lw.eval(x, 'float32'),
+      () => lw.clone(m, { order: 'column-major' }),
+      () => lw.findIndex(m, 2, { axis: 0 }),
+      () => lw.take(x, [0], { axis: 0 }),
+      () => lw.outer(x, x, { precise: true }),
+      () => lw.reverse(x, 1),
+      () => span(x).set(0, 0, 1),
+      () => lw.MappedVector.zeros(1).set(0, 0, 1),
     ];
     for (const misuse of misuses) expectError('ARGUMENT', misuse, /no further argument/);
     expect([x, x, x].map(lw.neg).reduce(add).toArray()).toEqual([-3, -6, -9]);
@@ -90,6 +106,11 @@ describeBackends('bad input', (it) => {
     ]) {
       expectError('ARGUMENT', misuse, /Matrix.from/);
     }
+  });
+
+  it('of the wrong rank is refused with the cure', () => {
+    expectError('SHAPE', () => add([[1]], [1]), /broadcastRows/);
+    expectError('DTYPE', () => lw.Matrix.from([[[1]]]), /a matrix two/);
   });
 
   it('of the wrong length is not hidden by a view', () => {

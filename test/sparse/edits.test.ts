@@ -181,7 +181,7 @@ describe.each(MATRIX_KINDS)('a sparse matrix, $name', (kind) => {
     expectError('SHAPE', () => assign(a.row(0), [1, 2, 3]));
     expectError('LIMIT', () => a.resize(2 ** 31, 1));
     expectError('DTYPE', () => a.swap(kind.zeros([2, 2], { dtype: 'float32' })));
-    expectError('ARGUMENT', () => a.swap(a.view(range(0, 1), range(0, 1))));
+    expectError('SHAPE', () => a.swap(a.view(range(0, 1), range(0, 1))));
     expect([...a.entries()]).toEqual([
       [0, 0, 1],
       [1, 1, 2],

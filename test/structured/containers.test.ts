@@ -340,7 +340,6 @@ it('bad arguments are refused by name', () => {
   expectError('ARGUMENT', () => BandedMatrix.zeros(2, 2, { lower: -1 }), /lower/);
   expectError('ARGUMENT', () => asSymmetric([[1]]), /Matrix.from/);
   expectError('ARGUMENT', () => new SymmetricMatrix(3), /from and zeros/);
-  expectError('ARGUMENT', () => lower().swap(symmetric()), /TriangularMatrix/);
   expectError('DTYPE', () => lower().swap(lower('float32')));
   expectError('STRUCTURE', () => asTriangular(symmetric()));
   expectError('LIMIT', () => SymmetricMatrix.zeros(2 ** 26));

@@ -50,5 +50,5 @@ it("another kind's options and partners are refused", () => {
   // @ts-expect-error
   TriangularMatrix.wrap(new Float64Array(1), 1, { shared: true });
   // @ts-expect-error
-  BandedMatrix.zeros(2, 2).swap(SymmetricMatrix.zeros(2));
+  BandedMatrix.zeros(2, 2).swap(SymmetricMatrix.zeros(2, 'float32'));
 });

@@ -1,20 +1,16 @@
 // What the three kinds of sparse container share: each owns a store, and so may change its shape.
-import { requireFlag, requireOptions } from '../../core/arguments.ts';
+
 import type { Compressed } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
-import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { LanewiseError } from '../../core/errors.ts';
 import type { Order, Shape } from '../../core/shape.ts';
 import { inOrder } from '../../sparse/reorder.ts';
 import { requireShape } from '../making-matrices.ts';
+import { preserves, type Resizing } from '../options.ts';
 import { SparseMatrix } from '../stored-matrix.ts';
 import { SparseVector } from '../stored-vector.ts';
 import { noEntries, requireLength, resized } from './making.ts';
 import type { SparseStore } from './sparse-store.ts';
-
-/** Whether a resize keeps the entries that still have a place, as it does unless stated. */
-interface Resizing {
-  readonly preserve?: boolean;
-}
 
 /** A sparse matrix that is not a view of another. */
 export abstract class OwningSparseMatrix<D extends DType> extends SparseMatrix<D> {
@@ -42,12 +38,9 @@ export abstract class OwningSparseMatrix<D extends DType> extends SparseMatrix<D
     return this;
   }
 
-  /** Exchanges shapes and entries with a sparse matrix of the same dtype. Each keeps its kind and its order. */
-  swap(other: OwningSparseMatrix<D>): this {
-    if (!(other instanceof OwningSparseMatrix))
-      throw unexpected('ARGUMENT', 'swap', 'a mapped, compressed or coordinate matrix', other);
-    swap(this.own, other.own);
-    return this;
+  /** @internal What `swap` does with two of this class. */
+  exchange(other: OwningSparseMatrix<DType>): void {
+    exchangeEntries(this.own, other.own);
   }
 }
 
@@ -72,12 +65,9 @@ export abstract class OwningSparseVector<D extends DType> extends SparseVector<D
     return this;
   }
 
-  /** Exchanges lengths and entries with a sparse vector of the same dtype. Each keeps its kind. */
-  swap(other: OwningSparseVector<D>): this {
-    if (!(other instanceof OwningSparseVector))
-      throw unexpected('ARGUMENT', 'swap', 'a mapped, compressed or coordinate vector', other);
-    swap(this.own, other.own);
-    return this;
+  /** @internal What `swap` does with two of this class. */
+  exchange(other: OwningSparseVector<DType>): void {
+    exchangeEntries(this.own, other.own);
   }
 }
 
@@ -90,16 +80,14 @@ export function requireEntries(className: string, entries: Compressed | undefine
 
 function resize(store: SparseStore, shape: Shape, options: Resizing | undefined): void {
   const caller = 'resize';
-  const { preserve = true } = requireOptions(caller, options, ['preserve']);
-  const entries = requireFlag(caller, 'preserve', preserve)
+  const entries = preserves(options)
     ? resized(caller, store.read(caller), shape)
     : noEntries(caller, shape, store.order, store.dtype);
   store.replace(caller, entries);
 }
 
-function swap(a: SparseStore, b: SparseStore): void {
+function exchangeEntries(a: SparseStore, b: SparseStore): void {
   const caller = 'swap';
-  if (a.dtype !== b.dtype) throw unexpected('DTYPE', caller, a.dtype, b.dtype);
   const [forA, forB] = [inOrder(caller, b.read(caller), a.order), inOrder(caller, a.read(caller), b.order)];
   a.replace(caller, forA);
   b.replace(caller, forB);

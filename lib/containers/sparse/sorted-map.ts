@@ -1,3 +1,4 @@
+import { type InspectOptions, inspect } from 'node:util';
 import {
   requireCount,
   requireFlag,
@@ -188,8 +189,8 @@ export class SortedMap<V = number> {
   }
 
   /** What `console.log` prints. */
-  [Symbol.for('nodejs.util.inspect.custom')](): Map<number, V> {
-    return new Map(this);
+  [Symbol.for('nodejs.util.inspect.custom')](_depth: number, options: InspectOptions): string {
+    return `Sorted${inspect(new Map(this), options)}`;
   }
 
   private listed(): [key: number, value: V][] {

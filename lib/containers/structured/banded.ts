@@ -2,6 +2,7 @@ import { requireOptions } from '../../core/arguments.ts';
 import type { DType, TypedArray } from '../../core/dtype.ts';
 import { requireShape } from '../making-matrices.ts';
 import type { DTypeOf, DTypeOfMatrix, MatrixSource } from '../operand-types.ts';
+import type { Resizing } from '../options.ts';
 import { copied, wrapped, zeroed } from './making.ts';
 import { BANDED, type Bandwidths, type Borrowing, type Plain, type WithDType } from './options.ts';
 import { PackedMatrix } from './structured-matrix.ts';
@@ -72,11 +73,11 @@ export class BandedMatrix<D extends DType = DType> extends PackedMatrix<D> {
    * Changes the shape, and any bandwidth that is stated. Elements that still have a place stay, unless `preserve` is
    * false; the rest are zero.
    */
-  resize(rows: number, cols: number, options?: Bandwidths & { readonly preserve?: boolean }): this {
+  resize(rows: number, cols: number, options?: Bandwidths & Resizing): this {
     const caller = 'resize';
     const { preserve, ...widths } = requireOptions(caller, options, ['preserve', 'lower', 'upper']);
     const { low, high, order } = this.packing;
     const structure = BANDED.structure(caller, widths, () => [low, high]);
-    return this.reshape(requireShape(caller, rows, cols), preserve, { ...structure, order });
+    return this.reshape(requireShape(caller, rows, cols), { preserve }, { ...structure, order });
   }
 }

@@ -1,13 +1,13 @@
 import { newBand } from '../../backend/new-band.ts';
-import { requireFlag } from '../../core/arguments.ts';
 import { blockOfBand, clearBand, copyBand, expandBand, slotsOf } from '../../core/bands.ts';
 import { type DataArrays, DTYPES, type DType } from '../../core/dtype.ts';
-import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { LanewiseError } from '../../core/errors.ts';
 import { diagonalLength } from '../../core/matrix-views.ts';
 import type { Packing } from '../../core/packing.ts';
 import { matrixShape, type Order, type Shape } from '../../core/shape.ts';
 import { reachOf, type Structured } from '../../core/structured.ts';
 import { isShared } from '../../core/typed-array.ts';
+import { preserves, type Resizing } from '../options.ts';
 import { dataOf } from '../span.ts';
 import { StoredMatrix } from '../stored-matrix.ts';
 import type { Packed } from './making.ts';
@@ -72,16 +72,9 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     return this.store.matrix.memory.size * DTYPES[this.dtype].bytes;
   }
 
-  /**
-   * Exchanges shapes, structures and elements with a matrix of the same class and dtype. Each keeps its order. Between
-   * equal shapes and structures the elements move; otherwise it is a `resize` of both.
-   */
-  swap(other: this): this {
+  /** @internal What `swap` does with two of one class. */
+  exchange(other: PackedMatrix): void {
     const caller = 'swap';
-    if (!(other instanceof PackedMatrix) || other.constructor !== this.constructor) {
-      throw unexpected('ARGUMENT', caller, `a ${this.constructor.name}`, other);
-    }
-    if (other.dtype !== this.dtype) throw unexpected('DTYPE', caller, this.dtype, other.dtype);
     const [a, b] = [this.store.read(caller), other.store.read(caller)];
     const areAlike =
       a.rows === b.rows && a.cols === b.cols && a.low === b.low && a.high === b.high && a.rest === b.rest;
@@ -93,10 +86,10 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     if (areAlike) {
       copyBand(a, mine.matrix);
       copyBand(b, theirs.matrix);
-      return this;
+    } else {
+      this.moveTo(mine);
+      other.moveTo(theirs);
     }
-    other.moveTo(theirs);
-    return this.moveTo(mine);
   }
 
   /** @internal */
@@ -107,9 +100,9 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
   }
 
   /** @internal */
-  protected reshape(shape: Shape, preserve: unknown = true, packing: Packing = this.packing): this {
+  protected reshape(shape: Shape, options: Resizing | undefined, packing: Packing = this.packing): this {
     const caller = 'resize';
-    const isPreserving = requireFlag(caller, 'preserve', preserve);
+    const isPreserving = preserves(options);
     this.requireOwnMemory(caller);
     const next = this.blank(caller, packing, shape);
     if (isPreserving) {

@@ -1,8 +1,9 @@
 // The containers that pack one triangle of a square matrix.
-import { requireOptions } from '../../core/arguments.ts';
+
 import type { DType, TypedArray } from '../../core/dtype.ts';
 import type { Half } from '../../core/packing.ts';
 import type { DTypeOf, DTypeOfMatrix, MatrixSource } from '../operand-types.ts';
+import type { Resizing } from '../options.ts';
 import { copied, squareShape, wrapped, zeroed } from './making.ts';
 import {
   type Borrowing,
@@ -24,9 +25,8 @@ export abstract class PackedTriangle<D extends DType = DType> extends PackedMatr
   }
 
   /** Makes it `size` by `size`. Elements that still have a place stay, unless `preserve` is false; the rest are zero. */
-  resize(size: number, options?: { readonly preserve?: boolean }): this {
-    const { preserve } = requireOptions('resize', options, ['preserve']);
-    return this.reshape(squareShape('resize', size), preserve);
+  resize(size: number, options?: Resizing): this {
+    return this.reshape(squareShape('resize', size), options);
   }
 }
 

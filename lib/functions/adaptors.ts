@@ -1,14 +1,7 @@
 // Views of part of a matrix as a structured one. They copy nothing, and neither read nor write the other part.
-import { requireOptions } from '../../core/arguments.ts';
-import { bandOf, isStoredAt, within } from '../../core/bands.ts';
-import type { DType } from '../../core/dtype.ts';
-import { LanewiseError, unexpected } from '../../core/errors.ts';
-import { repeatsElements } from '../../core/overlap.ts';
-import { bounded } from '../../core/packing.ts';
-import { requireLive } from '../../core/strided.ts';
-import type { Structured } from '../../core/structured.ts';
-import { MatrixSpan } from '../matrix-span.ts';
-import { requireShapeOf } from './making.ts';
+
+import { MatrixSpan } from '../containers/matrix-span.ts';
+import { requireShapeOf } from '../containers/structured/making.ts';
 import {
   type AnyOptions,
   BANDED,
@@ -20,8 +13,16 @@ import {
   TRIANGULAR,
   type TriangleOption,
   type TriangleOptions,
-} from './options.ts';
-import { StructuredMatrix } from './structured-matrix.ts';
+} from '../containers/structured/options.ts';
+import { StructuredMatrix } from '../containers/structured/structured-matrix.ts';
+import { requireOptions } from '../core/arguments.ts';
+import { bandOf, isStoredAt, within } from '../core/bands.ts';
+import type { DType } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { repeatsElements } from '../core/overlap.ts';
+import { bounded } from '../core/packing.ts';
+import { requireLive } from '../core/strided.ts';
+import type { Structured } from '../core/structured.ts';
 
 /** What an adaptor can look at: a dense matrix or a view of one, a band, or a triangle that stores its diagonal. */
 export type Adaptable<D extends DType = DType> = MatrixSpan<D> | StructuredMatrix<D>;
