@@ -1,64 +1,32 @@
 // A small accumulator machine. Running one cheap operation at a time over a tile would spend its time on
 // loads and stores; here a block of vectors stays in registers while a whole series of operations is applied
 // to it, and each link's dispatch is shared by the block.
+#include "kernels/chain_links.h"
 #include "kernels/lookups.h"
-#include "kernels/target.h"
+#include "kernels/short_chains.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
-
-template <Action kAction, class S>
-LANEWISE_INLINE Vec<S> act(Vec<S> accumulator, Vec<S> term) {
-  if constexpr (kAction == Action::kLoad) return term;
-  if constexpr (kAction == Action::kAdd) return accumulator + term;
-  if constexpr (kAction == Action::kSub) return accumulator - term;
-  if constexpr (kAction == Action::kSubFrom) return term - accumulator;
-  if constexpr (kAction == Action::kMul) return accumulator * term;
-  if constexpr (kAction == Action::kDiv) return accumulator / term;
-  if constexpr (kAction == Action::kDivInto) return term / accumulator;
-  if constexpr (kAction == Action::kMinimum) return min(accumulator, term);
-  if constexpr (kAction == Action::kMaximum) return max(accumulator, term);
-}
 
 /// Applies an action that takes no term. It recurses, since clang cannot unroll a loop that starts right at
 /// the label of a computed goto, and would then keep the block in memory.
 template <Action kAction, size_t kFirst = 0, class S, size_t kVectors>
 LANEWISE_INLINE void transform(Vec<S> (&block)[kVectors]) {
-  Vec<S>& x = block[kFirst];
-  if constexpr (kAction == Action::kNeg) x = -x;
-  if constexpr (kAction == Action::kAbs) x = abs(x);
-  if constexpr (kAction == Action::kSquare) x = x * x;
-  if constexpr (kAction == Action::kSqrt) x = sqrt(x);
+  block[kFirst] = act<kAction>(block[kFirst]);
   if constexpr (kFirst + 1 < kVectors) transform<kAction, kFirst + 1>(block);
 }
 
 /// A link with its code and its operands looked up, which is done once for all the blocks of a call.
 template <class T>
-struct Resolved {
+struct Resolved : LinkOperands<T> {
   const void* handler;
-  T* a;
-  const T* b;
 };
-
-template <class T>
-LANEWISE_INLINE Resolved<T> resolve(const Link& link, const void* handler, void* const* pointers,
-                                    const Cell* cells) {
-  const void* const b = link.is_b_scalar ? cells + link.b : pointers[link.b];
-  return {handler, static_cast<T*>(pointers[link.a]), static_cast<const T*>(b)};
-}
 
 template <Action kAction, Term kTerm, class T, size_t kVectors>
 LANEWISE_INLINE void apply(Vec<Native<T>> (&block)[kVectors], const Resolved<T>& link, size_t index) {
-  using S = Native<T>;
-  const T* const a = kTerm == Term::kScalar ? nullptr : link.a + index;
-  const T* const b = kTerm == Term::kProduct ? link.b + index : nullptr;
-  const Vec<S> scalar = kTerm == Term::kScalar || kTerm == Term::kScaled ? broadcast<S>(*link.b) : zero<S>();
+  const Terms<kTerm, T> terms(link, index);
   LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
-    Vec<S> term = scalar;
-    if constexpr (kTerm != Term::kScalar) term = load<S>(a + v * S::kLanes);
-    if constexpr (kTerm == Term::kScaled) term = term * scalar;
-    if constexpr (kTerm == Term::kProduct) term = term * load<S>(b + v * S::kLanes);
-    block[v] = act<kAction>(block[v], term);
+    block[v] = act<kAction>(block[v], terms.at(v * kLanesOf<T>));
   }
 }
 
@@ -67,12 +35,12 @@ LANEWISE_INLINE void store_block(T* out, const Vec<Native<T>> (&block)[kVectors]
   LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) store(out + v * kLanesOf<T>, block[v]);
 }
 
-/// Adds the elements from `index` on to their column sums, in the order of sums.cpp.
+/// Adds the elements from `index` on to their column sums.
 template <class T, size_t kVectors>
 LANEWISE_INLINE void add_to_columns(T* rows, size_t index, const Vec<Native<T>> (&block)[kVectors]) {
   constexpr size_t kRow = kSumRowBytes / sizeof(T);
   constexpr size_t kAcross = kRow / kLanesOf<T> < kVectors ? kRow / kLanesOf<T> : kVectors;
-  T* const columns = rows + index / kSumBlock * kRow + index % kRow;
+  T* const columns = columns_at(rows, index);
   LANEWISE_UNROLL for (size_t v = 0; v < kAcross; v++) {
     Vec<Native<T>> sum = load<Native<T>>(columns + v * kLanesOf<T>);
     LANEWISE_UNROLL for (size_t down = v; down < kVectors; down += kAcross) sum = sum + block[down];
@@ -107,7 +75,7 @@ template <class T, size_t kVectors>
 
   Resolved<T> resolved[kMaxLinks];
   for (size_t i = 0; i == 0 || links[i - 1].code < link_code(Action::kEnd); i++) {
-    resolved[i] = resolve<T>(links[i], kHandlers[links[i].code], pointers, cells);
+    resolved[i] = {operands_of<T>(links[i], pointers, cells), kHandlers[links[i].code]};
   }
   Vec<S> block[kVectors];
   LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) block[v] = zero<S>();
@@ -135,9 +103,13 @@ void run_chain(const Link* links, void* const* pointers, const Cell* cells, size
   // Half of the registers hold the block; the rest are for terms.
   constexpr size_t kVectors = Target::kRegisters >= 32 ? 16 : 8;
 #endif
-  const size_t whole = count - count % (kVectors * kLanesOf<T>);
-  if (whole > 0) run_blocks<T, kVectors>(links, pointers, cells, 0, whole);
-  if (whole < count) run_blocks<T, 1>(links, pointers, cells, whole, count);
+  size_t done = count - count % (kVectors * kLanesOf<T>);
+  if (const ShortChain loop = find_short_chain<T>(links)) {
+    done = loop(links, pointers, cells, count);
+  } else if (done > 0) {
+    run_blocks<T, kVectors>(links, pointers, cells, 0, done);
+  }
+  if (done < count) run_blocks<T, 1>(links, pointers, cells, done, count);
 }
 
 }  // namespace

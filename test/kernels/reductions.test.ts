@@ -2,24 +2,10 @@ import { expect } from 'vitest';
 import * as lw from '../../lib/index.ts';
 import { expectError, expectSame } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
+import { orderedSum } from '../support/ordered-sum.ts';
 import { EDGE_INTEGERS, FLOAT_ARRAYS, INTEGER_ARRAYS, integers, uniform } from '../support/samples.ts';
 
 const LENGTHS = [...Array(70).keys(), 127, 129, 1023, 1024, 1025, 2048, 3073, 7 * 1024 + 5, 37 * 1024 + 3];
-
-/** The documented order, written as a recursion. */
-function orderedSum(terms: number[], lanes: number, round: (x: number) => number): number {
-  if (terms.length > 1024) {
-    const split = 1024 * 2 ** Math.floor(Math.log2(Math.ceil(terms.length / 1024) - 1));
-    return round(
-      orderedSum(terms.slice(0, split), lanes, round) + orderedSum(terms.slice(split), lanes, round),
-    );
-  }
-  const column = (first: number, step: number): number =>
-    step < lanes
-      ? round(column(first, 2 * step) + column(first + step, 2 * step))
-      : terms.filter((_, i) => i % lanes === first).reduce((total, term) => round(total + term), 0);
-  return column(0, 1);
-}
 
 /** The sum of multiples of 2^-200, rounded once. */
 const exactSum = (terms: bigint[]) => Number(terms.reduce((a, b) => a + b, 0n)) / 2 ** 200;
