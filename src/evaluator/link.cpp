@@ -1,6 +1,7 @@
 #include "evaluator/link.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "evaluator/chain_builder.h"
 #include "evaluator/host_arrays.h"
@@ -39,6 +40,25 @@ Step single_step(const Instruction& instruction, const KernelTable& kernels) {
   return step;
 }
 
+/// Finds the array that gains most from being aligned: of the widest, the one that is touched most often. A
+/// store counts as two loads.
+void choose_lead(Pass& pass, std::span<const Instruction> instructions) {
+  std::vector<size_t> touches(pass.array_count);
+  const auto touch = [&](const Location& operand, size_t weight) {
+    if (operand.space != Space::kArray) return;
+    const size_t array = operand.index - pass.first_array;
+    touches[array] += weight;
+    if (std::pair(bytes_of(operand.dtype), touches[array]) < std::pair(pass.lead_bytes, touches[pass.lead]))
+      return;
+    pass.lead = array;
+    pass.lead_bytes = bytes_of(operand.dtype);
+  };
+  for (const Instruction& instruction : instructions) {
+    for (const Location& source : instruction.sources) touch(source, 1);
+    touch(instruction.destination, 2);
+  }
+}
+
 /// Chooses the tile, numbers the reductions and estimates the cost.
 void measure(Pass& pass) {
   size_t widest = 1;
@@ -50,11 +70,6 @@ void measure(Pass& pass) {
         bytes = std::max(bytes, bytes_of(operand.dtype));
       if (operand.space == Space::kArray) pass.cost += bytes_of(operand.dtype);
       if (operand.space == Space::kRegister) pass.is_streaming = false;
-      // The last of the widest is the target, unless that is narrower than a source.
-      if (operand.space == Space::kArray && bytes_of(operand.dtype) >= pass.lead_bytes) {
-        pass.lead = operand.index - pass.first_array;
-        pass.lead_bytes = bytes_of(operand.dtype);
-      }
     }
     widest = std::max(widest, bytes);
     pass.cost += step.element.is_costly ? kCostlyFactor * bytes : (1 + step.links.size()) * bytes / 4;
@@ -91,6 +106,7 @@ Pass link_pass(std::span<const Instruction> instructions, size_t first_array, si
     pass.steps.push_back(std::move(chained > 0 ? chain : singles[i]));
     i += std::max<size_t>(chained, 1);
   }
+  choose_lead(pass, instructions);
   measure(pass);
   return pass;
 }
