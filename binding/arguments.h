@@ -21,7 +21,7 @@ inline bool is_typed_array(napi_env env, napi_value value) {
 /// The memory of a TypedArray, which is empty if its buffer has gone. It stays valid until JavaScript next
 /// runs. Its size comes in bytes, so nothing depends on the array's own type, which is slow to ask for.
 template <class T = std::byte>
-std::span<T> memory_of(napi_env env, napi_value value) {
+[[gnu::always_inline]] inline std::span<T> memory_of(napi_env env, napi_value value) {
   void* data = nullptr;
   size_t bytes = 0;
   require(is_typed_array(env, value) && napi_get_buffer_info(env, value, &data, &bytes) == napi_ok,

@@ -1,5 +1,6 @@
 #include "programs.h"
 
+#include <algorithm>
 #include <bit>
 #include <functional>
 
@@ -19,17 +20,14 @@ constexpr size_t kHeaderWords = 2;
 /// The frame and the arrays, where those are given one by one.
 constexpr size_t kMaxArguments = 16;
 
-/// The program in a slot, with room made for its cells and arrays.
-const Program& ready_program(Instance& instance, size_t slot) {
+const Program& program_in(const Instance& instance, size_t slot) {
   const std::optional<Program>& program = instance.programs[slot];
   if (!program) throw Refusal("the slot holds no program");
-  if (instance.cells.size() < program->cells.size()) instance.cells.resize(program->cells.size());
-  if (instance.arrays.size() < program->arrays.size()) instance.arrays.resize(program->arrays.size());
   return *program;
 }
 
 /// Evaluates on the instance's cells and arrays, and writes the result, if there is one, as two words.
-void evaluate_ready(Instance& instance, const Program& program, size_t threads, double* result) {
+void evaluate_on(Instance& instance, const Program& program, size_t threads, double* result) {
   const std::span<const StridedArray> arrays(instance.arrays.data(), program.arrays.size());
   evaluate(program, arrays, instance.cells.data(), static_cast<int>(threads), instance.scratch);
   if (program.result_cell >= 0) {
@@ -40,7 +38,7 @@ void evaluate_ready(Instance& instance, const Program& program, size_t threads, 
 void run_frame(napi_env env, Instance& instance, napi_value frame_value, std::span<const napi_value> values) {
   const std::span<double> frame = memory_of<double>(env, frame_value);
   require(frame.size() >= kHeaderWords, "the frame is too short");
-  const Program& program = ready_program(instance, index_below(frame[0], Instance::kSlots));
+  const Program& program = program_in(instance, index_below(frame[0], Instance::kSlots));
   const size_t threads = index_below(frame[1] - 1, kMaxThreads) + 1;
   require(values.size() == program.arrays.size() &&
               frame.size() == kHeaderWords + kCellWords * program.input_cells + kLayoutWords * values.size(),
@@ -53,7 +51,7 @@ void run_frame(napi_env env, Instance& instance, napi_value frame_value, std::sp
   for (size_t i = 0; i < values.size(); i++, words += kLayoutWords) {
     instance.arrays[i] = checked_array(memory_of(env, values[i]), program.arrays[i], words);
   }
-  evaluate_ready(instance, program, threads, frame.data());
+  evaluate_on(instance, program, threads, frame.data());
 }
 
 /// Takes each of `values` whole. False unless they have one length above 0, and the target, if there is one,
@@ -101,7 +99,10 @@ napi_value load(napi_env env, napi_callback_info raw_info) {
     require(info[0].IsNumber() && info[1].IsNumber(), "expected a slot and a target");
     const size_t slot = index_below(info[0].As<Napi::Number>(), Instance::kSlots);
     const size_t target = index_below(info[1].As<Napi::Number>(), instance.targets.size());
-    instance.programs[slot] = load_program(memory_of<const int32_t>(env, info[2]), *instance.targets[target]);
+    Program program = load_program(memory_of<const int32_t>(env, info[2]), *instance.targets[target]);
+    instance.cells.resize(std::max(instance.cells.size(), program.cells.size()));
+    instance.arrays.resize(std::max(instance.arrays.size(), program.arrays.size()));
+    instance.programs[slot] = std::move(program);
     return nullptr;
   });
 }
@@ -136,7 +137,7 @@ napi_value run_whole(napi_env env, napi_callback_info info) {
                 header < Instance::kSlots * kMaxThreads,
             "expected a slot and a thread count");
     Instance& instance = *static_cast<Instance*>(data);
-    const Program& program = ready_program(instance, header / kMaxThreads);
+    const Program& program = program_in(instance, header / kMaxThreads);
     const size_t arrays = program.arrays.size();
     require(count <= kMaxArguments && count == 1 + arrays + program.input_cells,
             "the arguments do not fit the program");
@@ -145,9 +146,9 @@ napi_value run_whole(napi_env env, napi_callback_info info) {
     double words[kCellWords] = {};
     for (size_t i = 0; i < program.input_cells; i++) {
       require(napi_get_value_double(env, arguments[1 + arrays + i], words) == napi_ok, "expected a number");
-      decode_cell(program.cells[i], words, instance.cells[i]);
+      decode_number(program.cells[i], words[0], instance.cells[i]);
     }
-    evaluate_ready(instance, program, header % kMaxThreads + 1, words);
+    evaluate_on(instance, program, header % kMaxThreads + 1, words);
     napi_value result = arguments[0];
     if (program.result_cell >= 0) napi_create_double(env, words[0], &result);
     return result;

@@ -21,7 +21,7 @@ export class MatrixSpan<
 
   /** @internal */
   constructor(storage: Strided) {
-    super(containerNode(new.target.name, storage));
+    super(containerNode(new.target, storage));
   }
 
   /** Whether neighbours in a row or in a column lie closer in memory. It is the order of `data`. */

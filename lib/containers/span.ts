@@ -25,7 +25,7 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
 
   /** @internal */
   constructor(storage: Strided) {
-    super(containerNode(new.target.name, storage));
+    super(containerNode(new.target, storage));
   }
 
   /** The elements as a TypedArray over the same memory. They must be contiguous. */
@@ -98,10 +98,10 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
 }
 
 /** The graph of a new container. Plain JavaScript can reach its constructor, which is not for users. */
-export function containerNode(className: string, storage: Strided | undefined): ArrayNode {
+export function containerNode(maker: { name: string }, storage: Strided | undefined): ArrayNode {
   if (storage?.memory !== undefined) return arrayNode(storage);
   const detail = 'containers are made by functions, such as span, Vector.from, Matrix.from and Matrix.zeros.';
-  throw new LanewiseError('ARGUMENT', `new ${className}`, detail);
+  throw new LanewiseError('ARGUMENT', `new ${maker.name}`, detail);
 }
 
 /** The TypedArray over just the elements of contiguous storage. */

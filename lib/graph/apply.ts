@@ -29,6 +29,10 @@ export function apply(name: OperationName, operands: Node[], caller: string = na
   if (shape !== undefined && areFloat64(operands) && KEEP_FLOAT64.has(name)) {
     return makeNode('apply', name, 'float64', shape, operands);
   }
+  return applyByRules(caller, name, shape, operands);
+}
+
+function applyByRules(caller: string, name: OperationName, shape: Shape | undefined, operands: Node[]): Node {
   const record: Operation = OPERATIONS[name];
   if (record.typing === 'logical') {
     const bools = operands.map((operand) => toBool(caller, operand));

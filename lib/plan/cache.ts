@@ -7,14 +7,20 @@ export const CACHE_LIMITS = { plans: 256, words: 1 << 17 } as const;
 /** By hash, oldest first. Two signatures with one hash take turns. */
 const plans = new Map<number, Plan>();
 let heldWords = 0;
+/** The plan that was found last, which a loop is likely to want again. */
+let recent: Plan | undefined;
 
 /** The plan for a signature, made now or remembered. */
 export function planFor({ words, length }: Signature): Plan {
+  if (recent !== undefined && matches(recent.signature, words, length)) return recent;
   let hash = length;
   for (let i = 0; i < length; i++)
     hash = (Math.imul(hash, 0x01000193) ^ words[i] ^ (hash >>> 15)) & 0x3fffffff;
   const cached = plans.get(hash);
-  if (cached !== undefined && matches(cached.signature, words, length)) return cached;
+  if (cached !== undefined && matches(cached.signature, words, length)) {
+    recent = cached;
+    return cached;
+  }
 
   const plan = new Plan(words.slice(0, length));
   if (length > CACHE_LIMITS.words) return plan;

@@ -96,8 +96,9 @@ function bind(source: Node, output: Output): { plan: Plan; inputs: Strided[] } {
   const signature = flatten(source, output);
   const plan = planFor(signature);
   const { arrays, scalars } = signature;
+  const inputs = new Array<Strided>(arrays.length);
   // Without parameters and stages, whatever has a shape and no operands is an array.
-  const inputs = (arrays as ArrayNode[]).map((node) => node.detail);
+  for (let i = 0; i < arrays.length; i++) inputs[i] = (arrays[i] as ArrayNode).detail;
   for (let i = 0; i < scalars.length; i++) {
     const node = scalars[i];
     if (node.kind === 'constant') writeCell(plan.cells, i, node.detail);

@@ -26,7 +26,6 @@ export class Plan {
   private readonly refusesEmpty: readonly boolean[];
   /** The program's arrays, during a run. */
   private readonly arrays: Strided[];
-  private readonly operands: WholeOperand[];
   private backend: Backend | undefined;
   private executable: Executable | undefined;
 
@@ -42,10 +41,6 @@ export class Plan {
     );
     this.isOnNumbers = program.cells.every(
       (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || isNumber(dtype),
-    );
-    this.operands = Array.from(
-      { length: program.arrays.length + program.inputCells },
-      () => NOTHING.memory.data,
     );
     this.arrays = program.arrays.map(() => NOTHING);
   }
@@ -101,19 +96,22 @@ export class Plan {
 
   /** Runs with no need of `check`, if every array is whole and the back end takes them so. It says whether it did. */
   tryWhole(inputs: readonly Strided[], target: Strided | undefined): boolean {
-    const { operands, arrayInputs, cells } = this;
+    const { program, arrayInputs, cells } = this;
     const like = target ?? inputs[0];
     if (!this.isOnNumbers || (target !== undefined && !isWhole(target))) return false;
     // The back end compares the numbers of elements, and sees no more of a shape.
-    for (const input of inputs)
+    for (let i = 0; i < inputs.length; i++) {
+      const input = inputs[i];
       if (!isWhole(input) || input.rank !== like.rank || input.rows !== like.rows) return false;
+    }
     this.writeSizes(inputs);
+    // A new list is cheaper to fill than an old one, whose every store the garbage collector notes.
+    const operands = new Array<WholeOperand>(program.arrays.length + program.inputCells);
     let count = 0;
     for (; count < arrayInputs.length; count++) operands[count] = inputs[arrayInputs[count]].memory.data;
     if (target !== undefined) operands[count++] = target.memory.data;
     for (let i = count; i < operands.length; i++) operands[i] = cells[2 * (i - count)];
     const result = this.prepared().runWhole(operands);
-    for (let i = 0; i < count; i++) operands[i] = 0;
     if (result !== undefined) cells[0] = result;
     return result !== undefined;
   }

@@ -13,15 +13,18 @@ export class Shortcut {
   private readonly plan: Plan;
   /** The program's arrays and input cells, with the constants in place. */
   private readonly operands: WholeOperand[];
-  /** For the target if there is one, and then for each argument, the positions among the operands where it goes. */
-  private readonly positions: number[][];
+  /** For the target if there is one, and then for each argument, its first position among the operands, or -1. */
+  private readonly positions: number[];
+  /** The further positions of arguments that have several. */
+  private readonly repeats: { readonly from: number; readonly to: number }[];
   private readonly arrayCount: number;
   private readonly firstSize: number;
 
   private constructor(plan: Plan, operands: WholeOperand[], positions: number[][]) {
     this.plan = plan;
     this.operands = operands;
-    this.positions = positions;
+    this.positions = positions.map(([first]) => first ?? -1);
+    this.repeats = positions.flatMap(([from, ...others]) => others.map((to) => ({ from, to })));
     this.arrayCount = plan.program.arrays.length;
     this.firstSize = operands.length - plan.sizedInputs.length;
   }
@@ -63,13 +66,14 @@ export class Shortcut {
 
   /** Supplies an argument of the dtype that the plan was made for. */
   set(argument: number, value: WholeOperand): void {
-    const positions = this.positions[argument];
-    for (let i = 0; i < positions.length; i++) this.operands[positions[i]] = value;
+    const position = this.positions[argument];
+    if (position >= 0) this.operands[position] = value;
   }
 
   /** The result, or any number for a plan that stores; undefined if it has to be done the long way. */
   run(): number | undefined {
-    const { operands } = this;
+    const { operands, repeats } = this;
+    for (let i = 0; i < repeats.length; i++) operands[repeats[i].to] = operands[repeats[i].from];
     for (let i = this.firstSize; i < operands.length; i++) operands[i] = this.commonLength();
     const result = this.plan.prepared().runWhole(operands);
     this.release();

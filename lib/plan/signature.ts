@@ -38,52 +38,70 @@ const FLOAT64 = DTYPE_NAMES.indexOf('float64');
 
 /** How far back an input is matched against earlier ones. A missed match costs only a second read. */
 const LOOK_BACK = 24;
-const INITIAL_WORDS = 1024;
+const MAX_DEPTH = 32;
 
-let words = new Int32Array(INITIAL_WORDS);
-let visit = 0;
+/** Each formula starts out in these, and most fit. */
+const spareWords: Int32Array = new Int32Array(1024);
+let visits = 0;
 
 /**
  * Numbers the nodes of a graph without stages, operands first. The first word is the output;
  * each term is then a word of name, dtype and operand count, and a word for each operand.
  */
 export function flatten(root: Node, output: Output): Signature {
-  if (words.length > INITIAL_WORDS) words = new Int32Array(INITIAL_WORDS);
-  const arrays: Node[] = [];
-  const scalars: Node[] = [];
-  const stack = [root];
-  let length = 0;
-  let terms = 0;
-  let dtype: DType = 'float64';
-  let dtypeCode = FLOAT64;
-  visit++;
-  words[length++] = OUTPUTS.indexOf(output);
-  while (stack.length > 0) {
-    const node = stack[stack.length - 1];
+  const signature = new Flattening(output);
+  // A graph may be deeper than the call stack, so what lies too far down is added first.
+  for (const waiting = [root]; waiting.length > 0; ) {
+    const deeper = signature.add(waiting[waiting.length - 1], MAX_DEPTH);
+    if (deeper === undefined) waiting.pop();
+    else waiting.push(deeper);
+  }
+  return signature;
+}
+
+class Flattening implements Signature {
+  words = spareWords;
+  length = 1;
+  readonly arrays: Node[] = [];
+  readonly scalars: Node[] = [];
+  private readonly visit = ++visits;
+  private terms = 0;
+
+  constructor(output: Output) {
+    this.words[0] = OUTPUTS.indexOf(output);
+  }
+
+  /** Adds `node` after its operands, unless one of those lies more than `depth` below it: then it gives that one. */
+  add(node: Node, depth: number): Node | undefined {
     const { operands } = node;
-    let next = 0;
-    while (next < operands.length && operands[next].visit === visit) next++;
-    if (next < operands.length) {
-      stack.push(operands[next]);
-      continue;
+    for (let i = 0; i < operands.length; i++) {
+      const operand = operands[i];
+      if (operand.visit === this.visit) continue;
+      const deeper = depth === 0 ? operand : this.add(operand, depth - 1);
+      if (deeper !== undefined) return deeper;
     }
-    stack.pop();
-    node.visit = visit;
+    node.visit = this.visit;
     if (operands.length === 0) {
-      const inputs = node.shape === undefined ? scalars : arrays;
+      const inputs = node.shape === undefined ? this.scalars : this.arrays;
       node.number = numberOfTwin(inputs, node);
-      if (node.number >= 0) continue;
+      if (node.number >= 0) return undefined;
       inputs.push(node);
     }
-    node.number = terms++;
-    if (length + 4 > words.length) grow();
-    // Most formulas keep to one dtype, and a lookup costs as much as all the rest of a term.
-    if (node.dtype !== dtype) dtypeCode = DTYPE_NAMES.indexOf(node.dtype);
-    dtype = node.dtype;
+    this.write(node);
+    return undefined;
+  }
+
+  private write(node: Node): void {
+    if (this.length + 4 > this.words.length) this.words = doubled(this.words);
+    const { words } = this;
+    const { operands, dtype } = node;
+    let { length } = this;
+    const dtypeCode = dtype === 'float64' ? FLOAT64 : DTYPE_NAMES.indexOf(dtype);
     words[length++] = (termCode(node) << 8) | (dtypeCode << 2) | operands.length;
     for (let i = 0; i < operands.length; i++) words[length++] = operands[i].number;
+    this.length = length;
+    node.number = this.terms++;
   }
-  return { words, length, arrays, scalars };
 }
 
 /** The terms that `flatten` wrote, the root last. */
@@ -104,10 +122,10 @@ function termCode(node: Node): number {
   return node.shape === undefined ? SCALAR : ARRAY;
 }
 
-function grow(): void {
+function doubled(words: Int32Array): Int32Array {
   const larger = new Int32Array(2 * words.length);
   larger.set(words);
-  words = larger;
+  return larger;
 }
 
 /** The number of a recent input that is sure to hold the same as `node`, or -1. */

@@ -1,6 +1,8 @@
 // Scalars cross from JavaScript as two float64s each, as lib/backend/cells.ts describes.
 #pragma once
 
+#include <cstring>
+
 #include "kernels/kernel_table.h"
 
 namespace lanewise {
@@ -11,5 +13,15 @@ constexpr size_t kCellWords = 2;
 void decode_cell(DType dtype, const double* words, Cell& cell);
 
 void encode_cell(DType dtype, const Cell& cell, double* words);
+
+/// As decode_cell, for a value that needs only its first word.
+inline void decode_number(DType dtype, double number, Cell& cell) {
+  if (dtype == DType::kFloat64) {
+    std::memcpy(cell.bytes, &number, sizeof number);
+  } else {
+    const double words[kCellWords] = {number};
+    decode_cell(dtype, words, cell);
+  }
+}
 
 }  // namespace lanewise

@@ -47,6 +47,7 @@ class PassRunner {
 
  private:
   [[nodiscard]] int threads_worth_using(int most) const {
+    if (tiling_.count() < 2) return 1;
     const double shares =
         static_cast<double>(tiling_.elements()) * static_cast<double>(pass_.cost) / kWorkPerThread;
     if (shares < 2 || search() != Traversal::kAny) return 1;
