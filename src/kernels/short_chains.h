@@ -27,7 +27,7 @@ struct TwoTerms {
   }
 
   static size_t store_all(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
-    constexpr size_t kVectors = 4;
+    constexpr size_t kVectors = 2;
     const TwoTerms terms(links, pointers, cells);
     T* const out = static_cast<T*>(pointers[links[2].a]);
     size_t i = 0;
