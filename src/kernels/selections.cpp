@@ -75,8 +75,8 @@ void take(void* out, const void* in, size_t length, const void* index_memory, si
   const auto* const x = static_cast<const T*>(in);
   const auto* const indices = static_cast<const Index*>(index_memory);
   size_t i = 0;
-  // A gather's indices are as wide as its elements. With under eight lanes it is slower than single loads.
-  if constexpr (!kIsPair<T> && sizeof(T) >= sizeof(Index) && LanesFor<T>::kLanes >= 8) {
+  // A gather's indices are as wide as its elements. With under 16 lanes it is slower than single loads.
+  if constexpr (!kIsPair<T> && sizeof(T) >= sizeof(Index) && LanesFor<T>::kLanes >= 16) {
     using S = Native<T>;
     for (const Vec<S> limit = broadcast<S>(last); i + S::kLanes <= count; i += S::kLanes) {
       store(to + i, gather<S>(x, reinterpret<Signed<T>>(min(load_widen<S>(indices + i), limit))));
