@@ -1,5 +1,5 @@
-// A maths function as two loops over a block: one reduces the arguments, and one finishes. Each has half the
-// chain of dependent steps, so the processor overlaps more vectors than it does in one loop.
+// A maths function as several loops over a block: one reduces the arguments, and one finishes. Each has a
+// part of the chain of dependent steps, so the processor overlaps more vectors than it does in one loop.
 #pragma once
 
 #include "kernels/elementwise.h"
@@ -7,47 +7,73 @@
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
 
-/// `Phases` has `is_ordinary(x)`, `reduce(x)` and `finish(reduced, x)`, which on ordinary lanes give the bits
-/// of `Function`. A block with any other lane is left to that.
-template <class Phases, class Function, class T>
+/// `Phases` has `is_ordinary(x...)`, `reduce(x...)` and `finish(reduced, x...)`, which on ordinary lanes give
+/// the bits of `Function`. A block with any other lane is left to that. A long function also has
+/// `refine(reduced, x...)` between the two, whose result must satisfy `is_in_range`.
+template <class Phases, class Function, class T, int kOperands>
 struct Phased {
   using S = Native<T>;
-  using Whole = Elementwise<Function, T, 1, 2>;
+  using Whole = Elementwise<Function, T, kOperands, 2>;
+  using In = T;
+  using Out = T;
+  static constexpr int kArity = kOperands;
   static constexpr size_t kVectors = 16;
-  static constexpr size_t kBlock = kVectors * S::kLanes;
+  static constexpr size_t kGranule = kVectors * S::kLanes;
 
-  static void run(void* out, const void* const* in, unsigned scalars, size_t count) {
-    if (scalars != 0) return sweep<Whole>(out, in, scalars, count);
-    for (size_t start = 0; start < count; start += kBlock) {
-      T* const to = static_cast<T*>(out) + start;
-      const void* const from = static_cast<const T*>(in[0]) + start;
-      const size_t length = count - start < kBlock ? count - start : kBlock;
-      if (length < kBlock || !run_block(to, static_cast<const T*>(from))) sweep<Whole>(to, &from, 0, length);
-    }
+  /// Takes any multiple of the granule of `Whole`.
+  static void run_all(void* out, const void* const* in, unsigned scalars, size_t count) {
+    const size_t done = count - count % kGranule;
+    if (done > 0) sweep<Phased>(out, in, scalars, done);
+    const void* rest[kArity];
+    for (int k = 0; k < kArity; k++)
+      rest[k] = static_cast<const T*>(in[k]) + ((scalars >> k & 1) != 0 ? 0 : done);
+    if (done < count) sweep<Whole>(static_cast<T*>(out) + done, rest, scalars, count - done);
   }
 
-  [[gnu::always_inline]] static bool run_block(T* out, const T* x) {
-    decltype(Phases::reduce(zero<S>())) reduced[kVectors];
-    Mask<S> ordinary = Phases::is_ordinary(load<S>(x));
+  template <class... Operand>
+  [[gnu::always_inline]] static void run(T* out, const Operand*... x) {
+    const void* const in[] = {x...};
+    if (!run_phases(out, x...)) sweep<Whole>(out, in, 0, kGranule);
+  }
+
+  template <class... Operand>
+  [[gnu::always_inline]] static bool run_phases(T* out, const Operand*... x) {
+    decltype(Phases::reduce(load<S>(x)...)) reduced[kVectors];
+    Mask<S> ordinary = Phases::is_ordinary(load<S>(x)...);
 #pragma GCC unroll 2
     for (size_t v = 0; v < kVectors; v++) {
-      const Vec<S> argument = load<S>(x + v * S::kLanes);
-      ordinary = ordinary & Phases::is_ordinary(argument);
-      reduced[v] = Phases::reduce(argument);
+      ordinary = ordinary & Phases::is_ordinary(load<S>(x + v * S::kLanes)...);
+      reduced[v] = Phases::reduce(load<S>(x + v * S::kLanes)...);
     }
     if (!all_true(ordinary)) return false;
+    if constexpr (requires { Phases::refine(reduced[0], load<S>(x)...); }) {
+      decltype(Phases::refine(reduced[0], load<S>(x)...)) refined[kVectors];
 #pragma GCC unroll 2
-    for (size_t v = 0; v < kVectors; v++) {
-      store(out + v * S::kLanes, Phases::finish(reduced[v], load<S>(x + v * S::kLanes)));
+      for (size_t v = 0; v < kVectors; v++) {
+        refined[v] = Phases::refine(reduced[v], load<S>(x + v * S::kLanes)...);
+        ordinary = ordinary & Phases::is_in_range(refined[v]);
+      }
+      if (!all_true(ordinary)) return false;
+      finish(out, refined, x...);
+    } else {
+      finish(out, reduced, x...);
     }
     return true;
   }
+
+  template <class State, class... Operand>
+  [[gnu::always_inline]] static void finish(T* out, const State* states, const Operand*... x) {
+#pragma GCC unroll 2
+    for (size_t v = 0; v < kVectors; v++) {
+      store(out + v * S::kLanes, Phases::finish(states[v], load<S>(x + v * S::kLanes)...));
+    }
+  }
 };
 
-template <template <class> class Phases, class Function, class T>
+template <template <class> class Phases, class Function, class T, int kArity = 1>
 constexpr ElementKernel phased_kernel() {
-  using Kernel = Phased<Phases<Native<T>>, Function, T>;
-  return {Kernel::run, Kernel::Whole::kGranule, 1, kDTypeOf<T>, true};
+  using Kernel = Phased<Phases<Native<T>>, Function, T, kArity>;
+  return {Kernel::run_all, Kernel::Whole::kGranule, kArity, kDTypeOf<T>, true};
 }
 
 }  // namespace

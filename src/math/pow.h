@@ -16,13 +16,25 @@ constexpr Table<7, 11> kLogExtended = {
 // Beyond this exponent every base but 1 saturates, and two_product could overflow.
 constexpr double kPowExponentLimit = 0x1p70;
 
-// ln x with enough extra bits to survive a multiplication up to the limits of exp.
+// The argument 2^k (1 + f), by s = f / (1 + f / 2).
 template <class S>
-LANEWISE_HOT DoubleWord<S> log_extended(LogArgument<S> x) {
+struct LogSeriesArgument {
+  Vec<S> k;
+  DoubleWord<S> s;
+};
+
+template <class S>
+LANEWISE_HOT LogSeriesArgument<S> series_argument(LogArgument<S> x) {
   const Vec<S> half_f = x.f * 0.5;
   const Vec<S> inverse = splat<S>(1) / (half_f + 1);
   const Vec<S> s_hi = x.f * inverse;
-  const DoubleWord<S> s = {s_hi, residual(s_hi, half_f, x.f - s_hi) * inverse};
+  return {x.k, {s_hi, residual(s_hi, half_f, x.f - s_hi) * inverse}};
+}
+
+// ln x with enough extra bits to survive a multiplication up to the limits of exp.
+template <class S>
+LANEWISE_HOT DoubleWord<S> log_extended(LogSeriesArgument<S> x) {
+  const DoubleWord<S> s = x.s;
   const DoubleWord<S> hi_square = two_product(s.hi, s.hi);
   const DoubleWord<S> square = {hi_square.hi, mul_add(s.hi + s.hi, s.lo, hi_square.lo)};
 
@@ -37,8 +49,8 @@ LANEWISE_HOT DoubleWord<S> log_extended(LogArgument<S> x) {
 template <class S>
 LANEWISE_RARE Vec<S> pow_of_any(Vec<S> x, Vec<S> y) {
   const Vec<S> a = abs(x);
-  const DoubleWord<S> product =
-      wide_product(clamp_magnitude(y, kPowExponentLimit), log_extended(reduce_log_of_any(a)));
+  const DoubleWord<S> product = wide_product(clamp_magnitude(y, kPowExponentLimit),
+                                             log_extended(series_argument(reduce_log_of_any(a))));
   const Vec<S> at_limit = select((a == 0) ^ (y < 0), zero<S>(), splat<S>(kInfinity<S>));
   const Vec<S> magnitude = select(is_finite_nonzero(a), exp_extended_saturating(product), at_limit);
 
@@ -50,20 +62,35 @@ LANEWISE_RARE Vec<S> pow_of_any(Vec<S> x, Vec<S> y) {
   return select(y == 0, splat<S>(1), result);
 }
 
+template <class S>
+struct PowPhases {
+  LANEWISE_HOT Mask<S> is_ordinary(Vec<S> x, Vec<S> y) {
+    return is_within(x, kMinNormal<S>, kMaxFinite<S>) & (abs(y) <= kPowExponentLimit);
+  }
+  LANEWISE_HOT LogSeriesArgument<S> reduce(Vec<S> x, Vec<S> /*y*/) { return series_argument(reduce_log(x)); }
+  LANEWISE_HOT DoubleWord<S> refine(LogSeriesArgument<S> reduced, Vec<S> /*x*/, Vec<S> y) {
+    return wide_product(y, log_extended(reduced));
+  }
+  LANEWISE_HOT Mask<S> is_in_range(DoubleWord<S> product) { return abs(product.hi) <= kExpNormalLimit<S>; }
+  LANEWISE_HOT Vec<S> finish(DoubleWord<S> product, Vec<S> /*x*/, Vec<S> /*y*/) {
+    const auto [value, shifted_n] = exp_extended(product);
+    return add_to_exponent(value, shifted_n);
+  }
+};
+
 // x^y = e^(y ln x), on double words.
 // Worst errors seen, with or without FMA:
 //   float64: 0.76 ULP at 0.6558897197559743, 1680.4223285781882
 //   float32: 0.76 ULP at 0.3916, 93.52444
 template <class S>
 LANEWISE_HOT Vec<S> pow(Vec<S> x, Vec<S> y) {
-  if (!all_positive_normal(x)) [[unlikely]]
+  using Phases = PowPhases<S>;
+  if (!all_true(Phases::is_ordinary(x, y))) [[unlikely]]
     return pow_of_any(x, y);
-  const DoubleWord<S> product = wide_product(y, log_extended(reduce_log(x)));
-  const Mask<S> in_range = abs(product.hi) <= kExpNormalLimit<S>;
-  if (!all_true(in_range & (abs(y) <= kPowExponentLimit))) [[unlikely]]
+  const DoubleWord<S> product = Phases::refine(Phases::reduce(x, y), x, y);
+  if (!all_true(Phases::is_in_range(product))) [[unlikely]]
     return pow_of_any(x, y);
-  const auto [value, shifted_n] = exp_extended(product);
-  return add_to_exponent(value, shifted_n);
+  return Phases::finish(product, x, y);
 }
 
 }  // namespace lanewise::math
