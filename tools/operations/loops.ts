@@ -3,6 +3,13 @@ import { RECORDS } from './records.ts';
 
 const FAMILIES = ['float', 'float32', 'integer', 'bool'] as const satisfies (keyof Bodies)[];
 
+/** A source is a run of elements, or one cell that stands for all. */
+const SOURCES = ['run', 'cell'] as const;
+type Source = (typeof SOURCES)[number];
+
+/** The text that computes one element from that of its operands. */
+type Body = (...operands: string[]) => string;
+
 /** The commonest bodies are one instruction each, so their loops' own cost is most of their time. */
 const ARITHMETIC = ['add.float', 'sub.float', 'mul.float', 'div.float'];
 
@@ -27,30 +34,45 @@ ${entries.map(({ key, body }) => `const ${body} = OPERATIONS.${key} as Body;`).j
 
 export const LOOPS: Readonly<Record<string, Loop | undefined>> = {
 ${entries.flatMap(({ key, body, record }) => loopsOf(key, body, record)).join('\n')}
+${loopsWithProducts().join('\n')}
 };
 `;
 }
 
 function loopsOf(key: string, body: string, { parameters }: Operation): string[] {
-  const sources = ['a', 'b', 'c'].slice(0, parameters.length);
-  if (!ARITHMETIC.includes(key)) return [loop(key, body, sources, 4)];
+  const arity = parameters.length;
+  const call: Body = (...operands) => `+${body}(${operands.join(', ')})`;
+  if (!ARITHMETIC.includes(key)) return [loop(key, call, Array(arity).fill('run'), 4)];
   return [
-    loop(key, body, sources, 16),
-    loop(`${key}(cell, run)`, body, sources, 16, 'a'),
-    loop(`${key}(run, cell)`, body, sources, 16, 'b'),
+    loop(key, call, ['run', 'run'], 16),
+    loop(`${key}(cell, run)`, call, ['cell', 'run'], 16),
+    loop(`${key}(run, cell)`, call, ['run', 'cell'], 16),
   ];
+}
+
+/** The loops of the steps that lib/backend/js/fusion.ts makes. */
+function loopsWithProducts(): string[] {
+  return ['add', 'sub'].flatMap((name) =>
+    SOURCES.flatMap((factor) =>
+      SOURCES.map((term) => {
+        const call: Body = (a, b, c) => `+${name}_float(+mul_float(${a}, ${b}), ${c})`;
+        return loop(`${name}.product(run, ${factor}, ${term})`, call, ['run', factor, term], 16);
+      }),
+    ),
+  );
 }
 
 /**
  * V8 unrolls nothing itself, and checks each array anew on every turn. The mask rounds the count, which is below 2^16, down,
- * and also shows V8 that no index overflows. The source `cell` is read only once.
+ * and also shows V8 that no index overflows. A cell is read only once.
  */
-function loop(key: string, body: string, sources: readonly string[], unroll: number, cell?: string): string {
-  const streams = ['out', 'a', 'b', 'c'].map((s, k) => (k <= sources.length ? `{ numbers: ${s} }` : `_${s}`));
+function loop(key: string, body: Body, sources: readonly Source[], unroll: number): string {
+  const names = ['a', 'b', 'c'];
+  const streams = ['out', ...names].map((s, k) => (k <= sources.length ? `{ numbers: ${s} }` : `_${s}`));
   const step = (at: string): string =>
-    `out[${at}] = +${body}(${sources.map((s) => (s === cell ? 'value' : `${s}[${at}]`)).join(', ')});`;
+    `out[${at}] = ${body(...sources.map((source, k) => (source === 'cell' ? `${names[k]}0` : `${names[k]}[${at}]`)))};`;
   const lines = [
-    ...(cell ? [`const value = ${cell}[0];`] : []),
+    ...names.filter((_, k) => sources[k] === 'cell').map((name) => `const ${name}0 = ${name}[0];`),
     'let i = 0;',
     `for (const whole = count & 0x${(2 ** 16 - unroll).toString(16)}; i < whole; i += ${unroll}) {`,
     ...Array.from({ length: unroll }, (_, k) => `  ${step(k === 0 ? 'i' : `i + ${k}`)}`),

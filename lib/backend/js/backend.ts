@@ -4,6 +4,7 @@ import type { Backend, Executable } from '../backend.ts';
 import { readCell, writeCell } from '../cells.ts';
 import type { Instruction, Location, Pass, Program } from '../program.ts';
 import { type Fold, startFold } from './folds.ts';
+import { fused } from './fusion.ts';
 import { jsRoutines } from './routines.ts';
 import { loopFor } from './steps.ts';
 import { type Loop, Stream, spread, TILE } from './stream.ts';
@@ -35,12 +36,11 @@ class Interpreter implements Executable {
   private count = 0;
 
   constructor(program: Program) {
-    this.program = program;
+    const passes = program.passes.map((pass) => ({ ...pass, instructions: fused(pass.instructions) }));
+    this.program = { ...program, passes };
     this.cells = program.cells.map((dtype) => new Stream(1).reset(dtype));
-    this.loops = program.passes.map(({ instructions }) =>
-      instructions.map(({ name, sources, destination }) =>
-        isReducer(name) ? undefined : loopFor(name, sources, destination.dtype),
-      ),
+    this.loops = passes.map(({ instructions }) =>
+      instructions.map((step) => (isReducer(step.name) ? undefined : loopFor(step.name, step))),
     );
   }
 

@@ -3,15 +3,17 @@ import { convertValue } from '../../core/value.ts';
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { familyOf, type Operation } from '../../graph/operation.ts';
 import { OPERATIONS } from '../../graph/operations.ts';
-import type { Location } from '../program.ts';
+import type { Step } from './fusion.ts';
 import { LOOPS } from './loops.generated.ts';
 import { type Element, isBoxed, type Loop, spread } from './stream.ts';
 
-/** The loop for one element-wise instruction, which gives `result`. */
-export function loopFor(name: ElementwiseName, sources: readonly Location[], result: DType): Loop {
+/** The loop for one element-wise step, which is the operation `name`. */
+export function loopFor(name: ElementwiseName, { sources, destination, hasProduct }: Step): Loop {
   const { dtype } = sources[0];
+  const result = destination.dtype;
   const spaces = sources.map(({ space }) => (space === 'cell' ? 'cell' : 'run'));
-  const special = isFloat(dtype) ? LOOPS[`${name}.float(${spaces.join(', ')})`] : undefined;
+  const key = `${name}.${hasProduct ? 'product' : 'float'}(${spaces.join(', ')})`;
+  const special = isFloat(dtype) ? LOOPS[key] : undefined;
   if (special) return narrowed(special, result);
   const loop = loopOnRuns(name, dtype, result);
   if (!spaces.includes('cell')) return loop;
