@@ -7,6 +7,7 @@ import { headlineChart } from './headline.ts';
 import { RowMeasurer, type Timing } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
 import { inDocs, readPlace, writePlace } from './pages.ts';
+import { hasCompiler } from './peers/compiled-loop.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
 import { versionInPython } from './peers/python.ts';
 import { headingsFor, meanCells, timingCells, withoutEmptyColumns } from './report.ts';
@@ -39,11 +40,13 @@ function findPeers(selections: readonly Selection[], { write }: Options): Peers 
     (name) => selections.some((each) => uses(each, name)) && !isInstalled(name),
   );
   const lacks = absent.map((name) => `${name} is not installed (\`npm ci --prefix bench\` installs it)`);
+  const lacksGcc = selections.some((selection) => uses(selection, 'gcc')) && !hasCompiler();
+  if (lacksGcc) lacks.push('No gcc for Linux was found');
   if (wantsNumpy && !numpy) lacks.push('No python3 with NumPy was found');
   if (wantsScipy && !scipy) lacks.push('No python3 with SciPy was found');
   if (write && lacks.length > 0) throw new Error(`${lacks.join('. ')}. --write needs every peer.`);
   for (const lack of lacks) print(`${lack}, so its columns are skipped.\n`);
-  return { absent, numpy, scipy };
+  return { absent: lacksGcc ? [...absent, 'gcc'] : absent, numpy, scipy };
 }
 
 async function timeGroup(

@@ -18,6 +18,7 @@ export interface Workload<A extends Operands = Operands> extends Task<A> {
   'tfjs-wasm'?(operands: A, tf: Tfjs): Call;
   mathjs?(operands: A, math: MathJs): Call;
   simsimd?(operands: A, simsimd: Simsimd): Call;
+  gcc?(operands: A): Call;
   readonly numpy: NumpyCode;
 }
 
@@ -30,7 +31,7 @@ export function workload<A extends Operands>(definition: Workload<A>): Workload 
 export interface Side {
   /** The heading of its column. */
   readonly label: string;
-  readonly runner: 'lanewise' | 'loop' | 'numpy' | LibraryName;
+  readonly runner: 'lanewise' | 'loop' | 'numpy' | 'gcc' | LibraryName;
   readonly workload: Workload;
   readonly threads?: number;
   /** The least that this side's time, divided by that of the row's first side, should be. */

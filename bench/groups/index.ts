@@ -1,5 +1,6 @@
 import type { Group } from '../workload.ts';
 import { blas, mlMatrix } from './compat.ts';
+import { compiled } from './compiled.ts';
 import { dtypes } from './dtypes.ts';
 import { files } from './files.ts';
 import { float32 } from './float32.ts';
@@ -21,6 +22,7 @@ import { wasm } from './wasm.ts';
 export const GROUPS: readonly Group[] = [
   vector,
   vectorInNode,
+  compiled,
   maths64,
   maths32,
   dtypes,
