@@ -1,4 +1,5 @@
 // Running sums. Vectors are counted from the first element, so the order of additions ignores alignment.
+// Floats are added as doubles, since a float total stops growing at 2^24 times its terms.
 #include "kernels/element_types.h"
 #include "kernels/routine_lookups.h"
 
@@ -35,29 +36,29 @@ LANEWISE_INLINE void for_each_run(Out* out, const In* x, size_t count, Step step
 template <class T>
 void cumsum(void* out, const void* in, size_t count) {
   using Sum = Conditional<kIsFloat<T>, T, int64_t>;
-  using S = Native<Sum>;
+  using S = Native<Conditional<kIsFloat<T>, double, int64_t>>;
   RunningSum<S> sum;
   for_each_run<S::kLanes>(
       static_cast<Sum*>(out), static_cast<const T*>(in),
       count, [&](Sum * to, const T* x) __attribute__((always_inline)) {
-        store(to, sum.next(load_widen<S>(x)));
+        store_narrow(to, sum.next(load_widen<S>(x)));
       });
 }
 
 template <class T>
 void complex_cumsum(void* out, const void* in, size_t count) {
-  using S = Native<T>;
+  using S = Native<double>;
   RunningSum<S> real_sum;
   RunningSum<S> imaginary_sum;
   for_each_run<2 * S::kLanes>(
       static_cast<T*>(out), static_cast<const T*>(in),
       2 * count, [&](T * to, const T* x) __attribute__((always_inline)) {
-        const Vec<S> low = load<S>(x);
-        const Vec<S> high = load<S>(x + S::kLanes);
+        const Vec<S> low = load_widen<S>(x);
+        const Vec<S> high = load_widen<S>(x + S::kLanes);
         const Vec<S> re = real_sum.next(deinterleave_even(low, high));
         const Vec<S> im = imaginary_sum.next(deinterleave_odd(low, high));
-        store(to, interleave_low(re, im));
-        store(to + S::kLanes, interleave_high(re, im));
+        store_narrow(to, interleave_low(re, im));
+        store_narrow(to + S::kLanes, interleave_high(re, im));
       });
 }
 

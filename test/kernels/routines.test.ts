@@ -128,6 +128,12 @@ describeBackends('routines', (it) => {
     }
   });
 
+  it('cumsum of float32 does not stall where its terms fall below the last digit of the total', () => {
+    const terms = new Float32Array(2 * 4097).fill(1).fill(2 ** 32, 0, 2);
+    expect(cumsum(terms).get(8193)).toBe(2 ** 33 + 8192);
+    expect(cumsum(span(terms, 'complex64')).get(4096)).toEqual({ re: 2 ** 32 + 4096, im: 2 ** 32 + 4096 });
+  });
+
   it('cumsum keeps -0, and lets a NaN spoil only what follows it', () => {
     expectSame(cumsum(new Float64Array(19).fill(-0)).toArray(), Array(19).fill(-0));
     const x = new Float32Array(40).fill(1).fill(Number.NaN, 21, 22);

@@ -50,13 +50,11 @@ function cumsum(out: Strided, x: Strided): void {
     return;
   }
   const width = widthOf(x.dtype);
-  const isSingle = to.BYTES_PER_ELEMENT === 4;
   for (let part = 0; part < width; part++) {
     // -0 is the one zero that changes nothing when it is added.
     let total = -0;
     for (let i = 0; i < x.cols; i++) {
       total += Number(from[width * (x.offset + i) + part]);
-      if (isSingle) total = Math.fround(total);
       to[width * (out.offset + i) + part] = total;
     }
   }
