@@ -1,17 +1,20 @@
 // QR by Householder reflectors. A block of them is I - V T V^H, so that applying it takes three products.
+
 import { currentBackend } from '../backend/registry.ts';
 import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { setProduct, split, subtractProduct } from './blocks.ts';
+import { safeScaleOf, scaleBy } from './headroom.ts';
 import type { Room } from './room.ts';
 
 /** The kernel takes panels of this width, and they are joined into blocks of this one. */
 const PANEL = 16;
 const BLOCK = 64;
 
-/** `A = Q R`, where Q is a product of reflectors. */
+/** `scale A = Q R`, where Q is a product of reflectors. */
 export interface Reflection {
+  readonly scale: number;
   /** R is its upper triangle. It has the shape of A. */
   readonly r: Strided;
   /** The reflectors' vectors, with their ones and zeros. */
@@ -20,8 +23,9 @@ export interface Reflection {
   readonly t: Strided;
 }
 
-/** Factors `r` in place. */
-export function reflect(room: Room, r: Strided): Reflection {
+/** Factors `r` in place, times `scale`. */
+export function reflect(room: Room, r: Strided, scale = safeScaleOf(r)): Reflection {
+  scaleBy(room.caller, r, scale);
   const count = Math.min(r.rows, r.cols);
   const v = room.zeros(r.dtype, r.rows, count);
   const t = room.zeros(r.dtype, Math.min(BLOCK, count), count);
@@ -31,12 +35,12 @@ export function reflect(room: Room, r: Strided): Reflection {
     reflectBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, spare);
     applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), spare);
   }
-  return { r, v, t };
+  return { scale, r, v, t };
 }
 
 /** The same factorization in a dtype that is at least as wide. */
-export function reflectionIn(room: Room, { r, v, t }: Reflection, dtype: DType): Reflection {
-  return { r: room.converted(r, dtype), v: room.converted(v, dtype), t: room.converted(t, dtype) };
+export function reflectionIn(room: Room, { scale, r, v, t }: Reflection, dtype: DType): Reflection {
+  return { scale, r: room.converted(r, dtype), v: room.converted(v, dtype), t: room.converted(t, dtype) };
 }
 
 /** `c = Q^H c` */

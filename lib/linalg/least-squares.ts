@@ -1,4 +1,5 @@
 // Least-squares and minimum-norm solutions. Both come from the QR of a tall matrix: A, or the adjoint of a wide A.
+
 import { type DType, isComplex } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
@@ -6,6 +7,7 @@ import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { subtractProduct } from './blocks.ts';
+import { safeScaleOf, scaleBy } from './headroom.ts';
 import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';
@@ -41,18 +43,19 @@ export function leastSquares(room: Room, a: Strided, tall: Reflection, b: Stride
   const reflection = reflectionIn(room, tall, dtype);
   const solveFor = a.rows < a.cols ? shortestSolution : nearestSolution;
   const sides = room.copyOf(columnsOf(b), dtype);
-  const solution = newSolution(room.caller, dtype, a.cols, b);
+  const { caller } = room;
+  // With b scaled no less than A, the scaled solution is no larger than the true one.
+  const scale = Math.min(tall.scale, safeScaleOf(sides));
+  const scaled =
+    tall.scale === 1 ? room.converted(a, dtype) : scaleBy(caller, room.copyOf(a, dtype), tall.scale);
+  const solution = newSolution(caller, dtype, a.cols, b);
   const x = columnsOf(solution);
-  copyInto(room.caller, x, solveFor(room, reflection, sides));
+  copyInto(caller, x, solveFor(room, reflection, scaleBy(caller, sides, scale)));
 
-  copyInto(room.caller, sides, columnsOf(b));
-  subtractProduct(sides, room.converted(a, dtype), x);
-  store(
-    room.caller,
-    x,
-    apply('add', [arrayNode(x), arrayNode(solveFor(room, reflection, sides))], room.caller),
-  );
-  return solution;
+  copyInto(caller, sides, columnsOf(b));
+  subtractProduct(scaleBy(caller, sides, scale), scaled, x);
+  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(room, reflection, sides))], caller));
+  return scaleBy(caller, solution, tall.scale / scale);
 }
 
 /** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */

@@ -7,6 +7,7 @@ import { floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { reciprocalCondition } from './condition.ts';
+import { scaleBy } from './headroom.ts';
 import { applyQ, type Reflection, reflect } from './householder.ts';
 import { leastSquares, reflectTall, requireFullRankOf, squareOf } from './least-squares.ts';
 import { newIdentity, triangleOf } from './matrices.ts';
@@ -56,7 +57,10 @@ export class QR<out D extends FactorDType = FactorDType> {
 
   /** The upper triangular factor. Its diagonal is real, and has either sign. */
   get R(): Matrix<D> {
-    this.#upper ??= own<Matrix<D>>(triangleOf('qr', part(this.#reflection.r, 0, 0, this.#inner), 'upper'));
+    const { r, scale } = this.#reflection;
+    this.#upper ??= own<Matrix<D>>(
+      scaleBy('qr', triangleOf('qr', part(r, 0, 0, this.#inner), 'upper'), 1 / scale),
+    );
     return this.#upper;
   }
 

@@ -145,6 +145,31 @@ describeBackends('lstsq', (it) => {
     expect(lstsq([[1], [2]], Matrix.zeros(2, 0)).toArray()).toEqual([[]]);
   });
 
+  for (const [dtype, huge, epsilon] of [
+    ['float64', 2 ** 1022, 2 ** -52],
+    ['complex128', 2 ** 1022, 2 ** -52],
+    ['float32', 2 ** 126, 2 ** -23],
+  ] as const) {
+    it(`does not overflow on the way for ${dtype} elements near the largest`, () => {
+      const matrix = (rows, scale) => Matrix.from(rows, dtype).mul(scale);
+      const expectNear = (actual, rows, scale) =>
+        expect(actual.div(scale).sub(rows).maxAbs()).toBeLessThan(16 * epsilon);
+      // The columns are 3.75 long, and the largest float is just below 4.
+      const rows = [
+        [3, 3],
+        [2.25, 2],
+        [0, 1],
+      ];
+      const [A, b] = [matrix(rows, huge), [[3], [2.125], [0.5]]];
+      expectNear(lstsq(A, matrix(b, huge)), [[0.5], [0.5]], 1);
+      expectNear(qr(A).solve(matrix(b, 2 ** 40)), [[0.5], [0.5]], 2 ** 40 / huge);
+      expectNear(lstsq(matrix(rows, 1), matrix(b, huge)), [[0.5], [0.5]], huge);
+      expectNear(lstsq(matrix([[3, 3, 3, 3]], huge), matrix([[3]], huge)), Array(4).fill([0.25]), 1);
+      const { Q, R } = qr(A);
+      expectNear(Q.matmul(R.div(huge)), rows, 1);
+    });
+  }
+
   for (const [name, digits] of Object.entries({ Norris: 13, Longley: 10.5, Wampler1: 9.5 })) {
     it(`has ${digits} of NIST's certified digits in ${name}`, ({ skip }) => {
       if (!existsSync(nist)) skip();

@@ -61,7 +61,7 @@ function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefine
     substitute(factors, UNIT_LOWER, sides);
   } else {
     if (!hasPlain(b, 'clone')) return undefined;
-    applyAdjointOfQ(room, reflect(room, factors), sides);
+    applyAdjointOfQ(room, reflect(room, factors, 1), sides);
   }
   if (!hasSoundPivots(room, factors)) return undefined;
   const x = part(sides, 0, 0, a.columns);
