@@ -20,8 +20,7 @@ export async function solveFile(file: string, path: string): Promise<number> {
     if (typeof A === 'string') return refuse(file, A);
     console.log(`Back end: ${backend().name}`);
     console.log(`Input:    ${file} (${describe(A)}), loaded in ${milliseconds.toFixed(1)} ms`);
-    solveWith(A);
-    return 0;
+    return solveWith(A) ? 0 : 1;
   } catch (error) {
     // Both Lanewise's errors and those of the file system have a code.
     if (!(error instanceof Error && 'code' in error)) throw error;
@@ -52,7 +51,8 @@ function describe(A: SystemMatrix): string {
   return [`${A.rows}x${A.cols}`, storage, isComplex ? 'complex' : 'real', ...symmetry].join(', ');
 }
 
-function solveWith(A: SystemMatrix): void {
+/** Prints each solver's attempt and the outcome, and gives whether the system was solved. */
+function solveWith(A: SystemMatrix): boolean {
   // A constant would be an easy case: many matrices take it to 0, or to a multiple of itself.
   const known = Vector.generate(A.cols, (j) => 1 + Math.sin(j) / 2);
   const b = Vector.from(matmul(A, known));
@@ -65,7 +65,7 @@ function solveWith(A: SystemMatrix): void {
   }
   if (best === undefined) {
     console.log('\nOutcome:  not solved: no solver gave a finite result');
-    return;
+    return false;
   }
   const isSolved = best.residual <= TOLERANCE;
   const error = norm2(best.x.sub(known)) / norm2(known);
@@ -76,6 +76,7 @@ function solveWith(A: SystemMatrix): void {
   console.log(`Time:     ${best.milliseconds.toFixed(1)} ms`);
   const note = isSolved && error > 1e-3 ? ', so A is ill-conditioned or other x solve the system too' : '';
   console.log(`Error:    x is off by ${error.toExponential(1)} of its length${note}`);
+  return isSolved;
 }
 
 /** Runs a solver and prints its line. The residual is computed here, whatever the solver says. */

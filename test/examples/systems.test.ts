@@ -47,6 +47,11 @@ describe('npm start with a Matrix Market file', () => {
     expect(stdout).toMatch(/dense LU +singular matrix.*solved by cg.*other x solve the system too/s);
   });
 
+  test('fails if no solver gets there', () => {
+    const { status, stdout } = startOn('array real general', ['1 2', '1.7e308', '1.7e308']);
+    expect([status, stdout]).toEqual([1, expect.stringContaining('Outcome:  not solved')]);
+  });
+
   test.each([
     ['a broken file', () => startOn('coordinate real general', ['2 2 1', '3 1 1']), /line 3|:3/],
     ['a NaN', () => startOn('coordinate real general', ['1 1 1', '1 1 nan']), /a NaN or an infinity/],
