@@ -6,13 +6,13 @@ import type { Folded, Reduced, ResultType, SumType } from '../containers/result-
 import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
-import { arrayNode, constantNode, isContainer, type Node, shapeOf } from '../graph/node.ts';
+import { constantNode, isContainer, type Node, shapeOf } from '../graph/node.ts';
 import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
 import { alongAxis } from '../plan/axis.ts';
-import { evaluateScalar, materialize, shaped } from '../plan/evaluate.ts';
+import { evaluateScalar, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 
 /** The sum of a vector's magnitudes; of a matrix, the largest such sum of a column. */
@@ -33,7 +33,7 @@ export function normInf<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   return reduce('normInf', x, options, [], (reduction, node) =>
     isWholeMatrix(node, options)
       ? largestSum('normInf', node, 1)
-      : largest(reduction, magnitudes('normInf', node)),
+      : reduction.peak(magnitudes('normInf', node)),
   );
 }
 
@@ -101,17 +101,9 @@ function magnitudes(caller: string, x: Node): Node {
   return stepsOf(caller)('abs', toFloating(caller, x));
 }
 
-/** The largest of values that are not negative. Where there are none that is 0, and so is their sum. */
-function largest(reduction: Reduction, values: Node): Node {
-  const isOpen = !isKnown(shapeOf(values)) && !values.symbolic;
-  const x = isOpen ? arrayNode(materialize('normInf', values)) : values;
-  const shape = shapeOf(x);
-  return isKnown(shape) && shape.rows * shape.cols === 0 ? reduction.sum(x) : reduction.extreme('max', x);
-}
-
 function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
   const sums = new Reduction(caller, false, alongAxis(caller, axis)).sum(magnitudes(caller, matrix));
-  return largest(new Reduction(caller), sums);
+  return new Reduction(caller).peak(sums);
 }
 
 /** Where the first sum of squares can be looked at, it nearly always spares the second pass. */

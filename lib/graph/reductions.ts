@@ -17,6 +17,8 @@ import type { ReducerName } from './opcodes.ts';
 /** Which elements a reduction folds together: all of them, or those along an axis. */
 export interface Scope {
   fold(name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
+  /** The largest of floats that are not negative, or 0 where it turns out that there are none. */
+  peak(caller: string, x: Node): Node;
   /** How many elements of `x` go into each element of `folded`. */
   count(x: Node, folded: Node): Node;
   /** `folded`, made to stand beside the elements of `x` that it came from. */
@@ -29,6 +31,11 @@ export const SAFE_SQUARES = { low: 2 ** -900, high: 2 ** 900 } as const;
 /** The scope of a reduction to one value. */
 export const EVERYTHING: Scope = {
   fold: (name, dtype, operands) => makeNode('reduce', name, dtype, undefined, operands),
+  peak(caller, x) {
+    const size = sizeNode(x);
+    // An extreme that has its size for a second operand is not refused for having no elements.
+    return where(caller, size, makeNode('reduce', 'max', x.dtype, undefined, [x, size]), constantNode(0));
+  },
   count: (x) => sizeNode(x),
   spread: (folded) => folded,
 };
@@ -145,6 +152,11 @@ export class Reduction {
   extreme(name: 'min' | 'max', x: Node): Node {
     const values = this.ordered(x);
     return this.cast(this.fold(name, values.dtype, values), x.dtype);
+  }
+
+  /** As `Scope.peak`. */
+  peak(x: Node): Node {
+    return this.scope.peak(this.caller, x);
   }
 
   indexOfExtreme(name: 'argmin' | 'argmax', x: Node): Node {

@@ -12,24 +12,28 @@ import { spreadOver, transposeOf } from './views.ts';
 
 const foldStage = portable(
   'fold',
-  (caller: string, name: ReducerName, dtype: DType, axis: 0 | 1): Stage => ({
+  (caller: string, name: ReducerName | 'peak', dtype: DType, axis: 0 | 1): Stage => ({
     name: `${name} along axis ${axis}`,
     readsOperands: 0,
     evaluate(settled: readonly Node[]): Strided {
       const fold = settled.some(({ stored }) => stored) ? foldStoredRows : foldRows;
-      return fold(caller, name, dtype, axis === 0 ? settled.map(transposeOf) : settled);
+      const lines = axis === 0 ? settled.map(transposeOf) : settled;
+      if (name !== 'peak') return fold(caller, name, dtype, lines);
+      return fold(caller, shapeOf(lines[0]).cols === 0 ? 'sum' : 'max', dtype, lines);
     },
   }),
 );
 
 /** The scope of a reduction that goes down each column of a matrix (`axis` 0) or along each row (`axis` 1). */
 export function alongAxis(caller: string, axis: 0 | 1): Scope {
+  const fold = (name: ReducerName | 'peak', dtype: DType, operands: readonly Node[]): Node => {
+    const shape = commonShape(caller, operands) ?? shapeOf(operands[0]);
+    const stage = foldStage(caller, name, dtype, axis);
+    return stageNode(stage, dtype, new DerivedShape([shape, axis === 0 ? 'cols' : 'rows']), operands);
+  };
   return {
-    fold(name: ReducerName, dtype: DType, operands: readonly Node[]): Node {
-      const shape = commonShape(caller, operands) ?? shapeOf(operands[0]);
-      const stage = foldStage(caller, name, dtype, axis);
-      return stageNode(stage, dtype, new DerivedShape([shape, axis === 0 ? 'cols' : 'rows']), operands);
-    },
+    fold,
+    peak: (_: string, x: Node): Node => fold('peak', x.dtype, [x]),
     count: (x: Node, folded: Node): Node => stepsOf(caller)('div', sizeNode(x), sizeNode(folded)),
     spread: (folded: Node, x: Node): Node => spreadOver(caller, folded, axis, x),
   };

@@ -1,6 +1,6 @@
 import type { Instruction, Location, Pass, Program } from '../backend/program.ts';
 import type { DType } from '../core/dtype.ts';
-import type { InstructionName } from '../graph/opcodes.ts';
+import { type InstructionName, needsElements } from '../graph/opcodes.ts';
 import { type Sweep, schedule } from './schedule.ts';
 import { decode } from './signature.ts';
 import { numberValues, type Value } from './values.ts';
@@ -12,6 +12,8 @@ export interface Lowered {
   readonly arrayInputs: readonly number[];
   /** The input cells hold the scalar inputs, and then the sizes of these array inputs. */
   readonly sizedInputs: readonly number[];
+  /** For each pass, whether it has a fold without a value for no elements. */
+  readonly refusesEmpty: readonly boolean[];
 }
 
 /** Turns a signature into a program: number the values, schedule them, then give each a place. */
@@ -31,7 +33,15 @@ export function lower(signature: Int32Array): Lowered {
     program: { arrays, cells, inputCells, resultCell, registers, passes },
     arrayInputs,
     sizedInputs: sizes.map(({ operands }) => firstArrayOf(operands[0]).input),
+    refusesEmpty: sweeps.map(({ steps }) =>
+      steps.some(({ name, operands }) => isExtreme(name) && operands.length === 1),
+    ),
   };
+}
+
+/** An extreme may have a second operand, which only says that its user looks after the case of no elements. */
+function isExtreme(name: Value['name']): boolean {
+  return name !== 'array' && name !== 'scalar' && name !== 'size' && needsElements(name);
 }
 
 /** The step that writes the target. A root that no last pass computes gets a copy, which is an idle cast. */
@@ -80,7 +90,9 @@ class Emitter {
     const free: number[] = [];
     let used = 0;
     const instructions = steps.map((step): Instruction => {
-      const sources = step.operands.map((operand) => this.locate(operand));
+      const sources = (isExtreme(step.name) ? [step.operands[0]] : step.operands).map((operand) =>
+        this.locate(operand),
+      );
       // The destination is chosen before the sources are freed: a widening step cannot work in place.
       if (step === stored) this.place(step, 'array', this.arrays.push(step.dtype) - 1);
       else if (step.isScalar) this.place(step, 'cell', this.cells.push(step.dtype) - 1);

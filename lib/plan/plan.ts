@@ -6,7 +6,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
 import { isWhole, requireLive, type Strided, wholeOf } from '../core/strided.ts';
-import { givesIndex, isReducer, needsElements } from '../graph/opcodes.ts';
+import { givesIndex, isReducer } from '../graph/opcodes.ts';
 import { lower } from './lower.ts';
 import { orient } from './orientation.ts';
 
@@ -30,15 +30,13 @@ export class Plan {
   private executable: Executable | undefined;
 
   constructor(signature: Int32Array) {
-    const { program, arrayInputs, sizedInputs } = lower(signature);
+    const { program, arrayInputs, sizedInputs, refusesEmpty } = lower(signature);
     this.signature = signature;
     this.program = program;
     this.cells = new Float64Array(2 * Math.max(1, program.inputCells));
     this.arrayInputs = arrayInputs;
     this.sizedInputs = sizedInputs;
-    this.refusesEmpty = program.passes.map((pass) =>
-      pass.instructions.some(({ name }) => needsElements(name)),
-    );
+    this.refusesEmpty = refusesEmpty;
     this.isOnNumbers = program.cells.every(
       (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || isNumber(dtype),
     );

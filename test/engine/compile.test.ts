@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { add, compile, range, span, sum, Vector } from '../../lib/index.ts';
+import { add, compile, Matrix, range, span, sum, Vector } from '../../lib/index.ts';
 import { expectError, expectSame } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 
@@ -8,6 +8,18 @@ const right = Float64Array.of(10, 20, 30);
 
 describeBackends('a compiled formula', (it) => {
   const mix = compile((a, b, gain) => a.mul(gain).add(b));
+
+  it('takes the norms of nothing for 0, and still refuses its extremes', () => {
+    const nothing = new Float64Array(0);
+    const norm = compile((x) => x.normInf());
+    expect([norm(right), norm(nothing), norm(add(nothing, 1)), norm(Matrix.zeros(0, 3))]).toEqual([
+      30, 0, 0, 0,
+    ]);
+    expect(compile((x) => x.filter(x.lt(0)).normInf())(left)).toBe(0);
+    expect(compile((m) => m.normInf({ axis: 0 }))(Matrix.zeros(0, 2)).toArray()).toEqual([0, 0]);
+    expect(compile((m) => m.norm1())(Matrix.zeros(2, 0))).toBe(0);
+    expectError('SHAPE', () => compile((x) => x.normInf().add(x.maxAbs()))(nothing));
+  });
 
   it('makes a Vector, or fills a target and returns it', () => {
     const result = mix(left, right, 0.5);

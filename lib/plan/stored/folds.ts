@@ -36,7 +36,8 @@ export function foldStored(
   switch (name) {
     case 'min':
     case 'max':
-      if (gaps === 0) return fold(values);
+      // A second operand lets the fold have no elements: see `Scope.peak`.
+      if (gaps === 0) return makeNode('reduce', name, dtype, undefined, [values, ...operands.slice(1)]);
       return pattern.indices.length === 0
         ? fill
         : step(name === 'min' ? 'minimum' : 'maximum', fold(values), fill);
