@@ -1,6 +1,7 @@
 import { requireFunction } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import { readElement, type Strided, writeElement } from '../core/strided.ts';
 import { type Node, type Stage, stageNode } from '../graph/node.ts';
 import { evaluate, materialize } from '../plan/evaluate.ts';
@@ -62,6 +63,7 @@ export function scan(
   fn: Callback,
 ): { index: number; value?: Value } {
   const storage = materialize(caller, flattened(caller, x));
+  requireWalkable(caller, storage);
   const length = storage.cols;
   for (let i = 0; i < length; i++) {
     const index = from === 'first' ? i : length - 1 - i;

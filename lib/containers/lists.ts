@@ -2,6 +2,7 @@ import type { DType, Value } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { defaultDType, type WeakType } from '../core/promotion.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
+import { requireListRoom, requireWalkable, SHORT_LIST } from '../core/sizes.ts';
 import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
@@ -13,6 +14,7 @@ const ELEMENTS_PER_STEP = 1024;
 
 /** The first of bool, int64, float64 and complex128 that holds every element of a plain array. */
 export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
+  requireWalkable(caller, vectorShape(list.length));
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
   for (const element of list) {
     if (Array.isArray(element))
@@ -43,12 +45,21 @@ export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
 }
 
 /** A plain array, or the values of an iterable that is not an operand. Anything else gives undefined. */
-export function asList(values: unknown): readonly unknown[] | undefined {
+export function asList(caller: string, values: unknown): readonly unknown[] | undefined {
   if (Array.isArray(values)) return values;
   if (typeof values !== 'object' || values === null) return undefined;
   return isIterable(values) && !isTypedArray(values) && !(values instanceof Operable)
-    ? [...values]
+    ? collected(caller, values)
     : undefined;
+}
+
+/** An iterable may have no end. */
+function collected(caller: string, values: Iterable<unknown>): unknown[] {
+  const list: unknown[] = [];
+  for (const value of values)
+    if (list.push(value) % SHORT_LIST === 0)
+      requireListRoom(caller, list.length, dtypeOfList(caller, [value]));
+  return list;
 }
 
 function isIterable(value: object): value is Iterable<unknown> {
@@ -85,7 +96,8 @@ export function listNode(caller: string, list: readonly unknown[]): Node {
 }
 
 /** The elements of a live vector as a plain array. */
-export function listOfStorage(vector: Strided): Value[] {
+export function listOfStorage(caller: string, vector: Strided): Value[] {
+  requireListRoom(caller, vector.cols, vector.dtype);
   const list: Value[] = [];
   for (let i = 0; i < vector.cols; i++) list.push(readElement(vector, vector.offset + i * vector.colStride));
   return list;

@@ -2,7 +2,8 @@ import { requireCount } from '../core/arguments.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
-import { matrixShape, type Shape } from '../core/shape.ts';
+import type { Shape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import { packed, type Resizable, writeElement } from '../core/strided.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
 import { MAX_DENSE_RESULT, requireDenseRoom } from '../plan/dense-room.ts';
@@ -21,7 +22,7 @@ type Given = DType | ContainerOptions | undefined;
 
 /** Checks the extents of a matrix. */
 export function requireShape(caller: string, rows: number, cols: number): Shape {
-  return matrixShape(requireCount(caller, 'rows', rows), requireCount(caller, 'cols', cols));
+  return limitedShape(caller, requireCount(caller, 'rows', rows), requireCount(caller, 'cols', cols));
 }
 
 /** A caller's TypedArray as a matrix. */

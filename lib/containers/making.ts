@@ -31,7 +31,7 @@ type Given = DType | ContainerOptions | undefined;
 /** A copy of any operand or iterable. */
 export function copyOf(caller: string, values: unknown, given: Given): Made {
   const options = readOptions(caller, given);
-  const list = asList(values);
+  const list = asList(caller, values);
   if (list !== undefined) {
     const dtype = options.dtype ?? dtypeOfList(caller, list);
     return tabulate(caller, blank(caller, list.length, options, dtype), (i) => list[i]);

@@ -3,6 +3,7 @@ import type { DType, Value } from '../core/dtype.ts';
 import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { requireListRoom } from '../core/sizes.ts';
 import { isStored } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
@@ -99,7 +100,10 @@ export class MatrixExpression<
     if (fn !== undefined) requireFunction('toArray', 'fn', fn);
     const storage = materialize('toArray', this.node);
     const { rows, cols } = storage;
-    const lists = Array.from({ length: rows }, (_, i) => listOfStorage(rowOf('toArray', storage, i)));
+    requireListRoom('toArray', rows * cols, storage.dtype, rows);
+    const lists = Array.from({ length: rows }, (_, i) =>
+      listOfStorage('toArray', rowOf('toArray', storage, i)),
+    );
     if (fn === undefined) return lists;
     return lists.map((list, i) => list.map((value, j) => fn(asValue<D>(value), i * cols + j)));
   }

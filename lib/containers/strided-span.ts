@@ -2,7 +2,8 @@ import { requireCount, requireInteger } from '../core/arguments.ts';
 import type { TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { hasDistinctElements } from '../core/overlap.ts';
-import { matrixShape, vectorShape } from '../core/shape.ts';
+import { vectorShape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import { firstPosition, lastPosition, layout, type Strided } from '../core/strided.ts';
 import { borrow } from './borrow.ts';
 import { MatrixSpan } from './matrix-span.ts';
@@ -75,5 +76,5 @@ function storageOf(array: StridedArray): Strided {
   const whole = borrow(CALLER, data, undefined);
   return shape.length === 1
     ? layout(whole, vectorShape(shape[0]), start, 0, first)
-    : layout(whole, matrixShape(shape[0], shape[1]), start, first, second);
+    : layout(whole, limitedShape(CALLER, shape[0], shape[1]), start, first, second);
 }

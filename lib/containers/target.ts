@@ -1,6 +1,7 @@
 import type { TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireSameShape, vectorShape } from '../core/shape.ts';
+import { requireListRoom } from '../core/sizes.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray } from '../core/typed-array.ts';
 import type { Node } from '../graph/node.ts';
@@ -48,8 +49,9 @@ export function storeIn(caller: string, target: unknown, source: Node): void {
       'a list of rows cannot be a target. Copy it with Matrix.from.',
     );
   const dtype = target[0] === undefined ? 'float64' : dtypeOfList(caller, target);
+  requireListRoom(caller, target.length, dtype);
   const result = newStorage(caller, dtype, vectorShape(target.length));
   store(caller, result, source);
   requireSameShape(caller, result, vectorShape(target.length));
-  for (const [i, value] of listOfStorage(result).entries()) target[i] = value;
+  for (const [i, value] of listOfStorage(caller, result).entries()) target[i] = value;
 }

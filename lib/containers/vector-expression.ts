@@ -63,7 +63,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   toArray<R>(fn: (value: Value<D>, index: number) => R): R[];
   toArray<R>(fn?: (value: Value<D>, index: number) => R): (Value | R)[] {
     if (fn !== undefined) requireFunction('toArray', 'fn', fn);
-    const values = listOfStorage(materialize('toArray', this.node));
+    const values = listOfStorage('toArray', materialize('toArray', this.node));
     return fn === undefined ? values : values.map((value, index) => fn(asValue<D>(value), index));
   }
 

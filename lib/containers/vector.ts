@@ -221,7 +221,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
   /** `values` in this dtype, contiguous, and where making room for them cannot disturb them. */
   private incoming(caller: string, values: unknown): Strided {
     const { dtype, memory } = this.growth.storage;
-    const list = isValue(values) ? [values] : asList(values);
+    const list = isValue(values) ? [values] : asList(caller, values);
     if (list !== undefined) return storageOfList(caller, list, dtype);
     const source = contiguous(caller, cast(caller, toVectorNode(caller, values), dtype));
     const isOwn = source.memory === memory || overlaps(wholeOf(caller, memory.data, dtype), source);

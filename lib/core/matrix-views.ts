@@ -1,8 +1,10 @@
 // Other ways of looking at dense storage. Nothing here copies an element.
+
 import { requireIndex, requireInteger } from './arguments.ts';
 import { LanewiseError, unexpected } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
 import { matrixShape, vectorShape } from './shape.ts';
+import { limitedShape } from './sizes.ts';
 import { layout, type Strided } from './strided.ts';
 
 /** A matrix with rows and columns exchanged. A vector counts as a row, and so becomes a column. */
@@ -23,7 +25,7 @@ export function block(caller: string, matrix: Strided, rows: Selection, cols: Se
   const offset = rows.count * cols.count === 0 ? 0 : positionOf(matrix, rows.start, cols.start);
   const rowStride = matrix.rowStride * (rows.count > 1 ? rows.step : 1);
   const colStride = matrix.colStride * (cols.count > 1 ? cols.step : 1);
-  return layout(matrix, matrixShape(rows.count, cols.count), offset, rowStride, colStride);
+  return layout(matrix, limitedShape(caller, rows.count, cols.count), offset, rowStride, colStride);
 }
 
 /** The block of `rows` by `cols` at (`top`, `left`). It reaches the edges unless stated, and is not checked. */

@@ -2,7 +2,7 @@ import { type DType, isBigInt, isComplex, type TypedArray, type Value } from './
 import { LanewiseError } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
 import type { Order, Shape } from './shape.ts';
-import { detached, isClamped, requireAttached } from './typed-array.ts';
+import { detached, isClamped, liveLength, requireAttached } from './typed-array.ts';
 import { convertValue } from './value.ts';
 
 /** The elements behind a container and all of its views. They share it, so views follow a Vector that grows. */
@@ -101,7 +101,7 @@ export function lastPosition({ offset, rows, cols, rowStride, colStride }: Strid
 export function requireLive(operation: string, storage: Strided): void {
   const { data, size } = storage.memory;
   if (storage.rows === 0 || storage.cols === 0) {
-    if (data.length === 0) requireAttached(operation, data);
+    if (liveLength(data) === 0) requireAttached(operation, data);
     return;
   }
   const end = lastPosition(storage) + 1;
@@ -109,7 +109,7 @@ export function requireLive(operation: string, storage: Strided): void {
     const detail = `a view reaches element ${end - 1} of a container that has shrunk to ${size} elements.`;
     throw new LanewiseError('BOUNDS', operation, detail);
   }
-  if ((isComplex(storage.dtype) ? 2 * end : end) > data.length) throw detached(operation);
+  if ((isComplex(storage.dtype) ? 2 * end : end) > liveLength(data)) throw detached(operation);
 }
 
 /** The element at `position` of live storage. */

@@ -59,6 +59,14 @@ export function detached(operation: string): LanewiseError {
   return new LanewiseError('DETACHED', operation, "an array's buffer has been transferred or has shrunk.");
 }
 
+/**
+ * The length of `data`, which is 0 if it has lost its buffer. Node 20's optimised code gives a detached array's old
+ * `length`, at any place that has also seen an array over a resizable buffer.
+ */
+export function liveLength(data: TypedArray): number {
+  return 0 in data ? data.length : 0;
+}
+
 /** Tells an array that has lost its buffer, and so reports a length of 0, from one that is empty. */
 export function requireAttached(operation: string, data: TypedArray): void {
   try {

@@ -103,7 +103,7 @@ export function sort(target: Target, compare?: unknown): Target {
     if (compare !== undefined) {
       // `compare` may throw, so the target is written only afterwards.
       const order = requireCallback<[unknown, unknown]>(caller, compare);
-      const sorted = listOfStorage(storage).sort((a, b) => Number(order(a, b)));
+      const sorted = listOfStorage(caller, storage).sort((a, b) => Number(order(a, b)));
       store(caller, storage, arrayNode(storageOfList(caller, sorted, storage.dtype)));
       return;
     }

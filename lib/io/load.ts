@@ -71,7 +71,8 @@ function requireFileName(source: string | URL): string {
 
 function requireNames(names: unknown): string[] | undefined {
   if (names === undefined) return undefined;
-  if (Array.isArray(names) && names.every((name: unknown): boolean => typeof name === 'string'))
+  // Unlike `every`, this stops at a hole.
+  if (Array.isArray(names) && names.findIndex((name: unknown): boolean => typeof name !== 'string') < 0)
     return [...names];
   throw unexpected('ARGUMENT', CALLER, 'a list of strings for names', names);
 }

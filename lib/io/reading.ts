@@ -2,6 +2,7 @@ import type { Compressed } from '../core/compressed.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { type ErrorCode, LanewiseError } from '../core/errors.ts';
 import type { Shape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import type { Resizable } from '../core/strided.ts';
 import type { Limits } from './types.ts';
 
@@ -57,6 +58,7 @@ export class Reading {
     if (rank === 2) {
       this.requireWithin('maxDimension', rows, 'rows', line);
       this.requireWithin('maxDimension', cols, 'columns', line);
+      limitedShape(this.caller, rows, cols);
     }
     this.requireWithin('maxEntries', entries, 'entries', line);
   }

@@ -1,10 +1,12 @@
 // What the writers of all formats share: the value as storage, and its elements a piece at a time.
+
 import { toNode } from '../containers/operand.ts';
 import { DTYPES, type DType, type TypedArray, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, block } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
 import { formatShape, vectorShape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import { isStored, type Stored } from '../core/store.ts';
 import { type Strided, writeElement } from '../core/strided.ts';
 import { adoptValue, isValue } from '../core/value.ts';
@@ -25,8 +27,12 @@ export interface Evaluated {
 /** Evaluates a formula. A container is neither copied nor made dense. */
 export function evaluated(caller: string, operand: unknown): Evaluated {
   const node = toNode(caller, operand);
-  // A copy of the descriptor keeps its shape, whatever happens to the container while it is written.
-  if (node.shape !== undefined) return { storage: { ...readAny(caller, node) }, isScalar: false };
+  if (node.shape !== undefined) {
+    // A copy of the descriptor keeps its shape, whatever happens to the container while it is written.
+    const storage = { ...readAny(caller, node) };
+    if (!isStored(storage)) requireWalkable(caller, storage);
+    return { storage, isScalar: false };
+  }
   const value = isValue(operand) ? operand : evaluateScalar(caller, node);
   const storage = newStorage(caller, dtypeOfScalar(value), vectorShape(1));
   writeElement(caller, storage, 0, adoptValue(caller, value, storage.dtype));

@@ -125,7 +125,7 @@ function solverFor(a: Strided | Stored, dtype: DType, options: SparseTriangle): 
 
 function triangleOfBand(a: Structured): 'lower' | 'upper' {
   let [low, high] = reachOf(a);
-  if (low < 0 && high > 0) [low, high] = occupiedBy(compressStructured(CALLER, a));
+  if (low < 0 && high > 0) [low, high] = occupiedBy(CALLER, compressStructured(CALLER, a));
   if (low < 0 && high > 0) throw notTriangular(CALLER);
   return high > 0 ? 'upper' : 'lower';
 }

@@ -3,6 +3,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { asRow, asRows, runsDownColumns, transposed } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
 import { matrixShape, vectorShape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonShape, stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -38,7 +39,9 @@ export function foldRows(
   dtype: DType,
   operands: readonly Node[],
 ): Strided {
-  const { rows, cols } = commonShape(caller, operands) ?? shapeOf(operands[0]);
+  const shape = commonShape(caller, operands) ?? shapeOf(operands[0]);
+  const { rows, cols } = shape;
+  requireWalkable(caller, shape);
   requireElements(caller, name, cols);
   const out = newStorage(caller, dtype, vectorShape(rows));
   if (rows === 0 || cols === 0) return out;

@@ -5,6 +5,7 @@ import { type DType, isBigInt, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import { isWhole, requireLive, type Strided, wholeOf } from '../core/strided.ts';
 import { givesIndex, isReducer } from '../graph/opcodes.ts';
 import { lower } from './lower.ts';
@@ -54,12 +55,16 @@ export class Plan {
     const { arrayInputs } = this;
     const { passes } = this.program;
     for (let i = 0; i < inputs.length; i++) requireLive(caller, inputs[i]);
-    if (target !== undefined) requireLive(caller, target);
+    if (target !== undefined) {
+      requireLive(caller, target);
+      requireWalkable(caller, target);
+    }
     for (let p = 0; p < passes.length; p++) {
       const { firstArray, arrayCount } = passes[p];
       const end = Math.min(firstArray + arrayCount, arrayInputs.length);
       if (end <= firstArray) continue;
       const first = inputs[arrayInputs[firstArray]];
+      requireWalkable(caller, first);
       for (let i = firstArray + 1; i < end; i++) requireSameShape(caller, first, inputs[arrayInputs[i]]);
       if (target !== undefined && p === passes.length - 1) requireSameShape(caller, target, first);
       if (this.refusesEmpty[p] && first.rows * first.cols === 0) {

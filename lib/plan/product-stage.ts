@@ -2,6 +2,7 @@ import { type Complex, type DType, isComplex, type Value } from '../core/dtype.t
 import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
 import { matrixShape, requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import { asStoredMatrix, footprintOf, isStored, type Stored, transposedStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { type Node, type Placement, type Rehearsal, type Stage, shapeOf, stageNode } from '../graph/node.ts';
@@ -99,7 +100,9 @@ class ProductStage implements Stage {
     const values = this.inputs(operands);
     const chains = this.combination.products.map((term) => this.chainOf(term, values));
     for (const other of chains) requireSameShape(this.name, shapeOfChain(chains[0]), shapeOfChain(other));
-    return chains.map((chain) => toPair(chain, this.multiplier()));
+    const terms = chains.map((chain) => toPair(chain, this.multiplier()));
+    requireWalkableFactors(this.name, terms);
+    return terms;
   }
 
   rehearse(operands: readonly Node[], rehearsal: Rehearsal): Strided {
@@ -174,7 +177,10 @@ class ProductStage implements Stage {
     const { name, dtype } = this;
     return {
       temporary: (shape) => newStorage(name, dtype, shape),
-      multiply: (call) => multiplyAny(name, call),
+      multiply(call): void {
+        requireWalkableFactors(name, call.terms);
+        multiplyAny(name, call);
+      },
     };
   }
 
@@ -255,6 +261,13 @@ function throughArithmetic(
   };
   const second = own[1 - position];
   return (second && sum(second)) ?? (isPlain ? sum({ products: [], addend }) : undefined);
+}
+
+function requireWalkableFactors(caller: string, terms: readonly AnyTerm[]): void {
+  for (const { a, b } of terms) {
+    if (!isStored(a)) requireWalkable(caller, a);
+    if (!isStored(b)) requireWalkable(caller, b);
+  }
 }
 
 function shapeOfChain({ matrices }: Chain): Shape {

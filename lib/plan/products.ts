@@ -3,6 +3,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, asRows, rowOf, transposed } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { DerivedShape, formatShape, isKnown, type Shape } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import { isStored } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { commonType, stepsOf } from '../graph/apply.ts';
@@ -109,6 +110,7 @@ function multiplyByRows(left: Node, right: Node, precise: boolean): Strided {
     result.rank === 1 ? shapeOf(y).rank === 1 : x.stored || (!y.stored && result.rows > result.cols);
   const out = isTurned && result.rank === 2 ? transposed(result) : asMatrix(result);
   const a = asMatrix(materialize(caller, isTurned ? transposeOf(y) : x));
+  requireWalkable(caller, a);
   const b = isTurned ? transposeOf(x) : y;
   const reduction = new Reduction(caller, precise, alongAxis(caller, 0));
   for (let i = 0; i < out.rows; i++) {

@@ -1,6 +1,7 @@
 import { asRows, asVector, transposed } from '../core/matrix-views.ts';
 import type { Selection } from '../core/selection.ts';
 import { DerivedShape, isKnown, matrixShape, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import { seenThrough, type View } from '../core/view.ts';
 import { commonShape } from '../graph/apply.ts';
@@ -78,7 +79,7 @@ export function broadcast(caller: string, vector: Node, axis: 0 | 1, count: numb
       ? spreadOver(caller, vector, axis, count)
       : broadcast(caller, vector, axis, times);
   }
-  if (vector.kind === 'array') return arrayNode(repeated(vector.detail, axis, count));
+  if (vector.kind === 'array') return arrayNode(repeated(caller, vector.detail, axis, count));
   const shape = shapeOfRepeats(vector, axis, matrixShape(count, count));
   return stageNode(broadcastStage(caller, axis, count), vector.dtype, shape, [vector]);
 }
@@ -97,11 +98,17 @@ const broadcastStage = portable(
     isView: true,
     readsOperands: 1,
     evaluate: ([vector, like]: readonly Node[]): Strided =>
-      repeated(materialize(caller, vector), axis, count ?? shapeOf(like)[axis === 0 ? 'rows' : 'cols']),
+      repeated(
+        caller,
+        materialize(caller, vector),
+        axis,
+        count ?? shapeOf(like)[axis === 0 ? 'rows' : 'cols'],
+      ),
   }),
 );
 
-function repeated(vector: Strided, axis: 0 | 1, times: number): Strided {
+function repeated(caller: string, vector: Strided, axis: 0 | 1, times: number): Strided {
+  limitedShape(caller, times, vector.cols);
   return axis === 0 ? asRows(vector, times) : transposed(asRows(vector, times));
 }
 

@@ -11,12 +11,14 @@ import {
 } from '../core/compressed.ts';
 import { widthOf } from '../core/dtype.ts';
 import type { Order } from '../core/shape.ts';
+import { requireWalkable } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import { newValues, partsOf } from './values.ts';
 
 /** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
 export function compressDense(caller: string, dense: Strided, order: Order): Compressed {
   requireIndexable(caller, dense);
+  requireWalkable(caller, dense);
   const [parts, width] = [partsOf(dense), widthOf(dense.dtype)];
   const [lineStride, stride] = stridesIn(dense, order);
   const lines = lineCount(dense, order);

@@ -119,7 +119,10 @@ function columnOf(operand: Node): Column {
   const storage = isWhole(operand.detail) ? operand.detail : evaluate(CALLER, operand);
   const { dtype, memory } = storage;
   if (dtype !== 'bool') return { values: memory.data, step: 1, storage };
-  return { values: listOfStorage(packed(dtype, memory, vectorShape(memory.size), 'row-major')), step: 1 };
+  return {
+    values: listOfStorage(CALLER, packed(dtype, memory, vectorShape(memory.size), 'row-major')),
+    step: 1,
+  };
 }
 
 function valuesAt(columns: readonly Column[], i: number): unknown[] {

@@ -1,4 +1,5 @@
 // The storage in a message from another thread, of which nothing is taken on trust.
+
 import { requireChoice, requireCount, requireInteger } from '../core/arguments.ts';
 import {
   type Compressed,
@@ -12,6 +13,7 @@ import {
 import { DTYPES, realOf, requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
 import { arrayOver } from './sent-storage.ts';
 
@@ -48,7 +50,7 @@ export function readShape(storage: Fields, rank: 1 | 2): Shape {
     requireCount(CALLER, 'cols', storage.cols),
   ];
   if (rank === 1 && rows !== 1) throw damaged('a vector has one row');
-  return { rank, rows, cols };
+  return rank === 1 ? vectorShape(cols) : limitedShape(CALLER, rows, cols);
 }
 
 /** Dense storage, all of whose elements lie in its memory. */

@@ -97,6 +97,21 @@ describe('in a long-lived process', () => {
     expect(megabytes).toBeLessThan(500);
   });
 
+  it('a detached array is still noticed by optimised code that has seen resizable buffers', () => {
+    const outcomes = inProcess(`(lw, path) => {
+      const { ddot } = require(path.replace('index.js', 'compat/blas/index.js'));
+      const live = [new Float64Array(4), new Float64Array(new ArrayBuffer(32, { maxByteLength: 64 }))];
+      const gone = new Float64Array(4);
+      const spans = [...live, gone].map((data) => lw.span(data));
+      structuredClone(gone.buffer, { transfer: [gone.buffer] });
+      return [(k) => spans[k].get(0), (k) => ddot(4, live[0], 1, live[k] ?? gone, 1)].map((read) => {
+        for (let i = 0; i < 5e5; i++) read(i & 1);
+        try { return String(read(2)); } catch (error) { return error.code; }
+      });
+    }`);
+    expect(outcomes).toEqual(['DETACHED', 'DETACHED']);
+  });
+
   it('four workers share the pool, and ending one in mid-call harms no other', () => {
     const worker = `
       const { parentPort, workerData } = require('node:worker_threads');

@@ -36,7 +36,7 @@ describe('an async call', () => {
           [1, 1],
         ),
     ],
-    ['LIMIT', /cannot allocate/, () => evalAsync(lw.zeroVector(2 ** 45).add(1))],
+    ['LIMIT', /at most 2\^36/, () => evalAsync(lw.zeroVector(2 ** 45).add(1))],
   ])('rejects with %s %s', async (code, message, call) => {
     const error = await call().catch((thrown) => thrown);
     expect(error).toBeInstanceOf(lw.LanewiseError);

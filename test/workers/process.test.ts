@@ -1,4 +1,4 @@
-// These run the built package in processes of their own. Work that is to be stopped would take hours, so a test of
+// These run the built package in processes of their own. Work that is to be stopped would take an hour, so a test of
 // stopping passes by ending at all.
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
@@ -12,10 +12,11 @@ const PRELUDE = `
   const lw = require('lanewise');
   const { Worker, parentPort, workerData } = require('node:worker_threads');
   const { setTimeout: sleep } = require('node:timers/promises');
+  const sines = (x) => lw.pipe(x, ...Array(64).fill(lw.sin));
   const endless = {
-    sum: () => lw.scalarVector(2 ** 44, 1).sin().sum(),
-    rows: () => lw.scalarMatrix(4, 2 ** 42, 1).sin().sum({ axis: 1 }).sum(),
-    product: () => lw.matmul(lw.scalarMatrix(256, 2 ** 31, 1), lw.scalarMatrix(2 ** 31, 256, 2)).sum(),
+    sum: () => sines(lw.scalarVector(2 ** 36, 1)).sum(),
+    rows: () => sines(lw.scalarMatrix(4, 2 ** 34, 1)).sum({ axis: 1 }).sum(),
+    product: () => lw.matmul(lw.scalarMatrix(1024, 2 ** 26, 1), lw.scalarMatrix(2 ** 26, 1024, 2)).sum(),
   };
   const six = (options) => lw.evalAsync(() => lw.sum([1, 2, 3]), options);`;
 

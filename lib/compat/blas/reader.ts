@@ -1,19 +1,25 @@
 // From the BLAS's lists of sizes, strides and offsets to checked descriptors. Nothing here copies an element.
+
 import { requireCount, requireInteger } from '../../core/arguments.ts';
 import type { FloatDType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { hasDistinctElements } from '../../core/overlap.ts';
-import type { Order } from '../../core/shape.ts';
+import { type Order, vectorShape } from '../../core/shape.ts';
+import { limitedShape, requireWalkable } from '../../core/sizes.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
-import { dtypeOfArray, requireAttached } from '../../core/typed-array.ts';
+import { dtypeOfArray, liveLength, requireAttached } from '../../core/typed-array.ts';
 import { isRowMajor } from './flags.ts';
 
 /** The arrays of the single and the double routines. */
 export type Floats = Float32Array | Float64Array;
 
+/** A size up to this needs no look at the limits, which would allocate. */
+const FEW_ELEMENTS = 2 ** 16;
+
 /** Where a vector without an offset starts: one with a negative stride runs back to index 0. */
 export function startOf(count: number, stride: number): number {
-  return stride < 0 ? (1 - count) * stride : 0;
+  // The arguments are checked later, by name.
+  return typeof stride === 'number' && stride < 0 && typeof count === 'number' ? (1 - count) * stride : 0;
 }
 
 /** Reads the arguments of one routine, whose arrays are of the type `V`. A method in `At` takes an offset. */
@@ -44,12 +50,14 @@ export class Reader<V extends Floats = Floats> {
 
   /** Whether a routine of level 1 has nothing to do. There a negative N is no fault. */
   isEmpty(N: number): boolean {
-    return requireInteger(this.caller, 'N', N) <= 0;
+    if (requireInteger(this.caller, 'N', N) > FEW_ELEMENTS) requireWalkable(this.caller, vectorShape(N));
+    return N <= 0;
   }
 
   /** A size of level 2 or 3. */
   size(name: string, value: number): number {
-    return requireCount(this.caller, name, value);
+    if (requireCount(this.caller, name, value) > FEW_ELEMENTS) limitedShape(this.caller, value, value);
+    return value;
   }
 
   /** Checks `count` elements that lie `stride` apart. */
@@ -69,7 +77,7 @@ export class Reader<V extends Floats = Floats> {
 
   /** Checks that `data` is of the routine's precision, and has the indices from `first` to `last`. */
   requireRange(name: string, data: V, first: number, last: number): void {
-    if (dtypeOfArray(data) !== this.dtype || first < 0 || last >= data.length)
+    if (dtypeOfArray(data) !== this.dtype || first < 0 || last >= liveLength(data))
       throw this.refusal(name, data, first, last);
   }
 
@@ -110,7 +118,8 @@ export class Reader<V extends Floats = Floats> {
     this.requireSteps(name, rowStride, colStride, offset);
     this.requireRange(name, data, 0, -1);
     const matrix = this.describe(rows, cols, data, rowStride, colStride, offset);
-    if (rows > 0 && cols > 0 && (firstPosition(matrix) < 0 || lastPosition(matrix) >= data.length))
+    requireWalkable(this.caller, matrix);
+    if (rows > 0 && cols > 0 && (firstPosition(matrix) < 0 || lastPosition(matrix) >= liveLength(data)))
       throw this.refusal(name, data, firstPosition(matrix), lastPosition(matrix));
     return matrix;
   }

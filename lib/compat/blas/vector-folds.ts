@@ -19,8 +19,8 @@ export function dotAt(
   x: Floats, strideX: number, offsetX: number,
   y: Floats, strideY: number, offsetY: number,
 ): number {
-  if (N < LONG) return on.rounded(wideDotAt(on, N, x, strideX, offsetX, y, strideY, offsetY));
   if (on.isEmpty(N)) return 0;
+  if (N < LONG) return on.rounded(wideDotAt(on, N, x, strideX, offsetX, y, strideY, offsetY));
   on.requireRun('x', N, x, strideX, offsetX);
   on.requireRun('y', N, y, strideY, offsetY);
   const left = operandOf(on, N, x, strideX, offsetX);

@@ -46,7 +46,7 @@ export function entriesOfMatrix(caller: string, source: unknown, { dtype, order 
 
 /** The entries of any vector or iterable. */
 export function entriesOfVector(caller: string, source: unknown, { dtype }: Settings): Compressed {
-  const list = asList(source);
+  const list = asList(caller, source);
   const node = list
     ? arrayNode(storageOfList(caller, list, dtype ?? dtypeOfList(caller, list)))
     : toVectorNode(caller, source);

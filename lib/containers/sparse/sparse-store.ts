@@ -116,7 +116,7 @@ export class SparseStore implements Store {
       return;
     }
     // Everything is read before the first change, as the source may be this store's own memory.
-    const values = listOfStorage(entries.values);
+    const values = listOfStorage(caller, entries.values);
     const { rows, cols } = placesOf(caller, entries);
     const shown = this.readWindow(caller, window) ?? entriesIn(caller, this.read(caller), window);
     const old = placesShown(caller, window, shown);

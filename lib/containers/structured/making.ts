@@ -72,7 +72,7 @@ export function copied(caller: string, kind: Kind, source: unknown, given: Given
   const storage = readSparsely(caller, cast(caller, node, options.dtype ?? node.dtype));
   requireShapeOf(caller, kind, storage);
   const entries = (): Strided | Compressed => (isStored(storage) ? toCompressed(caller, storage) : storage);
-  const structure = kind.structure(caller, options, () => occupiedBy(entries()));
+  const structure = kind.structure(caller, options, () => occupiedBy(caller, entries()));
   const packing = { ...structure, order: options.order ?? 'row-major' };
   const matrix = newBand(caller, packing, storage, storage.dtype, options.shared);
   if (isStored(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))

@@ -22,10 +22,16 @@ import { ublasText } from './write.ts';
  */
 export function formatUblas(value: ArrayOperand | MatrixSource): string {
   const caller = 'formatUblas';
+  const requireLength = (length: number): void => {
+    if (length <= constants.MAX_STRING_LENGTH) return;
+    throw new LanewiseError('LIMIT', caller, 'the text is longer than a string can be. Use save.');
+  };
+  const dense = denseOf(caller, readAny(caller, toArrayNode(caller, value)));
+  // An element takes a digit and a mark at the least.
+  requireLength(2 * dense.rows * dense.cols);
   let text = '';
-  for (const piece of ublasText(caller, denseOf(caller, readAny(caller, toArrayNode(caller, value))))) {
-    if (text.length + piece.length > constants.MAX_STRING_LENGTH)
-      throw new LanewiseError('LIMIT', caller, 'the text is longer than a string can be. Use save.');
+  for (const piece of ublasText(caller, dense)) {
+    requireLength(text.length + piece.length);
     text += piece;
   }
   return text;

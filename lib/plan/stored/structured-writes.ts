@@ -6,6 +6,7 @@ import { widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import { overlaps } from '../../core/overlap.ts';
+import { requireWalkable } from '../../core/sizes.ts';
 import { isStored } from '../../core/store.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../../core/structured.ts';
@@ -21,6 +22,7 @@ type Source = Strided | Compressed;
 
 /** As `Store.write`. */
 export function writeWindow(caller: string, a: Structured, window: Window, given: Source): void {
+  requireWalkable(caller, valuesOf(given));
   const source = apartFrom(caller, a, given);
   requireFit(caller, a, window, source);
   if (!isStored(source) && isWholeWindow(window, a)) {
@@ -64,7 +66,8 @@ function valuesOf(source: Source): Strided {
 }
 
 /** The lowest and the highest diagonal that hold anything but zeros, with the main one between them. */
-export function occupiedBy(source: Source): readonly [low: number, high: number] {
+export function occupiedBy(caller: string, source: Source): readonly [low: number, high: number] {
+  requireWalkable(caller, valuesOf(source));
   const [values, width] = [partsOf(valuesOf(source)), widthOf(source.dtype)];
   let [low, high] = [0, 0];
   forEachValue(source, (i, j, at) => {
