@@ -46,7 +46,7 @@ function entriesOf(x) {
 const { addon } = loadAddon();
 const NATIVE = [...(addon?.targets ?? [])];
 /** The rows of a tile, and the bytes in one. */
-const TILES = { avx512: [8, 192], avx2: [4, 96], sse: [6, 32], neon: [5, 64] };
+const TILES = { avx512: [6, 256], avx2: [4, 96], sse: [6, 32], neon: [5, 64] };
 
 const usualThreads = threadCount();
 afterEach(() => setThreads(usualThreads));
@@ -81,12 +81,12 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
   const bytes = DTYPES[dtype].bytes;
 
   it('with any number of rows and columns left over from the tiles', () => {
-    const shapes = Array.from({ length: 17 * 50 }, (_, i) => [1 + (i % 17), 1 + Math.floor(i / 17), 3]);
+    const shapes = Array.from({ length: 13 * 66 }, (_, i) => [1 + (i % 13), 1 + Math.floor(i / 13), 3]);
     for (const shape of sampled(shapes)) expectExact(plainProduct(dtype, shape));
   });
 
   it('around the depth of a pass', () => {
-    for (const k of sampled(around(16, 32, 64, 256 / width, 512 / width, 1024 / width))) {
+    for (const k of sampled(around(16, 32, 48, 64, 256 / width, 512 / width, 1024 / width))) {
       expectExact(randomProduct(dtype, 9, 29, k));
       expectExact(plainProduct(dtype, [4, 100, k]));
       expectExact(symmetricJob(dtype, 13, k));
@@ -103,7 +103,7 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
   });
 
   it('around the sizes from which a factor is packed', () => {
-    for (const m of around(5, 8, 32)) {
+    for (const m of around(5, 8, 32, 128)) {
       for (const [n, k] of [
         [50, 9],
         [130, 40],
@@ -111,7 +111,7 @@ describe.each(PRODUCT_DTYPES)('products of small %s integers are exact', (dtype)
       ])
         expectExact(plainProduct(dtype, [m, n, k]));
     }
-    for (const k of around(256 / bytes)) expectExact(plainProduct(dtype, [17, 64, k]));
+    for (const k of around(256 / bytes, 640 / bytes)) expectExact(plainProduct(dtype, [17, 64, k]));
     for (const k of sampled(around(2048 / bytes))) expectExact(plainProduct(dtype, [9, 1600 / bytes, k]));
   });
 

@@ -30,7 +30,7 @@ class Fences {
 
   void try_shapes() {
     for (const size_t m : {1, 2, 7, 17}) {
-      for (size_t n = 1; n <= 50; n++) {
+      for (size_t n = 1; n <= 66; n++) {
         for (const size_t k : {1, 17}) try_orders(m, n, k);
       }
     }
@@ -38,7 +38,7 @@ class Fences {
       for (const size_t m : {1, 17}) try_orders(m, 17, k);
     }
     try_orders(5, 70, 530);
-    for (const size_t n : {2, 9, 33, 50}) {
+    for (const size_t n : {2, 9, 33, 66}) {
       try_orders(n, n, 3, 1, 0);
       try_orders(n, n, 3, 0, 1);
       try_orders(n, n, 3, 0, 2);

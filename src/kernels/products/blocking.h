@@ -21,8 +21,8 @@ struct TileShape {
 
 /// A tile's sums, one row of the right factor and what a step holds of the left fill the registers.
 consteval TileShape tile_shape() {
-  // AVX-512: 24 + 3 + 1 of 32.
-  if (kIsWidest) return {8, 3};
+  // AVX-512: 24 + 4 + 1 of 32.
+  if (kIsWidest) return {6, 4};
   // NEON: 20 + 4 + 5 of 32, since compilers load all of a step's left values first.
   if (Target::kRegisters >= 32) return {5, 4};
   // AVX2: 12 + 3 + 1 of 16.
@@ -37,7 +37,7 @@ constexpr size_t kTileRows = tile_shape().rows;
 constexpr size_t kTileVectors = tile_shape().vectors;
 
 /// Where loads come first, the values of a second step would not fit the registers.
-constexpr int kUnrolledSteps = kLoadsFirst ? 1 : 4;
+constexpr int kUnrolledSteps = kLoadsFirst ? 1 : kIsWidest ? 2 : 4;
 
 template <class T>
 constexpr size_t kTileCols = kTileVectors* kLanesOf<T>;
@@ -53,9 +53,8 @@ constexpr size_t kRightBytes = (kIsWidest ? 384 : 192) * size_t{1024};
 /// A pass takes about this much of the left factor, packed or not, which stays within L3 and the TLB.
 constexpr size_t kLeftBytes = size_t{2112} << 10;
 
-/// How many steps ahead the micro-kernel asks for a panel's rows, or 0 to leave that to the CPU. With AVX-512
-/// a step reads three cache lines.
-constexpr size_t kPanelPrefetchSteps = kIsWidest ? 4 : 0;
+/// A right factor of this size stays in L1, which beside AVX-512 commonly has 48 KB in twelve ways.
+constexpr size_t kSmallBytes = (kIsWidest ? 40 : 16) * size_t{1024};
 
 template <class T>
 constexpr size_t kLineValues = 64 / sizeof(T);
@@ -67,6 +66,9 @@ constexpr Blocking kBlocking = {
     .depth = kDepth<T>,
     .right_values = kRightBytes / sizeof(T),
     .left_values = kLeftBytes / sizeof(T),
+    .small_values = kSmallBytes / sizeof(T),
+    .few_rows = kIsWidest ? 128 : 32,
+    .has_few_ways = !kIsWidest,
 };
 
 static_assert(kTileRows <= kMaxTileRows && kTileCols<float> <= kMaxTileCols);

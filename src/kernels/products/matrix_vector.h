@@ -6,6 +6,10 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
+/// The matrix is cut into this many bands, and a row of each is read at once. Memory is then read in a few
+/// long runs, which the CPU fetches faster than it does neighbouring rows side by side.
+constexpr size_t kBands = 4;
+
 /// For a target whose one lane cannot hold a complex element.
 template <class T>
 LANEWISE_INLINE void add_complex_product(T* sum, const T* a, const T* b) {
@@ -22,7 +26,7 @@ LANEWISE_INLINE void for_each_vector(size_t at, size_t count, Visit visit) {
 }
 
 template <class T, size_t kWidth, size_t kRows>
-LANEWISE_INLINE void add_dots_of(T* sums, Rows<const T> matrix, size_t count, const T* x) {
+LANEWISE_INLINE void add_dots_of(Rows<T> sums, Rows<const T> matrix, size_t count, const T* x) {
   using S = Native<T>;
   // A real row has a chain of sums for its even vectors and one for its odd vectors. A complex row has one
   // for the products of like parts and one for those of unlike parts.
@@ -48,15 +52,15 @@ LANEWISE_INLINE void add_dots_of(T* sums, Rows<const T> matrix, size_t count, co
   LANEWISE_UNROLL
   for (size_t i = 0; i < kRows; i++) {
     if constexpr (kWidth == 1) {
-      sums[i] += reduce_add(chains[i][0] + chains[i][1]);
+      *row_of(sums, i) += reduce_add(chains[i][0] + chains[i][1]);
     } else {
-      sums[2 * i] += reduce_add(chains[i][0] * by_part<T>(1, -1));
-      sums[2 * i + 1] += reduce_add(chains[i][1]);
+      row_of(sums, i)[0] += reduce_add(chains[i][0] * by_part<T>(1, -1));
+      row_of(sums, i)[1] += reduce_add(chains[i][1]);
     }
   }
 }
 
-template <class T, size_t kWidth, size_t kRows = 6>
+template <class T, size_t kWidth, size_t kRows = kBands>
 static void add_dots(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x) {
   if constexpr (kLanesOf<T> < kWidth) {
     for (size_t i = 0; i < rows; i++) {
@@ -64,18 +68,27 @@ static void add_dots(T* sums, Rows<const T> matrix, size_t rows, size_t cols, co
         add_complex_product(sums + 2 * i, row_of(matrix, i) + 2 * j, x + 2 * j);
     }
   } else {
-    for (; rows >= kRows; rows -= kRows, sums += kWidth * kRows, matrix.data += kRows * matrix.stride)
-      add_dots_of<T, kWidth, kRows>(sums, matrix, kWidth * cols, x);
-    if constexpr (kRows > 1) add_dots<T, kWidth, kRows / 2>(sums, matrix, rows, cols, x);
+    const size_t height = rows / kRows;
+    const auto apart = static_cast<ptrdiff_t>(height);
+    for (size_t i = 0; i < height; i++) {
+      add_dots_of<T, kWidth, kRows>({sums + kWidth * i, ptrdiff_t{kWidth} * apart},
+                                    {row_of(matrix, i), apart * matrix.stride}, kWidth * cols, x);
+    }
+    if constexpr (kRows > 1) {
+      const size_t done = kRows * height;
+      if (done < rows)
+        add_dots<T, kWidth, kRows / 2>(sums + kWidth * done, {row_of(matrix, done), matrix.stride},
+                                       rows - done, cols, x);
+    }
   }
 }
 
 template <class T, size_t kWidth, size_t kRows>
-LANEWISE_INLINE void add_rows_of(T* sums, Rows<const T> matrix, size_t count, const T* x) {
+LANEWISE_INLINE void add_rows_of(T* sums, Rows<const T> matrix, size_t count, Rows<const T> x) {
   using S = Native<T>;
   Vec<S> factors[kRows * kWidth];
   LANEWISE_UNROLL
-  for (size_t n = 0; n < kRows * kWidth; n++) factors[n] = broadcast<S>(x[n]);
+  for (size_t n = 0; n < kRows * kWidth; n++) factors[n] = broadcast<S>(row_of(x, n / kWidth)[n % kWidth]);
   for_each_vector<T>(
       0, count, [&](size_t at, auto read) __attribute__((always_inline)) {
         // The rows are added up first, by each part of x, so that a narrow matrix waits for few additions.
@@ -94,7 +107,7 @@ LANEWISE_INLINE void add_rows_of(T* sums, Rows<const T> matrix, size_t count, co
       });
 }
 
-template <class T, size_t kWidth, size_t kRows = kWidth == 1 ? 8 : 6>
+template <class T, size_t kWidth, size_t kRows = kBands>
 static void add_rows(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x) {
   if constexpr (kLanesOf<T> < kWidth) {
     for (size_t i = 0; i < rows; i++) {
@@ -102,9 +115,18 @@ static void add_rows(T* sums, Rows<const T> matrix, size_t rows, size_t cols, co
         add_complex_product(sums + 2 * j, row_of(matrix, i) + 2 * j, x + 2 * i);
     }
   } else {
-    for (; rows >= kRows; rows -= kRows, x += kWidth * kRows, matrix.data += kRows * matrix.stride)
-      add_rows_of<T, kWidth, kRows>(sums, matrix, kWidth * cols, x);
-    if constexpr (kRows > 1) add_rows<T, kWidth, kRows / 2>(sums, matrix, rows, cols, x);
+    const size_t height = rows / kRows;
+    const auto apart = static_cast<ptrdiff_t>(height);
+    for (size_t i = 0; i < height; i++) {
+      add_rows_of<T, kWidth, kRows>(sums, {row_of(matrix, i), apart * matrix.stride}, kWidth * cols,
+                                    {x + kWidth * i, ptrdiff_t{kWidth} * apart});
+    }
+    if constexpr (kRows > 1) {
+      const size_t done = kRows * height;
+      if (done < rows)
+        add_rows<T, kWidth, kRows / 2>(sums, {row_of(matrix, done), matrix.stride}, rows - done, cols,
+                                       x + kWidth * done);
+    }
   }
 }
 

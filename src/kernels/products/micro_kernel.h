@@ -38,14 +38,7 @@ struct Tile {
     for_each([](Vec<S>& sum, size_t, size_t) { sum = zero<S>(); });
     // Unrolled by the compiler, and not by hand, since only then does g++ keep every sum in its register.
 #pragma GCC unroll kUnrolledSteps
-    for (size_t step = 0; step < depth; step++) {
-      if constexpr (kPanelPrefetchSteps > 0) {
-        LANEWISE_UNROLL
-        for (size_t v = 0; v < kVectors; v++)
-          prefetch<S>(row_of(right, step + kPanelPrefetchSteps) + v * kLanes);
-      }
-      add_step(left, step, row_of(right, step));
-    }
+    for (size_t step = 0; step < depth; step++) add_step(left, step, row_of(right, step));
   }
 
   /// Writes the tile that starts at `col`. If `kIsCut`, the last vector of each row has only `last` lanes.

@@ -55,7 +55,7 @@ struct TileRow {
   Rows<T> out;
 };
 
-/// How a target cuts up a product. All but the rows count values of T.
+/// How a target cuts up a product. Sizes other than rows count values of T.
 struct Blocking {
   size_t tile_rows;
   size_t tile_cols;
@@ -64,11 +64,17 @@ struct Blocking {
   /// The sizes of the blocks of each factor.
   size_t right_values;
   size_t left_values;
+  /// A right factor is read where it lies if it spans no more than `small_values` and meets `few_rows` at
+  /// most.
+  size_t small_values;
+  size_t few_rows;
+  /// Whether L1 has so few ways that rows a power of two apart evict each other.
+  bool has_few_ways;
 };
 
 /// No target's tile has more rows, or more values in a row.
-constexpr size_t kMaxTileRows = 8;
-constexpr size_t kMaxTileCols = 48;
+constexpr size_t kMaxTileRows = 6;
+constexpr size_t kMaxTileCols = 64;
 
 /// One target's kernels for one dtype.
 template <class T>

@@ -131,7 +131,7 @@ class Region {
     const bool is_lower = schedule_.computed == Triangle::kLower;
     const Range inside = block.within(is_lower ? Range{0, crossed.begin} : Range{crossed.end, block.end});
     if (!inside.is_empty()) add_tiles(band, inside, panels_from(inside.begin));
-    const Range edge = block.within(crossed);
+    const Range edge = columns_in(schedule_.computed, {crossed.begin, band.end}, block.within(crossed));
     if (edge.is_empty()) return;
     if (schedule_.is_staged) return add_tiles(band, edge, panels_from(edge.begin));
 

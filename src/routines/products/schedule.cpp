@@ -5,7 +5,7 @@
 namespace lanewise::products {
 namespace {
 
-/// A thread is worth waking for this many steps of the micro-kernel, which take some six cycles each.
+/// A thread is worth waking for this many steps of the micro-kernel, which take six to twelve cycles each.
 constexpr double kStepsPerThread = 32768;
 
 /// Writing a tile costs about as much as this many steps.
@@ -17,12 +17,8 @@ constexpr size_t kBalancedSide = 512;
 /// The most rows and the most values in a row of a staged region.
 constexpr size_t kStageSide = 528;
 
-/// A right factor is read where it lies if it spans no more than this and meets no more than kFewRows rows.
-constexpr size_t kSmallBytes = size_t{16} << 10;
-constexpr size_t kFewRows = 32;
-
-/// So is one of any size that meets no more than kVeryFewRows. A pass then follows at least kStreams of its
-/// rows.
+/// A right factor of any size is read where it lies if it meets no more than kVeryFewRows. A pass then
+/// follows at least kStreams of its rows.
 constexpr size_t kVeryFewRows = 8;
 constexpr size_t kStreams = 32;
 
@@ -31,13 +27,13 @@ constexpr size_t kHarmlessRows = 4;
 constexpr size_t kCollidingBytes = 2048;
 
 template <class T>
-size_t bytes_between_rows(const Block<const T>& block) {
-  return std::abs(block.row_stride) * sizeof(T);
+size_t values_between_rows(const Block<const T>& block) {
+  return std::abs(block.row_stride);
 }
 
 template <class T>
-bool rows_collide(const Block<const T>& block) {
-  return bytes_between_rows(block) % kCollidingBytes == 0;
+bool rows_collide(const Blocking& blocking, const Block<const T>& block) {
+  return blocking.has_few_ways && values_between_rows(block) * sizeof(T) % kCollidingBytes == 0;
 }
 
 /// Packing pays only for what is used several times.
@@ -45,16 +41,17 @@ template <class T>
 bool should_pack_left(const Product<T>& product, const Block<const T>& left) {
   const ProductKernels<T>& kernels = product.kernels;
   if (!has_contiguous_rows(left, kernels.width)) return true;
-  return kernels.blocking.tile_rows > kHarmlessRows && rows_collide(left) &&
+  return kernels.blocking.tile_rows > kHarmlessRows && rows_collide(kernels.blocking, left) &&
          product.out.cols > 8 * kernels.blocking.tile_cols;
 }
 
 template <class T>
 bool should_pack_right(const Product<T>& product, const Block<const T>& right) {
+  const Blocking& blocking = product.kernels.blocking;
   const size_t rows = product.out.rows;
   if (product.kernels.width == 2 || !has_contiguous_rows(right, 1)) return true;
-  if (right.rows * bytes_between_rows(right) <= kSmallBytes) return rows > kFewRows;
-  return rows > (rows_collide(right) ? product.kernels.blocking.tile_rows : kVeryFewRows);
+  if (right.rows * values_between_rows(right) <= blocking.small_values) return rows > blocking.few_rows;
+  return rows > (rows_collide(blocking, right) ? blocking.tile_rows : kVeryFewRows);
 }
 
 template <class T>
@@ -71,11 +68,11 @@ void choose_passes(const Product<T>& product, Schedule& schedule) {
   const Blocking& blocking = product.kernels.blocking;
   size_t total = 0;
   size_t deepest = 1;
-  size_t row_bytes = 1;
+  size_t row_values = 1;
   for (const ProductTerm<T>& term : product.terms) {
     total += term.left.cols;
     deepest = std::max(deepest, term.left.cols);
-    row_bytes = std::max(row_bytes, bytes_between_rows(term.right));
+    row_values = std::max(row_values, values_between_rows(term.right));
     schedule.packs_left |= should_pack_left(product, term.left);
     schedule.packs_right |= should_pack_right(product, term.right);
   }
@@ -83,8 +80,9 @@ void choose_passes(const Product<T>& product, Schedule& schedule) {
   schedule.packs_left |= schedule.joins_terms;
   schedule.packs_right |= schedule.joins_terms;
 
-  const size_t most = schedule.packs_right ? blocking.depth / width
-                                           : std::clamp(kSmallBytes / row_bytes, kStreams, blocking.depth);
+  const size_t most = schedule.packs_right
+                          ? blocking.depth / width
+                          : std::clamp(blocking.small_values / row_values, kStreams, blocking.depth);
   schedule.depth = schedule.joins_terms ? total : std::min(deepest, even_piece(deepest, most, 16));
 }
 
