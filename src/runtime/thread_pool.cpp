@@ -15,6 +15,16 @@ namespace {
 
 constexpr std::chrono::milliseconds kWatchInterval(5);
 
+/// Waits for `is_over` without sleeping, for about as long as it takes to wake a thread.
+template <class Condition>
+void wait_briefly(std::unique_lock<std::mutex>& lock, Condition is_over) {
+  if (is_over()) return;
+  lock.unlock();
+  const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(50);
+  while (!is_over() && std::chrono::steady_clock::now() < end) std::this_thread::yield();
+  lock.lock();
+}
+
 struct Job {
   TaskFunction function;
   const void* context;
@@ -53,24 +63,15 @@ class Pool {
     // A thread that has not woken by now is not waited for.
     lock.lock();
     open_seats_ = 0;
-    if (working_ > 0) {
-      lock.unlock();
-      wait_briefly();
-      lock.lock();
-    }
-    while (!job_left_.wait_for(lock, kWatchInterval, [this] { return working_ == 0; }))
-      job.notice_interruption();
+    // The others are in their last tasks, which often end sooner than a sleeping caller could be woken.
+    const auto is_done = [this] { return working_ == 0; };
+    wait_briefly(lock, is_done);
+    while (!job_left_.wait_for(lock, kWatchInterval, is_done)) job.notice_interruption();
     job_ = nullptr;
     return true;
   }
 
  private:
-  /// The others are in their last tasks, which often end sooner than a sleeping caller could be woken.
-  void wait_briefly() const {
-    const auto end = std::chrono::steady_clock::now() + std::chrono::microseconds(50);
-    while (working_ > 0 && std::chrono::steady_clock::now() < end) std::this_thread::yield();
-  }
-
   void start_threads(int wanted) {
     try {
       for (; threads_ < wanted; threads_++) std::thread([this] { serve(); }).detach();
@@ -83,7 +84,10 @@ class Pool {
   [[noreturn]] void serve() {
     std::unique_lock lock(mutex_);
     for (;;) {
-      job_posted_.wait(lock, [this] { return open_seats_ > 0; });
+      // In a loop or a factorization the next job follows at once.
+      const auto has_seat = [this] { return open_seats_ > 0; };
+      wait_briefly(lock, has_seat);
+      job_posted_.wait(lock, has_seat);
       const int worker = open_seats_--;
       Job* const job = job_;
       working_++;
@@ -102,7 +106,7 @@ class Pool {
   std::condition_variable job_left_;
   Job* job_ = nullptr;
   int threads_ = 0;
-  int open_seats_ = 0;
+  std::atomic<int> open_seats_ = 0;
   std::atomic<int> working_ = 0;
 };
 
