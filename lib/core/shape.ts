@@ -57,11 +57,13 @@ export class DerivedShape implements Shape {
 
   /** A vector has no `rows`. */
   constructor(cols: ExtentOf, rows?: ExtentOf) {
-    // Going straight to the origin keeps a long chain of products from becoming as deep a recursion.
-    const origin = ([shape, extent]: ExtentOf): ExtentOf =>
-      shape instanceof DerivedShape ? shape.sources[extent] : [shape, extent];
     this.rank = rows === undefined ? 1 : 2;
-    this.sources = { rows: origin(rows ?? ONE_ROW), cols: origin(cols) };
+    this.sources = { rows: DerivedShape.origin(rows ?? ONE_ROW), cols: DerivedShape.origin(cols) };
+  }
+
+  /** Going straight to the origin keeps a long chain of products from becoming as deep a recursion. */
+  private static origin(source: ExtentOf): ExtentOf {
+    return source[0] instanceof DerivedShape ? source[0].sources[source[1]] : source;
   }
 
   get rows(): number {

@@ -31,7 +31,8 @@ export function matmul<A extends ArrayOperand, B extends ArrayOperand>(
   const precise =
     options !== undefined &&
     requireFlag(caller, 'precise', requireOptions(caller, options, ['precise']).precise);
-  const [left, right] = [toArrayNode(caller, a), toArrayNode(caller, b)];
+  const left = toArrayNode(caller, a);
+  const right = toArrayNode(caller, b);
   if (shapeOf(left).rank === 2 || shapeOf(right).rank === 2)
     return present(caller, matmulNode(left, right, precise));
   const reduction = new Reduction(caller, precise);

@@ -69,6 +69,11 @@ export function multiplied<T>(left: Term<T>, right: Term<T>): Term<T> {
   };
 }
 
+/** `matmul` of two terms. A vector counts as a row, so A x is computed as x times the transpose of A. */
+export function productOfTerms<T>(left: Term<T>, right: Term<T>, isRightVector: boolean): Term<T> {
+  return isRightVector ? multiplied(right, transposedTerm(left)) : multiplied(left, right);
+}
+
 /** `a + b`, if one kernel can still compute it. */
 export function summed<T>(a: Combination<T>, b: Combination<T>): Combination<T> | undefined {
   const products = [...a.products, ...b.products];
@@ -91,8 +96,8 @@ export function areModerate(scales: readonly Node[]): boolean {
   return doublings <= 1;
 }
 
-/** `node` as it is, as a term of one factor. */
-function plainTerm(operand: Node): Term<Node> {
+/** `operand` as it is, as a term of one factor. */
+export function plainTerm<T>(operand: T): Term<T> {
   return { isNegated: false, scales: [], factors: [{ operand, isTransposed: false, isConjugated: false }] };
 }
 

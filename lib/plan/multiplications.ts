@@ -37,7 +37,12 @@ export function requireConformable(caller: string, left: Shape, right: Shape): v
 
 /** Multiplies a chain down to two matrices, in the order that costs least. */
 export function toPair({ alpha, matrices }: Chain, multiplier: Multiplier): AnyTerm {
-  if (matrices.length === 2) return pairOf(alpha, matrices[0], matrices[1]);
+  return matrices.length === 2
+    ? pairOf(alpha, matrices[0], matrices[1])
+    : cheapestPair(alpha, matrices, multiplier);
+}
+
+function cheapestPair(alpha: number | Complex, matrices: readonly Matrix[], multiplier: Multiplier): AnyTerm {
   const splitOf = cheapestSplits([matrices[0].storage.rows, ...matrices.map(({ storage }) => storage.cols)]);
   const halves = (scale: number | Complex, first: number, end: number): AnyTerm =>
     pairOf(scale, product(first, splitOf(first, end)), product(splitOf(first, end), end));
@@ -53,7 +58,8 @@ export function toPair({ alpha, matrices }: Chain, multiplier: Multiplier): AnyT
 
 /** Whether the sum of `terms` is sure to equal its transpose or its adjoint, as in a rank k or rank 2k update. */
 export function symmetryOf(terms: readonly AnyTerm[]): Multiplication['symmetry'] {
-  const [x, y = x] = terms;
+  const x = terms[0];
+  const y = terms[terms.length - 1];
   if (isStored(x.a) || isStored(x.b) || isStored(y.a) || isStored(y.b)) return undefined;
   if (x.a.memory.data !== y.b.memory.data) return undefined;
   if (!isSameLayout(x.a, transposed(y.b)) || !isSameLayout(y.a, transposed(x.b))) return undefined;

@@ -16,6 +16,8 @@ import {
   mapTerms,
   multiplied,
   negated,
+  plainTerm,
+  productOfTerms,
   scaled,
   summed,
   type Term,
@@ -26,6 +28,7 @@ import { evaluateScalar } from './evaluate.ts';
 import {
   type Chain,
   describeCall,
+  type Matrix,
   type Multiplier,
   requireConformable,
   symmetryOf,
@@ -55,6 +58,25 @@ export function combinationNode(
   return stageNode(productStage(name, positions, dtype, shape.rank), dtype, shape, operands);
 }
 
+/** As {@link combinationNode}, for `matmul` of two factors with nothing around them, which is the usual case. */
+export function plainProductNode(operands: readonly Node[], dtype: DType, shape: Shape): Node {
+  plainStages[dtype] ??= [
+    plainStage(dtype, 1, false),
+    plainStage(dtype, 1, true),
+    plainStage(dtype, 2, false),
+  ];
+  const kind = shape.rank === 2 ? 2 : Number(shapeOf(operands[1]).rank === 1);
+  return stageNode(plainStages[dtype][kind], dtype, shape, operands);
+}
+
+/** A stage knows its operands only by position, so one serves every call: for x A, for A x and for A B. */
+const plainStages: Partial<Record<DType, readonly Stage[]>> = {};
+
+function plainStage(dtype: DType, rank: 1 | 2, isRightVector: boolean): Stage {
+  const product = productOfTerms(plainTerm(0), plainTerm(1), isRightVector);
+  return productStage('matmul', { products: [product], addend: undefined }, dtype, rank);
+}
+
 const productStage = portable(
   'product',
   (name: string, combination: Combination<number>, dtype: DType, rank: 1 | 2): Stage =>
@@ -79,12 +101,20 @@ class ProductStage implements Stage {
   private readonly combination: Combination<number>;
   private readonly dtype: DType;
   private readonly rank: 1 | 2;
+  private readonly multiplier: Multiplier;
 
   constructor(name: string, combination: Combination<number>, dtype: DType, rank: 1 | 2) {
     this.name = name;
     this.combination = combination;
     this.dtype = dtype;
     this.rank = rank;
+    this.multiplier = {
+      temporary: (shape) => newStorage(name, dtype, shape),
+      multiply(call): void {
+        requireWalkableFactors(name, call.terms);
+        multiplyAny(name, call);
+      },
+    };
   }
 
   get hasAddend(): boolean {
@@ -92,7 +122,7 @@ class ProductStage implements Stage {
   }
 
   evaluate(operands: readonly Node[], place: Placement): Strided {
-    return this.run(this.inputs(operands), place, this.multiplier());
+    return this.run(this.inputs(operands), place, this.multiplier);
   }
 
   /** The products as pairs of factors. */
@@ -100,7 +130,7 @@ class ProductStage implements Stage {
     const values = this.inputs(operands);
     const chains = this.combination.products.map((term) => this.chainOf(term, values));
     for (const other of chains) requireSameShape(this.name, shapeOfChain(chains[0]), shapeOfChain(other));
-    const terms = chains.map((chain) => toPair(chain, this.multiplier()));
+    const terms = chains.map((chain) => toPair(chain, this.multiplier));
     requireWalkableFactors(this.name, terms);
     return terms;
   }
@@ -173,34 +203,21 @@ class ProductStage implements Stage {
     });
   }
 
-  private multiplier(): Multiplier {
-    const { name, dtype } = this;
-    return {
-      temporary: (shape) => newStorage(name, dtype, shape),
-      multiply(call): void {
-        requireWalkableFactors(name, call.terms);
-        multiplyAny(name, call);
-      },
-    };
-  }
-
   private run(values: readonly Input[], place: Placement, multiplier: Multiplier): Strided {
     const { name, rank } = this;
     const { products, addend } = this.combination;
     const chains = products.map((term) => this.chainOf(term, values));
     const added = addend && this.chainOf(addend, values);
     const shape = shapeOfChain(chains[0]);
-    for (const other of [chains[1], added]) if (other) requireSameShape(name, shape, shapeOfChain(other));
+    if (chains.length > 1) requireSameShape(name, shape, shapeOfChain(chains[1]));
+    if (added) requireSameShape(name, shape, shapeOfChain(added));
 
     const terms = chains.map((chain) => toPair(chain, multiplier));
     // Only a dense operand is taken in as an addend.
     const summand = added?.matrices[0].storage as Strided | undefined;
-    const result = place(rank === 1 ? vectorShape(shape.cols) : shape, (target) => {
-      const isRead = terms.some(
-        ({ a, b }) => overlaps(target, footprintOf(a)) || overlaps(target, footprintOf(b)),
-      );
-      return !isRead && !repeatsElements(target) && !(summand && isHazard(asMatrix(target), summand));
-    });
+    const result = place(rank === 1 ? vectorShape(shape.cols) : shape, (target) =>
+      mayWrite(target, terms, summand),
+    );
     multiplier.multiply({
       out: asMatrix(result),
       terms,
@@ -213,21 +230,11 @@ class ProductStage implements Stage {
 
   private chainOf({ isNegated, scales, factors }: Term<number>, values: readonly Input[]): Chain {
     // A factor's operand has a shape and a scale's has none, which is how `values` were found.
-    const storageOf = ({ operand, isTransposed }: Factor<number>): Strided | Stored => {
-      const storage = values[operand] as Strided | Stored;
-      if (isStored(storage)) return isTransposed ? transposedStored(storage) : asStoredMatrix(storage);
-      return isTransposed ? transposed(storage) : asMatrix(storage);
-    };
-    const matrices = factors.map((factor) => ({
-      storage: storageOf(factor),
-      isConjugated: factor.isConjugated,
-    }));
+    const matrices = factors.map((factor) => matrixOf(values[factor.operand] as Strided | Stored, factor));
     for (let i = 1; i < matrices.length; i++)
       requireConformable(this.name, matrices[i - 1].storage, matrices[i].storage);
-    const alpha = scales.reduce<number | Complex>(
-      (all, position) => times(all, values[position] as number | Complex),
-      isNegated ? -1 : 1,
-    );
+    let alpha: number | Complex = isNegated ? -1 : 1;
+    for (let i = 0; i < scales.length; i++) alpha = times(alpha, values[scales[i]] as number | Complex);
     return { alpha, matrices };
   }
 }
@@ -264,10 +271,25 @@ function throughArithmetic(
 }
 
 function requireWalkableFactors(caller: string, terms: readonly AnyTerm[]): void {
-  for (const { a, b } of terms) {
+  for (let i = 0; i < terms.length; i++) {
+    const { a, b } = terms[i];
     if (!isStored(a)) requireWalkable(caller, a);
     if (!isStored(b)) requireWalkable(caller, b);
   }
+}
+
+function matrixOf(storage: Strided | Stored, { isTransposed, isConjugated }: Factor<number>): Matrix {
+  if (isStored(storage))
+    return { storage: isTransposed ? transposedStored(storage) : asStoredMatrix(storage), isConjugated };
+  return { storage: isTransposed ? transposed(storage) : asMatrix(storage), isConjugated };
+}
+
+/** Whether the kernel may write straight into `target` while it reads the rest. */
+function mayWrite(target: Strided, terms: readonly AnyTerm[], addend: Strided | undefined): boolean {
+  for (let i = 0; i < terms.length; i++) {
+    if (overlaps(target, footprintOf(terms[i].a)) || overlaps(target, footprintOf(terms[i].b))) return false;
+  }
+  return !repeatsElements(target) && !(addend && isHazard(asMatrix(target), addend));
 }
 
 function shapeOfChain({ matrices }: Chain): Shape {
@@ -281,7 +303,7 @@ function times(a: number | Complex, b: number | Complex): number | Complex {
 
 /** `compute` of each node, called once for one that stands there twice. */
 function onceEach<T>(nodes: readonly Node[], compute: (node: Node) => T): T[] {
-  const values: T[] = [];
-  for (const node of nodes) values.push(values[nodes.indexOf(node)] ?? compute(node));
+  const values = new Array<T>(nodes.length);
+  for (let i = 0; i < nodes.length; i++) values[i] = values[nodes.indexOf(nodes[i])] ?? compute(nodes[i]);
   return values;
 }

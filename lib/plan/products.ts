@@ -12,9 +12,9 @@ import { arrayNode, type Node, type Stage, shapeOf, stageNode } from '../graph/n
 import { portable } from '../graph/recipe.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { alongAxis } from './axis.ts';
-import { multiplied, termOf, transposedTerm } from './combination.ts';
+import { multiplied, productOfTerms, termOf, transposedTerm } from './combination.ts';
 import { materialize, store } from './evaluate.ts';
-import { combinationNode } from './product-stage.ts';
+import { combinationNode, plainProductNode } from './product-stage.ts';
 import { newStorage } from './storage.ts';
 import { readAny } from './stored/evaluate.ts';
 import { isLean } from './stored/lean.ts';
@@ -30,9 +30,9 @@ export function matmulNode(left: Node, right: Node, precise: boolean): Node {
   const operands = [cast(caller, left, dtype), cast(caller, right, dtype)];
   if (operands.every(isLean)) return sparseProductNode(caller, operands, dtype, shape, precise);
   if (precise || !hasKernel(dtype)) return stageNode(dotProductsStage(precise), dtype, shape, operands);
-  const [a, b] = operands.map((operand) => termOf(operand));
-  // A vector counts as a row, so A x is computed as x times the transpose of A.
-  const product = shapeOf(right).rank === 1 ? multiplied(b, transposedTerm(a)) : multiplied(a, b);
+  if (operands[0].kind !== 'apply' && operands[1].kind !== 'apply')
+    return plainProductNode(operands, dtype, shape);
+  const product = productOfTerms(termOf(operands[0]), termOf(operands[1]), shapeOf(right).rank === 1);
   return combinationNode(caller, { products: [product], addend: undefined }, dtype, shape);
 }
 
