@@ -5,63 +5,50 @@ import { own } from '../containers/present.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { skewed } from '../core/bands.ts';
 import { floatingOf } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
-import { part, transposed } from '../core/matrix-views.ts';
 import type { Stored } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import { type Structured, transposedStructured } from '../core/structured.ts';
 import { norm1OfBand, workingBand } from './band-factors.ts';
 import { substituteInBand, withSlotsIn } from './band-substitution.ts';
-import { split } from './blocks.ts';
 import { reciprocalCondition } from './condition.ts';
+import { factorPanels, notPositiveDefinite, solveWithPanels } from './dense-cholesky.ts';
 import { diagonalProduct } from './diagonal-product.ts';
-import { copyInto, newIdentity, triangleOf } from './matrices.ts';
+import { newIdentity, triangleOf } from './matrices.ts';
 import { columnsOf, copyToSolve, denseOf, readAnyMatrix, readRightSide, requireSquare } from './operands.ts';
 import { Room } from './room.ts';
-import { invertLower, LOWER, substitute, substituteAdjoint, type Triangle } from './substitution.ts';
+import { type Staircase, squareOf, staircaseOf, withSameDiagonal } from './staircase.ts';
+import { invertLower, LOWER, substituteAdjoint } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
-
-/** The kernel takes blocks of this size. */
-const BLOCK = 64;
-/** The lower triangle is copied in bands of this many rows. */
-const BAND = 128;
-
-const CONJUGATED_LOWER: Triangle = { isUpper: false, isUnit: false, isConjugated: true };
 
 /** `A = L adjoint(L)`, as {@link cholesky} gives it. */
 export class Cholesky<out D extends FactorDType = FactorDType> {
-  /** L is its lower triangle. */
-  readonly #factor: Strided;
-  /** Set where a band was factored. Nothing outside it exists in `#factor`. */
-  readonly #band: Structured | undefined;
+  /** L, as a band if the matrix was a narrow one. */
+  readonly #factor: Structured | Staircase;
   readonly #norm: number;
   #lower?: Matrix<D>;
 
   /** @internal */
   constructor(matrix: Strided | Stored) {
-    this.#band = workingBand('cholesky', matrix, floatingOf(matrix.dtype), 'cholesky');
-    if (this.#band !== undefined) {
-      this.#factor = skewed(this.#band);
-      this.#norm = norm1OfBand(this.#band, true);
-      const failed = currentBackend().routines.choleskyBand(this.#band);
+    const { routines } = currentBackend();
+    const dtype = floatingOf(matrix.dtype);
+    const band = workingBand('cholesky', matrix, dtype, 'cholesky');
+    if (band !== undefined) {
+      this.#factor = band;
+      this.#norm = norm1OfBand(band, true);
+      const failed = routines.choleskyBand(band);
       if (failed >= 0) throw notPositiveDefinite(failed);
       return;
     }
-    const a = denseOf('cholesky', matrix);
-    this.#factor = Room.lasting('cholesky').blank(floatingOf(a.dtype), a.rows, a.rows);
-    for (let top = 0; top < a.rows; top += BAND) {
-      const end = Math.min(top + BAND, a.rows);
-      copyInto('cholesky', part(this.#factor, top, 0, end - top, end), part(a, top, 0, end - top, end));
-    }
-    this.#norm = currentBackend().routines.norm1(this.#factor, true);
-    factorLower(this.#factor, 0);
+    const room = Room.lasting('cholesky');
+    const a = room.converted(denseOf('cholesky', matrix), dtype);
+    this.#factor = staircaseOf(room, a);
+    this.#norm = routines.norm1(a, true);
+    factorPanels(this.#factor.panels);
   }
 
   /** The lower triangular factor. It is a copy, made when it is first read, so writing to it changes no later result. */
   get L(): Matrix<D> {
-    this.#lower ??= own<Matrix<D>>(
-      triangleOf('cholesky', denseOf('cholesky', this.#band ?? this.#factor), 'lower'),
-    );
+    this.#lower ??= own<Matrix<D>>(this.#square('cholesky'));
     return this.#lower;
   }
 
@@ -75,7 +62,7 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
 
   /** The inverse of A. */
   inverse(): Matrix<D> {
-    const factor = denseOf('cholesky.inverse', this.#band ?? this.#factor);
+    const factor = this.#square('cholesky.inverse');
     const inverse = newIdentity('cholesky.inverse', factor.dtype, factor.rows);
     invertLower(factor, LOWER, inverse);
     substituteAdjoint(factor, LOWER, inverse);
@@ -84,12 +71,14 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
 
   /** The determinant of A, which is real. */
   det(): number {
-    return diagonalProduct(this.#factor, 2).re;
+    return diagonalProduct(this.#pivots('cholesky.det'), 2).re;
   }
 
   /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best. */
   rcond(): number {
-    return reciprocalCondition(this.#factor, this.#norm, (x) => this.#solveInPlace(x, Room.lasting('rcond')));
+    return reciprocalCondition(this.#pivots('cholesky.rcond'), this.#norm, (x) =>
+      this.#solveInPlace(x, Room.lasting('rcond')),
+    );
   }
 
   /** What `console.log` prints. */
@@ -98,14 +87,28 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
     return `Cholesky<${dtype}>(${rows}x${cols}) { L }`;
   }
 
+  /** L in new memory. */
+  #square(caller: string): Resizable {
+    const factor = this.#factor;
+    return 'panels' in factor
+      ? squareOf(caller, factor)
+      : triangleOf(caller, denseOf(caller, factor), 'lower');
+  }
+
+  /** A matrix of which only the diagonal may be read, and is that of L. */
+  #pivots(caller: string): Strided {
+    return 'panels' in this.#factor ? withSameDiagonal(caller, this.#factor) : skewed(this.#factor);
+  }
+
   #solveInPlace(x: Strided, room: Room): void {
-    if (this.#band === undefined) {
-      const factor = room.converted(this.#factor, x.dtype);
-      substitute(factor, LOWER, x);
-      substituteAdjoint(factor, LOWER, x);
+    if ('panels' in this.#factor) {
+      solveWithPanels(
+        this.#factor.panels.map((panel) => room.converted(panel, x.dtype)),
+        x,
+      );
       return;
     }
-    const band = withSlotsIn(room.caller, this.#band, x.dtype);
+    const band = withSlotsIn(room.caller, this.#factor, x.dtype);
     substituteInBand(band, x);
     substituteInBand(transposedStructured(band), x, true);
   }
@@ -120,31 +123,4 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
 export function cholesky<A extends MatrixOperand>(a: A, ...extra: []): Cholesky<FactorDTypeOf<A>> {
   refuseExtra('cholesky', a, extra);
   return new Cholesky(requireSquare('cholesky', readAnyMatrix('cholesky', a)));
-}
-
-/** Factors a diagonal block in place, by halves. `first` is its position in the whole matrix. */
-function factorLower(a: Strided, first: number): void {
-  const { routines } = currentBackend();
-  if (a.rows <= BLOCK) {
-    const failed = routines.choleskyBlock(a);
-    if (failed >= 0) throw notPositiveDefinite(first + failed);
-    return;
-  }
-  const half = split(a.rows, BLOCK);
-  const [corner, below, rest] = [
-    part(a, 0, 0, half, half),
-    part(a, half, 0, a.rows - half, half),
-    part(a, half, half),
-  ];
-  factorLower(corner, first);
-  // X adjoint(L) = B is conj(L) transpose(X) = transpose(B).
-  substitute(corner, CONJUGATED_LOWER, transposed(below));
-  const terms = [{ alpha: -1, a: below, b: transposed(below), conjugateB: true }];
-  routines.multiply({ out: rest, terms, addend: rest, triangle: 'lower' });
-  factorLower(rest, first + half);
-}
-
-function notPositiveDefinite(i: number): LanewiseError {
-  const detail = `the matrix is not positive definite: the pivot at (${i}, ${i}) is not above 0.`;
-  return new LanewiseError('NOT_POSITIVE_DEFINITE', 'cholesky', detail);
 }

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, test } from 'vitest';
 import { cholesky } from '../../lib/index.ts';
 import { expectError } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
@@ -11,6 +11,7 @@ import {
   expectTriangular,
   eye,
   FACTOR_DTYPES,
+  isComplex,
   isSingle,
   minus,
   norm1,
@@ -22,6 +23,7 @@ import {
   tabulate,
   times,
 } from '../support/dense.ts';
+import { draw } from '../support/products.ts';
 
 describeBackends('cholesky', (it) => {
   for (const dtype of FACTOR_DTYPES) {
@@ -85,3 +87,28 @@ describeBackends('cholesky', (it) => {
     expectError('NOT_POSITIVE_DEFINITE', () => cholesky([[1, 1], [1, 1]]));
   });
 });
+
+// From an order of 768 on, a panel is wider than the kernel's block.
+test.each(FACTOR_DTYPES)(
+  'a large %s factor of small integers is exact, and so is a solve with it',
+  (dtype) => {
+    const units = isComplex(dtype) ? 4 : 2;
+    for (const n of [767, 769]) {
+      const turns = Array.from({ length: n }, () => (4 / units) * draw(units));
+      const weights = Array.from({ length: n }, () => 2 ** draw(3));
+      const squares: number[] = [];
+      for (const weight of weights) squares.push((squares.at(-1) ?? 0) + weight ** 2);
+      // With u[i] a power of the imaginary unit, L[i, j] = u[i] conj(u[j]) weights[j].
+      const turned = (i: number, j: number, size: number) => {
+        const turn = (turns[i] - turns[j] + 4) % 4;
+        return [size * [1, 0, -1, 0][turn], size * [0, 1, 0, -1][turn]];
+      };
+      const a = tabulate(n, n, (i, j) => turned(i, j, squares[Math.min(i, j)]));
+      const factors = cholesky(stored(a, dtype));
+      const lower = tabulate(n, n, (i, j) => (i < j ? 0 : turned(i, j, weights[j])));
+      expect(norm1(minus(read(factors.L), lower))).toBe(0);
+      const x = tabulate(n, 1, () => draw(3) - 1);
+      expect(norm1(minus(read(factors.solve(stored(times(a, x), dtype))), x))).toBe(0);
+    }
+  },
+);

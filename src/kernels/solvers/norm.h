@@ -14,25 +14,49 @@ LANEWISE_INLINE Reals<E> magnitude(Lanes<E> x) {
     return abs(x.re);
 }
 
+/// Adds the magnitudes in a single row to `sums`, which has a vector to spare, and gives their total. Of the
+/// element at `diagonal`, if there is one, only the real part counts.
+template <class E>
+static RealOf<E> add_magnitudes(RealOf<E>* sums, const Panel& row, size_t diagonal, void* scratch) {
+  using S = Native<RealOf<E>>;
+  Vec<S> total = zero<S>();
+  const auto add = [&](Line<E> values, size_t first, size_t end) __attribute__((always_inline)) {
+    for (size_t j = first; j < end; j += S::kLanes) {
+      const Vec<S> sizes = magnitude<E>(values.read(j - first));
+      store(sums + j, load<S>(sums + j) + sizes);
+      total = total + sizes;
+    }
+  };
+  // Whole vectors of contiguous reals are read where they lie, and the rest from a copy.
+  const size_t direct = !kIsPair<E> && row.col_stride == 1 ? row.cols - row.cols % S::kLanes : 0;
+  add({&at<E>(row, 0, 0).re, 0}, 0, direct);
+  if (direct < row.cols) {
+    const Line<E> rest = padded_copy<E>(columns_of<E>(row, direct, row.cols), scratch)[0];
+    if (kIsPair<E> && diagonal < row.cols) rest.set(diagonal, from_real<E>(rest.get(diagonal).re));
+    add(rest, direct, row.cols);
+  }
+  return reduce_add(total);
+}
+
 template <class E>
 static double norm1(const Panel& a, bool is_hermitian, void* scratch) {
   using T = RealOf<E>;
   using S = Native<T>;
-  const size_t length = (a.cols + kStep<E> - 1) / kStep<E> * kStep<E>;
+  const size_t length = (a.cols / kStep<E> + 2) * kStep<E>;
   T* const sums = static_cast<T*>(scratch);
   __builtin_memset(sums, 0, length * sizeof(T));
   for (size_t i = 0; i < a.rows; i++) {
-    const size_t count = is_hermitian ? i + 1 : a.cols;
-    const Line<E> row = padded_copy<E>({{1, count, 0, a.col_stride}, &at<E>(a, i, 0)}, sums + length)[0];
-    if (is_hermitian) row.set(i, from_real<E>(row.get(i).re));
-    Vec<S> total = zero<S>();
-    for (size_t j = 0; j < count; j += S::kLanes) {
-      const Vec<S> sizes = magnitude<E>(row.read(j));
-      store(sums + j, load<S>(sums + j) + sizes);
-      total = total + sizes;
+    if (!is_hermitian) {
+      add_magnitudes<E>(sums, {{1, a.cols, 0, a.col_stride}, &at<E>(a, i, 0)}, a.cols, sums + length);
+    } else if (a.row_stride == 1) {
+      // Column i, from the diagonal on, is also how row i ends.
+      const T above = sums[i];
+      sums[i] =
+          above + add_magnitudes<E>(sums + i, {{1, a.rows - i, 0, 1}, &at<E>(a, i, i)}, 0, sums + length);
+    } else {
+      // Row i, up to the diagonal, is also how column i starts.
+      sums[i] = add_magnitudes<E>(sums, {{1, i + 1, 0, a.col_stride}, &at<E>(a, i, 0)}, i, sums + length);
     }
-    // Row i, up to the diagonal, is also how column i starts.
-    if (is_hermitian) sums[i] = reduce_add(total);
   }
   Vec<S> peak = zero<S>();
   for (size_t j = 0; j < length; j += S::kLanes) peak = max(peak, load<S>(sums + j));

@@ -10,6 +10,11 @@ constexpr size_t kTileRows = 4;
 template <class E>
 constexpr size_t kTileVectors = 2 / kParts<E>;
 
+/// Where there are enough registers and right sides, two tiles are solved as one, so that they share each
+/// load of the triangle and each wait for a division.
+template <class E>
+constexpr size_t kWideTileVectors = (Target::kRegisters >= 32 ? 2 : 1) * kTileVectors<E>;
+
 /// The right sides are copied this many at a time, so that they share the first cache with the triangle.
 template <class E>
 constexpr size_t kStripWidth = 256 / sizeof(E);
@@ -34,9 +39,8 @@ static void pack_triangle(Element<E>* bands, const Panel lower, bool is_unit, bo
 }
 
 /// Solves the tile at row `top` and column `left`. The rows above it are solved.
-template <class E>
+template <class E, size_t kVectors>
 LANEWISE_INLINE void solve_tile(Sheet<E> x, size_t top, size_t left, const Element<E>* band, bool is_unit) {
-  constexpr size_t kVectors = kTileVectors<E>;
   Lanes<E> tile[kTileRows][kVectors];
   const auto eliminate = [&](size_t k, const Lanes<E>* solved, size_t first) __attribute__((always_inline)) {
     LANEWISE_UNROLL for (size_t r = 0; r < kTileRows; r++) {
@@ -70,7 +74,8 @@ LANEWISE_INLINE void solve_tile(Sheet<E> x, size_t top, size_t left, const Eleme
 template <class E>
 static void substitute(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated, void* scratch) {
   constexpr size_t kTileWidth = kTileVectors<E> * kWidth<E>;
-  static_assert(kStripWidth<E> % kTileWidth == 0 && kStripWidth<E> <= kMaxLinePadding);
+  constexpr size_t kWideTileWidth = kWideTileVectors<E> * kWidth<E>;
+  static_assert(kStripWidth<E> % kWideTileWidth == 0 && kStripWidth<E> <= kMaxLinePadding);
   const Sheet<E> x = {static_cast<RealOf<E>*>(scratch), kStripWidth<E>};
   auto* const bands = static_cast<Element<E>*>(scratch) + kMaxPanelWidth * kStripWidth<E>;
   pack_triangle<E>(bands, lower, is_unit, is_conjugated);
@@ -89,7 +94,13 @@ static void substitute(const Panel& b, const Panel& lower, bool is_unit, bool is
     pack(x, strip);
     const Element<E>* band = bands;
     for (size_t top = 0; top < height; top += kTileRows, band += kTileRows * top) {
-      for (size_t left = 0; left < strip.cols; left += kTileWidth) solve_tile(x, top, left, band, is_unit);
+      size_t left = 0;
+      if constexpr (kWideTileWidth > kTileWidth) {
+        for (; left + kTileWidth < strip.cols; left += kWideTileWidth)
+          solve_tile<E, kWideTileVectors<E>>(x, top, left, band, is_unit);
+      }
+      for (; left < strip.cols; left += kTileWidth)
+        solve_tile<E, kTileVectors<E>>(x, top, left, band, is_unit);
     }
     unpack(x, strip);
   }
