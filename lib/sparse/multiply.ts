@@ -18,7 +18,7 @@ import { inOrder } from './reorder.ts';
 import { gathered, newValues } from './values.ts';
 
 /** Renumbering an entry costs as much as clearing this many places of the dense line that the routines sum in. */
-const PLACES_PER_RENUMBERING = 128;
+const PLACES_PER_RENUMBERING = 64;
 /** A dense line that is longer takes too much memory to be mostly empty. */
 const LONG_LINE = 2 ** 24;
 const PLACES_PER_ENTRY_OF_LONG_LINE = 8;

@@ -27,6 +27,16 @@ const onEachBackend = (action: (name: string) => void) => {
   for (const name of availableBackends()) withBackend(name, () => action(name));
 };
 
+/** The lines of a square matrix with entries on some diagonals, of which one in `flawed` has one moved or missing. */
+function onDiagonals(size: number, offsets: number[], flawed: number): number[][] {
+  return upTo(size).map((line) => {
+    const places = offsets.map((offset) => line + offset).filter((place) => place >= 0 && place < size);
+    if (draw(flawed) === 0) places.splice(draw(places.length), 1, ...somePlaces(draw(2), size));
+    return [...new Set(places)].sort((p, q) => p - q);
+  });
+}
+const someOffsets = (count: number) => upTo(count).map((i) => 2 * i + draw(2) - count);
+
 function plainProduct(a, b, out = matrix(a.dtype, a.rows, b.cols)) {
   currentBackend().routines.multiplyCompressed({ out, alpha: 1, a, conjugateA: false, b });
   return out;
@@ -74,6 +84,42 @@ describe('a large matrix of short, uneven lines times a vector', () => {
       onEachBackend((name) => expect(firstColumn(plainProduct(a, b)).join(), name).toBe(expected.join()));
     },
   );
+});
+
+describe('a matrix of a few diagonals times a vector', () => {
+  const vector = (dtype, size, value?) => transposed(matrix(dtype, 1, size, 'rows', value));
+
+  it.each(KINDS.slice(0, 4))(
+    'of %s, %s, equals a plain loop, and keeps a NaN to its rows',
+    (dtype, order) => {
+      for (let count = 1; count <= 11; count++) {
+        const size = count === 5 ? 2100 : 17 + draw(400);
+        const a = fromLines(dtype, order, size, onDiagonals(size, someOffsets(count), pick([30, 1000])));
+        const b = vector(dtype, size);
+        b.memory.data[placeOf(b, draw(size), 0)] = Number.NaN;
+        const expected = new Array(size).fill(0);
+        for (const [i, j, value] of entriesOf(a)) expected[i] += value * b.memory.data[placeOf(b, j, 0)];
+        onEachBackend((name) =>
+          expect(firstColumn(plainProduct(a, b, vector(dtype, size))).join(), name).toBe(expected.join()),
+        );
+      }
+    },
+  );
+
+  it.each(KINDS.slice(0, 4))('of %s, %s, has the same bits on strided vectors', (dtype, order) => {
+    for (const count of [3, 5, 7, 9]) {
+      const a = fromLines(dtype, order, 300, onDiagonals(300, someOffsets(count), 100), fraction);
+      const x = vector(dtype, 300, fraction);
+      const elements = firstColumn(x);
+      const [spaced, out] = [matrix(dtype, 300, 3), matrix(dtype, 300, 3)].map((m) => ({ ...m, cols: 1 }));
+      for (const [i, element] of elements.entries()) spaced.memory.data[placeOf(spaced, i, 0)] = element;
+      onEachBackend((name) =>
+        expect(firstColumn(plainProduct(a, x, vector(dtype, 300))), name).toEqual(
+          firstColumn(plainProduct(a, spaced, out)),
+        ),
+      );
+    }
+  });
 });
 
 describeBackends('sparse times dense', (it) => {
@@ -147,6 +193,15 @@ describe('sparse times sparse', () => {
     check(a, b);
     check(transposedCompressed(b), transposedCompressed(a));
     check(fromLines(dtype, 'row-major', 7, [[0, 2], [], [2]]), b);
+  });
+
+  it.each(KINDS)('of %s, %s, is right where most lines are the one before, moved', (dtype, order) => {
+    for (let run = 0; run < runs(3); run++) {
+      const size = 5 + draw(300);
+      const banded = () =>
+        fromLines(dtype, order, size, onDiagonals(size, someOffsets(1 + draw(6)), pick([20, 1000])));
+      check(banded(), banded());
+    }
   });
 
   it('refuses a product of too many entries before it computes any', () => {
@@ -255,9 +310,16 @@ describe.skipIf(!currentBackend().native)('the sparse routines on threads', () =
     ];
     expectSameBits(() => [plainProduct(tall, x).memory.data]);
     const b = randomSparse(dtype, order, 2000, 2000, 16, fraction);
-    expectSameBits(() => {
-      const { starts, indices, values } = multiplySparse('test', a, b);
-      return [starts, indices, values.memory.data];
-    });
+    // Threads cut the lines of a band elsewhere, and so sum others in the general way.
+    const band = fromLines(dtype, order, 4000, onDiagonals(4000, someOffsets(11), 500), fraction);
+    for (const [left, right] of [
+      [a, b],
+      [band, band],
+    ]) {
+      expectSameBits(() => {
+        const { starts, indices, values } = multiplySparse('test', left, right);
+        return [starts, indices, values.memory.data];
+      });
+    }
   });
 });

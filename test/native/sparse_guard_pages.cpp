@@ -41,6 +41,8 @@ class Fences {
       try_sparse_product();
       try_substitution();
       if (i % 20 == 0) try_uneven_lines();
+      if (i % 2 == 0) try_band_by_vector();
+      if (i % 2 == 1) try_band_by_band();
     }
   }
 
@@ -80,6 +82,34 @@ class Fences {
     run_corrupt(run_multiply_compressed, operands, numbers);
   }
 
+  void try_band_by_vector() {
+    used_ = 0;
+    const size_t lines = 1 + draw(300);
+    const size_t count = 1 + draw(10);
+    const size_t length = lines + count - 1;
+    const bool is_by_rows = draw(2) == 0;
+    Operands operands = {dense(is_by_rows ? lines : length, 1)};
+    add_band(operands, lines, count);
+    operands.push_back(dense(is_by_rows ? length : lines, 1));
+    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(is_by_rows)};
+    run(run_multiply_compressed, operands, numbers);
+    expect(last_of(operands[0]) == real(is_by_rows ? count : 1), "a product with a band is wrong");
+    run_corrupt(run_multiply_compressed, operands, numbers);
+  }
+
+  void try_band_by_band() {
+    used_ = 0;
+    const size_t lines = 1 + draw(150);
+    const size_t weights = 1 + draw(6);
+    const size_t terms = 1 + draw(6);
+    const size_t count = weights + terms - 1;
+    Operands all;
+    add_band(all, lines, count);
+    add_band(all, lines, weights);
+    add_band(all, lines + weights - 1, terms);
+    try_both_passes(all, lines + count - 1, lines * count, 1);
+  }
+
   void try_sparse_product() {
     used_ = 0;
     const size_t lines = 1 + draw(6);
@@ -89,11 +119,16 @@ class Fences {
     add_full_lines(all, lines, filled);
     add_full_lines(all, lines, depth);
     add_full_lines(all, depth, filled);
-    const double numbers[kRoutineNumbers] = {real(draw(2) == 0 ? filled : 20 * filled)};
+    try_both_passes(all, draw(2) == 0 ? filled : 20 * filled, lines * filled, depth);
+  }
+
+  /// `all` is the product, the weights and the terms.
+  void try_both_passes(const Operands& all, size_t length, size_t entries, size_t last_value) {
+    const double numbers[kRoutineNumbers] = {real(length)};
     const Operands patterns = {all[1], all[4], all[5], all[7], all[8]};
-    expect(run(run_count_sparse_product, patterns, numbers) == real(lines * filled), "a count is wrong");
+    expect(run(run_count_sparse_product, patterns, numbers) == real(entries), "a count is wrong");
     run(run_fill_sparse_product, all, numbers);
-    expect(last_of(all[0]) == real(depth), "a sparse product is wrong");
+    expect(last_of(all[0]) == real(last_value), "a sparse product is wrong");
     run_corrupt(run_fill_sparse_product, all, numbers);
     run_corrupt(run_count_sparse_product, patterns, numbers);
     // The starts are now those of the corrupt factors, so this gets past its first line.
@@ -148,9 +183,17 @@ class Fences {
     operands.push_back(indices(lines * length, [&](size_t entry) { return entry % length; }));
   }
 
+  /// Line k has `count` entries from the place k on.
+  void add_band(Operands& operands, size_t lines, size_t count) {
+    operands.push_back(dense(1, lines * count));
+    operands.push_back(indices(lines + 1, [&](size_t line) { return line * count; }));
+    operands.push_back(indices(lines * count, [&](size_t entry) { return entry / count + entry % count; }));
+  }
+
   template <class Index>
   Operand indices(size_t count, Index index_at) {
     const Operand operand = place(DType::kInt32, 1, count);
+    expect(operand.array.origin != nullptr, "an index array is empty");
     for (size_t i = 0; i < count; i++)
       reinterpret_cast<int32_t*>(operand.array.origin)[i] = static_cast<int32_t>(index_at(i));
     return operand;

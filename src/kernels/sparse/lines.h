@@ -21,6 +21,13 @@ constexpr size_t kMostInOnePass = 256;
 /// How many entries ahead of a line the matrix is fetched.
 constexpr size_t kPrefetchedEntries = 256;
 
+template <size_t kCount, class T>
+LANEWISE_INLINE void prefetch_all(const T* values) {
+  constexpr size_t kInCacheLine = 64 / sizeof(T);
+  LANEWISE_UNROLL
+  for (size_t i = 0; i < kCount; i += kInCacheLine) prefetch<Native<T>>(values + i);
+}
+
 LANEWISE_INLINE size_t start_of(const Pattern& a, size_t line) { return smaller(a.starts[line], a.entries); }
 
 /// The end of a line that starts at the entry `begin`.
@@ -29,6 +36,13 @@ LANEWISE_INLINE size_t end_of(const Pattern& a, size_t line, size_t begin) {
   if (end < begin || end > a.entries) [[unlikely]]
     return begin;
   return end;
+}
+
+template <class T>
+LANEWISE_INLINE Lines<T> lines_from(Lines<T> a, size_t first) {
+  a.starts += first;
+  a.lines -= first;
+  return a;
 }
 
 /// Neighbouring entries of a line that has `length` places.

@@ -1,6 +1,7 @@
 // A sparse matrix times a dense one, a strip of columns at a time.
 #pragma once
 
+#include "kernels/sparse/diagonal_runs.h"
 #include "kernels/sparse/uneven_lines.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
@@ -18,13 +19,27 @@ template <class Strip, class T, class Dense>
 }
 
 template <class T, size_t kWidth>
+static void gather_vector(Rows<T> sums, const Lines<T>& a, T sign, const T* x) {
+  const auto by_lines = [&](const Lines<T>& lines, size_t first) {
+    gather_strip<Strip<T, kWidth, kWidth>>(Rows<T>{row_of(sums, first), sums.stride}, lines, sign,
+                                           PackedRows<const T, kWidth>{x});
+  };
+  if constexpr (kWidth == 1 && kTakesRuns) {
+    const auto by_diagonals = [=](const auto& run, size_t first)
+                                  LANEWISE_LAMBDA { run.gather(sums.data + first, x); };
+    if (sums.stride == 1) return for_each_run(a, by_diagonals, by_lines);
+  }
+  by_lines(a, 0);
+}
+
+template <class T, size_t kWidth>
 static void gather_rows(Rows<T> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b, size_t cols) {
   const T sign = is_conjugated ? -1 : 1;
   if (cols == 1 && b.stride == kWidth) {
     return for_each_group<kWidth>(a, [&](const Lines<T>& group, size_t first, bool is_uneven) {
       const Rows<T> own = {row_of(sums, first), sums.stride};
       if (is_uneven) return gather_uneven(own, group, b.data);
-      gather_strip<Strip<T, kWidth, kWidth>>(own, group, sign, PackedRows<const T, kWidth>{b.data});
+      gather_vector<T, kWidth>(own, group, sign, b.data);
     });
   }
   if (kWidth * cols * sizeof(T) > kNarrowRowBytes) {
@@ -50,6 +65,20 @@ template <class Strip, class T, class Dense>
 }
 
 template <class T, size_t kWidth>
+static void scatter_vector(double* sums, const Lines<T>& a, T sign, Rows<const T> x) {
+  const auto by_lines = [&](const Lines<T>& lines, size_t first) {
+    scatter_strip<Strip<double, kWidth, kWidth>>(PackedRows<double, kWidth>{sums}, lines, sign,
+                                                 Rows<const T>{row_of(x, first), x.stride});
+  };
+  if constexpr (kWidth == 1 && kTakesRuns) {
+    const auto by_diagonals = [=](const auto& run, size_t first)
+                                  LANEWISE_LAMBDA { run.scatter(sums, x.data + first); };
+    if (x.stride == 1) return for_each_run(a, by_diagonals, by_lines);
+  }
+  by_lines(a, 0);
+}
+
+template <class T, size_t kWidth>
 static void scatter_rows(Rows<double> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b,
                          size_t cols) {
   const T sign = is_conjugated ? -1 : 1;
@@ -57,7 +86,7 @@ static void scatter_rows(Rows<double> sums, const Lines<T>& a, bool is_conjugate
     return for_each_group<kWidth>(a, [&](const Lines<T>& group, size_t first, bool is_uneven) {
       const Rows<const T> own = {row_of(b, first), b.stride};
       if (is_uneven) return scatter_uneven(sums.data, group, own);
-      scatter_strip<Strip<double, kWidth, kWidth>>(PackedRows<double, kWidth>{sums.data}, group, sign, own);
+      scatter_vector<T, kWidth>(sums.data, group, sign, own);
     });
   }
   if (kWidth * cols * sizeof(double) > kNarrowRowBytes) {

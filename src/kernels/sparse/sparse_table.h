@@ -1,7 +1,7 @@
 // What shared code knows of the sparse kernels. T is float or double, for complex dtypes too.
 //
 // No kernel trusts an index array. Each number is read once and compared with its bound, and one that fails
-// makes the kernel leave out an entry or more.
+// makes the kernel leave out or misplace an entry or more.
 #pragma once
 
 #include <stdint.h>
@@ -52,19 +52,17 @@ struct Triangle {
   bool is_unit;
 };
 
-/// A line of a product of sparse matrices as it is summed, with its entries in the order in which they
-/// appear. Each array has room for an element for each place, and kSparePlaces more.
+/// A line of a product of sparse matrices as it is summed. Each array has room for an element for each place,
+/// and kSparePlaces more.
 struct OpenLine {
-  /// The number of its first entry. Entries are numbered from 1, on through one line after another.
-  size_t first;
-  /// For each place the number of the last entry that it had, or 0.
-  uint32_t* last_entries;
-  /// A bit for each place, all clear between lines.
+  /// For each place the mark of a line that had an entry there, or 0.
+  uint32_t* marks;
+  /// A bit and a sum for each place, all zero between lines.
   uint64_t* bitmap;
-  /// The rest hold anything between lines.
   double* sums;
+  /// The places of its entries as they appear, and in rising order. These three hold anything at first.
   uint32_t* places;
-  uint32_t* ranks;
+  uint32_t* sorted;
   uint32_t* spare;
 };
 
@@ -95,9 +93,9 @@ struct Kernels {
   /// Overwrites right sides with their solutions.
   void (*substitute)(Rows<T> b, const Triangle<T>& triangle, size_t cols);
 
-  /// Computes lines of a product.
+  /// Computes lines of a product. They take marks as in `count_lines`.
   void (*fill_lines)(const ProductLines<T>& out, const Lines<T>& weights, const Lines<T>& terms,
-                     OpenLine& open);
+                     const OpenLine& open, uint32_t mark);
 };
 
 }  // namespace sparse

@@ -5,6 +5,7 @@
 
 #define LANEWISE_MEMBER [[gnu::always_inline]]
 #define LANEWISE_LAMBDA __attribute__((always_inline))
+#define LANEWISE_UNROLL_BY_FOUR _Pragma("GCC unroll 4")
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {

@@ -39,9 +39,7 @@ LANEWISE_INLINE void for_each_group(const Lines<T>& a, Visit visit) {
   if (kWidth == 2 || kLanesOf<T> == 1) return visit(a, 0, false);
   bool is_grouped = false;
   for (size_t first = 0; first < a.lines;) {
-    Lines<T> part = a;
-    part.starts += first;
-    part.lines -= first;
+    Lines<T> part = lines_from(a, first);
     if (first % sparse::kStretchLines == 0) is_grouped = is_uneven(part);
     part.lines = smaller(part.lines, is_grouped ? kGroupLines : sparse::kStretchLines);
     visit(part, first, is_grouped && part.starts[part.lines] - part.starts[0] <= kGroupEntries);
@@ -60,7 +58,8 @@ LANEWISE_INLINE Lines<T> bounded(Lines<T> group, size_t first) {
 /// Calls `action(entry, index, value)` with each, or gives false at an index that is out of range.
 template <class T, class Action>
 LANEWISE_INLINE bool visit_all(Entries<T, 1> entries, Action action) {
-  _Pragma("GCC unroll 4") for (size_t entry = 0; entry < entries.count; entry++) {
+  LANEWISE_UNROLL_BY_FOUR
+  for (size_t entry = 0; entry < entries.count; entry++) {
     if (!entries.visit(entry, [&](ptrdiff_t index, const T* value) { action(entry, index, *value); }))
       return false;
   }

@@ -117,6 +117,8 @@ class Product {
       }
       double* const sums = all_sums + sum_count * worker;
       scatter({sums, pitch_of(cols)}, cols, buffer);
+      if (takes_sums(cols.size()) && out_.row_stride == pitch_of(cols))
+        return call_.sparse.narrow(address_of(out_, 0, cols.begin), sums, out_.rows * pitch_of(cols));
       for (size_t first = 0; first < out_.rows; first += rows_in_block(cols)) {
         const Range block = Range{0, out_.rows}.piece(first, rows_in_block(cols));
         call_.sparse.narrow(buffer, sums + first * pitch_of(cols), block.size() * pitch_of(cols));

@@ -1,7 +1,7 @@
 // The two passes of a product of sparse matrices. Threads share the lines, and each sums in a dense line of
 // its own.
+#include <algorithm>
 #include <atomic>
-#include <cstring>
 #include <numeric>
 
 #include "routines/sparse/operands.h"
@@ -72,20 +72,20 @@ double count_product(const Call& call) {
   return static_cast<double>(total);
 }
 
-/// The bitmap, four lists and the sums, for `room` places.
+/// The bitmap, the sums and four lists, for `room` places.
 size_t open_line_bytes(size_t room, size_t width) {
-  return room / 8 + room * (4 * sizeof(uint32_t) + width * sizeof(double));
+  return room / 8 + room * (width * sizeof(double) + 4 * sizeof(uint32_t));
 }
 
-OpenLine open_line_in(std::byte* memory, size_t room) {
-  auto* const lists = reinterpret_cast<uint32_t*>(memory + room / 8);
-  std::memset(memory, 0, room / 8 + room * sizeof(uint32_t));
-  return {.first = 1,
-          .last_entries = lists,
+OpenLine open_line_in(std::byte* memory, size_t room, size_t width) {
+  auto* const sums = reinterpret_cast<double*>(memory + room / 8);
+  auto* const lists = reinterpret_cast<uint32_t*>(sums + width * room);
+  std::fill(memory, reinterpret_cast<std::byte*>(lists + room), std::byte{0});
+  return {.marks = lists,
           .bitmap = reinterpret_cast<uint64_t*>(memory),
-          .sums = reinterpret_cast<double*>(lists + 4 * room),
+          .sums = sums,
           .places = lists + room,
-          .ranks = lists + 2 * room,
+          .sorted = lists + 2 * room,
           .spare = lists + 3 * room};
 }
 
@@ -103,10 +103,10 @@ void fill_product(const TypedCall<T>& call) {
   const size_t bytes = open_line_bytes(room, call.dense.width);
   std::byte* const scratch = call.scratch.reserve(workers * bytes);
   share_lines(workers, weights.lines, [&](size_t worker, auto next_lines) {
-    OpenLine open = open_line_in(scratch + worker * bytes, room);
+    const OpenLine open = open_line_in(scratch + worker * bytes, room, call.dense.width);
     for (Range lines = next_lines(); !lines.is_empty(); lines = next_lines())
       call.sparse.fill_lines({lines_in(pattern, lines), indices, values}, lines_in(weights, lines), terms,
-                             open);
+                             open, static_cast<uint32_t>(lines.begin + 1));
   });
 }
 

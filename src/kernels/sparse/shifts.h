@@ -1,0 +1,35 @@
+// Finds lines each of which is the one before it moved by one place, as most are in a band or a stencil.
+#pragma once
+
+#include "kernels/sparse/lines.h"
+
+namespace lanewise::LANEWISE_NAMESPACE {
+
+/// How many of the first `count` numbers are `step` less than the one that is `distance` after them.
+LANEWISE_INLINE size_t count_steps(const uint32_t* numbers, size_t count, size_t distance, size_t step) {
+  using S = Native<uint32_t>;
+  const auto rise = static_cast<uint32_t>(step);
+  if (count < S::kLanes) {
+    size_t i = 0;
+    while (i < count && numbers[i] + rise == numbers[i + distance]) i++;
+    return i;
+  }
+  for (size_t next = 0; next < count; next += S::kLanes) {
+    const size_t i = smaller(next, count - S::kLanes);
+    const Mask<S> differs = load<S>(numbers + i) + rise != load<S>(numbers + i + distance);
+    if (any_true(differs)) return i + first_true(differs);
+  }
+  return count;
+}
+
+/// How many such lines follow `line`, which has `count` entries from `begin`; at most `most`. Whatever the
+/// index arrays hold, the matrix has that many more lines, and `count` more entries for each.
+LANEWISE_INLINE size_t count_shifts(const Pattern& a, size_t line, size_t begin, size_t count, size_t most) {
+  most = smaller(most, a.lines - 1 - line);
+  if (uint64_t{most} * count > a.entries - begin - count) most = (a.entries - begin) / count - 1;
+  const size_t even = count_steps(a.starts + line + 1, most, 1, count);
+  const size_t steps = count_steps(a.indices + begin, even * count, count, 1);
+  return steps == even * count ? even : steps / count;
+}
+
+}  // namespace lanewise::LANEWISE_NAMESPACE
