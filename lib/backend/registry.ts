@@ -10,6 +10,7 @@ import { loadWasm } from './wasm/load.ts';
 
 /** The state of the back end in use. */
 export interface BackendInfo {
+  /** Its name, as `withBackend` takes it. */
   readonly name: BackendName;
   /** Whether it runs machine code. */
   readonly native: boolean;

@@ -26,7 +26,9 @@ export class MatrixExpression<
   R extends number = number,
   C extends number = number,
 > extends Operable<D, readonly [R, C]> {
+  /** @hidden */
   declare readonly [EXTENTS]: readonly [Extent<R>, Extent<C>];
+  /** @hidden */
   declare readonly [FITS]: (other: Beside<readonly [Extent<R>, Extent<C>]>) => void;
 
   /** The type of the elements. */

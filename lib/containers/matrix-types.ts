@@ -1,4 +1,5 @@
 import type { MatrixSpan } from './matrix-span.ts';
+import type { Opaque } from './opaque.ts';
 import type { DTypeOf, ShapeOf, TypeOf } from './operand-types.ts';
 import type { CommonType, Formula, Reduced, SumType } from './result-types.ts';
 import type { STORAGE } from './storage-mark.ts';
@@ -9,7 +10,7 @@ import type { Following, ProductKind } from './stored-types.ts';
 export type Reversed<S> = S extends readonly [infer R, infer C] ? readonly [C, R] : S;
 
 /** What the transpose of `X` is. */
-export type Transposed<X> =
+export type Transposed<X> = Opaque<
   X extends MatrixSpan<infer D, infer R, infer C>
     ? MatrixSpan<D, C, R>
     : X extends { readonly length: number; readonly dtype: unknown }
@@ -18,7 +19,9 @@ export type Transposed<X> =
         ? [K] extends ['sparse']
           ? SparseMatrix<DTypeOf<X>>
           : StoredMatrix<DTypeOf<X>>
-        : Following<Formula<TypeOf<X>, Reversed<ShapeOf<X>>>, [X], 'all'>;
+        : Following<Formula<TypeOf<X>, Reversed<ShapeOf<X>>>, [X], 'all'>,
+  X
+>;
 
 type ProductShape<A, B> = A extends readonly [infer R, unknown]
   ? B extends readonly [unknown, infer C]

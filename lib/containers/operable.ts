@@ -15,11 +15,12 @@ export declare const STATIC: unique symbol;
 
 /** Anything that a formula can be built on. It has each of the library's operations as a method. */
 export abstract class Operable<T extends StaticType = StaticType, S extends StaticShape = StaticShape> {
+  /** @hidden */
   declare readonly [STATIC]: { readonly type: T; readonly shape: S };
   /** @internal */
   declare readonly node: Node;
 
-  /** Not for use with `new`: operands come from functions, such as `span`, `Vector.from` and `Matrix.zeros`. */
+  /** @hidden Not for use with `new`: operands come from functions, such as `span`, `Vector.from` and `Matrix.zeros`. */
   constructor(useFromOrZeros: never);
   /** @internal */
   constructor(node: Node);
@@ -38,7 +39,7 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
     return this.node.dtype;
   }
 
-  /** Refuses `x * 2`, `x + 1` and the like, which would otherwise give NaN or a string in silence. */
+  /** @hidden Refuses `x * 2`, `x + 1` and the like, which would otherwise give NaN or a string in silence. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
     if (this.node.symbolic) throw notYetKnown('compile');

@@ -23,8 +23,11 @@ export interface Normal {
   readonly std?: number;
 }
 
-/** Which random values to draw. One integer `seed` always gives the same ones; without it they differ each time. */
-export type Randomness = (Uniform | Normal) & { readonly seed?: number };
+/** Which random values to draw: uniform ones from `low` to below `high`, or normal ones with a `mean` and a `std`. */
+export type Randomness = (Uniform | Normal) & {
+  /** One integer always gives the same values. Without it they differ each time. */
+  readonly seed?: number;
+};
 
 const RANDOM_KEYS = ['seed', 'distribution', 'low', 'high', 'mean', 'std'] as const;
 

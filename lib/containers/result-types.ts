@@ -4,6 +4,7 @@ import type { Selection } from '../core/selection.ts';
 import type { Matrix } from './matrix.ts';
 import type { MatrixExpression } from './matrix-expression.ts';
 import type { MatrixSpan } from './matrix-span.ts';
+import type { Opaque } from './opaque.ts';
 import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
 import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { Promotions, Results } from './promotion.generated.ts';
@@ -38,15 +39,18 @@ type Settled<T extends StaticType> = ({ [D in DType]: D } & {
 })[T];
 
 /** What stands for elements of static type `T` in the static shape `S`. Naming their dtype `D` suits generic code. */
-export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = S extends readonly unknown[]
-  ? S extends readonly [unknown, unknown]
-    ? MatrixExpression<D, S[0] & number, S[1] & number>
-    : VectorExpression<D, S[0] & number>
-  : S extends 'traced'
-    ? Traced<T>
-    : S extends 'scalar'
-      ? Scalar<T>
-      : ValueOf<T>;
+export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = Opaque<
+  S extends readonly unknown[]
+    ? S extends readonly [unknown, unknown]
+      ? MatrixExpression<D, S[0] & number, S[1] & number>
+      : VectorExpression<D, S[0] & number>
+    : S extends 'traced'
+      ? Traced<T>
+      : S extends 'scalar'
+        ? Scalar<T>
+        : ValueOf<T>,
+  S
+>;
 
 /**
  * The container that holds the elements of `X`. With a fixed length it shows none of the members that change
@@ -81,11 +85,10 @@ interface IsTraced {
 }
 
 /** The scalar of static type `T` that a reduction of `X`, or of `X` and `Y`, gives: a value, except in `compile`. */
-export type Reduced<X, T extends StaticType, Y = unknown> = X extends IsTraced
-  ? Scalar<T>
-  : Y extends IsTraced
-    ? Scalar<T>
-    : ValueOf<T>;
+export type Reduced<X, T extends StaticType, Y = unknown> = Opaque<
+  X extends IsTraced ? Scalar<T> : Y extends IsTraced ? Scalar<T> : ValueOf<T>,
+  X
+>;
 
 /**
  * What a reduction of `X`, or of `X` and `Y`, gives with the options `O`: elements of type `T` along an axis of
@@ -140,12 +143,12 @@ export type ResultType<Rule extends keyof Results, Xs> = Rule extends 'logical'
   ? 'bool'
   : Results[Rule][CommonType<Xs, Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number'>] & StaticType;
 
-/** What an element-wise operation with the typing rule `Rule` gives for `Xs`. See {@link Following} for the tuple. */
+/** What an element-wise operation with the typing rule `Rule` gives for the operands `Xs`. */
 export type Applied<
   Rule extends keyof Results,
   Xs extends readonly unknown[],
   Zeros extends ZeroRule = 'unknown',
-> = [Following<Formula<ResultType<Rule, Xs>, CommonShape<Xs>>, Xs, Zeros>][0];
+> = Following<Formula<ResultType<Rule, Xs>, CommonShape<Xs>>, Xs, Zeros>;
 
 /** The static type of an element of type `T` once it is a JavaScript value. */
 export type ValueType<T> = T extends BigIntDType | 'bool' | 'inferred'

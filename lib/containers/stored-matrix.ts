@@ -15,6 +15,7 @@ import { asValue } from './vector-expression.ts';
 
 /** A writable matrix that stores only some of its elements, packed or sparse; or a view of one. */
 export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
+  /** @hidden */
   declare readonly [STORAGE]: StorageKind;
   /** @internal */
   readonly shown: StoreView;
@@ -87,6 +88,7 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
     for (let i = 0; i < this.rows; i++) yield this.row(i);
   }
 
+  /** The class, the dtype, the shape and the elements near the ends. */
   override toString(): string {
     return formatMatrix(this);
   }
@@ -104,6 +106,7 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
 
 /** A writable sparse matrix: a container, or a view of a packed or sparse one. */
 export class SparseMatrix<D extends DType = DType> extends StoredMatrix<D> {
+  /** @hidden */
   declare readonly [STORAGE]: 'sparse';
 }
 

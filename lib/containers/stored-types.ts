@@ -1,7 +1,9 @@
 // How the compiler follows packed and sparse operands through a formula.
+
 import type { DType } from '../core/dtype.ts';
 import type { Selection } from '../core/selection.ts';
 import type { MatrixExpression } from './matrix-expression.ts';
+import type { Opaque } from './opaque.ts';
 import type { DTypeOf, ShapeOf } from './operand-types.ts';
 import type { STORAGE, StorageKind } from './storage-mark.ts';
 import type { VectorExpression } from './vector-expression.ts';
@@ -9,6 +11,7 @@ import type { VectorExpression } from './vector-expression.ts';
 /** A vector formula over packed or sparse operands. */
 export interface StoredVectorExpression<D extends DType = DType, K extends StorageKind = StorageKind>
   extends VectorExpression<D> {
+  /** @hidden */
   readonly [STORAGE]: K;
   view(selection: Selection): StoredVectorExpression<D, K>;
 }
@@ -16,6 +19,7 @@ export interface StoredVectorExpression<D extends DType = DType, K extends Stora
 /** A matrix formula over packed or sparse operands. */
 export interface StoredMatrixExpression<D extends DType = DType, K extends StorageKind = StorageKind>
   extends MatrixExpression<D> {
+  /** @hidden */
   readonly [STORAGE]: K;
   view(rows: Selection, cols: Selection): StoredMatrixExpression<D, K>;
   row(i: number): StoredVectorExpression<D, K>;
@@ -35,26 +39,26 @@ export type KindOf<X> = X extends { readonly [STORAGE]: infer K }
     : 'dense';
 
 /** The dense formula `F` as one of the kind `K`. */
-export type OfKind<F, K extends StorageKind> =
+export type OfKind<F, K extends StorageKind> = Opaque<
   ShapeOf<F> extends readonly [unknown, unknown]
     ? StoredMatrixExpression<DTypeOf<F>, K>
     : ShapeOf<F> extends readonly [unknown]
       ? StoredVectorExpression<DTypeOf<F>, K>
-      : F;
+      : F,
+  ShapeOf<F>
+>;
 
 /** Whether an element-wise step keeps a zero of any one operand, of the first, of all together, or perhaps of none. */
 export type ZeroRule = 'either' | 'first' | 'all' | 'unknown';
 
-/**
- * The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. Passing through a tuple
- * sheds the name of the alias, which a user's own declarations could not refer to.
- */
-export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = [
+/** The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. */
+export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = Opaque<
   ([Extract<Xs[number], { readonly [STORAGE]: unknown }>] extends [never]
     ? unknown
     : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
     F,
-][0];
+  F
+>;
 
 /** The result `F` of a product of `A` and `B`, which is dense if either is. */
 export type ProductKind<F, A, B> = [A | B] extends [{ readonly [STORAGE]: infer K }]

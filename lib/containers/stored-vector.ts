@@ -12,6 +12,7 @@ import { asValue, VectorExpression } from './vector-expression.ts';
 
 /** A writable sparse vector: a container, a view of one, or a line of a packed or sparse matrix. */
 export class SparseVector<D extends DType = DType> extends VectorExpression<D> {
+  /** @hidden */
   declare readonly [STORAGE]: 'sparse';
   /** @internal */
   readonly shown: StoreView;
@@ -57,6 +58,7 @@ export class SparseVector<D extends DType = DType> extends VectorExpression<D> {
     return new SparseVector(this.shown.store, window);
   }
 
+  /** The class, the dtype, the shape and the elements near the ends. */
   override toString(): string {
     return formatVector(this);
   }

@@ -17,6 +17,7 @@ export interface StridedArray<
   A extends TypedArray = TypedArray,
   S extends readonly number[] = readonly number[],
 > {
+  /** The memory, which is borrowed. */
   readonly data: A;
   /** A length, or the numbers of rows and columns. */
   readonly shape: S;

@@ -18,7 +18,9 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   D,
   readonly [N]
 > {
+  /** @hidden */
   declare readonly [EXTENTS]: readonly [Extent<N>];
+  /** @hidden */
   declare readonly [FITS]: (other: Beside<readonly [Extent<N>]>) => void;
 
   /** The type of the elements. */

@@ -24,6 +24,7 @@ import { elementOf } from './vector-expression.ts';
 
 /** Whether a removal takes every match or only the first. */
 export interface Removal {
+  /** False for `remove` and true for `removeWhere`, unless stated. */
   readonly all?: boolean;
 }
 

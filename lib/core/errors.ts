@@ -15,6 +15,7 @@ export type ErrorCode =
 
 /** The one error that Lanewise throws. The call that threw it has changed nothing. */
 export class LanewiseError extends Error {
+  /** It tells this error from others where `instanceof` cannot, as with two copies of the package. */
   override readonly name = 'LanewiseError';
   /** The kind of mistake. Codes are stable; messages may be reworded. */
   readonly code: ErrorCode;

@@ -9,10 +9,10 @@ import {
   HERMITIAN,
   type Kind,
   SYMMETRIC,
+  type SymmetricOptions,
   statedStructure,
   TRIANGULAR,
-  type TriangleOption,
-  type TriangleOptions,
+  type TriangularOptions,
 } from '../containers/structured/options.ts';
 import { StructuredMatrix } from '../containers/structured/structured-matrix.ts';
 import { requireOptions } from '../core/arguments.ts';
@@ -33,7 +33,7 @@ export type Adaptable<D extends DType = DType> = MatrixSpan<D> | StructuredMatri
  */
 export function asTriangular<D extends DType>(
   matrix: Adaptable<D>,
-  options?: TriangleOptions,
+  options?: TriangularOptions,
 ): StructuredMatrix<D> {
   return adapted('asTriangular', TRIANGULAR, matrix, options);
 }
@@ -44,7 +44,7 @@ export function asTriangular<D extends DType>(
  */
 export function asSymmetric<D extends DType>(
   matrix: Adaptable<D>,
-  options?: TriangleOption,
+  options?: SymmetricOptions,
 ): StructuredMatrix<D> {
   return adapted('asSymmetric', SYMMETRIC, matrix, options);
 }
@@ -52,7 +52,7 @@ export function asSymmetric<D extends DType>(
 /** As {@link asSymmetric}, with the mirror image conjugated and the diagonal taken as real. */
 export function asHermitian<D extends DType>(
   matrix: Adaptable<D>,
-  options?: TriangleOption,
+  options?: SymmetricOptions,
 ): StructuredMatrix<D> {
   return adapted('asHermitian', HERMITIAN, matrix, options);
 }

@@ -12,6 +12,9 @@ import { offload } from '../workers/offload.ts';
 import type { AsyncOptions } from '../workers/options.ts';
 import { EVALUATE } from '../workers/tasks.ts';
 
+/** A formula inside a function, where its reductions wait. */
+export type Deferred = () => Operand;
+
 /** What {@link evalAsync} resolves to. */
 export type EvaluatedLater<X> = X extends () => infer R
   ? R extends ArrayOperand
@@ -35,14 +38,14 @@ export function evaluate<X extends ArrayOperand>(expression: X, ...extra: []): E
  * @example const C = await evalAsync(matmul(A, B), { signal });
  * @example const error = await evalAsync(() => matmul(A, x).sub(b).norm2());
  */
-export function evalAsync<X extends ArrayOperand | (() => Operand)>(
+export function evalAsync<X extends ArrayOperand | Deferred>(
   expression: X,
   options?: AsyncOptions,
 ): Promise<EvaluatedLater<X>> {
   return offload('evalAsync', EVALUATE, () => [deferred('evalAsync', expression)], options);
 }
 
-function deferred(caller: string, expression: ArrayOperand | (() => Operand)): Node {
+function deferred(caller: string, expression: ArrayOperand | Deferred): Node {
   if (typeof expression === 'function') return toNode(caller, trace(expression));
   const node = toNode(caller, expression);
   if (node.shape !== undefined) return node;
@@ -57,7 +60,7 @@ function deferred(caller: string, expression: ArrayOperand | (() => Operand)): N
  * Give a formula that has a reduction as a function, as for `evalAsync`.
  * @example explain(() => x.sub(y).rms())
  */
-export function explain(expression: Operand | (() => Operand), target?: Exclude<Target, number[]>): string {
+export function explain(expression: Operand | Deferred, target?: Exclude<Target, number[]>): string {
   const storage =
     target === undefined || isStoredTarget(target) ? undefined : storageOfTarget('explain', target);
   const formula = typeof expression === 'function' ? trace(expression) : expression;

@@ -20,11 +20,17 @@ export interface Limits {
 
 /** What `load` gives for each value of its option `as`. */
 export interface LoadedKinds<D extends DType = DType> {
+  /** A dense vector. */
   vector: Vector<D>;
+  /** A dense matrix. */
   matrix: Matrix<D>;
+  /** A vector of entries. */
   'sparse-vector': CompressedVector<D>;
+  /** A matrix of entries. */
   'sparse-matrix': CompressedMatrix<D>;
+  /** The one element of an array without dimensions. */
   scalar: Value<D>;
+  /** The arrays of an .npz, by name. */
   record: Record<string, Vector<D> | Matrix<D> | Value<D>>;
 }
 

@@ -33,7 +33,7 @@ import type { MatrixDType, RightSide, Solution } from './types.ts';
 const CALLER = 'solveTriangular';
 
 /** The options of {@link solveTriangular}. */
-export interface TriangularOptions {
+export interface SolveTriangularOptions {
   /** The half of A that is read. It may be left out if the other half holds only zeros, or is not stored. */
   readonly triangle?: 'lower' | 'upper';
   /** Takes the diagonal for ones, without reading it. */
@@ -52,19 +52,19 @@ export interface TriangularOptions {
 export function solveTriangular<B extends Target>(
   a: MatrixOperand,
   b: B,
-  options: TriangularOptions & { readonly inPlace: true },
+  options: SolveTriangularOptions & { readonly inPlace: true },
 ): B;
 export function solveTriangular<A extends MatrixOperand, B extends RightSide>(
   a: A,
   b: B,
-  options?: TriangularOptions & { readonly inPlace?: false },
+  options?: SolveTriangularOptions & { readonly inPlace?: false },
 ): Solution<MatrixDType<A>, B>;
 export function solveTriangular<A extends MatrixOperand, B extends RightSide>(
   a: A,
   b: B,
-  options?: TriangularOptions,
+  options?: SolveTriangularOptions,
 ): B | Solution<MatrixDType<A>, B>;
-export function solveTriangular(a: unknown, b: unknown, options?: TriangularOptions): unknown {
+export function solveTriangular(a: unknown, b: unknown, options?: SolveTriangularOptions): unknown {
   const {
     triangle,
     unitDiagonal,

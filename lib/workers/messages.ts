@@ -39,8 +39,9 @@ declare const CONTAINER: unique symbol;
 
 /** What {@link toMessage} gives. Its fields are private to one version of Lanewise. */
 export interface ContainerMessage<C extends Shareable = Shareable> {
+  /** Marks it as a message of this library. */
   readonly lanewise: string;
-  /** For the compiler alone. */
+  /** @hidden For the compiler alone. */
   readonly [CONTAINER]?: C;
 }
 

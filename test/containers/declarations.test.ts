@@ -17,6 +17,7 @@ it.skipIf(!existsSync(join(root, 'dist/index.d.ts')))(
         strict: true,
         noEmit: true,
         target: ts.ScriptTarget.ES2022,
+        lib: ['lib.es2022.d.ts'],
         module: ts.ModuleKind.NodeNext,
         types: ['node'],
       },

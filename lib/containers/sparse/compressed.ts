@@ -97,7 +97,14 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   }
 
   /** Copies of the arrays that `fromArrays` takes. The indices rise within each row or column. */
-  toArrays(options?: IndexBase): { indptr: Int32Array; indices: Int32Array; values: DataArrays[D] } {
+  toArrays(options?: IndexBase): {
+    /** Where the entries of each row, or column, start; and last, where they end. */
+    indptr: Int32Array;
+    /** The column, or row, of each entry. */
+    indices: Int32Array;
+    /** The value of each entry. */
+    values: DataArrays[D];
+  } {
     const [base, entries] = [readIndexBase('toArrays', options), this.own.read('toArrays')];
     return { indptr: indicesFrom(base, entries.starts), ...pairsOf<D>('toArrays', entries, base) };
   }
@@ -163,7 +170,12 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   }
 
   /** Copies of the indices, rising, and of their values. */
-  toArrays(options?: IndexBase): { indices: Int32Array; values: DataArrays[D] } {
+  toArrays(options?: IndexBase): {
+    /** The index of each entry. */
+    indices: Int32Array;
+    /** The value of each entry. */
+    values: DataArrays[D];
+  } {
     return pairsOf<D>('toArrays', this.own.read('toArrays'), readIndexBase('toArrays', options));
   }
 

@@ -90,7 +90,14 @@ export class CoordinateMatrix<D extends DType = DType> extends OwningSparseMatri
   }
 
   /** Copies of the arrays that `fromTriplets` takes, sorted in the matrix's `order`, with duplicates summed. */
-  toTriplets(options?: IndexBase): { rowIndices: Int32Array; colIndices: Int32Array; values: DataArrays[D] } {
+  toTriplets(options?: IndexBase): {
+    /** The row of each entry. */
+    rowIndices: Int32Array;
+    /** The column of each entry. */
+    colIndices: Int32Array;
+    /** The value of each entry. */
+    values: DataArrays[D];
+  } {
     const caller = 'toTriplets';
     const [base, entries] = [readIndexBase(caller, options), this.own.read(caller)];
     const { rows, cols } = placesOf(caller, entries);
@@ -160,7 +167,12 @@ export class CoordinateVector<D extends DType = DType> extends OwningSparseVecto
   }
 
   /** Copies of the indices, rising, and of their values. */
-  toArrays(options?: IndexBase): { indices: Int32Array; values: DataArrays[D] } {
+  toArrays(options?: IndexBase): {
+    /** The index of each entry. */
+    indices: Int32Array;
+    /** The value of each entry. */
+    values: DataArrays[D];
+  } {
     return pairsOf<D>('toArrays', this.own.read('toArrays'), readIndexBase('toArrays', options));
   }
 

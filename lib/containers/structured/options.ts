@@ -5,14 +5,14 @@ import { LanewiseError } from '../../core/errors.ts';
 import { type Half, halfOf } from '../../core/packing.ts';
 import { type ContainerOptions, readOptions } from '../options.ts';
 
-/** Which half of a square matrix is stored. */
-export interface TriangleOption {
-  /** 'lower' unless stated. */
+/** The options of a symmetric or hermitian matrix. */
+export interface SymmetricOptions {
+  /** The half that is stored: 'lower' unless stated. */
   readonly triangle?: Half;
 }
 
-/** The kinds of triangular matrix. */
-export interface TriangleOptions extends TriangleOption {
+/** The options of a triangular matrix. */
+export interface TriangularOptions extends SymmetricOptions {
   /** The diagonal is all ones, and is not stored. */
   readonly unitDiagonal?: boolean;
   /** The diagonal is all zeros, and is not stored. */
@@ -39,7 +39,7 @@ export type WithDType<D extends DType, Own> = D | (Memory<D> & Own);
 export type Borrowing<D extends DType, Own> = Omit<Memory<D>, 'shared'> & Own;
 
 /** The options of every kind. */
-export type AnyOptions = Memory<DType> & TriangleOptions & Bandwidths;
+export type AnyOptions = Memory<DType> & TriangularOptions & Bandwidths;
 
 /** What sets a kind of structured matrix apart. */
 export interface Kind {

@@ -10,9 +10,9 @@ import {
   HERMITIAN,
   type Plain,
   SYMMETRIC,
+  type SymmetricOptions,
   TRIANGULAR,
-  type TriangleOption,
-  type TriangleOptions,
+  type TriangularOptions,
   type WithDType,
 } from './options.ts';
 import { PackedMatrix } from './structured-matrix.ts';
@@ -41,20 +41,20 @@ export class TriangularMatrix<D extends DType = DType> extends PackedTriangle<D>
    */
   static from<X extends MatrixSource>(
     source: X,
-    options?: Plain<TriangleOptions>,
+    options?: Plain<TriangularOptions>,
   ): TriangularMatrix<DTypeOfMatrix<X>>;
   static from<D extends DType>(
     source: MatrixSource,
-    options: WithDType<D, TriangleOptions>,
+    options: WithDType<D, TriangularOptions>,
   ): TriangularMatrix<D>;
-  static from(source: MatrixSource, options?: WithDType<DType, TriangleOptions>): TriangularMatrix {
+  static from(source: MatrixSource, options?: WithDType<DType, TriangularOptions>): TriangularMatrix {
     return new TriangularMatrix(copied('TriangularMatrix.from', TRIANGULAR, source, options));
   }
 
   /** Stored zeros, of float64 unless another dtype is given. */
-  static zeros(size: number, options?: Plain<TriangleOptions>): TriangularMatrix<'float64'>;
-  static zeros<D extends DType>(size: number, options: WithDType<D, TriangleOptions>): TriangularMatrix<D>;
-  static zeros(size: number, options?: WithDType<DType, TriangleOptions>): TriangularMatrix {
+  static zeros(size: number, options?: Plain<TriangularOptions>): TriangularMatrix<'float64'>;
+  static zeros<D extends DType>(size: number, options: WithDType<D, TriangularOptions>): TriangularMatrix<D>;
+  static zeros(size: number, options?: WithDType<DType, TriangularOptions>): TriangularMatrix {
     const caller = 'TriangularMatrix.zeros';
     return new TriangularMatrix(zeroed(caller, TRIANGULAR, squareShape(caller, size), options));
   }
@@ -63,14 +63,18 @@ export class TriangularMatrix<D extends DType = DType> extends PackedTriangle<D>
   static wrap<A extends TypedArray>(
     data: A,
     size: number,
-    options?: Borrowing<never, TriangleOptions>,
+    options?: Borrowing<never, TriangularOptions>,
   ): TriangularMatrix<DTypeOf<A>>;
   static wrap<D extends DType>(
     data: TypedArray,
     size: number,
-    options: D | Borrowing<D, TriangleOptions>,
+    options: D | Borrowing<D, TriangularOptions>,
   ): TriangularMatrix<D>;
-  static wrap(data: TypedArray, size: number, options?: WithDType<DType, TriangleOptions>): TriangularMatrix {
+  static wrap(
+    data: TypedArray,
+    size: number,
+    options?: WithDType<DType, TriangularOptions>,
+  ): TriangularMatrix {
     const caller = 'TriangularMatrix.wrap';
     return new TriangularMatrix(wrapped(caller, TRIANGULAR, data, squareShape(caller, size), options));
   }
@@ -92,20 +96,20 @@ export class SymmetricMatrix<D extends DType = DType> extends PackedTriangle<D> 
   /** A copy of a matrix of any kind that is exactly symmetric. It keeps the dtype unless it is given another. */
   static from<X extends MatrixSource>(
     source: X,
-    options?: Plain<TriangleOption>,
+    options?: Plain<SymmetricOptions>,
   ): SymmetricMatrix<DTypeOfMatrix<X>>;
   static from<D extends DType>(
     source: MatrixSource,
-    options: WithDType<D, TriangleOption>,
+    options: WithDType<D, SymmetricOptions>,
   ): SymmetricMatrix<D>;
-  static from(source: MatrixSource, options?: WithDType<DType, TriangleOption>): SymmetricMatrix {
+  static from(source: MatrixSource, options?: WithDType<DType, SymmetricOptions>): SymmetricMatrix {
     return new SymmetricMatrix(copied('SymmetricMatrix.from', SYMMETRIC, source, options));
   }
 
   /** Zeros, of float64 unless another dtype is given. */
-  static zeros(size: number, options?: Plain<TriangleOption>): SymmetricMatrix<'float64'>;
-  static zeros<D extends DType>(size: number, options: WithDType<D, TriangleOption>): SymmetricMatrix<D>;
-  static zeros(size: number, options?: WithDType<DType, TriangleOption>): SymmetricMatrix {
+  static zeros(size: number, options?: Plain<SymmetricOptions>): SymmetricMatrix<'float64'>;
+  static zeros<D extends DType>(size: number, options: WithDType<D, SymmetricOptions>): SymmetricMatrix<D>;
+  static zeros(size: number, options?: WithDType<DType, SymmetricOptions>): SymmetricMatrix {
     const caller = 'SymmetricMatrix.zeros';
     return new SymmetricMatrix(zeroed(caller, SYMMETRIC, squareShape(caller, size), options));
   }
@@ -114,14 +118,14 @@ export class SymmetricMatrix<D extends DType = DType> extends PackedTriangle<D> 
   static wrap<A extends TypedArray>(
     data: A,
     size: number,
-    options?: Borrowing<never, TriangleOption>,
+    options?: Borrowing<never, SymmetricOptions>,
   ): SymmetricMatrix<DTypeOf<A>>;
   static wrap<D extends DType>(
     data: TypedArray,
     size: number,
-    options: D | Borrowing<D, TriangleOption>,
+    options: D | Borrowing<D, SymmetricOptions>,
   ): SymmetricMatrix<D>;
-  static wrap(data: TypedArray, size: number, options?: WithDType<DType, TriangleOption>): SymmetricMatrix {
+  static wrap(data: TypedArray, size: number, options?: WithDType<DType, SymmetricOptions>): SymmetricMatrix {
     const caller = 'SymmetricMatrix.wrap';
     return new SymmetricMatrix(wrapped(caller, SYMMETRIC, data, squareShape(caller, size), options));
   }
@@ -132,20 +136,20 @@ export class HermitianMatrix<D extends DType = DType> extends PackedTriangle<D> 
   /** A copy of a matrix of any kind that is exactly hermitian. It keeps the dtype unless it is given another. */
   static from<X extends MatrixSource>(
     source: X,
-    options?: Plain<TriangleOption>,
+    options?: Plain<SymmetricOptions>,
   ): HermitianMatrix<DTypeOfMatrix<X>>;
   static from<D extends DType>(
     source: MatrixSource,
-    options: WithDType<D, TriangleOption>,
+    options: WithDType<D, SymmetricOptions>,
   ): HermitianMatrix<D>;
-  static from(source: MatrixSource, options?: WithDType<DType, TriangleOption>): HermitianMatrix {
+  static from(source: MatrixSource, options?: WithDType<DType, SymmetricOptions>): HermitianMatrix {
     return new HermitianMatrix(copied('HermitianMatrix.from', HERMITIAN, source, options));
   }
 
   /** Zeros, of complex128 unless another dtype is given. */
-  static zeros(size: number, options?: Plain<TriangleOption>): HermitianMatrix<'complex128'>;
-  static zeros<D extends DType>(size: number, options: WithDType<D, TriangleOption>): HermitianMatrix<D>;
-  static zeros(size: number, options?: WithDType<DType, TriangleOption>): HermitianMatrix {
+  static zeros(size: number, options?: Plain<SymmetricOptions>): HermitianMatrix<'complex128'>;
+  static zeros<D extends DType>(size: number, options: WithDType<D, SymmetricOptions>): HermitianMatrix<D>;
+  static zeros(size: number, options?: WithDType<DType, SymmetricOptions>): HermitianMatrix {
     const caller = 'HermitianMatrix.zeros';
     return new HermitianMatrix(zeroed(caller, HERMITIAN, squareShape(caller, size), options, 'complex128'));
   }
@@ -154,14 +158,14 @@ export class HermitianMatrix<D extends DType = DType> extends PackedTriangle<D> 
   static wrap<A extends TypedArray>(
     data: A,
     size: number,
-    options?: Borrowing<never, TriangleOption>,
+    options?: Borrowing<never, SymmetricOptions>,
   ): HermitianMatrix<DTypeOf<A>>;
   static wrap<D extends DType>(
     data: TypedArray,
     size: number,
-    options: D | Borrowing<D, TriangleOption>,
+    options: D | Borrowing<D, SymmetricOptions>,
   ): HermitianMatrix<D>;
-  static wrap(data: TypedArray, size: number, options?: WithDType<DType, TriangleOption>): HermitianMatrix {
+  static wrap(data: TypedArray, size: number, options?: WithDType<DType, SymmetricOptions>): HermitianMatrix {
     const caller = 'HermitianMatrix.wrap';
     return new HermitianMatrix(wrapped(caller, HERMITIAN, data, squareShape(caller, size), options));
   }

@@ -31,9 +31,11 @@ export interface GmresOptions<D extends DType = DType> extends IterativeOptions<
 
 /** What an iterative solver has reached. */
 export interface IterativeResult<D extends DType = DType> {
+  /** The solution, or the last guess if it has not converged. */
   readonly x: Vector<D>;
   /** Whether `residual` is within the tolerance. */
   readonly converged: boolean;
+  /** How many it took, over all restarts. */
   readonly iterations: number;
   /** `norm2(b - A x) / norm2(b)`, computed afresh from `x`. It is 0 where `b` is 0. */
   readonly residual: number;
