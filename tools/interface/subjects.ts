@@ -1,0 +1,26 @@
+/** The subjects of the main entry's reference, in order, each with the files of lib/ that it covers. The first match wins. */
+const SUBJECTS: readonly (readonly [title: string, files: RegExp])[] = [
+  ['Vectors', /^containers\/(borrow|fixed-vector|span|strided-span|vector|vector-expression)\./],
+  ['Matrices', /^containers\/(fixed-matrix|matrix|matrix-expression|matrix-span)\./],
+  ['Packed and banded matrices', /^(containers\/structured\/|core\/packing\.|functions\/adaptors\.)/],
+  ['Sparse vectors and matrices', /^containers\/(sparse\/|stored-)/],
+  ['Views and constants', /^(core\/selection|functions\/storage-free)\./],
+  ['Evaluating and writing', /^functions\/(assignment|evaluation|rearranging)\./],
+  ['Element-wise operations', /^functions\/(decibels|elementwise|formulas)\./],
+  ['Reductions and norms', /^(containers\/reducing|functions\/(extremes|norms|reductions))\./],
+  ['Elements, searches and predicates', /^functions\/(elements|predicates|searches|stages)\./],
+  ['Products', /^functions\/products\./],
+  ['Solvers and factorizations', /^linalg\//],
+  ['Compiling and composing', /^(containers\/result-types\.|functions\/(compile|composition)\.|syntax\/)/],
+  ['Back ends and workers', /^(backend|workers)\//],
+  ['Operands, dtypes and options', /^(containers\/|core\/(dtype|shape)\.)/],
+  ['Errors', /^core\/errors\./],
+];
+
+/** The headings of the reference, in order. */
+export const TITLES: readonly string[] = SUBJECTS.map(([title]) => title);
+
+/** The heading under which to list what `file`, a path within lib/, exports. */
+export function subjectOf(file: string): string | undefined {
+  return SUBJECTS.find(([, files]) => files.test(file))?.[0];
+}
