@@ -7,40 +7,91 @@ export function isSamePattern(a: Pattern, b: Pattern): boolean {
   return a.indices === b.indices && a.starts === b.starts && a.order === b.order;
 }
 
+/** A pattern, and what {@link matchEntries} gives for some of those that it was made from. */
+export interface Merge {
+  readonly pattern: Pattern;
+  readonly matches?: ReadonlyMap<Pattern, Int32Array>;
+}
+
 /** The entries of either pattern, or of both. Where that is all of one and no more, it is that one. */
-export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 'both'): Pattern {
-  if (isSamePattern(a, b)) return a;
-  const [left, right, isUnion] = [a.indices, b.indices, keep === 'either'];
+export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 'both'): Merge {
+  if (isSamePattern(a, b)) return { pattern: a };
+  const [sizeA, sizeB, isUnion] = [a.indices.length, b.indices.length, keep === 'either'];
+  const most = isUnion ? sizeA + sizeB : Math.min(sizeA, sizeB);
   const starts = newIndices(caller, a.starts.length);
-  const indices = newIndices(
-    caller,
-    isUnion ? left.length + right.length : Math.min(left.length, right.length),
-  );
-  const dropsUnmatched = isUnion ? 0 : -1;
+  const [indices, inA, inB] = [newIndices(caller, most), newIndices(caller, most), newIndices(caller, most)];
+  const count = (isUnion ? unite : intersect)(a, b, starts, indices, inA, inB);
+  const matches = new Map([
+    [a, inA.subarray(0, count)],
+    [b, inB.subarray(0, count)],
+  ]);
+  const whole = count === sizeA ? a : count === sizeB ? b : undefined;
+  return { pattern: whole ?? patternOf(a, a.order, starts, indices.slice(0, count)), matches };
+}
+
+/** Writes a pattern and the matches of its entries, and gives their count. */
+type Walk = (
+  a: Pattern,
+  b: Pattern,
+  starts: Int32Array,
+  indices: Int32Array,
+  inA: Int32Array,
+  inB: Int32Array,
+) => number;
+
+const unite: Walk = (a, b, starts, indices, inA, inB) => {
+  const [left, right] = [a.indices, b.indices];
+  const [notInA, notInB] = [left.length | 0, right.length | 0];
   let count = 0;
   for (let line = 1, p = 0, q = 0; line < starts.length; line++) {
     const pEnd = a.starts[line];
     const qEnd = b.starts[line];
-    while (p < pEnd && q < qEnd) {
-      const gap = left[p] - right[q];
+    for (; p < pEnd && q < qEnd; count++) {
+      const gap = (left[p] - right[q]) | 0;
       const isBehind = gap >> 31;
       const isAhead = (0 - gap) >> 31;
       indices[count] = right[q] + (gap & isBehind);
-      count += 1 + ((isBehind | isAhead) & dropsUnmatched);
-      p += 1 + isAhead;
-      q += 1 + isBehind;
+      inA[count] = p + ((notInA - p) & isAhead);
+      inB[count] = q + ((notInB - q) & isBehind);
+      p = (p + 1 + isAhead) | 0;
+      q = (q + 1 + isBehind) | 0;
     }
-    if (isUnion) {
-      while (p < pEnd) indices[count++] = left[p++];
-      while (q < qEnd) indices[count++] = right[q++];
+    for (; p < pEnd; p++, count++) {
+      indices[count] = left[p];
+      inA[count] = p;
+      inB[count] = notInB;
     }
-    p = pEnd;
-    q = qEnd;
+    for (; q < qEnd; q++, count++) {
+      indices[count] = right[q];
+      inA[count] = notInA;
+      inB[count] = q;
+    }
     starts[line] = count;
   }
-  if (count === left.length) return a;
-  return count === right.length ? b : patternOf(a, a.order, starts, indices.slice(0, count));
-}
+  return count;
+};
+
+const intersect: Walk = (a, b, starts, indices, inA, inB) => {
+  const [left, right] = [a.indices, b.indices];
+  let count = 0;
+  for (let line = 1; line < starts.length; line++) {
+    const pEnd = a.starts[line];
+    const qEnd = b.starts[line];
+    for (let p = a.starts[line - 1], q = b.starts[line - 1]; p < pEnd && q < qEnd; ) {
+      const gap = (left[p] - right[q]) | 0;
+      const isBehind = gap >> 31;
+      const isAhead = (0 - gap) >> 31;
+      indices[count] = left[p];
+      inA[count] = p;
+      inB[count] = q;
+      count += 1 + (isBehind | isAhead);
+      p = (p + 1 + isAhead) | 0;
+      q = (q + 1 + isBehind) | 0;
+    }
+    starts[line] = count;
+  }
+  return count;
+};
 
 /** For each entry of `target`, the same entry of `source`; or where there is none, the number of entries there. */
 export function matchEntries(caller: string, target: Pattern, source: Pattern): Int32Array {

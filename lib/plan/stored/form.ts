@@ -10,7 +10,7 @@ import { type ArrayNode, arrayNode, constantNode, makeNode, type Node } from '..
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { mapInputs, rewrite } from '../../graph/rewrite.ts';
 import { sampled } from '../../sparse/dense.ts';
-import { isSamePattern, matchEntries, merged } from '../../sparse/merge.ts';
+import { isSamePattern, type Merge, matchEntries, merged } from '../../sparse/merge.ts';
 import { knownSparse } from '../../sparse/nearly-zero.ts';
 import { inOrder } from '../../sparse/reorder.ts';
 import { gathered, newValues } from '../../sparse/values.ts';
@@ -104,21 +104,23 @@ function formOfStep(caller: string, node: Node, known: ReadonlyMap<Node, Form>):
   const factors = factorsOf(node.detail, parts);
   const bounds = factors.filter(isForm).filter(isSparse);
   if (bounds.length > 0) {
-    const pattern = commonPattern(caller, bounds, 'both');
+    const both = commonPattern(caller, bounds, 'both');
+    const { pattern } = both;
     const narrowed = factors.map((factor, i) => ({
       pattern,
-      values: valuesAt(caller, factor, pattern),
+      values: valuesAt(caller, factor, both),
       fill: zeroOf(caller, node.operands[i]),
     }));
     if (node.detail !== 'fma') {
-      const values = parts.map((part, i) => narrowed[i]?.values ?? valuesAt(caller, part, pattern));
+      const values = parts.map((part, i) => narrowed[i]?.values ?? valuesAt(caller, part, both));
       return { pattern, values: sameStep(caller, node, values), fill: zeroOf(caller, node) };
     }
     // Beside an addend's entries, a factor may still be a scalar, which has to vanish where the other does.
     parts.splice(0, 2, ...narrowed.map((form) => spread(caller, form)));
   }
-  const pattern = commonPattern(caller, parts.filter(isForm), 'either');
-  const values = parts.map((part) => valuesAt(caller, part, pattern));
+  const either = commonPattern(caller, parts.filter(isForm), 'either');
+  const { pattern } = either;
+  const values = parts.map((part) => valuesAt(caller, part, either));
   return { pattern, values: sameStep(caller, node, values), fill: fillOfStep(caller, node, parts) };
 }
 
@@ -142,8 +144,9 @@ function fillOfStep(caller: string, node: Node, parts: readonly Part[]): Node {
   return isZero(value) ? zeroOf(caller, node) : constantNode(value, node.dtype);
 }
 
-/** What `part` holds at the entries of `pattern`, which has its order. A scalar stays one. */
-function valuesAt(caller: string, part: Part, pattern: Pattern): Node {
+/** What `part` holds at the entries of `merge`, which has its order. A scalar stays one. */
+function valuesAt(caller: string, part: Part, merge: Merge): Node {
+  const { pattern } = merge;
   if (!isForm(part)) {
     // A settled formula that has no form reads nothing but arrays.
     return mapInputs(caller, part, (input) =>
@@ -152,14 +155,14 @@ function valuesAt(caller: string, part: Part, pattern: Pattern): Node {
   }
   if (isSamePattern(part.pattern, pattern)) return part.values;
   const count = part.pattern.indices.length;
-  const matches = matchEntries(caller, pattern, part.pattern);
+  const matches = merge.matches?.get(part.pattern) ?? matchEntries(caller, pattern, part.pattern);
   // One zero after the values stands for each entry that `part` lacks.
   const padded = newValues(caller, part.values.dtype, count + 1);
   store(caller, select(caller, padded, range(0, count)), part.values);
   const values = arrayNode(gathered(caller, padded, matches));
   if (isSparse(part)) return values;
   const isHeld = stepsOf(caller)('lt', arrayNode(wholeOf(caller, matches, 'int32')), BigInt(count));
-  return where(caller, isHeld, values, valuesAt(caller, part.fill, pattern));
+  return where(caller, isHeld, values, valuesAt(caller, part.fill, merge));
 }
 
 function spread(caller: string, form: Form): Form {
@@ -169,8 +172,10 @@ function spread(caller: string, form: Form): Form {
   return { ...form, values: arrayNode(out) };
 }
 
-function commonPattern(caller: string, parts: readonly Form[], keep: 'either' | 'both'): Pattern {
-  return parts.map(({ pattern }) => pattern).reduce((a, b) => merged(caller, a, b, keep));
+function commonPattern(caller: string, parts: readonly Form[], keep: 'either' | 'both'): Merge {
+  return parts.reduce<Merge>((all, { pattern }) => merged(caller, all.pattern, pattern, keep), {
+    pattern: parts[0].pattern,
+  });
 }
 
 /** The step `node` on other operands, which have the dtypes of its own. */
