@@ -5,7 +5,7 @@ import { LanewiseError } from '../core/errors.ts';
 const SHOWN_AT_EACH_END = 4;
 
 /** `count` things in brackets, with the middle of a long run left out. */
-export function formatRun(count: number, format: (index: number) => string, separator = ', '): string {
+function formatRun(count: number, format: (index: number) => string, separator = ', '): string {
   const shown = (start: number, length: number): string[] =>
     Array.from({ length }, (_, i) => format(start + i));
   const isLong = count > 2 * SHOWN_AT_EACH_END + 2;
@@ -16,7 +16,7 @@ export function formatRun(count: number, format: (index: number) => string, sepa
 }
 
 /** An element, in the fewest digits that tell it from its neighbours in `dtype`. */
-export function formatValue(value: Value, dtype: DType): string {
+function formatValue(value: Value, dtype: DType): string {
   if (typeof value === 'object') {
     const im = formatValue(value.im, realOf(dtype));
     return `${formatValue(value.re, realOf(dtype))}${im.startsWith('-') ? '' : '+'}${im}i`;

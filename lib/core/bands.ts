@@ -184,7 +184,7 @@ export function clearBand(target: Structured): void {
 }
 
 /** Negates the imaginary part of every stored element, if there is one. */
-export function conjugateBand(target: Structured): void {
+function conjugateBand(target: Structured): void {
   if (!isComplex(target.dtype)) return;
   const a = alongRows(target);
   const out = entriesOfBand(a);

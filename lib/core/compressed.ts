@@ -50,7 +50,7 @@ export function lineLength({ rows, cols, order }: Pattern): number {
 }
 
 /** The order that is not `order`. */
-export function otherOrder(order: Order): Order {
+function otherOrder(order: Order): Order {
   return order === 'row-major' ? 'column-major' : 'row-major';
 }
 

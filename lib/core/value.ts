@@ -83,3 +83,8 @@ function convertNumber(value: number, dtype: DType): number {
   const spare = 32 - 8 * DTYPES[dtype].bytes;
   return DTYPES[dtype].kind === 'signed' ? (value << spare) >> spare : (value << spare) >>> spare;
 }
+
+/** A real or complex scalar as a complex one. */
+export function asComplex(value: number | Complex): Complex {
+  return typeof value === 'number' ? { re: value, im: 0 } : value;
+}

@@ -1,7 +1,9 @@
 // A product is computed a block of `out` at a time, in float64 whatever the dtype.
+
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
+import { asComplex } from '../../core/value.ts';
 import type { Multiplication, ProductTerm } from '../products.ts';
 import { BLOCK, sumBlock } from './product-block.ts';
 
@@ -102,8 +104,4 @@ function storeComplexes(to: Destination, i: number, first: number, end: number, 
     out.memory.data[at] = re;
     out.memory.data[at + 1] = im;
   }
-}
-
-function asComplex(value: number | Complex): Complex {
-  return typeof value === 'number' ? { re: value, im: 0 } : value;
 }

@@ -1,7 +1,9 @@
 // A sparse matrix times a dense one: a column of the result at a time, summed in float64 whatever the dtype.
+
 import type { Compressed } from '../../core/compressed.ts';
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
+import { asComplex } from '../../core/value.ts';
 import { allocate } from '../allocate.ts';
 import type { StoredProduct } from '../stored-products.ts';
 
@@ -134,8 +136,4 @@ function storeComplexes(
 /** A part of `scale * z`, from that part of z and of i z. A real scale leaves an infinity's other part alone. */
 function partOfProduct({ re, im }: Complex, part: number, turned: number): number {
   return im === 0 ? re * part : re * part + im * turned;
-}
-
-function asComplex(value: number | Complex): Complex {
-  return typeof value === 'number' ? { re: value, im: 0 } : value;
 }

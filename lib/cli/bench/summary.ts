@@ -28,7 +28,7 @@ export interface Summary {
 }
 
 /** A contender's name: `avx2`, or `avx2 x4` on four threads. */
-export function labelOf({ backend, threads }: Contender): string {
+function labelOf({ backend, threads }: Contender): string {
   return threads === 1 ? backend : `${backend} x${threads}`;
 }
 

@@ -89,7 +89,7 @@ export class Balanced {
 }
 
 /** Checks that the solver's dtype can hold the elements of `node`. */
-export function requireHeld({ caller, dtype }: Space, name: string, node: Node): void {
+function requireHeld({ caller, dtype }: Space, name: string, node: Node): void {
   if (isComplex(dtype) || !isComplex(node.dtype)) return;
   const detail = `${name} is complex, but the system is solved in ${dtype}. Give b a complex dtype.`;
   throw new LanewiseError('DTYPE', caller, detail);

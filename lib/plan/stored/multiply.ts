@@ -24,7 +24,7 @@ export interface AnyMultiplication extends Omit<Multiplication, 'terms'> {
 }
 
 /** Whether every factor of `job` is dense. */
-export function isDenseJob(job: AnyMultiplication): job is Multiplication {
+function isDenseJob(job: AnyMultiplication): job is Multiplication {
   return job.terms.every(isDenseTerm);
 }
 

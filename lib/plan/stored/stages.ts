@@ -98,7 +98,7 @@ export function readStage(node: Node): Stored {
 }
 
 /** The stage that reads a container. */
-export class StoreStage {
+class StoreStage {
   readonly name: string;
   readonly rules = RULES;
   readonly store: Store;
