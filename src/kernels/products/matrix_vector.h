@@ -31,13 +31,17 @@ LANEWISE_INLINE void add_dots_of(Rows<T> sums, Rows<const T> matrix, size_t coun
   // A real row has a chain of sums for its even vectors and one for its odd vectors. A complex row has one
   // for the products of like parts and one for those of unlike parts.
   Vec<S> chains[kRows][2];
+  // g++ loads a vector again for each use, which is dear where every load spans two cache lines. A conjugate
+  // has to be kept in a register, and only moves the signs from the one chain to the other.
+  constexpr bool kConjugates = kWidth == 2 && S::kBits == 512;
   LANEWISE_UNROLL
   for (size_t i = 0; i < kRows; i++) chains[i][0] = chains[i][1] = zero<S>();
   const auto add = [&](size_t at, auto read, size_t chain = 0) __attribute__((always_inline)) {
     const Vec<S> factors = read(x + at);
     LANEWISE_UNROLL
     for (size_t i = 0; i < kRows; i++) {
-      const Vec<S> values = read(row_of(matrix, i) + at);
+      Vec<S> values = read(row_of(matrix, i) + at);
+      if constexpr (kConjugates) values = values ^ by_part<T>(0, -0.0);
       chains[i][chain] = mul_add(values, factors, chains[i][chain]);
       if constexpr (kWidth == 2) chains[i][1] = mul_add(values, swap_pairs(factors), chains[i][1]);
     }
@@ -54,7 +58,8 @@ LANEWISE_INLINE void add_dots_of(Rows<T> sums, Rows<const T> matrix, size_t coun
     if constexpr (kWidth == 1) {
       *row_of(sums, i) += reduce_add(chains[i][0] + chains[i][1]);
     } else {
-      row_of(sums, i)[0] += reduce_add(chains[i][0] * by_part<T>(1, -1));
+      chains[i][kConjugates] = chains[i][kConjugates] * by_part<T>(1, -1);
+      row_of(sums, i)[0] += reduce_add(chains[i][0]);
       row_of(sums, i)[1] += reduce_add(chains[i][1]);
     }
   }
