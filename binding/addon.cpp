@@ -14,7 +14,7 @@ napi_value prepare_memory(napi_env env, napi_callback_info raw_info) {
   return guarded(env, [&]() -> napi_value {
     const std::span<std::byte> memory = memory_of(env, Napi::CallbackInfo(env, raw_info)[0]);
     advise_huge_pages(memory.data(), memory.size());
-    return Napi::Number::New(env, static_cast<double>(distance_to_boundary(memory.data(), kCacheLine)));
+    return Napi::Number::New(env, static_cast<double>(distance_to_boundary(memory.data(), kHugePage)));
   });
 }
 

@@ -2,7 +2,16 @@ import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts
 import { LanewiseError } from '../core/errors.ts';
 import { loadAddon } from './native/addon.ts';
 
-const ALIGNMENT = 64;
+const CACHE_LINE = 64;
+const HUGE_PAGE = 2 ** 21;
+
+/**
+ * Linux backs only whole, aligned stretches with huge pages. The small pages at the ends of a large array would take
+ * longer to fault in than all the rest, so it is given whole stretches. What it does not use is never touched.
+ */
+function takesHugePages(bytes: number): boolean {
+  return bytes >= 2 * HUGE_PAGE && loadAddon().addon !== undefined && process.platform === 'linux';
+}
 
 /**
  * Zeroed memory for `count` elements. It starts on a 64-byte boundary wherever native code has loaded;
@@ -12,11 +21,11 @@ export function allocate(operation: string, dtype: DType, count: number, shared 
   const { bytes, array } = DTYPES[dtype];
   try {
     // An ordinary buffer with bytes to spare, since some hosts refuse external ones.
-    const size = count * bytes + ALIGNMENT;
+    const alignment = takesHugePages(count * bytes) ? HUGE_PAGE : CACHE_LINE;
+    const size = (Math.ceil((count * bytes) / alignment) + 1) * alignment;
     const buffer = shared ? new SharedArrayBuffer(size) : new ArrayBuffer(size);
-    const byteOffset =
-      loadAddon().addon?.prepareMemory(new Float64Array(buffer, 0, Math.floor(size / 8))) ?? 0;
-    return new array(buffer, byteOffset, isComplex(dtype) ? 2 * count : count);
+    const distance = loadAddon().addon?.prepareMemory(new Float64Array(buffer, 0, Math.floor(size / 8))) ?? 0;
+    return new array(buffer, distance % alignment, isComplex(dtype) ? 2 * count : count);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     throw new LanewiseError('LIMIT', operation, `cannot allocate ${count} elements of ${dtype}.`, { cause });

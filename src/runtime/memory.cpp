@@ -14,7 +14,6 @@ size_t distance_to_boundary(const void* address, size_t alignment) {
 
 void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t bytes) {
 #if defined(__linux__)
-  constexpr size_t kHugePage = size_t{2} << 20;
   if (bytes < 2 * kHugePage) return;
   const size_t skipped = distance_to_boundary(memory, kHugePage);
   madvise(static_cast<std::byte*>(memory) + skipped, (bytes - skipped) / kHugePage * kHugePage,

@@ -7,6 +7,7 @@
 namespace lanewise {
 
 constexpr size_t kCacheLine = 64;
+constexpr size_t kHugePage = size_t{2} << 20;
 
 /// The bytes from `address` to the next multiple of `alignment`, a power of two.
 size_t distance_to_boundary(const void* address, size_t alignment);

@@ -23,7 +23,7 @@ export interface Addon {
   runRoutine(frame: Float64Array, ...arrays: TypedArray[]): void;
   /** As `Executable.runWhole`. The header is `slot * MAX_THREADS + threads - 1`. */
   runWhole(header: number, ...operands: WholeOperand[]): number | undefined;
-  /** Readies new memory for its first use, and gives the distance in bytes to its first 64-byte boundary. */
+  /** Readies new memory for its first use, and gives the distance in bytes to its first 2 MiB boundary. */
   prepareMemory(memory: TypedArray): number;
 }
 
