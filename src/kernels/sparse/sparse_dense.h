@@ -10,6 +10,9 @@ namespace lanewise::LANEWISE_NAMESPACE {
 /// strips a line at a time, since a processor fetches ahead only in memory that is read in order.
 constexpr size_t kNarrowRowBytes = 256;
 
+/// A scattered sum is often read soon after it is written, which takes longer in vectors of over 256 bits.
+constexpr size_t kScatteredLanes = kLanesOf<double> < 4 ? kLanesOf<double> : 4;
+
 template <class Strip, class T, class Dense>
 [[gnu::noinline]] static void gather_strip(Rows<T> sums, const Lines<T>& lines, T sign, Dense b) {
   for_each_line<Strip::kWidth>(lines, [&](auto entries) LANEWISE_LAMBDA {
@@ -91,13 +94,14 @@ static void scatter_rows(Rows<double> sums, const Lines<T>& a, bool is_conjugate
   }
   if (kWidth * cols * sizeof(double) > kNarrowRowBytes) {
     return for_each_line<kWidth>(a, [&](auto entries) {
-      for_each_strip<double, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) LANEWISE_LAMBDA {
+      for_each_strip<double, kWidth,
+                     kScatteredLanes>(0, kWidth * cols, [&]<class Strip>(size_t first) LANEWISE_LAMBDA {
         spread_over(Rows<double>{sums.data + first, sums.stride}, entries, sign, Strip::at(b.data + first));
       });
       b.data += b.stride;
     });
   }
-  for_each_strip<double, kWidth>(0, kWidth * cols, [&]<class Strip>(size_t first) {
+  for_each_strip<double, kWidth, kScatteredLanes>(0, kWidth * cols, [&]<class Strip>(size_t first) {
     scatter_strip<Strip>(Rows<double>{sums.data + first, sums.stride}, a, sign,
                          Rows<const T>{b.data + first, b.stride});
   });

@@ -33,11 +33,11 @@ LANEWISE_INLINE Vec<S> fused(Vec<S> a, Vec<S> b, Vec<S> c) {
     return {__builtin_fma(a.raw, b.raw, c.raw)};
 }
 
-/// `kValues` values of T, of which an element has `kParts`.
-template <class T, size_t kParts, size_t kValues>
+/// `kValues` values of T, of which an element has `kParts`, in vectors of up to `kMostLanes`.
+template <class T, size_t kParts, size_t kValues, size_t kMostLanes = kLanesOf<T>>
 struct Strip {
   using Base = T;
-  using S = decltype(style_for<T, kValues>());
+  using S = decltype(style_for<T, (kValues < kMostLanes ? kValues : kMostLanes)>());
   static constexpr size_t kWidth = kParts;
   static constexpr size_t kSize = kValues;
   static constexpr size_t kVectors = kValues / S::kLanes;
@@ -96,11 +96,12 @@ struct Strip {
 
 /// Cuts the values from `first` to below `end` into the widest strips that fit, and calls
 /// `visit<Strip>(first)` for each.
-template <class T, size_t kWidth, size_t kValues = 4 * kLanesOf<T>, class Visit>
+template <class T, size_t kWidth, size_t kMostLanes = kLanesOf<T>, size_t kValues = 4 * kMostLanes,
+          class Visit>
 LANEWISE_MEMBER inline void for_each_strip(size_t first, size_t end, Visit visit) {
   for (; first + kValues <= end; first += kValues)
-    visit.template operator()<Strip<T, kWidth, kValues>>(first);
-  if constexpr (kValues > kWidth) for_each_strip<T, kWidth, kValues / 2>(first, end, visit);
+    visit.template operator()<Strip<T, kWidth, kValues, kMostLanes>>(first);
+  if constexpr (kValues > kWidth) for_each_strip<T, kWidth, kMostLanes, kValues / 2>(first, end, visit);
 }
 
 /// Rows of one strip with no gaps between them, which an index reaches without a multiplication.
