@@ -7,7 +7,7 @@ import { isStoredTarget, storageOfTarget, type Target } from '../containers/targ
 import { refuseExtra } from '../core/arguments.ts';
 import { LanewiseError } from '../core/errors.ts';
 import type { Node } from '../graph/node.ts';
-import { describePlan } from '../plan/explain.ts';
+import { describePlan, describeUpdate } from '../plan/explain.ts';
 import { offload } from '../workers/offload.ts';
 import type { AsyncOptions } from '../workers/options.ts';
 import { EVALUATE } from '../workers/tasks.ts';
@@ -64,5 +64,7 @@ export function explain(expression: Operand | Deferred, target?: Exclude<Target,
   const storage =
     target === undefined || isStoredTarget(target) ? undefined : storageOfTarget('explain', target);
   const formula = typeof expression === 'function' ? trace(expression) : expression;
-  return describePlan(toNode('explain', formula), storage);
+  const node = toNode('explain', formula);
+  const isWholeStore = isStoredTarget(target) && target.shown.window === undefined;
+  return (isWholeStore && describeUpdate(node, target.shown.store)) || describePlan(node, storage);
 }

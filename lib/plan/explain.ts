@@ -1,15 +1,20 @@
 import type { Instruction, Location } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
+import { isSameBand } from '../core/bands.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
 import type { DType } from '../core/dtype.ts';
 import { formatShape, type Shape } from '../core/shape.ts';
-import type { Stored } from '../core/store.ts';
+import type { Store, Stored } from '../core/store.ts';
 import { layout, type Strided } from '../core/strided.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { arrayNode, type Node, type Placement, type Stage, type StageNode, shapeOf } from '../graph/node.ts';
+import { arrayNode, type Node, type Rehearsal, type Stage, type StageNode, shapeOf } from '../graph/node.ts';
 import { planFor } from './cache.ts';
+import { describeCall, symmetryOf } from './multiplications.ts';
+import { rehearsedTerms } from './product-stage.ts';
 import { absorbed, notYetKnown, replaceStages } from './settle.ts';
 import { flatten } from './signature.ts';
+import { readStage } from './stored/stages.ts';
+import { asUpdate, haveSymmetryOf, takesUpdates } from './stored/structured-updates.ts';
 
 /** Says how `source` would be evaluated, into `target` if there is one. Nothing is computed. */
 export function describePlan(source: Node, target: Strided | undefined): string {
@@ -28,6 +33,30 @@ export function describePlan(source: Node, target: Strided | undefined): string 
   return account.toString();
 }
 
+/** As {@link describePlan} for a rank update of the whole of `store`. Any other formula gives undefined. */
+export function describeUpdate(source: Node, store: Store): string | undefined {
+  if (store.kind !== 'structured' || source.dtype !== store.dtype || source.symbolic) return undefined;
+  const target = store.read('explain');
+  if (target.kind !== 'structured' || !takesUpdates(target)) return undefined;
+  const update = asUpdate('explain', source);
+  if (update === undefined) return undefined;
+  const account = new Account();
+  const staged = (node: Node): Node => (node.kind === 'stage' ? account.stage(node, undefined) : node);
+  const rest = update.rest && replaceStages('explain', update.rest, staged);
+  const products = replaceStages('explain', update.products, (node, isRoot) =>
+    isRoot ? node : staged(node),
+  );
+  const terms = rehearsedTerms(products, account.rehearsal(source.dtype, undefined));
+  if (!haveSymmetryOf(target, terms)) return undefined;
+
+  const added = rest?.kind === 'stage' ? readStage(rest) : undefined;
+  const isInPlace = added?.kind === 'structured' && isSameBand(added, target);
+  if (rest !== undefined && !isInPlace) account.formula(rest, undefined);
+  const call = describeCall({ out: standIn(target.dtype, target), terms, symmetry: symmetryOf(terms) });
+  account.pass(`${call}, ${rest === undefined ? 'into' : 'added to'} the stored triangle`);
+  return account.toString();
+}
+
 class Account {
   readonly lines: string[] = [];
   passes = 0;
@@ -41,6 +70,14 @@ class Account {
     for (const operand of operands) this.read(operand);
     this.pass(detail.name);
     return detail.rules.snapshot(sparseStandIn(dtype, shapeOf(node)));
+  }
+
+  rehearsal(dtype: DType, target: Strided | undefined): Rehearsal {
+    return {
+      read: (operand) => this.read(operand),
+      place: (shape, suits) => (target && suits(target) ? target : this.temporary(dtype, shape)),
+      pass: (text) => this.pass(text),
+    };
   }
 
   toString(): string {
@@ -59,12 +96,9 @@ class Account {
 
   private denseStage(node: StageNode, detail: Stage, target: Strided | undefined): Strided {
     const { operands, dtype } = node;
-    const read = (operand: Node): Strided | Stored => this.read(operand);
-    const place: Placement = (shape, suits) =>
-      target && suits(target) ? target : this.temporary(dtype, shape);
-    if (detail.rehearse) return detail.rehearse(operands, { read, place, pass: (text) => this.pass(text) });
+    if (detail.rehearse) return detail.rehearse(operands, this.rehearsal(dtype, target));
 
-    operands.slice(0, detail.readsOperands).forEach(read);
+    for (const operand of operands.slice(0, detail.readsOperands)) this.read(operand);
     if (detail.isView) return standIn(dtype, shapeOf(node));
     this.pass(detail.name);
     return this.temporary(dtype, shapeOf(node));
@@ -94,7 +128,7 @@ class Account {
     }
   }
 
-  private pass(text: string): void {
+  pass(text: string): void {
     this.lines.push(`pass ${++this.passes}: ${text}`);
   }
 

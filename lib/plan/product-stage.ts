@@ -95,6 +95,13 @@ export function termsOfProductSum(caller: string, node: Node): AnyTerm[] {
   return stage.terms(onceEach(node.operands, (operand) => settleStages(caller, operand)));
 }
 
+/** As {@link termsOfProductSum} without computing, for a node whose operands have been rehearsed. */
+export function rehearsedTerms(node: Node, rehearsal: Rehearsal): AnyTerm[] {
+  // The caller has checked the kind of stage.
+  const stage = node.detail as ProductStage;
+  return stage.pairs(rehearsedInputs(node.operands, rehearsal), rehearsingMultiplier(rehearsal));
+}
+
 /** Products that take in the arithmetic around them, until they are as much as one kernel call can do. */
 class ProductStage implements Stage {
   readonly name: string;
@@ -127,23 +134,19 @@ class ProductStage implements Stage {
 
   /** The products as pairs of factors. */
   terms(operands: readonly Node[]): AnyTerm[] {
-    const values = this.inputs(operands);
-    const chains = this.combination.products.map((term) => this.chainOf(term, values));
-    for (const other of chains) requireSameShape(this.name, shapeOfChain(chains[0]), shapeOfChain(other));
-    const terms = chains.map((chain) => toPair(chain, this.multiplier));
+    const terms = this.pairs(this.inputs(operands), this.multiplier);
     requireWalkableFactors(this.name, terms);
     return terms;
   }
 
+  pairs(values: readonly Input[], multiplier: Multiplier): AnyTerm[] {
+    const chains = this.combination.products.map((term) => this.chainOf(term, values));
+    for (const other of chains) requireSameShape(this.name, shapeOfChain(chains[0]), shapeOfChain(other));
+    return chains.map((chain) => toPair(chain, multiplier));
+  }
+
   rehearse(operands: readonly Node[], rehearsal: Rehearsal): Strided {
-    const values = onceEach(operands, (operand) => {
-      if (operand.shape !== undefined) return rehearsal.read(operand);
-      return operand.kind === 'constant' ? operand.detail : 1;
-    });
-    return this.run(values, rehearsal.place, {
-      temporary: (shape) => rehearsal.place(shape, () => false),
-      multiply: (call) => rehearsal.pass(describeCall(call)),
-    });
+    return this.run(rehearsedInputs(operands, rehearsal), rehearsal.place, rehearsingMultiplier(rehearsal));
   }
 
   absorb(user: Node, isSole: (position: number) => boolean): Node | undefined {
@@ -268,6 +271,20 @@ function throughArithmetic(
   };
   const second = own[1 - position];
   return (second && sum(second)) ?? (isPlain ? sum({ products: [], addend }) : undefined);
+}
+
+function rehearsedInputs(operands: readonly Node[], rehearsal: Rehearsal): Input[] {
+  return onceEach(operands, (operand) => {
+    if (operand.shape !== undefined) return rehearsal.read(operand);
+    return operand.kind === 'constant' ? operand.detail : 1;
+  });
+}
+
+function rehearsingMultiplier(rehearsal: Rehearsal): Multiplier {
+  return {
+    temporary: (shape) => rehearsal.place(shape, () => false),
+    multiply: (call) => rehearsal.pass(describeCall(call)),
+  };
 }
 
 function requireWalkableFactors(caller: string, terms: readonly AnyTerm[]): void {

@@ -288,3 +288,32 @@ describe('a sparse matrix of order 10^6', () => {
     expect(lw.explain(lw.matmul(S, new Float64Array(n)))).toMatch(/^1 pass, 0 temporaries.*\n.*compressed/);
   });
 });
+
+describe('explain with a symmetric target', () => {
+  const [x, y] = [Vector.from([1, 2, 3]), Vector.from([4, 5, 7])];
+  const A = Matrix.from([
+    [1, 2],
+    [3, 4],
+    [5, 6],
+  ]);
+
+  test('shows a rank update as one pass over the triangle, and writes nothing', () => {
+    const S = lw.SymmetricMatrix.zeros(3);
+    const passes = (formula) => lw.explain(formula, S).replace(/, on \w+/, '');
+    expect(passes(S.add(lw.outer(x, x).mul(2)))).toBe(
+      '1 pass, 0 temporaries\npass 1: syr, 3x1 by 1x3, added to the stored triangle',
+    );
+    expect(passes(lw.matmul(A, lw.transpose(A)))).toBe(
+      '1 pass, 0 temporaries\npass 1: syrk, 3x2 by 2x3, into the stored triangle',
+    );
+    expect(passes(S.mul(2).add(lw.outer(x, y)).add(lw.outer(y, x)))).toMatch(
+      /^2 passes, 0 temporaries\n.*stored entries.*pass 2: syr2, /s,
+    );
+    expect([...S.data]).toEqual([0, 0, 0, 0, 0, 0]);
+  });
+
+  test('shows any other product in full', () => {
+    const S = lw.SymmetricMatrix.zeros(3);
+    expect(lw.explain(S.add(lw.outer(x, y)), S)).toMatch(/1 temporary.*\npass 1: ger/);
+  });
+});

@@ -40,15 +40,20 @@ export function asUpdate(caller: string, source: Node): Update | undefined {
   return both && isProductSum(both) ? { products: both, rest: inner.rest } : outer;
 }
 
+/** Whether `terms` are dense, and their sum is sure to have the symmetry of `a`. */
+export function haveSymmetryOf(a: Structured, terms: readonly AnyTerm[]): terms is readonly ProductTerm[] {
+  const symmetry = symmetryOf(terms);
+  if (!terms.every(isDenseTerm) || symmetry === undefined) return false;
+  return terms[0].a.rows === a.rows && (!isComplex(a.dtype) || symmetry === a.rest);
+}
+
 /** `terms` as {@link update} takes them, or undefined unless their sum is sure to have the symmetry of `a`. */
 export function termsFitFor(
   caller: string,
   a: Structured,
   terms: readonly AnyTerm[],
 ): ProductTerm[] | undefined {
-  const symmetry = symmetryOf(terms);
-  if (!terms.every(isDenseTerm) || symmetry === undefined) return undefined;
-  if (terms[0].a.rows !== a.rows || (isComplex(a.dtype) && symmetry !== a.rest)) return undefined;
+  if (!haveSymmetryOf(a, terms)) return undefined;
   const apart = (factor: Strided): Strided =>
     overlaps(slotsOf(a), factor) ? evaluate(caller, arrayNode(factor)) : factor;
   return terms.map((term) => ({ ...term, a: apart(term.a), b: apart(term.b) }));
