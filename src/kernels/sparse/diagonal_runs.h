@@ -18,6 +18,10 @@ constexpr size_t kMostDiagonals = 9;
 constexpr size_t kLeastRunLines = 16;
 constexpr size_t kMostRunLines = 128;
 
+/// A larger matrix is likely to come from memory. That is quicker line by line, which reads each array at an
+/// even pace, where a run reads one after another.
+constexpr size_t kMostEntriesInRuns = size_t{1} << 20;
+
 template <class T>
 [[gnu::noinline]] static void add_products(double* sums, const double* a, const T* b, size_t count) {
   using S = Native<double>;
@@ -135,7 +139,8 @@ template <size_t kCount = kLeastDiagonals, class T, class Visit>
 /// between. The longer it finds none, the more seldom it looks.
 template <class T, class ByDiagonals, class ByLines>
 LANEWISE_INLINE void for_each_run(const Lines<T>& a, ByDiagonals by_diagonals, ByLines by_lines) {
-  if (a.starts[a.lines] - a.starts[0] > 2 * kMostDiagonals * a.lines) return by_lines(a, 0);
+  const bool are_long = a.starts[a.lines] - a.starts[0] > 2 * kMostDiagonals * a.lines;
+  if (are_long || a.entries > kMostEntriesInRuns) return by_lines(a, 0);
   for (size_t first = 0, passed = 0; first < a.lines;) {
     Lines<T> rest = lines_from(a, first);
     const size_t begin = start_of(rest, 0);
