@@ -46,7 +46,9 @@ inline StridedArray checked_array(std::span<std::byte> memory, DType dtype, cons
   const int64_t row_stride = rows > 1 ? to_integer(layout[3]) : 0;
   const int64_t col_stride = cols > 1 ? to_integer(layout[4]) : 1;
   const auto real = [](int64_t value) { return static_cast<double>(value); };
-  require(rows >= 0 && cols >= 0 && real(rows) * real(cols) <= 0x1p53, "an extent is out of range");
+  // Strides of 0 put any number of elements in one place. The limit is that of lib/core/sizes.ts.
+  const double steps = std::max(real(rows), 1.0) * std::max(real(cols), 1.0);
+  require(rows >= 0 && cols >= 0 && steps <= 0x1p36, "an extent is out of range");
   const Rectangle shape = {static_cast<size_t>(rows), static_cast<size_t>(cols),
                            static_cast<ptrdiff_t>(row_stride), static_cast<ptrdiff_t>(col_stride)};
   if (rows == 0 || cols == 0) return {nullptr, shape};
