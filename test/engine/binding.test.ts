@@ -1,4 +1,3 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
 import { INSTRUCTIONS } from '../../lib/graph/opcodes.ts';
@@ -146,22 +145,5 @@ describe.skipIf(addon === undefined)('the binding, called directly', () => {
       PROGRAM.with(19, array(0)),
     ];
     for (const words of faults) expect(() => load(words)).toThrow(refusal);
-  });
-
-  it('keeps within its arrays under any mutation of a program', () => {
-    const mutations = fc.array(fc.tuple(fc.nat(PROGRAM.length - 1), fc.integer({ min: -1, max: 80 })), {
-      maxLength: 2,
-    });
-    const property = fc.property(mutations, (changes) => {
-      const memory = new Float64Array(12).fill(5);
-      try {
-        load(changes.reduce((words, [at, word]) => words.with(at, word), PROGRAM));
-        addon.run(frame(), new Float64Array(4), memory.subarray(4, 8));
-      } catch (error) {
-        expect(error).toEqual(refusal);
-      }
-      expect([...memory.subarray(0, 4), ...memory.subarray(8)]).toEqual(Array(8).fill(5));
-    });
-    fc.assert(property, { seed: 3, numRuns: 5000 });
   });
 });

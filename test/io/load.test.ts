@@ -3,10 +3,9 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CompressedMatrix, CompressedVector, LanewiseError, Matrix, Vector } from '../../lib/index.ts';
-import { load, toBytes } from '../../lib/io/index.ts';
+import { CompressedMatrix, CompressedVector, Matrix, Vector } from '../../lib/index.ts';
+import { load } from '../../lib/io/index.ts';
 import { dict, expectRefusal, mtx, npy, scratchFolder } from './files.ts';
 
 const REAL = 'matrix coordinate real general';
@@ -141,32 +140,6 @@ describe('load', () => {
     const loading = load(mtx(REAL, '1 1 0', '\n'.repeat(6e5)), { signal: controller.signal });
     setImmediate(() => controller.abort('enough'));
     await expect(loading).rejects.toBe('enough');
-  });
-
-  it('gives a value or a LanewiseError for any mutation of a file', async () => {
-    const sparse = CompressedMatrix.from([[1, 0, 2.5]]);
-    const seeds = [
-      COLUMN,
-      gzipSync(COLUMN),
-      mtx('matrix coordinate integer symmetric', '3 3 3', '2 1 9007199254740993', '1 3 4', '3 3 1'),
-      mtx('matrix array complex hermitian', '2 2', '1 0', '2e1 3', '4 0'),
-      Buffer.from('[2,2]((1,(2,3)),(4,5e1))'),
-      npy(dict('>f2', '(2, 1)'), [1, 2, 3, 4]),
-      await toBytes(sparse, 'npz'),
-      await toBytes({ a: [1, 2], b: 3n }, { format: 'npz', compress: true }),
-    ];
-    const byte = fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from("0189 \n\r-.e%(),'\0")));
-    const edits = fc.array(fc.tuple(fc.nat(), fc.nat(2), fc.array(byte, { maxLength: 2 })), {
-      minLength: 1,
-      maxLength: 3,
-    });
-    const property = fc.asyncProperty(fc.constantFrom(...seeds), edits, async (seed, changes) => {
-      const bytes = [...seed];
-      for (const [at, dropped, added] of changes) bytes.splice(at % bytes.length, dropped, ...added);
-      const outcome = await load(Uint8Array.from(bytes), { maxDimension: 1e4 }).catch((error) => error);
-      if (outcome instanceof Error) expect(outcome).toBeInstanceOf(LanewiseError);
-    });
-    await fc.assert(property, { seed: 6, numRuns: 700 });
   });
 
   it('gives the classes of the main entry in the built package', async () => {

@@ -13,25 +13,33 @@ const CALLS = [
 /** The source of a function of x, y and an optional k. The same seed gives the same function. */
 export function randomFunction(seed: number): string {
   let state = Math.imul(seed + 1, 0x9e3779b9);
-  const below = (n: number): number => {
+  const { parameters, body } = grammarOver((n) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
     return Math.floor((state / 2 ** 32) * n);
-  };
+  }).function();
+  return `(${parameters}) => { ${body} }`;
+}
+
+/** Makers of source that can be translated. `below(n)` chooses among n forms. */
+export function grammarOver(below: (n: number) => number) {
   const pick = <T>(list: readonly T[]): T => list[below(list.length)];
   const times = (n: number, make: () => string): string[] => Array.from({ length: n }, make);
 
-  function expression(names: string[], depth: number): string {
+  function expression(names: string[], depth: number, isPure = false): string {
     if (depth === 0) return below(4) === 0 ? `(${pick(LITERALS)})` : pick(names);
-    const inner = () => expression(names, depth - 1 - below(Math.min(depth, 2)));
+    const inner = () => expression(names, depth - 1 - below(Math.min(depth, 2)), isPure);
     const forms = [
       ...Array(5).fill(() => `${inner()} ${pick(BINARY)} ${inner()}`),
       () => `${pick(['-', '+', '~', '!'])}${inner()}`,
       () => `${inner()} ? ${inner()} : ${inner()}`,
       () => `${pick(CALLS)}(${times(pick([1, 1, 2, 2, 3]), inner)})`,
-      () => `${pick(names)} ${pick(ASSIGNMENTS)} ${inner()}`,
-      () => pick([`${pick(names)}++`, `--${pick(names)}`, `${inner()}, ${inner()}`, `${inner()} ** 2`]),
+      () => pick([`${inner()}, ${inner()}`, `${inner()} ** 2`]),
     ];
-    return `(${pick(forms)()})`;
+    const effects = [
+      () => `${pick(names)} ${pick(ASSIGNMENTS)} ${inner()}`,
+      () => pick([`${pick(names)}++`, `--${pick(names)}`]),
+    ];
+    return `(${pick(isPure ? forms : [...forms, ...effects])()})`;
   }
 
   function block(outer: string[], depth: number): string {
@@ -51,5 +59,11 @@ export function randomFunction(seed: number): string {
     );
   }
 
-  return `(x, y, k = ${expression(['x', 'y'], 1)}) => { ${block(['x', 'y', 'k'], 2)} }`;
+  return {
+    function: () => ({
+      parameters: `x, y, k = ${expression(['x', 'y'], 1)}`,
+      body: block(['x', 'y', 'k'], 2),
+    }),
+    pureExpression: (depth: number) => expression(['x', 'y', 'k'], depth, true),
+  };
 }
