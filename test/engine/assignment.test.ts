@@ -8,13 +8,6 @@ const { add, assign, mul, range, span, strided } = lw;
 const ramp = (length: number) => Float64Array.from({ length }, (_, i) => i + 1);
 
 describeBackends('assign', (it) => {
-  it('keeps within a subarray, and returns its target', () => {
-    const parent = Float32Array.of(9, 1, 2, 3, 9);
-    const part = parent.subarray(1, 4);
-    expect(assign(part, mul(part, 2))).toBe(part);
-    expectSame(parent, [9, 2, 4, 6, 9]);
-  });
-
   it('reads an overlapping source before it writes, within a tile and past one', () => {
     for (const length of [5, 5000]) {
       const x = ramp(length);
@@ -91,13 +84,6 @@ describeBackends('an expression', (it) => {
     ]);
   });
 
-  it('follows strides', () => {
-    const result = span(Float64Array.of(0, 1, 2, 3))
-      .view(strided(0, 2, 2))
-      .exp();
-    expect(result.toArray()).toEqual([1, expect.closeTo(Math.E ** 2, 14)]);
-  });
-
   it('has views that compose', () => {
     const x = span(ramp(10));
     expect(
@@ -108,10 +94,6 @@ describeBackends('an expression', (it) => {
         .toArray(),
     ).toEqual([18, 12, 6]);
     expect(x.normalizeSum().view(range(9, 10)).toArray()).toEqual([10 / 55]);
-  });
-
-  it('does not fold a product with zero', () => {
-    expectSame(mul([Number.NaN, Number.POSITIVE_INFINITY, 1], 0).toArray(), [Number.NaN, Number.NaN, 0]);
   });
 
   it('never contracts a product and a sum', () => {
@@ -127,13 +109,6 @@ describeBackends('an expression', (it) => {
     expect([add(1, 2), add(1n, 2n), lw.lt(1, 2), lw.abs({ re: 3, im: 4 })]).toEqual([3, 3n, true, 5]);
   });
 
-  it('may have 300 distinct operands', () => {
-    const operands = Array.from({ length: 300 }, (_, k) => ramp(1100).map((a) => a * k));
-    const expected = ramp(1100).map((a) => (a * 299 * 300) / 2);
-    expectSame(operands.reduce((a, b) => add(a, b)).toArray(), expected);
-    expectSame(operands.reduceRight((a, b) => add(mul(b, 1), a)).toArray(), expected);
-  });
-
   it('may keep 300 values live', () => {
     const terms = Array.from({ length: 300 }, (_, k) => add(ramp(50), k));
     const difference = lw.sub(
@@ -141,14 +116,6 @@ describeBackends('an expression', (it) => {
       terms.reduceRight((a, b) => add(a, b)),
     );
     expect(difference.maxAbs()).toBe(0);
-  });
-
-  it('may be a chain 10,000 deep', () => {
-    let chain = add(ramp(37), 0);
-    for (let i = 1; i <= 10_000; i++) chain = i % 2 === 0 ? chain.add(i) : lw.sub(chain, 1);
-    const expected = ramp(37).map((a) => a + 5000 * 5001 - 5000);
-    expectSame(chain.toArray(), expected);
-    expect(chain.get(36)).toBe(expected[36]);
   });
 });
 

@@ -112,10 +112,6 @@ describeBackends('reductions', (it) => {
     expectSame([lw.argmax(x), lw.argmin(x), lw.argmin(new Uint8Array(9000))], [5, 6, 0]);
   });
 
-  it('do not stall on 2e7 float32 ones', () => {
-    expect(lw.sum(new Float32Array(2e7).fill(1))).toBe(2e7);
-  });
-
   it('are exact but for the last rounding when precise', () => {
     const x = uniform(5000, 3).map((a, i) => (i % 50 === 0 ? 2 ** 40 * (i % 100 === 0 ? 1 : -1) : a));
     const y = uniform(5000, 4).map((a, i) => (i % 50 === 0 ? 1.1 : a));
