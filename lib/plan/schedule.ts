@@ -42,12 +42,22 @@ function neededBy(root: Value, values: readonly Value[]): Set<Value> {
 /** Reductions that read a common array must have one shape, and so can share a pass. */
 function groupByArrays(reductions: readonly Value[]): Value[][] {
   const groups: Value[][] = [];
-  const groupOfArray = new Map<Value, Value[]>();
+  // A value that an earlier reduction has reached is not entered again, so a long shared formula is walked once.
+  const reader = new Map<Value, Value>();
+  const groupOf = new Map<Value | undefined, Value[]>();
   for (const reduction of reductions) {
-    const arrays = [...sweepFor([reduction]).arrays];
-    const group = arrays.map((array) => groupOfArray.get(array)).find((found) => found !== undefined) ?? [];
+    let group: Value[] | undefined;
+    const stack = [...reduction.operands];
+    for (let value = stack.pop(); value !== undefined; value = stack.pop()) {
+      if (value.isScalar) continue;
+      group ??= groupOf.get(reader.get(value));
+      if (reader.has(value)) continue;
+      reader.set(value, reduction);
+      stack.push(...value.operands);
+    }
+    group ??= [];
     if (group.push(reduction) === 1) groups.push(group);
-    for (const array of arrays) groupOfArray.set(array, group);
+    groupOf.set(reduction, group);
   }
   return groups;
 }
