@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { backend } from 'lanewise';
 import { endQuietly, machine, print, showProgress, tableLines } from '#harness';
-import { GROUPS } from './groups/index.ts';
+import { GROUPS, SURVEYS } from './groups/index.ts';
 import { headlineChart } from './headline.ts';
 import { RowMeasurer, type Timing } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
@@ -11,7 +11,6 @@ import { hasCompiler } from './peers/compiled-loop.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
 import { versionInPython } from './peers/python.ts';
 import { headingsFor, meanCells, timingCells, withoutEmptyColumns } from './report.ts';
-import { RESOURCES, resourceCells } from './resources.ts';
 import type { Group, Row, Side } from './workload.ts';
 
 /** The rows that are wanted of a group. */
@@ -83,11 +82,15 @@ async function run(options: Options): Promise<void> {
       rows: group.rows.filter(({ name }) => options.selects(name, group.onlyTimed?.includes(name))),
     }))
     .filter(({ rows }) => rows.length > 0);
-  const resources = RESOURCES.filter(
-    ({ name, needsAddon }) =>
-      options.groups.includes('resources') && options.selects(name) && (!needsAddon || backend().native),
-  );
-  if (selections.length + resources.length === 0) throw new Error('No row matches --only.');
+  const surveys = SURVEYS.filter(({ name }) => options.groups.includes(name))
+    .map((survey) => ({
+      ...survey,
+      rows: survey.rows.filter(
+        ({ name, needsAddon }) => options.selects(name) && (!needsAddon || backend().native),
+      ),
+    }))
+    .filter(({ rows }) => rows.length > 0);
+  if (selections.length + surveys.length === 0) throw new Error('No row matches --only.');
   // A place that is missing should not come to light after minutes of work.
   if (options.write) options.groups.forEach(readPlace);
   const peers = findPeers(selections, options);
@@ -121,12 +124,12 @@ async function run(options: Options): Promise<void> {
     measurer.close();
   }
 
-  for (const name of resources.length > 0 ? options.backends : []) {
-    const rows = resources.map((resource) => [
-      resource.name,
-      ...resourceCells(options.seconds > 0 ? resource : { ...resource, runs: 1 }, name),
-    ]);
-    show('resources', 'Memory and start-up', name, [], [['Figure', 'Measured', 'Limit'], ...rows]);
+  for (const { name, title, headings, rows } of surveys) {
+    for (const backendName of options.backends) {
+      const table = [[...headings]];
+      for (const row of rows) table.push([row.name, ...(await row.cells(backendName, options.seconds > 0))]);
+      show(name, title, backendName, [], table);
+    }
   }
 }
 

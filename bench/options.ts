@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { availableBackends, backend } from 'lanewise';
-import { GROUPS } from './groups/index.ts';
+import { GROUPS, SURVEYS } from './groups/index.ts';
 
-const GROUP_NAMES = [...GROUPS.map(({ name }) => name), 'resources'];
+const GROUP_NAMES = [...GROUPS, ...SURVEYS].map(({ name }) => name);
 
 /** The text of `--help`. */
 export const USAGE: string = `Usage: npm run bench -- [GROUP...] [options]

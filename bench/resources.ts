@@ -1,10 +1,9 @@
-import { execFileSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
 import { figure } from '#harness';
 import { targetCell } from './report.ts';
+import { type Finding, runProbe, type Survey } from './survey.ts';
 
 /** A figure other than speed, which a script in probes/ prints. */
-export interface Resource {
+interface Resource {
   readonly name: string;
   readonly probe: string;
   /** The figure should be below this. */
@@ -14,8 +13,7 @@ export interface Resource {
   readonly needsAddon?: boolean;
 }
 
-/** What the package costs besides time. */
-export const RESOURCES: readonly Resource[] = [
+const RESOURCES: readonly Resource[] = [
   { name: 'Memory beyond the operands of wave 16Mi, MB', probe: 'memory', limit: 1 },
   { name: 'Garbage collections in a million calls of into', probe: 'collections', limit: 1 },
   { name: 'Event loop delay beside async products, p99, ms', probe: 'loop-delay', limit: 20 },
@@ -23,11 +21,22 @@ export const RESOURCES: readonly Resource[] = [
   { name: 'Addon size, MB', probe: 'addon-size', limit: 8, needsAddon: true },
 ];
 
-/** Runs a probe in a new process, and gives the cells of its figure and its limit. */
-export function resourceCells({ probe, limit, runs = 1 }: Resource, backend: string): string[] {
-  const script = fileURLToPath(new URL(`probes/${probe}.js`, import.meta.url));
-  const env = { ...process.env, LANEWISE_BACKEND: backend, LANEWISE_THREADS: '1' };
-  const run = (): number => Number(execFileSync(process.execPath, [script], { env, encoding: 'utf8' }));
-  const value = Math.min(...Array.from({ length: runs }, run));
-  return [Number.isInteger(value) ? String(value) : figure(value), targetCell(String(limit), value < limit)];
+function findingOf({ name, needsAddon, probe, limit, runs = 1 }: Resource): Finding {
+  const cells = (backend: string, isTimed: boolean): string[] => {
+    const values = Array.from({ length: isTimed ? runs : 1 }, () => Number(runProbe(probe, backend)));
+    const value = Math.min(...values);
+    return [
+      Number.isInteger(value) ? String(value) : figure(value),
+      targetCell(String(limit), value < limit),
+    ];
+  };
+  return { name, needsAddon, cells };
 }
+
+/** What the package costs besides time. */
+export const resources: Survey = {
+  name: 'resources',
+  title: 'Memory and start-up',
+  headings: ['Figure', 'Measured', 'Limit'],
+  rows: RESOURCES.map(findingOf),
+};

@@ -1,3 +1,6 @@
+import { growth, leaks } from '../growth/surveys.ts';
+import { resources } from '../resources.ts';
+import type { Survey } from '../survey.ts';
 import type { Group } from '../workload.ts';
 import { blas, mlMatrix } from './compat.ts';
 import { compiled } from './compiled.ts';
@@ -51,3 +54,6 @@ export const GROUPS: readonly Group[] = [
   mlMatrix,
   servers,
 ];
+
+/** The groups that follow those, and have no peers. */
+export const SURVEYS: readonly Survey[] = [resources, growth, leaks];

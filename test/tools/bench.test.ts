@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { GROUPS } from '../../build/programs/bench/groups/index.js';
+import { GROUPS, SURVEYS } from '../../build/programs/bench/groups/index.js';
 import { headlineChart, ratioIn } from '../../build/programs/bench/headline.js';
 import { meanCells, timingCells } from '../../build/programs/bench/report.js';
 import { root } from '../../tools/build/paths.ts';
@@ -21,7 +21,7 @@ test('every group has one place in the docs, after a sentence of method', () => 
   const pages = inDocs('benchmarks.md') + inDocs('benchmark-tables.md');
   const places = [...pages.matchAll(/^`([\w-]+)`: (?:.+\n)+\n<!-- \1 -->\n[^<]*<!-- \/\1 -->/gm)];
   expect(places.map(([, name]) => name).sort()).toEqual(
-    [...GROUPS.map(({ name }) => name), 'resources'].sort(),
+    [...GROUPS, ...SURVEYS].map(({ name }) => name).sort(),
   );
 });
 
