@@ -46,7 +46,8 @@ export function cpuQuota(read: (path: string) => string = readIfPresent): number
   return Math.min(...shares.filter((share) => share > 0));
 }
 
-function readIfPresent(path: string): string {
+/** The text of one of the system's files, or ''. */
+export function readIfPresent(path: string): string {
   try {
     return readFileSync(path, 'utf8');
   } catch {

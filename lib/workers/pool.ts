@@ -1,7 +1,9 @@
 // The workers of one JavaScript thread. They start when jobs wait, and end when there have been none for a while.
+
 import { clearTimeout, setTimeout } from 'node:timers';
 import { threadCount } from '../backend/threads.ts';
 import { unlessAborted } from './abort.ts';
+import { requireRoomForWorkers } from './room.ts';
 import { firstLineOf, Thread } from './thread.ts';
 
 /** With two, a short job need not wait behind a long one. */
@@ -72,6 +74,7 @@ async function start(): Promise<void> {
   starting++;
   let thread: Thread;
   try {
+    requireRoomForWorkers(starting);
     thread = new Thread(forget);
     await thread.ready;
   } catch (cause) {

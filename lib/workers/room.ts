@@ -1,0 +1,24 @@
+// V8 ends the whole process if a new worker cannot reserve its memory, so Linux's limits are looked at first.
+import { readIfPresent } from '../backend/threads.ts';
+
+/** Each limit that a worker counts against, where its use is told, and the bytes that a worker should find free. */
+const LIMITS = [
+  // It reserves about 700 MB, most of which is for code and is never used.
+  { name: 'address space', use: 'VmSize', bytes: 2 ** 30 },
+  { name: 'data size', use: 'VmData', bytes: 2 ** 28 },
+] as const;
+
+/** Throws unless the process's limits leave room for `count` more workers. */
+export function requireRoomForWorkers(count: number): void {
+  const limits = readIfPresent('/proc/self/limits');
+  for (const { name, use, bytes } of LIMITS) {
+    const most = numberAfter(`Max ${name}`, limits);
+    if (Number.isNaN(most)) continue;
+    const used = 1024 * numberAfter(`${use}:`, readIfPresent('/proc/self/status'));
+    if (most - used < count * bytes) throw new Error(`the limit on ${name} leaves no room for one`);
+  }
+}
+
+function numberAfter(label: string, text: string): number {
+  return Number(new RegExp(`^${label}\\s+(\\d+)`, 'm').exec(text)?.[1]);
+}
