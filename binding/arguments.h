@@ -46,6 +46,8 @@ napi_value guarded(napi_env env, const Function& function) {
     napi_throw_error(env, "ARGUMENT", refusal.what());
   } catch (const std::bad_alloc&) {
     napi_throw_error(env, "LIMIT", "out of memory");
+  } catch (const std::length_error&) {
+    napi_throw_error(env, "LIMIT", "more memory is needed than there can be");
   }
   return nullptr;
 }

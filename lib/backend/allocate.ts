@@ -27,7 +27,27 @@ export function allocate(operation: string, dtype: DType, count: number, shared 
     const distance = loadAddon().addon?.prepareMemory(new Float64Array(buffer, 0, Math.floor(size / 8))) ?? 0;
     return new array(buffer, distance % alignment, isComplex(dtype) ? 2 * count : count);
   } catch (cause) {
-    if (!(cause instanceof RangeError)) throw cause;
-    throw new LanewiseError('LIMIT', operation, `cannot allocate ${count} elements of ${dtype}.`, { cause });
+    throw asLimit(operation, dtype, count, cause);
   }
+}
+
+/** As {@link allocate}, for working memory of float64. */
+export function allocateDoubles(operation: string, count: number): Float64Array {
+  // The array is of the dtype that is asked for.
+  return allocate(operation, 'float64', count) as Float64Array;
+}
+
+/** Gives what `make` does, which allocates `count` elements in some way of its own. */
+export function allocating<T>(operation: string, dtype: DType, count: number, make: () => T): T {
+  try {
+    return make();
+  } catch (cause) {
+    throw asLimit(operation, dtype, count, cause);
+  }
+}
+
+/** The engine reports both a want of memory and too great a length as a RangeError. */
+function asLimit(operation: string, dtype: DType, count: number, cause: unknown): unknown {
+  if (!(cause instanceof RangeError)) return cause;
+  return new LanewiseError('LIMIT', operation, `cannot allocate ${count} elements of ${dtype}.`, { cause });
 }

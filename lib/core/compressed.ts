@@ -98,3 +98,30 @@ export function newIndices(caller: string, count: number): Int32Array {
   const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries.`;
   throw new LanewiseError('LIMIT', caller, detail, { cause });
 }
+
+// A TypedArray's own `slice` and `map` would report a want of memory as a RangeError.
+
+/** A copy of the first `count` indices. */
+export function copyOfIndices(caller: string, indices: Int32Array, count = indices.length): Int32Array {
+  const copy = newIndices(caller, count);
+  copy.set(count === indices.length ? indices : indices.subarray(0, count));
+  return copy;
+}
+
+/** What `fn` makes of each index. */
+export function mapIndices(
+  caller: string,
+  indices: Int32Array,
+  fn: (index: number, k: number) => number,
+): Int32Array {
+  const mapped = newIndices(caller, indices.length);
+  for (let k = 0; k < indices.length; k++) mapped[k] = fn(indices[k], k);
+  return mapped;
+}
+
+/** The indices from 0 to below `count`. */
+export function countingIndices(caller: string, count: number): Int32Array {
+  const indices = newIndices(caller, count);
+  for (let k = 0; k < count; k++) indices[k] = k;
+  return indices;
+}

@@ -13,7 +13,7 @@ import { isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
-import { isClamped } from '../core/typed-array.ts';
+import { isClamped, isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { refusal } from '../graph/apply.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
@@ -108,7 +108,9 @@ export function sort(target: Target, compare?: unknown): Target {
       return;
     }
     if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
-    const packed = isContiguous(storage) ? storage : evaluate(caller, arrayNode(storage));
+    // The engine would copy shared memory itself, and end the process if it could not.
+    const isInPlace = isContiguous(storage) && !isShared(storage.memory.data.buffer);
+    const packed = isInPlace ? storage : evaluate(caller, arrayNode(storage));
     dataOf(packed).sort();
     if (packed !== storage) store(caller, storage, arrayNode(packed));
   });

@@ -3,6 +3,7 @@
 import {
   type Compressed,
   compressed,
+  copyOfIndices,
   lineCount,
   newIndices,
   type Pattern,
@@ -39,7 +40,7 @@ export function compressDense(caller: string, dense: Strided, order: Order): Com
     }
     starts[line + 1] = count;
   }
-  const pattern = patternOf(dense, order, starts, indices.slice(0, count));
+  const pattern = patternOf(dense, order, starts, copyOfIndices(caller, indices, count));
   return compressed(pattern, sampled(caller, dense, pattern));
 }
 

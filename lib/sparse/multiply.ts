@@ -4,10 +4,13 @@ import { currentBackend } from '../backend/registry.ts';
 import {
   type Compressed,
   compressed,
+  copyOfIndices,
+  countingIndices,
   firstAtOrAfter,
   lineCount,
   lineLength,
   MAX_INDEX,
+  mapIndices,
   newIndices,
   type Pattern,
   patternOf,
@@ -100,8 +103,8 @@ function sumLines(caller: string, weights: Compressed, terms: Compressed): Compr
 /** As {@link sumLines}, in lines that leave out the places where no term has an entry. */
 function sumRenumbered(caller: string, weights: Compressed, terms: Compressed): Compressed {
   const { order, starts, indices, values } = terms;
-  const places = indices.toSorted();
-  const ranks = indices.map((index) => firstAtOrAfter(places, 0, places.length, index));
+  const places = copyOfIndices(caller, indices).sort();
+  const ranks = mapIndices(caller, indices, (index) => firstAtOrAfter(places, 0, places.length, index));
   const short = sumLines(caller, weights, compressed(withLines(order, places.length, starts, ranks), values));
   for (let k = 0; k < short.indices.length; k++) short.indices[k] = places[short.indices[k]];
   return compressed(withLines(order, lineLength(terms), short.starts, short.indices), short.values);
@@ -121,8 +124,8 @@ function withChosenLines(
     for (let k = terms.starts[chosen[w]]; k < terms.starts[chosen[w] + 1]; k++) sources[next++] = k;
     starts[w + 1] = next;
   }
-  const ownLines = chosen.map((_, w) => w);
-  const places = sources.map((k) => terms.indices[k]);
+  const ownLines = countingIndices(caller, chosen.length);
+  const places = mapIndices(caller, sources, (k) => terms.indices[k]);
   return [
     compressed(withLines(order, chosen.length, weights.starts, ownLines), weights.values),
     compressed(withLines(order, lineLength(terms), starts, places), gathered(caller, terms.values, sources)),

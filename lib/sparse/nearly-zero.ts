@@ -1,5 +1,12 @@
 // Dense storage that is known to be nearly all zeros, as an identity matrix is, and so can be read as sparse.
-import { type Compressed, compressed, newIndices, patternOf, requireIndexable } from '../core/compressed.ts';
+import {
+  type Compressed,
+  compressed,
+  copyOfIndices,
+  newIndices,
+  patternOf,
+  requireIndexable,
+} from '../core/compressed.ts';
 import { positionOf } from '../core/matrix-views.ts';
 import { type Memory, readElement, type Strided } from '../core/strided.ts';
 import { isZero } from '../core/value.ts';
@@ -25,7 +32,7 @@ export function knownSparse(caller: string, dense: Strided): Compressed | undefi
     if (Number.isInteger(j) && j >= 0 && j < cols) found[count++] = j;
     starts[i + 1] = count;
   }
-  const indices = found.slice(0, starts[rows]);
+  const indices = copyOfIndices(caller, found, starts[rows]);
   const element = { ...dense, rank: 1, rows: 1, cols: 1, offset: Math.max(sole, 0), colStride: 1 } as const;
   const values = gathered(caller, element, newIndices(caller, indices.length));
   return compressed(patternOf(dense, 'row-major', starts, indices), values);

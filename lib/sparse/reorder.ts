@@ -1,6 +1,7 @@
 import {
   type Compressed,
   compressed,
+  copyOfIndices,
   lineCount,
   newIndices,
   type Pattern,
@@ -55,7 +56,7 @@ export function linesOfEntries(caller: string, { starts, indices }: Pattern): In
 
 /** Where each entry goes. In one loop with the move, each store's address would wait for a miss in the cache. */
 function destinations(caller: string, lines: Int32Array, starts: Int32Array): Int32Array {
-  const next = starts.slice();
+  const next = copyOfIndices(caller, starts);
   const places = newIndices(caller, lines.length);
   for (let k = 0; k < lines.length; k++) places[k] = next[lines[k]]++;
   return places;

@@ -1,4 +1,11 @@
-import { type Compressed, compressed, newIndices, type Pattern, patternOf } from '../core/compressed.ts';
+import {
+  type Compressed,
+  compressed,
+  copyOfIndices,
+  newIndices,
+  type Pattern,
+  patternOf,
+} from '../core/compressed.ts';
 import { widthOf } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
@@ -39,13 +46,13 @@ export function placesOf(caller: string, pattern: Pattern): Places {
 export function sortPlaces(caller: string, shape: Shape, order: Order, { rows, cols }: Places): Arrangement {
   const [lines, within] = order === 'row-major' ? [rows, cols] : [cols, rows];
   const arrangement = groupIntoLines(caller, shape, order, lines, within);
-  sortLines(arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
+  sortLines(caller, arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
   return arrangement;
 }
 
-function sortLines(starts: Int32Array, indices: Int32Array, sources: Int32Array): void {
+function sortLines(caller: string, starts: Int32Array, indices: Int32Array, sources: Int32Array): void {
   for (let line = 0; line < starts.length - 1; line++)
-    sortLine(indices, sources, starts[line], starts[line + 1]);
+    sortLine(caller, indices, sources, starts[line], starts[line + 1]);
 }
 
 /** A sorted pattern with each place once. If any was repeated, `runs` says where each place's entries started. */
@@ -56,7 +63,7 @@ export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Patt
   const count = indices.length - repeats.length;
   const [kept, runs] = [newIndices(caller, count), newIndices(caller, count + 1)];
   keepFirsts(indices, repeats, kept, runs);
-  const newStarts = starts.slice();
+  const newStarts = copyOfIndices(caller, starts);
   for (let line = 0, dropped = 0; line < starts.length; line++) {
     while (dropped < repeats.length && repeats[dropped] < starts[line]) dropped++;
     newStarts[line] -= dropped;
@@ -88,11 +95,17 @@ function keepFirsts(indices: Int32Array, repeats: Int32Array, kept: Int32Array, 
   }
 }
 
-function sortLine(indices: Int32Array, sources: Int32Array, start: number, end: number): void {
+function sortLine(
+  caller: string,
+  indices: Int32Array,
+  sources: Int32Array,
+  start: number,
+  end: number,
+): void {
   let k = start + 1;
   while (k < end && indices[k - 1] <= indices[k]) k++;
   if (k < end && end - start > SHORT_LINE) {
-    sortLongLine(indices, sources, start, end);
+    sortLongLine(caller, indices, sources, start, end);
     return;
   }
   for (; k < end; k++) {
@@ -109,8 +122,14 @@ function sortLine(indices: Int32Array, sources: Int32Array, start: number, end: 
 }
 
 /** Each pair becomes one 64-bit key, with the index as its high half, for the engine's own numeric sort. */
-function sortLongLine(indices: Int32Array, sources: Int32Array, start: number, end: number): void {
-  const halves = new Int32Array(2 * (end - start));
+function sortLongLine(
+  caller: string,
+  indices: Int32Array,
+  sources: Int32Array,
+  start: number,
+  end: number,
+): void {
+  const halves = newIndices(caller, 2 * (end - start));
   for (let k = start; k < end; k++) {
     halves[2 * (k - start)] = sources[k];
     halves[2 * (k - start) + 1] = indices[k];

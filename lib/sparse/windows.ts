@@ -2,8 +2,10 @@
 import {
   type Compressed,
   compressed,
+  copyOfIndices,
   findEntry,
   firstAtOrAfter,
+  mapIndices,
   newIndices,
   type Pattern,
   patternOf,
@@ -55,8 +57,8 @@ export function asSparseVector(caller: string, row: Compressed): Compressed {
 export function placesShown(caller: string, window: Window, pattern: Pattern): Places {
   const { rows, cols } = placesOf(caller, pattern);
   return {
-    rows: rows.map((i, entry) => positionOf(window.row, i, cols[entry])),
-    cols: rows.map((i, entry) => positionOf(window.col, i, cols[entry])),
+    rows: mapIndices(caller, rows, (i, entry) => positionOf(window.row, i, cols[entry])),
+    cols: mapIndices(caller, rows, (i, entry) => positionOf(window.col, i, cols[entry])),
   };
 }
 
@@ -157,7 +159,7 @@ function slant(caller: string, a: Stored, { cols, row, col }: Window): Compresse
     matrixShape(1, cols),
     'row-major',
     Int32Array.of(0, count),
-    found.slice(0, count),
+    copyOfIndices(caller, found, count),
   );
   if (a.kind === 'compressed')
     return compressed(pattern, gathered(caller, a.values, sources.subarray(0, count)));

@@ -1,17 +1,14 @@
 // Where an accelerated function puts new results. They fill their buffer, so that it can be handed on whole.
+import { allocating } from '../backend/allocate.ts';
 import { Vector } from '../containers/vector.ts';
 import { type BigIntDType, DTYPES, type FloatDType, type TypedArray } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
 import type { Shape } from '../core/shape.ts';
 import { packed, type Resizable } from '../core/strided.ts';
 
 /** A TypedArray for results. */
 export function newResults(dtype: FloatDType | BigIntDType, length: number): TypedArray {
-  try {
-    return new DTYPES[dtype].array(new ArrayBuffer(length * DTYPES[dtype].bytes), 0, length);
-  } catch (cause) {
-    throw new LanewiseError('LIMIT', 'kernel', `cannot allocate ${length} elements of ${dtype}.`, { cause });
-  }
+  const { array, bytes } = DTYPES[dtype];
+  return allocating('kernel', dtype, length, () => new array(new ArrayBuffer(length * bytes), 0, length));
 }
 
 /** Row-major storage for results. */
@@ -24,5 +21,6 @@ export function newResultStorage(dtype: FloatDType | BigIntDType, shape: Shape):
 export function unwrapped(result: unknown): unknown {
   if (!(result instanceof Vector)) return result;
   const { data } = result;
-  return data.byteLength === data.buffer.byteLength ? data : data.slice();
+  if (data.byteLength === data.buffer.byteLength) return data;
+  return allocating('kernel', result.dtype, result.length, () => data.slice());
 }

@@ -1,9 +1,11 @@
 // Products and updates of packed and banded matrices, summed in float64 whatever the dtype.
+
 import { alongRows, endOfRow, entriesOfBand, runsAlongRows, startOfRow } from '../../core/bands.ts';
 import { type Complex, isComplex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import type { Strided } from '../../core/strided.ts';
 import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
+import { allocateDoubles } from '../allocate.ts';
 import type { StoredProduct } from '../stored-products.ts';
 
 /** `BandKernels.multiplyBand`. */
@@ -14,7 +16,7 @@ export function multiplyBand(job: StoredProduct<Structured>): void {
   // conj(A) x is conj(A conj(x)), and the transpose of a hermitian matrix is its conjugate.
   const sign = job.conjugateA !== (isTurned && a.rest === 'hermitian') ? -1 : 1;
   const width = out.isComplex ? 2 : 1;
-  const [x, sums] = [new Float64Array(width * b.rows), new Float64Array(width * out.rows)];
+  const [x, sums] = [allocateDoubles('matmul', width * b.rows), allocateDoubles('matmul', width * out.rows)];
   for (let col = 0; col < out.cols; col++) {
     for (let j = 0; j < b.rows; j++) {
       x[width * j] = b.re(j, col);

@@ -2,6 +2,7 @@ import { type Complex, realOf } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
+import { allocateDoubles } from '../allocate.ts';
 import type { SolverRoutines } from '../solvers.ts';
 import { householderPanel } from './householder.ts';
 import { divideRow, exchangeRows, subtractRow } from './rows.ts';
@@ -70,7 +71,7 @@ function choleskyBlock(a: Strided): number {
 
 function norm1(a: Strided, isHermitian: boolean): number {
   const grid = new Grid(a);
-  const sums = new Float64Array(a.cols);
+  const sums = allocateDoubles('norm1', a.cols);
   for (let i = 0; i < a.rows; i++) {
     const count = isHermitian ? i : a.cols;
     let total = 0;

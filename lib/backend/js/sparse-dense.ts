@@ -4,7 +4,7 @@ import type { Compressed } from '../../core/compressed.ts';
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import { asComplex } from '../../core/value.ts';
-import { allocate } from '../allocate.ts';
+import { allocateDoubles } from '../allocate.ts';
 import type { StoredProduct } from '../stored-products.ts';
 
 /** The array behind a float or complex dtype. */
@@ -38,8 +38,7 @@ export function columnAt(matrix: Strided, j: number): Column {
 /** `count` float64 zeros, which are valid until the next call. */
 export function zeroSums(count: number): Floats {
   if (count <= kept.length) return kept.fill(0, 0, count);
-  // The array is of the dtype that is asked for.
-  const sums = allocate('matmul', 'float64', count) as Float64Array;
+  const sums = allocateDoubles('matmul', count);
   if (count <= MOST_KEPT) kept = sums;
   return sums;
 }

@@ -1,5 +1,6 @@
 // Triangles, bands and packed triangles over the caller's arrays.
 // biome-ignore-all format: a line for each operand
+import { allocating } from '../../backend/allocate.ts';
 import { bandOf, type Structure } from '../../core/bands.ts';
 import type { Order } from '../../core/shape.ts';
 import type { Strided } from '../../core/strided.ts';
@@ -93,7 +94,7 @@ export function withPacked(
     return;
   }
   const elements = on.vectorAt('AP', packedLength(N), AP, strideAP, offsetAP);
-  const data = new on.array(elements.rows);
+  const data = allocating(on.caller, on.dtype, elements.rows, () => new on.array(elements.rows));
   const copy = on.describe(data.length, 1, data, 1, 1, 0);
   copyInto(on.caller, copy, elements);
   use(packed(on, order, N, structure, data, 0));

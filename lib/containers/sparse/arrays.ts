@@ -1,7 +1,9 @@
 // Between a caller's arrays and sparse storage. Indices are copied in both directions.
 import {
   type Compressed,
+  copyOfIndices,
   lineCount,
+  mapIndices,
   newIndices,
   patternOf,
   requireIndexable,
@@ -32,8 +34,8 @@ export function entriesOfTriplets(
   settings: Settings,
 ): Compressed {
   requireIndexable(caller, shape);
-  const rows = copyOfIndices(caller, 'rowIndices', rowIndices, shape.rows, settings.indexBase);
-  const cols = copyOfIndices(caller, 'colIndices', colIndices, shape.cols, settings.indexBase);
+  const rows = checkedIndices(caller, 'rowIndices', rowIndices, shape.rows, settings.indexBase);
+  const cols = checkedIndices(caller, 'colIndices', colIndices, shape.cols, settings.indexBase);
   requireLength(caller, 'colIndices', cols.length, rows.length, 'one for each of rowIndices');
   return entriesAt(caller, shape, { rows, cols }, values, settings);
 }
@@ -46,7 +48,7 @@ export function entriesOfPairs(
   settings: Settings,
 ): Compressed {
   requireIndexable(caller, shape);
-  const cols = copyOfIndices(caller, 'indices', indices, shape.cols, settings.indexBase);
+  const cols = checkedIndices(caller, 'indices', indices, shape.cols, settings.indexBase);
   const places = { rows: newIndices(caller, cols.length), cols };
   return entriesAt(caller, shape, places, values, { ...settings, order: 'row-major' });
 }
@@ -61,8 +63,8 @@ export function entriesOfLines(
   requireIndexable(caller, shape);
   const { order, indexBase } = settings;
   const [line, length] = order === 'row-major' ? ['row', shape.cols] : ['column', shape.rows];
-  const within = copyOfIndices(caller, 'indices', indices, length, indexBase);
-  const starts = copyOfIndices(caller, 'indptr', indptr, within.length + 1, indexBase);
+  const within = checkedIndices(caller, 'indices', indices, length, indexBase);
+  const starts = checkedIndices(caller, 'indptr', indptr, within.length + 1, indexBase);
   const lines = lineCount(shape, order);
   requireLength(caller, 'indptr', starts.length, lines + 1, `one for each ${line} and one more`);
   const wrong = starts.findIndex((start, k) => (k === 0 ? start !== 0 : start < starts[k - 1]));
@@ -86,12 +88,12 @@ export function pairsOf<D extends DType>(
   entries: Compressed,
   base: number,
 ): { indices: Int32Array; values: DataArrays[D] } {
-  return { indices: indicesFrom(base, entries.indices), values: copyOfValues<D>(caller, entries) };
+  return { indices: indicesFrom(caller, base, entries.indices), values: copyOfValues<D>(caller, entries) };
 }
 
 /** A copy of indices that counts from `base`. */
-export function indicesFrom(base: number, indices: Int32Array): Int32Array {
-  return base === 0 ? indices.slice() : indices.map((index) => index + base);
+export function indicesFrom(caller: string, base: number, indices: Int32Array): Int32Array {
+  return base === 0 ? copyOfIndices(caller, indices) : mapIndices(caller, indices, (index) => index + base);
 }
 
 /** A copy of the values of `entries`, whose dtype is `D`. */
@@ -120,7 +122,7 @@ function asComplex(caller: string, values: unknown, dtype: DType | undefined, co
 }
 
 /** Each index is read once, so what is checked is what is kept, even while another thread writes to the source. */
-function copyOfIndices(
+function checkedIndices(
   caller: string,
   name: string,
   source: unknown,

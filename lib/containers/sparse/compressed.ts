@@ -106,7 +106,10 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     values: DataArrays[D];
   } {
     const [base, entries] = [readIndexBase('toArrays', options), this.own.read('toArrays')];
-    return { indptr: indicesFrom(base, entries.starts), ...pairsOf<D>('toArrays', entries, base) };
+    return {
+      indptr: indicesFrom('toArrays', base, entries.starts),
+      ...pairsOf<D>('toArrays', entries, base),
+    };
   }
 
   /** @internal What `clone` gives. */

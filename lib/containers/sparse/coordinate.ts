@@ -102,8 +102,8 @@ export class CoordinateMatrix<D extends DType = DType> extends OwningSparseMatri
     const [base, entries] = [readIndexBase(caller, options), this.own.read(caller)];
     const { rows, cols } = placesOf(caller, entries);
     return {
-      rowIndices: indicesFrom(base, rows),
-      colIndices: indicesFrom(base, cols),
+      rowIndices: indicesFrom('toTriplets', base, rows),
+      colIndices: indicesFrom('toTriplets', base, cols),
       values: copyOfValues<D>(caller, entries),
     };
   }

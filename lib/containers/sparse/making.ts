@@ -6,6 +6,7 @@ import {
   compressed,
   firstAtOrAfter,
   lineCount,
+  mapIndices,
   newIndices,
   patternOf,
   requireIndexable,
@@ -93,7 +94,7 @@ export function resized(caller: string, entries: Compressed, shape: Shape): Comp
     shape,
     order,
     newStarts,
-    kept.map((entry) => indices[entry]),
+    mapIndices(caller, kept, (entry) => indices[entry]),
   );
   return compressed(pattern, gathered(caller, entries.values, kept));
 }

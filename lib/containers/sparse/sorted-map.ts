@@ -1,4 +1,5 @@
 import { type InspectOptions, inspect } from 'node:util';
+import { allocating } from '../../backend/allocate.ts';
 import {
   requireCount,
   requireFlag,
@@ -167,7 +168,7 @@ export class SortedMap<V = number> {
   /** Goes through the keys as they are now, rising. */
   keys(): IterableIterator<number> {
     this.merge();
-    return this.sortedKeys.slice(0, this.count).values();
+    return allocating('keys', 'float64', this.count, () => this.sortedKeys.slice(0, this.count)).values();
   }
 
   /** Goes through the values as they are now, by rising key. */

@@ -1,5 +1,5 @@
 // From the entries of a file, as they were listed, to storage.
-import { type Compressed, compressed, newIndices } from '../../core/compressed.ts';
+import { type Compressed, compressed, mapIndices, newIndices } from '../../core/compressed.ts';
 import type { Order, Shape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
 import { compressTriplets, type Places, sortPlaces, withoutRepeats } from '../../sparse/triplets.ts';
@@ -63,8 +63,8 @@ export function assembleCoordinates(
 /** An entry whose mirror image is listed before it, or -1. */
 export function findMirrorImage(caller: string, shape: Shape, { rows, cols }: Places): number {
   const lower = {
-    rows: rows.map((row: number, k: number): number => Math.max(row, cols[k])),
-    cols: cols.map((col: number, k: number): number => Math.min(col, rows[k])),
+    rows: mapIndices(caller, rows, (row: number, k: number): number => Math.max(row, cols[k])),
+    cols: mapIndices(caller, cols, (col: number, k: number): number => Math.min(col, rows[k])),
   };
   const { sources } = sortPlaces(caller, shape, 'row-major', lower);
   for (let place = 1; place < sources.length; place++) {

@@ -2,7 +2,7 @@ import { MatrixExpression } from '../../containers/matrix-expression.ts';
 import { toMatrixNode } from '../../containers/operand.ts';
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { CompressedMatrix } from '../../containers/sparse/compressed.ts';
-import { compressed, newIndices, patternOf } from '../../core/compressed.ts';
+import { compressed, countingIndices, patternOf } from '../../core/compressed.ts';
 import { floatingOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
@@ -24,7 +24,7 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
   const matrix = new MatrixExpression(toMatrixNode(caller, A));
   const shape = requireSquare(caller, matrixShape(matrix.rows, matrix.cols));
   const diagonal = materialize(caller, cast(caller, matrix.diagonal().node, floatingOf(matrix.dtype)));
-  const starts = newIndices(caller, shape.rows + 1).map((_, k) => k);
+  const starts = countingIndices(caller, shape.rows + 1);
   for (let k = 0; k < shape.rows; k++) {
     const value = readElement(diagonal, diagonal.offset + k * diagonal.colStride);
     if (typeof value === 'object' ? value.re !== 0 || value.im !== 0 : value !== 0) continue;
@@ -33,6 +33,6 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
   }
   const inverses = evaluate(caller, stepsOf(caller)('div', 1, arrayNode(diagonal)));
   return new CompressedMatrix(
-    compressed(patternOf(shape, 'row-major', starts, starts.slice(0, -1)), inverses),
+    compressed(patternOf(shape, 'row-major', starts, countingIndices(caller, shape.rows)), inverses),
   );
 }

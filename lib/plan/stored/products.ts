@@ -1,6 +1,13 @@
 // Products of two packed or sparse operands, which are sparse themselves.
 
-import { type Compressed, compressed, newIndices, transposedCompressed } from '../../core/compressed.ts';
+import {
+  type Compressed,
+  compressed,
+  countingIndices,
+  mapIndices,
+  newIndices,
+  transposedCompressed,
+} from '../../core/compressed.ts';
 import { type DType, isComplex, isFloat } from '../../core/dtype.ts';
 import { matrixShape, type Shape } from '../../core/shape.ts';
 import { asStoredMatrix, isStored, type Stored } from '../../core/store.ts';
@@ -72,18 +79,18 @@ function multiplyByTerms(caller: string, left: Compressed, right: Compressed, pr
     }
   }
   const lines = linesOfEntries(caller, a);
-  const places = { rows: fromA.map((p) => lines[p]), cols: fromB.map((q) => b.indices[q]) };
+  const places = {
+    rows: mapIndices(caller, fromA, (p) => lines[p]),
+    cols: mapIndices(caller, fromB, (q) => b.indices[q]),
+  };
   const sorted = sortPlaces(caller, matrixShape(a.rows, b.cols), 'row-major', places);
-  const { pattern, runs = newIndices(caller, count + 1).map((_, k) => k) } = withoutRepeats(
-    caller,
-    sorted.pattern,
-  );
+  const { pattern, runs = countingIndices(caller, count + 1) } = withoutRepeats(caller, sorted.pattern);
   const terms = (x: Compressed, entries: Int32Array): Node =>
     arrayNode(
       gathered(
         caller,
         x.values,
-        sorted.sources.map((term) => entries[term]),
+        mapIndices(caller, sorted.sources, (term) => entries[term]),
       ),
     );
   const fold: Scope['fold'] = (name, dtype, operands) =>
