@@ -41,7 +41,9 @@ std::span<T> vector_at(const Call& call, size_t index, DType dtype) {
   require(actual == dtype && array.shape.rows == 1 && array.shape.col_stride == 1 &&
               array.shape.cols <= kMaxIndex + 1,
           "an array of sparse storage is not a contiguous vector of its dtype");
-  return {reinterpret_cast<T*>(array.origin), array.shape.cols};
+  // Kernels prefetch ahead of even an empty array, and nothing may be added to a null pointer.
+  static T nowhere = {};
+  return {array.origin == nullptr ? &nowhere : reinterpret_cast<T*>(array.origin), array.shape.cols};
 }
 
 /// From the starts at `index` and the indices after them.
