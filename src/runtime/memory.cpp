@@ -5,6 +5,9 @@
 #if defined(__linux__)
 #include <sys/mman.h>
 #endif
+#if defined(LANEWISE_HAS_ASAN)
+#include <sanitizer/asan_interface.h>
+#endif
 
 namespace lanewise {
 
@@ -27,5 +30,14 @@ void Scratch::grow(size_t bytes) {
   start_ = memory_.data() + distance_to_boundary(memory_.data(), kCacheLine);
   capacity_ = bytes;
 }
+
+#if defined(LANEWISE_HAS_ASAN)
+void Scratch::lend(size_t bytes) {
+  if (lent_ == 0) __asan_poison_memory_region(memory_.data(), memory_.size());
+  if (bytes < lent_) __asan_poison_memory_region(start_ + bytes, lent_ - bytes);
+  __asan_unpoison_memory_region(start_, bytes);
+  lent_ = bytes;
+}
+#endif
 
 }  // namespace lanewise

@@ -4,6 +4,12 @@
 #include <cstddef>
 #include <vector>
 
+#if defined(__has_feature)
+#if __has_feature(address_sanitizer)
+#define LANEWISE_HAS_ASAN
+#endif
+#endif
+
 namespace lanewise {
 
 constexpr size_t kCacheLine = 64;
@@ -21,6 +27,7 @@ class Scratch {
   /// At least `bytes`, aligned to a cache line and holding anything. Throws std::bad_alloc.
   std::byte* reserve(size_t bytes) {
     if (bytes > capacity_) grow(bytes);
+    lend(bytes);
     return start_;
   }
 
@@ -33,6 +40,14 @@ class Scratch {
   static constexpr size_t kKeptBytes = size_t{32} << 20;
 
   void grow(size_t bytes);
+
+  /// Tells AddressSanitizer that what lies beyond `bytes` is not this call's.
+#if defined(LANEWISE_HAS_ASAN)
+  void lend(size_t bytes);
+  size_t lent_ = 0;
+#else
+  void lend(size_t /*bytes*/) {}
+#endif
 
   std::vector<std::byte> memory_;
   std::byte* start_ = nullptr;

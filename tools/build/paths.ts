@@ -8,7 +8,7 @@ export const root: string = fileURLToPath(new URL('../..', import.meta.url));
 export const generatedFolder: string = join('build', 'generated');
 
 /**
- * CMake's folder for an architecture. Its name lets `LANEWISE_PREBUILD=build/<arch>` load the addon with
+ * CMake's folder for an architecture or a sanitizer. Its name lets `LANEWISE_PREBUILD=$PWD/build/<arch>` load the addon with
  * its symbols, since node-gyp-build looks in build/Release under that variable's folder.
  */
 export function cmakeFolder(arch: string): string {

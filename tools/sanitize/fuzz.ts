@@ -1,0 +1,55 @@
+// `npm run test:libfuzzer -- [programs|routines] [--seconds N | --runs N] [--seed N]`. See docs/building.md.
+import { createHash } from 'node:crypto';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { BuildError } from '../build/command.ts';
+import { cmakeFolder } from '../build/paths.ts';
+import { buildInstrumented, instrumentedBackends } from './build.ts';
+import { runCommand, runInstrumented } from './run.ts';
+
+const FUZZERS = ['programs', 'routines'];
+const INPUT_BYTES = 600;
+const FIRST_INPUTS = 2000;
+
+/** Any bytes make a call, so the first inputs are random ones, long enough for every choice. */
+function sow(corpus: string, seed: string): void {
+  mkdirSync(corpus, { recursive: true });
+  for (let i = 0; i < FIRST_INPUTS; i++) {
+    const bytes = createHash('shake128', { outputLength: INPUT_BYTES }).update(`${seed} ${i}`).digest();
+    writeFileSync(join(corpus, `seed-${i}`), bytes);
+  }
+}
+
+await runCommand(async (): Promise<void> => {
+  const text = { type: 'string' } as const;
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      backends: text,
+      seconds: text,
+      runs: { ...text, default: '20000' },
+      seed: { ...text, default: '1' },
+    },
+  });
+  const unknown = positionals.find((name): boolean => !FUZZERS.includes(name));
+  if (unknown !== undefined)
+    throw new BuildError(`There is no fuzzer ${unknown}. Choose from ${FUZZERS.join(', ')}.`);
+  const names = positionals.length > 0 ? positionals : FUZZERS;
+  const targets = names.map((name): string => `fuzz_${name}`);
+  await buildInstrumented('address', instrumentedBackends('address', values.backends), targets);
+
+  for (const target of targets) {
+    const kept = join('build', 'address', target);
+    // A counted run starts afresh, so that it can be repeated. A timed one goes on from the last.
+    const corpus = join(kept, values.seconds ? 'corpus' : 'counted');
+    if (!values.seconds) rmSync(corpus, { recursive: true, force: true });
+    sow(corpus, values.seed);
+    const args = [
+      values.seconds ? `-max_total_time=${values.seconds}` : `-runs=${values.runs}`,
+      ...[`-seed=${values.seed}`, `-artifact_prefix=${kept}/`, `-max_len=${INPUT_BYTES}`, '-reload=0'],
+      ...['-timeout=120', '-verbosity=0', '-print_funcs=0', '-print_final_stats=1', corpus],
+    ];
+    await runInstrumented(join(cmakeFolder('address'), target), args, target);
+  }
+});
