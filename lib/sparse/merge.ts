@@ -1,6 +1,6 @@
 // Unions and intersections of patterns that have one shape and one order.
 // Which of two lines is ahead cannot be predicted, so masks of 0 or -1 take the place of branches.
-import { newIndices, type Pattern, patternOf } from '../core/compressed.ts';
+import { copyOfIndices, newIndices, type Pattern, patternOf } from '../core/compressed.ts';
 
 /** Whether `a` and `b` are known at a glance to have the same entries. */
 export function isSamePattern(a: Pattern, b: Pattern): boolean {
@@ -26,7 +26,7 @@ export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 
     [b, inB.subarray(0, count)],
   ]);
   const whole = count === sizeA ? a : count === sizeB ? b : undefined;
-  return { pattern: whole ?? patternOf(a, a.order, starts, indices.slice(0, count)), matches };
+  return { pattern: whole ?? patternOf(a, a.order, starts, copyOfIndices(caller, indices, count)), matches };
 }
 
 /** Writes a pattern and the matches of its entries, and gives their count. */

@@ -13,6 +13,7 @@ const SUITES = {
     exclude: [
       'test/{cli,docs,examples,limits,simd,tools,wasm}/**',
       'test/native.test.ts',
+      'test/engine/process.test.ts',
       '**/declarations.test.ts',
     ],
     env: environment,

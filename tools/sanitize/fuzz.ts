@@ -22,14 +22,13 @@ function sow(corpus: string, seed: string): void {
 }
 
 await runCommand(async (): Promise<void> => {
-  const text = { type: 'string' } as const;
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
-      backends: text,
-      seconds: text,
-      runs: { ...text, default: '20000' },
-      seed: { ...text, default: '1' },
+      backends: { type: 'string' },
+      seconds: { type: 'string' },
+      runs: { type: 'string', default: '20000' },
+      seed: { type: 'string', default: '1' },
     },
   });
   const unknown = positionals.find((name): boolean => !FUZZERS.includes(name));
