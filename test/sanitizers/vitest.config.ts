@@ -14,6 +14,7 @@ const SUITES = {
       'test/{cli,docs,examples,limits,simd,tools,wasm}/**',
       'test/native.test.ts',
       'test/engine/process.test.ts',
+      'test/cases/processes.test.ts',
       '**/declarations.test.ts',
     ],
     env: environment,
