@@ -18,6 +18,16 @@ describeBackends('assign', (it) => {
     }
   });
 
+  it('sees an overlap of a single element, at either end of the source', () => {
+    const n = 5000;
+    for (const step of [1, -1]) {
+      const all = span(new Float64Array(2 * n - 1));
+      const from = (start: number) => all.view(strided(step > 0 ? start : 2 * n - 2 - start, step, n));
+      assign(from(0), ramp(n));
+      expectSame(assign(from(n - 1), from(0)).toArray(), ramp(n));
+    }
+  });
+
   it('sees the overlap of arrays of different types', () => {
     const wide = new Float64Array(3000);
     const narrow = new Float32Array(wide.buffer, 0, 3000);
