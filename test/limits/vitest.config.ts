@@ -1,4 +1,4 @@
-// For `npm run test:huge`, whose arrays need 12 GB of memory.
+// For `npm run test:huge`, whose arrays need 13 GB of memory.
 import { defineConfig } from 'vitest/config';
 import config from '../../vitest.config.ts';
 
