@@ -14,6 +14,9 @@ const MOST_GAINED = { heap: 0.5, rest: 5 };
 /** With a small young generation, resident memory follows what is kept, and not what waits to be collected. */
 const FLAGS = ['--expose-gc', '--max-semi-space-size=4'];
 
+/** What the engine's compiler threads take and give back would hide a leak of several megabytes. */
+const LEAK_FLAGS = [...FLAGS, '--single-threaded'];
+
 /** How time and memory follow the size of a job. */
 export const growth: Survey = {
   name: 'growth',
@@ -49,8 +52,9 @@ export const leaks: Survey = {
     cells(backend, isTimed) {
       const calls = String(isTimed ? CALLS : 100);
       const gains: number[] = JSON.parse(
-        runProbe('leaks', name === 'default' ? backend : name, [calls], FLAGS),
+        runProbe('leaks', name === 'default' ? backend : name, [calls], LEAK_FLAGS),
       );
+      if (!isTimed) return ['', '', '', ''];
       return Object.values(MOST_GAINED).flatMap((limit, i) => [
         gains[i].toFixed(2),
         targetCell(String(limit), gains[i] < limit),
