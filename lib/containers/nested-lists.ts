@@ -3,6 +3,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { formatShape, isKnown, matrixShape, type Shape } from '../core/shape.ts';
+import { requireListRoom } from '../core/sizes.ts';
 import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
 import { commonType } from '../graph/apply.ts';
 import { type Node, stageNode } from '../graph/node.ts';
@@ -44,6 +45,7 @@ function survey(
   rows: readonly unknown[],
   read: RowReader,
 ): { nodes: Node[]; dtype: DType; shape: Shape } {
+  requireListRoom(caller, 0, 'float64', rows.length);
   const nodes = Array.from(rows, (row) => read(caller, row));
   let cols: number | undefined;
   for (const [i, node] of nodes.entries()) {

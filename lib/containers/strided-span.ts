@@ -64,12 +64,13 @@ function storageOf(array: StridedArray): Strided {
   if (!Array.isArray(array?.shape) || !Array.isArray(array.stride))
     throw unexpected('ARGUMENT', CALLER, '{ data, shape, stride, offset }', array);
   const { data, offset = 0 } = array;
-  const shape = Array.from(array.shape, (extent) => requireCount(CALLER, 'an extent', extent));
-  const stride = Array.from(array.stride, (step) => requireInteger(CALLER, 'a stride', step));
-  if (shape.length < 1 || shape.length > 2 || stride.length !== shape.length) {
-    const detail = `expected one or two axes, but got ${shape.length} extents and ${stride.length} strides.`;
+  const axes = array.shape.length;
+  if (axes < 1 || axes > 2 || array.stride.length !== axes) {
+    const detail = `expected one or two axes, but got ${axes} extents and ${array.stride.length} strides.`;
     throw new LanewiseError('SHAPE', CALLER, detail);
   }
+  const shape = Array.from({ length: axes }, (_, i) => requireCount(CALLER, 'an extent', array.shape[i]));
+  const stride = Array.from({ length: axes }, (_, i) => requireInteger(CALLER, 'a stride', array.stride[i]));
   requireInteger(CALLER, 'offset', offset);
   const start = shape.includes(0) ? 0 : offset;
   // The stride of an axis with one element means nothing, and 0 would pass for a repeat.

@@ -3,6 +3,7 @@ import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
 import { requireOptions } from '../core/arguments.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
+import { requireListRoom } from '../core/sizes.ts';
 import { detached } from '../core/typed-array.ts';
 import { READ_KEYS, requirePath, requireSignal, startReading } from './arguments.ts';
 import {
@@ -71,6 +72,7 @@ function requireFileName(source: string | URL): string {
 
 function requireNames(names: unknown): string[] | undefined {
   if (names === undefined) return undefined;
+  if (Array.isArray(names)) requireListRoom(CALLER, names.length, 'float64');
   // Unlike `every`, this stops at a hole.
   if (Array.isArray(names) && names.findIndex((name: unknown): boolean => typeof name !== 'string') < 0)
     return [...names];

@@ -75,6 +75,15 @@ test('a matrix has at most 2^36 rows and columns, even without elements', async 
   await expectRefusal('LIMIT', load(file, { maxDimension: Infinity }), /at most 2\^36 rows/);
 });
 
+test('a list that claims an endless length is refused before it is read', async () => {
+  const endless = (element) =>
+    new Proxy([], { get: (list, key) => (key === 'length' ? 2 ** 50 : (list[key] ?? element)) });
+  expectError('LIMIT', () => lw.sum(endless(1)));
+  expectError('LIMIT', () => lw.Matrix.from(endless([1])));
+  expectError('SHAPE', () => lw.stridedSpan({ data: one, shape: endless(1), stride: endless(1) }));
+  await expectRefusal('LIMIT', load(Buffer.from('[0]()'), { names: endless('a') }), /no room/);
+});
+
 test('what no file or string could hold is refused at once', async () => {
   await expectRefusal('LIMIT', toBytes(repeated, 'npy'), /at most 2\^36/);
   expectError('LIMIT', () => formatUblas(square), /longer than a string/);
