@@ -26,15 +26,26 @@ struct TwoTerms {
     return act<kAction>(first.at(index), second.at(index));
   }
 
+  /// Loads run a few vectors ahead of stores. Arrays that were allocated one after another often differ by
+  /// a little more than whole pages, and a load waits for an earlier store to the same place in another page.
   static size_t store_all(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
-    constexpr size_t kVectors = 2;
+    constexpr size_t kVectors = 4;
+    constexpr size_t kAhead = kVectors * S::kLanes;
     const TwoTerms terms(links, pointers, cells);
     T* const out = static_cast<T*>(pointers[links[2].a]);
     size_t i = 0;
-    for (; i + kVectors * S::kLanes <= count; i += kVectors * S::kLanes) {
+    if (count >= kAhead) {
       Vec<S> results[kVectors];
-      LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) results[v] = terms.at(i + v * S::kLanes);
-      LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) store(out + i + v * S::kLanes, results[v]);
+      LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) results[v] = terms.at(v * S::kLanes);
+      for (i = kAhead; i + kAhead <= count; i += kAhead) {
+        LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
+          const Vec<S> next = terms.at(i + v * S::kLanes);
+          store(out + i - kAhead + v * S::kLanes, results[v]);
+          results[v] = next;
+        }
+      }
+      LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++)
+          store(out + i - kAhead + v * S::kLanes, results[v]);
     }
     for (; i < count; i += S::kLanes) store(out + i, terms.at(i));
     return count;
