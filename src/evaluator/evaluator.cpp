@@ -66,14 +66,24 @@ class PassRunner {
     return last >= Traversal::kForwardSearch ? last : Traversal::kAny;
   }
 
+  /// Formulas in a row tend to share arrays. Where any order will do, every other pass takes its long tiles
+  /// last to first, and so begins with what the one before has left in the cache.
+  [[nodiscard]] bool turns_back(size_t tiles) const {
+    if (tiles < 2 || pass_.reductions > 0 || !tiling_.has_long_tiles()) return false;
+    thread_local bool was_backward = false;
+    was_backward = !was_backward;
+    return was_backward;
+  }
+
   /// Runs some tiles in one worker's memory, and gives that memory, which then holds their reductions.
   std::byte* run_tiles(size_t begin, size_t end, std::byte* memory) const {
     TileRunner runner(program_, pass_, arrays_.data(), cells_, memory);
     Pairwise* const reductions = trees(memory);
     for (size_t r = 0; r < pass_.reductions; r++) reductions[r].clear();
     const Traversal direction = search();
+    const bool is_backward = direction == Traversal::kBackwardSearch || turns_back(end - begin);
     for (size_t i = begin; i < end; i++) {
-      const Tile tile = tiling_[direction == Traversal::kBackwardSearch ? end - 1 - i : i];
+      const Tile tile = tiling_[is_backward ? begin + end - 1 - i : i];
       for (const Step& step : pass_.steps) {
         if (step.reducer.fold == nullptr) {
           runner.compute(step, tile);

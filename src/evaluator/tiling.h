@@ -36,6 +36,7 @@ class Tiling {
     if (cols_ > tile_cols_ && tile_cols_ == pass.tile && pass.is_streaming &&
         std::ranges::all_of(arrays, runs_along_rows)) {
       tile_cols_ *= kMaxSumBlocks;
+      has_long_tiles_ = rows_ == 1;
     }
     if (rows_ == 1 && cols_ >= kLongRow && pass.lead_bytes > 0)
       shift_ = shift_to_align(pass, arrays[pass.lead]);
@@ -49,6 +50,8 @@ class Tiling {
   /// How many tiles lie side by side.
   [[nodiscard]] size_t across() const { return across_; }
   [[nodiscard]] size_t elements() const { return rows_ * cols_; }
+  /// Whether it is one contiguous run, in tiles so long that their order does not upset prefetching.
+  [[nodiscard]] bool has_long_tiles() const { return has_long_tiles_; }
 
   Tile operator[](size_t index) const {
     const size_t band = index < across_ ? 0 : across_ == 1 ? index : index / across_;
@@ -82,6 +85,7 @@ class Tiling {
   size_t tile_rows_ = 1;
   size_t tile_cols_;
   bool is_by_row_;
+  bool has_long_tiles_ = false;
   /// How many elements the first tile is short by.
   size_t shift_ = 0;
   size_t across_ = 1;

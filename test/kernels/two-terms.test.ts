@@ -17,6 +17,16 @@ describeBackends('a sum or difference of two terms', (it) => {
     const mul = (a, b) => round(a * b);
     const total = (terms) => orderedSum(terms, 256 / Floats.BYTES_PER_ELEMENT, round);
 
+    it(`updates many ${dtype}s in place, whichever way each pass goes through them`, () => {
+      const [x, y] = [1, 2].map((seed) => Floats.from(uniform(70_003, seed)).subarray(seed, 70_000 + seed));
+      const expected = x.slice();
+      for (let pass = 0; pass < 2; pass++) {
+        lw.addAssign(x, lw.mul(y, 2.5));
+        for (const [i, value] of y.entries()) expected[i] += mul(value, 2.5);
+      }
+      expectSame(x, expected);
+    });
+
     // 1143 leaves whole rows, whole vectors and single elements after a block, at every width.
     for (const length of [7, 1143]) {
       it(`gives a plain loop's elements, squares and magnitudes for ${length} ${dtype}s`, () => {
