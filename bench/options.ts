@@ -11,7 +11,8 @@ Groups: ${GROUP_NAMES.join(', ')} (default: all)
 
   --only TEXT      only the rows whose name has these whole words; may be repeated
   --backend NAME   the back end to time (default: the best here); may be repeated
-  --seconds N      the time for each side of a row (default: 0.15); 0 only checks the values
+  --seconds N      the time for each side of a row (default: 0.15), or four times that in some groups;
+                   0 only checks the values
   --write          put the tables and the chart in docs/`;
 
 /** What the command line asks for. */

@@ -53,6 +53,8 @@ export interface Group {
   readonly backend?: string;
   /** Slow rows that `--seconds 0` leaves out, because a smaller row has the same contenders' code. */
   readonly onlyTimed?: readonly string[];
+  /** Whether its rows get four times the usual seconds, as their code or their memory is slow to warm up. */
+  readonly isSlowToSettle?: boolean;
   /** Whether its Python code imports SciPy. */
   readonly usesScipy?: boolean;
   /** If present the table ends with geometric means, which have these targets, by column. */

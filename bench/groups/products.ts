@@ -104,6 +104,7 @@ const row = (name: string, work: Workload, numpy?: number): Row => againstPeers(
 export const products: Group = {
   name: 'products',
   title: 'Matrix products',
+  isSlowToSettle: true,
   rows: [
     row('gemm64 64', gemm('float64', 64), 0.8),
     row('gemm64 67', gemm('float64', 67), 0.72),

@@ -66,6 +66,7 @@ function resultRows(
 export const searches: Group = {
   name: 'searches',
   title: 'Searches and selections, float64, 32Ki',
+  isSlowToSettle: true,
   rows: [
     row('indexOf', ({ x }) => x.indexOf(3), 'np.equal(x, 3.0, out=m).argmax()'),
     row('lastIndexOf', ({ x }) => x.lastIndexOf(-3), 'np.equal(x, -3.0, out=m).nonzero()[0][-1]'),

@@ -94,6 +94,7 @@ function variants(name: string, work: (problem: DenseProblem) => Workload): Row[
 export const solvers: Group = {
   name: 'solvers',
   title: 'Solvers and factorizations',
+  isSlowToSettle: true,
   rows: [
     ...variants('solve', solving),
     ...variants('cholesky', factoring),
@@ -133,6 +134,7 @@ export const solversInJs: Group = {
 /** The products and the substitutions are shared out, and the panels are not. */
 export const solversOnThreads: Group = {
   name: 'solvers-threads',
+  isSlowToSettle: true,
   onlyTimed: ['solve 2048', 'cholesky 2048'],
   title: 'Solvers on two threads against one',
   rows: [256, 2048].flatMap((n) => [

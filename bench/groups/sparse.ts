@@ -135,6 +135,7 @@ const row = (name: string, work: Workload, target = 1): Row => beside('SciPy', n
 /** A number alone is the side of a grid. SciPy has no way to write a product into existing memory. */
 export const sparse: Group = {
   name: 'sparse',
+  isSlowToSettle: true,
   onlyTimed: ['spmv 1024, CSC', 'spgemm 512'],
   title: 'Sparse products and solves',
   usesScipy: true,
@@ -186,6 +187,7 @@ export const sparseInNode: Group = {
 /** The smaller sizes lie around those from which a second thread is woken. */
 export const sparseOnThreads: Group = {
   name: 'sparse-threads',
+  isSlowToSettle: true,
   onlyTimed: ['spmv 1024', 'spgemm 512'],
   title: 'Sparse products on two threads against one',
   rows: [

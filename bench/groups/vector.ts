@@ -6,6 +6,7 @@ import { againstPeers, type Group, type Row, type Side, type Workload } from '..
 export const vector: Group = {
   name: 'vector',
   title: 'Vector formulas, float64',
+  isSlowToSettle: true,
   rows: [
     againstPeers('axpby 16', axpby(16), { numpy: 8 }),
     againstPeers('axpby 1Ki', axpby(Ki), { numpy: 5 }),
