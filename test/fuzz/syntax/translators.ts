@@ -189,7 +189,9 @@ const formulas: Fuzzer = {
     const operands = [xs, ys, 3];
     const results = unlessRefused(/./, () => lw.withBackend(backend, () => interpolated(text, operands)));
     if (results === undefined || INEXACT.test(text) || NOT_FLOAT64.test(text)) return;
-    assertAsEngine(results, functionFrom(`(\n${text.replace(/;[\s;]*$/, '')}\n)`, [...'xyk']), operands);
+    // A semicolon and comments may follow the expression.
+    const { end } = parseExpressionAt(text, 0, { ecmaVersion: 'latest', preserveParens: true });
+    assertAsEngine(results, functionFrom(`(${text.slice(0, end)})`, [...'xyk']), operands);
   },
   runs: 500,
 };
