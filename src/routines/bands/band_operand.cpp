@@ -46,8 +46,10 @@ Band band_at(const Call& call, size_t index, size_t rows, size_t cols) {
   const auto& [origin, shape] = call.operands[index].array;
   require(shape.rows == 1 && shape.col_stride == 1, "expected a band's memory as a contiguous vector");
   require(std::max<uint64_t>(rows, cols) <= kMostExtent, "a band is too large");
+  // Kernels work out addresses even in an empty band, and nothing may be added to a null pointer.
+  static Cell nowhere;
   const Band a = {
-      .memory = origin,
+      .memory = origin == nullptr ? static_cast<void*>(&nowhere) : origin,
       .rows = static_cast<ptrdiff_t>(rows),
       .cols = static_cast<ptrdiff_t>(cols),
       .low = integer_at(call, kLow, 2 * kMostExtent),
