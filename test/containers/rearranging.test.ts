@@ -71,8 +71,9 @@ describeBackends('changing elements in place', (it) => {
   it('changes nothing when it refuses, or when a comparison throws', () => {
     const data = Float64Array.of(4, 3, 2, 1);
     const readOnly = span(data).asReadonly();
-    for (const name of ['fill', 'fillLinspace', 'reverse', 'rotate', 'shiftElements', 'sort']) {
-      expectError('ARGUMENT', () => readOnly[name](1, 2), /read-only/);
+    const calls = { fill: [1], fillLinspace: [1, 2], reverse: [], rotate: [1], shiftElements: [1], sort: [] };
+    for (const [name, args] of Object.entries(calls)) {
+      expectError('ARGUMENT', () => readOnly[name](...args), /read-only/);
     }
     expectError('ARGUMENT', () => reverse(span(data).mul(2)));
     expectError('ARGUMENT', () => rotate(data, 0.5));
