@@ -56,6 +56,13 @@ describe('SortedMap', () => {
     expect([map.capacity, map.size, map.has(0)]).toEqual([100, 0, false]);
   });
 
+  test('refuses a TypedArray as its entries, even one that is detached', () => {
+    const array = Float64Array.of(1, 2);
+    expectError('ARGUMENT', () => new SortedMap(array as never));
+    structuredClone(array.buffer, { transfer: [array.buffer] });
+    expectError('ARGUMENT', () => new SortedMap(array as never));
+  });
+
   test('refuses keys that have no order, and positions that it lacks', () => {
     const map = new SortedMap([[1, 1]]);
     for (const key of [Number.NaN, '1', 1n, undefined])

@@ -8,6 +8,7 @@ import {
   requireOptions,
 } from '../../core/arguments.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { isTypedArray } from '../../core/typed-array.ts';
 
 /** A change that would move more entries than this waits for the next merge. */
 const SHORT_MOVE = 128;
@@ -34,7 +35,7 @@ export class SortedMap<V = number> {
 
   /** An empty map, or one with `entries`. Of equal keys the last counts. */
   constructor(entries: Iterable<readonly [number, V]> = []) {
-    if (typeof entries?.[Symbol.iterator] !== 'function')
+    if (typeof entries?.[Symbol.iterator] !== 'function' || isTypedArray(entries))
       throw unexpected('ARGUMENT', 'new SortedMap', 'an iterable of [key, value]', entries);
     for (const entry of entries) {
       if (!Array.isArray(entry)) throw unexpected('ARGUMENT', 'new SortedMap', 'a [key, value]', entry);
