@@ -53,9 +53,9 @@ class PassRunner {
     if (shares < 2 || search() != Traversal::kAny) return 1;
     // Of the writes to one element the last must win, which takes one thread.
     const Location& destination = pass_.steps.back().operands.back();
-    if (destination.space == Space::kArray && !pass_.is_by_row) {
+    if (destination.space == Space::kArray) {
       const Rectangle& shape = arrays_[destination.index].shape;
-      if (shape.col_stride == 0 || (shape.rows > 1 && shape.row_stride == 0)) return 1;
+      if ((shape.col_stride == 0 && !pass_.is_by_row) || (shape.rows > 1 && shape.row_stride == 0)) return 1;
     }
     return shares < most ? static_cast<int>(shares) : most;
   }

@@ -27,6 +27,17 @@ describe.skipIf(addon === undefined)('the binding, called directly', () => {
     expect([...out]).toEqual([11, 22, 33, 44]);
   });
 
+  it('leaves the fold of the last row where all rows have one target, on any number of threads', () => {
+    const [rows, cols] = [16, 50_000];
+    const source = Float64Array.from({ length: rows + cols }, (_, i) => i);
+    const out = new Float64Array(1);
+    load([2, 0, 0, -1, 0, 1, F64, F64, 2, 1, op('sum'), F64, array(1), 1, array(0)]);
+    for (let attempt = 0; attempt < 30; attempt++) {
+      addon.run(Float64Array.of(0, 4, 0, rows, cols, 1, 1, 0, rows, cols, 0, 0), source, out);
+      expect(out[0]).toBe((rows - 1) * cols + (cols * (cols - 1)) / 2);
+    }
+  });
+
   it('runs it over rows, with operands in either order', () => {
     const [rows, cols] = [70, 45];
     const source = Float64Array.from({ length: rows * cols }, (_, i) => i);
