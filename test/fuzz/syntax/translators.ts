@@ -177,6 +177,9 @@ function interpolated(text: string, operands: readonly unknown[]): unknown {
 const NOT_FLOAT64 =
   /[~^]|<<|>>|(?<![&|])[&|](?![&|])|imul|fround|1n|\[|\babs\b(?<!Math\.abs)|(?<!\.)is(NaN|Finite)/;
 
+/** A formula is read as in a module, where these are operators. The engine's copy of it is a script. */
+const SCRIPT_COMMENT = /<!--|-->/;
+
 const formulas: Fuzzer = {
   claim: 'expr refuses a formula by name, or on float64 gives the bits that JavaScript gives',
   inputs: fc.record({
@@ -189,6 +192,7 @@ const formulas: Fuzzer = {
     const operands = [xs, ys, 3];
     const results = unlessRefused(/./, () => lw.withBackend(backend, () => interpolated(text, operands)));
     if (results === undefined || INEXACT.test(text) || NOT_FLOAT64.test(text)) return;
+    if (SCRIPT_COMMENT.test(text)) return;
     // A semicolon and comments may follow the expression.
     const { end } = parseExpressionAt(text, 0, { ecmaVersion: 'latest', preserveParens: true });
     assertAsEngine(results, functionFrom(`(${text.slice(0, end)})`, [...'xyk']), operands);
