@@ -81,9 +81,10 @@ const MUTATIONS = {
     const value = frame[at % frame.length];
     for (let i = 3; i < frame.length; i++) if (frame[i] === value) frame[i] = change(value);
   },
+  /** Not of the frame, even under an alias: there the largest index would be the size of a valid, long job. */
   element(args, { k, at, index }) {
     const array = args[k];
-    if (k > 0 && isTypedArray(array) && array.length > 0)
+    if (array !== args[0] && isTypedArray(array) && array.length > 0)
       array[at % array.length] = typeof array[0] === 'bigint' ? BigInt(index) : index;
   },
   alias(args, { k, at }) {
