@@ -1,6 +1,6 @@
-import { readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { unexpected } from '../core/errors.ts';
+import { fileSystem } from '../core/file-system.ts';
 
 /** The most threads that a call may use. */
 export const MAX_THREADS = 256;
@@ -49,7 +49,7 @@ export function cpuQuota(read: (path: string) => string = readIfPresent): number
 /** The text of one of the system's files, or ''. */
 export function readIfPresent(path: string): string {
   try {
-    return readFileSync(path, 'utf8');
+    return fileSystem().readFileSync(path, 'utf8');
   } catch {
     return '';
   }

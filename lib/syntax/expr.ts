@@ -44,7 +44,7 @@ export function expr<Result = never, Values extends unknown[] = unknown[]>(
 ): [Result] extends [never] ? Interpolated<Values> : NoInfer<Result>;
 export function expr(strings: TemplateStringsArray, ...values: unknown[]): unknown {
   if (!Array.isArray(strings?.raw) || strings.length !== values.length + 1)
-    throw unexpected('ARGUMENT', 'expr', 'a template, as in expr`sin(…)` without brackets', strings);
+    throw unexpected('ARGUMENT', 'expr', 'a template, as in expr`sin(...)` without brackets', strings);
   let formula = formulas.get(strings);
   if (formula === undefined) {
     formula = templateFormula(strings.raw.map((raw, i) => strings[i] ?? raw));

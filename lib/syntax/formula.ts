@@ -16,7 +16,8 @@ const MATH = namespaceOf(Math, 'Math');
 
 /** What the parser reads for an interpolated value, and what messages show. They are equally long. */
 const HOLE = ' $$ ';
-const SHOWN_HOLE = `\${…}`;
+// With an ellipsis in its text, the engine would hold the whole bundle at two bytes a character.
+const SHOWN_HOLE = `\${${String.fromCharCode(0x2026)}}`;
 
 /** Gives the position among the values of the one that an identifier stands for, or -1. */
 type Binder = (identifier: Identifier) => number;

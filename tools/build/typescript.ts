@@ -85,6 +85,8 @@ async function bundle(folder: string): Promise<void> {
       format: 'esm',
       chunkFileNames: 'shared-[hash].js',
       polyfillRequire: false,
+      // The declarations have the comments, and here they would only slow the import.
+      comments: false,
       // What the main entry loads is one file, and not one for each set of entries that need a part of it.
       codeSplitting: { groups: [{ name: 'shared', test: isInMainEntry }] },
     },

@@ -1,5 +1,5 @@
 // Tells apart the reasons for which the addon does not load.
-import { existsSync, readdirSync } from 'node:fs';
+import { fileSystem } from '../../core/file-system.ts';
 import { MissingPackageError, packageFile } from '../../core/package-files.ts';
 import { type Failure, failureOf, firstLine, REINSTALL } from '../failure.ts';
 
@@ -34,7 +34,11 @@ export function diagnose(error: unknown): Failure {
 function whatIsMissing(): string {
   const platform = `${process.platform}-${process.arch}`;
   const folder = packageFile('prebuilds', platform);
-  const addons = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith('.node')) : [];
+  const addons = fileSystem().existsSync(folder)
+    ? fileSystem()
+        .readdirSync(folder)
+        .filter((name) => name.endsWith('.node'))
+    : [];
   if (addons.length === 0) return `the package has none for ${platform}`;
   return `for ${platform} the package has only ${addons.join(' and ')}, for another C library`;
 }

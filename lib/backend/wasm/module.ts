@@ -1,5 +1,5 @@
 // Finds and compiles the WebAssembly module.
-import { readFileSync } from 'node:fs';
+import { fileSystem } from '../../core/file-system.ts';
 import { packageFile } from '../../core/package-files.ts';
 
 /** What binding/wasm exports. An address is a count of bytes from the start of `memory`. */
@@ -66,6 +66,8 @@ export function hasSimd(): boolean {
 
 /** Reads and compiles the package's module. The engine turns each function into machine code on its first call. */
 export function compileModule(): Instantiate {
-  const module = new WebAssembly.Module(readFileSync(packageFile('prebuilds', 'wasm32', 'lanewise.wasm')));
+  const module = new WebAssembly.Module(
+    fileSystem().readFileSync(packageFile('prebuilds', 'wasm32', 'lanewise.wasm')),
+  );
   return (imports) => new WebAssembly.Instance(module, { env: imports }).exports;
 }

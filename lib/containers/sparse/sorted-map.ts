@@ -1,4 +1,4 @@
-import { type InspectOptions, inspect } from 'node:util';
+import type { InspectOptions } from 'node:util';
 import { allocating } from '../../backend/allocate.ts';
 import {
   requireCount,
@@ -192,7 +192,7 @@ export class SortedMap<V = number> {
 
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](_depth: number, options: InspectOptions): string {
-    return `Sorted${inspect(new Map(this), options)}`;
+    return `Sorted${process.getBuiltinModule('node:util').inspect(new Map(this), options)}`;
   }
 
   private listed(): [key: number, value: V][] {

@@ -1,0 +1,6 @@
+import type * as Fs from 'node:fs';
+
+/** `node:fs`. An `import` of it would read each of its getters, which load the streams and slow our own import. */
+export function fileSystem(): typeof Fs {
+  return process.getBuiltinModule('node:fs');
+}
