@@ -1,7 +1,7 @@
 import { type DType, isComplex, realOf, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
-import { dtypeOfArray, isTypedArray } from '../core/typed-array.ts';
+import { dtypeOfArray } from '../core/typed-array.ts';
 import { Operable } from './operable.ts';
 import type { DTypeOf } from './operand-types.ts';
 import { type DTypeOption, readOptions } from './options.ts';
@@ -25,15 +25,17 @@ export function span(data: unknown, options?: DTypeOption<DType>): ReadonlySpan 
 }
 
 /** All of a caller's TypedArray as a vector, marked with `dtype` if there is one. */
-export function borrow(caller: string, data: unknown, dtype: DType | undefined): Strided {
-  const own = dtypeOfArray(data);
-  if (own === undefined || !isTypedArray(data)) {
+export function borrow(caller: string, given: unknown, dtype: DType | undefined): Strided {
+  const own = dtypeOfArray(given);
+  if (own === undefined) {
     const hint =
-      data instanceof Operable
+      given instanceof Operable
         ? 'a container has its own as .data'
         : 'Vector.from and Matrix.from copy other things';
-    throw unexpected('ARGUMENT', caller, `a TypedArray to borrow (${hint})`, data);
+    throw unexpected('ARGUMENT', caller, `a TypedArray to borrow (${hint})`, given);
   }
+  // Only a TypedArray has a dtype.
+  const data = given as TypedArray;
   if (dtype === undefined) return wholeOf(caller, data, own);
   if (own !== (dtype === 'bool' ? 'uint8' : realOf(dtype))) throw cannotMark(caller, own, dtype);
   if (isComplex(dtype) && data.length % 2 !== 0) {

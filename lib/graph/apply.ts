@@ -9,7 +9,7 @@ import { OPERATIONS, type OperationName } from './operations.ts';
 import { TYPINGS, takesIntegers } from './typing.ts';
 
 /** The operations that take float64 as it is, and give it. */
-const KEEP_FLOAT64 = new Set(
+export const KEEP_FLOAT64: ReadonlySet<string> = new Set(
   Object.entries(OPERATIONS)
     .filter(
       ([, record]) =>
@@ -24,9 +24,16 @@ const KEEP_FLOAT64 = new Set(
  * `operands` becomes the node's own. Errors name `caller`.
  */
 export function apply(name: OperationName, operands: Node[], caller: string = name): Node {
+  return KEEP_FLOAT64.has(name)
+    ? applyKeepingFloat64(name, operands, caller)
+    : applyByRules(caller, name, commonShape(caller, operands), operands);
+}
+
+/** As {@link apply}, for an operation that is known to be in `KEEP_FLOAT64`. */
+export function applyKeepingFloat64(name: OperationName, operands: Node[], caller: string = name): Node {
   const shape = commonShape(caller, operands);
   // The general rules take several times as long as the rest of a step, and most steps do not need them.
-  if (shape !== undefined && areFloat64(operands) && KEEP_FLOAT64.has(name)) {
+  if (shape !== undefined && areFloat64(operands)) {
     return makeNode('apply', name, 'float64', shape, operands);
   }
   return applyByRules(caller, name, shape, operands);

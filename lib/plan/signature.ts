@@ -50,6 +50,7 @@ let visits = 0;
  */
 export function flatten(root: Node, output: Output): Signature {
   const signature = new Flattening(output);
+  if (signature.add(root, MAX_DEPTH) === undefined) return signature;
   // A graph may be deeper than the call stack, so what lies too far down is added first.
   for (const waiting = [root]; waiting.length > 0; ) {
     const deeper = signature.add(waiting[waiting.length - 1], MAX_DEPTH);

@@ -1,5 +1,6 @@
 import ts from 'typescript';
 import { isZero } from '../../lib/core/value.ts';
+import { KEEP_FLOAT64 } from '../../lib/graph/apply.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
 import { takesIntegers } from '../../lib/graph/typing.ts';
 import { RECORDS } from './records.ts';
@@ -11,7 +12,7 @@ import { present } from '../containers/present.ts';
 import type { Applied } from '../containers/result-types.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import type { IntegerDType, RealDType } from '../core/dtype.ts';
-import { apply } from '../graph/apply.ts';
+import { apply, applyKeepingFloat64 } from '../graph/apply.ts';
 `;
 
 /** The public function of each operation, documented by its record's comment in the file `tablePath`. */
@@ -37,9 +38,10 @@ function declaration(name: string, record: Operation): string {
   });
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
   const result = `Applied<'${record.typing}', [${types.join(', ')}], '${zeroRule(name, record)}'>`;
+  const applier = KEEP_FLOAT64.has(name) ? 'applyKeepingFloat64' : 'apply';
   return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}, ...extra: []): ${result} {
   refuseExtra('${name}', ${record.parameters.at(-1)}, extra);
-  return present('${name}', apply('${name}', [${nodes.join(', ')}]));
+  return present('${name}', ${applier}('${name}', [${nodes.join(', ')}]));
 }
 `;
 }
