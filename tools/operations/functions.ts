@@ -39,8 +39,9 @@ function declaration(name: string, record: Operation): string {
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
   const result = `Applied<'${record.typing}', [${types.join(', ')}], '${zeroRule(name, record)}'>`;
   const applier = KEEP_FLOAT64.has(name) ? 'applyKeepingFloat64' : 'apply';
+  // The engine allocates no array for `extra` as long as it is only counted.
   return `export function ${name}<${generics.join(', ')}>(${parameters.join(', ')}, ...extra: []): ${result} {
-  refuseExtra('${name}', ${record.parameters.at(-1)}, extra);
+  if (extra.length > 0) refuseExtra('${name}', ${record.parameters.at(-1)}, extra);
   return present('${name}', ${applier}('${name}', [${nodes.join(', ')}]));
 }
 `;
