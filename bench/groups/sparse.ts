@@ -176,6 +176,7 @@ export const sparse: Group = {
 /** The same products in mathjs, which makes a new result each time. */
 export const sparseInNode: Group = {
   name: 'sparse-node',
+  isSlowToSettle: true,
   title: 'Sparse products beside mathjs',
   rows: [
     beside('mathjs', 'spmv 128, CSC', timesDense({ ...onGrid(128), ...CSC })),
