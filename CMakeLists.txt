@@ -78,6 +78,13 @@ foreach(source IN LISTS test_sources)
   add_dependencies(native_tests test_${name})
 endforeach()
 
+if(NOT WIN32)
+  add_addon(float_mode float_mode test/native/addons/float_mode.cpp)
+  set_target_properties(float_mode PROPERTIES EXCLUDE_FROM_ALL ON LIBRARY_OUTPUT_DIRECTORY .)
+  target_link_options(float_mode PRIVATE "$<$<PLATFORM_ID:Darwin>:LINKER:-undefined,dynamic_lookup>")
+  add_dependencies(native_tests float_mode)
+endif()
+
 if(LANEWISE_SANITIZER STREQUAL "address")
   # It is not in Release/, where the loader takes any addon for ours.
   add_addon(planted_faults planted_faults test/sanitizers/planted_faults.cpp src/runtime/memory.cpp)

@@ -1,4 +1,9 @@
 // Reads JavaScript arguments, trusting none, and turns C++ exceptions into errors with a `code`.
+//
+// A thread can be told to end at any moment, and from then on each Node-API call that could run JavaScript
+// fails. node-addon-api aborts the process when it cannot make or throw the error for that. So its wrappers
+// are used only for calls that run no JavaScript, and the others are made directly, with their status
+// checked.
 #pragma once
 
 #include <napi.h>
@@ -8,6 +13,7 @@
 #include <new>
 #include <span>
 
+#include "runtime/float_mode.h"
 #include "runtime/refusal.h"
 #include "runtime/strided_array.h"
 
@@ -37,9 +43,12 @@ inline size_t index_below(double value, size_t limit) {
   return index;
 }
 
-/// Calls `function`, and lets no exception out into the engine.
+/// Every entry into the addon goes through this. It calls `function` in the default floating-point mode, and
+/// lets no exception out into the engine. Throwing does nothing if an error is pending or the thread is
+/// ending.
 template <class Function>
 napi_value guarded(napi_env env, const Function& function) {
+  const DefaultFloatMode mode;
   try {
     return function();
   } catch (const Refusal& refusal) {
@@ -48,6 +57,8 @@ napi_value guarded(napi_env env, const Function& function) {
     napi_throw_error(env, "LIMIT", "out of memory");
   } catch (const std::length_error&) {
     napi_throw_error(env, "LIMIT", "more memory is needed than there can be");
+  } catch (const std::exception& failure) {
+    napi_throw_error(env, nullptr, failure.what());
   }
   return nullptr;
 }

@@ -1,6 +1,7 @@
 // One worker thread, as the thread that started it sees it.
 import type { Worker } from 'node:worker_threads';
 import type { BackendName } from '../backend/backend.ts';
+import { loadAddon } from '../backend/native/addon.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { packageFile, requireFromHere } from '../core/package-files.ts';
 import type { SentGraph } from './sent-graph.ts';
@@ -25,7 +26,9 @@ export class Thread {
 
   /** Throws where there are no workers, or none of our files to run in one. */
   constructor(onExit: (thread: Thread) => void) {
-    this.worker = startWorker();
+    // A thread can inherit the floating-point mode of the one that starts it, and all workers must compute alike.
+    const inDefaultFloatMode = loadAddon().addon?.inDefaultFloatMode;
+    this.worker = inDefaultFloatMode ? inDefaultFloatMode(startWorker) : startWorker();
     this.ready = this.nextMessage();
     let failure: unknown;
     this.worker.on('message', (outcome: SentOutcome): void => this.awaited?.resolve(outcome));

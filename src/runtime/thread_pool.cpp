@@ -8,6 +8,7 @@
 #include <mutex>
 #include <thread>
 
+#include "runtime/float_mode.h"
 #include "runtime/interruption.h"
 
 namespace lanewise {
@@ -82,6 +83,8 @@ class Pool {
   }
 
   [[noreturn]] void serve() {
+    // A new thread can inherit the mode of the one that started it.
+    const DefaultFloatMode mode;
     std::unique_lock lock(mutex_);
     for (;;) {
       // In a loop or a factorization the next job follows at once.

@@ -13,7 +13,7 @@ const SUITES = {
     exclude: [
       'test/{cli,docs,examples,limits,simd,tools,wasm}/**',
       'test/native.test.ts',
-      'test/engine/process.test.ts',
+      'test/engine/{float-modes,process}.test.ts',
       'test/cases/processes.test.ts',
       '**/declarations.test.ts',
     ],

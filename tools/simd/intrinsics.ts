@@ -4,9 +4,12 @@ import { join, sep } from 'node:path';
 /** The directories that hold C++, or tools that write it. */
 const SEARCHED = ['src', 'binding', 'lib', 'tools', 'bench', 'examples', 'test'];
 
-/** The primitives, CPU detection, Windows' import jumps, and the generator and the tests of checks, which quote intrinsics. */
+/**
+ * The primitives, CPU detection, the floating-point mode, Windows' import jumps, and the generator and the tests of
+ * checks, which quote intrinsics.
+ */
 const EXEMPT =
-  /^(src\/simd\/|src\/runtime\/cpu\.cpp$|binding\/windows\/host_imports\.cpp$|tools\/simd\/|test\/.+\.test\.ts$)/;
+  /^(src\/simd\/|src\/runtime\/(cpu\.cpp|float_mode\.h)$|test\/native\/addons\/float_mode\.cpp$|binding\/windows\/host_imports\.cpp$|tools\/simd\/|test\/.+\.test\.ts$)/;
 
 const INTRINSIC = new RegExp(
   [

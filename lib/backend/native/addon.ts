@@ -25,6 +25,8 @@ export interface Addon {
   runWhole(header: number, ...operands: WholeOperand[]): number | undefined;
   /** Readies new memory for its first use, and gives the distance in bytes to its first 2 MiB boundary. */
   prepareMemory(memory: TypedArray): number;
+  /** Calls `fn` in the default floating-point mode, in which the functions above compute, and gives its value. */
+  inDefaultFloatMode<T>(this: void, fn: () => T): T;
 }
 
 /** The addon, or why there is none. */
