@@ -1,3 +1,4 @@
+import type { DType } from '../core/dtype.ts';
 import type { MatrixSpan } from './matrix-span.ts';
 import type { Opaque } from './opaque.ts';
 import type { DTypeOf, ShapeOf, TypeOf } from './operand-types.ts';
@@ -37,6 +38,14 @@ type ProductShape<A, B> = A extends readonly [infer R, unknown]
 export type ProductOf<A, B> = [ShapeOf<A>, ShapeOf<B>] extends [readonly [unknown], readonly [unknown]]
   ? Reduced<A, SumType<CommonType<[A, B]>>, B>
   : ProductKind<Formula<CommonType<[A, B]>, ProductShape<ShapeOf<A>, ShapeOf<B>>>, A, B>;
+
+/** What the product of `A` and `B` is when it is computed in `D`. */
+export type ProductIn<D extends DType, A, B> = [ShapeOf<A>, ShapeOf<B>] extends [
+  readonly [unknown],
+  readonly [unknown],
+]
+  ? Reduced<A, D, B>
+  : ProductKind<Formula<D, ProductShape<ShapeOf<A>, ShapeOf<B>>, D>, A, B>;
 
 type Last<S> = S extends readonly [...unknown[], infer N] ? N : number;
 type First<S> = S extends readonly [infer N, ...unknown[]] ? N : number;

@@ -1,5 +1,5 @@
 import { MatrixSpan } from '../containers/matrix-span.ts';
-import type { Conformable, ProductOf, Reversed, Transposed } from '../containers/matrix-types.ts';
+import type { Conformable, ProductIn, ProductOf, Reversed, Transposed } from '../containers/matrix-types.ts';
 import { Operable } from '../containers/operable.ts';
 import { toArrayNode, toMatrixNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, LengthOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
@@ -8,9 +8,11 @@ import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/resul
 import { StoredMatrix, transposedView } from '../containers/stored-matrix.ts';
 import type { Following, ProductKind } from '../containers/stored-types.ts';
 import { refuseExtra, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
-import { isComplex } from '../core/dtype.ts';
+import { DTYPES, type DType, isComplex, isInteger, type Kind, requireDType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { apply } from '../graph/apply.ts';
+import { cast } from '../graph/conversion.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { matmulNode, outerNode } from '../plan/products.ts';
@@ -19,24 +21,52 @@ import { broadcast, transposeOf } from '../plan/views.ts';
 /**
  * The product of two matrices, or of a matrix and a vector on either side; of two vectors it is their `dot`. It is
  * lazy: scalars, transposes and an addend around it go into the same kernel call, and a chain is ordered by cost.
- * With `precise` each element is a precise `dot`, which is far slower.
+ * With `precise` each element is a precise `dot`, which is far slower. An integer product wraps in its operands' dtype,
+ * as NumPy's does; `dtype` names another to multiply and add in.
  * @example assign(C, matmul(transpose(A), B).mul(2).add(C))
+ * @example matmul(bytes, weights, { dtype: 'int32' })
  */
+export function matmul<A extends ArrayOperand, B extends ArrayOperand, D extends DType>(
+  a: A,
+  b: B & Conformable<A, B>,
+  options: { readonly precise?: boolean; readonly dtype: D },
+): ProductIn<D, A, B>;
 export function matmul<A extends ArrayOperand, B extends ArrayOperand>(
   a: A,
   b: B & Conformable<A, B>,
-  options?: { readonly precise?: boolean },
-): ProductOf<A, B> {
+  options?: { readonly precise?: boolean; readonly dtype?: undefined },
+): ProductOf<A, B>;
+export function matmul(
+  a: ArrayOperand,
+  b: ArrayOperand,
+  options?: { readonly precise?: boolean; readonly dtype?: DType },
+): unknown {
   const caller = 'matmul';
-  const precise =
-    options !== undefined &&
-    requireFlag(caller, 'precise', requireOptions(caller, options, ['precise']).precise);
-  const left = toArrayNode(caller, a);
-  const right = toArrayNode(caller, b);
+  const given = options === undefined ? undefined : requireOptions(caller, options, ['precise', 'dtype']);
+  const precise = given !== undefined && requireFlag(caller, 'precise', given.precise);
+  const dtype = given?.dtype === undefined ? undefined : requireDType(caller, given.dtype);
+  const left = factorIn(dtype, toArrayNode(caller, a));
+  const right = factorIn(dtype, toArrayNode(caller, b));
   if (shapeOf(left).rank === 2 || shapeOf(right).rank === 2)
     return present(caller, matmulNode(left, right, precise));
   const reduction = new Reduction(caller, precise);
-  return present(caller, reduction.asValue(reduction.dot(left, right)));
+  if (dtype === undefined || !(isInteger(dtype) || dtype === 'bool'))
+    return present(caller, reduction.asValue(reduction.dot(left, right)));
+  // A 64-bit total keeps the low bits, which a number would lose.
+  const total = reduction.dot(cast(caller, left, 'int64'), cast(caller, right, 'int64'));
+  return present(caller, reduction.asValue(cast(caller, total, dtype)));
+}
+
+/** Kinds of dtype, each of which has values that those before it lack. */
+const KINDS: readonly Kind[] = ['bool', 'unsigned', 'signed', 'float', 'complex'];
+
+/** `factor` in `dtype`, which may be narrower but not of a lesser kind: NumPy's "same kind" rule. */
+function factorIn(dtype: DType | undefined, factor: Node): Node {
+  if (dtype === undefined) return factor;
+  if (KINDS.indexOf(DTYPES[dtype].kind) >= KINDS.indexOf(DTYPES[factor.dtype].kind))
+    return cast('matmul', factor, dtype);
+  const detail = `${dtype} cannot hold the values of a ${factor.dtype} operand. Name another dtype, or cast the operand first.`;
+  throw new LanewiseError('DTYPE', 'matmul', detail);
 }
 
 /**

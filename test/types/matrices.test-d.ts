@@ -33,6 +33,20 @@ describe('the static type of a matrix', () => {
     );
   });
 
+  it('is the dtype that a product is asked to add in', () => {
+    const bytes = single.cast('int8');
+    expectTypeOf(matmul(bytes, new Int8Array(3), { dtype: 'int32' })).toEqualTypeOf<
+      lw.VectorExpression<'int32'>
+    >();
+    expectTypeOf(bytes.matmul(bytes.transpose(), { dtype: 'float32' }).eval()).toEqualTypeOf<
+      lw.Matrix<'float32'>
+    >();
+    expectTypeOf(matmul(bytes.row(0), bytes.row(1), { dtype: 'int64' })).toEqualTypeOf<bigint>();
+    expectTypeOf(matmul(bytes, new Int8Array(3), { precise: true })).toEqualTypeOf<
+      lw.VectorExpression<'int8'>
+    >();
+  });
+
   it('becomes a vector along an axis', () => {
     expectTypeOf(single.sum()).toEqualTypeOf<number>();
     expectTypeOf(single.mean({ axis: 0 })).toEqualTypeOf<lw.VectorExpression<'float32'>>();
