@@ -1,5 +1,6 @@
 // Importing the methods installs them, so it comes before anything can make an operand.
 import './functions/methods.generated.ts';
+import './containers/contents.ts';
 
 export type { BackendName } from './backend/backend.ts';
 export { availableBackends, type BackendInfo, backend, withBackend } from './backend/registry.ts';

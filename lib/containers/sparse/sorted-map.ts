@@ -7,6 +7,7 @@ import {
   requireIndex,
   requireOptions,
 } from '../../core/arguments.ts';
+import { compareByContents } from '../../core/deep-equality.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { isTypedArray } from '../../core/typed-array.ts';
 
@@ -244,6 +245,8 @@ export class SortedMap<V = number> {
     this.waiting = undefined;
   }
 }
+
+compareByContents(SortedMap.prototype, ['sortedKeys', 'sortedValues', 'waiting', 'count'], (map) => [...map]);
 
 function newKeys(capacity: number): Float64Array {
   try {
