@@ -1,8 +1,9 @@
 // Runs the cells of the tables in "Coming from NumPy": Lanewise's here, and NumPy's where python3 has it.
 import { type SpawnSyncReturns, spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { beforeAll, beforeEach, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it } from 'vitest';
 import * as lw from '../../lib/index.ts';
+import { pythonLack } from '../support/python.ts';
 import { PAGES, spansOf } from './pages.ts';
 
 const OPERANDS = {
@@ -79,7 +80,7 @@ it.for(contrasts)('$lanewise gives $ours', ({ lanewise, ours }) => {
   expect(ourValue(lanewise)).toEqual(stated(ours));
 });
 
-describe('in NumPy 2', () => {
+describe.skipIf(pythonLack)('in NumPy 2', () => {
   const expressions = [...pairs, ...contrasts].map(({ numpy }) => numpy);
   let python: SpawnSyncReturns<string>;
   const theirValue = (expression: string) => JSON.parse(python.stdout)[expressions.indexOf(expression)];
@@ -90,10 +91,6 @@ describe('in NumPy 2', () => {
       input: JSON.stringify([OPERANDS, expressions]),
       encoding: 'utf8',
     });
-  });
-
-  beforeEach(({ skip }) => {
-    skip(python.error !== undefined || /ImportError|ModuleNotFoundError/.test(python.stderr));
     expect(python.status, python.stderr).toBe(0);
   });
 

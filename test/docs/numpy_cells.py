@@ -6,9 +6,6 @@ import numpy as np
 import scipy.sparse as sp
 import scipy.sparse.linalg
 
-if int(np.__version__.split(".")[0]) < 2:
-    raise ImportError("Types promote otherwise before NumPy 2")
-
 operands, expressions = json.load(sys.stdin)
 
 

@@ -1,5 +1,5 @@
 // NumPy and SciPy are the reference here, for what they write, for what we write, and for files from elsewhere.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
@@ -8,13 +8,11 @@ import { describe, expect, it } from 'vitest';
 import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
 import * as lw from '../../lib/index.ts';
 import { load, save } from '../../lib/io/index.ts';
+import { pythonLack } from '../support/python.ts';
 import { expectRefusal, scratchFolder } from './files.ts';
 
 const DATA = fileURLToPath(new URL('../../../shared/data/', import.meta.url));
 const PEER = fileURLToPath(new URL('scipy_peer.py', import.meta.url));
-const VERSION_CHECK =
-  'import sys, scipy; sys.exit([int(n) for n in scipy.__version__.split(".")[:2]] < [1, 17])';
-const hasScipy = spawnSync('python3', ['-c', VERSION_CHECK]).status === 0;
 
 const samples = (existsSync(DATA) ? ['mtx', 'mtx-forms', 'npy'] : []).flatMap((folder) =>
   readdirSync(join(DATA, folder), { recursive: true })
@@ -82,7 +80,7 @@ function ours() {
 }
 
 describe('NumPy and SciPy', () => {
-  it.skipIf(!hasScipy)(
+  it.skipIf(pythonLack)(
     'read the same bits as load does, from their files, ours and those of others',
     async () => {
       const folder = scratchFolder();
