@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { unexpected } from '../core/errors.ts';
 import { fileSystem } from '../core/file-system.ts';
+import { cpuQuota } from './cpu-quota.ts';
 
 /** The most threads that a call may use. */
 export const MAX_THREADS = 256;
@@ -13,7 +14,7 @@ export function threadCount(): number {
     const requested = process.env.LANEWISE_THREADS;
     threads = requested
       ? requireThreads('LANEWISE_THREADS', /^\d+$/.test(requested.trim()) ? Number(requested) : requested)
-      : Math.min(availableParallelism(), cpuQuota(), MAX_THREADS);
+      : Math.min(availableParallelism(), cpuQuota(readIfPresent), MAX_THREADS);
   }
   return threads;
 }
@@ -30,20 +31,6 @@ function requireThreads(operation: string, count: unknown): number {
   if (typeof count === 'number' && Number.isInteger(count) && count >= 1 && count <= MAX_THREADS)
     return count;
   throw unexpected('ARGUMENT', operation, `a whole number from 1 to ${MAX_THREADS}`, count);
-}
-
-/** The CPUs' worth of time that Linux control groups allow the process. `read` gives a file's text, or ''. */
-export function cpuQuota(read: (path: string) => string = readIfPresent): number {
-  const quotas = [
-    [read('/sys/fs/cgroup/cpu/cpu.cfs_quota_us'), read('/sys/fs/cgroup/cpu/cpu.cfs_period_us')],
-  ];
-  // In version 2 a limit on any ancestor binds too.
-  const groups = (/^0::(.*)$/m.exec(read('/proc/self/cgroup'))?.[1] ?? '').split('/').filter(Boolean);
-  for (let depth = 0; depth <= groups.length; depth++) {
-    quotas.push(read(['/sys/fs/cgroup', ...groups.slice(0, depth), 'cpu.max'].join('/')).split(' '));
-  }
-  const shares = quotas.map(([quota, period]) => Math.ceil(Number(quota) / Number(period)));
-  return Math.min(...shares.filter((share) => share > 0));
 }
 
 /** The text of one of the system's files, or ''. */

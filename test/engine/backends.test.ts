@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { cpuQuota } from '../../lib/backend/threads.ts';
 import { availableBackends, backend, setThreads, withBackend } from '../../lib/index.ts';
 import { expectError } from '../support/assertions.ts';
 
@@ -24,27 +23,5 @@ describe('withBackend', () => {
 describe('the number of threads', () => {
   it('must be a whole number, 1 or more', () => {
     for (const count of [0, -1, 1.5, Number.NaN, '2', 1e6]) expectError('ARGUMENT', () => setThreads(count));
-  });
-
-  it("is limited by the tightest quota of the process's control groups", () => {
-    const quota = (files) => cpuQuota((path) => files[path] ?? '');
-    expect(quota({ '/sys/fs/cgroup/cpu.max': 'max 100000\n' })).toBe(Number.POSITIVE_INFINITY);
-    expect(
-      quota({
-        '/sys/fs/cgroup/cpu/cpu.cfs_quota_us': '-1\n',
-        '/sys/fs/cgroup/cpu/cpu.cfs_period_us': '100000\n',
-      }),
-    ).toBe(Number.POSITIVE_INFINITY);
-    expect(
-      quota({
-        '/sys/fs/cgroup/cpu/cpu.cfs_quota_us': '50000\n',
-        '/sys/fs/cgroup/cpu/cpu.cfs_period_us': '100000\n',
-      }),
-    ).toBe(1);
-    const nested = {
-      '/sys/fs/cgroup/a/cpu.max': '250000 100000\n',
-      '/sys/fs/cgroup/a/b/cpu.max': '800000 100000\n',
-    };
-    expect(quota({ '/proc/self/cgroup': '0::/a/b\n', ...nested })).toBe(3);
   });
 });
