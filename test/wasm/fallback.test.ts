@@ -1,10 +1,18 @@
 // These run copies of the built package, with parts missing or damaged, in processes of their own.
 import { spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import fs, {
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { afterAll, beforeAll, expect, it } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, it, vi } from 'vitest';
 import { diagnose } from '../../lib/backend/native/diagnosis.ts';
 import { backendStates } from '../../lib/backend/registry.ts';
 import { availableBackends, backend } from '../../lib/index.ts';
@@ -66,6 +74,64 @@ it.runIf(process.platform === 'linux')('an addon for another C library is named'
   expect(withPrebuilds({ [MODULE]: module, [`${platform}/${other}`]: '' })).toEqual(
     on(['wasm', 'js'], new RegExp(`only ${other}, for another C library`)),
   );
+});
+
+afterEach(() => {
+  vi.unstubAllEnvs();
+  vi.restoreAllMocks();
+});
+
+const otherArch = process.arch === 'x64' ? 'arm64' : 'x64';
+const [libc, otherLibc] = process.report.getReport().header.glibcVersionRuntime
+  ? ['glibc', 'musl']
+  : ['musl', 'glibc'];
+
+it.runIf(backend().native && process.platform === 'linux').each([
+  ['npm_config_arch', otherArch, process.arch, `linux-${otherArch}/lanewise.node`],
+  ['npm_config_platform', 'darwin', 'linux', `darwin-${process.arch}/lanewise.node`],
+  ['LIBC', otherLibc, libc, `${platform}/lanewise.${otherLibc}.node`],
+])('%s=%s is named as the cause, and its cure works', (name, value, actual, foreign) => {
+  const own = `${platform}/lanewise.${libc}.node`;
+  const files = { [MODULE]: module, [own]: readFileSync(join(root, 'prebuilds', own)) };
+  const reason = new RegExp(
+    `\\(${name} is ${value}, but this process runs on ${actual}\\). Run with ${name}=${actual}\\.`,
+  );
+  vi.stubEnv(name, value);
+  expect(withPrebuilds(files)).toEqual(on(['wasm', 'js'], reason));
+  expect(withPrebuilds({ ...files, [foreign]: 'for another system' })).toEqual(on(['wasm', 'js'], reason));
+  vi.stubEnv(name, actual);
+  expect(withPrebuilds(files)).toMatchObject({ native: true });
+});
+
+it('every wrong variable is named, and a right one is not blamed', () => {
+  const error = new Error('lanewise.node: file too short');
+  vi.stubEnv('npm_config_arch', process.arch);
+  expect(diagnose(error).cure).toMatch(/damaged/);
+  vi.stubEnv('npm_config_arch', otherArch);
+  vi.stubEnv('npm_config_platform', 'aix');
+  expect(diagnose(error).cure).toContain(
+    `npm_config_platform=${process.platform} npm_config_arch=${process.arch}`,
+  );
+});
+
+it.runIf(process.platform === 'linux').each([
+  ['/usr/lib/x86_64-linux-musl/libc.so', false, 'Run with LIBC=musl.'],
+  ['/lib/ld-musl-x86_64.so.1', false, 'Run with LIBC=musl.'],
+  ['/usr/glibc-compat/lib/libc-2.28.so', true, 'Run with LIBC=glibc.'],
+  ['/lib/ld-musl-x86_64.so.1', true, 'damaged'],
+])('a process that has %s (on Alpine: %s) is told: %s', (library, isAlpine, cure) => {
+  vi.spyOn(fs, 'readFileSync').mockReturnValue(`7f00-7f01 r-xp 00000000 08:01 42 ${library}\n`);
+  vi.spyOn(fs, 'existsSync').mockReturnValue(isAlpine);
+  expect(diagnose(new Error('lanewise.node: file too short')).cure).toContain(cure);
+});
+
+it('a LANEWISE_PREBUILD without an addon is named', () => {
+  vi.stubEnv('LANEWISE_PREBUILD', join(copy, 'nowhere'));
+  expect(withPrebuilds({ [MODULE]: module })).toEqual(
+    on(['wasm', 'js'], /LANEWISE_PREBUILD is .*nowhere. Unset it/),
+  );
+  vi.stubEnv('PREBUILDS_ONLY', '1');
+  expect(diagnose(new Error('No native build was found')).cure).toMatch(/since PREBUILDS_ONLY is set/);
 });
 
 it("a linker's complaint about a library is told from one about the file", () => {

@@ -2,6 +2,7 @@
 import { fileSystem } from '../../core/file-system.ts';
 import { MissingPackageError, packageFile } from '../../core/package-files.ts';
 import { type Failure, failureOf, firstLine, REINSTALL } from '../failure.ts';
+import { systemMismatch } from './loader-variables.ts';
 
 const SUBJECT = 'The native addon';
 const COMPILE =
@@ -22,6 +23,16 @@ export function diagnose(error: unknown): Failure {
       error,
       'Run without --no-addons, and under the permission model with --allow-addons.',
     );
+  }
+  const mismatch = systemMismatch();
+  if (mismatch) return failureOf(SUBJECT, mismatch.cause, mismatch.cure);
+  const { LANEWISE_PREBUILD: folder, PREBUILDS_ONLY } = process.env;
+  if (folder) {
+    const searched = PREBUILDS_ONLY
+      ? 'prebuilds/, since PREBUILDS_ONLY is set'
+      : 'build/Release/ or prebuilds/';
+    const cure = `LANEWISE_PREBUILD is ${folder}. Unset it, or name a folder with this system's addon under ${searched}.`;
+    return failureOf(SUBJECT, error, cure);
   }
   if (message.startsWith('No native build')) return failureOf(SUBJECT, whatIsMissing(), COMPILE);
   // The message starts with the file's name, which has its C library in it.
