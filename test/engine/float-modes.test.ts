@@ -103,7 +103,8 @@ describe.runIf(canRun).each(Object.entries(MODES ?? {}))('under %s', (_, bits) =
   });
 });
 
-describe.runIf(canRun)('async calls', () => {
+// An emulated Node cannot start another.
+describe.runIf(canRun && !process.env.EMULATOR)('async calls', () => {
   it('compute in the default mode on every back end, though their workers start in another', () => {
     const program = `async (lw) => {
       const register = require(${JSON.stringify(registerFile)});
