@@ -121,7 +121,8 @@ test.each(ROUTINES)('$name refuses each bad argument, and changes nothing', (rou
         expectError(code, () => blas[routine.name].ndarray(...args.with(i, value)));
       if (typeof argument === 'number') refuses('ARGUMENT', '1');
       else refuses('BOUNDS', argument.subarray(1));
-      if (typeof argument !== 'number') refuses('DTYPE', [...argument]);
+      const isParam = routine.name.endsWith('rotm') && i === args.length - 1;
+      if (typeof argument !== 'number' && !isParam) refuses('DTYPE', [...argument]);
     }
     expect(args).toEqual(before);
   }

@@ -2,6 +2,7 @@
 import { unexpected } from '../../core/errors.ts';
 import type { Half } from '../../core/packing.ts';
 import type { Order } from '../../core/shape.ts';
+import { asTypeError } from './errors.ts';
 
 /** Whether a matrix is transposed first. The numbers are the same three in CBLAS. */
 export type Transpose = 'no-transpose' | 'transpose' | 'conjugate-transpose' | 111 | 112 | 113;
@@ -36,11 +37,13 @@ export function isLeft(caller: string, side: Side): boolean {
 export function isTransposed(caller: string, trans: Transpose): boolean {
   if (trans === 'no-transpose' || trans === 111) return false;
   if (trans === 'transpose' || trans === 'conjugate-transpose' || trans === 112 || trans === 113) return true;
-  throw unexpected('ARGUMENT', caller, 'no-transpose, transpose or conjugate-transpose for trans', trans);
+  throw asTypeError(
+    unexpected('ARGUMENT', caller, 'no-transpose, transpose or conjugate-transpose for trans', trans),
+  );
 }
 
 function isFirst(caller: string, name: string, flag: string, first: string, second: string): boolean {
   if (flag === first) return true;
   if (flag === second) return false;
-  throw unexpected('ARGUMENT', caller, `${first} or ${second} for ${name}`, flag);
+  throw asTypeError(unexpected('ARGUMENT', caller, `${first} or ${second} for ${name}`, flag));
 }

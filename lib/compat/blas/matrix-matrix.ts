@@ -20,9 +20,11 @@ export function gemm(
   B: Floats, LDB: number, beta: number,
   C: Floats, LDC: number,
 ): Floats {
-  const c = on.matrix('C', order, on.size('M', M), on.size('N', N), C, LDC);
-  const a = factor(on, 'A', order, transA, M, on.size('K', K), A, LDA);
-  multiply(on, c, alpha, a, factor(on, 'B', order, transB, K, N, B, LDB), beta);
+  const transposesA = isTransposed(on.caller, transA);
+  const transposesB = isTransposed(on.caller, transB);
+  const c = on.matrix('C', on.order(order), on.size('M', M), on.size('N', N), C, LDC);
+  const a = factor(on, 'A', order, transposesA, M, on.size('K', K), A, LDA);
+  multiply(on, c, alpha, a, factor(on, 'B', order, transposesB, K, N, B, LDB), beta);
   return C;
 }
 
@@ -34,9 +36,11 @@ export function gemmAt(
   B: Floats, strideB1: number, strideB2: number, offsetB: number, beta: number,
   C: Floats, strideC1: number, strideC2: number, offsetC: number,
 ): Floats {
+  const transposesA = isTransposed(on.caller, transA);
+  const transposesB = isTransposed(on.caller, transB);
   const c = on.target('C', on.matrixAt('C', on.size('M', M), on.size('N', N), C, strideC1, strideC2, offsetC));
-  const a = factorAt(on, 'A', transA, M, on.size('K', K), A, strideA1, strideA2, offsetA);
-  multiply(on, c, alpha, a, factorAt(on, 'B', transB, K, N, B, strideB1, strideB2, offsetB), beta);
+  const a = factorAt(on, 'A', transposesA, M, on.size('K', K), A, strideA1, strideA2, offsetA);
+  multiply(on, c, alpha, a, factorAt(on, 'B', transposesB, K, N, B, strideB1, strideB2, offsetB), beta);
   return C;
 }
 
@@ -77,7 +81,7 @@ export function syrk(
   C: Floats, LDC: number,
 ): Floats {
   const c = on.matrix('C', order, on.size('N', N), N, C, LDC);
-  const a = factor(on, 'A', order, trans, N, on.size('K', K), A, LDA);
+  const a = factor(on, 'A', order, isTransposed(on.caller, trans), N, on.size('K', K), A, LDA);
   updateTriangle(on, uplo, c, alpha, a, undefined, beta);
   return C;
 }
@@ -89,7 +93,7 @@ export function syrkAt(
   C: Floats, strideC1: number, strideC2: number, offsetC: number,
 ): Floats {
   const c = on.target('C', on.matrixAt('C', on.size('N', N), N, C, strideC1, strideC2, offsetC));
-  const a = factorAt(on, 'A', trans, N, on.size('K', K), A, strideA1, strideA2, offsetA);
+  const a = factorAt(on, 'A', isTransposed(on.caller, trans), N, on.size('K', K), A, strideA1, strideA2, offsetA);
   updateTriangle(on, uplo, c, alpha, a, undefined, beta);
   return C;
 }
@@ -102,8 +106,9 @@ export function syr2k(
   C: Floats, LDC: number,
 ): Floats {
   const c = on.matrix('C', order, on.size('N', N), N, C, LDC);
-  const a = factor(on, 'A', order, trans, N, on.size('K', K), A, LDA);
-  updateTriangle(on, uplo, c, alpha, a, factor(on, 'B', order, trans, N, K, B, LDB), beta);
+  const a = factor(on, 'A', order, isTransposed(on.caller, trans), N, on.size('K', K), A, LDA);
+  const b = factor(on, 'B', order, isTransposed(on.caller, trans), N, K, B, LDB);
+  updateTriangle(on, uplo, c, alpha, a, b, beta);
   return C;
 }
 
@@ -115,8 +120,9 @@ export function syr2kAt(
   C: Floats, strideC1: number, strideC2: number, offsetC: number,
 ): Floats {
   const c = on.target('C', on.matrixAt('C', on.size('N', N), N, C, strideC1, strideC2, offsetC));
-  const a = factorAt(on, 'A', trans, N, on.size('K', K), A, strideA1, strideA2, offsetA);
-  updateTriangle(on, uplo, c, alpha, a, factorAt(on, 'B', trans, N, K, B, strideB1, strideB2, offsetB), beta);
+  const a = factorAt(on, 'A', isTransposed(on.caller, trans), N, on.size('K', K), A, strideA1, strideA2, offsetA);
+  const b = factorAt(on, 'B', isTransposed(on.caller, trans), N, K, B, strideB1, strideB2, offsetB);
+  updateTriangle(on, uplo, c, alpha, a, b, beta);
   return C;
 }
 
@@ -152,21 +158,21 @@ export function byTriangleAt(
   return B;
 }
 
-/** A factor that has `rows` and `cols` once `trans` is applied. */
+/** A factor that has `rows` and `cols` after any transposition. */
 function factor(
-  on: Reader, name: string, order: Order, trans: Transpose, rows: number, cols: number,
+  on: Reader, name: string, order: Order, transposes: boolean, rows: number, cols: number,
   data: Floats, leading: number,
 ): Strided {
-  return isTransposed(on.caller, trans)
+  return transposes
     ? transposed(on.matrix(name, order, cols, rows, data, leading))
     : on.matrix(name, order, rows, cols, data, leading);
 }
 
 function factorAt(
-  on: Reader, name: string, trans: Transpose, rows: number, cols: number,
+  on: Reader, name: string, transposes: boolean, rows: number, cols: number,
   data: Floats, stride1: number, stride2: number, offset: number,
 ): Strided {
-  return isTransposed(on.caller, trans)
+  return transposes
     ? on.matrixAt(name, rows, cols, data, stride2, stride1, offset)
     : on.matrixAt(name, rows, cols, data, stride1, stride2, offset);
 }

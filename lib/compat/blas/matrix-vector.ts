@@ -16,8 +16,9 @@ export function gemv(
   x: Floats, strideX: number, beta: number,
   y: Floats, strideY: number,
 ): Floats {
-  const a = on.matrix('A', order, on.size('M', M), on.size('N', N), A, LDA);
-  return apply(on, alpha, isTransposed(on.caller, trans) ? transposed(a) : a, x, strideX, beta, y, strideY);
+  const transposes = isTransposed(on.caller, trans);
+  const a = on.matrix('A', on.order(order), on.size('M', M), on.size('N', N), A, LDA);
+  return apply(on, alpha, transposes ? transposed(a) : a, x, strideX, beta, y, strideY);
 }
 
 /** {@link gemv} with strides and offsets. */
@@ -27,8 +28,9 @@ export function gemvAt(
   x: Floats, strideX: number, offsetX: number, beta: number,
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
+  const transposes = isTransposed(on.caller, trans);
   const given = on.matrixAt('A', on.size('M', M), on.size('N', N), A, strideA1, strideA2, offsetA);
-  const a = isTransposed(on.caller, trans) ? transposed(given) : given;
+  const a = transposes ? transposed(given) : given;
   return applyAt(on, alpha, a, x, strideX, offsetX, beta, y, strideY, offsetY);
 }
 
@@ -61,7 +63,8 @@ export function symv(
   x: Floats, strideX: number, beta: number,
   y: Floats, strideY: number,
 ): Floats {
-  const a = partOf(on.matrix('A', order, on.size('N', N), N, A, LDA), symmetric(on, uplo));
+  const half = symmetric(on, uplo);
+  const a = partOf(on.matrix('A', on.order(order), on.size('N', N), N, A, LDA), half);
   return apply(on, alpha, a, x, strideX, beta, y, strideY);
 }
 
@@ -72,7 +75,8 @@ export function symvAt(
   x: Floats, strideX: number, offsetX: number, beta: number,
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
-  const a = partOf(on.matrixAt('A', on.size('N', N), N, A, strideA1, strideA2, offsetA), symmetric(on, uplo));
+  const half = symmetric(on, uplo);
+  const a = partOf(on.matrixAt('A', on.size('N', N), N, A, strideA1, strideA2, offsetA), half);
   return applyAt(on, alpha, a, x, strideX, offsetX, beta, y, strideY, offsetY);
 }
 
@@ -83,7 +87,8 @@ export function symvAtVectors(
   x: Floats, strideX: number, offsetX: number, beta: number,
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
-  const a = partOf(on.matrix('A', order, on.size('N', N), N, A, LDA), symmetric(on, uplo));
+  const half = symmetric(on, uplo);
+  const a = partOf(on.matrix('A', on.order(order), on.size('N', N), N, A, LDA), half);
   return applyAt(on, alpha, a, x, strideX, offsetX, beta, y, strideY, offsetY);
 }
 
@@ -115,7 +120,8 @@ export function spmv(
   x: Floats, strideX: number, beta: number,
   y: Floats, strideY: number,
 ): Floats {
-  const a = packed(on, order, on.size('N', N), symmetric(on, uplo), AP, 0);
+  const half = symmetric(on, uplo);
+  const a = packed(on, on.order(order), on.size('N', N), half, AP, 0);
   return apply(on, alpha, a, x, strideX, beta, y, strideY);
 }
 
@@ -126,7 +132,8 @@ export function spmvAt(
   x: Floats, strideX: number, offsetX: number, beta: number,
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
-  const a = packed(on, order, on.size('N', N), symmetric(on, uplo), AP, offsetAP);
+  const half = symmetric(on, uplo);
+  const a = packed(on, on.order(order), on.size('N', N), half, AP, offsetAP);
   return applyAt(on, alpha, a, x, strideX, offsetX, beta, y, strideY, offsetY);
 }
 

@@ -11,7 +11,7 @@ import type { Structured } from '../../core/structured.ts';
 import { substituteInBand } from '../../linalg/band-substitution.ts';
 import { Room } from '../../linalg/room.ts';
 import { substitute } from '../../linalg/substitution.ts';
-import { isUpper, type Triangle } from './flags.ts';
+import type { Triangle } from './flags.ts';
 import { partOf, symmetric } from './layouts.ts';
 import * as loops from './loops.ts';
 import type { Reader } from './reader.ts';
@@ -44,7 +44,7 @@ export function multiply(
 export function updateTriangle(
   on: Reader, uplo: Triangle, out: Strided, alpha: number, a: Strided, b: Strided | undefined, beta: number,
 ): void {
-  const triangle = isUpper(on.caller, uplo) ? 'upper' : 'lower';
+  const triangle = on.triangle(uplo);
   alpha = on.scalar('alpha', alpha);
   beta = on.scalar('beta', beta);
   if (isEmpty(out)) return;

@@ -14,7 +14,7 @@ export function ger(
   y: Floats, strideY: number,
   A: Floats, LDA: number,
 ): Floats {
-  const a = on.matrix('A', order, on.size('M', M), on.size('N', N), A, LDA);
+  const a = on.matrix('A', on.order(order), on.size('M', M), on.size('N', N), A, LDA);
   multiply(on, a, alpha, on.vector('x', M, x, strideX), transposed(on.vector('y', N, y, strideY)), 1);
   return A;
 }
@@ -38,8 +38,9 @@ export function syr(
   x: Floats, strideX: number,
   A: Floats, LDA: number,
 ): Floats {
-  const a = on.matrix('A', order, on.size('N', N), N, A, LDA);
-  updateTriangle(on, uplo, a, alpha, on.vector('x', N, x, strideX), undefined, 1);
+  const triangle = on.triangle(uplo);
+  const a = on.matrix('A', on.order(order), on.size('N', N), N, A, LDA);
+  updateTriangle(on, triangle, a, alpha, on.vector('x', N, x, strideX), undefined, 1);
   return A;
 }
 
@@ -49,8 +50,9 @@ export function syrAt(
   x: Floats, strideX: number, offsetX: number,
   A: Floats, strideA1: number, strideA2: number, offsetA: number,
 ): Floats {
+  const triangle = on.triangle(uplo);
   const a = on.target('A', on.matrixAt('A', on.size('N', N), N, A, strideA1, strideA2, offsetA));
-  updateTriangle(on, uplo, a, alpha, on.vectorAt('x', N, x, strideX, offsetX), undefined, 1);
+  updateTriangle(on, triangle, a, alpha, on.vectorAt('x', N, x, strideX, offsetX), undefined, 1);
   return A;
 }
 
@@ -61,8 +63,9 @@ export function syr2(
   y: Floats, strideY: number,
   A: Floats, LDA: number,
 ): Floats {
-  const a = on.matrix('A', order, on.size('N', N), N, A, LDA);
-  updateTriangle(on, uplo, a, alpha, on.vector('x', N, x, strideX), on.vector('y', N, y, strideY), 1);
+  const triangle = on.triangle(uplo);
+  const a = on.matrix('A', on.order(order), on.size('N', N), N, A, LDA);
+  updateTriangle(on, triangle, a, alpha, on.vector('x', N, x, strideX), on.vector('y', N, y, strideY), 1);
   return A;
 }
 
@@ -73,9 +76,10 @@ export function syr2At(
   y: Floats, strideY: number, offsetY: number,
   A: Floats, strideA1: number, strideA2: number, offsetA: number,
 ): Floats {
+  const triangle = on.triangle(uplo);
   const a = on.target('A', on.matrixAt('A', on.size('N', N), N, A, strideA1, strideA2, offsetA));
   const first = on.vectorAt('x', N, x, strideX, offsetX);
-  updateTriangle(on, uplo, a, alpha, first, on.vectorAt('y', N, y, strideY, offsetY), 1);
+  updateTriangle(on, triangle, a, alpha, first, on.vectorAt('y', N, y, strideY, offsetY), 1);
   return A;
 }
 
@@ -85,7 +89,8 @@ export function spr(
   x: Floats, strideX: number,
   AP: Floats,
 ): Floats {
-  const a = packed(on, order, on.size('N', N), symmetric(on, uplo), AP, 0);
+  const half = symmetric(on, uplo);
+  const a = packed(on, on.order(order), on.size('N', N), half, AP, 0);
   updatePacked(on, a, alpha, on.vector('x', N, x, strideX));
   return AP;
 }
@@ -96,7 +101,8 @@ export function sprAt(
   x: Floats, strideX: number, offsetX: number,
   AP: Floats, strideAP: number, offsetAP: number,
 ): Floats {
-  withPacked(on, order, on.size('N', N), symmetric(on, uplo), AP, strideAP, offsetAP, true, (a) =>
+  const half = symmetric(on, uplo);
+  withPacked(on, on.order(order), on.size('N', N), half, AP, strideAP, offsetAP, true, (a) =>
     updatePacked(on, a, alpha, on.vectorAt('x', N, x, strideX, offsetX)),
   );
   return AP;

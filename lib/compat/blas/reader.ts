@@ -1,14 +1,14 @@
 // From the BLAS's lists of sizes, strides and offsets to checked descriptors. Nothing here copies an element.
 
-import { requireCount, requireInteger } from '../../core/arguments.ts';
 import type { FloatDType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { hasDistinctElements } from '../../core/overlap.ts';
 import { type Order, vectorShape } from '../../core/shape.ts';
 import { limitedShape, requireWalkable } from '../../core/sizes.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
-import { dtypeOfArray, liveLength, requireAttached } from '../../core/typed-array.ts';
-import { isRowMajor } from './flags.ts';
+import { dtypeOfArray, isTypedArray, liveLength, requireAttached } from '../../core/typed-array.ts';
+import { asRangeError, asTypeError } from './errors.ts';
+import { isRowMajor, isUpper, type Triangle } from './flags.ts';
 
 /** The arrays of the single and the double routines. */
 export type Floats = Float32Array | Float64Array;
@@ -39,8 +39,21 @@ export class Reader<V extends Floats = Floats> {
 
   /** A scalar, rounded to the routine's precision. */
   scalar(name: string, value: number): number {
-    if (typeof value !== 'number') throw unexpected('ARGUMENT', this.caller, `a number for ${name}`, value);
+    if (typeof value !== 'number')
+      throw asTypeError(unexpected('ARGUMENT', this.caller, `a number for ${name}`, value));
     return this.rounded(value);
+  }
+
+  /** `count` scalars from a plain array or any TypedArray, in an array of the routine's precision. */
+  scalars(name: string, values: ArrayLike<number>, count: number): V {
+    // Whatever is not a list is refused below.
+    let data = values as V;
+    if (dtypeOfArray(values) !== this.dtype && (Array.isArray(values) || isTypedArray(values))) {
+      data = new this.array(Math.min(values.length, count));
+      for (let i = 0; i < data.length; i++) data[i] = this.scalar(`${name}[${i}]`, values[i]);
+    }
+    this.requireRange(name, data, 0, count - 1);
+    return data;
   }
 
   /** A result, rounded to the routine's precision. */
@@ -50,13 +63,27 @@ export class Reader<V extends Floats = Floats> {
 
   /** Whether a routine of level 1 has nothing to do. There a negative N is no fault. */
   isEmpty(N: number): boolean {
-    if (requireInteger(this.caller, 'N', N) > FEW_ELEMENTS) requireWalkable(this.caller, vectorShape(N));
+    if (!Number.isSafeInteger(N)) throw this.outOfRange('an integer for N', N);
+    if (N > FEW_ELEMENTS) requireWalkable(this.caller, vectorShape(N));
     return N <= 0;
+  }
+
+  /** Checks `order` ahead of the sizes, as @stdlib/blas does with every flag: the first fault decides the error's class. */
+  order(order: Order): Order {
+    isRowMajor(this.caller, order);
+    return order;
+  }
+
+  /** As {@link order}, for `uplo`. */
+  triangle(uplo: Triangle): Triangle {
+    return isUpper(this.caller, uplo) ? 'upper' : 'lower';
   }
 
   /** A size of level 2 or 3. */
   size(name: string, value: number): number {
-    if (requireCount(this.caller, name, value) > FEW_ELEMENTS) limitedShape(this.caller, value, value);
+    if (!Number.isSafeInteger(value) || value < 0)
+      throw this.outOfRange(`a whole number, 0 or more, for ${name}`, value);
+    if (value > FEW_ELEMENTS) limitedShape(this.caller, value, value);
     return value;
   }
 
@@ -71,8 +98,9 @@ export class Reader<V extends Floats = Floats> {
   /** Checks that strides and an offset are integers. */
   requireSteps(name: string, first: number, second: number, offset: number): void {
     if (Number.isSafeInteger(first) && Number.isSafeInteger(second) && Number.isSafeInteger(offset)) return;
-    for (const stride of [first, second]) requireInteger(this.caller, `a stride of ${name}`, stride);
-    requireInteger(this.caller, `the offset of ${name}`, offset);
+    for (const stride of [first, second])
+      if (!Number.isSafeInteger(stride)) throw this.outOfRange(`an integer for a stride of ${name}`, stride);
+    throw this.outOfRange(`an integer for the offset of ${name}`, offset);
   }
 
   /** Checks that `data` is of the routine's precision, and has the indices from `first` to `last`. */
@@ -84,12 +112,7 @@ export class Reader<V extends Floats = Floats> {
   /** Checks that a leading dimension leaves room for a line of `length`. */
   requireLeading(name: string, leading: number, length: number): void {
     if (Number.isSafeInteger(leading) && leading >= length && leading >= 1) return;
-    throw unexpected(
-      'ARGUMENT',
-      this.caller,
-      `an integer, ${Math.max(1, length)} or more, for LD${name}`,
-      leading,
-    );
+    throw this.outOfRange(`an integer, ${Math.max(1, length)} or more, for LD${name}`, leading);
   }
 
   /** A vector of level 2, as a column. */
@@ -98,7 +121,7 @@ export class Reader<V extends Floats = Floats> {
   }
 
   vectorAt(name: string, count: number, data: V, stride: number, offset: number): Strided {
-    if (stride === 0) throw unexpected('ARGUMENT', this.caller, `a stride other than 0 for ${name}`, stride);
+    if (stride === 0) throw this.outOfRange(`a stride other than 0 for ${name}`, stride);
     this.requireRun(name, count, data, stride, offset);
     return this.describe(count, 1, data, stride, 1, offset);
   }
@@ -128,7 +151,7 @@ export class Reader<V extends Floats = Floats> {
   target(name: string, matrix: Strided): Strided {
     if (hasDistinctElements(matrix)) return matrix;
     const detail = `the strides ${matrix.rowStride} and ${matrix.colStride} put two elements of ${name} in one place.`;
-    throw new LanewiseError('ARGUMENT', this.caller, detail);
+    throw asRangeError(new LanewiseError('ARGUMENT', this.caller, detail));
   }
 
   /** A descriptor, without any check. */
@@ -144,11 +167,15 @@ export class Reader<V extends Floats = Floats> {
     return { dtype: this.dtype, memory, rank: 2, rows, cols, offset, rowStride, colStride };
   }
 
+  private outOfRange(expectation: string, value: unknown): LanewiseError {
+    return asRangeError(unexpected('ARGUMENT', this.caller, expectation, value));
+  }
+
   private refusal(name: string, data: V, first: number, last: number): LanewiseError {
     if (dtypeOfArray(data) !== this.dtype)
-      return unexpected('DTYPE', this.caller, `a ${this.array.name} for ${name}`, data);
+      return asTypeError(unexpected('DTYPE', this.caller, `a ${this.array.name} for ${name}`, data));
     requireAttached(this.caller, data);
     const detail = `the call reaches from ${name}[${first}] to ${name}[${last}], but its length is ${data.length}.`;
-    return new LanewiseError('BOUNDS', this.caller, detail);
+    return asRangeError(new LanewiseError('BOUNDS', this.caller, detail));
   }
 }

@@ -2,8 +2,8 @@
 // biome-ignore-all format: a line for each operand
 import type { Order } from '../../core/shape.ts';
 import type { Strided } from '../../core/strided.ts';
-import type { Structured } from '../../core/structured.ts';
-import type { Diagonal, Transpose, Triangle } from './flags.ts';
+import { type Structured, transposedStructured } from '../../core/structured.ts';
+import { type Diagonal, isTransposed, type Transpose, type Triangle } from './flags.ts';
 import { band, bandAt, oriented, packed, partOf, triangular, withPacked } from './layouts.ts';
 import type { Floats, Reader } from './reader.ts';
 
@@ -17,8 +17,10 @@ export function dense(
   A: Floats, LDA: number,
   x: Floats, strideX: number,
 ): Floats {
-  const a = partOf(on.matrix('A', order, on.size('N', N), N, A, LDA), triangular(on, uplo, diag));
-  act(on, oriented(on, trans, a), on.vector('x', N, x, strideX));
+  const half = triangular(on, uplo, diag);
+  const transposes = isTransposed(on.caller, trans);
+  const a = partOf(on.matrix('A', on.order(order), on.size('N', N), N, A, LDA), half);
+  act(on, transposes ? transposedStructured(a) : a, on.vector('x', N, x, strideX));
   return x;
 }
 
@@ -29,9 +31,11 @@ export function denseAt(
   A: Floats, strideA1: number, strideA2: number, offsetA: number,
   x: Floats, strideX: number, offsetX: number,
 ): Floats {
+  const half = triangular(on, uplo, diag);
+  const transposes = isTransposed(on.caller, trans);
   const matrix = on.matrixAt('A', on.size('N', N), N, A, strideA1, strideA2, offsetA);
-  const a = partOf(matrix, triangular(on, uplo, diag));
-  act(on, oriented(on, trans, a), on.vectorAt('x', N, x, strideX, offsetX));
+  const a = partOf(matrix, half);
+  act(on, transposes ? transposedStructured(a) : a, on.vectorAt('x', N, x, strideX, offsetX));
   return x;
 }
 

@@ -160,7 +160,7 @@ export function rotm(
   on: Reader, N: number,
   x: Floats, strideX: number,
   y: Floats, strideY: number,
-  param: Floats,
+  param: ArrayLike<number>,
 ): Floats {
   return rotmAt(on, N, x, strideX, startOf(N, strideX), y, strideY, startOf(N, strideY), param);
 }
@@ -170,14 +170,14 @@ export function rotmAt(
   on: Reader, N: number,
   x: Floats, strideX: number, offsetX: number,
   y: Floats, strideY: number, offsetY: number,
-  param: Floats,
+  param: ArrayLike<number>,
 ): Floats {
-  on.requireRange('param', param, 0, 4);
   if (on.isEmpty(N)) return y;
+  const given = on.scalars('param', param, 5);
   on.requireRun('x', N, x, strideX, offsetX);
   on.requireRun('y', N, y, strideY, offsetY);
-  if (param[0] === -2) return y;
-  const h = planeOf(param);
+  if (given[0] === -2) return y;
+  const h = planeOf(given);
   if (suitsTiles(N, strideX, strideY) && !startsNear(1 - N, N, x, offsetX, y, offsetY)) {
     const { axpby } = KERNELS[on.dtype];
     byTiles(on, x.subarray(offsetX, offsetX + N), y.subarray(offsetY, offsetY + N), (u, v, oldU) => {
