@@ -1,3 +1,4 @@
+import { isErrorNamed } from '../core/builtins.ts';
 import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { loadAddon } from './native/addon.ts';
@@ -48,6 +49,6 @@ export function allocating<T>(operation: string, dtype: DType, count: number, ma
 
 /** The engine reports both a want of memory and too great a length as a RangeError. */
 function asLimit(operation: string, dtype: DType, count: number, cause: unknown): unknown {
-  if (!(cause instanceof RangeError)) return cause;
+  if (!isErrorNamed(cause, 'RangeError')) return cause;
   return new LanewiseError('LIMIT', operation, `cannot allocate ${count} elements of ${dtype}.`, { cause });
 }

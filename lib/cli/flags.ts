@@ -1,14 +1,10 @@
 import { type ParseArgsConfig, parseArgs } from 'node:util';
+import { messageOf } from '../core/builtins.ts';
 
 /** A fault in the command line, which is found before any work. */
 export class UsageError extends Error {}
 
 type Flags = NonNullable<ParseArgsConfig['options']>;
-
-/** The message of anything thrown. */
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** Reads flags, and refuses all else. A value may start with one dash, as the formula `-x` does. */
 export function readFlags<F extends Flags>(

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-import { messageOf, UsageError } from './flags.ts';
+import { messageOf } from '../core/builtins.ts';
+import { UsageError } from './flags.ts';
 import { endQuietly, print } from './harness/terminal.ts';
 
 const USAGE = `Usage: lanewise COMMAND [options]

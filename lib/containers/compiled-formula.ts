@@ -1,3 +1,4 @@
+import { isErrorNamed } from '../core/builtins.ts';
 import { LanewiseError } from '../core/errors.ts';
 import type { Node } from '../graph/node.ts';
 import { Call } from './call.ts';
@@ -83,7 +84,7 @@ export class CompiledFormula {
       return new Trace(this.formula, call);
     } catch (cause) {
       const isMissing =
-        cause instanceof TypeError || (cause instanceof LanewiseError && cause.code === 'ARGUMENT');
+        isErrorNamed(cause, 'TypeError') || (cause instanceof LanewiseError && cause.code === 'ARGUMENT');
       if (call.count >= this.formula.length || !isMissing) throw cause;
       throw new LanewiseError(
         'ARGUMENT',

@@ -1,6 +1,6 @@
 // Tests for built-in classes that hold across realms. Under jest and node:vm this code has its own `Error`, `Map` and
 // the rest, while Node's modules and the caller may use those of another realm, so `instanceof` gives false.
-export { isMap, isPromise, isSharedArrayBuffer } from 'node:util/types';
+export { isFloat32Array, isFloat64Array, isMap, isPromise, isSharedArrayBuffer } from 'node:util/types';
 
 /** Whether `value` is an error. A DOMException is one. */
 export function isError(value: unknown): value is Error {
@@ -24,6 +24,16 @@ export function errorCode(value: unknown): string | undefined {
 /** The message of an error, or the text of anything else that was thrown. */
 export function messageOf(thrown: unknown): string {
   return isError(thrown) ? thrown.message : String(thrown);
+}
+
+/** Whether `value` is the class `Map` itself. */
+export function isMapClass(value: unknown): boolean {
+  return typeof value === 'function' && sourceOf(value) === sourceOf(Map);
+}
+
+/** The source of a function, whatever its own `toString` says. That of a built-in one is the same in every realm. */
+export function sourceOf(fn: CallableFunction): string {
+  return Function.prototype.toString.call(fn);
 }
 
 /** Whether `value` is a URL. Give Node its `href`, since it may be jsdom's. */

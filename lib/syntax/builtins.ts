@@ -1,4 +1,6 @@
 // The parts of JavaScript's standard library that have a translation. They are known by identity, under any name.
+
+import { sourceOf } from '../core/builtins.ts';
 import { cast } from '../graph/conversion.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import type { OperationName } from '../graph/operations.ts';
@@ -133,8 +135,23 @@ export const GLOBALS: Known = namespaceOf(
 
 /** The translation of `value`, if it is a standard function that has one. */
 export function builtinOf(value: unknown): Known['call'] {
-  const builtin = BUILTINS.get(value);
+  const builtin = BUILTINS.get(value) ?? BUILTINS.get(counterpartOf(value));
   return builtin && ((calculator, args) => primitive(builtin(calculator, args)));
+}
+
+/** The standard function of this realm that `value` is in another, such as a `Math.sqrt` from node:vm. */
+function counterpartOf(value: unknown): unknown {
+  if (typeof value !== 'function') return undefined;
+  const source = sourceOf(value);
+  if (!source.includes('[native code]')) return undefined;
+  // Native source holds only a name. The length tells console.log from Math.log, and strings isNaN from Number.isNaN.
+  return [...BUILTINS.keys()].find(
+    (own: unknown): boolean =>
+      typeof own === 'function' &&
+      sourceOf(own) === source &&
+      own.length === value.length &&
+      ['2', 'x'].every((probe: string): boolean => Object.is(own(probe), value(probe))),
+  );
 }
 
 /** The own data properties of `holder`, each read once. No getter runs, and no prototype is searched. */

@@ -1,4 +1,5 @@
 import type { Expression, Function as FunctionNode, Options, Program, Token } from 'acorn';
+import { isErrorNamed } from '../core/builtins.ts';
 import { loadAcorn } from './load-acorn.ts';
 import { Untranslatable, unsupported } from './source.ts';
 
@@ -47,7 +48,7 @@ function parseProgram(text: string, options: Partial<Options>): Program {
   try {
     return loadAcorn().parse(text, { ...options, ecmaVersion: 'latest' });
   } catch (error) {
-    if (!(error instanceof SyntaxError)) throw error;
+    if (!isErrorNamed(error, 'SyntaxError')) throw error;
     const clause = error.message.replace(/ \(\d+:\d+\)$/, '');
     const offset = 'pos' in error && typeof error.pos === 'number' ? error.pos : undefined;
     if (offset !== undefined && text.startsWith('**', offset))

@@ -1,4 +1,4 @@
-import { isNativeError } from 'node:util/types';
+import { isErrorNamed, sourceOf } from '../core/builtins.ts';
 import type { FloatDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
@@ -16,10 +16,7 @@ export type ScalarFunction = (...args: never[]) => unknown;
 /** Arguments of either sign and of many sizes, at which a translation is held against its function. */
 const SAMPLES = [0.37, -1.9, 3, 0, 117.25, -0.004, 1, -40_000.5, 12, 2.5e9, 0.81];
 
-const VARIADIC: readonly ScalarFunction[] = [Math.min, Math.max, Math.hypot];
-
-/** A function's own `toString` could say anything. */
-const { toString: sourceOf } = Function.prototype;
+const VARIADIC = ['min', 'max', 'hypot'];
 
 /** A function of scalars, as a formula over whole operands. Its methods throw `Untranslatable` where it is none. */
 export class TranslatedFunction {
@@ -32,7 +29,7 @@ export class TranslatedFunction {
   constructor(fn: ScalarFunction, constants: object) {
     this.fn = fn;
     this.constants = namespaceOf({ ...constants }, '');
-    this.source = sourceOf.call(fn);
+    this.source = sourceOf(fn);
   }
 
   /** Checks that there is a translation when every parameter gets an array. */
@@ -73,7 +70,7 @@ export class TranslatedFunction {
 
   /** Whether the function may read the argument at `position`. Without its source, it may read any. */
   mayRead(position: number): boolean {
-    if (builtinOf(this.fn)) return position < this.fn.length || VARIADIC.includes(this.fn);
+    if (builtinOf(this.fn)) return position < this.fn.length || VARIADIC.includes(this.fn.name);
     const params = this.parsed?.tree.params;
     if (params === undefined || /\barguments\b/.test(this.source)) return true;
     return position < params.length || params.at(-1)?.type === 'RestElement';
@@ -117,7 +114,7 @@ export class TranslatedFunction {
     try {
       return Number(Reflect.apply(this.fn, undefined, args));
     } catch (error) {
-      return isNativeError(error) && error.name === 'ReferenceError' ? undefined : 'an error';
+      return isErrorNamed(error, 'ReferenceError') ? undefined : 'an error';
     }
   }
 }

@@ -1,3 +1,4 @@
+import { isErrorNamed } from '../core/builtins.ts';
 import { type ErrorCode, LanewiseError } from '../core/errors.ts';
 
 /** How many characters of a long line are shown on each side of a fault. Minified code is one line. */
@@ -22,7 +23,7 @@ export function unsupported(construct: string, offset?: number): Untranslatable 
 /** `error` as a refusal, if it is one or is the stack running out. */
 export function asUntranslatable(error: unknown): Untranslatable | undefined {
   if (error instanceof Untranslatable) return error;
-  const isOverflow = error instanceof RangeError && error.message.includes('call stack');
+  const isOverflow = isErrorNamed(error, 'RangeError') && error.message.includes('call stack');
   return isOverflow ? unsupported('source nested so deeply') : undefined;
 }
 

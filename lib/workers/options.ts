@@ -1,6 +1,6 @@
-import { isPromise } from 'node:util/types';
 import { Operable } from '../containers/operable.ts';
 import { requireOptions } from '../core/arguments.ts';
+import { isAbortSignal, isPromise } from '../core/builtins.ts';
 import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
 
@@ -16,9 +16,7 @@ export function signalOf(caller: string, options: AsyncOptions | undefined): Abo
   if (options !== undefined && 'aborted' in options)
     throw unexpected('ARGUMENT', caller, 'options { signal }', options);
   if (signal === undefined) return undefined;
-  // A signal from another realm is no instance of this one's class.
-  if (typeof signal?.aborted !== 'boolean' || typeof signal.addEventListener !== 'function')
-    throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
+  if (!isAbortSignal(signal)) throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
   if (signal.aborted) throw signal.reason;
   return signal;
 }

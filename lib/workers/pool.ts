@@ -1,10 +1,11 @@
 // The workers of one JavaScript thread. They start when jobs wait, and end when there have been none for a while.
 
 import { clearTimeout, setTimeout } from 'node:timers';
+import { firstLine } from '../backend/failure.ts';
 import { threadCount } from '../backend/threads.ts';
 import { unlessAborted } from './abort.ts';
 import { requireRoomForWorkers } from './room.ts';
-import { firstLineOf, Thread } from './thread.ts';
+import { Thread } from './thread.ts';
 
 /** With two, a short job need not wait behind a long one. */
 const FEWEST_WORKERS = 2;
@@ -94,7 +95,7 @@ function forget(thread: Thread): void {
 
 function giveUp(cause: unknown): void {
   if (!hasWarned) {
-    const message = `No worker thread could start (${firstLineOf(cause)}), so async calls hold the event loop.`;
+    const message = `No worker thread could start (${firstLine(cause)}), so async calls hold the event loop.`;
     process.emitWarning(message, { type: 'LanewiseWarning', code: 'LANEWISE_NO_WORKER' });
   }
   hasWarned = true;

@@ -1,6 +1,7 @@
 // The storage in a message from another thread, of which nothing is taken on trust.
 
 import { requireChoice, requireCount, requireInteger } from '../core/arguments.ts';
+import { isSharedArrayBuffer } from '../core/builtins.ts';
 import {
   type Compressed,
   compressed,
@@ -32,8 +33,7 @@ export function fieldsOf(part: unknown): Fields {
 export function readMemory(extent: unknown, type: unknown): Memory {
   const dtype = requireDType(CALLER, type);
   const { buffer, ...place } = fieldsOf(extent);
-  if (!(buffer instanceof SharedArrayBuffer))
-    throw unexpected('ARGUMENT', CALLER, 'a SharedArrayBuffer', buffer);
+  if (!isSharedArrayBuffer(buffer)) throw unexpected('ARGUMENT', CALLER, 'a SharedArrayBuffer', buffer);
   const byteOffset = requireCount(CALLER, 'the offset', place.byteOffset);
   const size = requireCount(CALLER, 'the size', place.size);
   const isAligned = byteOffset % DTYPES[realOf(dtype)].bytes === 0;

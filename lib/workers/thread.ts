@@ -1,7 +1,9 @@
 // One worker thread, as the thread that started it sees it.
 import type { Worker } from 'node:worker_threads';
 import type { BackendName } from '../backend/backend.ts';
+import { firstLine } from '../backend/failure.ts';
 import { loadAddon } from '../backend/native/addon.ts';
+import { errorCode } from '../core/builtins.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { packageFile, requireFromHere } from '../core/package-files.ts';
 import type { SentGraph } from './sent-graph.ts';
@@ -59,9 +61,8 @@ export class Thread {
     try {
       return await this.nextMessage();
     } catch (cause) {
-      const isOutOfMemory =
-        cause instanceof Error && 'code' in cause && cause.code === 'ERR_WORKER_OUT_OF_MEMORY';
-      const detail = `the worker thread died (${firstLineOf(cause)}). The next call starts another.`;
+      const isOutOfMemory = errorCode(cause) === 'ERR_WORKER_OUT_OF_MEMORY';
+      const detail = `the worker thread died (${firstLine(cause)}). The next call starts another.`;
       throw new LanewiseError(isOutOfMemory ? 'LIMIT' : 'BACKEND', request.caller, detail, { cause });
     }
   }
@@ -85,11 +86,6 @@ export class Thread {
       this.awaited = undefined;
     });
   }
-}
-
-/** The gist of something that was thrown. */
-export function firstLineOf(cause: unknown): string {
-  return (cause instanceof Error ? cause.message : String(cause)).trim().split('\n')[0];
 }
 
 /** The worker's file is found as the addon is, so the sources and a user's bundle both run the built package there. */

@@ -77,7 +77,7 @@ function addProducts(
   end: number,
 ): void {
   const mask = lanes.length - 1;
-  const isSingle = lanes instanceof Float32Array;
+  const isSingle = lanes.BYTES_PER_ELEMENT === 4;
   for (let i = start; i < end; i++) {
     const product = a[i] * b[i];
     lanes[i & mask] += isSingle ? Math.fround(product) : product;

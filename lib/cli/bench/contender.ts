@@ -1,6 +1,6 @@
 // The process of one back end, or of the plain loop.
 import '../../functions/methods.generated.ts';
-import { messageOf } from '../flags.ts';
+import { messageOf } from '../../core/builtins.ts';
 import { serve } from '../harness/serve.ts';
 import type { AsyncCall, Call, Operands, Task } from '../harness/task.ts';
 import { EXPRESSION, expressionWorkload } from './expression.ts';

@@ -2,7 +2,8 @@ import { closeSync, existsSync, openSync, realpathSync, unlinkSync } from 'node:
 import type { BackendName } from '../../backend/backend.ts';
 import { availableBackends, backendStates, withBackend } from '../../backend/registry.ts';
 import { MAX_THREADS } from '../../backend/threads.ts';
-import { messageOf, readFlags, UsageError } from '../flags.ts';
+import { messageOf } from '../../core/builtins.ts';
+import { readFlags, UsageError } from '../flags.ts';
 import { Ki, lengthName, Mi } from '../harness/operands.ts';
 import { expressionWorkload } from './expression.ts';
 import { DTYPES, type TimedDType, WORKLOADS, type Workload } from './workloads.ts';

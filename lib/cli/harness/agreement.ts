@@ -1,3 +1,4 @@
+import { isFloat32Array, isFloat64Array } from '../../core/builtins.ts';
 import type { Operands } from './task.ts';
 
 /** How far two results may differ. */
@@ -13,8 +14,8 @@ export interface Allowance {
 /** The relative difference that rounding explains in a result computed from these operands: none for integers. */
 export function toleranceFor(operands: Operands): number {
   const arrays = Object.values(operands);
-  if (arrays.some((array) => array instanceof Float32Array)) return 1e-5;
-  return arrays.some((array) => array instanceof Float64Array) ? 1e-12 : 0;
+  if (arrays.some(isFloat32Array)) return 1e-5;
+  return arrays.some(isFloat64Array) ? 1e-12 : 0;
 }
 
 function meanFiniteSize(values: Float64Array): number {

@@ -36,7 +36,7 @@ export const fresh: Formula = formula({
   loop:
     ({ x, y }) =>
     () => {
-      const out = x instanceof Float32Array ? new Float32Array(x.length) : new Float64Array(x.length);
+      const out = x.BYTES_PER_ELEMENT === 4 ? new Float32Array(x.length) : new Float64Array(x.length);
       for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
       return out;
     },

@@ -1,3 +1,4 @@
+import { isFloat32Array, isFloat64Array } from '../../core/builtins.ts';
 /** The arrays that tasks compute on. */
 export type NumericArray =
   Float64Array | Float32Array | Int8Array | Int16Array | Int32Array | BigInt64Array | Uint8Array;
@@ -35,6 +36,6 @@ export function valuesOf(outcome: Outcome): Float64Array {
   if ('to1DArray' in outcome) return Float64Array.from(outcome.to1DArray());
   if ('re' in outcome) return Float64Array.of(outcome.re, outcome.im);
   const values: ArrayLike<number | bigint> = 'data' in outcome ? outcome.data : outcome;
-  if (values instanceof Float64Array) return values;
-  return values instanceof Float32Array ? new Float64Array(values) : Float64Array.from(values, Number);
+  if (isFloat64Array(values)) return values;
+  return isFloat32Array(values) ? new Float64Array(values) : Float64Array.from(values, Number);
 }

@@ -1,3 +1,4 @@
+import { isErrorNamed } from '../../core/builtins.ts';
 import { type Compressed, compressed, MAX_INDEX, newIndices, patternOf } from '../../core/compressed.ts';
 import { type Value, widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
@@ -47,7 +48,7 @@ export class Edits {
       map.set(index, edit);
       this.size += map.size - before;
     } catch (cause) {
-      if (!(cause instanceof RangeError)) throw cause;
+      if (!isErrorNamed(cause, 'RangeError')) throw cause;
       const detail = 'a Map can hold no more entries. Use a compressed or a coordinate container.';
       throw new LanewiseError('LIMIT', caller, detail, { cause });
     }

@@ -1,4 +1,5 @@
 import { requireChoice, requireFlag, requireOptions } from '../../core/arguments.ts';
+import { isMapClass } from '../../core/builtins.ts';
 import { type DType, requireDType } from '../../core/dtype.ts';
 import { unexpected } from '../../core/errors.ts';
 import type { Order } from '../../core/shape.ts';
@@ -62,13 +63,13 @@ export function readSettings(
     ...own,
   ]);
   const { dtype, order = 'row-major', indexBase, map = Map } = options;
-  if (map !== Map && map !== SortedMap)
+  if (!isMapClass(map) && map !== SortedMap)
     throw unexpected('ARGUMENT', caller, 'the class Map or SortedMap for map', map);
   return {
     dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
     order: requireChoice(caller, 'order', order, ['row-major', 'column-major']),
     indexBase: readIndexBase(caller, { indexBase }),
-    map: map === Map ? Map : SortedMap,
+    map: map === SortedMap ? SortedMap : Map,
     shared: requireFlag(caller, 'shared', options.shared),
   };
 }

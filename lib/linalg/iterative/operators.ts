@@ -2,6 +2,7 @@
 import { currentBackend } from '../../backend/registry.ts';
 import { toArrayNode, toMatrixNode } from '../../containers/operand.ts';
 import { Vector } from '../../containers/vector.ts';
+import { isPromise } from '../../core/builtins.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import { isComplex } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
@@ -97,7 +98,7 @@ function requireHeld({ caller, dtype }: Space, name: string, node: Node): void {
 
 /** A caller's vector, which messages call `name`. One column serves, since that is how Matrix Market holds a vector. */
 export function vectorNode(caller: string, name: string, operand: unknown): Node {
-  if (typeof operand !== 'object' || operand === null || operand instanceof Promise)
+  if (typeof operand !== 'object' || operand === null || isPromise(operand))
     throw unexpected('ARGUMENT', caller, `${name} to be a vector`, operand);
   const node = shaped(caller, toArrayNode(caller, operand));
   const shape = shapeOf(node);
