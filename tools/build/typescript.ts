@@ -1,7 +1,8 @@
-import { readFileSync, renameSync, rmSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { bundle } from './bundle.ts';
 import { runNode, runTool } from './command.ts';
-import { generatedFolder, root } from './paths.ts';
+import { generatedFolder } from './paths.ts';
 import { filesUnder, runStep } from './step.ts';
 
 function runGenerator(tool: string): Promise<void> {
@@ -51,44 +52,6 @@ function emit(
       await finish?.(staging);
       rmSync(folder, { recursive: true, force: true });
       renameSync(staging, folder);
-    },
-  });
-}
-
-function isInMainEntry(id: string): boolean {
-  const [top, folder] = relative(root, id).split(sep);
-  return top === 'lib' && !['cli', 'compat', 'io', 'worker.ts'].includes(folder);
-}
-
-/** Joins the modules into a few files, which Node loads in a third of the time. The entries share their classes. */
-async function bundle(folder: string): Promise<void> {
-  const { build } = await import('rolldown');
-  const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
-  await build({
-    input: {
-      index: 'lib/index.ts',
-      worker: 'lib/worker.ts',
-      'cli/main': 'lib/cli/main.ts',
-      'cli/contender': 'lib/cli/bench/contender.ts',
-      'cli/harness/index': 'lib/cli/harness/index.ts',
-      'io/index': 'lib/io/index.ts',
-      'compat/blas/index': 'lib/compat/blas/index.ts',
-      'compat/ml-matrix/index': 'lib/compat/ml-matrix/index.ts',
-    },
-    platform: 'node',
-    external: (id: string): boolean => !id.endsWith('.ts'),
-    treeshake: false,
-    transform: { define: { LANEWISE_VERSION: JSON.stringify(version) } },
-    // A plain `require` stays plain, so that a user's bundler can follow it.
-    output: {
-      dir: folder,
-      format: 'esm',
-      chunkFileNames: 'shared-[hash].js',
-      polyfillRequire: false,
-      // The declarations have the comments, and here they would only slow the import.
-      comments: false,
-      // What the main entry loads is one file, and not one for each set of entries that need a part of it.
-      codeSplitting: { groups: [{ name: 'shared', test: isInMainEntry }] },
     },
   });
 }

@@ -6,7 +6,7 @@ import { filesUnder } from '../build/step.ts';
 import { npm, run } from './programs.ts';
 
 const REQUIRED = ['package.json', 'README.md', 'LICENSE', 'dist/worker.js', 'prebuilds/wasm32/lanewise.wasm'];
-const OPTIONAL = /^(dist\/.+\.(js|d\.ts)|prebuilds\/\w+-\w+\/lanewise(\.glibc|\.musl)?\.node)$/;
+const OPTIONAL = /^(dist\/.+\.(c?js|d\.c?ts)|prebuilds\/\w+-\w+\/lanewise(\.glibc|\.musl)?\.node)$/;
 
 /** Packs the checkout into an empty folder, and gives the tarball's path. npm builds it first, through `prepare`. */
 export function pack(folder: string): string {
