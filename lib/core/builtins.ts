@@ -32,7 +32,7 @@ export function isMapClass(value: unknown): boolean {
 }
 
 /** The source of a function, whatever its own `toString` says. That of a built-in one is the same in every realm. */
-export function sourceOf(fn: CallableFunction): string {
+export function sourceOf(fn: object): string {
   return Function.prototype.toString.call(fn);
 }
 
