@@ -1,10 +1,13 @@
 import { fileURLToPath } from 'node:url';
-import { requireChoice, requireCount } from '../core/arguments.ts';
+import { requireChoice, requireCount, requireOptions } from '../core/arguments.ts';
+import { isAbortSignal, isURL } from '../core/builtins.ts';
 import { requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import type { Wishes } from './conversion.ts';
+import { requireListRoom } from '../core/sizes.ts';
+import { throwIfAborted } from './abort.ts';
+import type { MemberWishes, Wishes } from './conversion.ts';
 import { DEFAULT_LIMITS, Reading } from './reading.ts';
-import type { Limits, ReadOptions } from './types.ts';
+import type { Limits, LoadOptions, MemberOptions, ReadOptions } from './types.ts';
 
 /** The names of the {@link ReadOptions}. */
 export const READ_KEYS = [
@@ -16,11 +19,11 @@ export const READ_KEYS = [
   'maxDecompressedBytes',
 ] as const;
 
-const KINDS = ['vector', 'matrix', 'sparse-vector', 'sparse-matrix', 'scalar', 'record'] as const;
+const MEMBER_KINDS = ['vector', 'matrix', 'sparse-vector', 'sparse-matrix', 'scalar'] as const;
+const KINDS = [...MEMBER_KINDS, 'record'] as const;
 
 /** Checks the values of {@link ReadOptions}. Errors about the file will begin with `subject`. */
 export function startReading(caller: string, subject: string, options: ReadOptions): [Reading, Wishes] {
-  const { as, dtype, order } = options;
   const limit = (name: keyof Limits): number => {
     const value = options[name] ?? DEFAULT_LIMITS[name];
     return value === Infinity ? value : requireCount(caller, name, value);
@@ -30,23 +33,48 @@ export function startReading(caller: string, subject: string, options: ReadOptio
     maxEntries: limit('maxEntries'),
     maxDecompressedBytes: limit('maxDecompressedBytes'),
   };
-  return [
-    new Reading(subject, limits, dtype === undefined ? undefined : requireDType(caller, dtype)),
-    {
-      as: as === undefined ? undefined : requireChoice(caller, 'as', as, KINDS),
-      order:
-        order === undefined
-          ? undefined
-          : requireChoice(caller, 'order', order, ['row-major', 'column-major']),
-    },
-  ];
+  const { dtype, ...wishes } = requireWishes(caller, options);
+  return [new Reading(subject, limits, dtype), wishes];
+}
+
+function requireWishes(caller: string, { as, dtype, order }: ReadOptions): MemberWishes {
+  return {
+    dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
+    as: as === undefined ? undefined : requireChoice(caller, 'as', as, KINDS),
+    order:
+      order === undefined ? undefined : requireChoice(caller, 'order', order, ['row-major', 'column-major']),
+  };
+}
+
+/** Checks the option `members`. */
+export function requireMembers(caller: string, members: LoadOptions['members']): Wishes['members'] {
+  if (members === undefined) return undefined;
+  if (typeof members !== 'object' || members === null || Symbol.iterator in members)
+    throw unexpected('ARGUMENT', caller, "an object such as { x: { as: 'vector' } } for members", members);
+  const check = ([key, given]: [string, MemberOptions]): [string, MemberWishes] => {
+    const own = `${caller}, member ${JSON.stringify(key)}`;
+    const options = requireOptions(own, given, ['as', 'dtype', 'order']);
+    if (options.as !== undefined) requireChoice(own, 'as', options.as, MEMBER_KINDS);
+    return [key, requireWishes(own, options)];
+  };
+  return new Map(Object.entries(members).map(check));
+}
+
+/** Checks that the value of `option` is a list of names. */
+export function requireNames(caller: string, option: string, names: unknown): string[] | undefined {
+  if (names === undefined) return undefined;
+  if (Array.isArray(names)) requireListRoom(caller, names.length, 'float64');
+  // Unlike `every`, this stops at a hole.
+  if (Array.isArray(names) && names.findIndex((name: unknown): boolean => typeof name !== 'string') < 0)
+    return [...names];
+  throw unexpected('ARGUMENT', caller, `a list of strings for ${option}`, names);
 }
 
 /** Checks that `path` is a path or a `file:` URL. */
 export function requirePath(caller: string, path: unknown): string {
   let text = path;
   try {
-    if (path instanceof URL) text = fileURLToPath(path);
+    if (isURL(path)) text = fileURLToPath(path.href);
   } catch (cause) {
     throw new LanewiseError('ARGUMENT', caller, `expected the URL of a local file, but got ${path}.`, {
       cause,
@@ -58,8 +86,8 @@ export function requirePath(caller: string, path: unknown): string {
 
 /** Checks the option `signal`, and that it has not been aborted. */
 export function requireSignal(caller: string, signal: unknown): AbortSignal | undefined {
-  if (signal !== undefined && !(signal instanceof AbortSignal))
+  if (signal !== undefined && !isAbortSignal(signal))
     throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
-  signal?.throwIfAborted();
+  throwIfAborted(signal);
   return signal;
 }

@@ -2,6 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { detached, dtypeOfArray, requireAttached } from '../core/typed-array.ts';
+import { throwIfAborted } from './abort.ts';
 
 /** How many bytes are handled at a time: few enough to stay in the cache. */
 export const CHUNK_BYTES = 1 << 18;
@@ -66,18 +67,9 @@ export class ByteStream {
   }
 
   private async pull(): Promise<Buffer | undefined> {
-    this.signal?.throwIfAborted();
+    throwIfAborted(this.signal);
     const { done, value } = await this.chunks.next();
     return done ? undefined : value;
-  }
-}
-
-/** The bytes of an open pipe or device. */
-export async function* chunksOfPipe(file: FileHandle): AsyncGenerator<Buffer> {
-  for (;;) {
-    const { buffer, bytesRead } = await file.read(Buffer.allocUnsafe(CHUNK_BYTES), 0, CHUNK_BYTES, null);
-    if (bytesRead === 0) return;
-    yield buffer.subarray(0, bytesRead);
   }
 }
 

@@ -1,5 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createGunzip, createGzip, createInflateRaw } from 'node:zlib';
+import { errorCode, messageOf } from '../core/builtins.ts';
 import { CHUNK_BYTES, type Chunks } from './byte-stream.ts';
 import type { Reading } from './reading.ts';
 
@@ -27,8 +28,8 @@ async function* decompressed(reading: Reading, chunks: Chunks, decoder: Transfor
   try {
     yield* through(chunks, decoder);
   } catch (error) {
-    if (!(error instanceof Error && 'code' in error && String(error.code).startsWith('Z_'))) throw error;
-    throw reading.broken(`the compressed data is damaged or cut short (${error.message}).`);
+    if (!errorCode(error)?.startsWith('Z_')) throw error;
+    throw reading.broken(`the compressed data is damaged or cut short (${messageOf(error)}).`);
   }
 }
 

@@ -3,6 +3,7 @@
 import { Matrix } from '../containers/matrix.ts';
 import { own } from '../containers/present.ts';
 import { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
+import { isMap } from '../core/builtins.ts';
 import { type Compressed, compressed, patternOf, transposedCompressed } from '../core/compressed.ts';
 import { DTYPES, type DType, isComplex, isInteger, type Value } from '../core/dtype.ts';
 import { formatShape, type Order, vectorShape } from '../core/shape.ts';
@@ -16,10 +17,16 @@ import { inOrder } from '../sparse/reorder.ts';
 import { type Content, type Elements, isElements, type Reading } from './reading.ts';
 import type { Loaded, LoadedKinds } from './types.ts';
 
-/** The checked options `as` and `order`. */
+/** The checked options `as`, `order` and `members`. */
 export interface Wishes {
   readonly as: keyof LoadedKinds | undefined;
   readonly order: Order | undefined;
+  readonly members?: ReadonlyMap<string, MemberWishes> | undefined;
+}
+
+/** The checked options of one member of a record. */
+export interface MemberWishes extends Wishes {
+  readonly dtype: DType | undefined;
 }
 
 /** What `load` returns for `content`. */
@@ -27,16 +34,19 @@ export function deliver(reading: Reading, content: Content | Map<string, Content
   const { as, order } = wishes;
   const refuse = (held: string): Error =>
     reading.error('SHAPE', `expected a ${as}, but the file holds ${held}.`);
-  if (content instanceof Map) {
+  if (isRecord(content)) {
     if (as !== undefined && as !== 'record') throw refuse('a record of arrays');
     // Unlike an assignment, this makes a key of `__proto__` an ordinary property.
     const record = Object.fromEntries(
-      Array.from(content, ([key, member]: [string, Content]): [string, Loaded] => [
-        key,
-        deliver(reading.member(key), member, { as: undefined, order }),
-      ]),
+      Array.from(content, ([key, member]: [string, Content]): [string, Loaded] => {
+        const own = wishes.members?.get(key);
+        return [
+          key,
+          deliver(reading.member(key, own?.dtype), member, { as: own?.as, order: own?.order ?? order }),
+        ];
+      }),
     );
-    // The members of a record are .npy files, which hold neither records nor sparse arrays.
+    // The members of a record are .npy files, which are dense unless `members` asks otherwise and types them.
     return record as LoadedKinds['record'];
   }
   if (!isElements(content)) {
@@ -52,6 +62,10 @@ export function deliver(reading: Reading, content: Content | Map<string, Content
   const isSparse = as === undefined ? 'starts' in elements : as.startsWith('sparse');
   const wanted = elements.rank === 1 ? 'row-major' : order;
   return isSparse ? sparseContainer(reading, elements, wanted) : denseContainer(reading, elements, wanted);
+}
+
+function isRecord(content: Content | Map<string, Content>): content is Map<string, Content> {
+  return isMap(content);
 }
 
 function sparseContainer(reading: Reading, elements: Elements, order: Order | undefined): Loaded {

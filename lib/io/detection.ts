@@ -2,34 +2,25 @@
 import type { Order } from '../core/shape.ts';
 import { ByteStream, joined, type Seekable, seekableBytes } from './byte-stream.ts';
 import { gunzipped } from './compression.ts';
+import { refuseForeignBytes, refuseForeignText } from './foreign.ts';
 import { MatrixMarketParser } from './matrix-market/parser.ts';
 import { NPY_MAGIC } from './numpy/npy-header.ts';
 import { readNpy } from './numpy/read-npy.ts';
-import { readNpz } from './numpy/read-npz.ts';
+import { readNpz, type Selection } from './numpy/read-npz.ts';
 import type { Content, Reading } from './reading.ts';
 import { parseText, utf8Of } from './text/blocks.ts';
 import { UblasParser } from './ublas/parser.ts';
 
 const GZIP_MAGIC = '\x1f\x8b';
+/** How much of a text is looked at to tell its format. */
+const TEXT_START_BYTES = 4096;
 const ZIP_MAGICS = ['PK\x03\x04', 'PK\x05\x06'];
 
-/** Files that people mistake for ours: where their mark is, the mark, and what to say. */
-const FOREIGN: readonly (readonly [offset: number, mark: string, account: string])[] = [
-  [257, 'ustar\0', 'a tar archive. Unpack it, and load the file inside'],
-  [257, 'ustar  \0', 'a tar archive. Unpack it, and load the file inside'],
-  [0, GZIP_MAGIC, 'gzipped twice. Decompress it once first'],
-  [0, 'BZh', 'compressed with bzip2. Decompress it first; only gzip is read'],
-  [0, '\xfd7zXZ', 'compressed with xz. Decompress it first; only gzip is read'],
-  [0, '\x28\xb5\x2f\xfd', 'compressed with zstd. Decompress it first; only gzip is read'],
-  [0, '\x89HDF', 'an HDF5 file, which is not read'],
-  [0, 'MATLAB ', 'a MAT-file, which is not read'],
-  [0, '\x80', 'a Python pickle, which is never read. Save the array with numpy.save'],
-];
-
 /** The checked options that bear on the readers. */
-export interface Request {
+export interface Request extends Selection {
   readonly order: Order | undefined;
-  readonly names: readonly string[] | undefined;
+  /** The option that made the selection, if any did. */
+  readonly selector: string | undefined;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -53,20 +44,24 @@ async function readPlain(
   reading: Reading,
   stream: ByteStream,
   seekable: Seekable | undefined,
-  { order, names, signal }: Request,
+  request: Request,
 ): Promise<Found> {
+  const { order, selector, signal } = request;
   const start = (await stream.peek(512)).toString('latin1');
-  if (start === '') throw reading.broken('the file is empty.');
+  if (start === '')
+    throw reading.broken('the file is empty. Check the program or the download that wrote it.');
   if (ZIP_MAGICS.includes(start.slice(0, 4)))
-    return readNpz(reading, seekable ?? (await collected(reading, stream)), names, signal);
-  if (names !== undefined)
-    throw reading.error('ARGUMENT', 'the option names is for an .npz, and this is none.');
-  if (start.startsWith(NPY_MAGIC)) return readNpy(reading, stream);
-  for (const [offset, mark, account] of FOREIGN)
-    if (start.startsWith(mark, offset)) throw reading.broken(`this is ${account}.`);
+    return readNpz(reading, seekable ?? (await collected(reading, stream)), request, signal);
+  const isNpy = start.startsWith(NPY_MAGIC);
+  if (!isNpy) refuseForeignBytes(reading, start);
+  if (selector !== undefined)
+    throw reading.error('ARGUMENT', `the option ${selector} is for an .npz, and this is none.`);
+  if (isNpy) return readNpy(reading, stream);
 
   const text = new ByteStream(utf8Of(reading, stream), undefined, signal);
-  const isUblas = /^\s*\[/.test((await text.peek(4096)).toString('latin1'));
+  const head = (await text.peek(TEXT_START_BYTES)).toString('latin1');
+  refuseForeignText(reading, head, head.length < TEXT_START_BYTES);
+  const isUblas = /^\s*\[/.test(head);
   const parser = isUblas
     ? new UblasParser(reading)
     : new MatrixMarketParser(reading, stream.size ?? 0, order ?? 'row-major');

@@ -1,26 +1,55 @@
+import { fstatSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { isAnyArrayBuffer, isUint8Array } from 'node:util/types';
 import { requireOptions } from '../core/arguments.ts';
+import { isURL } from '../core/builtins.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { requireListRoom } from '../core/sizes.ts';
 import { detached } from '../core/typed-array.ts';
-import { READ_KEYS, requirePath, requireSignal, startReading } from './arguments.ts';
+import {
+  READ_KEYS,
+  requireMembers,
+  requireNames,
+  requirePath,
+  requireSignal,
+  startReading,
+} from './arguments.ts';
 import {
   ByteStream,
   chunksOfBytes,
-  chunksOfPipe,
   chunksOfRange,
   type Seekable,
   seekableBytes,
   seekableFile,
 } from './byte-stream.ts';
 import { deliver } from './conversion.ts';
+import { chunksOfDescriptor } from './descriptors.ts';
 import { readAnyFormat } from './detection.ts';
-import type { Loaded, LoadedKinds, LoadOptions, LoadSource } from './types.ts';
+import { behindLinks } from './links.ts';
+import { isGranted } from './permission.ts';
+import type { Loaded, LoadedKinds, LoadedMember, LoadOptions, LoadSource, MemberOptions } from './types.ts';
 
 const CALLER = 'load';
+/** The options that choose among the arrays of an .npz. */
+const SELECTORS = ['names', 'exclude', 'members'] as const;
 
+/**
+ * Reads the arrays of an .npz that the option `members` names. Each has the kind and the dtype that are stated for it,
+ * in its static type too. One that is absent, or cannot be made so, is an error.
+ *
+ * @example
+ * const { weights, rate } = await load(await toBytes({ weights: A, rate: 0.1 }, 'npz'), {
+ *   members: { weights: { as: 'matrix', dtype: 'float32' }, rate: { as: 'scalar', dtype: 'float64' } },
+ * });
+ */
+export function load<
+  D extends DType,
+  K extends 'record',
+  const M extends { readonly [N in keyof M]: MemberOptions },
+>(
+  source: LoadSource,
+  options: Omit<LoadOptions<D, K>, 'members' | 'names' | 'exclude'> & { readonly members: M },
+): Promise<{ -readonly [N in keyof M]: LoadedMember<M[N], NoInfer<D>> }>;
 /**
  * Reads a Matrix Market, .npy, .npz or uBLAS file, gzipped or not. Its content tells the format, and its name does not.
  * A broken or ambiguous file is a `FORMAT` error; errors of the file system are Node's own.
@@ -35,23 +64,35 @@ export function load<D extends DType = DType, K extends keyof LoadedKinds = keyo
   options?: LoadOptions<D, K>,
 ): Promise<LoadedKinds<NoInfer<D>>[NoInfer<K>]>;
 export async function load(source: LoadSource, given?: LoadOptions): Promise<Loaded> {
-  const options = requireOptions(CALLER, given, [...READ_KEYS, 'names', 'signal']);
-  const path = typeof source === 'string' || source instanceof URL ? requireFileName(source) : undefined;
+  const options = requireOptions(CALLER, given, [...READ_KEYS, ...SELECTORS, 'signal']);
+  const path = typeof source === 'string' || isURL(source) ? requireFileName(source) : undefined;
   const [reading, wishes] = startReading(CALLER, path === undefined ? CALLER : `${CALLER}: ${path}`, options);
   const signal = requireSignal(CALLER, options.signal);
-  const request = { order: wishes.order, names: requireNames(options.names), signal };
+  const [selector, second] = SELECTORS.filter((key): boolean => options[key] !== undefined);
+  if (second !== undefined)
+    throw new LanewiseError(
+      'ARGUMENT',
+      CALLER,
+      `the options ${selector} and ${second} both choose the arrays. Give one.`,
+    );
+  const members = requireMembers(CALLER, options.members);
+  const names = members === undefined ? requireNames(CALLER, 'names', options.names) : [...members.keys()];
+  const exclude = requireNames(CALLER, 'exclude', options.exclude);
+  const request = { order: wishes.order, selector, names, exclude, signal };
   const read = (chunks: AsyncIterable<Buffer>, seekable?: Seekable): Promise<Loaded> =>
     new ByteStream(chunks, seekable?.size, signal).use(
       async (stream: ByteStream): Promise<Loaded> =>
-        deliver(reading, await readAnyFormat(reading, stream, seekable, request), wishes),
+        deliver(reading, await readAnyFormat(reading, stream, seekable, request), { ...wishes, members }),
     );
 
   if (path !== undefined) {
+    const end = isGranted('fs.read', path) ? await behindLinks(path) : path;
+    if (typeof end === 'number' && isSequential(end)) return read(chunksOfDescriptor(end, signal));
     const file = await open(path);
     try {
       const status = await file.stat();
       if (status.isDirectory()) throw reading.error('ARGUMENT', 'expected a file, but this is a folder.');
-      if (!status.isFile()) return await read(chunksOfPipe(file));
+      if (!status.isFile()) return await read(chunksOfDescriptor(file.fd, signal));
       const seekable = seekableFile(file, status.size);
       return await read(chunksOfRange(seekable, 0, Infinity), seekable);
     } finally {
@@ -70,13 +111,10 @@ function requireFileName(source: string | URL): string {
   throw new LanewiseError('ARGUMENT', CALLER, detail);
 }
 
-function requireNames(names: unknown): string[] | undefined {
-  if (names === undefined) return undefined;
-  if (Array.isArray(names)) requireListRoom(CALLER, names.length, 'float64');
-  // Unlike `every`, this stops at a hole.
-  if (Array.isArray(names) && names.findIndex((name: unknown): boolean => typeof name !== 'string') < 0)
-    return [...names];
-  throw unexpected('ARGUMENT', CALLER, 'a list of strings for names', names);
+/** Whether a descriptor is a pipe, a socket or a terminal. Opening one anew may fail, or wait for another writer. */
+function isSequential(fd: number): boolean {
+  const status = fstatSync(fd);
+  return !status.isFile() && !status.isDirectory();
 }
 
 function isStream(source: unknown): source is AsyncIterable<Uint8Array> {

@@ -34,8 +34,8 @@ export class Reading {
   }
 
   /** The reading of a member of this archive. */
-  member(name: string): Reading {
-    return new Reading(`${this.caller}, member ${JSON.stringify(name)}`, this.limits, this.dtype);
+  member(name: string, dtype: DType | undefined = this.dtype): Reading {
+    return new Reading(`${this.caller}, member ${JSON.stringify(name)}`, this.limits, dtype);
   }
 
   /** The error for a broken or ambiguous file. */

@@ -1,12 +1,12 @@
 import { setImmediate } from 'node:timers/promises';
-import { isMap } from 'node:util/types';
 import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
+import { isMap } from '../core/builtins.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { isStored } from '../core/store.ts';
 import { isComplexValue } from '../core/value.ts';
 import { toCompressed } from '../plan/stored/evaluate.ts';
+import { throwIfAborted } from './abort.ts';
 import { requirePath, requireSignal } from './arguments.ts';
-import { writeAtomically } from './atomic-write.ts';
 import { type Chunks, joined } from './byte-stream.ts';
 import { gzipped } from './compression.ts';
 import { matrixMarketText } from './matrix-market/write.ts';
@@ -14,6 +14,7 @@ import { type Members, npyBytes, recordMembers, sparseMembers } from './numpy/wr
 import { zipped } from './numpy/zip.ts';
 import type { Format, Savable, SaveOptions } from './types.ts';
 import { ublasText } from './ublas/write.ts';
+import { writeToPath } from './write-file.ts';
 import { denseOf, evaluated } from './writing.ts';
 
 const FORMATS = ['mtx', 'npy', 'npz', 'ublas'] as const;
@@ -44,7 +45,7 @@ export async function save(
   }
   if (gz !== undefined && given.compress === false && format !== 'npz')
     throw new LanewiseError('ARGUMENT', caller, 'the path ends in .gz, but the option compress is false.');
-  await writeAtomically(file, encoded(caller, value, format, given, gz !== undefined), given.signal);
+  await writeToPath(file, encoded(caller, value, format, given, gz !== undefined), given.signal);
 }
 
 /**
@@ -110,7 +111,7 @@ async function* watched(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<Uint8Array> {
   for await (const chunk of gzip ? gzipped(chunks) : chunks) {
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     yield chunk;
   }
 }

@@ -48,11 +48,28 @@ export interface ReadOptions<D extends DType = DType, K extends keyof LoadedKind
   readonly order?: Order;
 }
 
+/** What to make of one array of an .npz. The `dtype` and `order` of the whole record hold where these are not stated. */
+export type MemberOptions = Pick<
+  ReadOptions<DType, Exclude<keyof LoadedKinds, 'record'>>,
+  'as' | 'dtype' | 'order'
+>;
+
+/** The type of an array that is read with the options `O`, from a record whose dtype is `D`. */
+export type LoadedMember<O extends MemberOptions, D extends DType = DType> = LoadedKinds<
+  'dtype' extends keyof O ? Extract<O['dtype'], DType> | (undefined extends O['dtype'] ? D : never) : D
+>['as' extends keyof O
+  ? Extract<O['as'], string> | (undefined extends O['as'] ? 'vector' | 'matrix' | 'scalar' : never)
+  : 'vector' | 'matrix' | 'scalar'];
+
 /** The options of `load`. */
 export interface LoadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
   extends ReadOptions<D, K> {
   /** The arrays to read from an .npz record. The others are not looked at. */
   readonly names?: readonly string[];
+  /** The arrays to leave out of an .npz record. They are not looked at. */
+  readonly exclude?: readonly string[];
+  /** The arrays to read from an .npz record, and what to make of each. The others are not looked at. */
+  readonly members?: Readonly<Record<string, MemberOptions>>;
   /** Stops the reading, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }

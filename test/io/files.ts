@@ -4,6 +4,26 @@ import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { type ErrorCode, LanewiseError } from '../../lib/index.ts';
 
+/** Keys of an .npz that are no plain relative paths. */
+export const ODD_KEYS = [
+  'W:0',
+  '/g/x',
+  'a\\b',
+  'a/b',
+  '../up',
+  'C:\\x',
+  'g/',
+  'g\\',
+  '',
+  ' ',
+  '.',
+  'a\tb\n',
+  'x.npy',
+  '__MACOSX/x',
+  'größe',
+  '重み',
+];
+
 /** A Matrix Market file with `kind` in its banner. */
 export function mtx(kind: string, ...lines: string[]): Buffer {
   return Buffer.from([`%%MatrixMarket ${kind}`, ...lines, ''].join('\n'));

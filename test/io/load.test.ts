@@ -114,6 +114,36 @@ describe('load', () => {
     await expectRefusal('FORMAT', load(Buffer.alloc(0)), /empty/);
   });
 
+  it.each([
+    ...[
+      '[[1,2],[3,4]]',
+      '[1, 2, 3]',
+      '[1.5]',
+      '[]',
+      '{"a": [1]}',
+      '\xef\xbb\xbf[\n  [1]\n]',
+      '[{"re":1}]',
+    ].map((text) => [text, /JSON\.parse/]),
+    [JSON.stringify(Array(3000).fill(0.5)), /JSON\.parse/],
+    ...['a,b\n1,2\n', '1;2\r\n3;4', '# x\n1.0e+00 2.0e+00\n', '1\t2\n'].map((text) => [
+      text,
+      /CSV.*Matrix\.from/,
+    ]),
+    ['\x89HDF\r\n\x1a\n', /HDF5.*h5py/],
+    ['MATLAB 5.0 MAT-file', /scipy\.io\.loadmat/],
+    ['PAR1\x15\x04', /Parquet/],
+    ['ARROW1\0\0', /Arrow/],
+    ['\x80\0\0\0\0\0\0\0{"w":', /safetensors/],
+    ['\x28\xb5\x2f\xfd', /zstd/],
+    ['version https://git-lfs.github.com/spec/v1\n', /git lfs pull/],
+    ['\n<!DOCTYPE html>', /HTML/],
+    ['\xef\xbf\xbdNUMPY\x01\0', /binary mode/],
+    [Buffer.from(Float64Array.of(Math.PI, 1).buffer).toString('latin1'), /raw numbers/],
+    [' \n\n', /empty/],
+  ])('gives the cure for foreign file %#', async (text, message) => {
+    await expectRefusal('FORMAT', load(Buffer.from(text, 'latin1')), message);
+  });
+
   it('checks its arguments', async () => {
     for (const source of [
       5,

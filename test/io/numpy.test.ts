@@ -1,10 +1,11 @@
 import { buffer } from 'node:stream/consumers';
 import { gzipSync } from 'node:zlib';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ZipFile } from 'yazl';
 import { CompressedMatrix, Matrix } from '../../lib/index.ts';
 import { load, toBytes } from '../../lib/io/index.ts';
-import { dict, expectRefusal, inPieces, npy } from './files.ts';
+import { dict, expectRefusal, inPieces, npy, ODD_KEYS } from './files.ts';
 
 const elements = async (source, options?) => (await load(source, options)).toArray();
 const int32s = (...values: number[]) => npy(dict('<i4', `(${values.length},)`), Int32Array.from(values));
@@ -40,6 +41,18 @@ describe('an .npy file', () => {
     ['<f2', [0xff, 0x7b], 65504],
     ['<f2', [0, 0xfc], -Infinity],
     ['|b1', [2], true],
+    ['?', [1], true],
+    ['B', [200], 200],
+    ['b', [200], -56],
+    ['>h', [0xff, 0xfe], -2],
+    ...['<d', 'f8', '=f8', '|f8', 'float64', 'float_'].map((descr) => [
+      descr,
+      [0, 0, 0, 0, 0, 0, 0xf8, 0x3f],
+      1.5,
+    ]),
+    // C's long has 8 bytes, but 4 on Windows.
+    ['<l', [2, 1, 0, 0, 0, 0, 0, 0], 258n],
+    ['<l', [2, 1, 0, 0], 258],
   ])('of %s gives its value, as a vector and as a scalar', async (descr, bytes, value) => {
     expect(await elements(npy(dict(descr, '(1,)'), bytes))).toEqual([value]);
     expect(await load(npy(dict(descr, '()'), bytes))).toEqual(value);
@@ -65,7 +78,8 @@ describe('an .npy file', () => {
     [npy(dict('|O', '(1,)'), [0x80, 4]), /pickled/],
     [npy(dict('<M8[s]', '(0,)'), []), /dates/],
     [npy(dict('<f16', '(0,)'), []), /long doubles/],
-    [npy(dict('=f8', '(0,)'), []), /byte order/],
+    [npy(dict('<float64', '(0,)'), []), /"<float64" is not known/],
+    [npy(dict('<i3', '(0,)'), []), /"<i3" is not known/],
     [npy("{'descr': [('a', '<i4')], 'fortran_order': False, 'shape': (0,)}", []), /structured array/],
     [npy(dict('|u1', '(-1,)'), []), /whole numbers for the shape/],
     [npy(dict('|u1', '(1,)'), [1], 4), /version 4\.0/],
@@ -133,8 +147,69 @@ describe('an .npz file', () => {
     await expectRefusal('FORMAT', load(bytes, { maxDecompressedBytes: 1e5 }), /does not hold the 100 bytes/);
   });
 
-  it('refuses to write a name that an archive would change', async () => {
-    for (const name of ['../a', '/a', 'a\\b', 'C:a', 'a\0', '\ud800'])
+  it('names every member that it refuses in the option that leaves them out', async () => {
+    const [text, cube] = [npy(dict('<U1', '(0,)'), []), npy(dict('|u1', '(1, 1, 1)'), [1])];
+    const bytes = await archive([['labels.npy', text], ...pair, ['cube.npy', cube]]);
+    await expectRefusal(
+      'FORMAT',
+      load(bytes),
+      /"labels": .*strings.* pass { exclude: \["labels", "cube"\] }/,
+    );
+    await expectRefusal('FORMAT', load(bytes, { exclude: ['labels'] }), /"cube": .*\["labels", "cube"\]/);
+    await expectRefusal('FORMAT', load(bytes, { names: ['a', 'cube'] }), /leave out "cube"/);
+    expect(Object.keys(await load(bytes, { exclude: ['labels', 'cube'] }))).toEqual(['a', 'b']);
+  });
+
+  it('gives each member the kind and dtype that are stated for it, or fails', async () => {
+    const bytes = await toBytes({ A: Matrix.from([[0, 2.5]]), x: [1, 2], n: 3, unread: [0] }, 'npz');
+    const { A, x, ...rest } = await load(bytes, {
+      dtype: 'float32',
+      members: {
+        A: { as: 'sparse-matrix', order: 'column-major' },
+        x: { dtype: 'int8' },
+        n: { as: 'scalar', dtype: 'int64' },
+      },
+    });
+    expect(A).toBeInstanceOf(CompressedMatrix);
+    expect([A.dtype, A.order, A.toArray()]).toEqual(['float32', 'column-major', [[0, 2.5]]]);
+    expect([x.data, rest]).toEqual([Int8Array.of(1, 2), { n: 3n }]);
+    const refused = (code, members, message) => expectRefusal(code, load(bytes, { members }), message);
+    await refused('SHAPE', { x: { as: 'scalar' } }, /member "x": expected a scalar/);
+    await refused('DTYPE', { A: { dtype: 'int32' } }, /member "A": .*int32 cannot hold 2\.5/);
+    await refused('FORMAT', { y: {} }, /no array "y"/);
+    for (const members of [['x'], null, { x: 'vector' }, { x: { as: 'record' } }, { x: { dtpye: 'int8' } }])
+      await refused('ARGUMENT', members, /^load/);
+    await expectRefusal('ARGUMENT', load(bytes, { members: {}, names: [] }), /names and members/);
+    await expectRefusal('ARGUMENT', load(int32s(1), { members: {} }), /members is for an \.npz/);
+  });
+
+  it('keeps any key, since nothing is extracted', async () => {
+    const property = fc.asyncProperty(fc.uniqueArray(fc.string({ unit: 'grapheme' })), async (keys) => {
+      const record = await load(await toBytes(new Map(keys.map((key, k) => [key, k])), 'npz'));
+      expect(record).toEqual(Object.fromEntries(keys.map((key, k) => [key, k])));
+    });
+    await fc.assert(property, { seed: 13, numRuns: 20, examples: [[ODD_KEYS]] });
+  });
+
+  it("skips folders and the Finder's metadata", async () => {
+    const zip = new ZipFile();
+    zip.addEmptyDirectory('g');
+    zip.addBuffer(int32s(1), 'g/a.npy');
+    zip.addBuffer(Buffer.from('metadata'), '__MACOSX/g/._a.npy');
+    zip.end();
+    expect(Object.keys(await load(zip.outputStream))).toEqual(['g/a']);
+  });
+
+  it.each([
+    ['model/data.pkl', /PyTorch checkpoint.*torch\.load/],
+    ['xl/workbook.xml', /Excel workbook/],
+    ['A.mtx', /a zip archive of "A\.mtx", and no \.npz\. Unpack it/],
+  ])('is told from a zip archive of %s', async (name, message) => {
+    await expectRefusal('FORMAT', load(await archive([[name, Buffer.from('other bytes')]])), message);
+  });
+
+  it('refuses to write a name that would not come back', async () => {
+    for (const name of ['a\0', '\ud800', 'é'.repeat(40_000), '__MACOSX/._a'])
       await expectRefusal('ARGUMENT', toBytes({ [name]: [1] }, 'npz'), /expected a name/);
   });
 });

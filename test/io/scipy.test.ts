@@ -9,7 +9,7 @@ import { DTYPE_NAMES } from '../../lib/core/dtype.ts';
 import * as lw from '../../lib/index.ts';
 import { load, save } from '../../lib/io/index.ts';
 import { pythonLack } from '../support/python.ts';
-import { expectRefusal, scratchFolder } from './files.ts';
+import { expectRefusal, ODD_KEYS, scratchFolder } from './files.ts';
 
 const DATA = fileURLToPath(new URL('../../../shared/data/', import.meta.url));
 const PEER = fileURLToPath(new URL('scipy_peer.py', import.meta.url));
@@ -76,6 +76,7 @@ function ours() {
     'csc.npz': lw.CompressedMatrix.from(sparse, { order: 'column-major' }),
     'vector.npz': lw.CompressedVector.from([0, 0.1, 0, 7], 'float32'),
     'record.npz': record,
+    'keys.npz': Object.fromEntries(ODD_KEYS.map((key, k) => [key, lw.Vector.of(k)])),
   };
 }
 

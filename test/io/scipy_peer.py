@@ -4,9 +4,11 @@ Given a folder and some paths, it adds files of its own to the folder, and print
 """
 
 import hashlib
+import io
 import json
 import pathlib
 import sys
+import zipfile
 from typing import Any
 
 import numpy as np
@@ -24,6 +26,23 @@ def write_samples(folder: pathlib.Path) -> None:
     halves = np.arange(65536, dtype=np.uint16).view(np.float16)
     np.savez(folder / "numpy.npz", halves=halves[~np.isnan(halves)], swapped=np.asfortranarray(dense, ">c16"))
     scipy.io.mmwrite(folder / "scipy-symmetric.mtx", dense @ dense.T)
+    np.savez(folder / "numpy-keys.npz", **np.load(folder / "keys.npz"))
+    write_spellings(folder / "numpy-spellings.npz")
+
+
+def write_spellings(path: pathlib.Path) -> None:
+    """An archive with a member for each spelling that NumPy takes of a type that `load` reads."""
+    codes = [*np.typecodes["All"], *(f"{kind}{size}" for kind in "biufc" for size in [1, 2, 4, 8, 16])]
+    with zipfile.ZipFile(path, "w") as archive:
+        for descr in {*np.sctypeDict, *(order + code for order in ["", *"<>=|"] for code in codes)} - {"a"}:
+            try:
+                dtype = np.dtype(descr)
+            except TypeError:
+                continue
+            if dtype.kind in "biufc" and dtype.char not in "gG":
+                file = io.BytesIO()
+                np.lib.format.write_array_header_1_0(file, {"descr": descr, "fortran_order": False, "shape": (3,)})
+                archive.writestr(f"{descr}.npy", file.getvalue() + np.array([0, 1, 100], dtype).tobytes())
 
 
 def summary(array: Any, is_text: bool) -> dict[str, Any]:
@@ -34,7 +53,7 @@ def summary(array: Any, is_text: bool) -> dict[str, Any]:
         values, indices = csr.data, [csr.indptr.astype("<i4"), csr.indices.astype("<i4")]
     else:
         values, indices = array, []
-    dtype = "float32" if values.dtype == np.float16 else values.dtype.name
+    dtype = "float32" if values.dtype.name == "float16" else values.dtype.name
     if is_text and dtype == "int64" and all(int(float(x)) == int(x) for x in values.flat):
         dtype = "float64"
     parts = [*indices, values.astype(dtype)]

@@ -14,6 +14,23 @@ test('the options of load decide its type', async () => {
   expectTypeOf(matrix).toBeObject();
 });
 
+test('the option members decides the type of each member of a record', async () => {
+  const record = await load('a', {
+    as: 'record',
+    members: {
+      A: { as: 'sparse-matrix', dtype: 'float32' },
+      x: { as: 'vector' },
+      n: { as: 'scalar', dtype: 'int64' },
+    },
+  });
+  expectTypeOf(record).toEqualTypeOf<{ A: CompressedMatrix<'float32'>; x: Vector<DType>; n: bigint }>();
+  const { x, y } = await load('a', { dtype: 'float64', members: { x: { as: 'matrix' }, y: {} } });
+  expectTypeOf(x).toEqualTypeOf<Matrix<'float64'>>();
+  expectTypeOf(y).toEqualTypeOf<Vector<'float64'> | Matrix<'float64'> | number>();
+  // @ts-expect-error: a record holds no record.
+  await load('a', { members: { x: { as: 'record' } } });
+});
+
 test('parseUblas gives a dense container unless asked for another', () => {
   expectTypeOf(parseUblas('')).toEqualTypeOf<Vector | Matrix>();
   expectTypeOf(parseUblas('', { as: 'vector', dtype: 'int8' })).toEqualTypeOf<Vector<'int8'>>();

@@ -1,5 +1,4 @@
 // The header of an .npy file: a magic string, a version, a length, and a Python dict that describes the array.
-import { DTYPES, type DType, dtypeWith, type Kind } from '../../core/dtype.ts';
 import type { ByteStream } from '../byte-stream.ts';
 import type { Reading } from '../reading.ts';
 import { quote } from '../text/spelling.ts';
@@ -10,25 +9,6 @@ export const NPY_MAGIC = '\x93NUMPY';
 /** Far more than an array of numbers needs. */
 const MAX_HEADER_BYTES = 1 << 20;
 
-const KIND_LETTERS: Readonly<Record<Kind, string>> = {
-  bool: 'b',
-  signed: 'i',
-  unsigned: 'u',
-  float: 'f',
-  complex: 'c',
-};
-
-/** What NumPy's other letters stand for. */
-const REFUSED: Readonly<Record<string, string>> = {
-  U: 'strings',
-  S: 'strings',
-  a: 'strings',
-  O: 'pickled Python objects',
-  M: 'dates',
-  m: 'time spans',
-  V: 'raw records',
-};
-
 /** A key and its value: a string, a truth value, a tuple, or the start of a list. */
 const ITEM = /\s*u?(['"])(\w+)\1\s*:\s*(?:u?(['"])([^'"]*)\3|(True|False)|\(([^()]*)\)|(\[))\s*(?:,|$)?/y;
 
@@ -38,13 +18,6 @@ export interface NpyHeader {
   readonly descr: string;
   readonly isFortran: boolean;
   readonly extents: readonly number[];
-}
-
-/** How the elements of a file are held. float16 is the one type whose `bytes` are fewer than its dtype's. */
-export interface ElementType {
-  readonly dtype: DType;
-  readonly bytes: number;
-  readonly isBigEndian: boolean;
 }
 
 /** Takes the header from the front of `stream`. */
@@ -74,7 +47,7 @@ function parseDict(reading: Reading, text: string): NpyHeader {
     const [, , key, , string, truth, tuple, list] = ITEM.exec(items) ?? [];
     if (key === 'descr' && list !== undefined)
       throw reading.broken(
-        'this is a structured array, of records with fields. Only plain numbers are read.',
+        'this is a structured array, of records with fields. Only plain numbers are read: save each field as an array of its own.',
       );
     if (key === 'descr') descr = string;
     else if (key === 'fortran_order') fortran = truth;
@@ -90,30 +63,6 @@ function parseDict(reading: Reading, text: string): NpyHeader {
     throw reading.broken(`expected whole numbers for the shape, but got ${quote(`(${shape})`)}.`);
   const extents = words.map((word: string): number => Number.parseInt(word, 10));
   return { descr, isFortran: fortran === 'True', extents };
-}
-
-/** The element type that `descr` names, which must be a number. */
-export function elementTypeOf(reading: Reading, descr: string): ElementType {
-  const [, byteOrder, letter = '', size] = /^([<>|=]?)([a-z])(\d*)/i.exec(descr) ?? [];
-  if (Object.hasOwn(REFUSED, letter))
-    throw reading.broken(`this array holds ${REFUSED[letter]} (${quote(descr)}). Only numbers are read.`);
-  const name = descr.slice(byteOrder?.length);
-  if (/^(f12|f16|c24|c32)$/.test(name))
-    throw reading.broken(`this array holds long doubles (${quote(descr)}), which no dtype can keep.`);
-  // The cast restores the key type that `Object.keys` drops.
-  const kind = (Object.keys(KIND_LETTERS) as Kind[]).find((k: Kind): boolean => KIND_LETTERS[k] === letter);
-  const bytes = Number(size);
-  const dtype = name === 'f2' ? 'float32' : kind && name === letter + bytes && dtypeWith(kind, bytes);
-  if (!dtype) throw reading.broken(`the element type ${quote(descr)} is not known.`);
-  if (bytes > 1 && byteOrder !== '<' && byteOrder !== '>')
-    throw reading.broken(`the element type ${quote(descr)} does not state its byte order.`);
-  return { dtype, bytes, isBigEndian: byteOrder === '>' };
-}
-
-/** NumPy's name for `dtype` as it is in memory. */
-export function descrOf(dtype: DType): string {
-  const { kind, bytes } = DTYPES[dtype];
-  return `${bytes === 1 ? '|' : '<'}${KIND_LETTERS[kind]}${bytes}`;
 }
 
 /** A header of version 1, padded so that the data starts at a multiple of 64 bytes. */

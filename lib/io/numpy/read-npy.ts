@@ -5,7 +5,8 @@ import { packed, type Resizable, readElement, wholeOf } from '../../core/strided
 import { partsOf } from '../../sparse/values.ts';
 import { type ByteStream, CHUNK_BYTES } from '../byte-stream.ts';
 import { type Content, type Reading, roomFor } from '../reading.ts';
-import { type ElementType, elementTypeOf, readHeader } from './npy-header.ts';
+import { type ElementType, elementTypeOf } from './descr.ts';
+import { type NpyHeader, readHeader } from './npy-header.ts';
 
 /** An array of three dimensions, which is how SciPy keeps the blocks of a sparse matrix. */
 export interface Blocks {
@@ -17,9 +18,13 @@ export interface Blocks {
   readonly steps: readonly number[];
 }
 
-/** Reads an .npy file. An array of no dimensions is a scalar. */
-export async function readNpy(reading: Reading, stream: ByteStream): Promise<Content> {
-  const { descr, isFortran, extents } = await readHeader(reading, stream);
+/** Reads the header of an .npy file, which must be that of a scalar, a vector or a matrix of numbers. */
+export async function readArrayHeader(
+  reading: Reading,
+  stream: ByteStream,
+): Promise<[NpyHeader, ElementType]> {
+  const header = await readHeader(reading, stream);
+  const { descr, extents } = header;
   const type = elementTypeOf(reading, descr);
   if (extents.length > 2) {
     const shape = `${extents.length} dimensions (${extents.slice(0, 8).join('x')})`;
@@ -27,12 +32,18 @@ export async function readNpy(reading: Reading, stream: ByteStream): Promise<Con
       `this array has ${shape}, and only vectors and matrices are read. Reshape it first.`,
     );
   }
+  return [header, type];
+}
+
+/** Reads an .npy file. An array of no dimensions is a scalar. */
+export async function readNpy(reading: Reading, stream: ByteStream): Promise<Content> {
+  const [{ isFortran, extents }, type] = await readArrayHeader(reading, stream);
   const shape = extents.length === 2 ? matrixShape(extents[0], extents[1]) : vectorShape(extents[0] ?? 1);
   const count = shape.rows * shape.cols;
   reading.requireSize(shape, count);
   const elements = await readElements(reading, type, count, stream);
   if (extents.length === 0) return readElement(elements, 0);
-  return packed(type.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
+  return packed(elements.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
 }
 
 /** Reads an .npy file of three dimensions. */
@@ -49,10 +60,14 @@ export async function readBlocks(reading: Reading, stream: ByteStream): Promise<
 
 async function readElements(
   reading: Reading,
-  { dtype, bytes, isBigEndian }: ElementType,
+  { dtype: wide, bytes, isBigEndian, narrower }: ElementType,
   count: number,
   stream: ByteStream,
 ): Promise<Resizable> {
+  // The length of the data tells the size that a long had for the writer.
+  const isNarrow =
+    narrower !== undefined && count > 0 && (await stream.peek(4 * count + 1)).length === 4 * count;
+  const dtype = isNarrow ? narrower : wide;
   const isHalf = bytes < DTYPES[dtype].bytes;
   const data = await readRaw(reading, isHalf ? 'uint16' : dtype, count, stream);
   if (isBigEndian) swapBytes(data, isHalf ? 2 : DTYPES[realOf(dtype)].bytes);

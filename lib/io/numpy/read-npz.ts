@@ -1,23 +1,36 @@
+import { errorCode, messageOf } from '../../core/builtins.ts';
 import type { ByteStream, Seekable } from '../byte-stream.ts';
+import { foreignZip } from '../foreign.ts';
 import type { Content, Reading } from '../reading.ts';
 import { quote } from '../text/spelling.ts';
 import { readHeader } from './npy-header.ts';
-import { type Blocks, readBlocks, readNpy } from './read-npy.ts';
+import { type Blocks, readArrayHeader, readBlocks, readNpy } from './read-npy.ts';
 import { readScipySparse } from './scipy-sparse.ts';
-import { listMembers, type Member } from './zip.ts';
+import { FINDER_METADATA, listMembers, type Member } from './zip.ts';
 
-/** Reads an archive: SciPy's sparse matrix, or else the arrays with `names`, which are all of them unless stated. */
+/** The arrays of a record to read: those with `names`, or else all but those to `exclude`. */
+export interface Selection {
+  readonly names: readonly string[] | undefined;
+  readonly exclude: readonly string[] | undefined;
+}
+
+type Open = <R>(key: string, read: (own: Reading, stream: ByteStream) => Promise<R>) => Promise<R>;
+
+/** The most keys that a message lists. */
+const MAX_LISTED = 20;
+
+/** Reads an archive: SciPy's sparse matrix, or else a record of arrays. */
 export async function readNpz(
   reading: Reading,
   archive: Seekable,
-  names: readonly string[] | undefined,
+  { names, exclude }: Selection,
   signal: AbortSignal | undefined,
 ): Promise<Content | Map<string, Content>> {
   const members = byKey(reading, await listMembers(reading, archive));
   const memberOf = (key: string): Member => {
     const member = members.get(key);
     if (member !== undefined) return member;
-    const known = [...members.keys()].slice(0, 20).map(quote).join(', ');
+    const known = listed([...members.keys()], quote);
     throw reading.broken(`there is no array ${quote(key)}. It has ${known || 'none'}.`);
   };
   const open = <R>(key: string, read: (own: Reading, stream: ByteStream) => Promise<R>): Promise<R> => {
@@ -27,12 +40,14 @@ export async function readNpz(
       .use((stream: ByteStream): Promise<R> => read(own, stream));
   };
 
-  const keys = [...new Set(names ?? members.keys())];
+  const excluded = new Set(exclude);
+  const keys = [...new Set(names ?? members.keys())].filter((key: string): boolean => !excluded.has(key));
   const total = keys.reduce((sum: number, key: string): number => sum + memberOf(key).inflatedSize, 0);
   reading.requireWithin('maxDecompressedBytes', total, 'decompressed bytes');
 
   const mayBeSparse =
-    names === undefined && ['format', 'shape', 'data'].every((key: string): boolean => members.has(key));
+    (names ?? exclude) === undefined &&
+    ['format', 'shape', 'data'].every((key: string): boolean => members.has(key));
   const format = mayBeSparse ? await open('format', readLabel) : undefined;
   if (format !== undefined) {
     return readScipySparse(reading, format, {
@@ -42,16 +57,50 @@ export async function readNpz(
     });
   }
   const record = new Map<string, Content>();
-  for (const key of keys) record.set(key, await open(key, readNpy));
-  return record;
+  try {
+    for (const key of keys) record.set(key, await open(key, readNpy));
+    return record;
+  } catch (error) {
+    if (errorCode(error) !== 'FORMAT') throw error;
+    const [failed, ...unread] = keys.slice(record.size);
+    const unreadable = [failed, ...(await unreadableAmong(unread, open))];
+    const files = Array.from(members.values(), ({ name }: Member): string => name);
+    if (unreadable.length === members.size && !files.some((name: string): boolean => name.endsWith('.npy')))
+      throw foreignZip(reading, files);
+    if (unreadable.length === keys.length) throw error;
+    const own = reading.member(failed);
+    const cure =
+      names === undefined
+        ? `pass { exclude: [${listed([...excluded, ...unreadable], JSON.stringify)}] }, or list those that you want in the option names`
+        : `leave out ${listed(unreadable, JSON.stringify)}`;
+    throw own.broken(
+      `${messageOf(error).slice(`${own.caller}: `.length)} To load the other members, ${cure}.`,
+    );
+  }
+}
+
+/** Those of `keys` whose headers show that they cannot be read. */
+async function unreadableAmong(keys: readonly string[], open: Open): Promise<string[]> {
+  const unreadable: string[] = [];
+  for (const key of keys) {
+    await open(key, readArrayHeader).catch((error: unknown): void => {
+      if (errorCode(error) !== 'FORMAT') throw error;
+      unreadable.push(key);
+    });
+  }
+  return unreadable;
+}
+
+function listed(keys: readonly string[], spell: (key: string) => string): string {
+  const shown = keys.slice(0, MAX_LISTED).map((key: string): string => spell(key));
+  return [...shown, ...(keys.length > MAX_LISTED ? ['...'] : [])].join(', ');
 }
 
 /** As in NumPy, a member's key is its name without .npy. */
 function byKey(reading: Reading, members: readonly Member[]): Map<string, Member> {
   const keyed = new Map<string, Member>();
   for (const member of members) {
-    // The Finder adds these to an archive that it makes.
-    if (member.name.startsWith('__MACOSX/')) continue;
+    if (FINDER_METADATA.test(member.name)) continue;
     const key = member.name.replace(/\.npy$/, '');
     if (keyed.has(key)) throw reading.broken(`two members have the name ${quote(key)}.`);
     keyed.set(key, member);

@@ -5,13 +5,15 @@ import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
 import { isContiguous, type Strided, wholeOf } from '../../core/strided.ts';
 import { denseOf, type Evaluated, evaluated, piecesOf } from '../writing.ts';
-import { descrOf, headerBytes } from './npy-header.ts';
+import { descrOf } from './descr.ts';
+import { headerBytes } from './npy-header.ts';
+import { FINDER_METADATA } from './zip.ts';
 
 /** The bytes of each file of an archive, by name. */
 export type Members = Map<string, Iterable<Uint8Array>>;
 
-/** What a zip archive would change, refuse, or unpack outside its folder. */
-const UNFIT_NAME = /[\\\p{Cc}\p{Cs}]|^\/|^[a-z]:|(^|\/)\.\.\/|^__MACOSX\//iu;
+/** Python cuts a name at a NUL, and UTF-8 has no lone surrogate. */
+const UNFIT_NAME = /[\0\p{Cs}]/u;
 const MAX_NAME_BYTES = 0xffff - '.npy'.length;
 
 /** An .npy file. Column-major storage is written as it lies, in Fortran order. */
@@ -25,9 +27,11 @@ export function recordMembers(caller: string, record: Iterable<readonly [unknown
   const members: Members = new Map();
   for (const [key, operand] of record) {
     if (typeof key !== 'string' || UNFIT_NAME.test(key) || Buffer.byteLength(key) > MAX_NAME_BYTES) {
-      const expectation = 'a name that is a relative path without "..", backslashes or control characters';
+      const expectation = `a name of well-formed text, without NUL and of at most ${MAX_NAME_BYTES} bytes`;
       throw unexpected('ARGUMENT', caller, expectation, key);
     }
+    if (FINDER_METADATA.test(key))
+      throw unexpected('ARGUMENT', caller, "a name that is not one of the Finder's metadata", key);
     const own = `${caller}, member ${JSON.stringify(key)}`;
     members.set(`${key}.npy`, npyBytes(own, evaluated(own, operand)));
   }

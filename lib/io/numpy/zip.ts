@@ -1,7 +1,9 @@
 // Zip archives. The libraries, which load on first use, know the directory; the data passes through our own streams.
+import { isAscii } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
+import { errorCode, isError } from '../../core/builtins.ts';
 import { requireFromPackage } from '../../core/package-files.ts';
 import { ByteStream, chunksOfRange, type Seekable } from '../byte-stream.ts';
 import { inflated } from '../compression.ts';
@@ -9,7 +11,13 @@ import type { Reading } from '../reading.ts';
 
 const STORED = 0;
 const DEFLATED = 8;
+const UTF8_FLAG = 0x800;
 const DIRECTORY_ENTRY = 'PK\x01\x02';
+
+/** The names of the files that the Finder adds to an archive that it makes. */
+export const FINDER_METADATA = /^__MACOSX\/(.*\/)?\._/s;
+
+type Yauzl = typeof import('yauzl');
 
 /** A file in an archive. */
 export interface Member {
@@ -22,7 +30,8 @@ export interface Member {
 
 /** The files in an archive, without its folders. */
 export async function listMembers(reading: Reading, archive: Seekable): Promise<Member[]> {
-  const zip = await blaming(reading, openDirectory(archive));
+  const yauzl = await import('yauzl').catch(unbundled<Yauzl>('yauzl'));
+  const zip = await blaming(reading, openDirectory(yauzl, archive));
   const entries = await blaming(reading, readDirectory(zip, archive));
   // Members that share their bytes would multiply a small file without any limit's seeing it.
   if (entries.reduce((sum: number, entry: Entry): number => sum + entry.compressedSize, 0) > archive.size)
@@ -30,7 +39,7 @@ export async function listMembers(reading: Reading, archive: Seekable): Promise<
   const member = (entry: Entry): Member => {
     const isStored = entry.compressionMethod === STORED;
     return {
-      name: entry.fileName,
+      name: nameOf(yauzl, entry),
       inflatedSize: isStored ? 0 : entry.uncompressedSize,
       open: (own: Reading, signal: AbortSignal | undefined): ByteStream =>
         new ByteStream(
@@ -40,7 +49,17 @@ export async function listMembers(reading: Reading, archive: Seekable): Promise<
         ),
     };
   };
-  return entries.filter(({ fileName }: Entry): boolean => !fileName.endsWith('/')).map(member);
+  return entries.map(member).filter(({ name }: Member): boolean => !/[/\\]$/.test(name));
+}
+
+/** A member's name as it was written. Nothing is extracted, so it need not be a safe path. */
+function nameOf(
+  { getFileNameLowLevel }: Yauzl,
+  { generalPurposeBitFlag, fileNameRaw, extraFields }: Entry,
+): string {
+  // The library's code page 437 has glyphs in place of the control characters.
+  const flags = isAscii(fileNameRaw) ? UTF8_FLAG : generalPurposeBitFlag;
+  return getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
 }
 
 /** In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy stands in for it. */
@@ -59,16 +78,28 @@ export async function* zipped(
   const fail = (error: Error): unknown => output.destroy(error);
   zip.on('error', fail);
   const options = { compress, mtime: new Date(1980, 0, 1), forceDosTimestamp: true, mode: 0o100644 };
-  for (const [name, chunks] of members)
-    zip.addReadStream(Readable.from(chunks, { objectMode: false }).on('error', fail), name, options);
+  for (const [name, chunks] of members) {
+    nameNextEntry(zip, name);
+    zip.addReadStream(Readable.from(chunks, { objectMode: false }).on('error', fail), 'unnamed', options);
+  }
   zip.end();
   yield* output;
 }
 
-async function openDirectory(archive: Seekable): Promise<ZipFile> {
-  const { fromRandomAccessReaderPromise, RandomAccessReader } = await import('yauzl').catch(
-    unbundled<typeof import('yauzl')>('yauzl'),
-  );
+/**
+ * yazl refuses or changes a name that is no safe path, and has no option against that. So the name is set as the entry
+ * joins its list, before any header is written. That list is private, which is why package.json pins the version.
+ */
+function nameNextEntry(zip: object, name: string): void {
+  const entries: object[] = Reflect.get(zip, 'entries');
+  entries.push = (entry: object): number =>
+    Array.prototype.push.call(entries, Object.assign(entry, { utf8FileName: Buffer.from(name) }));
+}
+
+function openDirectory(
+  { fromRandomAccessReaderPromise, RandomAccessReader }: Yauzl,
+  archive: Seekable,
+): Promise<ZipFile> {
   class Reader extends RandomAccessReader {
     override read(
       target: Buffer,
@@ -82,7 +113,10 @@ async function openDirectory(archive: Seekable): Promise<ZipFile> {
       bytes.then((found: Buffer): void => done(null, found.copy(target, offset)), done);
     }
   }
-  return fromRandomAccessReaderPromise(new Reader(), archive.size, { autoClose: false });
+  return fromRandomAccessReaderPromise(new Reader(), archive.size, {
+    autoClose: false,
+    decodeStrings: false,
+  });
 }
 
 async function readDirectory(zip: ZipFile, archive: Seekable): Promise<Entry[]> {
@@ -131,7 +165,7 @@ async function blaming<R>(reading: Reading, work: Promise<R>): Promise<R> {
   try {
     return await work;
   } catch (error) {
-    if (!(error instanceof Error) || 'code' in error) throw error;
+    if (!isError(error) || errorCode(error) !== undefined) throw error;
     throw reading.broken(`the zip archive is damaged or cut short (${error.message}).`);
   }
 }

@@ -26,7 +26,9 @@ export interface TextParser<R> {
 export async function* utf8Of(reading: Reading, stream: ByteStream): AsyncGenerator<Buffer> {
   const [a, b, c, d] = await stream.peek(4);
   if ((a === 0 && b === 0 && c !== 0) || (a !== 0 && c === 0 && d === 0))
-    throw reading.broken('this is UTF-32 or no text at all. Text must be ASCII, UTF-8 or UTF-16.');
+    throw reading.broken(
+      'this is UTF-32 or no text at all. Text must be ASCII, UTF-8 or UTF-16. For raw numbers, pass a TypedArray over them to span.',
+    );
   const isLittleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
   const isBigEndian = (a === 0xfe && b === 0xff) || (a === 0 && b !== 0);
   if (isLittleEndian || isBigEndian) {

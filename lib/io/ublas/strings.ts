@@ -9,6 +9,7 @@ import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { readAny } from '../../plan/stored/evaluate.ts';
 import { READ_KEYS, startReading } from '../arguments.ts';
 import { deliver } from '../conversion.ts';
+import { refuseJson } from '../foreign.ts';
 import type { Loaded, LoadedKinds, ReadOptions } from '../types.ts';
 import { denseOf } from '../writing.ts';
 import { UblasParser } from './parser.ts';
@@ -55,6 +56,7 @@ export function parseUblas(text: string, options?: ReadOptions): Loaded {
   const caller = 'parseUblas';
   if (typeof text !== 'string') throw unexpected('ARGUMENT', caller, 'a string', text);
   const [reading, wishes] = startReading(caller, caller, requireOptions(caller, options, READ_KEYS));
+  refuseJson(reading, text.slice(0, 4096), text.length <= 4096);
   const parser = new UblasParser(reading);
   parser.feed(Buffer.from(`${text.replace(/^\ufeff/, '')}\n`));
   return deliver(reading, parser.finish(), wishes);
