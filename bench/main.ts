@@ -2,16 +2,17 @@
 import { writeFileSync } from 'node:fs';
 import { backend } from 'lanewise';
 import { endQuietly, machine, print, showProgress, tableLines } from '#harness';
-import { GROUPS, SURVEYS } from './groups/index.ts';
-import { headlineChart } from './headline.ts';
-import { RowMeasurer, type Timing } from './measure.ts';
+import { headlineChart } from './chart.ts';
+import { GROUPS } from './groups/index.ts';
+import { RowMeasurer } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
 import { inDocs, readPlace, writePlace } from './pages.ts';
 import { hasCompiler } from './peers/compiled-loop.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
 import { versionInPython } from './peers/python.ts';
-import { headingsFor, meanCells, timingCells, withoutEmptyColumns } from './report.ts';
-import type { Group, Row, Side } from './workload.ts';
+import { SURVEYS } from './surveys/index.ts';
+import { headingsFor, meanCells, timingCells, withoutEmptyColumns } from './tables/cells.ts';
+import type { Group, Row, Side, Timing } from './tables/workload.ts';
 
 /** The rows that are wanted of a group. */
 interface Selection {

@@ -2,20 +2,14 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { check, type Entrant, NodePeers, type Operands, type Peer, takeTurns, toleranceFor } from '#harness';
-import type { SideChoice } from './peers/node-peer.ts';
-import { type NumpyChoice, startNumpyPeer } from './peers/python.ts';
-import type { Group, NumpyCode, Row, Side } from './workload.ts';
-
-/** A side's best time for one call. */
-export interface Timing {
-  readonly side: Side;
-  readonly seconds: number;
-}
+import type { SideChoice } from './node-peer.ts';
+import { type NumpyChoice, type NumpyCode, startNumpyPeer } from './peers/python.ts';
+import type { Group, Row, Side, Timing } from './tables/workload.ts';
 
 /** Measures one row after another, and keeps the processes that may serve more than one. */
 export class RowMeasurer {
   readonly #seconds: number;
-  readonly #nodePeers = new NodePeers<SideChoice>(new URL('peers/node-peer.js', import.meta.url));
+  readonly #nodePeers = new NodePeers<SideChoice>(new URL('node-peer.js', import.meta.url));
   readonly #folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
   #numpy: Peer<NumpyChoice> | undefined;
 

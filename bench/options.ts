@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util';
 import { availableBackends, backend } from 'lanewise';
-import { GROUPS, SURVEYS } from './groups/index.ts';
+import { GROUPS } from './groups/index.ts';
+import { SURVEYS } from './surveys/index.ts';
 
 const GROUP_NAMES = [...GROUPS, ...SURVEYS].map(({ name }) => name);
 

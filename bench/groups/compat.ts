@@ -4,7 +4,7 @@ import type * as Blas from 'lanewise/blas';
 import type * as Ml from 'lanewise/ml-matrix';
 import type { Call, Operands } from '#harness';
 import { uniform } from '#harness';
-import { type Group, type Row, workload } from '../workload.ts';
+import { type Group, type Row, workload } from '../tables/workload.ts';
 
 const require = createRequire(import.meta.url);
 

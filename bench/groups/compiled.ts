@@ -1,7 +1,7 @@
 import { accelerate } from 'lanewise';
 import { Ki, triple } from '#harness';
 import { compileLoop } from '../peers/compiled-loop.ts';
-import { type Group, type Row, workload } from '../workload.ts';
+import { type Group, type Row, workload } from '../tables/workload.ts';
 
 /** Taking at most 1.5 times as long, as a ratio of the other's time to ours. */
 const WITHIN_A_HALF = 0.667;

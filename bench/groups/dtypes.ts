@@ -1,8 +1,8 @@
 import { span } from 'lanewise';
 import type { NumericArray } from '#harness';
 import { type ArrayClass, type FloatArray, Ki, type Triple, triple, uniform } from '#harness';
-import { kernelOf } from '../kernel-of.ts';
-import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
+import { kernelOf } from './kernel-of.ts';
 
 const LENGTH = 32 * Ki;
 const TARGETS = { numpy: 1 };

@@ -5,7 +5,7 @@ import { CompressedMatrix, Matrix } from 'lanewise';
 import { load } from 'lanewise/io';
 import type { Outcome } from '#harness';
 import { uniform } from '#harness';
-import { type Group, type Row, type Workload, workload } from '../workload.ts';
+import { type Group, type Row, type Workload, workload } from '../tables/workload.ts';
 
 const LINES_AT_A_TIME = 10_000;
 

@@ -1,6 +1,6 @@
 import { Ki } from '#harness';
-import { axpby, dot, type Formula, logabs, poly, rmsdiff, sum, wave } from '../formulas.ts';
-import type { Group, Row } from '../workload.ts';
+import type { Group, Row } from '../tables/workload.ts';
+import { axpby, dot, type Formula, logabs, poly, rmsdiff, sum, wave } from './formulas.ts';
 
 const LENGTH = 32 * Ki;
 

@@ -1,7 +1,4 @@
-import { growth, leaks } from '../growth/surveys.ts';
-import { resources } from '../resources.ts';
-import type { Survey } from '../survey.ts';
-import type { Group } from '../workload.ts';
+import type { Group } from '../tables/workload.ts';
 import { blas, mlMatrix } from './compat.ts';
 import { compiled } from './compiled.ts';
 import { dtypes } from './dtypes.ts';
@@ -54,6 +51,3 @@ export const GROUPS: readonly Group[] = [
   mlMatrix,
   servers,
 ];
-
-/** The groups that follow those, and have no peers. */
-export const SURVEYS: readonly Survey[] = [resources, growth, leaks];

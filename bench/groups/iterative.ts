@@ -1,6 +1,6 @@
 import { bicgstab, CompressedMatrix, cg, gmres, jacobi } from 'lanewise';
 import { grid, uniform } from '#harness';
-import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
 
 const SOLVERS = { cg, bicgstab, gmres };
 

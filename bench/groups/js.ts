@@ -1,6 +1,6 @@
 import { Ki } from '#harness';
-import { axpby, type Formula, poly, rmsdiff, wave } from '../formulas.ts';
-import type { Group, Row } from '../workload.ts';
+import type { Group, Row } from '../tables/workload.ts';
+import { axpby, type Formula, poly, rmsdiff, wave } from './formulas.ts';
 
 function row(name: string, formula: Formula, target?: number): Row {
   const workload = formula(32 * Ki);

@@ -1,6 +1,6 @@
 import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '#harness';
-import { kernelOf } from '../kernel-of.ts';
-import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
+import { kernelOf } from './kernel-of.ts';
 
 const LENGTH = 32 * Ki;
 const TARGETS = { loop: 4, numpy: 0.8 };

@@ -11,7 +11,7 @@ import {
 } from 'lanewise';
 import { type Extents, type FloatArray, factors, gemmTask, gemvTask } from '#harness';
 import { disposing, type Tensor } from '../peers/libraries.ts';
-import { againstPeers, type Group, type Row, type Workload, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, type Workload, workload } from '../tables/workload.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
 /** C = A B, where the factor that `turned` names is the transpose of what is stored. */

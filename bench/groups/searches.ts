@@ -1,7 +1,7 @@
 import { assign, type Span, span, type VectorExpression } from 'lanewise';
 import type { Call, Outcome } from '#harness';
 import { Ki, uniform } from '#harness';
-import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
 
 const LENGTH = 32 * Ki;
 

@@ -1,7 +1,7 @@
 import { evalAsync, Matrix, matmul, solve, solveAsync, span, Vector } from 'lanewise';
 import type { Call, Outcome } from '#harness';
 import { Mi, uniform } from '#harness';
-import { type Group, type Row, workload } from '../workload.ts';
+import { type Group, type Row, workload } from '../tables/workload.ts';
 
 /** The same computation, in a worker and on the calling thread. */
 interface Pair {

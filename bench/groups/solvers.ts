@@ -1,7 +1,7 @@
 import { inverse, lstsq, qr } from 'lanewise';
 import { choleskyTask, type DenseProblem, type System, solveTask, systemTask, type Task } from '#harness';
 import { disposing } from '../peers/libraries.ts';
-import { againstPeers, type Group, type Row, type Workload, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, type Workload, workload } from '../tables/workload.ts';
 import { againstLibraries } from './products.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 

@@ -8,9 +8,9 @@ import {
   sparseMatrix,
   sparseProductTask,
 } from '#harness';
-import { scattered, skewed } from '../patterns.ts';
 import type { MathJs, MathJsMatrix } from '../peers/libraries.ts';
-import { type Group, type Row, type Workload, workload } from '../workload.ts';
+import { type Group, type Row, type Workload, workload } from '../tables/workload.ts';
+import { scattered, skewed } from './patterns.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
 const CSC = { order: 'column-major' } as const;

@@ -19,7 +19,7 @@ import {
 } from 'lanewise';
 import type { Call } from '#harness';
 import { uniform } from '#harness';
-import { againstPeers, type Group, type Row, workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
 
 type Arrays = { readonly a: Float64Array; readonly x: Float64Array; readonly y: Float64Array };
 

@@ -1,7 +1,7 @@
 import { accelerate, assign, expr } from 'lanewise';
 import { Ki, lengthName, triple } from '#harness';
-import { axpby, type Formula, wave } from '../formulas.ts';
-import { type Group, type Row, type Workload, workload } from '../workload.ts';
+import { type Group, type Row, type Workload, workload } from '../tables/workload.ts';
+import { axpby, type Formula, wave } from './formulas.ts';
 
 type Scalar = (x: number, y: number) => number;
 

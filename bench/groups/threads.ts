@@ -1,6 +1,6 @@
 import { Ki, lengthName, Mi } from '#harness';
-import { axpby, type Formula, sum, wave } from '../formulas.ts';
-import type { Group, Row, Workload } from '../workload.ts';
+import type { Group, Row, Workload } from '../tables/workload.ts';
+import { axpby, type Formula, sum, wave } from './formulas.ts';
 
 /** A second thread may not make anything slower by more than a tenth. */
 export const NO_SLOWER = 0.91;

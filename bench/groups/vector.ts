@@ -1,6 +1,6 @@
 import { Ki, Mi } from '#harness';
-import { axpby, axpbyBuiltAnew, dot, fresh, logabs, poly, rmsdiff, sum, wave } from '../formulas.ts';
-import { againstPeers, type Group, type Row, type Side, type Workload } from '../workload.ts';
+import { againstPeers, type Group, type Row, type Side, type Workload } from '../tables/workload.ts';
+import { axpby, axpbyBuiltAnew, dot, fresh, logabs, poly, rmsdiff, sum, wave } from './formulas.ts';
 
 /** Fused formulas and reductions. */
 export const vector: Group = {

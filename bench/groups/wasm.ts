@@ -1,6 +1,6 @@
 import { Ki } from '#harness';
-import { axpby, dot, logabs, poly, wave } from '../formulas.ts';
-import type { Group, Row, Side, Workload } from '../workload.ts';
+import type { Group, Row, Side, Workload } from '../tables/workload.ts';
+import { axpby, dot, logabs, poly, wave } from './formulas.ts';
 import { gemm } from './products.ts';
 
 const LABELS = { loop: 'JS loop', 'numpy-ts': 'numpy-ts', 'tfjs-wasm': 'tfjs-wasm' };

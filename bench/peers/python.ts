@@ -1,6 +1,15 @@
 import { spawnSync } from 'node:child_process';
 import { Peer } from '#harness';
-import type { NumpyCode } from '../workload.ts';
+
+/** Python, with NumPy as `np` and the operands as arrays. */
+export interface NumpyCode {
+  /** Runs once, untimed. */
+  readonly setup?: string;
+  /** The timed statements. The last is an expression that gives the result. */
+  readonly timed: string;
+  /** What is compared, as an expression in `result`, if not the result itself. It is not timed. */
+  readonly compared?: string;
+}
 
 /** What numpy_peer.py prepares: code, on arrays that it reads from files. */
 export interface NumpyChoice {

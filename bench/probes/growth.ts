@@ -1,5 +1,5 @@
 // Prints a job's milliseconds of CPU time and the megabytes that it adds, at its usual size and at ten times that.
-import { JOBS } from '../growth/jobs.ts';
+import { JOBS } from './jobs.ts';
 
 const job = JOBS[Number(process.argv[2])];
 

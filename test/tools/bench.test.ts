@@ -1,10 +1,12 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { dirname, join, relative } from 'node:path';
+import ts from 'typescript';
 import { expect, test } from 'vitest';
-import { GROUPS, SURVEYS } from '../../build/programs/bench/groups/index.js';
-import { headlineChart, ratioIn } from '../../build/programs/bench/headline.js';
-import { meanCells, timingCells } from '../../build/programs/bench/report.js';
+import { headlineChart, ratioIn } from '../../build/programs/bench/chart.js';
+import { GROUPS } from '../../build/programs/bench/groups/index.js';
+import { SURVEYS } from '../../build/programs/bench/surveys/index.js';
+import { meanCells, timingCells } from '../../build/programs/bench/tables/cells.js';
 import { root } from '../../tools/build/paths.ts';
 
 function bench(args: string[], env = {}) {
@@ -16,6 +18,20 @@ function bench(args: string[], env = {}) {
 }
 
 const inDocs = (name: string) => readFileSync(join(root, 'docs', name), 'utf8');
+
+test('imports between the folders of bench/ run one way', () => {
+  const downwards = ['', 'groups', 'surveys', 'probes', 'tables', 'peers'];
+  const top = join(root, 'bench');
+  const imports = downwards.flatMap((folder) =>
+    readdirSync(join(top, folder))
+      .filter((name) => name.endsWith('.ts'))
+      .flatMap((name) => ts.preProcessFile(readFileSync(join(top, folder, name), 'utf8')).importedFiles)
+      .filter(({ fileName }) => fileName.startsWith('.'))
+      .map(({ fileName }) => [folder, relative(top, dirname(join(top, folder, fileName)))]),
+  );
+  expect(imports).toContainEqual(['groups', 'tables']);
+  expect(imports.filter(([from, to]) => downwards.indexOf(to) < downwards.indexOf(from))).toEqual([]);
+});
 
 test('every group has one place in the docs, after a sentence of method', () => {
   const pages = inDocs('benchmarks.md') + inDocs('benchmark-tables.md');

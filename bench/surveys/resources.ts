@@ -1,5 +1,5 @@
 import { figure } from '#harness';
-import { targetCell } from './report.ts';
+import { targetCell } from '../tables/cells.ts';
 import { type Finding, runProbe, type Survey } from './survey.ts';
 
 /** A figure other than speed, which a script in probes/ prints. */

@@ -1,8 +1,8 @@
 // The vector formulas of `lanewise bench`, with the outside peers' code.
 import { assign, span } from 'lanewise';
 import { type ArrayClass, type FloatArray, formulas, type Triple } from '#harness';
-import { disposing, type NumpyTs, type NumpyTsArray } from './peers/libraries.ts';
-import { type Workload, workload } from './workload.ts';
+import { disposing, type NumpyTs, type NumpyTsArray } from '../peers/libraries.ts';
+import { type Workload, workload } from '../tables/workload.ts';
 
 /** Makes a formula's workload for a length, in float64 unless another array is named. */
 export type Formula = (length: number, type?: ArrayClass<FloatArray>) => Workload;

@@ -1,15 +1,6 @@
 import type { Call, Operands, Task } from '#harness';
-import type { LibraryName, MathJs, MlMatrix, NumpyTs, Simsimd, Tfjs } from './peers/libraries.ts';
-
-/** Python, with NumPy as `np` and the operands as arrays. */
-export interface NumpyCode {
-  /** Runs once, untimed. */
-  readonly setup?: string;
-  /** The timed statements. The last is an expression that gives the result. */
-  readonly timed: string;
-  /** What is compared, as an expression in `result`, if not the result itself. It is not timed. */
-  readonly compared?: string;
-}
+import type { LibraryName, MathJs, MlMatrix, NumpyTs, Simsimd, Tfjs } from '../peers/libraries.ts';
+import type { NumpyCode } from '../peers/python.ts';
 
 /** One computation, as each contender would write it. */
 export interface Workload<A extends Operands = Operands> extends Task<A> {
@@ -36,6 +27,12 @@ export interface Side {
   readonly threads?: number;
   /** The least that this side's time, divided by that of the row's first side, should be. */
   readonly target?: number;
+}
+
+/** A side's best time for one call. */
+export interface Timing {
+  readonly side: Side;
+  readonly seconds: number;
 }
 
 /** A line of a table. Its first side is the subject, with which the others are compared. */

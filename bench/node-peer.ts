@@ -1,8 +1,8 @@
 // Runs a side of a row: Lanewise, a plain loop or another library.
 
 import { type AsyncCall, type Call, serve } from '#harness';
-import { GROUPS } from '../groups/index.ts';
-import { loadMathJs, loadMlMatrix, loadNumpyTs, loadSimsimd, loadTfjs } from './libraries.ts';
+import { GROUPS } from './groups/index.ts';
+import { loadMathJs, loadMlMatrix, loadNumpyTs, loadSimsimd, loadTfjs } from './peers/libraries.ts';
 
 /** A side of a row, by its position. */
 export interface SideChoice {

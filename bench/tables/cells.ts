@@ -1,6 +1,5 @@
 import { figure } from '#harness';
-import type { Timing } from './measure.ts';
-import type { Group } from './workload.ts';
+import type { Group, Timing } from './workload.ts';
 
 /** A target as the tables show it, marked if it is not met. */
 export function targetCell(target: string, isMet: boolean): string {

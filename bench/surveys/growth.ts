@@ -1,7 +1,7 @@
 import { figure } from '#harness';
-import { targetCell } from '../report.ts';
-import { runProbe, type Survey } from '../survey.ts';
-import { JOBS } from './jobs.ts';
+import { JOBS } from '../probes/jobs.ts';
+import { targetCell } from '../tables/cells.ts';
+import { runProbe, type Survey } from './survey.ts';
 
 /** Ten times the size takes 10 times as long, more once it leaves a cache, and 100 times if the cost is quadratic. */
 const MOST_TIME_RATIO = 30;

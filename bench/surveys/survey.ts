@@ -19,7 +19,7 @@ export interface Survey {
 
 /** Runs a script of probes/ in a new process, on one thread, and gives what it prints. */
 export function runProbe(probe: string, backend: string, args: string[] = [], flags: string[] = []): string {
-  const script = fileURLToPath(new URL(`probes/${probe}.js`, import.meta.url));
+  const script = fileURLToPath(new URL(`../probes/${probe}.js`, import.meta.url));
   const env = { ...process.env, LANEWISE_BACKEND: backend, LANEWISE_THREADS: '1' };
   return execFileSync(process.execPath, [...flags, script, ...args], { env, encoding: 'utf8' });
 }
