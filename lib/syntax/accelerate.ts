@@ -15,6 +15,7 @@ import { evaluateInWorker, loopInSlices } from './async-call.ts';
 import { formulaOf } from './formula-of-function.ts';
 import { PlainLoop } from './plain-loop.ts';
 import { newResults, unwrapped } from './results.ts';
+import { ScalarCheck } from './scalar-check.ts';
 import { type ScalarFunction, TranslatedFunction } from './scalar-function.ts';
 import { asUntranslatable, errorAt, placeIn, unsupported } from './source.ts';
 
@@ -60,6 +61,7 @@ export interface Accelerated<Params extends readonly unknown[] = number[], P ext
 /**
  * Turns an ordinary function of scalars into a kernel over arrays, with the results that its own loop gives.
  * It parses the function's source, and never evaluates text. What it cannot translate runs in a plain loop.
+ * A function that takes or returns an array or an object is an `ARGUMENT` error when the kernel is called.
  * @example
  * const distance = accelerate((a, b) => Math.sqrt(a * a + b * b));
  * distance.into(out, x, y);
@@ -72,6 +74,7 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
   requireFunction('accelerate', 'fn', fn);
   const { constants, precision, strict } = readOptions(options);
   const translated = new TranslatedFunction(fn, constants);
+  const check = new ScalarCheck(fn, (position) => translated.useOf(position));
   const fallBack = fallbackFor(fn, translated.source, strict);
   let reason: string | undefined;
   try {
@@ -92,7 +95,7 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     } catch (error) {
       fallBack(error);
     }
-    PlainLoop.into(fn, target, args);
+    PlainLoop.into(check, target, args);
     return target;
   };
   const kernel = (...given: Operand[]): unknown => {
@@ -105,7 +108,7 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     } catch (error) {
       fallBack(error);
     }
-    return PlainLoop.evaluate(fn, args, precision);
+    return PlainLoop.evaluate(check, args, precision);
   };
   const async = async (...given: Operand[]): Promise<unknown> => {
     const [operands, asyncOptions] = splitOptions(given);
@@ -115,7 +118,7 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     } catch (error) {
       fallBack(error);
     }
-    return loopInSlices(fn, args, precision, asyncOptions);
+    return loopInSlices(check, args, precision, asyncOptions);
   };
   return Object.assign(kernel, { into, async, accelerated, reason });
 }

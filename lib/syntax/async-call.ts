@@ -13,7 +13,7 @@ import { inSlices } from '../workers/slices.ts';
 import { DENSIFY, EVALUATE, type Task } from '../workers/tasks.ts';
 import { PlainLoop } from './plain-loop.ts';
 import { newResultStorage, unwrapped } from './results.ts';
-import type { ScalarFunction } from './scalar-function.ts';
+import type { ScalarCheck } from './scalar-check.ts';
 
 const CALLER = 'kernel.async';
 
@@ -34,9 +34,9 @@ export async function evaluateInWorker(formula: Node, options: AsyncOptions | un
   return unwrapped(await offload(CALLER, EVALUATE_UNPADDED, () => [formula], options));
 }
 
-/** The results of the plain loop. Only the calls of `fn` stay on this thread: a worker computes lazy operands. */
+/** The results of the plain loop. Only the calls of the function stay on this thread: a worker computes lazy operands. */
 export async function loopInSlices(
-  fn: ScalarFunction,
+  check: ScalarCheck,
   args: readonly unknown[],
   precision: FloatDType,
   options: AsyncOptions | undefined,
@@ -45,7 +45,7 @@ export async function loopInSlices(
   const nodes = args.map((arg) => toNode(CALLER, arg));
   commonShape(CALLER, nodes);
   const operands = await Promise.all(nodes.map((node) => readyForLoop(node, options)));
-  return inSlices(PlainLoop.steps(fn, operands, precision), signal);
+  return inSlices(PlainLoop.steps(check, operands, precision), signal);
 }
 
 function readyForLoop(node: Node, options: AsyncOptions | undefined): unknown {

@@ -125,11 +125,13 @@ export abstract class ExpressionTranslator {
     return node.raw === 'null' ? NULL : this.other(node);
   }
 
-  private member({ object, property, computed }: MemberExpression): Term {
+  /** `object.property` or `object[property]`. */
+  protected member({ object, property, computed }: MemberExpression): Term {
     return this.property(this.evaluate(object), this.keyOf(property, computed));
   }
 
-  private call({ callee, arguments: args }: CallExpression): Term {
+  /** `callee(...arguments)`. */
+  protected call({ callee, arguments: args }: CallExpression): Term {
     const target = this.evaluate(callee);
     if (target.kind === 'object' && target.call)
       return target.call(

@@ -8,9 +8,10 @@ import { type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
 import { portable } from '../graph/recipe.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { evaluate } from '../plan/evaluate.ts';
+import { resultRefusal } from './scalar-check.ts';
 import type { TranslatedFunction } from './scalar-function.ts';
 import { unsupported } from './source.ts';
-import { shapedLike } from './steps.ts';
+import { outcomeOf, shapedLike } from './steps.ts';
 
 const CALLER = 'kernel';
 
@@ -31,7 +32,8 @@ export function formulaOf(
 ): (...args: Traced[]) => Traced {
   return (...args) => {
     const operands = args.map((arg) => operandOf(toNode(CALLER, arg), precision));
-    const value = fn.translate(operands, precision);
+    const { node: value, isUndefined } = fn.translate(operands, precision);
+    if (outcomeOf(isUndefined)) throw resultRefusal(undefined);
     const root = readingAll(isConverted ? adopt(CALLER, value, precision) : value, operands);
     return present(CALLER, root);
   };

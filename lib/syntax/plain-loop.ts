@@ -10,7 +10,7 @@ import { commonShape, refusal } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
 import { newResultStorage } from './results.ts';
-import type { ScalarFunction } from './scalar-function.ts';
+import { resultRefusal, type ScalarCheck, standsForNumber } from './scalar-check.ts';
 
 const CALLER = 'kernel';
 
@@ -26,13 +26,14 @@ interface Column {
 
 /** One call of a kernel, done by calling its function for each element. The results go to memory of their own first. */
 export class PlainLoop {
-  private readonly fn: ScalarFunction;
+  private readonly check: ScalarCheck;
   private readonly columns: readonly Column[];
   private readonly shape: Shape | undefined;
   private readonly results: Resizable;
+  private undefinedResults = 0;
 
   private constructor(
-    fn: ScalarFunction,
+    check: ScalarCheck,
     args: readonly unknown[],
     dtype: FloatDType | BigIntDType,
     like?: Shape,
@@ -40,26 +41,27 @@ export class PlainLoop {
     const operands = args.map((arg) => inMemory(toNode(CALLER, arg)));
     const common = commonShape(CALLER, operands);
     if (common !== undefined && like !== undefined) requireSameShape(CALLER, like, common);
-    this.fn = fn;
+    check.requireScalarParameters(args.length);
+    this.check = check;
     this.columns = operands.map(columnOf);
     this.shape = like ?? common;
     this.results = newResultStorage(dtype, this.shape ?? vectorShape(1));
   }
 
   /** The results as a TypedArray, a Matrix or a number. */
-  static evaluate(fn: ScalarFunction, args: readonly unknown[], dtype: FloatDType): unknown {
-    const loop = new PlainLoop(fn, args, dtype);
+  static evaluate(check: ScalarCheck, args: readonly unknown[], dtype: FloatDType): unknown {
+    const loop = new PlainLoop(check, args, dtype);
     loop.run(0, loop.results.memory.size);
     return loop.result();
   }
 
   /** As `evaluate`, with a pause after every few elements. */
   static *steps(
-    fn: ScalarFunction,
+    check: ScalarCheck,
     args: readonly unknown[],
     dtype: FloatDType,
   ): Generator<undefined, unknown> {
-    const loop = new PlainLoop(fn, args, dtype);
+    const loop = new PlainLoop(check, args, dtype);
     const { size } = loop.results.memory;
     for (let start = 0; start < size; start += STRIDE) {
       loop.run(start, Math.min(start + STRIDE, size));
@@ -69,10 +71,11 @@ export class PlainLoop {
   }
 
   /** Stores the results in `target`, unless the function throws. */
-  static into(fn: ScalarFunction, target: unknown, args: readonly unknown[]): void {
+  static into(check: ScalarCheck, target: unknown, args: readonly unknown[]): void {
     const isDense = !Array.isArray(target) && !isStoredTarget(target);
     const { dtype, shape } = isDense ? arrayNode(storageOfTarget(CALLER, target)) : toNode(CALLER, target);
-    const loop = new PlainLoop(fn, args, dtype === 'int64' || dtype === 'uint64' ? dtype : 'float64', shape);
+    const resultDType = dtype === 'int64' || dtype === 'uint64' ? dtype : 'float64';
+    const loop = new PlainLoop(check, args, resultDType, shape);
     loop.run(0, loop.results.memory.size);
     storeIn(CALLER, target, arrayNode(loop.results));
   }
@@ -84,9 +87,25 @@ export class PlainLoop {
   }
 
   private run(start: number, end: number): void {
+    const { check, columns } = this;
+    const { data, size } = this.results.memory;
+    try {
+      this.fill(start, end);
+    } catch (cause) {
+      if (start === 0) check.probe(valuesAt(columns, 0), true, { cause });
+      throw cause;
+    }
+    // An array that has lost its buffer reads as undefined, which would pass for NaN.
+    for (const { storage } of columns) if (storage !== undefined) requireLive(CALLER, storage);
+    if (size === 0 || end < size) return;
+    check.requireScalarResults(valuesAt(columns, 0), data);
+    if (this.undefinedResults === size) check.requireSomeResult(valuesAt(columns, 0));
+  }
+
+  private fill(start: number, end: number): void {
     const { columns } = this;
     // These take whatever the operands hold, and convert whatever they are given, as in the caller's own loop.
-    const fn = this.fn as (...args: unknown[]) => unknown;
+    const fn = this.check.fn as (...args: unknown[]) => unknown;
     const results: { [index: number]: unknown } = this.results.memory.data;
     const wantsBigInts = isBigInt(this.results.dtype);
     const [a, b, c] = columns;
@@ -97,11 +116,16 @@ export class PlainLoop {
       else if (columns.length === 3)
         value = fn(a.values[i * a.step], b.values[i * b.step], c.values[i * c.step]);
       else value = fn(...valuesAt(columns, i));
-      if ((typeof value === 'bigint') !== wantsBigInts && typeof value !== 'boolean') throw unstorable(value);
+      if (wantsBigInts || typeof value !== 'number') this.requireStorable(value, wantsBigInts);
       results[i] = value;
     }
-    // An array that has lost its buffer reads as undefined, which would pass for NaN.
-    for (const { storage } of columns) if (storage !== undefined) requireLive(CALLER, storage);
+  }
+
+  private requireStorable(value: unknown, wantsBigInts: boolean): void {
+    if (typeof value === 'boolean') return;
+    if (value === undefined) this.undefinedResults++;
+    else if (typeof value !== 'bigint' && !standsForNumber(value)) throw resultRefusal(value);
+    if ((typeof value === 'bigint') !== wantsBigInts) throw unstorable(value);
   }
 }
 

@@ -5,10 +5,11 @@ import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { constantNode, makeNode, type Node } from '../graph/node.ts';
 import { builtinOf, namespaceOf } from './builtins.ts';
 import { Operators } from './operators.ts';
+import { type ParameterUse, useOfParameter } from './parameter-uses.ts';
 import { type ParsedFunction, parseFunction } from './parse.ts';
 import { asUntranslatable, Untranslatable } from './source.ts';
 import { FunctionTranslator } from './statements.ts';
-import { asPrimitive, type Known, primitive } from './terms.ts';
+import { asPrimitive, type Known, type Primitive, primitive } from './terms.ts';
 
 /** Any function of scalars. */
 export type ScalarFunction = (...args: never[]) => unknown;
@@ -35,6 +36,11 @@ export class TranslatedFunction {
   /** Checks that there is a translation when every parameter gets an array. */
   check(precision: FloatDType): void {
     const count = builtinOf(this.fn) ? this.fn.length : this.parse().tree.params.length;
+    const { kind, action } = this.useOf(0);
+    if (kind === 'array' && this.fn.length > 0)
+      throw new Untranslatable(
+        `expected a function of scalars, but this one ${action}. For whole arrays use compile`,
+      );
     const arrays = Array.from({ length: count }, (_, index) =>
       makeNode('parameter', { index, owner: this }, 'float64', vectorShape(UNKNOWN)),
     );
@@ -45,16 +51,16 @@ export class TranslatedFunction {
     if (isShorter && this.readsOuterNames) this.compareAtSamples(this.fn.length);
   }
 
-  /** The graph of the function's result, in any dtype that holds it. */
-  translate(operands: readonly Node[], precision: FloatDType): Node {
+  /** The function's result, in any dtype that holds it. */
+  translate(operands: readonly Node[], precision: FloatDType): Primitive {
     const operators = new Operators(precision);
     const args = operands.map(primitive);
     const builtin = builtinOf(this.fn);
-    if (builtin !== undefined) return asPrimitive(builtin(operators, args)).node;
+    if (builtin !== undefined) return asPrimitive(builtin(operators, args));
     const { tree, shift } = this.parse();
     const translator = new FunctionTranslator(operators, this.constants);
     try {
-      return asPrimitive(translator.run(tree, args)).node;
+      return asPrimitive(translator.run(tree, args));
     } catch (error) {
       if (error instanceof LanewiseError && operands.length < tree.params.length) {
         const detail = `expected ${tree.params.length} operands, but got ${operands.length}.`;
@@ -74,6 +80,14 @@ export class TranslatedFunction {
     const params = this.parsed?.tree.params;
     if (params === undefined || /\barguments\b/.test(this.source)) return true;
     return position < params.length || params.at(-1)?.type === 'RestElement';
+  }
+
+  /** How the function uses the argument at `position`, as far as its source shows. */
+  useOf(position: number): ParameterUse {
+    if (builtinOf(this.fn)) return { kind: 'scalar' };
+    const tree = this.parsed?.tree;
+    if (tree === undefined || /\barguments\b/.test(this.source)) return { kind: 'unknown' };
+    return this.mayRead(position) ? useOfParameter(tree, position) : { kind: 'scalar' };
   }
 
   private takes(operands: readonly Node[]): boolean {
@@ -99,7 +113,7 @@ export class TranslatedFunction {
     for (let round = 0; round < SAMPLES.length; round++) {
       const args = Array.from({ length: count }, (_, i) => SAMPLES[(round + 2 * i) % SAMPLES.length]);
       const constants = args.map((arg) => constantNode(arg));
-      const translated = Number(this.translate(constants, 'float64').detail);
+      const translated = Number(this.translate(constants, 'float64').node.detail);
       const own = this.ownResult(args);
       if (own === undefined || Object.is(own, translated)) continue;
       throw new Untranslatable(

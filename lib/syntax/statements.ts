@@ -1,4 +1,12 @@
-import type { AnyNode, Function as FunctionNode, Identifier, Pattern, VariableDeclaration } from 'acorn';
+import type {
+  AnyNode,
+  CallExpression,
+  Function as FunctionNode,
+  Identifier,
+  MemberExpression,
+  Pattern,
+  VariableDeclaration,
+} from 'acorn';
 import type { Node } from '../graph/node.ts';
 import { GLOBALS, namespaceOf } from './builtins.ts';
 import { unsupportedNode } from './constructs.ts';
@@ -10,6 +18,9 @@ import { asPrimitive, type Known, MISSING, type Term, UNDEFINED } from './terms.
 
 /** The objects through which vitest, tsc and esbuild reach what a module imports or exports. */
 const MODULE_OBJECT = /^(__vi(te_ssr)?_import_\d+__|exports|\w+_\d+|import_\w+)$/;
+
+/** Those of them that no person would name so. `table_1` may be tsc's name for a module, or the user's own. */
+const SURE_MODULE_OBJECT = /^(__vi|exports$)/;
 
 /** What esbuild writes for `**` when it targets ES2015. */
 const COMPILER_NAMES = namespaceOf({ __pow: Math.pow }, '');
@@ -27,6 +38,8 @@ export class FunctionTranslator extends ExpressionTranslator {
   /** Whether the function has read a name from outside, whose meaning its source cannot prove. */
   readsOuterNames = false;
   private readonly constants: Known;
+  /** The expressions from which a property is read. Only there can a name stand for a module. */
+  private readonly holders = new Set<AnyNode>();
 
   constructor(operators: Operators, constants: Known) {
     super(operators);
@@ -47,21 +60,37 @@ export class FunctionTranslator extends ExpressionTranslator {
     });
   }
 
-  protected outer({ name }: Identifier): Term {
+  protected outer(identifier: Identifier): Term {
+    const { name } = identifier;
     this.readsOuterNames = true;
     const { constants } = this;
-    for (const names of [constants, GLOBALS, COMPILER_NAMES]) {
-      const found = names.member?.(name);
-      if (found !== undefined) return found;
-    }
-    if (MODULE_OBJECT.test(name))
-      return { kind: 'object', name, member: (key) => constants.member?.(key) ?? closure(key) };
-    return closure(name);
+    const found = this.known(name);
+    if (found !== undefined) return found;
+    if (!MODULE_OBJECT.test(name) || !this.holders.has(identifier)) return closure(name);
+    const member = (key: string): Term =>
+      constants.member?.(key) ?? closure(SURE_MODULE_OBJECT.test(name) ? key : name, key);
+    return { kind: 'object', name, member };
+  }
+
+  protected override call(node: CallExpression): Term {
+    const { callee } = node;
+    const isForeign = (name: string): boolean => !this.variables.read(name) && !this.known(name);
+    if (callee.type === 'Identifier' && isForeign(callee.name)) throw ownFunction(callee.name);
+    return super.call(node);
+  }
+
+  protected override member(node: MemberExpression): Term {
+    this.holders.add(node.object);
+    return super.member(node);
   }
 
   protected override other(node: AnyNode): Term {
     if (node.type !== 'Literal') return super.other(node);
     throw unsupported(node.regex ? 'a regular expression' : `a ${typeof node.value}`);
+  }
+
+  private known(name: string): Term | undefined {
+    return this.constants.member?.(name) ?? GLOBALS.member?.(name) ?? COMPILER_NAMES.member?.(name);
   }
 
   /** Declares each `var`. It refuses unknown statements even where they never run, as they may declare names. */
@@ -171,10 +200,20 @@ export class FunctionTranslator extends ExpressionTranslator {
   }
 }
 
-function closure(name: string): never {
+/** `imported` is the name that is missing instead, if `name` is a compiler's for a module. */
+function closure(name: string, imported = name): never {
   if (name === 'arguments') throw unsupported('`arguments`');
+  const alternative = imported === name ? '' : `, or { constants: { ${imported} } } if that is imported`;
   throw new Untranslatable(
-    `the outer name ${name} is not among the constants, so this closure cannot be translated`,
+    `the outer name ${name} is not among the constants, so this closure cannot be translated. ` +
+      `Pass { constants: { ${name} } }${alternative}`,
+  );
+}
+
+function ownFunction(name: string): Untranslatable {
+  return new Untranslatable(
+    `a call of the outer name ${name} cannot be translated. Write its body in place, or if it is one of Math's ` +
+      `functions pass { constants: { ${name} } }`,
   );
 }
 
