@@ -1,5 +1,5 @@
 import { requireFunction, requireIndex } from '../core/arguments.ts';
-import type { DType, Value } from '../core/dtype.ts';
+import { type DType, isBigInt, type Value } from '../core/dtype.ts';
 import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
@@ -14,6 +14,7 @@ import { snapshotNode } from '../plan/stored/stages.ts';
 import { blockOf, viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
+import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import { ReadonlySpan } from './span.ts';
@@ -137,9 +138,11 @@ export class MatrixExpression<
     }
   }
 
-  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */
-  toJSON(): Value<D>[][] {
-    return this.toArray();
+  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. A 64-bit integer is a number, or from 2^53 on a string. */
+  toJSON(this: HoldsBigInts): (number | string)[][];
+  toJSON(): Value<D>[][];
+  toJSON(): (Value | string)[][] {
+    return isBigInt(this.dtype) ? this.toArray(jsonOf) : this.toArray();
   }
 
   override toString(): string {

@@ -7,7 +7,7 @@ import type { MatrixSpan } from './matrix-span.ts';
 import type { Opaque } from './opaque.ts';
 import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
 import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
-import type { Promotions, Results } from './promotion.generated.ts';
+import type { FloatPromotions, FloatRule, Promotions, Results } from './promotion.generated.ts';
 import type { Span } from './span.ts';
 import type { CompressedMatrix, CompressedVector } from './sparse/compressed.ts';
 import type { STORAGE } from './storage-mark.ts';
@@ -124,24 +124,36 @@ export type CommonShape<Xs> = Xs extends readonly [infer X, ...infer Rest]
 
 type Meet<A, B> = Promotions[A & keyof Promotions][B & keyof Promotions];
 
-/** Strong types meet each other, and weak ones each other, before the two kinds meet. */
-type MeetAll<Xs, NumberAs, Strong = 'none', Weak = 'none'> = Xs extends readonly [infer X, ...infer Rest]
+/** Strong types meet each other, and weak ones each other, before the two kinds meet by the table `Last`. */
+type MeetAll<
+  Xs,
+  NumberAs,
+  Last extends Record<keyof Promotions, Record<keyof Promotions, unknown>>,
+  Strong = 'none',
+  Weak = 'none',
+> = Xs extends readonly [infer X, ...infer Rest]
   ? X extends { readonly length: unknown }
-    ? MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
+    ? MeetAll<Rest, NumberAs, Last, Meet<Strong, TypeOf<X>>, Weak>
     : X extends number
-      ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, NumberAs>>
+      ? MeetAll<Rest, NumberAs, Last, Strong, Meet<Weak, NumberAs>>
       : TypeOf<X> extends WeakType
-        ? MeetAll<Rest, NumberAs, Strong, Meet<Weak, TypeOf<X>>>
-        : MeetAll<Rest, NumberAs, Meet<Strong, TypeOf<X>>, Weak>
-  : Meet<Strong, Weak>;
+        ? MeetAll<Rest, NumberAs, Last, Strong, Meet<Weak, TypeOf<X>>>
+        : MeetAll<Rest, NumberAs, Last, Meet<Strong, TypeOf<X>>, Weak>
+  : Last[Strong & keyof Promotions][Weak & keyof Promotions];
 
 /** The static type to which the operands `Xs` promote. */
-export type CommonType<Xs, NumberAs = 'number'> = MeetAll<Xs, NumberAs> & StaticType;
+export type CommonType<Xs, NumberAs = 'number'> = MeetAll<Xs, NumberAs, Promotions> & StaticType;
 
 /** The static type that the typing rule `Rule` gives for the operands `Xs`. */
 export type ResultType<Rule extends keyof Results, Xs> = Rule extends 'logical'
   ? 'bool'
-  : Results[Rule][CommonType<Xs, Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number'>] & StaticType;
+  : Results[Rule][MeetAll<
+      Xs,
+      Rule extends 'bitwise' | 'shift' ? 'bigint' : 'number',
+      Rule extends FloatRule ? FloatPromotions : Promotions
+    > &
+      StaticType] &
+      StaticType;
 
 /** What an element-wise operation with the typing rule `Rule` gives for the operands `Xs`. */
 export type Applied<

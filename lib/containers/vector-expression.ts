@@ -1,5 +1,5 @@
 import { requireFunction, requireIndex } from '../core/arguments.ts';
-import type { DType, Value } from '../core/dtype.ts';
+import { type DType, isBigInt, type Value } from '../core/dtype.ts';
 import { requireSelection, requireWithin, Selection } from '../core/selection.ts';
 import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
@@ -8,6 +8,7 @@ import { materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
+import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import type { ElementOf } from './operand-types.ts';
@@ -90,9 +91,11 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     for (let i = 0; i < storage.cols; i++) yield elementOf<D>('iterator', storage, i);
   }
 
-  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. */
-  toJSON(): Value<D>[] {
-    return this.toArray();
+  /** What `JSON.stringify` writes: the elements, as `toArray` gives them. A 64-bit integer is a number, or from 2^53 on a string. */
+  toJSON(this: HoldsBigInts): (number | string)[];
+  toJSON(): Value<D>[];
+  toJSON(): (Value | string)[] {
+    return isBigInt(this.dtype) ? this.toArray(jsonOf) : this.toArray();
   }
 
   override toString(): string {

@@ -37,6 +37,11 @@ export function promote(a: OperandType, b: OperandType): OperandType | undefined
   return isWeak(b) ? adopt(a, b) : promoteDTypes(a, b);
 }
 
+/** As {@link promote}, where a 64-bit integer may become float64 beside a number. */
+export function promoteToFloat(a: OperandType, b: OperandType): OperandType {
+  return promote(a, b) ?? (a === 'complex' || b === 'complex' ? 'complex128' : 'float64');
+}
+
 function promoteWeak(a: WeakType, b: WeakType): WeakType {
   return a === 'complex' || b === 'complex' ? 'complex' : 'number';
 }

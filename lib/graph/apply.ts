@@ -1,12 +1,12 @@
-import { DTYPES, type DType, isComplex, type Value } from '../core/dtype.ts';
+import { DTYPES, type DType, isBigInt, isComplex, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { defaultDType, isWeak, type OperandType, promote } from '../core/promotion.ts';
+import { defaultDType, isWeak, type OperandType, promote, promoteToFloat } from '../core/promotion.ts';
 import { isKnown, requireSameShape, type Shape } from '../core/shape.ts';
 import { adopt, cast, toBool } from './conversion.ts';
 import { constantNode, makeNode, type Node } from './node.ts';
 import { computeDType, type Operation } from './operation.ts';
 import { OPERATIONS, type OperationName } from './operations.ts';
-import { TYPINGS, takesIntegers } from './typing.ts';
+import { TYPINGS, type TypingName, takesIntegers, takesWideIntegers } from './typing.ts';
 
 /** The operations that take float64 as it is, and give it. */
 export const KEEP_FLOAT64: ReadonlySet<string> = new Set(
@@ -45,12 +45,11 @@ function applyByRules(caller: string, name: OperationName, shape: Shape | undefi
     const bools = operands.map((operand) => toBool(caller, operand));
     return makeNode('apply', name, 'bool', shape, bools);
   }
-  const promoted = commonType(caller, operands, takesIntegers(record.typing));
+  const promoted = commonType(caller, operands, record.typing);
   const dtype = computeDType(record, defaultDType(promoted));
   if (dtype === undefined) throw refusal(caller, defaultDType(promoted));
-  if (record.typing === 'comparison' && isSignedBesideUint64(operands)) {
-    return compareAcrossSigns(name, operands);
-  }
+  const compared = record.typing === 'comparison' ? compareExactly(caller, name, operands) : undefined;
+  if (compared !== undefined) return compared;
   const isScalar = shape === undefined && operands.every(({ type }) => isWeak(type) || type === 'bool');
   for (let i = 0; i < operands.length; i++) operands[i] = adopt(caller, operands[i], dtype);
   const result = TYPINGS[record.typing].result(dtype);
@@ -89,20 +88,32 @@ export function commonShape(caller: string, operands: readonly Node[]): Shape | 
   return common;
 }
 
-/** The type to which all of `operands` promote. Scalars come last, so that their place does not matter. */
+/** The type to which all of `operands` promote under `typing`. Scalars come last, so that their place does not matter. */
 export function commonType(
   caller: string,
   operands: readonly Node[],
-  numbersAreIntegers = false,
+  typing: TypingName = 'closed',
 ): OperandType {
+  const numbersAreIntegers = takesIntegers(typing);
   let strong: OperandType | undefined;
   let weak: OperandType | undefined;
   for (let i = 0; i < operands.length; i++) {
     const { type } = operands[i];
-    if (isWeak(type)) weak = meet(caller, weak, numbersAreIntegers && type === 'number' ? 'bigint' : type);
-    else strong = meet(caller, strong, type);
+    if (isWeak(type)) weak = meet(weak, numbersAreIntegers && type === 'number' ? 'bigint' : type);
+    else strong = meet(strong, type);
   }
-  return weak === undefined ? (strong ?? 'number') : meet(caller, strong, weak);
+  if (strong === undefined || weak === undefined) return strong ?? weak ?? 'number';
+  const promoted = promote(strong, weak);
+  if (promoted !== undefined || takesWideIntegers(typing)) return promoted ?? promoteToFloat(strong, weak);
+  const [scalar, cure] =
+    weak === 'complex'
+      ? ['a complex number', "Use cast('float64')"]
+      : ['a number', "Use a bigint, or cast('float64')"];
+  throw new LanewiseError(
+    'DTYPE',
+    caller,
+    `cannot combine ${strong} with ${scalar} without losing precision. ${cure}.`,
+  );
 }
 
 /** The error for a dtype on which `caller` has no meaning. */
@@ -116,11 +127,8 @@ function areFloat64(operands: readonly Node[]): boolean {
   return true;
 }
 
-function meet(caller: string, a: OperandType | undefined, b: OperandType): OperandType {
-  const promoted = a === undefined ? b : promote(a, b);
-  if (promoted !== undefined) return promoted;
-  const detail = `a number cannot stand beside ${a}, which float64 does not hold. Use a bigint, or cast first.`;
-  throw new LanewiseError('DTYPE', caller, detail);
+function meet(a: OperandType | undefined, b: OperandType): OperandType {
+  return a === undefined ? b : promoteToFloat(a, b);
 }
 
 /** Scalars combine to a scalar whose dtype is as open as theirs. */
@@ -130,16 +138,50 @@ function weakened(dtype: DType): OperandType {
   return dtype === 'complex128' ? 'complex' : dtype;
 }
 
-function isSignedBesideUint64(operands: readonly Node[]): boolean {
-  const isSigned = ({ type }: Node): boolean => !isWeak(type) && DTYPES[type].kind === 'signed';
-  return operands.some(({ type }) => type === 'uint64') && operands.some(isSigned);
-}
+/** A comparison of operands that no one dtype holds, and that float64 would round. Of others it is undefined. */
+function compareExactly(caller: string, name: OperationName, operands: readonly Node[]): Node | undefined {
+  const wide =
+    operands.find(({ type }) => type === 'uint64') ?? operands.find(({ dtype }) => isBigInt(dtype));
+  const other = operands.find((operand) => operand !== wide);
+  if (wide === undefined || other === undefined) return undefined;
+  const step = stepsOf(caller);
+  /** The comparison, with `a` in the place of `wide` and `b` in that of `other`. */
+  const compare = (a: Node | number | bigint, b: Node | number | bigint): Node =>
+    wide === operands[0] ? step(name, a, b) : step(name, b, a);
 
-/** No dtype holds both operands, and float64 would round them: settle negative values by their sign. */
-function compareAcrossSigns(name: OperationName, operands: readonly Node[]): Node {
-  const step = stepsOf(name);
-  const signed = operands[0].type === 'uint64' ? operands[1] : operands[0];
-  const ifNegative = step(name, ...operands.map((operand) => (operand === signed ? -1n : 0n)));
-  const otherwise = step(name, ...operands.map((operand) => cast(name, operand, 'uint64')));
-  return where(name, step('lt', signed, 0n), ifNegative, otherwise);
+  if (wide.type === 'uint64' && !isWeak(other.type) && DTYPES[other.type].kind === 'signed')
+    return where(
+      caller,
+      step('lt', other, 0n),
+      compare(0n, -1n),
+      compare(wide, cast(caller, other, 'uint64')),
+    );
+  if (wide.type === 'bigint') {
+    // A bigint may have any size, so only the engine can compare it, once both are known.
+    const [a, b] = [wide.detail, other.detail];
+    if (typeof a !== 'bigint' || typeof b !== 'number' || other.type !== 'number') return undefined;
+    return Number(a) === b ? compare(a < b ? -1 : Number(a > b), 0) : undefined;
+  }
+  if (other.type === 'complex')
+    return step(
+      name === 'eq' ? 'and' : 'or',
+      compare(wide, step('real', other)),
+      compare(0, step('imag', other)),
+    );
+  if (other.type !== 'number') return undefined;
+
+  const known = other.kind === 'constant' ? Number(other.detail) : undefined;
+  const [least, limit] = wide.type === 'int64' ? [-(2 ** 63), 2 ** 63] : [0, 2 ** 64];
+  if (known !== undefined && Number.isInteger(known) && known >= least && known < limit)
+    return compare(wide, BigInt(known));
+  // Rounding keeps the order, so floats decide unless they tie. A number that ties is an integer from `least` to `limit`.
+  const rounded = cast(caller, wide, 'float64');
+  if (known !== undefined && known !== limit) return compare(rounded, other);
+  const ofTie = where(
+    caller,
+    step('eq', other, limit),
+    compare(0, 1),
+    compare(wide, cast(caller, other, wide.dtype)),
+  );
+  return where(caller, step('eq', rounded, other), ofTie, compare(rounded, other));
 }

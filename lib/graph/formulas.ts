@@ -78,7 +78,7 @@ export function storedIn(caller: string, x: Node, target: Strided): Node {
 
 /** The operands in their common float dtype, where differences cannot wrap. JavaScript scalars become numbers. */
 function inFloatingPoint(caller: string, operands: readonly Node[]): Node[] {
-  const dtype = floatingOf(defaultDType(commonType(caller, operands)));
+  const dtype = floatingOf(defaultDType(commonType(caller, operands, 'floating')));
   if (isComplex(dtype)) throw refusal(caller, dtype);
   return operands.map((x) => {
     if (x.type === 'bigint') return stepsOf(caller)('mul', x, 1);

@@ -43,6 +43,11 @@ export const TYPINGS = {
 /** The name of a rule in {@link TYPINGS}. */
 export type TypingName = keyof typeof TYPINGS;
 
+/** Whether this rule takes a number beside a 64-bit integer: it gives floats on integers in any case, or compares. */
+export function takesWideIntegers(typing: TypingName): boolean {
+  return typing === 'comparison' || TYPINGS[typing].compute('int64') === 'float64';
+}
+
 /** Whether a number beside the operands counts as an integer under this rule. */
 export function takesIntegers(typing: TypingName): boolean {
   return typing === 'bitwise' || typing === 'shift';

@@ -1,6 +1,6 @@
 import { DTYPE_NAMES, type DType, isComplex } from '../../lib/core/dtype.ts';
-import { defaultDType, isWeak, type OperandType, promote } from '../../lib/core/promotion.ts';
-import { TYPINGS, type Typing } from '../../lib/graph/typing.ts';
+import { defaultDType, isWeak, type OperandType, promote, promoteToFloat } from '../../lib/core/promotion.ts';
+import { TYPINGS, type Typing, type TypingName, takesWideIntegers } from '../../lib/graph/typing.ts';
 
 /** 'none' is the type before any operand, and 'inferred' that of a traced argument. */
 type Entry = OperandType | 'none' | 'inferred';
@@ -10,11 +10,21 @@ const TYPES: readonly OperandType[] = [...DTYPE_NAMES, 'number', 'bigint', 'comp
 /** The run-time rules of promotion and typing, tabulated for the compiler. */
 export function promotionTypes(): string {
   const entries: readonly Entry[] = [...TYPES, 'none', 'inferred'];
-  const promotions = entries.map((a) => `  ${a}: ${row(entries, (b) => meet(a, b))};`);
+  const table = (rule: typeof promote): string =>
+    entries.map((a) => `  ${a}: ${row(entries, (b) => meet(a, b, rule))};`).join('\n');
+  // The keys of TYPINGS are its names.
+  const floatRules = (Object.keys(TYPINGS) as TypingName[])
+    .filter(takesWideIntegers)
+    .map((name) => `'${name}'`);
   const results = Object.entries(TYPINGS).map(
     ([name, typing]) => `  ${name}: ${row([...TYPES, 'inferred'], (type) => resultOf(typing, type))};`,
   );
-  return `export interface Promotions {\n${promotions.join('\n')}\n}\n\nexport interface Results {\n${results.join('\n')}\n}\n`;
+  return [
+    `export interface Promotions {\n${table(promote)}\n}\n`,
+    `export interface FloatPromotions {\n${table(promoteToFloat)}\n}\n`,
+    `export type FloatRule = ${floatRules.join(' | ')};\n`,
+    `export interface Results {\n${results.join('\n')}\n}\n`,
+  ].join('\n');
 }
 
 function row<K extends Entry>(keys: readonly K[], cell: (key: K) => readonly (Entry | undefined)[]): string {
@@ -23,10 +33,10 @@ function row<K extends Entry>(keys: readonly K[], cell: (key: K) => readonly (En
   return `{ ${keys.map((key) => `${key}: ${union(key)}`).join('; ')} }`;
 }
 
-function meet(a: Entry, b: Entry): (Entry | undefined)[] {
+function meet(a: Entry, b: Entry, rule: typeof promote): (Entry | undefined)[] {
   if (a === 'none') return [b];
   if (b === 'none') return [a];
-  if (a !== 'inferred') return b === 'inferred' ? meet(b, a) : [promote(a, b)];
+  if (a !== 'inferred') return b === 'inferred' ? meet(b, a, rule) : [rule(a, b)];
   if (b === 'inferred' || b === 'number' || b === 'bigint' || b === 'bool') return ['inferred'];
   const isFixed = b === 'float64' || b === 'complex128';
   return isFixed
