@@ -1,7 +1,7 @@
 import { requireFunction, requireIndex } from '../core/arguments.ts';
 import { type DType, isBigInt, type Value } from '../core/dtype.ts';
 import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
-import { range, requireSelection, type Selection } from '../core/selection.ts';
+import { range, requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { requireListRoom } from '../core/sizes.ts';
 import { isStored } from '../core/store.ts';
@@ -65,9 +65,7 @@ export class MatrixExpression<
 
   /** The selected rows and columns. */
   view(rows: Selection, cols: Selection): MatrixExpression<D> {
-    return new MatrixExpression(
-      blockOf('view', this.node, requireSelection('view', rows), requireSelection('view', cols)),
-    );
+    return new MatrixExpression(blockOf('view', this.node, ...requireSelections('view', rows, cols)));
   }
 
   /** Row `i`. */

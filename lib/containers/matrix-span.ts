@@ -1,6 +1,6 @@
 import { type DataArrays, DTYPES, type DType, type Value } from '../core/dtype.ts';
 import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/matrix-views.ts';
-import { requireSelection, type Selection } from '../core/selection.ts';
+import { requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
 import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
@@ -77,9 +77,7 @@ export class MatrixSpan<
   }
 
   override view(rows: Selection, cols: Selection): MatrixSpan<D> {
-    return new MatrixSpan(
-      block('view', this.node.detail, requireSelection('view', rows), requireSelection('view', cols)),
-    );
+    return new MatrixSpan(block('view', this.node.detail, ...requireSelections('view', rows, cols)));
   }
 
   override row(i: number): Span<D, C> {

@@ -1,5 +1,5 @@
 import { requireFlag, requireOptions } from '../core/arguments.ts';
-import { unexpected } from '../core/errors.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import { alongAxis } from '../plan/axis.ts';
@@ -34,6 +34,11 @@ export function reduce<R>(
   keys: readonly (keyof ReductionOptions)[],
   formula: (reduction: Reduction, node: Node) => Node,
 ): R {
+  refuseBareAxis(caller, options);
+  if (options && 'keepdims' in Object(options)) {
+    const detail = 'there is no option "keepdims". Repeat the result with broadcastRows or broadcastColumns.';
+    throw new LanewiseError('ARGUMENT', caller, detail);
+  }
   const { precise, axis } = requireOptions(caller, options, ['axis', ...keys]);
   const node = toArrayNode(caller, x);
   const { rank } = shapeOf(node);
@@ -45,6 +50,13 @@ export function reduce<R>(
   const reduction = new Reduction(caller, requireFlag(caller, 'precise', precise), scope);
   const result = formula(reduction, node);
   return present(caller, result.kind === 'constant' ? result : reduction.asValue(result));
+}
+
+/** Refuses an axis in the place of the options, as in NumPy's `A.sum(0)`. `also` is another likely meaning. */
+export function refuseBareAxis(caller: string, options: unknown, also = ''): void {
+  if (options !== 0 && options !== 1 && options !== -1 && options !== -2) return;
+  const detail = `expected options, but got ${options}. To reduce along an axis, pass { axis: ${options} }.`;
+  throw new LanewiseError('ARGUMENT', caller, detail + also);
 }
 
 /** The criterion and the options of a call that may have either, both or neither. */

@@ -1,7 +1,7 @@
 import { requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/matrix-views.ts';
-import { requireSelection, type Selection } from '../core/selection.ts';
+import { requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import type { Store } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import type { Window } from '../core/window.ts';
@@ -61,7 +61,7 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
 
   /** The selected rows and columns, writable and without a copy. */
   override view(rows: Selection, cols: Selection): SparseMatrix<D> {
-    const [down, across] = [requireSelection('view', rows), requireSelection('view', cols)];
+    const [down, across] = requireSelections('view', rows, cols);
     const window = this.shown.narrow((storage) => block('view', storage, down, across));
     return new SparseMatrix(this.shown.store, window);
   }

@@ -1,5 +1,8 @@
 import { LanewiseError, unexpected } from './errors.ts';
 
+/** What to tell someone who counts from the end, as in Python. */
+export const NO_NEGATIVE_INDEX = 'A negative index does not count from the end: add the length to it.';
+
 /** Checks that the argument `name` is an integer. */
 export function requireInteger(operation: string, name: string, value: unknown): number {
   if (typeof value === 'number' && Number.isSafeInteger(value)) return value + 0;
@@ -9,7 +12,11 @@ export function requireInteger(operation: string, name: string, value: unknown):
 /** Checks that the argument `name` is an integer and not negative. */
 export function requireCount(operation: string, name: string, value: unknown): number {
   if (typeof value === 'number' && Number.isSafeInteger(value) && value >= 0) return value;
-  throw unexpected('ARGUMENT', operation, `a whole number, 0 or more, for ${name}`, value);
+  const isShape = Array.isArray(value) && (name === 'rows' || name === 'length');
+  const cure = isShape
+    ? 'Pass each extent by itself, as in Vector.zeros(3) or Matrix.zeros(2, 3).'
+    : undefined;
+  throw unexpected('ARGUMENT', operation, `a whole number, 0 or more, for ${name}`, value, cure);
 }
 
 /** Checks that the argument `name` is a finite number. */
@@ -23,7 +30,13 @@ export function requireIndex(operation: string, index: number, length: number): 
   if (Number.isInteger(index) && index >= 0 && index < length) return index;
   const expectation =
     length === 0 ? 'no index, as there are no elements' : `an index from 0 to ${length - 1}`;
-  throw unexpected('BOUNDS', operation, expectation, index);
+  throw unexpected('BOUNDS', operation, expectation, index, cureOfIndex(index));
+}
+
+function cureOfIndex(index: unknown): string | undefined {
+  if (typeof index === 'number') return index < 0 ? NO_NEGATIVE_INDEX : undefined;
+  if (index !== undefined && !Array.isArray(index)) return undefined;
+  return 'Pass one index for each axis. For more elements use row, column, view or take.';
 }
 
 /** Checks that the argument `name` is a function. */

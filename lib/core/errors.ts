@@ -52,6 +52,8 @@ export function unexpected(
   operation: string,
   expectation: string,
   value: unknown,
+  cure?: string,
 ): LanewiseError {
-  return new LanewiseError(code, operation, `expected ${expectation}, but got ${describe(value)}.`);
+  const detail = `expected ${expectation}, but got ${describe(value)}.`;
+  return new LanewiseError(code, operation, cure === undefined ? detail : `${detail} ${cure}`);
 }

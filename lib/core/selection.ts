@@ -1,4 +1,4 @@
-import { requireCount, requireInteger } from './arguments.ts';
+import { NO_NEGATIVE_INDEX, requireCount, requireInteger } from './arguments.ts';
 import { LanewiseError, unexpected } from './errors.ts';
 
 /** Evenly spaced indices, made by {@link range} or {@link strided}. */
@@ -21,9 +21,15 @@ export class Selection {
 }
 
 /** The indices from `start` up to, but without, `stop`. */
-export function range(start: number, stop: number): Selection {
+export function range(start: number, stop: number): Selection;
+export function range(start: number, stop: number, step?: unknown): Selection {
+  if (stop === undefined && typeof start === 'number')
+    throw new LanewiseError('ARGUMENT', 'range', `expected a start and a stop, as in range(0, ${start}).`);
+  if (typeof step === 'number' && step !== 1)
+    throw new LanewiseError('ARGUMENT', 'range', 'it takes no step. Use strided(start, step, count).');
   const count = requireInteger('range', 'stop', stop) - requireInteger('range', 'start', start);
-  if (count < 0) throw unexpected('BOUNDS', 'range', `a stop of ${start} or more`, stop);
+  const cure = stop < 0 ? NO_NEGATIVE_INDEX : undefined;
+  if (count < 0) throw unexpected('BOUNDS', 'range', `a stop of ${start} or more`, stop, cure);
   return new Selection(start, 1, count);
 }
 
@@ -42,7 +48,22 @@ export function strided(start: number, step: number, count: number): Selection {
 /** Checks that `value` is a selection. */
 export function requireSelection(operation: string, value: unknown): Selection {
   if (value instanceof Selection) return value;
-  throw unexpected('ARGUMENT', operation, 'a range(...) or a strided(...)', value);
+  const cure =
+    typeof value === 'number'
+      ? `For one index write range(${value}, ${value + 1}), or use get, row or column.`
+      : typeof value === 'object' && value !== null && Symbol.iterator in value
+        ? 'To select by indices use take, and by a mask filter.'
+        : undefined;
+  throw unexpected('ARGUMENT', operation, 'a range(...) or a strided(...)', value, cure);
+}
+
+/** Checks that a matrix got a selection for each axis. */
+export function requireSelections(operation: string, rows: unknown, cols: unknown): [Selection, Selection] {
+  const down = requireSelection(operation, rows);
+  if (cols !== undefined) return [down, requireSelection(operation, cols)];
+  const detail =
+    'a matrix takes two selections, of rows and of columns. For whole rows write A.view(rows, range(0, A.cols)).';
+  throw new LanewiseError('ARGUMENT', operation, detail);
 }
 
 /** Checks that every index of `selection` is below `length`. */
@@ -57,5 +78,6 @@ export function requireWithin(operation: string, selection: Selection, length: n
     return;
   }
   const got = count === 0 ? `a start of ${start}` : `${start} to ${last}`;
-  throw new LanewiseError('BOUNDS', operation, `expected indices from 0 to below ${length}, but got ${got}.`);
+  const detail = `expected indices from 0 to below ${length}, but got ${got}.`;
+  throw new LanewiseError('BOUNDS', operation, start < 0 ? `${detail} ${NO_NEGATIVE_INDEX}` : detail);
 }

@@ -38,11 +38,19 @@ export function formatShape(shape: Shape): string {
 export function requireSameShape(operation: string, a: Shape, b: Shape): void {
   if (a.rank === b.rank && ((a.cols === b.cols && a.rows === b.rows) || !isKnown(a) || !isKnown(b))) return;
   const detail = `expected equal shapes, but got ${formatShape(a)} and ${formatShape(b)}.`;
-  const hint =
-    a.rank === b.rank
-      ? ''
-      : ' To repeat a vector use broadcastRows or broadcastColumns; to multiply, matmul.';
-  throw new LanewiseError('SHAPE', operation, detail + hint);
+  throw new LanewiseError('SHAPE', operation, detail + hintFor(operation, a, b));
+}
+
+function hintFor(operation: string, a: Shape, b: Shape): string {
+  if (operation === 'dot' && (a.rank === 2 || b.rank === 2)) return ' For a matrix product use matmul.';
+  if (a.rank !== b.rank)
+    return ' To repeat a vector use broadcastRows or broadcastColumns; to multiply, matmul.';
+  if (a.rank === 1) return '';
+  const repeats = (thin: Shape, full: Shape): boolean =>
+    (thin.rows === 1 && thin.cols === full.cols) || (thin.cols === 1 && thin.rows === full.rows);
+  if (repeats(a, b) || repeats(b, a))
+    return ' An extent of 1 is not repeated: use broadcastRows(B.row(0), A) or broadcastColumns(B.column(0), A).';
+  return operation === 'mul' && a.cols === b.rows ? ' For a matrix product use matmul.' : '';
 }
 
 /** One extent of a shape, which may yet change. */

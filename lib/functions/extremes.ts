@@ -1,15 +1,15 @@
 import type { ArrayOperand, TypeOf } from '../containers/operand-types.ts';
-import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
+import { type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
 import type { Folded, MagnitudesType, MagnitudeType, ValueType } from '../containers/result-types.ts';
 import type { RealDType } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { describe, LanewiseError } from '../core/errors.ts';
 
 /** The smallest element, or NaN if there is one. For the smaller of two operands, see `minimum`. */
 export function min<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
 ): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
-  refuseSecondOperand('min', 'minimum', options);
+  refuseSecondOperand('min', 'minimum', x, options);
   return reduce('min', x, options, [], (reduction, node) => reduction.extreme('min', node));
 }
 
@@ -18,7 +18,7 @@ export function max<X extends ArrayOperand<RealDType>, O extends AxisOption = No
   x: X,
   options?: O,
 ): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
-  refuseSecondOperand('max', 'maximum', options);
+  refuseSecondOperand('max', 'maximum', x, options);
   return reduce('max', x, options, [], (reduction, node) => reduction.extreme('max', node));
 }
 
@@ -58,10 +58,16 @@ export function argmax<X extends ArrayOperand<RealDType>, O extends AxisOption =
   return reduce('argmax', x, options, [], (reduction, node) => reduction.indexOfExtreme('argmax', node));
 }
 
-function refuseSecondOperand(caller: string, pairwise: string, second: unknown): void {
+function refuseSecondOperand(caller: string, pairwise: string, first: unknown, second: unknown): void {
   const isOptions =
     typeof second === 'object' && second !== null && !(Symbol.iterator in second || 'dtype' in second);
   if (second === undefined || isOptions) return;
+  if (typeof first === 'object')
+    refuseBareAxis(
+      caller,
+      second,
+      ` To compare each element with ${describe(second)}, use ${pairwise}(a, b).`,
+    );
   const detail = `this reduces one operand to a single value. To compare two, use ${pairwise}(a, b).`;
   throw new LanewiseError('ARGUMENT', caller, detail);
 }

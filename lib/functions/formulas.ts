@@ -5,6 +5,7 @@ import type { Applied, CommonShape, Formula, ResultType } from '../containers/re
 import type { Following } from '../containers/stored-types.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type RealDType, requireDType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
 import { where as whereNode } from '../graph/apply.ts';
 import { cast as castNode, toBool } from '../graph/conversion.ts';
 import * as formulas from '../graph/formulas.ts';
@@ -18,6 +19,11 @@ export function where<C extends Operand, A extends Operand, B extends Operand>(
   ...extra: []
 ): Following<Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>>, [C, A, B]> {
   refuseExtra('where', no, extra);
+  if (yes === undefined && no === undefined) {
+    const detail =
+      'expected a condition and two values. To select by a mask use filter, and for an index findIndex.';
+    throw new LanewiseError('ARGUMENT', 'where', detail);
+  }
   return build('where', (...nodes) => whereNode('where', nodes[0], nodes[1], nodes[2]), condition, yes, no);
 }
 
@@ -39,6 +45,12 @@ export function clamp<
   H extends Operand<RealDType>,
 >(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'closed', [X, L, H]> {
   refuseExtra('clamp', high, extra);
+  if (low == null || high == null)
+    throw new LanewiseError(
+      'ARGUMENT',
+      'clamp',
+      'expected two bounds. For one, use maximum(x, low) or minimum(x, high).',
+    );
   return build('clamp', formulas.clamp, x, low, high);
 }
 

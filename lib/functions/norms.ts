@@ -1,7 +1,7 @@
 import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
 import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { isTracing, present } from '../containers/present.ts';
-import { type Along, type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts';
+import { type Along, type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
 import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
 import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { realOf } from '../core/dtype.ts';
@@ -70,6 +70,7 @@ export function argmaxAbs<X extends ArrayOperand>(
 ): ShapeOf<X> extends readonly [number, number] ? [i: number, j: number] : Reduced<X, 'number'>;
 export function argmaxAbs(x: ArrayOperand, options?: AxisOption): unknown {
   const caller = 'argmaxAbs';
+  refuseBareAxis(caller, options);
   const indexIn = (reduction: Reduction, node: Node): Node =>
     reduction.indexOfExtreme('argmax', reduction.magnitudes(node));
   const node = toArrayNode(caller, x);

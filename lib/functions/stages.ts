@@ -14,6 +14,9 @@ import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/r
 import type { Storable } from '../containers/span.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type FloatDType, type IntegerDType, requireDType } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
+import { formatShape } from '../core/shape.ts';
+import { shapeOf } from '../graph/node.ts';
 import { cumsumNode, filterNode, takeNode } from '../plan/routines.ts';
 
 /**
@@ -50,8 +53,13 @@ export function cumsum<X extends ArrayOperand>(
   x: X,
   ...extra: []
 ): Formula<RunningSumType<TypeOf<X>>, ShapeOf<X>> {
+  const node = toArrayNode('cumsum', x);
+  if (shapeOf(node).rank === 2) {
+    const detail = `expected a vector, but got ${formatShape(shapeOf(node))}. It has no axis: take a row or a column.`;
+    throw new LanewiseError('SHAPE', 'cumsum', detail);
+  }
   refuseExtra('cumsum', x, extra);
-  return present('cumsum', cumsumNode(toVectorNode('cumsum', x)));
+  return present('cumsum', cumsumNode(node));
 }
 
 /**
