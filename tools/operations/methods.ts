@@ -10,7 +10,7 @@ import { descendants, docOf, parse } from './source.ts';
 export function methods(directory: string): string {
   const files = readdirSync(directory).filter((file) => file !== 'methods.generated.ts');
   const imports = new Map<string, string>();
-  const signatures: string[] = [];
+  const members = new Map<string, { doc: string; signatures: string[] }>();
   const table = new Set<string>();
   for (const file of files.sort()) {
     const source = parse(join(directory, file));
@@ -21,21 +21,29 @@ export function methods(directory: string): string {
       const method = /@method (\w+)/.exec(doc)?.[1] ?? name;
       imports.set(name, `import { ${name} } from './${file}';`);
       table.add(method === name ? name : `${method}: ${name}`);
+      const member = members.get(method) ?? { doc, signatures: [] };
+      members.set(method, member);
       // Where there are overloads, the last declaration is the implementation, which callers do not see.
       for (const overload of overloads.length > 1 ? overloads.slice(0, -1) : overloads) {
-        signatures.push(`${docOf(overload) || doc}\n${signature(method, overload)}`);
+        member.signatures.push(`${docOf(overload) || doc}\n${signature(overload)}`);
         for (const type of typesNamedIn(overload)) {
           if (homes.has(type)) imports.set(type, `import type { ${type} } from '${homes.get(type)}';`);
         }
       }
     }
   }
+  const types = [...members].map(
+    ([method, { signatures }]) => `interface ${typeName(method)} {\n${indented(signatures)}\n}\n`,
+  );
+  const properties = [...members].map(([method, { doc }]) => `${doc}\n${method}: ${typeName(method)};`);
   return `import { installMethods } from '../containers/install-methods.ts';
 ${[...imports.values()].join('\n')}
 
-// Apart from the generic class, these are one type for all operands, which the compiler need not compare.
+${types.join('\n')}
+// Apart from the generic class, these are one type for all operands, which the compiler need not compare. Each has a
+// named type, which inference skips. In sum(Vector.of(1)) it would go through every method's signature, for seconds.
 export interface Methods {
-${signatures.join('\n').replace(/^/gm, '  ')}
+${indented(properties)}
 }
 
 declare module '../containers/operable.ts' {
@@ -44,6 +52,14 @@ declare module '../containers/operable.ts' {
 
 installMethods({ ${[...table].join(', ')} });
 `;
+}
+
+function typeName(method: string): string {
+  return `${method[0].toUpperCase()}${method.slice(1)}Method`;
+}
+
+function indented(lines: readonly string[]): string {
+  return lines.join('\n').replace(/^/gm, '  ');
 }
 
 function isExported(node: ts.Declaration): boolean {
@@ -80,7 +96,7 @@ function typesNamedIn({ typeParameters, parameters, type }: ts.FunctionDeclarati
   return references.map(({ typeName }) => typeName.getText());
 }
 
-function signature(method: string, { typeParameters, parameters, type }: ts.FunctionDeclaration): string {
+function signature({ typeParameters, parameters, type }: ts.FunctionDeclaration): string {
   const generics = typeParameters
     ? `<${typeParameters.map((parameter) => parameter.getText()).join(', ')}>`
     : '';
@@ -89,5 +105,5 @@ function signature(method: string, { typeParameters, parameters, type }: ts.Func
     const name = `${parameter.dotDotDotToken ? '...' : ''}${parameter.name.getText()}${isOptional ? '?' : ''}`;
     return `${name}: ${parameter.type?.getText()}`;
   });
-  return `${method}${generics}(${[`this: ${parameters[0].type?.getText()}`, ...rest].join(', ')}): ${type?.getText()};`;
+  return `${generics}(${[`this: ${parameters[0].type?.getText()}`, ...rest].join(', ')}): ${type?.getText()};`;
 }
