@@ -13,6 +13,9 @@ export type StaticShape = readonly number[] | 'value' | 'scalar' | 'traced';
 /** The key under which the compiler finds an operand's dtype and shape. Nothing has it at run time. */
 export declare const STATIC: unique symbol;
 
+/** The key under which an argument of `compile` has its static dtype. Nothing has it at run time. */
+export declare const TRACED: unique symbol;
+
 /** Anything that a formula can be built on. It has each of the library's operations as a method. */
 export abstract class Operable<T extends StaticType = StaticType, S extends StaticShape = StaticShape> {
   /** @hidden */

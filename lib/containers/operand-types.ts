@@ -1,6 +1,6 @@
 import type { Complex, ComplexDType, DataArrays, DType, TypedArray, Value } from '../core/dtype.ts';
 import type { FITS } from './extents.ts';
-import type { Operable, STATIC, StaticShape, StaticType } from './operable.ts';
+import type { Operable, STATIC, StaticShape, StaticType, TRACED } from './operable.ts';
 
 /** The TypedArrays that count as one of the dtypes `D`. */
 type ArrayOf<D extends DType> =
@@ -69,23 +69,34 @@ export type DTypeOfValue<V> = [V] extends [number]
         ? 'float64'
         : 'complex128';
 
+/** An argument of `compile`, or a formula over one. */
+export interface IsTraced {
+  readonly [TRACED]: unknown;
+}
+
 /** The static dtype of the operand `X`. */
-export type TypeOf<X> = X extends { readonly [STATIC]: { readonly type: infer T extends StaticType } }
+export type TypeOf<X> = X extends { readonly [TRACED]: infer T extends StaticType }
   ? T
-  : X extends { readonly [Symbol.toStringTag]: infer Tag extends keyof ArrayDTypes }
-    ? ArrayDTypes[Tag]
-    : X extends readonly (infer V)[]
-      ? DTypeOfValue<V extends readonly (infer W)[] ? W : V>
-      : X extends number
-        ? 'number'
-        : X extends bigint
-          ? 'bigint'
-          : X extends boolean
-            ? 'bool'
-            : 'complex';
+  : X extends { readonly [STATIC]: { readonly type: infer T extends StaticType } }
+    ? T
+    : X extends { readonly [Symbol.toStringTag]: infer Tag extends keyof ArrayDTypes }
+      ? ArrayDTypes[Tag]
+      : X extends readonly (infer V)[]
+        ? DTypeOfValue<V extends readonly (infer W)[] ? W : V>
+        : X extends number
+          ? 'number'
+          : X extends bigint
+            ? 'bigint'
+            : X extends boolean
+              ? 'bool'
+              : 'complex';
 
 /** The dtype of the array operand `X`. */
-export type DTypeOf<X> = X extends { readonly dtype: infer D extends DType } ? D : TypeOf<X> & DType;
+export type DTypeOf<X> = X extends IsTraced
+  ? DType
+  : X extends { readonly dtype: infer D extends DType }
+    ? D
+    : TypeOf<X> & DType;
 
 /** Anything that elements can be copied from. */
 export type Source = ArrayOperand | Iterable<Value>;
@@ -101,15 +112,17 @@ export type DTypeOfSource<X> = X extends { readonly dtype: unknown } | TypedArra
 export type LengthOf<X> = X extends { readonly length: infer N extends number } ? N : number;
 
 /** The static shape of the operand `X`. */
-export type ShapeOf<X> = X extends { readonly [STATIC]: { readonly shape: infer S extends StaticShape } }
-  ? S
-  : X extends { readonly length: number }
-    ? X extends readonly (readonly unknown[])[]
-      ? [X[number]] extends [never]
-        ? readonly [number]
-        : readonly [number, number]
-      : readonly [number]
-    : 'value';
+export type ShapeOf<X> = X extends IsTraced
+  ? 'traced'
+  : X extends { readonly [STATIC]: { readonly shape: infer S extends StaticShape } }
+    ? S
+    : X extends { readonly length: number }
+      ? X extends readonly (readonly unknown[])[]
+        ? [X[number]] extends [never]
+          ? readonly [number]
+          : readonly [number, number]
+        : readonly [number]
+      : 'value';
 
 type Values = { [D in DType]: Value<D> } & {
   number: number;
@@ -122,7 +135,11 @@ type Values = { [D in DType]: Value<D> } & {
 export type ValueOf<T> = Values[T & StaticType];
 
 /** The JavaScript value of an element of the operand `X`. */
-export type ElementOf<X> = X extends { get(...indices: never): infer V } ? V : ValueOf<TypeOf<X>>;
+export type ElementOf<X> = X extends IsTraced
+  ? ValueOf<TypeOf<X>>
+  : X extends { get(...indices: never): infer V }
+    ? V
+    : ValueOf<TypeOf<X>>;
 
 /** What may be stored in an element of the target `T`. */
 export type Filler<T> = ElementOf<T> | number | bigint | boolean;

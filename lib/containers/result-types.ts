@@ -1,12 +1,13 @@
 import type { BigIntDType, ComplexDType, DType, RealDType } from '../core/dtype.ts';
 import type { WeakType } from '../core/promotion.ts';
 import type { Selection } from '../core/selection.ts';
+import type { EXTENTS, FITS } from './extents.ts';
 import type { Matrix } from './matrix.ts';
 import type { MatrixExpression } from './matrix-expression.ts';
 import type { MatrixSpan } from './matrix-span.ts';
 import type { Opaque } from './opaque.ts';
-import type { Operable, Scalar, STATIC, StaticType } from './operable.ts';
-import type { DTypeOf, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
+import type { Scalar, STATIC, StaticType, TRACED } from './operable.ts';
+import type { DTypeOf, IsTraced, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
 import type { FloatPromotions, FloatRule, Promotions, Results } from './promotion.generated.ts';
 import type { Span } from './span.ts';
 import type { CompressedMatrix, CompressedVector } from './sparse/compressed.ts';
@@ -16,8 +17,35 @@ import type { Following, ZeroRule } from './stored-types.ts';
 import type { Vector } from './vector.ts';
 import type { VectorExpression } from './vector-expression.ts';
 
-/** An argument of `compile`, or a formula over one. Whether it is an array or a scalar is settled at the call. */
-export interface Traced<T extends StaticType = 'inferred'> extends Operable<T, 'traced'> {
+/** The dtype for which an argument of `compile` passes. Until the call it may be any. */
+// biome-ignore lint/suspicious/noExplicitAny: no other type both passes for each dtype and can be compared with each
+type Assumed<T extends StaticType> = (SettledTypes & { inferred: any })[T];
+
+/**
+ * An argument of `compile`, or a formula over one. Whether it is an array or a scalar is settled at the call, so it
+ * passes for a `VectorExpression` and for a `MatrixExpression`. It has no elements or extents yet: reading them throws.
+ */
+export interface Traced<T extends StaticType = 'inferred'> extends MatrixExpression<Assumed<T>> {
+  /** @hidden */
+  readonly [TRACED]: T;
+  /** @hidden */
+  readonly [STATIC]: { readonly type: Assumed<T>; readonly shape: never };
+  /** @hidden */
+  readonly [EXTENTS]: never;
+  /** @hidden */
+  readonly [FITS]: (other: unknown) => void;
+  /** @hidden */
+  readonly length: never;
+  /** @hidden */
+  readonly get: never;
+  /** @hidden */
+  readonly toArray: never;
+  /** @hidden */
+  readonly toJSON: never;
+  /** @hidden */
+  readonly entries: never;
+  /** @hidden */
+  readonly [Symbol.iterator]: never;
   /** The selected elements of a vector argument. */
   view(selection: Selection): Traced<T>;
   /** The selected rows and columns of a matrix argument. */
@@ -30,13 +58,10 @@ export interface Traced<T extends StaticType = 'inferred'> extends Operable<T, '
   diagonal(k?: number): Traced<T>;
 }
 
+type SettledTypes = { [D in DType]: D } & { number: 'float64'; bigint: 'int64'; complex: 'complex128' };
+
 /** The dtype that holds elements of static type `T`. */
-type Settled<T extends StaticType> = ({ [D in DType]: D } & {
-  number: 'float64';
-  bigint: 'int64';
-  complex: 'complex128';
-  inferred: RealDType;
-})[T];
+type Settled<T extends StaticType> = (SettledTypes & { inferred: RealDType })[T];
 
 /** What stands for elements of static type `T` in the static shape `S`. Naming their dtype `D` suits generic code. */
 export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = Opaque<
@@ -79,10 +104,6 @@ type EvaluatedDense<X> =
         ? Matrix<DTypeOf<X>>
         : MatrixSpan<DTypeOf<X>, R, C>
       : Vector;
-
-interface IsTraced {
-  readonly [STATIC]: { readonly shape: 'traced' };
-}
 
 /** The scalar of static type `T` that a reduction of `X`, or of `X` and `Y`, gives: a value, except in `compile`. */
 export type Reduced<X, T extends StaticType, Y = unknown> = Opaque<

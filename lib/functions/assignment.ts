@@ -1,5 +1,6 @@
 import { exchange } from '../containers/exchange.ts';
 import { toNode } from '../containers/operand.ts';
+import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { ArrayOperand, DTypeOf, Fits, Operand } from '../containers/operand-types.ts';
 import { storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra } from '../core/arguments.ts';
@@ -11,7 +12,11 @@ import type { OperationName } from '../graph/operations.ts';
  * whatever overlaps. Values convert as in a TypedArray store.
  * @example assign(samples, mul(samples, 0.5))
  */
-export function assign<T extends Target, X extends Operand>(target: T, source: X & Fits<T>, ...extra: []): T {
+export function assign<T extends Target, X extends Operand>(
+  target: T,
+  source: X & SameRank<T, X> & Fits<T>,
+  ...extra: []
+): T {
   refuseExtra('assign', source, extra);
   storeIn('assign', target, toNode('assign', source));
   return target;
@@ -20,7 +25,7 @@ export function assign<T extends Target, X extends Operand>(target: T, source: X
 /** `target += source`, element by element. Returns `target`. */
 export function addAssign<T extends Target, X extends Operand>(
   target: T,
-  source: X & Fits<T>,
+  source: X & SameRank<T, X> & Fits<T> & Promotable<[T, X]>,
   ...extra: []
 ): T {
   refuseExtra('addAssign', source, extra);
@@ -30,7 +35,7 @@ export function addAssign<T extends Target, X extends Operand>(
 /** `target -= source`, element by element. Returns `target`. */
 export function subAssign<T extends Target, X extends Operand>(
   target: T,
-  source: X & Fits<T>,
+  source: X & SameRank<T, X> & Fits<T> & Promotable<[T, X]>,
   ...extra: []
 ): T {
   refuseExtra('subAssign', source, extra);
@@ -40,7 +45,7 @@ export function subAssign<T extends Target, X extends Operand>(
 /** `target *= source`, element by element. Returns `target`. */
 export function mulAssign<T extends Target, X extends Operand>(
   target: T,
-  source: X & Fits<T>,
+  source: X & SameRank<T, X> & Fits<T> & Promotable<[T, X]>,
   ...extra: []
 ): T {
   refuseExtra('mulAssign', source, extra);
@@ -50,7 +55,7 @@ export function mulAssign<T extends Target, X extends Operand>(
 /** `target /= source`, element by element. Returns `target`. */
 export function divAssign<T extends Target, X extends Operand>(
   target: T,
-  source: X & Fits<T>,
+  source: X & SameRank<T, X> & Fits<T>,
   ...extra: []
 ): T {
   refuseExtra('divAssign', source, extra);

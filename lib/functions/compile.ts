@@ -1,7 +1,7 @@
 import { CompiledFormula } from '../containers/compiled-formula.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { Operable } from '../containers/operable.ts';
-import type { Operand, ShapeOf, TypeOf, ValueOf } from '../containers/operand-types.ts';
+import type { DTypeOf, Operand, ShapeOf, TypeOf, ValueOf } from '../containers/operand-types.ts';
 import type { CommonType, Traced } from '../containers/result-types.ts';
 import type { Target } from '../containers/target.ts';
 import type { Vector } from '../containers/vector.ts';
@@ -28,10 +28,13 @@ type Container<D extends DType, Arg> = [Extract<ShapeOf<Arg>, readonly [unknown,
   : Matrix<D> | Vector<D>;
 
 /** What a kernel whose formula has the type `R` returns for the arguments `Args`. */
-export type KernelResult<R, Args> =
-  ShapeOf<R> extends 'scalar' | 'value'
+export type KernelResult<R, Args> = unknown extends R
+  ? R
+  : ShapeOf<R> extends 'scalar' | 'value'
     ? ValueOf<Resolved<TypeOf<R>, Args>>
-    : Container<Extract<Resolved<TypeOf<R>, Args>, DType>, Args[keyof Args & number]>;
+    : ShapeOf<R> extends readonly [unknown, unknown]
+      ? Matrix<DTypeOf<R>>
+      : Container<Extract<Resolved<TypeOf<R>, Args>, DType>, Args[keyof Args & number]>;
 
 type WithoutOptions<Args> = Args extends Operand[]
   ? Args

@@ -1,4 +1,5 @@
 import { toNode } from '../containers/operand.ts';
+import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Applied, CommonShape, Formula, ResultType } from '../containers/result-types.ts';
@@ -14,8 +15,8 @@ import type { Node } from '../graph/node.ts';
 /** `yes` where `condition` is true, and `no` elsewhere. Anything but zero is true. */
 export function where<C extends Operand, A extends Operand, B extends Operand>(
   condition: C,
-  yes: A & Fits<C>,
-  no: B & Fits<C> & Fits<A>,
+  yes: A & SameRank<C, A> & Fits<C>,
+  no: B & SameRank<C, B> & SameRank<A, B> & Fits<C> & Fits<A> & Promotable<[A, B]>,
   ...extra: []
 ): Following<Formula<ResultType<'closed', [A, B]>, CommonShape<[C, A, B]>>, [C, A, B]> {
   refuseExtra('where', no, extra);
@@ -43,7 +44,12 @@ export function clamp<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'closed', [X, L, H]> {
+>(
+  x: X,
+  low: L & SameRank<X, L> & Fits<X>,
+  high: H & SameRank<X, H> & Fits<X> & Fits<L> & Promotable<[X, L, H]>,
+  ...extra: []
+): Applied<'closed', [X, L, H]> {
   refuseExtra('clamp', high, extra);
   if (low == null || high == null)
     throw new LanewiseError(
@@ -65,7 +71,12 @@ export function toUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'floating', [X, L, H]> {
+>(
+  x: X,
+  low: L & SameRank<X, L> & Fits<X>,
+  high: H & SameRank<X, H> & Fits<X> & Fits<L>,
+  ...extra: []
+): Applied<'floating', [X, L, H]> {
   refuseExtra('toUnit', high, extra);
   return build('toUnit', (...nodes) => formulas.toUnit('toUnit', ...nodes), x, low, high);
 }
@@ -75,7 +86,12 @@ export function fromUnit<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,
   H extends Operand<RealDType>,
->(x: X, low: L & Fits<X>, high: H & Fits<X> & Fits<L>, ...extra: []): Applied<'floating', [X, L, H]> {
+>(
+  x: X,
+  low: L & SameRank<X, L> & Fits<X>,
+  high: H & SameRank<X, H> & Fits<X> & Fits<L>,
+  ...extra: []
+): Applied<'floating', [X, L, H]> {
   refuseExtra('fromUnit', high, extra);
   return build('fromUnit', (...nodes) => formulas.fromUnit('fromUnit', ...nodes), x, low, high);
 }
@@ -89,10 +105,10 @@ export function remap<
   D extends Operand<RealDType>,
 >(
   x: X,
-  fromLow: A & Fits<X>,
-  fromHigh: B & Fits<X> & Fits<A>,
-  toLow: C & Fits<X> & Fits<A> & Fits<B>,
-  toHigh: D & Fits<X> & Fits<A> & Fits<B> & Fits<C>,
+  fromLow: A & SameRank<X, A> & Fits<X>,
+  fromHigh: B & SameRank<X, B> & Fits<X> & Fits<A>,
+  toLow: C & SameRank<X, C> & Fits<X> & Fits<A> & Fits<B>,
+  toHigh: D & SameRank<X, D> & Fits<X> & Fits<A> & Fits<B> & Fits<C>,
   ...extra: []
 ): Applied<'floating', [X, A, B, C, D]> {
   refuseExtra('remap', toHigh, extra);

@@ -12,7 +12,9 @@ it.skipIf(!existsSync(join(root, 'dist/index.d.ts')))(
     const directory = join(root, 'test/types');
     // Without the repository's `paths`, 'lanewise' resolves through package.json, as it does for a user.
     const program = ts.createProgram(
-      readdirSync(directory).map((file) => join(directory, file)),
+      readdirSync(directory)
+        .filter((file) => file.endsWith('.test-d.ts'))
+        .map((file) => join(directory, file)),
       {
         strict: true,
         noEmit: true,

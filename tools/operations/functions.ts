@@ -2,11 +2,12 @@ import ts from 'typescript';
 import { isZero } from '../../lib/core/value.ts';
 import { KEEP_FLOAT64 } from '../../lib/graph/apply.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
-import { takesIntegers } from '../../lib/graph/typing.ts';
+import { takesIntegers, takesWideIntegers } from '../../lib/graph/typing.ts';
 import { RECORDS } from './records.ts';
 import { descendants, docOf, parse } from './source.ts';
 
 const IMPORTS = `import { toNode } from '../containers/operand.ts';
+import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { Fits, Operand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import type { Applied } from '../containers/result-types.ts';
@@ -33,8 +34,10 @@ function declaration(name: string, record: Operation): string {
   const types = ['A', 'B', 'C'].slice(0, record.parameters.length);
   const generics = types.map((type) => `${type} extends ${operandType(record)}`);
   const parameters = record.parameters.map((parameter, i) => {
-    const fits = types.slice(0, i).map((earlier) => `Fits<${earlier}>`);
-    return `${parameter}: ${[types[i], ...fits].join(' & ')}`;
+    const checks = types.slice(0, i).map((earlier) => `SameRank<${earlier}, ${types[i]}> & Fits<${earlier}>`);
+    if (i > 0 && i === types.length - 1 && refusesWideIntegers(record))
+      checks.push(`Promotable<[${types.join(', ')}]>`);
+    return `${parameter}: ${[types[i], ...checks].join(' & ')}`;
   });
   const nodes = record.parameters.map((parameter) => `toNode('${name}', ${parameter})`);
   const result = `Applied<'${record.typing}', [${types.join(', ')}], '${zeroRule(name, record)}'>`;
@@ -53,6 +56,11 @@ function zeroRule(name: string, record: Operation): string {
   if (name === 'div') return 'first';
   const result = (record.float ?? record.integer ?? record.bool)?.(0, 0, 0);
   return result !== undefined && isZero(result) ? 'all' : 'unknown';
+}
+
+/** Whether a number beside a 64-bit integer throws. */
+function refusesWideIntegers({ typing }: Operation): boolean {
+  return typing !== 'logical' && !takesIntegers(typing) && !takesWideIntegers(typing);
 }
 
 function operandType(record: Operation): string {
