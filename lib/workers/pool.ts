@@ -3,6 +3,7 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import { firstLine } from '../backend/failure.ts';
 import { threadCount } from '../backend/threads.ts';
+import { errorCode } from '../core/builtins.ts';
 import { unlessAborted } from './abort.ts';
 import { requireRoomForWorkers } from './room.ts';
 import { Thread } from './thread.ts';
@@ -95,7 +96,8 @@ function forget(thread: Thread): void {
 
 function giveUp(cause: unknown): void {
   if (!hasWarned) {
-    const message = `No worker thread could start (${firstLine(cause)}), so async calls hold the event loop.`;
+    const cure = errorCode(cause) === 'ERR_ACCESS_DENIED' ? ' Run Node with --allow-worker.' : '';
+    const message = `No worker thread could start (${firstLine(cause)}), so async calls block the event loop.${cure}`;
     process.emitWarning(message, { type: 'LanewiseWarning', code: 'LANEWISE_NO_WORKER' });
   }
   hasWarned = true;

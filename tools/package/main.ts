@@ -8,6 +8,7 @@ import { root } from '../build/paths.ts';
 import { MOST_ADDON_BYTES } from '../build/prebuilds/portability.ts';
 import { checkBundles } from './bundles.ts';
 import { type Check, lazily, runGroups, scratchFolder } from './checklist.ts';
+import { checkPermissions } from './permissions.ts';
 import { npm, run } from './programs.ts';
 import { assertNative, FORMATS, Project, SMOKE } from './project.ts';
 import { RUNTIMES } from './runtimes.ts';
@@ -90,6 +91,7 @@ runGroups(
   {
     contents: checkContents,
     tarball: (check): void => checkInstallation(check, fromTarball),
+    permissions: (check): void => checkPermissions(check, fromTarball),
     bundles: (check): void => checkBundles(check, fromTarball),
     runtimes: checkRuntimes,
     git: (check): void => checkInstallation(check, fromGit),

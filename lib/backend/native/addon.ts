@@ -4,6 +4,7 @@ import type { BackendName, WholeOperand } from '../backend.ts';
 import type { Slots } from '../compiled/slots.ts';
 import type { Failure } from '../failure.ts';
 import { diagnose } from './diagnosis.ts';
+import { withLibcKnown } from './loader-variables.ts';
 
 /** What binding/ exports. Each function checks its own arguments, and throws an error with a `code`. */
 export interface Addon {
@@ -45,7 +46,7 @@ export function loadAddon(): LoadResult {
 
 function attemptLoad(): LoadResult {
   try {
-    const load = requireFromPackage<(packageRoot: string) => Addon>('node-gyp-build');
+    const load = withLibcKnown((): ((packageRoot: string) => Addon) => requireFromPackage('node-gyp-build'));
     return { addon: load(packageFile()) };
   } catch (error) {
     return { failure: diagnose(error) };

@@ -9,6 +9,23 @@ export interface Mismatch {
   readonly cure: string;
 }
 
+const ALPINE_MARK = '/etc/alpine-release';
+
+/** Runs `load` with LIBC set, if the permission model would make the loader's own test for musl throw. */
+export function withLibcKnown<T>(load: () => T): T {
+  if (process.env.LIBC || !isLibcHidden()) return load();
+  process.env.LIBC = Object(process.report.getReport()).header.glibcVersionRuntime ? 'glibc' : 'musl';
+  try {
+    return load();
+  } finally {
+    delete process.env.LIBC;
+  }
+}
+
+function isLibcHidden(): boolean {
+  return process.platform === 'linux' && process.permission?.has('fs.read', ALPINE_MARK) === false;
+}
+
 /** Why the loader looks for another system's addon, if it does. */
 export function systemMismatch(): Mismatch | undefined {
   const libc = cLibrary();
@@ -18,8 +35,9 @@ export function systemMismatch(): Mismatch | undefined {
     return Boolean(value && actual && value !== actual);
   });
   if (wrong.length === 0) {
-    const assumed = process.env.LIBC || (fileSystem().existsSync('/etc/alpine-release') ? 'musl' : 'glibc');
-    if (libc === undefined || libc === assumed) return undefined;
+    if (libc === undefined || isLibcHidden()) return undefined;
+    const assumed = process.env.LIBC || (fileSystem().existsSync(ALPINE_MARK) ? 'musl' : 'glibc');
+    if (libc === assumed) return undefined;
     return {
       cause: `the loader assumes ${assumed}, but this process runs on ${libc}`,
       cure: `Run with LIBC=${libc}.`,
