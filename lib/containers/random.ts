@@ -81,12 +81,42 @@ function uniform(caller: string, dtype: DType, given: Given, fraction: () => num
     const detail = `expected low below high, both within the range of ${dtype}, but got ${low} and ${high}.`;
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
+  if (!isFloat(dtype) && !scalesEvenly(low, high)) return exactIntegers(low, high, fraction);
   return () => {
     // Rounding can reach `high`, and such a value is drawn again. The weights keep a wide range from overflowing.
     for (;;) {
       const t = fraction();
       const value = round(low * (1 - t) + high * t);
       if (value >= low && value < high) return value;
+    }
+  };
+}
+
+/** Whether scaling a fraction in floating point spreads the integers of a range evenly. Seeded values depend on this. */
+function scalesEvenly(low: number, high: number): boolean {
+  // The chance of an integer is off by about `magnitude / 2^53` of itself.
+  const magnitude = Math.max(-low, high);
+  if (magnitude <= 2 ** 44) return true;
+  // The errors repeat with a period of the width's odd part. A long period averages small ones out of any sample.
+  const width = BigInt(high) - BigInt(low);
+  const period = width / (width & -width);
+  return (low === 0 && period === 1n) || (magnitude <= 2 ** 50 && period > 2n ** 24n);
+}
+
+/**
+ * Lemire's multiplication with rejection ("Fast random integer generation in an interval", 2019). Unlike a remainder, it
+ * gives the same integer as scaling the fraction does wherever that is exact.
+ */
+function exactIntegers(low: number, high: number, fraction: () => number): () => number {
+  const least = BigInt(low);
+  const width = BigInt(high) - least;
+  const bits = width > 2n ** 53n ? 106 : 53;
+  const [shift, surplus] = [BigInt(bits), 2n ** BigInt(bits) % width];
+  const word = (): bigint => BigInt(fraction() * 2 ** 53);
+  return () => {
+    for (;;) {
+      const product = width * (bits === 53 ? word() : (word() << 53n) | word());
+      if (BigInt.asUintN(bits, product) >= surplus) return Number(least + (product >> shift));
     }
   };
 }
@@ -107,9 +137,9 @@ function normal(caller: string, dtype: DType, given: Given, fraction: () => numb
   };
 }
 
-/** 2^53 is not a safe integer, but may end a range. */
+/** 2^53 is not a safe integer, but may be an end of a range. */
 function requireWhole(caller: string, name: string, value: unknown): number {
-  return value === 2 ** 53 ? value : requireInteger(caller, name, value);
+  return value === 2 ** 53 || value === -(2 ** 53) ? value : requireInteger(caller, name, value);
 }
 
 /** The lowest `low` and the highest `high` for `dtype`. */
