@@ -14,6 +14,7 @@ import { snapshotNode } from '../plan/stored/stages.ts';
 import { blockOf, viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
+import { formatExpression } from './format.ts';
 import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
@@ -144,8 +145,7 @@ export class MatrixExpression<
   }
 
   override toString(): string {
-    const shape = shapeOf(this.node);
-    return `MatrixExpression<${this.dtype}>(${isKnown(shape) ? `${shape.rows}x${shape.cols}` : '?'})`;
+    return formatExpression(this);
   }
 
   private measure(caller: string): Shape {

@@ -5,7 +5,7 @@ import type { Order } from '../core/shape.ts';
 import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import type { ArrayNode } from '../graph/node.ts';
-import { formatMatrix } from './format.ts';
+import { formatContainer } from './format.ts';
 import { fillWith } from './making.ts';
 import { checkedPosition, elementAt, MatrixExpression } from './matrix-expression.ts';
 import { containerNode, dataOf, Span, type Storable } from './span.ts';
@@ -104,6 +104,6 @@ export class MatrixSpan<
   }
 
   override toString(): string {
-    return formatMatrix(this);
+    return formatContainer(this, (i, j) => this.get(i, j));
   }
 }

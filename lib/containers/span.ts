@@ -5,7 +5,7 @@ import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import { type ArrayNode, arrayNode } from '../graph/node.ts';
-import { formatVector } from './format.ts';
+import { formatContainer } from './format.ts';
 import { elementOf, VectorExpression } from './vector-expression.ts';
 
 /** What may be stored in an element of dtype `D`. It converts as a TypedArray store does. */
@@ -61,7 +61,7 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
   }
 
   override toString(): string {
-    return formatVector(this);
+    return formatContainer(this, (_, i) => this.get(i));
   }
 }
 

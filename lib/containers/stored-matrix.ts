@@ -5,7 +5,7 @@ import { requireSelection, requireSelections, type Selection } from '../core/sel
 import type { Store } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import type { Window } from '../core/window.ts';
-import { formatMatrix } from './format.ts';
+import { formatContainer } from './format.ts';
 import { MatrixExpression } from './matrix-expression.ts';
 import type { Storable } from './span.ts';
 import type { STORAGE, StorageKind } from './storage-mark.ts';
@@ -90,7 +90,7 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
 
   /** The class, the dtype, the shape and the elements near the ends. */
   override toString(): string {
-    return formatMatrix(this);
+    return formatContainer(this, (i, j) => this.get(i, j));
   }
 
   private requireElement(caller: string, i: number, j: number): void {

@@ -4,7 +4,7 @@ import { requireSelection, type Selection } from '../core/selection.ts';
 import type { Store } from '../core/store.ts';
 import { select } from '../core/strided.ts';
 import type { Window } from '../core/window.ts';
-import { formatVector } from './format.ts';
+import { formatContainer } from './format.ts';
 import type { Storable } from './span.ts';
 import type { STORAGE } from './storage-mark.ts';
 import { StoreView } from './store-view.ts';
@@ -60,6 +60,6 @@ export class SparseVector<D extends DType = DType> extends VectorExpression<D> {
 
   /** The class, the dtype, the shape and the elements near the ends. */
   override toString(): string {
-    return formatVector(this);
+    return formatContainer(this, (_, i) => this.get(i));
   }
 }

@@ -8,6 +8,7 @@ import { materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../plan/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
+import { formatExpression } from './format.ts';
 import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
@@ -99,8 +100,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   }
 
   override toString(): string {
-    const { shape, dtype } = this.node;
-    return `VectorExpression<${dtype}>(${shape !== undefined && isKnown(shape) ? shape.cols : '?'})`;
+    return formatExpression(this);
   }
 }
 
