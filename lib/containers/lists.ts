@@ -8,12 +8,16 @@ import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
 import { type Node, stageNode } from '../graph/node.ts';
 import { newStorage } from '../plan/storage.ts';
+import { BigIntRange, requireHeld } from './inferred-dtype.ts';
 import { Operable } from './operable.ts';
 
 const ELEMENTS_PER_STEP = 1024;
 
-/** The first of bool, int64, float64 and complex128 that holds every element of a plain array. */
-export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
+/**
+ * The first of bool, int64, uint64, float64 and complex128 that holds every element of a plain array. `into` is the
+ * dtype that the elements are being stored as, if that is known. It serves for bigints that no dtype holds.
+ */
+export function dtypeOfList(caller: string, list: readonly unknown[], into?: DType): DType {
   requireWalkable(caller, vectorShape(list.length));
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
   for (const element of list) {
@@ -41,7 +45,10 @@ export function dtypeOfList(caller: string, list: readonly unknown[]): DType {
     }
     if (common !== 'complex') common = type;
   }
-  return defaultDType(common);
+  if (common !== 'bigint') return defaultDType(common);
+  const range = new BigIntRange();
+  for (const element of list) if (typeof element === 'bigint') range.add(element);
+  return range.dtype(caller, into);
 }
 
 /** A plain array, or the values of an iterable that is not an operand. Anything else gives undefined. */
@@ -58,7 +65,7 @@ function collected(caller: string, values: Iterable<unknown>): unknown[] {
   const list: unknown[] = [];
   for (const value of values)
     if (list.push(value) % SHORT_LIST === 0)
-      requireListRoom(caller, list.length, dtypeOfList(caller, [value]));
+      requireListRoom(caller, list.length, dtypeOfList(caller, [value], 'int64'));
   return list;
 }
 
@@ -73,15 +80,24 @@ export function storageOfList(caller: string, list: readonly unknown[], dtype: D
   return storage;
 }
 
-/** A plain array as an operand. Like any other it is read at evaluation, which for this one means a copy. */
-export function listNode(caller: string, list: readonly unknown[]): Node {
-  const dtype = dtypeOfList(caller, list);
-  const evaluate = (): Strided => storageOfList(caller, list, dtype);
+/**
+ * A plain array as an operand. Like any other it is read at evaluation, which for this one means a copy.
+ * `into` is as for `dtypeOfList`.
+ */
+export function listNode(caller: string, list: readonly unknown[], into?: DType): Node {
+  const dtype = dtypeOfList(caller, list, into);
+  const copy = (storage: Strided, start: number, end: number): Strided => {
+    // The array may have changed since it decided the dtype.
+    for (let i = start; i < end; i++)
+      writeElement(caller, storage, i, dtype === into ? list[i] : requireHeld(caller, list[i], dtype));
+    return storage;
+  };
+  const evaluate = (): Strided => copy(newStorage(caller, dtype, vectorShape(list.length)), 0, list.length);
   function* steps(): Generator<void, Strided> {
     const storage = newStorage(caller, dtype, vectorShape(list.length));
-    for (let i = 0; i < storage.cols; i++) {
-      writeElement(caller, storage, i, list[i]);
-      if (i % ELEMENTS_PER_STEP === 0) yield;
+    for (let start = 0; start < storage.cols; start += ELEMENTS_PER_STEP) {
+      copy(storage, start, Math.min(start + ELEMENTS_PER_STEP, storage.cols));
+      yield;
     }
     return storage;
   }

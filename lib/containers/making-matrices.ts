@@ -11,6 +11,7 @@ import { shaped, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
 import { borrow } from './borrow.ts';
 import { requireCallback } from './callbacks.ts';
+import { GeneratedValues } from './generated-values.ts';
 import { dtypeOfList } from './lists.ts';
 import { fillWith, type Made, requireRoom } from './making.ts';
 import { storageOfRows } from './nested-lists.ts';
@@ -55,28 +56,26 @@ export function zeroed(caller: string, rows: number, cols: number, given: Given)
 
 /** A matrix in which every element is `value`. */
 export function filled(caller: string, rows: number, cols: number, value: unknown, given: Given): Made {
-  const made = blankMatrix(
-    caller,
-    requireShape(caller, rows, cols),
-    readOptions(caller, given),
-    dtypeOfList(caller, [value]),
-  );
+  const [shape, options] = [requireShape(caller, rows, cols), readOptions(caller, given)];
+  const made = blankMatrix(caller, shape, options, dtypeOfList(caller, [value], options.dtype));
   fillWith(caller, made.storage, value);
   return made;
 }
 
-/** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
+/** What `fn` gives for each position, row after row. Without a dtype, the type of its first value decides. */
 export function generated(caller: string, rows: number, cols: number, fn: unknown, given: Given): Made {
   const [shape, options] = [requireShape(caller, rows, cols), readOptions(caller, given)];
   const valueAt = requireCallback<[number, number]>(caller, fn);
   const first = rows * cols === 0 ? 0 : valueAt(0, 0);
-  const made = blankMatrix(caller, shape, options, dtypeOfList(caller, [first]));
+  const values = new GeneratedValues(caller, first, options.dtype);
+  const made = blankMatrix(caller, shape, options, values.dtype);
   for (let i = 0; i < rows; i++) {
     for (let j = 0; j < cols; j++) {
-      writeElement(caller, made.storage, positionOf(made.storage, i, j), i + j === 0 ? first : valueAt(i, j));
+      const value = values.check(i + j === 0 ? first : valueAt(i, j));
+      writeElement(caller, made.storage, positionOf(made.storage, i, j), value);
     }
   }
-  return made;
+  return values.finish(made);
 }
 
 /** Random values, drawn row after row. */

@@ -9,6 +9,7 @@ import { arrayNode, constantNode } from '../graph/node.ts';
 import { materialize, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
 import { requireCallback } from './callbacks.ts';
+import { GeneratedValues } from './generated-values.ts';
 import { asList, dtypeOfList } from './lists.ts';
 import { toVectorNode } from './operand.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
@@ -25,6 +26,8 @@ export interface Spacing {
   /** Whether the last value is `stop`, as it is unless stated, or one step short of it. */
   readonly endpoint?: boolean;
 }
+
+const MIN_NORMAL = 2 ** -1022;
 
 type Given = DType | ContainerOptions | undefined;
 
@@ -49,19 +52,21 @@ export function zeros(caller: string, length: number, given: Given): Made {
 
 /** `length` times `value`. */
 export function full(caller: string, length: number, value: unknown, given: Given): Made {
-  const made = blank(caller, length, readOptions(caller, given), dtypeOfList(caller, [value]));
+  const options = readOptions(caller, given);
+  const made = blank(caller, length, options, dtypeOfList(caller, [value], options.dtype));
   fillWith(caller, made.storage, value);
   return made;
 }
 
-/** What `fn` gives for each index. Without a dtype, its first value decides. */
+/** What `fn` gives for each index. Without a dtype, the type of its first value decides. */
 export function generate(caller: string, length: number, fn: unknown, given: Given): Made {
   const options = readOptions(caller, given);
   const valueAt = requireCallback<[number]>(caller, fn);
   requireRoom(caller, requireCount(caller, 'length', length), options.maxLength);
   const first = length === 0 ? 0 : valueAt(0);
-  const made = blank(caller, length, options, dtypeOfList(caller, [first]));
-  return tabulate(caller, made, (i) => (i === 0 ? first : valueAt(i)));
+  const values = new GeneratedValues(caller, first, options.dtype);
+  const made = blank(caller, length, options, values.dtype);
+  return values.finish(tabulate(caller, made, (i) => values.check(i === 0 ? first : valueAt(i))));
 }
 
 /** `length` evenly spaced values. */
@@ -102,9 +107,14 @@ export function evenlySpaced(
   requireFinite(caller, 'start', start);
   requireFinite(caller, 'stop', stop);
   const steps = requireFlag(caller, 'endpoint', endpoint) ? length - 1 : length;
-  const step = (stop - start) / steps;
+  const distance = stop - start;
+  const step = distance / steps;
+  // A subnormal step may have lost so many digits that its multiples pass `stop`.
+  const isCoarse =
+    Math.abs(step) < MIN_NORMAL && Math.abs((step * steps) / distance - 1) > 4 * Number.EPSILON;
   return (i) => {
     if (i === 0 || i === steps) return i === 0 ? start : stop;
+    if (isCoarse) return start + distance * (i / steps);
     // Ends of opposite sign can be further apart than any number.
     return Number.isFinite(step) ? start + i * step : start * (1 - i / steps) + stop * (i / steps);
   };

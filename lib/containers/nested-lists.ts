@@ -1,4 +1,4 @@
-import type { DType } from '../core/dtype.ts';
+import { type DType, isBigInt } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
@@ -9,14 +9,26 @@ import { commonType } from '../graph/apply.ts';
 import { type Node, stageNode } from '../graph/node.ts';
 import { materialize, store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
+import { requireHeld } from './inferred-dtype.ts';
+import { dtypeOfList } from './lists.ts';
 
 /** Gives the graph of a row, which may be a vector in any form. */
-type RowReader = (caller: string, row: unknown) => Node;
+type RowReader = (caller: string, row: unknown, into?: DType) => Node;
 
-/** A list of rows as an operand. Like any other it is read at evaluation, which for this one means a copy. */
-export function rowsNode(caller: string, rows: readonly unknown[], read: RowReader): Node {
-  const { dtype, shape } = survey(caller, rows, read);
-  const evaluate = (): Strided => storageOfRows(caller, rows, dtype, read);
+interface Survey {
+  readonly nodes: readonly Node[];
+  readonly dtype: DType;
+  readonly shape: Shape;
+}
+
+/**
+ * A list of rows as an operand. Like any other it is read at evaluation, which for this one means a copy.
+ * `into` is as for `dtypeOfList`.
+ */
+export function rowsNode(caller: string, rows: readonly unknown[], read: RowReader, into?: DType): Node {
+  const { dtype, shape } = survey(caller, rows, read, into);
+  const evaluate = (): Strided =>
+    copyRows(caller, rows, survey(caller, rows, read, into), dtype, dtype === into);
   return stageNode({ name: 'plain array', evaluate }, dtype, shape, []);
 }
 
@@ -27,26 +39,33 @@ export function storageOfRows(
   dtype: DType | undefined,
   read: RowReader,
 ): Resizable {
-  const found = survey(caller, rows, read);
-  const storage = newStorage(caller, dtype ?? found.dtype, found.shape);
+  const found = survey(caller, rows, read, dtype);
+  return copyRows(caller, rows, found, dtype ?? found.dtype, dtype !== undefined);
+}
+
+function copyRows(
+  caller: string,
+  rows: readonly unknown[],
+  { nodes, shape }: Survey,
+  dtype: DType,
+  isStated: boolean,
+): Resizable {
+  const storage = newStorage(caller, dtype, shape);
   const { cols } = storage;
-  for (const [i, node] of found.nodes.entries()) {
+  for (const [i, node] of nodes.entries()) {
     const row = rows[i];
     // A plain array goes straight to the dtype, as a bigint may not fit the one that it would be read in.
     if (Array.isArray(row))
-      for (let j = 0; j < cols; j++) writeElement(caller, storage, i * cols + j, row[j]);
+      for (let j = 0; j < cols; j++)
+        writeElement(caller, storage, i * cols + j, isStated ? row[j] : requireHeld(caller, row[j], dtype));
     else store(caller, rowOf(caller, storage, i), node);
   }
   return storage;
 }
 
-function survey(
-  caller: string,
-  rows: readonly unknown[],
-  read: RowReader,
-): { nodes: Node[]; dtype: DType; shape: Shape } {
+function survey(caller: string, rows: readonly unknown[], read: RowReader, into: DType | undefined): Survey {
   requireListRoom(caller, 0, 'float64', rows.length);
-  const nodes = Array.from(rows, (row) => read(caller, row));
+  const nodes = Array.from(rows, (row) => read(caller, row, into));
   let cols: number | undefined;
   for (const [i, node] of nodes.entries()) {
     const shape = node.shape && (isKnown(node.shape) ? node.shape : materialize(caller, node));
@@ -61,7 +80,23 @@ function survey(
   }
   return {
     nodes,
-    dtype: defaultDType(commonType(caller, nodes)),
+    dtype: dtypeOfRows(caller, rows, nodes, into),
     shape: matrixShape(rows.length, cols ?? 0),
   };
+}
+
+function dtypeOfRows(
+  caller: string,
+  rows: readonly unknown[],
+  nodes: readonly Node[],
+  into: DType | undefined,
+): DType {
+  const common = defaultDType(commonType(caller, nodes));
+  if (isBigInt(common) || !nodes.some(({ dtype }) => isBigInt(dtype))) return common;
+  // Promotion has taken 64-bit integers to floats. Plain rows of bigints are one list instead.
+  const areBigInts = nodes.every(
+    ({ dtype }, i) => Array.isArray(rows[i]) && (isBigInt(dtype) || dtype === 'bool'),
+  );
+  if (areBigInts) return dtypeOfList(caller, rows.flat(), into);
+  return common === 'float64' ? (into ?? common) : common;
 }

@@ -1,4 +1,4 @@
-import type { TypedArray } from '../core/dtype.ts';
+import type { DType, TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { formatShape } from '../core/shape.ts';
 import { wholeOf } from '../core/strided.ts';
@@ -16,8 +16,7 @@ export function toNode(caller: string, operand: unknown): Node {
   const dtype = dtypeOfArray(operand);
   // Only a TypedArray has a dtype.
   if (dtype !== undefined) return arrayNode(wholeOf(caller, operand as TypedArray, dtype));
-  if (Array.isArray(operand))
-    return isListOfRows(operand) ? rowsNode(caller, operand, toRowNode) : listNode(caller, operand);
+  if (Array.isArray(operand)) return plainNode(caller, operand);
   if (isValue(operand)) return constantNode(operand);
   throw unexpected(
     'ARGUMENT',
@@ -25,6 +24,11 @@ export function toNode(caller: string, operand: unknown): Node {
     'a TypedArray, an array, a container, an expression or a scalar',
     operand,
   );
+}
+
+/** As {@link toNode}, for an operand that is to be converted to `into`. Its bigints need not fit in 64 bits. */
+export function toSourceNode(caller: string, operand: unknown, into: DType | undefined): Node {
+  return Array.isArray(operand) ? plainNode(caller, operand, into) : toNode(caller, operand);
 }
 
 /** As {@link toNode}, where a scalar will not do. */
@@ -45,8 +49,12 @@ export function toMatrixNode(caller: string, operand: unknown): Node {
 }
 
 /** As {@link toNode}, for a row of a list of rows. It looks no deeper, so a list that holds itself ends here. */
-export function toRowNode(caller: string, row: unknown): Node {
-  return Array.isArray(row) ? listNode(caller, row) : toNode(caller, row);
+export function toRowNode(caller: string, row: unknown, into?: DType): Node {
+  return Array.isArray(row) ? listNode(caller, row, into) : toNode(caller, row);
+}
+
+function plainNode(caller: string, list: readonly unknown[], into?: DType): Node {
+  return isListOfRows(list) ? rowsNode(caller, list, toRowNode, into) : listNode(caller, list, into);
 }
 
 function requireRank(caller: string, node: Node, rank: 1 | 2): Node {

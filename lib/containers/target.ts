@@ -1,9 +1,9 @@
-import type { TypedArray } from '../core/dtype.ts';
+import { type DType, isBigInt, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireSameShape, vectorShape } from '../core/shape.ts';
 import { requireListRoom } from '../core/sizes.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
-import { dtypeOfArray } from '../core/typed-array.ts';
+import { dtypeOfArray, isClamped } from '../core/typed-array.ts';
 import type { Node } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { newStorage } from '../plan/storage.ts';
@@ -31,6 +31,14 @@ export function storageOfTarget(caller: string, target: unknown): Strided {
   throw unexpected('ARGUMENT', caller, 'a TypedArray, an array, a container or a view as the target', target);
 }
 
+/** The dtype in which values keep all that `target` takes of them. A plain array has none of its own. */
+export function dtypeForTarget(caller: string, target: unknown): DType | undefined {
+  if (Array.isArray(target)) return undefined;
+  if (isStoredTarget(target)) return target.dtype;
+  const { dtype, memory } = storageOfTarget(caller, target);
+  return isClamped(memory.data) ? 'float64' : dtype;
+}
+
 /** Stores `source` in any kind of target. */
 export function storeIn(caller: string, target: unknown, source: Node): void {
   if (isStoredTarget(target)) {
@@ -48,10 +56,18 @@ export function storeIn(caller: string, target: unknown, source: Node): void {
       caller,
       'a list of rows cannot be a target. Copy it with Matrix.from.',
     );
-  const dtype = target[0] === undefined ? 'float64' : dtypeOfList(caller, target);
+  const dtype = dtypeOfPlainTarget(caller, target, source);
   requireListRoom(caller, target.length, dtype);
   const result = newStorage(caller, dtype, vectorShape(target.length));
   store(caller, result, source);
   requireSameShape(caller, result, vectorShape(target.length));
   for (const [i, value] of listOfStorage(caller, result).entries()) target[i] = value;
+}
+
+/** A plain array keeps the type of its elements. Bigints of any size are one type, so their range is the source's. */
+function dtypeOfPlainTarget(caller: string, target: readonly unknown[], source: Node): DType {
+  const own = target[0] === undefined ? 'float64' : dtypeOfList(caller, target, 'int64');
+  if (!isBigInt(own)) return own;
+  const given = source.kind === 'constant' ? dtypeOfList(caller, [source.detail]) : source.dtype;
+  return given === 'uint64' ? given : 'int64';
 }

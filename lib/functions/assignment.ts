@@ -1,10 +1,12 @@
 import { exchange } from '../containers/exchange.ts';
-import { toNode } from '../containers/operand.ts';
+import { toNode, toSourceNode } from '../containers/operand.ts';
 import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { ArrayOperand, DTypeOf, Fits, Operand } from '../containers/operand-types.ts';
-import { storeIn, type Target } from '../containers/target.ts';
+import { dtypeForTarget, storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra } from '../core/arguments.ts';
+import { isBigInt } from '../core/dtype.ts';
 import { apply } from '../graph/apply.ts';
+import { cast } from '../graph/conversion.ts';
 import type { OperationName } from '../graph/operations.ts';
 
 /**
@@ -18,7 +20,8 @@ export function assign<T extends Target, X extends Operand>(
   ...extra: []
 ): T {
   refuseExtra('assign', source, extra);
-  storeIn('assign', target, toNode('assign', source));
+  const into = Array.isArray(source) ? dtypeForTarget('assign', target) : undefined;
+  storeIn('assign', target, toSourceNode('assign', source, into));
   return target;
 }
 
@@ -79,6 +82,11 @@ export function swap(a: Target, b: Target, ...extra: []): Target {
 }
 
 function update<T>(caller: string, name: OperationName, target: T, source: unknown): T {
-  storeIn(caller, target, apply(name, [toNode(caller, target), toNode(caller, source)], caller));
+  const left = toNode(caller, target);
+  let right = toNode(caller, source);
+  // Plain bigints have no sign of their own. Promotion would take int64 beside uint64 through float64.
+  if (Array.isArray(source) && name !== 'div' && isBigInt(left.dtype) && isBigInt(right.dtype))
+    right = cast(caller, right, left.dtype);
+  storeIn(caller, target, apply(name, [left, right], caller));
   return target;
 }

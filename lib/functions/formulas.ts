@@ -1,4 +1,4 @@
-import { toNode } from '../containers/operand.ts';
+import { toNode, toSourceNode } from '../containers/operand.ts';
 import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
@@ -36,7 +36,8 @@ export function cast<X extends Operand, D extends DType>(
 ): Following<Formula<D, ShapeOf<X>, D>, [X], 'all'> {
   refuseExtra('cast', dtype, extra);
   const to = requireDType('cast', dtype);
-  return build('cast', (node) => (to === 'bool' ? toBool('cast', node) : castNode('cast', node, to)), x);
+  const node = toSourceNode('cast', x, to);
+  return present('cast', to === 'bool' ? toBool('cast', node) : castNode('cast', node, to));
 }
 
 /** Each element held within `low` and `high`. NaN stays NaN, and `high` wins if it is below `low`. */

@@ -1,5 +1,5 @@
 import { requireCallback } from '../containers/callbacks.ts';
-import { listOfStorage, storageOfList } from '../containers/lists.ts';
+import { dtypeOfList, listOfStorage, storageOfList } from '../containers/lists.ts';
 import { evenlySpaced, fillWith, generate, type Spacing } from '../containers/making.ts';
 import { MatrixSpan } from '../containers/matrix-span.ts';
 import { toArrayNode } from '../containers/operand.ts';
@@ -9,7 +9,7 @@ import { dataOf } from '../containers/span.ts';
 import { StoredMatrix } from '../containers/stored-matrix.ts';
 import { isStoredTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra, requireInteger, requireOptions } from '../core/arguments.ts';
-import { isComplex, type RealDType } from '../core/dtype.ts';
+import { isBigInt, isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
@@ -29,12 +29,17 @@ export function fill<T extends Target>(target: T, value: Filler<T>, start?: numb
     storeIn('fill', target, constantNode(convertValue('fill', value, target.dtype), target.dtype));
     return target;
   }
-  return change('fill', target, (storage) => {
-    const { cols } = storage;
-    const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
-    const to = clampIndex(relativeIndex('fill', 'end', end ?? cols, cols), cols);
-    fillWith('fill', part(storage, from, Math.max(from, to)), value);
-  });
+  return change(
+    'fill',
+    target,
+    (storage) => {
+      const { cols } = storage;
+      const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
+      const to = clampIndex(relativeIndex('fill', 'end', end ?? cols, cols), cols);
+      fillWith('fill', part(storage, from, Math.max(from, to)), value);
+    },
+    value,
+  );
 }
 
 /** Stores evenly spaced values from `start` to `stop`. Returns `target`. */
@@ -81,14 +86,19 @@ export function rotate<T extends Target>(target: T, count: number, ...extra: [])
 export function shiftElements<T extends Target>(target: T, count: number, value?: Filler<T>): T {
   const caller = 'shiftElements';
   requireInteger(caller, 'count', count);
-  return change(caller, target, (storage) => {
-    const { cols, dtype, memory } = storage;
-    const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
-    const lost = Math.min(Math.abs(count), cols);
-    const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
-    store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
-    fillWith(caller, count > 0 ? part(storage, cols - lost, cols) : part(storage, 0, lost), filler);
-  });
+  return change(
+    caller,
+    target,
+    (storage) => {
+      const { cols, dtype, memory } = storage;
+      const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
+      const lost = Math.min(Math.abs(count), cols);
+      const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
+      store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
+      fillWith(caller, count > 0 ? part(storage, cols - lost, cols) : part(storage, 0, lost), filler);
+    },
+    value,
+  );
 }
 
 /**
@@ -116,10 +126,15 @@ export function sort(target: Target, compare?: unknown): Target {
   });
 }
 
-/** Runs `edit` on the live storage of any target. That of a plain array or a sparse vector is a copy, which is then stored back. */
-function change<T>(caller: string, target: T, edit: (storage: Strided) => void): T {
+/**
+ * Runs `edit` on the live storage of any target. That of a plain array or a sparse vector is a copy, which is then stored
+ * back. The copy of a plain array of bigints has a dtype that also holds `incoming`.
+ */
+function change<T>(caller: string, target: T, edit: (storage: Strided) => void, incoming?: unknown): T {
   const isCopied = Array.isArray(target) || isStoredTarget(target);
-  const storage = isCopied ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  let storage = isCopied ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  if (Array.isArray(target) && storage.rank === 1 && isBigInt(storage.dtype) && typeof incoming === 'bigint')
+    storage = storageOfList(caller, target, dtypeOfList(caller, [...target, incoming]));
   if (storage.rank !== 1)
     throw new LanewiseError('SHAPE', caller, 'expected a vector. Take a row or a column of a matrix.');
   requireLive(caller, storage);

@@ -15,7 +15,7 @@ import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
 import { materialize } from '../../plan/evaluate.ts';
 import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
 import { borrow } from '../borrow.ts';
-import { storageOfList } from '../lists.ts';
+import { listNode, storageOfList } from '../lists.ts';
 import { copyOf } from '../making.ts';
 import { toVectorNode } from '../operand.ts';
 import type { VectorOperand } from '../operand-types.ts';
@@ -129,10 +129,11 @@ function checkedIndices(
   extent: number,
   base: number,
 ): Int32Array {
-  const node = toVectorNode(caller, source);
+  const areBigInts = Array.isArray(source) && typeof source[0] === 'bigint';
+  const node = areBigInts ? listNode(caller, source, 'float64') : toVectorNode(caller, source);
   if (node.dtype === 'bool' || isComplex(node.dtype))
     throw new LanewiseError('DTYPE', caller, `expected whole numbers in ${name}, but got ${node.dtype}.`);
-  // As int64, a huge bigint in a plain array could wrap into range.
+  // A bigint in a plain array may be too large for any integer dtype.
   const { memory, offset, colStride, cols } = Array.isArray(source)
     ? storageOfList(caller, source, 'float64')
     : materialize(caller, node);
