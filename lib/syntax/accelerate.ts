@@ -17,7 +17,7 @@ import { PlainLoop } from './plain-loop.ts';
 import { newResults, unwrapped } from './results.ts';
 import { ScalarCheck } from './scalar-check.ts';
 import { type ScalarFunction, TranslatedFunction } from './scalar-function.ts';
-import { asUntranslatable, errorAt, placeIn, unsupported } from './source.ts';
+import { asUntranslatable, errorAt, locate, unsupported } from './source.ts';
 
 /** How {@link accelerate} translates. */
 export interface AccelerateOptions<P extends FloatDType = FloatDType> {
@@ -43,18 +43,18 @@ export type AcceleratedResult<P extends FloatDType, Args extends readonly unknow
 
 /** A function of scalars, applied to every element. */
 export interface Accelerated<Params extends readonly unknown[] = number[], P extends FloatDType = 'float64'> {
-  /** The function's results, in a new array. A scalar argument serves every element. */
+  /** The function's results, in a new array. A scalar argument is used for every element. */
   <Args extends OperandsFor<Params>>(...args: Args): AcceleratedResult<P, Args>;
   /** Stores the results in `target`, and returns that. On TypedArrays and vectors it allocates nothing if `accelerated`. */
   into<T extends Target>(target: T, ...args: OperandsFor<Params>): T;
-  /** As a plain call, but leaves the event loop free. Leave the operands alone until the promise settles. */
+  /** As a plain call, but leaves the event loop free. Do not change the operands until the promise settles. */
   async<Args extends OperandsFor<Params>>(...args: Args): Promise<AcceleratedResult<P, Args>>;
   async<Args extends OperandsFor<Params>>(
     ...args: [...Args, AsyncOptions]
   ): Promise<AcceleratedResult<P, Args>>;
   /** Whether the function was translated. If not, it is called in a plain loop. */
   readonly accelerated: boolean;
-  /** If it was not, the construct that stood in the way, and its place. */
+  /** If it was not, the construct that could not be translated, and its line and column. */
   readonly reason: string | undefined;
 }
 
@@ -83,15 +83,15 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     reason = fallBack(error);
   }
   const accelerated = reason === undefined;
-  const storing = compile(formulaOf(translated, precision, false));
-  const making = new CompiledFormula(formulaOf(translated, precision, true));
+  const intoTarget = compile(formulaOf(translated, precision, false));
+  const intoNew = new CompiledFormula(formulaOf(translated, precision, true));
 
-  // Even a translated function may meet a call that is not, such as one with bigints.
+  // A translated function still falls back for some calls, such as those with bigints.
   const into = (target: Target, ...args: Operand[]): Target => {
     if (args.length > 0 && args[args.length - 1] === undefined) return into(target, ...args.slice(0, -1));
     try {
       if (accelerated && holdsBigInts(target)) throw unsupported('a store into bigints');
-      if (accelerated) return storing.into(target, ...args);
+      if (accelerated) return intoTarget.into(target, ...args);
     } catch (error) {
       fallBack(error);
     }
@@ -100,11 +100,11 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
   };
   const kernel = (...given: Operand[]): unknown => {
     const args = withoutOmitted(given);
-    if (isCallFromMap(args) && !translated.mayRead(2)) throw callbackRefusal();
+    if (isCallFromMap(args) && !translated.mayRead(2)) throw callbackError();
     try {
       const length = accelerated ? lengthOf(args) : undefined;
-      if (length !== undefined) return storing.into(newResults(precision, length), ...args);
-      if (accelerated) return unwrapped(making.evaluate(...args));
+      if (length !== undefined) return intoTarget.into(newResults(precision, length), ...args);
+      if (accelerated) return unwrapped(intoNew.evaluate(...args));
     } catch (error) {
       fallBack(error);
     }
@@ -114,7 +114,7 @@ export function accelerate(fn: ScalarFunction, options?: AccelerateOptions): unk
     const [operands, asyncOptions] = splitOptions(given);
     const args = withoutOmitted(operands);
     try {
-      if (accelerated) return evaluateInWorker(making.formulaOver(args), asyncOptions);
+      if (accelerated) return evaluateInWorker(intoNew.formulaOver(args), asyncOptions);
     } catch (error) {
       fallBack(error);
     }
@@ -139,17 +139,17 @@ function readOptions(options: AccelerateOptions | undefined): Required<Accelerat
 function fallbackFor(fn: ScalarFunction, source: string, isStrict: boolean): (error: unknown) => string {
   let hasWarned = false;
   return (error) => {
-    const refusal = asUntranslatable(error);
-    if (refusal === undefined) throw error;
-    const place = refusal.offset === undefined ? undefined : placeIn(source, refusal.offset);
-    if (isStrict) throw errorAt('SYNTAX', 'accelerate', refusal.message, place);
-    const reason = place === undefined ? refusal.message : `${refusal.message} (${place.position})`;
+    const failure = asUntranslatable(error);
+    if (failure === undefined) throw error;
+    const location = failure.offset === undefined ? undefined : locate(source, failure.offset);
+    if (isStrict) throw errorAt('SYNTAX', 'accelerate', failure.message, location);
+    const reason = location === undefined ? failure.message : `${failure.message} (${location.position})`;
     if (!hasWarned) {
       const name = typeof fn.name === 'string' && fn.name !== '' ? fn.name : 'a function';
       process.emitWarning(`accelerate: ${name} runs in a plain loop: ${reason}`, {
         type: 'LanewiseWarning',
         code: 'LANEWISE_NOT_ACCELERATED',
-        detail: place?.excerpt,
+        detail: location?.excerpt,
       });
     }
     hasWarned = true;
@@ -181,8 +181,8 @@ function isCallFromMap(args: readonly unknown[]): boolean {
   return args.length === 3 && typeof element !== 'object' && typeof index === 'number' && isArray;
 }
 
-function callbackRefusal(): LanewiseError {
+function callbackError(): LanewiseError {
   const detail =
-    'it takes whole arrays, but was called as a callback. Write kernel(array) for array.map(kernel).';
+    'it takes whole arrays, but was called as a callback. Write kernel(array) instead of array.map(kernel).';
   return new LanewiseError('ARGUMENT', 'kernel', detail);
 }

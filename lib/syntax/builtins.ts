@@ -1,26 +1,26 @@
-// The parts of JavaScript's standard library that have a translation. They are known by identity, under any name.
+// The parts of JavaScript's standard library that have a translation. They are recognized by identity, under any name.
 
 import { sourceOf } from '../core/builtins.ts';
 import { cast } from '../graph/conversion.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import type { OperationName } from '../graph/operations.ts';
-import { unsupported } from './source.ts';
-import { both, either, not, step, truthy } from './steps.ts';
 import {
+  type AbstractValue,
   asNumeric,
   asPrimitive,
-  type Calculator,
   constant,
   isNullish,
-  type Known,
+  type KnownObject,
   NULL,
+  type NumericOps,
   primitive,
-  type Term,
   UNDEFINED,
-} from './terms.ts';
+} from './abstract-values.ts';
+import { and, emit, not, or, truthy } from './constant-folding.ts';
+import { unsupported } from './source.ts';
 
-type Builtin = (calculator: Calculator, args: readonly Term[]) => Node;
-type OnNumbers = (calculator: Calculator, ...numbers: Node[]) => Node;
+type Builtin = (ops: NumericOps, args: readonly AbstractValue[]) => Node;
+type OnNumbers = (ops: NumericOps, ...numbers: Node[]) => Node;
 
 /** These convert their argument to a number, which those of `Number` do not. */
 const { isNaN: looseIsNaN, isFinite: looseIsFinite } = globalThis;
@@ -29,29 +29,17 @@ const { isNaN: looseIsNaN, isFinite: looseIsFinite } = globalThis;
 const UNARY = [
   ...(['abs', 'sign', 'floor', 'ceil', 'round', 'trunc', 'sqrt', 'cbrt'] as const),
   ...(['exp', 'expm1', 'log', 'log2', 'log10', 'log1p'] as const),
-  ...([
-    'sin',
-    'cos',
-    'tan',
-    'asin',
-    'acos',
-    'atan',
-    'sinh',
-    'cosh',
-    'tanh',
-    'asinh',
-    'acosh',
-    'atanh',
-  ] as const),
+  ...(['sin', 'cos', 'tan', 'asin', 'acos', 'atan'] as const),
+  ...(['sinh', 'cosh', 'tanh', 'asinh', 'acosh', 'atanh'] as const),
 ];
 
-/** A function of `Math` with `arity` parameters. On constants the engine's own gives the value, to the last bit. */
+/** A function of `Math` with `arity` parameters. Constant arguments are folded by `own`, the engine's function. */
 function math(
   own: (...args: number[]) => number,
   arity: number | 'any',
   body: OnNumbers,
 ): [unknown, Builtin] {
-  const builtin: Builtin = (calculator, args) => {
+  const builtin: Builtin = (ops, args) => {
     const length = arity === 'any' ? args.length : arity;
     const numbers = Array.from({ length }, (_, i) => asNumeric(args[i] ?? UNDEFINED));
     const known = numbers.flatMap(({ kind, detail }) =>
@@ -59,67 +47,67 @@ function math(
         ? [Number(detail)]
         : [],
     );
-    return known.length === length ? constantNode(own(...known)) : body(calculator, ...numbers);
+    return known.length === length ? constantNode(own(...known)) : body(ops, ...numbers);
   };
   return [own, builtin];
 }
 
-/** Joins the operands as a balanced tree, in which the rounding errors of `hypot` grow least. */
-function pairwise(calculator: Calculator, name: OperationName, operands: Node[]): Node {
-  if (operands.length === 1) return calculator.numbers(operands[0])[0];
+/** Combines the operands as a balanced tree, in which the rounding errors of `hypot` grow least. */
+function pairwise(ops: NumericOps, name: OperationName, operands: Node[]): Node {
+  if (operands.length === 1) return ops.numbers(operands[0])[0];
   const middle = operands.length >> 1;
   const halves = [operands.slice(0, middle), operands.slice(middle)];
-  return calculator.calculate(name, ...halves.map((half) => pairwise(calculator, name, half)));
+  return ops.calculate(name, ...halves.map((half) => pairwise(ops, name, half)));
 }
 
 /** 31 - floor(log2(u + 3/4)). The fraction keeps the logarithm away from integers, and gives 32 for 0. */
 function leadingZeros(x: Node): Node {
   const u = cast('clz32', cast('clz32', x, 'uint32'), 'float64');
-  return step('sub', constantNode(31), step('floor', step('log2', step('add', u, constantNode(0.75)))));
+  return emit('sub', constantNode(31), emit('floor', emit('log2', emit('add', u, constantNode(0.75)))));
 }
 
 /** A function that converts its one argument to a number. */
 function converting(body: OnNumbers): Builtin {
-  return (calculator, [x = UNDEFINED]) => body(calculator, calculator.numbers(asPrimitive(x).node)[0]);
+  return (ops, [x = UNDEFINED]) => body(ops, ops.numbers(asPrimitive(x).node)[0]);
 }
 
 /** A test of `Number`, which is false for whatever is not a number. */
 function numberTest(test: (x: Node) => Node): Builtin {
-  return (calculator, [argument = UNDEFINED]) => {
+  return (ops, [argument = UNDEFINED]) => {
     const x = asPrimitive(argument);
-    return both(test(calculator.numbers(x.node)[0]), not(either(x.isBoolean, isNullish(x))));
+    return and(test(ops.numbers(x.node)[0]), not(or(x.isBoolean, isNullish(x))));
   };
 }
 
-function isWholeNumber(x: Node): Node {
-  return both(step('isFinite', x), step('eq', step('trunc', x), x));
+function isInteger(x: Node): Node {
+  return and(emit('isFinite', x), emit('eq', emit('trunc', x), x));
 }
 
-const toNumber: Builtin = (calculator, [x = constant(0)]) => calculator.numbers(asPrimitive(x).node)[0];
+const toNumber: Builtin = (ops, [x = constant(0)]) => ops.numbers(asPrimitive(x).node)[0];
 
 const BUILTINS: ReadonlyMap<unknown, Builtin> = new Map<unknown, Builtin>([
-  ...UNARY.map((name) => math(Math[name], 1, (calculator, x) => calculator.calculate(name, x))),
-  math(Math.atan2, 2, (calculator, y, x) => calculator.calculate('atan2', y, x)),
-  math(Math.pow, 2, (calculator, base, exponent) => calculator.power(base, exponent)),
-  math(Math.min, 'any', (calculator, ...all) => pairwise(calculator, 'minimum', all)),
-  math(Math.max, 'any', (calculator, ...all) => pairwise(calculator, 'maximum', all)),
-  math(Math.hypot, 'any', (calculator, ...all) =>
-    all.length === 1 ? calculator.calculate('abs', all[0]) : pairwise(calculator, 'hypot', all),
+  ...UNARY.map((name) => math(Math[name], 1, (ops, x) => ops.calculate(name, x))),
+  math(Math.atan2, 2, (ops, y, x) => ops.calculate('atan2', y, x)),
+  math(Math.pow, 2, (ops, base, exponent) => ops.power(base, exponent)),
+  math(Math.min, 'any', (ops, ...all) => pairwise(ops, 'minimum', all)),
+  math(Math.max, 'any', (ops, ...all) => pairwise(ops, 'maximum', all)),
+  math(Math.hypot, 'any', (ops, ...all) =>
+    all.length === 1 ? ops.calculate('abs', all[0]) : pairwise(ops, 'hypot', all),
   ),
   math(Math.fround, 1, (_, x) => cast('fround', x, 'float32')),
-  math(Math.imul, 2, (_, a, b) => step('mul', cast('imul', a, 'int32'), cast('imul', b, 'int32'))),
+  math(Math.imul, 2, (_, a, b) => emit('mul', cast('imul', a, 'int32'), cast('imul', b, 'int32'))),
   math(Math.clz32, 1, (_, x) => leadingZeros(x)),
-  [looseIsNaN, converting((_, x) => step('isNaN', x))],
-  [looseIsFinite, converting((_, x) => step('isFinite', x))],
-  [Number.isNaN, numberTest((x) => step('isNaN', x))],
-  [Number.isFinite, numberTest((x) => step('isFinite', x))],
-  [Number.isInteger, numberTest(isWholeNumber)],
+  [looseIsNaN, converting((_, x) => emit('isNaN', x))],
+  [looseIsFinite, converting((_, x) => emit('isFinite', x))],
+  [Number.isNaN, numberTest((x) => emit('isNaN', x))],
+  [Number.isFinite, numberTest((x) => emit('isFinite', x))],
+  [Number.isInteger, numberTest(isInteger)],
   [Number, toNumber],
   [Boolean, (_, [x = UNDEFINED]) => truthy(asPrimitive(x).node)],
 ]);
 
 /** The global names that source may use. */
-export const GLOBALS: Known = namespaceOf(
+export const GLOBALS: KnownObject = namespaceOf(
   {
     Math,
     Number,
@@ -134,13 +122,13 @@ export const GLOBALS: Known = namespaceOf(
 );
 
 /** The translation of `value`, if it is a standard function that has one. */
-export function builtinOf(value: unknown): Known['call'] {
-  const builtin = BUILTINS.get(value) ?? BUILTINS.get(counterpartOf(value));
-  return builtin && ((calculator, args) => primitive(builtin(calculator, args)));
+export function builtinOf(value: unknown): KnownObject['call'] {
+  const builtin = BUILTINS.get(value) ?? BUILTINS.get(builtinOfThisRealm(value));
+  return builtin && ((ops, args) => primitive(builtin(ops, args)));
 }
 
 /** The standard function of this realm that `value` is in another, such as a `Math.sqrt` from node:vm. */
-function counterpartOf(value: unknown): unknown {
+function builtinOfThisRealm(value: unknown): unknown {
   if (typeof value !== 'function') return undefined;
   const source = sourceOf(value);
   if (!source.includes('[native code]')) return undefined;
@@ -154,18 +142,19 @@ function counterpartOf(value: unknown): unknown {
   );
 }
 
-/** The own data properties of `holder`, each read once. No getter runs, and no prototype is searched. */
-export function namespaceOf(holder: object, name: string): Known {
-  const read = new Map<string, Term>();
-  const member = (key: string): Term | undefined => {
-    const property = read.has(key) ? undefined : Object.getOwnPropertyDescriptor(holder, key);
-    if (property && 'value' in property) read.set(key, termOf(property.value, name ? `${name}.${key}` : key));
+/** The own data properties of `object`, each read once. No getter runs, and no prototype is searched. */
+export function namespaceOf(object: object, name: string): KnownObject {
+  const read = new Map<string, AbstractValue>();
+  const member = (key: string): AbstractValue | undefined => {
+    const property = read.has(key) ? undefined : Object.getOwnPropertyDescriptor(object, key);
+    if (property && 'value' in property)
+      read.set(key, abstractValueOf(property.value, name ? `${name}.${key}` : key));
     return read.get(key);
   };
   return { kind: 'object', name, member };
 }
 
-function termOf(value: unknown, name: string): Term {
+function abstractValueOf(value: unknown, name: string): AbstractValue {
   if (typeof value === 'number' || typeof value === 'boolean') return constant(value);
   if (value === undefined || value === null) return value === null ? NULL : UNDEFINED;
   if (typeof value === 'object') return namespaceOf(value, name);

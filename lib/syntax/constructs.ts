@@ -1,7 +1,7 @@
 import type { AnyNode } from 'acorn';
 import { type Untranslatable, unsupported } from './source.ts';
 
-/** The constructs that people know by another name than that of their syntax node. */
+/** Common names of constructs, where they differ from the type of the syntax node. */
 const NAMES: Partial<Record<AnyNode['type'], string>> = {
   ForStatement: 'a for loop',
   ForInStatement: 'a for loop',
@@ -20,7 +20,7 @@ const NAMES: Partial<Record<AnyNode['type'], string>> = {
   ThisExpression: '`this`',
 };
 
-/** The refusal of a syntax node, in its own name and at its own place. */
+/** The error for a syntax node that has no translation. */
 export function unsupportedNode({ type, start }: AnyNode): Untranslatable {
   const words = type.replace(/\B[A-Z]/g, ' $&').toLowerCase();
   return unsupported(NAMES[type] ?? `${/^[aeiou]/.test(words) ? 'an' : 'a'} ${words}`, start);

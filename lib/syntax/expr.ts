@@ -1,7 +1,7 @@
 import type { Operand, ShapeOf } from '../containers/operand-types.ts';
 import type { Formula, ResultType } from '../containers/result-types.ts';
 import { unexpected } from '../core/errors.ts';
-import { type ParsedFormula, templateFormula } from './formula.ts';
+import { type ParsedFormula, templateFormula } from './formula-translator.ts';
 
 type Operands<Values> = Values extends readonly [infer First, ...infer Rest]
   ? First extends Operand
@@ -9,7 +9,7 @@ type Operands<Values> = Values extends readonly [infer First, ...infer Rest]
     : Operands<Rest>
   : [];
 
-/** A vector wins over a matrix, since only a product or a solver takes both. */
+/** With vectors and matrices the result is taken to be a vector, since only a product or a solver takes both. */
 type LikelyShape<Shapes> = 'traced' extends Shapes
   ? 'traced'
   : [Extract<Shapes, readonly [unknown]>] extends [never]
@@ -44,7 +44,7 @@ export function expr<Result = never, Values extends unknown[] = unknown[]>(
 ): [Result] extends [never] ? Interpolated<Values> : NoInfer<Result>;
 export function expr(strings: TemplateStringsArray, ...values: unknown[]): unknown {
   if (!Array.isArray(strings?.raw) || strings.length !== values.length + 1)
-    throw unexpected('ARGUMENT', 'expr', 'a template, as in expr`sin(...)` without brackets', strings);
+    throw unexpected('ARGUMENT', 'expr', 'a template, as in expr`sin(...)` without parentheses', strings);
   let formula = formulas.get(strings);
   if (formula === undefined) {
     formula = templateFormula(strings.raw.map((raw, i) => strings[i] ?? raw));

@@ -10,23 +10,23 @@ import type {
   UpdateExpression,
 } from 'acorn';
 import type { Node } from '../graph/node.ts';
-import { unsupportedNode } from './constructs.ts';
-import type { Operators } from './operators.ts';
-import { Untranslatable, unsupported } from './source.ts';
-import { not, outcomeOf, truthy } from './steps.ts';
 import {
+  type AbstractValue,
   asPrimitive,
   constant,
-  describeTerm,
+  describeValue,
   isNullish,
   NULL,
   primitive,
-  type Term,
   UNDEFINED,
-} from './terms.ts';
+} from './abstract-values.ts';
+import { constantCondition, not, truthy } from './constant-folding.ts';
+import { unsupportedNode } from './constructs.ts';
+import type { Operators } from './operators.ts';
+import { Untranslatable, unsupported } from './source.ts';
 import { Variables } from './variables.ts';
 
-/** Translates expressions by running them on terms. Functions and formulas each add their own names and constructs. */
+/** Translates expressions by abstract interpretation. Functions and formulas each add their own names and constructs. */
 export abstract class ExpressionTranslator {
   /** Once it has thrown, the offset of the innermost expression that failed. */
   failedAt: number | undefined;
@@ -37,8 +37,8 @@ export abstract class ExpressionTranslator {
     this.operators = operators;
   }
 
-  /** The meaning of an expression. */
-  evaluate(node: AnyNode): Term {
+  /** The value of an expression. */
+  evaluate(node: AnyNode): AbstractValue {
     try {
       return this.dispatch(node);
     } catch (error) {
@@ -47,11 +47,11 @@ export abstract class ExpressionTranslator {
     }
   }
 
-  /** The meaning of a name that is not local. */
-  protected abstract outer(identifier: Identifier): Term;
+  /** The value of an outer name: a free variable. */
+  protected abstract outer(identifier: Identifier): AbstractValue;
 
-  /** The meaning of a construct that functions and formulas do not share. */
-  protected other(node: AnyNode): Term {
+  /** The value of a construct that functions and formulas do not share. */
+  protected other(node: AnyNode): AbstractValue {
     throw unsupportedNode(node);
   }
 
@@ -62,20 +62,20 @@ export abstract class ExpressionTranslator {
 
   /** Runs the branch that a constant `condition` picks; or else both, and joins their results. */
   protected branch<R>(condition: Node, yes: () => R, no: () => R, join: (yes: R, no: R) => R): R {
-    const known = outcomeOf(condition);
+    const known = constantCondition(condition);
     if (known !== undefined) return known ? yes() : no();
     return join(...this.variables.branch(yes, no, (a, b) => this.operators.select(condition, a, b)));
   }
 
   /** `condition ? yes() : no()`. */
-  protected conditional(condition: Node, yes: () => Term, no: () => Term): Term {
+  protected conditional(condition: Node, yes: () => AbstractValue, no: () => AbstractValue): AbstractValue {
     return this.branch(condition, yes, no, (a, b) => this.operators.select(condition, a, b));
   }
 
-  /** `holder[key]`. */
-  protected property(holder: Term, key: string): Term {
-    const found = holder.kind === 'object' ? holder.member?.(key) : undefined;
-    if (found === undefined) throw unsupported(`the property ${key} of ${describeTerm(holder)}`);
+  /** `object[key]`. */
+  protected property(object: AbstractValue, key: string): AbstractValue {
+    const found = object.kind === 'object' ? object.member?.(key) : undefined;
+    if (found === undefined) throw unsupported(`the property ${key} of ${describeValue(object)}`);
     return found;
   }
 
@@ -86,7 +86,7 @@ export abstract class ExpressionTranslator {
     throw unsupported('a computed index', key.start);
   }
 
-  private dispatch(node: AnyNode): Term {
+  private dispatch(node: AnyNode): AbstractValue {
     switch (node.type) {
       case 'Literal':
         return this.literal(node);
@@ -119,29 +119,29 @@ export abstract class ExpressionTranslator {
     }
   }
 
-  private literal(node: Literal): Term {
+  private literal(node: Literal): AbstractValue {
     const { value } = node;
     if (typeof value === 'number' || typeof value === 'boolean') return constant(value);
     return node.raw === 'null' ? NULL : this.other(node);
   }
 
   /** `object.property` or `object[property]`. */
-  protected member({ object, property, computed }: MemberExpression): Term {
+  protected member({ object, property, computed }: MemberExpression): AbstractValue {
     return this.property(this.evaluate(object), this.keyOf(property, computed));
   }
 
   /** `callee(...arguments)`. */
-  protected call({ callee, arguments: args }: CallExpression): Term {
+  protected call({ callee, arguments: args }: CallExpression): AbstractValue {
     const target = this.evaluate(callee);
     if (target.kind === 'object' && target.call)
       return target.call(
         this.operators,
         args.map((arg) => this.evaluate(arg)),
       );
-    throw new Untranslatable(`${describeTerm(target)} cannot be called here`);
+    throw new Untranslatable(`${describeValue(target)} cannot be called here`);
   }
 
-  private unary({ operator, argument }: UnaryExpression): Term {
+  private unary({ operator, argument }: UnaryExpression): AbstractValue {
     if (operator === 'typeof' || operator === 'delete') throw unsupported(`the operator ${operator}`);
     if (operator === '!') return primitive(not(this.test(argument)));
     const operand = this.evaluate(argument);
@@ -149,7 +149,7 @@ export abstract class ExpressionTranslator {
   }
 
   /** `&&`, `||` and `??` give one of their operands, and the right one has its effects only where it is needed. */
-  private logical(operator: string, left: Term, right: () => Term): Term {
+  private logical(operator: string, left: AbstractValue, right: () => AbstractValue): AbstractValue {
     const operand = asPrimitive(left);
     if (operator === '??') return this.conditional(isNullish(operand), right, () => left);
     const isTruthy = truthy(operand.node);
@@ -158,9 +158,9 @@ export abstract class ExpressionTranslator {
       : this.conditional(isTruthy, () => left, right);
   }
 
-  private assignment({ operator, left, right }: AssignmentExpression): Term {
+  private assignment({ operator, left, right }: AssignmentExpression): AbstractValue {
     const name = this.assignedName(left);
-    const store = (value: Term): Term => {
+    const store = (value: AbstractValue): AbstractValue => {
       this.variables.assign(name, value);
       return value;
     };
@@ -172,7 +172,7 @@ export abstract class ExpressionTranslator {
     return store(this.operators.binary(plain as BinaryOperator, this.evaluate(left), this.evaluate(right)));
   }
 
-  private update({ operator, argument, prefix }: UpdateExpression): Term {
+  private update({ operator, argument, prefix }: UpdateExpression): AbstractValue {
     const name = this.assignedName(argument);
     const old = this.operators.unary('+', this.evaluate(argument));
     const updated = this.operators.binary(operator === '++' ? '+' : '-', old, constant(1));

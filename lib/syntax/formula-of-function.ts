@@ -8,10 +8,10 @@ import { type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
 import { portable } from '../graph/recipe.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { evaluate } from '../plan/evaluate.ts';
-import { resultRefusal } from './scalar-check.ts';
+import { broadcastLike, constantCondition } from './constant-folding.ts';
+import { resultError } from './scalar-check.ts';
 import type { TranslatedFunction } from './scalar-function.ts';
 import { unsupported } from './source.ts';
-import { outcomeOf, shapedLike } from './steps.ts';
 
 const CALLER = 'kernel';
 
@@ -23,7 +23,7 @@ const densifying = portable(
 
 /**
  * The formula of a function, as `compile` takes it. Its dtype is `precision` if it `isConverted`; or else whichever
- * holds its value, which spares a formula of bits the way through floats.
+ * holds its value, so that bit operations are not converted to floats and back.
  */
 export function formulaOf(
   fn: TranslatedFunction,
@@ -33,8 +33,8 @@ export function formulaOf(
   return (...args) => {
     const operands = args.map((arg) => operandOf(toNode(CALLER, arg), precision));
     const { node: value, isUndefined } = fn.translate(operands, precision);
-    if (outcomeOf(isUndefined)) throw resultRefusal(undefined);
-    const root = readingAll(isConverted ? adopt(CALLER, value, precision) : value, operands);
+    if (constantCondition(isUndefined)) throw resultError(undefined);
+    const root = dependingOnAll(isConverted ? adopt(CALLER, value, precision) : value, operands);
     return present(CALLER, root);
   };
 }
@@ -51,13 +51,13 @@ function operandOf(operand: Node, precision: FloatDType): Node {
     : dense;
 }
 
-/** `root`, made to read the arrays that the function ignores, since they too decide and must fit its shape. */
-function readingAll(root: Node, operands: readonly Node[]): Node {
+/** `root`, made to depend on the arrays that the function ignores, whose shapes also determine the result's. */
+function dependingOnAll(root: Node, operands: readonly Node[]): Node {
   const unread = new Set(operands.filter(({ shape }) => shape !== undefined));
   const noteRead = (node: Node): Node => {
     unread.delete(node);
     return node;
   };
   rewrite(CALLER, root, () => true, noteRead);
-  return [...unread].reduce((result, array) => shapedLike(CALLER, result, array), root);
+  return [...unread].reduce((result, array) => broadcastLike(CALLER, result, array), root);
 }

@@ -4,17 +4,17 @@ import { where } from '../graph/apply.ts';
 import { adopt, cast, toFloating } from '../graph/conversion.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import type { OperationName } from '../graph/operations.ts';
-import { unsupported } from './source.ts';
-import { both, choose, either, not, outcomeOf, shapedLike, step } from './steps.ts';
 import {
+  type AbstractValue,
   asNumeric,
   asPrimitive,
-  type Calculator,
   isNullish,
+  type NumericOps,
   type Primitive,
   primitive,
-  type Term,
-} from './terms.ts';
+} from './abstract-values.ts';
+import { and, broadcastLike, constantCondition, emit, ifElse, not, or } from './constant-folding.ts';
+import { unsupported } from './source.ts';
 
 type Table = Partial<Record<string, OperationName>>;
 
@@ -25,8 +25,8 @@ const BITWISE: Table = { '&': 'bitAnd', '|': 'bitOr', '^': 'bitXor', '<<': 'shif
 /** The float type of all arithmetic, as in a function; or 'promoted', for the library's rules, as in a formula. */
 export type Arithmetic = FloatDType | 'promoted';
 
-/** JavaScript's operators, as steps of a graph. */
-export class Operators implements Calculator {
+/** JavaScript's operators, as nodes of a graph. */
+export class Operators implements NumericOps {
   private readonly arithmetic: Arithmetic;
 
   constructor(arithmetic: Arithmetic) {
@@ -36,7 +36,7 @@ export class Operators implements Calculator {
   numbers(...operands: Node[]): Node[] {
     const { arithmetic } = this;
     if (arithmetic === 'promoted') {
-      // The library's arithmetic on bools alone is logic, where JavaScript's counts.
+      // The library's add and mul of bools are `or` and `and`. JavaScript converts them to numbers.
       const areBools = operands.every(({ dtype }) => dtype === 'bool');
       return areBools ? operands.map((operand) => cast('arithmetic', operand, 'float64')) : operands;
     }
@@ -45,29 +45,29 @@ export class Operators implements Calculator {
   }
 
   calculate(name: OperationName, ...operands: Node[]): Node {
-    return step(name, ...this.numbers(...operands));
+    return emit(name, ...this.numbers(...operands));
   }
 
   power(base: Node, exponent: Node): Node {
     if (exponent.kind === 'constant' && typeof exponent.detail === 'number') {
       if (base.kind === 'constant' && typeof base.detail === 'number')
         return constantNode(base.detail ** exponent.detail);
-      // The product is the correctly rounded power, and far cheaper.
+      // The product is the correctly rounded power, and much faster.
       if (exponent.detail === 2 && !isBigInt(base.dtype))
-        return step('square', toFloating('**', this.numbers(base)[0]));
+        return emit('square', toFloating('**', this.numbers(base)[0]));
     }
     return this.calculate('pow', base, exponent);
   }
 
   /** `+x`, `-x` or `~x`. */
-  unary(operator: '+' | '-' | '~', operand: Term): Primitive {
+  unary(operator: '+' | '-' | '~', operand: AbstractValue): Primitive {
     const x = asNumeric(operand);
-    if (operator === '~') return primitive(step('bitNot', ...integers(operator, x)));
+    if (operator === '~') return primitive(emit('bitNot', ...integers(operator, x)));
     return primitive(operator === '-' ? this.calculate('neg', x) : this.numbers(x)[0]);
   }
 
   /** `left operator right`. */
-  binary(operator: BinaryOperator, left: Term, right: Term): Primitive {
+  binary(operator: BinaryOperator, left: AbstractValue, right: AbstractValue): Primitive {
     if (operator === '===' || operator === '==' || operator === '!==' || operator === '!=') {
       const [a, b] = [asPrimitive(left), asPrimitive(right)];
       const equal = operator.length === 3 ? this.isStrictlyEqual(a, b) : this.isLooselyEqual(a, b);
@@ -77,15 +77,15 @@ export class Operators implements Calculator {
   }
 
   /** `condition ? yes : no`, for a condition that is not constant. */
-  select(condition: Node, yes: Term, no: Term): Term {
+  select(condition: Node, yes: AbstractValue, no: AbstractValue): AbstractValue {
     if (yes === no && this.arithmetic !== 'promoted') return yes;
     const [a, b] = [asPrimitive(yes), asPrimitive(no)];
     return {
       kind: 'primitive',
       node: this.selectNumber(condition, a.node, b.node),
-      isBoolean: choose(condition, a.isBoolean, b.isBoolean),
-      isNull: choose(condition, a.isNull, b.isNull),
-      isUndefined: choose(condition, a.isUndefined, b.isUndefined),
+      isBoolean: ifElse(condition, a.isBoolean, b.isBoolean),
+      isNull: ifElse(condition, a.isNull, b.isNull),
+      isUndefined: ifElse(condition, a.isUndefined, b.isUndefined),
     };
   }
 
@@ -94,40 +94,42 @@ export class Operators implements Calculator {
     if (numeric !== undefined) return this.calculate(numeric, a, b);
     if (operator === '**') return this.power(a, b);
     const bitwise = BITWISE[operator];
-    if (bitwise !== undefined) return step(bitwise, ...integers(operator, a, b));
+    if (bitwise !== undefined) return emit(bitwise, ...integers(operator, a, b));
     if (operator !== '>>>') throw unsupported(`the operator ${operator}`);
     if (isBigInt(a.dtype) || isBigInt(b.dtype)) throw unsupported('>>> on bigints');
-    return step('shiftRight', cast(operator, a, 'uint32'), cast(operator, b, 'uint32'));
+    return emit('shiftRight', cast(operator, a, 'uint32'), cast(operator, b, 'uint32'));
   }
 
   private selectNumber(condition: Node, a: Node, b: Node): Node {
     if (a.dtype === 'bool' && b.dtype === 'bool')
-      return this.withShapeOf(choose(condition, a, b), condition, a, b);
+      return this.withShapeOf(ifElse(condition, a, b), condition, a, b);
     const isCommon = this.arithmetic === 'promoted' || (a.dtype === b.dtype && !isFloat(a.dtype));
     if (isCommon) return where('?:', condition, a, b);
     return where('?:', condition, adopt('?:', a, this.arithmetic), adopt('?:', b, this.arithmetic));
   }
 
   private isStrictlyEqual(a: Primitive, b: Primitive): Node {
-    const haveOneType = choose(a.isBoolean, b.isBoolean, not(b.isBoolean));
-    const areNullish = either(both(a.isNull, b.isNull), both(a.isUndefined, b.isUndefined));
-    return either(areNullish, both(haveOneType, this.haveEqualNumbers(a, b)));
+    const haveOneType = ifElse(a.isBoolean, b.isBoolean, not(b.isBoolean));
+    const areNullish = or(and(a.isNull, b.isNull), and(a.isUndefined, b.isUndefined));
+    return or(areNullish, and(haveOneType, this.haveEqualNumbers(a, b)));
   }
 
   private isLooselyEqual(a: Primitive, b: Primitive): Node {
-    return either(both(isNullish(a), isNullish(b)), this.haveEqualNumbers(a, b));
+    return or(and(isNullish(a), isNullish(b)), this.haveEqualNumbers(a, b));
   }
 
   private haveEqualNumbers(a: Primitive, b: Primitive): Node {
-    const areValues = not(either(isNullish(a), isNullish(b)));
-    return outcomeOf(areValues) === false ? areValues : both(areValues, this.calculate('eq', a.node, b.node));
+    const areValues = not(or(isNullish(a), isNullish(b)));
+    return constantCondition(areValues) === false
+      ? areValues
+      : and(areValues, this.calculate('eq', a.node, b.node));
   }
 
-  /** A formula over arrays stays an array when it folds. A function's result gets its shape at the end instead. */
+  /** A formula over arrays stays an array when it folds to a constant. A function's result gets its shape at the end instead. */
   private withShapeOf(result: Node, ...operands: Node[]): Node {
     if (this.arithmetic !== 'promoted' || result.shape !== undefined) return result;
     const array = operands.find(({ shape }) => shape !== undefined);
-    return array === undefined ? result : shapedLike('expr', result, array);
+    return array === undefined ? result : broadcastLike('expr', result, array);
   }
 }
 

@@ -16,8 +16,8 @@ export function parseFunction(source: string): ParsedFunction {
   if (expression?.type === 'ArrowFunctionExpression' || expression?.type === 'FunctionExpression')
     return { tree: expression, shift: 1 };
   if (expression !== undefined) throw unsupported('a class');
-  const holder = tryExpression(`({${source}})`);
-  const method = holder?.type === 'ObjectExpression' ? holder.properties[0] : undefined;
+  const object = tryExpression(`({${source}})`);
+  const method = object?.type === 'ObjectExpression' ? object.properties[0] : undefined;
   if (method?.type === 'Property' && method.value.type === 'FunctionExpression')
     return { tree: method.value, shift: 2 };
   throw unsupported('source that is nested too deeply, or that does not parse out of its context,');
@@ -53,7 +53,7 @@ function parseProgram(text: string, options: Partial<Options>): Program {
     const offset = 'pos' in error && typeof error.pos === 'number' ? error.pos : undefined;
     if (offset !== undefined && text.startsWith('**', offset))
       throw new Untranslatable(
-        'unexpected **. JavaScript wants brackets after a sign, as in -(x ** 2)',
+        'unexpected **. JavaScript requires parentheses after a unary operator, as in -(x ** 2)',
         offset,
       );
     throw new Untranslatable(clause[0].toLowerCase() + clause.slice(1), offset);

@@ -10,24 +10,24 @@ import { commonShape, refusal } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
 import { newResultStorage } from './results.ts';
-import { resultRefusal, type ScalarCheck, standsForNumber } from './scalar-check.ts';
+import { convertsToNumber, resultError, type ScalarCheck } from './scalar-check.ts';
 
 const CALLER = 'kernel';
 
-/** How many calls lie between two chances to pause. The function may be slow. */
-const STRIDE = 16;
+/** Few, because the function may be slow. */
+const CALLS_PER_YIELD = 16;
 
 /** An operand's values in row-major order. A scalar has one, and a step of 0. */
-interface Column {
+interface LoopOperand {
   readonly values: ArrayLike<unknown>;
   readonly step: 0 | 1;
   readonly storage?: Strided;
 }
 
-/** One call of a kernel, done by calling its function for each element. The results go to memory of their own first. */
+/** One call of a kernel, done by calling its function for each element. The results go to a temporary first. */
 export class PlainLoop {
   private readonly check: ScalarCheck;
-  private readonly columns: readonly Column[];
+  private readonly operands: readonly LoopOperand[];
   private readonly shape: Shape | undefined;
   private readonly results: Resizable;
   private undefinedResults = 0;
@@ -38,12 +38,12 @@ export class PlainLoop {
     dtype: FloatDType | BigIntDType,
     like?: Shape,
   ) {
-    const operands = args.map((arg) => inMemory(toNode(CALLER, arg)));
-    const common = commonShape(CALLER, operands);
+    const nodes = args.map((arg) => inMemory(toNode(CALLER, arg)));
+    const common = commonShape(CALLER, nodes);
     if (common !== undefined && like !== undefined) requireSameShape(CALLER, like, common);
     check.requireScalarParameters(args.length);
     this.check = check;
-    this.columns = operands.map(columnOf);
+    this.operands = nodes.map(loopOperandOf);
     this.shape = like ?? common;
     this.results = newResultStorage(dtype, this.shape ?? vectorShape(1));
   }
@@ -63,8 +63,8 @@ export class PlainLoop {
   ): Generator<undefined, unknown> {
     const loop = new PlainLoop(check, args, dtype);
     const { size } = loop.results.memory;
-    for (let start = 0; start < size; start += STRIDE) {
-      loop.run(start, Math.min(start + STRIDE, size));
+    for (let start = 0; start < size; start += CALLS_PER_YIELD) {
+      loop.run(start, Math.min(start + CALLS_PER_YIELD, size));
       yield;
     }
     return loop.result();
@@ -87,35 +87,35 @@ export class PlainLoop {
   }
 
   private run(start: number, end: number): void {
-    const { check, columns } = this;
+    const { check, operands } = this;
     const { data, size } = this.results.memory;
     try {
       this.fill(start, end);
     } catch (cause) {
-      if (start === 0) check.probe(valuesAt(columns, 0), true, { cause });
+      if (start === 0) check.probe(valuesAt(operands, 0), true, { cause });
       throw cause;
     }
-    // An array that has lost its buffer reads as undefined, which would pass for NaN.
-    for (const { storage } of columns) if (storage !== undefined) requireLive(CALLER, storage);
+    // An array that has lost its buffer reads as undefined, which would be stored as NaN.
+    for (const { storage } of operands) if (storage !== undefined) requireLive(CALLER, storage);
     if (size === 0 || end < size) return;
-    check.requireScalarResults(valuesAt(columns, 0), data);
-    if (this.undefinedResults === size) check.requireSomeResult(valuesAt(columns, 0));
+    check.requireScalarResults(valuesAt(operands, 0), data);
+    if (this.undefinedResults === size) check.requireSomeResult(valuesAt(operands, 0));
   }
 
   private fill(start: number, end: number): void {
-    const { columns } = this;
+    const { operands } = this;
     // These take whatever the operands hold, and convert whatever they are given, as in the caller's own loop.
     const fn = this.check.fn as (...args: unknown[]) => unknown;
     const results: { [index: number]: unknown } = this.results.memory.data;
     const wantsBigInts = isBigInt(this.results.dtype);
-    const [a, b, c] = columns;
+    const [a, b, c] = operands;
     for (let i = start; i < end; i++) {
       let value: unknown;
-      if (columns.length === 1) value = fn(a.values[i * a.step]);
-      else if (columns.length === 2) value = fn(a.values[i * a.step], b.values[i * b.step]);
-      else if (columns.length === 3)
+      if (operands.length === 1) value = fn(a.values[i * a.step]);
+      else if (operands.length === 2) value = fn(a.values[i * a.step], b.values[i * b.step]);
+      else if (operands.length === 3)
         value = fn(a.values[i * a.step], b.values[i * b.step], c.values[i * c.step]);
-      else value = fn(...valuesAt(columns, i));
+      else value = fn(...valuesAt(operands, i));
       if (wantsBigInts || typeof value !== 'number') this.requireStorable(value, wantsBigInts);
       results[i] = value;
     }
@@ -124,8 +124,8 @@ export class PlainLoop {
   private requireStorable(value: unknown, wantsBigInts: boolean): void {
     if (typeof value === 'boolean') return;
     if (value === undefined) this.undefinedResults++;
-    else if (typeof value !== 'bigint' && !standsForNumber(value)) throw resultRefusal(value);
-    if ((typeof value === 'bigint') !== wantsBigInts) throw unstorable(value);
+    else if (typeof value !== 'bigint' && !convertsToNumber(value)) throw resultError(value);
+    if ((typeof value === 'bigint') !== wantsBigInts) throw resultDTypeError(value);
   }
 }
 
@@ -134,7 +134,7 @@ function inMemory(operand: Node): Node {
   return operand.shape === undefined ? operand : arrayNode(materialize(CALLER, operand));
 }
 
-function columnOf(operand: Node): Column {
+function loopOperandOf(operand: Node): LoopOperand {
   if (operand.kind !== 'array')
     return {
       values: [operand.kind === 'constant' ? operand.detail : evaluateScalar(CALLER, operand)],
@@ -149,14 +149,14 @@ function columnOf(operand: Node): Column {
   };
 }
 
-function valuesAt(columns: readonly Column[], i: number): unknown[] {
-  return columns.map(({ values, step }) => values[i * step]);
+function valuesAt(operands: readonly LoopOperand[], i: number): unknown[] {
+  return operands.map(({ values, step }) => values[i * step]);
 }
 
-function unstorable(value: unknown): LanewiseError {
-  const cure =
+function resultDTypeError(value: unknown): LanewiseError {
+  const hint =
     typeof value === 'bigint'
       ? 'Use into() with a BigInt64Array or a BigUint64Array.'
-      : 'The target takes bigints.';
-  return new LanewiseError('DTYPE', CALLER, `the function returned ${describe(value)}. ${cure}`);
+      : 'The target takes bigints, so return one.';
+  return new LanewiseError('DTYPE', CALLER, `the function returned ${describe(value)}. ${hint}`);
 }

@@ -1,4 +1,4 @@
-// Where an accelerated function puts new results. They fill their buffer, so that it can be handed on whole.
+// Allocates an accelerated function's results without padding, so that their whole buffer can be transferred.
 import { allocating } from '../backend/allocate.ts';
 import { Vector } from '../containers/vector.ts';
 import { type BigIntDType, DTYPES, type FloatDType, type TypedArray } from '../core/dtype.ts';

@@ -17,8 +17,8 @@ const EMPTY_RESULTS: readonly unknown[] = [0, 1, -1, Number.NaN, Infinity, -Infi
 const THROWS = Symbol();
 
 /** The error for a function that returns `value`. */
-export function resultRefusal(value: unknown): LanewiseError {
-  const cure =
+export function resultError(value: unknown): LanewiseError {
+  const hint =
     value === undefined
       ? 'Is a return missing?'
       : isPromise(value)
@@ -27,12 +27,12 @@ export function resultRefusal(value: unknown): LanewiseError {
   return new LanewiseError(
     'ARGUMENT',
     CALLER,
-    `the function returned ${describe(value)}, but ${CONTRACT}. ${cure}`,
+    `the function returned ${describe(value)}, but ${CONTRACT}. ${hint}`,
   );
 }
 
-/** Whether a result that is no number stands for one, as null, the text from `toFixed` and a Date do. */
-export function standsForNumber(value: unknown): boolean {
+/** Whether a result of another type converts to a meaningful number, as null, the text from `toFixed` and a Date do. */
+export function convertsToNumber(value: unknown): boolean {
   const primitive: unknown = typeof value === 'object' && value !== null ? value.valueOf?.() : value;
   if (typeof primitive !== 'string') return typeof primitive === 'number' || value === null;
   return primitive === 'NaN' || (primitive.trim() !== '' && !Number.isNaN(Number(primitive)));
@@ -40,7 +40,7 @@ export function standsForNumber(value: unknown): boolean {
 
 /**
  * Finds out whether a function takes an array where it gets a scalar. Its source mostly tells. Where it does not, and
- * a loop's outcome gives cause, the function is tried on a few scalars and on a watched array, once for each parameter.
+ * a loop's results are suspect, the function is called on a few scalars and on an array proxy, once for each parameter.
  */
 export class ScalarCheck {
   readonly fn: ScalarFunction;
@@ -56,7 +56,7 @@ export class ScalarCheck {
   requireScalarParameters(count: number): void {
     for (let i = 0; i < count; i++) {
       this.uses[i] ??= this.useOf(i);
-      if (this.uses[i].kind === 'array') throw parameterRefusal(i, this.uses[i].action);
+      if (this.uses[i].kind === 'array') throw parameterError(i, this.uses[i].action);
     }
   }
 
@@ -69,16 +69,16 @@ export class ScalarCheck {
   /** Checks a function that has returned undefined for every element, as one with a partial domain may. */
   requireSomeResult(args: readonly unknown[]): void {
     const isVoid = SAMPLES.every((x) => this.outcome(args.map(() => x)) === undefined);
-    if (isVoid) throw resultRefusal(undefined);
+    if (isVoid) throw resultError(undefined);
   }
 
-  /** Looks into the parameters that are also used as arrays, and if `isSuspect` into those of unknown use. */
+  /** Tests the parameters that are also used as arrays, and if `isSuspect` those of unknown use. */
   probe(args: readonly unknown[], isSuspect: boolean, options?: ErrorOptions): void {
     for (let i = 0; i < args.length; i++) {
       const { kind, action } = this.uses[i];
       if (kind !== 'mixed' && !(kind === 'unknown' && isSuspect)) continue;
       const key = this.keyReadFrom(args, i);
-      if (key !== undefined) throw parameterRefusal(i, action ?? actionOfKey(key), options);
+      if (key !== undefined) throw parameterError(i, action ?? actionOfKey(key), options);
       this.uses[i] = { kind: 'scalar' };
     }
   }
@@ -86,19 +86,19 @@ export class ScalarCheck {
   /** The property that the function reads from argument `position`, if it ignores a scalar there but not an array. */
   private keyReadFrom(args: readonly unknown[], position: number): PropertyKey | undefined {
     const value = args[position];
-    const ofScalar = this.outcome(args);
-    if (!SAMPLES.every((x) => Object.is(this.outcome(args.with(position, x)), ofScalar))) return undefined;
+    const withScalar = this.outcome(args);
+    if (!SAMPLES.every((x) => Object.is(this.outcome(args.with(position, x)), withScalar))) return undefined;
     let read: PropertyKey | undefined;
-    const watched = new Proxy([3, 5], {
+    const proxy = new Proxy([3, 5], {
       get(array: number[], key: PropertyKey): unknown {
         if (key === Symbol.toPrimitive) return (): unknown => value;
         if (!isNumberMember(key)) read ??= key;
         return Reflect.get(array, key);
       },
     });
-    const ofArray = this.outcome(args.with(position, watched));
-    const isUseless = ofScalar === THROWS || ofScalar === undefined || Number.isNaN(ofScalar);
-    const prefersArray = typeof ofArray === typeof ofScalar && !Object.is(ofArray, ofScalar);
+    const withArray = this.outcome(args.with(position, proxy));
+    const isUseless = withScalar === THROWS || withScalar === undefined || Number.isNaN(withScalar);
+    const prefersArray = typeof withArray === typeof withScalar && !Object.is(withArray, withScalar);
     return isUseless || prefersArray ? read : undefined;
   }
 
@@ -120,11 +120,7 @@ function actionOfKey(key: PropertyKey): string {
   return key === Symbol.iterator ? 'loops over it' : `reads its property ${String(key)}`;
 }
 
-function parameterRefusal(
-  position: number,
-  action: string | undefined,
-  options?: ErrorOptions,
-): LanewiseError {
+function parameterError(position: number, action: string | undefined, options?: ErrorOptions): LanewiseError {
   const detail =
     `the function takes an array or an object as argument ${position + 1}: it ${action}. But ${CONTRACT}, ` +
     'and calls it for each element. For whole arrays use operations such as sum and dot, as in compile((x) => x.sum()).';

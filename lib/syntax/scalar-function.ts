@@ -3,27 +3,27 @@ import type { FloatDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { constantNode, makeNode, type Node } from '../graph/node.ts';
+import { asPrimitive, type KnownObject, type Primitive, primitive } from './abstract-values.ts';
 import { builtinOf, namespaceOf } from './builtins.ts';
 import { Operators } from './operators.ts';
 import { type ParameterUse, useOfParameter } from './parameter-uses.ts';
 import { type ParsedFunction, parseFunction } from './parse.ts';
 import { asUntranslatable, Untranslatable } from './source.ts';
 import { FunctionTranslator } from './statements.ts';
-import { asPrimitive, type Known, type Primitive, primitive } from './terms.ts';
 
 /** Any function of scalars. */
 export type ScalarFunction = (...args: never[]) => unknown;
 
-/** Arguments of either sign and of many sizes, at which a translation is held against its function. */
+/** Arguments of either sign and of many sizes, at which a translation is compared with its function. */
 const SAMPLES = [0.37, -1.9, 3, 0, 117.25, -0.004, 1, -40_000.5, 12, 2.5e9, 0.81];
 
 const VARIADIC = ['min', 'max', 'hypot'];
 
-/** A function of scalars, as a formula over whole operands. Its methods throw `Untranslatable` where it is none. */
+/** A function of scalars, as a formula over whole operands. Its methods throw `Untranslatable` if it has no translation. */
 export class TranslatedFunction {
   readonly source: string;
   private readonly fn: ScalarFunction;
-  private readonly constants: Known;
+  private readonly constants: KnownObject;
   private parsed: ParsedFunction | undefined;
   private readsOuterNames = false;
 
@@ -66,9 +66,9 @@ export class TranslatedFunction {
         const detail = `expected ${tree.params.length} operands, but got ${operands.length}.`;
         throw new LanewiseError('ARGUMENT', 'kernel', detail, { cause: error });
       }
-      const refusal = asUntranslatable(error);
-      if (refusal === undefined) throw error;
-      throw new Untranslatable(refusal.message, (refusal.offset ?? translator.failedAt ?? shift) - shift);
+      const failure = asUntranslatable(error);
+      if (failure === undefined) throw error;
+      throw new Untranslatable(failure.message, (failure.offset ?? translator.failedAt ?? shift) - shift);
     } finally {
       this.readsOuterNames ||= translator.readsOuterNames;
     }
@@ -107,24 +107,24 @@ export class TranslatedFunction {
 
   /**
    * Source does not show whether an enclosing scope has a `Math` of its own, nor whether a constant is what the closure
-   * holds. On constants a translation folds to the very bits that the function must give, so a few calls can tell.
+   * holds. On constants a translation folds to exactly the function's result, so a few calls find a mismatch.
    */
   private compareAtSamples(count: number): void {
     for (let round = 0; round < SAMPLES.length; round++) {
       const args = Array.from({ length: count }, (_, i) => SAMPLES[(round + 2 * i) % SAMPLES.length]);
       const constants = args.map((arg) => constantNode(arg));
       const translated = Number(this.translate(constants, 'float64').node.detail);
-      const own = this.ownResult(args);
+      const own = this.actualResult(args);
       if (own === undefined || Object.is(own, translated)) continue;
       throw new Untranslatable(
-        `an outer name is not what it is taken for: for (${args.join(', ')}) the function gives ${own}, ` +
-          `but its source and the constants give ${translated}`,
+        `an outer name has another value than the translation assumes: for (${args.join(', ')}) the function gives ${own}, ` +
+          `but its source and the constants give ${translated}. Check the values in constants`,
       );
     }
   }
 
-  /** There is none if a name exists only among the constants, as in a function that was made from text. */
-  private ownResult(args: readonly number[]): number | string | undefined {
+  /** Undefined if a name exists only among the constants, as in a function that was made from text. */
+  private actualResult(args: readonly number[]): number | string | undefined {
     try {
       return Number(Reflect.apply(this.fn, undefined, args));
     } catch (error) {

@@ -8,46 +8,46 @@ import type {
   VariableDeclaration,
 } from 'acorn';
 import type { Node } from '../graph/node.ts';
+import { type AbstractValue, asPrimitive, type KnownObject, MISSING, UNDEFINED } from './abstract-values.ts';
 import { GLOBALS, namespaceOf } from './builtins.ts';
+import { constantCondition, FALSE, ifElse, or, TRUE } from './constant-folding.ts';
 import { unsupportedNode } from './constructs.ts';
 import { ExpressionTranslator } from './expressions.ts';
 import type { Operators } from './operators.ts';
 import { Untranslatable, unsupported } from './source.ts';
-import { choose, either, FALSE, outcomeOf, TRUE } from './steps.ts';
-import { asPrimitive, type Known, MISSING, type Term, UNDEFINED } from './terms.ts';
 
 /** The objects through which vitest, tsc and esbuild reach what a module imports or exports. */
 const MODULE_OBJECT = /^(__vi(te_ssr)?_import_\d+__|exports|\w+_\d+|import_\w+)$/;
 
-/** Those of them that no person would name so. `table_1` may be tsc's name for a module, or the user's own. */
+/** Those that only a compiler generates. `table_1` may be tsc's name for a module, or the user's own. */
 const SURE_MODULE_OBJECT = /^(__vi|exports$)/;
 
 /** What esbuild writes for `**` when it targets ES2015. */
 const COMPILER_NAMES = namespaceOf({ __pow: Math.pow }, '');
 
-/** How a statement ends: where it has returned, and with what. There is no value if it never does. */
+/** A statement's completion record: for which elements it has returned, and what. There is no value if it never does. */
 interface Completion {
   readonly hasReturned: Node;
-  readonly value: Term | undefined;
+  readonly value: AbstractValue | undefined;
 }
 
-const GOES_ON: Completion = { hasReturned: FALSE, value: undefined };
+const NORMAL: Completion = { hasReturned: FALSE, value: undefined };
 
 /** Translates one call of a function. */
 export class FunctionTranslator extends ExpressionTranslator {
-  /** Whether the function has read a name from outside, whose meaning its source cannot prove. */
+  /** Whether the function has read a name from outside, whose value its source does not show. */
   readsOuterNames = false;
-  private readonly constants: Known;
+  private readonly constants: KnownObject;
   /** The expressions from which a property is read. Only there can a name stand for a module. */
-  private readonly holders = new Set<AnyNode>();
+  private readonly memberObjects = new Set<AnyNode>();
 
-  constructor(operators: Operators, constants: Known) {
+  constructor(operators: Operators, constants: KnownObject) {
     super(operators);
     this.constants = constants;
   }
 
   /** What the function returns for `args`. */
-  run(tree: FunctionNode, args: readonly Term[]): Term {
+  run(tree: FunctionNode, args: readonly AbstractValue[]): AbstractValue {
     const { id, params, body } = tree;
     if (tree.async || tree.generator) throw unsupported(tree.async ? 'an async function' : 'a generator');
     if (id) this.variables.declare(id.name, true, { kind: 'object', name: `the function ${id.name} itself` });
@@ -60,36 +60,36 @@ export class FunctionTranslator extends ExpressionTranslator {
     });
   }
 
-  protected outer(identifier: Identifier): Term {
+  protected outer(identifier: Identifier): AbstractValue {
     const { name } = identifier;
     this.readsOuterNames = true;
     const { constants } = this;
     const found = this.known(name);
     if (found !== undefined) return found;
-    if (!MODULE_OBJECT.test(name) || !this.holders.has(identifier)) return closure(name);
-    const member = (key: string): Term =>
-      constants.member?.(key) ?? closure(SURE_MODULE_OBJECT.test(name) ? key : name, key);
+    if (!MODULE_OBJECT.test(name) || !this.memberObjects.has(identifier)) return throwMissingConstant(name);
+    const member = (key: string): AbstractValue =>
+      constants.member?.(key) ?? throwMissingConstant(SURE_MODULE_OBJECT.test(name) ? key : name, key);
     return { kind: 'object', name, member };
   }
 
-  protected override call(node: CallExpression): Term {
+  protected override call(node: CallExpression): AbstractValue {
     const { callee } = node;
     const isForeign = (name: string): boolean => !this.variables.read(name) && !this.known(name);
-    if (callee.type === 'Identifier' && isForeign(callee.name)) throw ownFunction(callee.name);
+    if (callee.type === 'Identifier' && isForeign(callee.name)) throw outerCallError(callee.name);
     return super.call(node);
   }
 
-  protected override member(node: MemberExpression): Term {
-    this.holders.add(node.object);
+  protected override member(node: MemberExpression): AbstractValue {
+    this.memberObjects.add(node.object);
     return super.member(node);
   }
 
-  protected override other(node: AnyNode): Term {
+  protected override other(node: AnyNode): AbstractValue {
     if (node.type !== 'Literal') return super.other(node);
     throw unsupported(node.regex ? 'a regular expression' : `a ${typeof node.value}`);
   }
 
-  private known(name: string): Term | undefined {
+  private known(name: string): AbstractValue | undefined {
     return this.constants.member?.(name) ?? GLOBALS.member?.(name) ?? COMPILER_NAMES.member?.(name);
   }
 
@@ -128,7 +128,7 @@ export class FunctionTranslator extends ExpressionTranslator {
           () => this.execute(node.consequent),
           () => this.execute(node.alternate),
           (yes, no) => ({
-            hasReturned: choose(condition, yes.hasReturned, no.hasReturned),
+            hasReturned: ifElse(condition, yes.hasReturned, no.hasReturned),
             value: this.returned(condition, yes.value, no.value),
           }),
         );
@@ -140,12 +140,12 @@ export class FunctionTranslator extends ExpressionTranslator {
           if (node.kind !== 'var') this.bind(id, init ? this.evaluate(init) : UNDEFINED, 'initialize');
           else if (init) this.bind(id, this.evaluate(init), 'assign');
         }
-        return GOES_ON;
+        return NORMAL;
       case 'ExpressionStatement':
         if (node.directive === undefined) this.evaluate(node.expression);
-        return GOES_ON;
+        return NORMAL;
       default:
-        return GOES_ON;
+        return NORMAL;
     }
   }
 
@@ -156,7 +156,7 @@ export class FunctionTranslator extends ExpressionTranslator {
     for (const statement of statements) {
       const completion = this.execute(statement);
       completions.push(completion);
-      if (outcomeOf(completion.hasReturned)) break;
+      if (constantCondition(completion.hasReturned)) break;
     }
     return this.sequence(completions);
   }
@@ -164,30 +164,34 @@ export class FunctionTranslator extends ExpressionTranslator {
   /** Each element takes its value from the first statement that returns for it. */
   private sequence(completions: readonly Completion[]): Completion {
     return completions.reduceRight((later, { hasReturned, value }) => {
-      if (outcomeOf(hasReturned)) return { hasReturned, value };
+      if (constantCondition(hasReturned)) return { hasReturned, value };
       return {
-        hasReturned: either(hasReturned, later.hasReturned),
+        hasReturned: or(hasReturned, later.hasReturned),
         value: this.returned(hasReturned, value, later.value),
       };
-    }, GOES_ON);
+    }, NORMAL);
   }
 
-  private returned(condition: Node, yes: Term | undefined, no: Term | undefined): Term | undefined {
+  private returned(
+    condition: Node,
+    yes: AbstractValue | undefined,
+    no: AbstractValue | undefined,
+  ): AbstractValue | undefined {
     return yes && no ? this.operators.select(condition, yes, no) : (yes ?? no);
   }
 
-  private declare({ declarations, kind }: VariableDeclaration, value?: Term): void {
+  private declare({ declarations, kind }: VariableDeclaration, value?: AbstractValue): void {
     for (const name of declarations.flatMap(({ id }) => boundNames(id)))
       this.variables.declare(name, kind === 'const', value);
   }
 
-  private bind(pattern: Pattern, value: Term, how: 'initialize' | 'assign'): void {
+  private bind(pattern: Pattern, value: AbstractValue, how: 'initialize' | 'assign'): void {
     if (pattern.type === 'Identifier') {
       this.variables[how](pattern.name, value);
     } else if (pattern.type === 'AssignmentPattern') {
       const isAbsent = value.kind === 'object' ? FALSE : asPrimitive(value).isUndefined;
-      const standIn = (): Term => this.evaluate(pattern.right);
-      const chosen = this.conditional(isAbsent, standIn, () => value);
+      const defaultValue = (): AbstractValue => this.evaluate(pattern.right);
+      const chosen = this.conditional(isAbsent, defaultValue, () => value);
       this.bind(pattern.left, chosen, how);
     } else if (pattern.type === 'ObjectPattern' && value.kind === 'object') {
       for (const part of pattern.properties) {
@@ -200,8 +204,8 @@ export class FunctionTranslator extends ExpressionTranslator {
   }
 }
 
-/** `imported` is the name that is missing instead, if `name` is a compiler's for a module. */
-function closure(name: string, imported = name): never {
+/** `imported` is the name that is missing instead, if `name` is a compiler's module object. */
+function throwMissingConstant(name: string, imported = name): never {
   if (name === 'arguments') throw unsupported('`arguments`');
   const alternative = imported === name ? '' : `, or { constants: { ${imported} } } if that is imported`;
   throw new Untranslatable(
@@ -210,9 +214,9 @@ function closure(name: string, imported = name): never {
   );
 }
 
-function ownFunction(name: string): Untranslatable {
+function outerCallError(name: string): Untranslatable {
   return new Untranslatable(
-    `a call of the outer name ${name} cannot be translated. Write its body in place, or if it is one of Math's ` +
+    `a call of the outer name ${name} cannot be translated. Write its body inline, or if it is one of Math's ` +
       `functions pass { constants: { ${name} } }`,
   );
 }

@@ -137,7 +137,7 @@ describe('a function without a translation', () => {
     ['(x, y) => { return isNaN(x); function isNaN() { return 4; } }', /an inner function/],
     ['function isNaN(x, y) { return y === 5 ? 9 : isNaN(x, 5); }', /isNaN itself/],
     ['((x, y) => x - y).bind(null)', /a bound or native function/],
-    ['((Math) => (x, y) => Math.abs(x))({ abs: (x) => x })', /outer name is not what it is taken for/],
+    ['((Math) => (x, y) => Math.abs(x))({ abs: (x) => x })', /outer name has another value/],
   ])('runs %j in a plain loop, and says why once', (source, reason) => {
     const fn = fromText(source, { gain: 3, last: 0, counters: () => ({ s: [0] }) });
     const kernel = accelerate(fn);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { assign, compile, expr, Matrix, span, Vector } from '../../lib/index.ts';
-import { textFormula } from '../../lib/syntax/formula.ts';
+import { textFormula } from '../../lib/syntax/formula-translator.ts';
 import { libraryFunction } from '../../lib/syntax/library.ts';
 import { expectError, expectSame } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
@@ -78,7 +78,7 @@ describe('expr', () => {
     expectError('SYNTAX', () => expr`${span(a)}.length`, /property length/);
     expectError('SYNTAX', () => expr`Math.${'sin'}(${a})`);
     expectError('SYNTAX', () => expr`1${2} + ${a}`);
-    expectError('SYNTAX', () => expr`${a} + $$`, /\$\$ is no name/);
+    expectError('SYNTAX', () => expr`${a} + $$`, /\$\$ is not a function/);
     expectError('SYNTAX', () => expr`cast(${a}, '${'int8'}')`, /inside a string/);
     expectError('SYNTAX', () => expr`sum(${a}, { ${'axis'}: 0 })`, /as a key/);
     expect(expr`map(${a}, ${(x: number) => x + 1})`.toArray()).toEqual([2, 3, 4]);

@@ -2,7 +2,7 @@ import { span } from '../../containers/borrow.ts';
 import type { Traced } from '../../containers/result-types.ts';
 import { Vector } from '../../containers/vector.ts';
 import { compile } from '../../functions/compile.ts';
-import { textFormula } from '../../syntax/formula.ts';
+import { textFormula } from '../../syntax/formula-translator.ts';
 import { type FloatArray, storageOf, uniform } from '../harness/operands.ts';
 import type { Call, Task } from '../harness/task.ts';
 import { ON_VECTORS, type Workload } from './workloads.ts';

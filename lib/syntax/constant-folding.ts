@@ -1,4 +1,4 @@
-// Steps of a graph that fold where their operands are constants, so that a test with a known outcome costs nothing.
+// Builds graph nodes with constant folding, so that a condition known in advance is not evaluated for each element.
 import { isFloat } from '../core/dtype.ts';
 import { apply, where } from '../graph/apply.ts';
 import { toBool } from '../graph/conversion.ts';
@@ -12,53 +12,53 @@ export const TRUE: Node = constantNode(true);
 export const FALSE: Node = constantNode(false);
 
 /** An element-wise operation, typed by the library's rules. */
-export function step(name: OperationName, ...operands: Node[]): Node {
+export function emit(name: OperationName, ...operands: Node[]): Node {
   const node = apply(name, operands);
   if (!node.operands.every(({ kind }) => kind === 'constant')) return node;
   return constantNode(evaluateScalar(name, node), node.type);
 }
 
-/** The outcome of a condition, if it is the same for every call. */
-export function outcomeOf(condition: Node): boolean | undefined {
+/** The value of a condition, if it is a constant. */
+export function constantCondition(condition: Node): boolean | undefined {
   return condition.kind === 'constant' ? condition.detail === true : undefined;
 }
 
 /** Whether `x` is truthy. Unlike a conversion to bool, this takes NaN for false. */
 export function truthy(x: Node): Node {
-  return isFloat(x.dtype) ? step('gt', step('abs', x), constantNode(0)) : toBool('a condition', x);
+  return isFloat(x.dtype) ? emit('gt', emit('abs', x), constantNode(0)) : toBool('a condition', x);
 }
 
 /** The opposite of a condition. */
 export function not(condition: Node): Node {
-  return step('not', condition);
+  return emit('not', condition);
 }
 
 /** Whether two conditions both hold. */
-export function both(a: Node, b: Node): Node {
-  return choose(a, b, FALSE);
+export function and(a: Node, b: Node): Node {
+  return ifElse(a, b, FALSE);
 }
 
 /** Whether either of two conditions holds. */
-export function either(a: Node, b: Node): Node {
-  return choose(a, TRUE, b);
+export function or(a: Node, b: Node): Node {
+  return ifElse(a, TRUE, b);
 }
 
 /** `condition ? yes : no`, where all three are conditions. */
-export function choose(condition: Node, yes: Node, no: Node): Node {
-  const known = outcomeOf(condition);
+export function ifElse(condition: Node, yes: Node, no: Node): Node {
+  const known = constantCondition(condition);
   if (known !== undefined) return known ? yes : no;
-  const ifYes = yes === condition ? true : outcomeOf(yes);
-  const ifNo = no === condition ? false : outcomeOf(no);
+  const ifYes = yes === condition ? true : constantCondition(yes);
+  const ifNo = no === condition ? false : constantCondition(no);
   if (ifYes !== undefined && ifNo !== undefined) {
     if (ifYes === ifNo) return ifYes ? TRUE : FALSE;
     return ifYes ? condition : not(condition);
   }
-  if (ifYes !== undefined) return ifYes ? step('or', condition, no) : step('and', not(condition), no);
-  if (ifNo !== undefined) return ifNo ? step('or', not(condition), yes) : step('and', condition, yes);
+  if (ifYes !== undefined) return ifYes ? emit('or', condition, no) : emit('and', not(condition), no);
+  if (ifNo !== undefined) return ifNo ? emit('or', not(condition), yes) : emit('and', condition, yes);
   return yes === no ? yes : where('?:', condition, yes, no);
 }
 
-/** `x`, made to read `array` to no effect. It then has the shape of `array`, and is checked against it. */
-export function shapedLike(caller: string, x: Node, array: Node): Node {
+/** `x` broadcast to the shape of `array`, by a dependence on `array` that changes no value. */
+export function broadcastLike(caller: string, x: Node, array: Node): Node {
   return where(caller, apply('or', [array, TRUE], caller), x, x);
 }

@@ -1,23 +1,23 @@
 import type { AnyNode, Expression, Identifier, ObjectExpression } from 'acorn';
 import { present } from '../containers/present.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
+import { type AbstractValue, asPrimitive, constant, NULL, UNDEFINED } from './abstract-values.ts';
 import { GLOBALS, namespaceOf } from './builtins.ts';
 import { unsupportedNode } from './constructs.ts';
 import { ExpressionTranslator } from './expressions.ts';
 import { libraryFunction } from './library.ts';
 import { Operators } from './operators.ts';
 import { parseFormula } from './parse.ts';
-import { asUntranslatable, errorAt, placeIn, Untranslatable, unsupported } from './source.ts';
-import { asPrimitive, constant, NULL, type Term, UNDEFINED } from './terms.ts';
+import { asUntranslatable, errorAt, locate, Untranslatable, unsupported } from './source.ts';
 
 const CALLER = 'expr';
 const OPERATORS = new Operators('promoted');
 const MATH = namespaceOf(Math, 'Math');
 
 /** What the parser reads for an interpolated value, and what messages show. They are equally long. */
-const HOLE = ' $$ ';
+const PLACEHOLDER = ' $$ ';
 // With an ellipsis in its text, the engine would hold the whole bundle at two bytes a character.
-const SHOWN_HOLE = `\${${String.fromCharCode(0x2026)}}`;
+const SHOWN_PLACEHOLDER = `\${${String.fromCharCode(0x2026)}}`;
 
 /** Gives the position among the values of the one that an identifier stands for, or -1. */
 type Binder = (identifier: Identifier) => number;
@@ -33,19 +33,22 @@ class FormulaTranslator extends ExpressionTranslator {
     this.values = values;
   }
 
-  protected outer(identifier: Identifier): Term {
+  protected outer(identifier: Identifier): AbstractValue {
     const index = this.indexOf(identifier);
-    if (index >= 0) return datum(this.values[index]);
+    if (index >= 0) return hostValue(this.values[index]);
     const { name } = identifier;
     const own = libraryFunction(name);
     if (own !== undefined)
       return {
         kind: 'object',
         name,
-        call: (_, args) => datum(Reflect.apply(own, undefined, args.map(publish))),
+        call: (_, args) => hostValue(Reflect.apply(own, undefined, args.map(toHost))),
       };
     const standard = GLOBALS.member?.(name) ?? MATH.member?.(name);
-    if (standard === undefined) throw new Untranslatable(`${name} is no name of Lanewise's or of Math's`);
+    if (standard === undefined)
+      throw new Untranslatable(
+        `${name} is not a function of Lanewise or a member of Math. Interpolate a variable, as in \${${name}}`,
+      );
     return standard;
   }
 
@@ -56,87 +59,95 @@ class FormulaTranslator extends ExpressionTranslator {
   }
 
   /** Literals that only a function's arguments need: dtypes, options and short vectors. */
-  protected override other(node: AnyNode): Term {
+  protected override other(node: AnyNode): AbstractValue {
     if (node.type === 'Literal' && typeof node.value === 'bigint') return constant(node.value);
-    if (node.type === 'Literal' && typeof node.value === 'string') return datum(node.value);
+    if (node.type === 'Literal' && typeof node.value === 'string') return hostValue(node.value);
     if (node.type === 'ObjectExpression') return this.options(node);
     if (node.type !== 'ArrayExpression') return super.other(node);
-    return datum(node.elements.map((element) => (element ? publish(this.evaluate(element)) : undefined)));
+    return hostValue(node.elements.map((element) => (element ? toHost(this.evaluate(element)) : undefined)));
   }
 
-  private options({ properties }: ObjectExpression): Term {
+  private options({ properties }: ObjectExpression): AbstractValue {
     const entries = properties.map((part) => {
       if (part.type !== 'Property') throw unsupportedNode(part);
-      if (part.key.type === 'Identifier' && part.key.name === HOLE.trim())
+      if (part.key.type === 'Identifier' && part.key.name === PLACEHOLDER.trim())
         throw unsupported('a value as a key', part.start);
-      return [this.keyOf(part.key, part.computed), publish(this.evaluate(part.value))];
+      return [this.keyOf(part.key, part.computed), toHost(this.evaluate(part.value))];
     });
-    return datum(Object.fromEntries(entries));
+    return hostValue(Object.fromEntries(entries));
   }
 }
 
-function datum(value: unknown): Term {
-  return { kind: 'datum', value };
+function hostValue(value: unknown): AbstractValue {
+  return { kind: 'host', value };
 }
 
-/** A term as users and the library's functions see it. */
-function publish(term: Term): unknown {
-  if (term.kind === 'datum') return term.value;
-  if (term === UNDEFINED || term === NULL) return term === NULL ? null : undefined;
-  return present(CALLER, asPrimitive(term).node);
+/** An abstract value as the JavaScript value that users and the library's functions see. */
+function toHost(arg: AbstractValue): unknown {
+  if (arg.kind === 'host') return arg.value;
+  if (arg === UNDEFINED || arg === NULL) return arg === NULL ? null : undefined;
+  return present(CALLER, asPrimitive(arg).node);
 }
 
 /** A formula that is parsed once, as a function of its values. */
 export type ParsedFormula = (values: readonly unknown[]) => unknown;
 
-/** Adds the place to an error that has one. */
-function located(error: unknown, shown: string, failedAt: number | undefined): unknown {
-  const refusal = asUntranslatable(error);
-  const offset = refusal?.offset ?? failedAt ?? 0;
-  // The name in a hole starts after a space.
-  const place = placeIn(shown, offset > 0 && shown.startsWith(SHOWN_HOLE, offset - 1) ? offset - 1 : offset);
-  if (refusal !== undefined) return errorAt('SYNTAX', CALLER, refusal.message, place);
+/** Adds the line and column to an error of translation or of an operation. */
+function withLocation(error: unknown, shown: string, failedAt: number | undefined): unknown {
+  const failure = asUntranslatable(error);
+  const offset = failure?.offset ?? failedAt ?? 0;
+  // A placeholder's name starts after a space.
+  const location = locate(
+    shown,
+    offset > 0 && shown.startsWith(SHOWN_PLACEHOLDER, offset - 1) ? offset - 1 : offset,
+  );
+  if (failure !== undefined) return errorAt('SYNTAX', CALLER, failure.message, location);
   if (!(error instanceof LanewiseError)) return error;
-  return errorAt(error.code, CALLER, error.message.replace(/^expr: |\.$/g, ''), place, { cause: error });
+  return errorAt(error.code, CALLER, error.message.replace(/^expr: |\.$/g, ''), location, { cause: error });
 }
 
-/** `holes` are the offsets of the names that stand for interpolated values. */
-function prepare(text: string, shown: string, holes: Iterable<number>, indexOf: Binder): ParsedFormula {
+/** `placeholders` are the offsets of the names that stand for interpolated values. */
+function prepare(
+  text: string,
+  shown: string,
+  placeholders: Iterable<number>,
+  indexOf: Binder,
+): ParsedFormula {
   let tree: Expression;
   try {
-    const unread = new Set(holes);
+    const unread = new Set(placeholders);
     tree = parseFormula(text, (offset) => unread.delete(offset));
     const [hidden] = unread;
     if (hidden !== undefined) throw unsupported('a value inside a string or a comment', hidden);
   } catch (error) {
-    throw located(error, shown, undefined);
+    throw withLocation(error, shown, undefined);
   }
   return (values) => {
     const translator = new FormulaTranslator(indexOf, values);
     try {
       const result = translator.evaluate(tree);
-      return result.kind === 'datum' && tree.type === 'CallExpression'
+      return result.kind === 'host' && tree.type === 'CallExpression'
         ? result.value
         : present(CALLER, asPrimitive(result).node);
     } catch (error) {
-      throw located(error, shown, translator.failedAt);
+      throw withLocation(error, shown, translator.failedAt);
     }
   };
 }
 
 /** The formula of a template's text. Values are found by their offsets, so no name in the text can stand for one. */
 export function templateFormula(parts: readonly string[]): ParsedFormula {
-  const holes = new Map<number, number>();
+  const placeholders = new Map<number, number>();
   for (let i = 0, offset = 0; i < parts.length - 1; i++) {
     offset += parts[i].length;
-    holes.set(offset + 1, i);
-    offset += HOLE.length;
+    placeholders.set(offset + 1, i);
+    offset += PLACEHOLDER.length;
   }
   return prepare(
-    parts.join(HOLE),
-    parts.join(SHOWN_HOLE),
-    holes.keys(),
-    ({ start }) => holes.get(start) ?? -1,
+    parts.join(PLACEHOLDER),
+    parts.join(SHOWN_PLACEHOLDER),
+    placeholders.keys(),
+    ({ start }) => placeholders.get(start) ?? -1,
   );
 }
 

@@ -1,10 +1,10 @@
-// What an expression in the source stands for while it is translated.
+// The values of abstract interpretation: what an expression in the source evaluates to while it is translated.
 import { toNode } from '../containers/operand.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import type { OperationName } from '../graph/operations.ts';
+import { FALSE, or, TRUE } from './constant-folding.ts';
 import { unsupported } from './source.ts';
-import { either, FALSE, TRUE } from './steps.ts';
 
 /**
  * A JavaScript primitive for each element. Its type may differ from one element to the next, as that of `x > 0 && y`
@@ -20,7 +20,7 @@ export interface Primitive {
 }
 
 /** Arithmetic in the precision that a translation has chosen. */
-export interface Calculator {
+export interface NumericOps {
   /** The operands of one step, ready for arithmetic. */
   numbers(...operands: Node[]): Node[];
   /** An operation on numbers. */
@@ -30,21 +30,21 @@ export interface Calculator {
 }
 
 /** A function that the source may call, an object whose properties it may read, or both, as `Number` is. */
-export interface Known {
+export interface KnownObject {
   readonly kind: 'object';
   readonly name: string;
-  readonly call?: (calculator: Calculator, args: readonly Term[]) => Term;
-  readonly member?: (key: string) => Term | undefined;
+  readonly call?: (ops: NumericOps, args: readonly AbstractValue[]) => AbstractValue;
+  readonly member?: (key: string) => AbstractValue | undefined;
 }
 
-/** A value from outside, which is passed to functions as it is. It is never called, nor looked into. */
-export interface Datum {
-  readonly kind: 'datum';
+/** A JavaScript value that is passed to functions as it is. It is never called, and no property of it is read. */
+export interface HostValue {
+  readonly kind: 'host';
   readonly value: unknown;
 }
 
-/** The meaning of an expression. */
-export type Term = Primitive | Known | Datum;
+/** The value of an expression. */
+export type AbstractValue = Primitive | KnownObject | HostValue;
 
 /** Booleans if the dtype is bool, and otherwise numbers. */
 export function primitive(node: Node): Primitive {
@@ -64,28 +64,28 @@ export const UNDEFINED: Primitive = { ...constant(Number.NaN), isUndefined: TRUE
 /** The `undefined` of a parameter that got no argument. It may be tested, but arithmetic on it is a mistake. */
 export const MISSING: Primitive = { ...UNDEFINED };
 
-/** `term` as an operand of an operator. */
-export function asPrimitive(term: Term): Primitive {
-  if (term.kind === 'primitive') return term;
-  if (term.kind !== 'datum') throw unsupported(`${term.name} as a value`);
-  if (term.value === undefined) return MISSING;
-  return term.value === null ? NULL : primitive(toNode('expr', term.value));
+/** `arg` as an operand of an operator. */
+export function asPrimitive(arg: AbstractValue): Primitive {
+  if (arg.kind === 'primitive') return arg;
+  if (arg.kind !== 'host') throw unsupported(`${arg.name} as a value`);
+  if (arg.value === undefined) return MISSING;
+  return arg.value === null ? NULL : primitive(toNode('expr', arg.value));
 }
 
-/** `term` as an operand of arithmetic. */
-export function asNumeric(term: Term): Node {
-  const operand = asPrimitive(term);
+/** `arg` as an operand of arithmetic. */
+export function asNumeric(arg: AbstractValue): Node {
+  const operand = asPrimitive(arg);
   if (operand !== MISSING) return operand.node;
   throw new LanewiseError('ARGUMENT', 'arithmetic', 'expected an operand, but it is missing or undefined.');
 }
 
 /** Whether each element is `null` or `undefined`. */
 export function isNullish({ isNull, isUndefined }: Primitive): Node {
-  return either(isNull, isUndefined);
+  return or(isNull, isUndefined);
 }
 
-/** A few words for `term` in a message. */
-export function describeTerm(term: Term): string {
-  if (term.kind === 'datum') return describe(term.value);
-  return term.kind === 'primitive' ? 'a value' : term.name;
+/** A few words for `arg` in a message. */
+export function describeValue(arg: AbstractValue): string {
+  if (arg.kind === 'host') return describe(arg.value);
+  return arg.kind === 'primitive' ? 'a value' : arg.name;
 }
