@@ -1,11 +1,11 @@
-// How the compiler refuses operands that are sure to throw, with the cure in its message. Nothing here exists at run time.
+// How the compiler refuses operands that are sure to throw, with a hint in its message. Nothing here exists at run time.
 import type { EXTENTS } from './extents.ts';
 import type { IsTraced } from './operand-types.ts';
 import type { CommonType } from './result-types.ts';
 
-/** What no operand is. The compiler prints `Cure` when it says so. */
-export interface Refused<Cure extends string> {
-  readonly refused: Cure;
+/** A type that no operand has. The compiler prints `Hint` in its error. */
+export interface Refused<Hint extends string> {
+  readonly refused: Hint;
 }
 
 /**
@@ -13,8 +13,8 @@ export interface Refused<Cure extends string> {
  * compiler takes the union of its outcomes, which is 'passes'. So generic code compiles, as it would not against a
  * conditional type.
  */
-type Unless<Verdict extends 'passes', Cure extends string> = NoInfer<
-  { passes: unknown }[Verdict] | Refused<Cure>
+type Unless<Verdict extends 'passes', Hint extends string> = NoInfer<
+  { passes: unknown }[Verdict] | Refused<Hint>
 >;
 
 /** The rank of `X`, where that is certain. It is not for a plain array, whose elements may have any type. */
@@ -26,14 +26,14 @@ type RankOf<X> = X extends IsTraced
       ? 1
       : 0;
 
-/** Refuses a vector beside a matrix. */
+/** Refuses a vector with a matrix. */
 export type SameRank<A, B> = Unless<
   [RankOf<A>, RankOf<B>] extends [1, 2] | [2, 1] ? ([A] extends [never] ? 'passes' : never) : 'passes',
-  'a vector beside a matrix: use broadcastRows or broadcastColumns'
+  'cannot combine a vector with a matrix: use broadcastRows or broadcastColumns'
 >;
 
-/** Refuses a number beside a 64-bit integer among the operands `Xs`. */
+/** Refuses a number with a 64-bit integer among the operands `Xs`. */
 export type Promotable<Xs extends readonly unknown[]> = Unless<
   [CommonType<Xs>] extends [never] ? ([Xs[0]] extends [never] ? 'passes' : never) : 'passes',
-  "a number beside a 64-bit integer: use a bigint, or cast('float64')"
+  "cannot combine a number with a 64-bit integer: use a bigint, or cast('float64')"
 >;

@@ -37,7 +37,7 @@ export function promote(a: OperandType, b: OperandType): OperandType | undefined
   return isWeak(b) ? adopt(a, b) : promoteDTypes(a, b);
 }
 
-/** As {@link promote}, where a 64-bit integer may become float64 beside a number. */
+/** As {@link promote}, where a 64-bit integer and a number give float64. */
 export function promoteToFloat(a: OperandType, b: OperandType): OperandType {
   return promote(a, b) ?? (a === 'complex' || b === 'complex' ? 'complex128' : 'float64');
 }

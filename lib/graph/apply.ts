@@ -6,9 +6,9 @@ import { adopt, cast, toBool } from './conversion.ts';
 import { constantNode, makeNode, type Node } from './node.ts';
 import { computeDType, type Operation } from './operation.ts';
 import { OPERATIONS, type OperationName } from './operations.ts';
-import { TYPINGS, type TypingName, takesIntegers, takesWideIntegers } from './typing.ts';
+import { acceptsNumberWithInt64, TYPINGS, type TypingName, takesIntegers } from './typing.ts';
 
-/** The operations that take float64 as it is, and give it. */
+/** The operations that compute in float64 and give float64 for float64 operands. */
 export const KEEP_FLOAT64: ReadonlySet<string> = new Set(
   Object.entries(OPERATIONS)
     .filter(
@@ -21,7 +21,7 @@ export const KEEP_FLOAT64: ReadonlySet<string> = new Set(
 
 /**
  * An element-wise operation, checked and typed, with each operand converted to the dtype that it computes in.
- * `operands` becomes the node's own. Errors name `caller`.
+ * The node takes ownership of `operands`. Errors name `caller`.
  */
 export function apply(name: OperationName, operands: Node[], caller: string = name): Node {
   return KEEP_FLOAT64.has(name)
@@ -53,7 +53,7 @@ function applyByRules(caller: string, name: OperationName, shape: Shape | undefi
   const isScalar = shape === undefined && operands.every(({ type }) => isWeak(type) || type === 'bool');
   for (let i = 0; i < operands.length; i++) operands[i] = adopt(caller, operands[i], dtype);
   const result = TYPINGS[record.typing].result(dtype);
-  return makeNode('apply', name, isScalar ? weakened(result) : result, shape, operands);
+  return makeNode('apply', name, isScalar ? weakTypeOf(result) : result, shape, operands);
 }
 
 /** `yes` where `condition` is true, and `no` elsewhere. */
@@ -88,7 +88,7 @@ export function commonShape(caller: string, operands: readonly Node[]): Shape | 
   return common;
 }
 
-/** The type to which all of `operands` promote under `typing`. Scalars come last, so that their place does not matter. */
+/** The type to which all of `operands` promote under `typing`. Scalars come last, so that their position does not matter. */
 export function commonType(
   caller: string,
   operands: readonly Node[],
@@ -99,12 +99,13 @@ export function commonType(
   let weak: OperandType | undefined;
   for (let i = 0; i < operands.length; i++) {
     const { type } = operands[i];
-    if (isWeak(type)) weak = meet(weak, numbersAreIntegers && type === 'number' ? 'bigint' : type);
-    else strong = meet(strong, type);
+    if (isWeak(type)) weak = promotePair(weak, numbersAreIntegers && type === 'number' ? 'bigint' : type);
+    else strong = promotePair(strong, type);
   }
   if (strong === undefined || weak === undefined) return strong ?? weak ?? 'number';
   const promoted = promote(strong, weak);
-  if (promoted !== undefined || takesWideIntegers(typing)) return promoted ?? promoteToFloat(strong, weak);
+  if (promoted !== undefined || acceptsNumberWithInt64(typing))
+    return promoted ?? promoteToFloat(strong, weak);
   const [scalar, cure] =
     weak === 'complex'
       ? ['a complex number', "Use cast('float64')"]
@@ -116,10 +117,10 @@ export function commonType(
   );
 }
 
-/** The error for a dtype on which `caller` has no meaning. */
+/** The error for a dtype for which `caller` is not defined. */
 export function refusal(caller: string, dtype: DType): LanewiseError {
   const hint = isComplex(dtype) ? 'Take its real, imag or abs first.' : 'Cast it first.';
-  return new LanewiseError('DTYPE', caller, `this is not defined for a ${dtype} operand. ${hint}`);
+  return new LanewiseError('DTYPE', caller, `it is not defined for ${dtype} operands. ${hint}`);
 }
 
 function areFloat64(operands: readonly Node[]): boolean {
@@ -127,12 +128,12 @@ function areFloat64(operands: readonly Node[]): boolean {
   return true;
 }
 
-function meet(a: OperandType | undefined, b: OperandType): OperandType {
+function promotePair(a: OperandType | undefined, b: OperandType): OperandType {
   return a === undefined ? b : promoteToFloat(a, b);
 }
 
-/** Scalars combine to a scalar whose dtype is as open as theirs. */
-function weakened(dtype: DType): OperandType {
+/** An operation on weakly typed scalars gives a weakly typed scalar. */
+function weakTypeOf(dtype: DType): OperandType {
   if (dtype === 'float64') return 'number';
   if (dtype === 'int64') return 'bigint';
   return dtype === 'complex128' ? 'complex' : dtype;
@@ -145,7 +146,7 @@ function compareExactly(caller: string, name: OperationName, operands: readonly 
   const other = operands.find((operand) => operand !== wide);
   if (wide === undefined || other === undefined) return undefined;
   const step = stepsOf(caller);
-  /** The comparison, with `a` in the place of `wide` and `b` in that of `other`. */
+  /** The comparison, with `a` substituted for `wide` and `b` for `other`. */
   const compare = (a: Node | number | bigint, b: Node | number | bigint): Node =>
     wide === operands[0] ? step(name, a, b) : step(name, b, a);
 

@@ -9,7 +9,7 @@ import type { Node } from './node.ts';
 /** `minimum(maximum(x, low), high)`. */
 export function clamp(x: Node, low: Node, high: Node): Node {
   const step = stepsOf('clamp');
-  // All three promote together, so that the first step does not decide for the second.
+  // All three promote together, so that the result's dtype does not depend on the order of the steps.
   const type = commonType('clamp', [x, low, high]);
   return step('minimum', step('maximum', isWeak(type) ? x : adopt('clamp', x, type), low), high);
 }
@@ -72,7 +72,7 @@ export function storedIn(caller: string, x: Node, target: Strided): Node {
   }
   const step = stepsOf(caller);
   const saturated = step('minimum', step('maximum', cast(caller, x, 'float64'), 0), 255);
-  // Adding 2^52 leaves no room for a fraction, so halves go to the even neighbour as a clamped store wants.
+  // Adding 2^52 rounds to the nearest integer with ties to even, as a Uint8ClampedArray does.
   return cast(caller, step('sub', step('add', saturated, 2 ** 52), 2 ** 52), 'uint8');
 }
 

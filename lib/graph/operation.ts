@@ -2,7 +2,7 @@ import { type Complex, type DType, isBigInt, isComplex, isFloat } from '../core/
 import { TYPINGS, type TypingName } from './typing.ts';
 
 /**
- * What an operation means, on one element, for each family of dtypes. A family without a body is refused.
+ * What an operation means, on one element, for each family of dtypes. A family without a body is a `DTYPE` error.
  * The js back end runs these bodies, then rounds or wraps what they return to the result's dtype.
  */
 export interface Bodies {
@@ -25,7 +25,7 @@ export interface Operation extends Bodies {
   readonly typing: TypingName;
   /** The name of the C++ body, where that is not the operation's own name in snake case. */
   readonly native?: string;
-  /** Whether it only serves other formulas, and has no public function. */
+  /** Whether it is only used in other formulas, and has no public function. */
   readonly internal?: boolean;
 }
 

@@ -5,17 +5,17 @@ import { fma, fma32 } from './scalar/fma.ts';
 import { hypot } from './scalar/hypot.ts';
 import { power, powerOfTwo } from './scalar/power.ts';
 
-const same = <T>(x: T): T => x;
+const identity = <T>(x: T): T => x;
 const isTrue = (x: number): boolean => x !== 0;
-const both = (a: number, b: number): boolean => a !== 0 && b !== 0;
-const either = (a: number, b: number): boolean => a !== 0 || b !== 0;
-const justOne = (a: number, b: number): boolean => (a !== 0) !== (b !== 0);
+const logicalAnd = (a: number, b: number): boolean => a !== 0 && b !== 0;
+const logicalOr = (a: number, b: number): boolean => a !== 0 || b !== 0;
+const logicalXor = (a: number, b: number): boolean => (a !== 0) !== (b !== 0);
 const isFalse = (x: number): boolean => x === 0;
 
-/** The bodies of an operation that leaves whole numbers as they are. */
-const keepsIntegers: Bodies = { integer: same, bigint: same, bool: isTrue };
+/** The bodies of an operation that leaves integers unchanged. */
+const keepsIntegers: Bodies = { integer: identity, bigint: identity, bool: isTrue };
 
-/** The bodies of a test that reads the same for numbers and bigints. */
+/** The bodies of a comparison that is the same for numbers and bigints. */
 function ordered(test: (a: number | bigint, b: number | bigint) => boolean): Bodies {
   return { float: test, integer: test, bigint: test };
 }
@@ -29,7 +29,7 @@ export const OPERATIONS = {
     integer: (a, b) => a + b,
     bigint: (a, b) => a + b,
     complex: (a, b) => ({ re: a.re + b.re, im: a.im + b.im }),
-    bool: either,
+    bool: logicalOr,
   }),
   /** `a - b` for each pair of elements. */
   sub: binary({
@@ -47,7 +47,7 @@ export const OPERATIONS = {
     bigint: (a, b) => a * b,
     complex: complex.mul,
     complex64: complex.mul32,
-    bool: both,
+    bool: logicalAnd,
   }),
   /** `a / b` for each pair of elements. Integers give float64; see `floorDiv`. */
   div: binary({ typing: 'floating', float: (a, b) => a / b, complex: complex.div }),
@@ -104,21 +104,21 @@ export const OPERATIONS = {
     integer: (a, b) => Math.floor(a / b),
     bigint: floored.divBigInt,
   }),
-  /** The smaller of each pair of elements, as `Math.min`: NaN wins, and -0 is below 0. */
+  /** The smaller of each pair of elements, as `Math.min`: NaN propagates, and -0 is below 0. */
   minimum: binary({
     typing: 'closed',
     float: Math.min,
     integer: Math.min,
     bigint: (a, b) => (a - b < 0n ? a : b),
-    bool: both,
+    bool: logicalAnd,
   }),
-  /** The larger of each pair of elements, as `Math.max`: NaN wins, and 0 is above -0. */
+  /** The larger of each pair of elements, as `Math.max`: NaN propagates, and 0 is above -0. */
   maximum: binary({
     typing: 'closed',
     float: Math.max,
     integer: Math.max,
     bigint: (a, b) => (a - b > 0n ? a : b),
-    bool: either,
+    bool: logicalOr,
   }),
   /** Each element rounded down. */
   floor: unary({ typing: 'closed', float: Math.floor, ...keepsIntegers }),
@@ -156,7 +156,7 @@ export const OPERATIONS = {
   pow: operation(['base', 'exponent'], { typing: 'floating', float: power, complex: complex.pow }),
   /** Cube root of each element. */
   cbrt: unary({ typing: 'floating', float: Math.cbrt }),
-  /** `sqrt(a * a + b * b)` for each pair of elements, without overflow or underflow on the way. */
+  /** `sqrt(a * a + b * b)` for each pair of elements, without intermediate overflow or underflow. */
   hypot: binary({ typing: 'floating', float: hypot }),
   /** Sine of each element, in radians. */
   sin: unary({ typing: 'floating', float: Math.sin }),
@@ -188,7 +188,7 @@ export const OPERATIONS = {
   /** Complex numbers from their real and imaginary parts. */
   complex: operation(['re', 'im'], { typing: 'pairing', float: (re, im) => ({ re, im }) }),
   /** Real part of each element. */
-  real: unary({ typing: 'part', float: same, complex: (z) => z.re, ...keepsIntegers }),
+  real: unary({ typing: 'part', float: identity, complex: (z) => z.re, ...keepsIntegers }),
   /** Imaginary part of each element: 0 for a real one. */
   imag: unary({
     typing: 'part',
@@ -199,7 +199,12 @@ export const OPERATIONS = {
     bool: () => false,
   }),
   /** Complex conjugate of each element. */
-  conj: unary({ typing: 'closed', float: same, complex: (z) => ({ re: z.re, im: -z.im }), ...keepsIntegers }),
+  conj: unary({
+    typing: 'closed',
+    float: identity,
+    complex: (z) => ({ re: z.re, im: -z.im }),
+    ...keepsIntegers,
+  }),
 
   /** Whether `a === b`, for each pair of elements. */
   eq: binary({
@@ -240,20 +245,20 @@ export const OPERATIONS = {
   }),
 
   /** Whether both elements of each pair are true. Anything but zero is true. */
-  and: binary({ typing: 'logical', native: 'logical_and', bool: both }),
+  and: binary({ typing: 'logical', native: 'logical_and', bool: logicalAnd }),
   /** Whether either element of each pair is true. Anything but zero is true. */
-  or: binary({ typing: 'logical', native: 'logical_or', bool: either }),
-  /** Whether just one element of each pair is true. Anything but zero is true. */
-  xor: binary({ typing: 'logical', native: 'logical_xor', bool: justOne }),
+  or: binary({ typing: 'logical', native: 'logical_or', bool: logicalOr }),
+  /** Whether exactly one element of each pair is true. Anything but zero is true. */
+  xor: binary({ typing: 'logical', native: 'logical_xor', bool: logicalXor }),
   /** Whether each element is false or zero. */
   not: unary({ typing: 'logical', native: 'logical_not', bool: isFalse }),
 
   /** `a & b` for each pair of integers. */
-  bitAnd: binary({ typing: 'bitwise', integer: (a, b) => a & b, bigint: (a, b) => a & b, bool: both }),
+  bitAnd: binary({ typing: 'bitwise', integer: (a, b) => a & b, bigint: (a, b) => a & b, bool: logicalAnd }),
   /** `a | b` for each pair of integers. */
-  bitOr: binary({ typing: 'bitwise', integer: (a, b) => a | b, bigint: (a, b) => a | b, bool: either }),
+  bitOr: binary({ typing: 'bitwise', integer: (a, b) => a | b, bigint: (a, b) => a | b, bool: logicalOr }),
   /** `a ^ b` for each pair of integers. */
-  bitXor: binary({ typing: 'bitwise', integer: (a, b) => a ^ b, bigint: (a, b) => a ^ b, bool: justOne }),
+  bitXor: binary({ typing: 'bitwise', integer: (a, b) => a ^ b, bigint: (a, b) => a ^ b, bool: logicalXor }),
   /** `~x` for each integer. On bools it is `not`. */
   bitNot: unary({ typing: 'bitwise', integer: (x) => ~x, bigint: (x) => ~x, bool: isFalse }),
   /**

@@ -2,7 +2,7 @@ import { complexOf, type DType, floatingOf, isComplex, isInteger, realOf } from 
 
 /** How an operation's dtypes follow from the promoted dtype of its operands. */
 export interface Typing {
-  /** The dtype to which the operands are converted, or undefined where the operation has no meaning. */
+  /** The dtype to which the operands are converted, or undefined if the operation is not defined for it. */
   readonly compute: (promoted: DType) => DType | undefined;
   /** The dtype of the result, given that of the converted operands. */
   readonly result: (compute: DType) => DType;
@@ -11,11 +11,11 @@ export interface Typing {
 const same = (dtype: DType): DType => dtype;
 const bool = (): DType => 'bool';
 
-/** The rules that the table of operations chooses from. Their static twins are generated from them. */
+/** The rules that the table of operations chooses from. The static types are generated from them. */
 export const TYPINGS = {
   /** The result has the operands' dtype. */
   closed: { compute: same, result: same },
-  /** As `closed`, but there is no such thing for bools. */
+  /** As `closed`, but not defined for bools. */
   signed: { compute: (dtype) => (dtype === 'bool' ? undefined : dtype), result: same },
   /** As `closed`, with bools counted as int8. */
   numeric: { compute: (dtype) => (dtype === 'bool' ? 'int8' : dtype), result: same },
@@ -43,12 +43,12 @@ export const TYPINGS = {
 /** The name of a rule in {@link TYPINGS}. */
 export type TypingName = keyof typeof TYPINGS;
 
-/** Whether this rule takes a number beside a 64-bit integer: it gives floats on integers in any case, or compares. */
-export function takesWideIntegers(typing: TypingName): boolean {
+/** Whether this rule combines a number with a 64-bit integer: it compares, or gives floats for all integers. */
+export function acceptsNumberWithInt64(typing: TypingName): boolean {
   return typing === 'comparison' || TYPINGS[typing].compute('int64') === 'float64';
 }
 
-/** Whether a number beside the operands counts as an integer under this rule. */
+/** Whether a number among the operands counts as an integer under this rule. */
 export function takesIntegers(typing: TypingName): boolean {
   return typing === 'bitwise' || typing === 'shift';
 }

@@ -2,7 +2,7 @@ import ts from 'typescript';
 import { isZero } from '../../lib/core/value.ts';
 import { KEEP_FLOAT64 } from '../../lib/graph/apply.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
-import { takesIntegers, takesWideIntegers } from '../../lib/graph/typing.ts';
+import { acceptsNumberWithInt64, takesIntegers } from '../../lib/graph/typing.ts';
 import { RECORDS } from './records.ts';
 import { descendants, docOf, parse } from './source.ts';
 
@@ -35,7 +35,7 @@ function declaration(name: string, record: Operation): string {
   const generics = types.map((type) => `${type} extends ${operandType(record)}`);
   const parameters = record.parameters.map((parameter, i) => {
     const checks = types.slice(0, i).map((earlier) => `SameRank<${earlier}, ${types[i]}> & Fits<${earlier}>`);
-    if (i > 0 && i === types.length - 1 && refusesWideIntegers(record))
+    if (i > 0 && i === types.length - 1 && rejectsNumberWithInt64(record))
       checks.push(`Promotable<[${types.join(', ')}]>`);
     return `${parameter}: ${[types[i], ...checks].join(' & ')}`;
   });
@@ -58,9 +58,9 @@ function zeroRule(name: string, record: Operation): string {
   return result !== undefined && isZero(result) ? 'all' : 'unknown';
 }
 
-/** Whether a number beside a 64-bit integer throws. */
-function refusesWideIntegers({ typing }: Operation): boolean {
-  return typing !== 'logical' && !takesIntegers(typing) && !takesWideIntegers(typing);
+/** Whether a number with a 64-bit integer throws. */
+function rejectsNumberWithInt64({ typing }: Operation): boolean {
+  return typing !== 'logical' && !takesIntegers(typing) && !acceptsNumberWithInt64(typing);
 }
 
 function operandType(record: Operation): string {

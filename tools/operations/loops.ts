@@ -3,14 +3,14 @@ import { RECORDS } from './records.ts';
 
 const FAMILIES = ['float', 'float32', 'integer', 'bool'] as const satisfies (keyof Bodies)[];
 
-/** A source is a run of elements, or one cell that stands for all. */
-const SOURCES = ['run', 'cell'] as const;
+/** A source is an array, or one scalar for every element. */
+const SOURCES = ['array', 'scalar'] as const;
 type Source = (typeof SOURCES)[number];
 
 /** The text that computes one element from that of its operands. */
 type Body = (...operands: string[]) => string;
 
-/** The commonest bodies are one instruction each, so their loops' own cost is most of their time. */
+/** The commonest bodies are one instruction each, so loop overhead is most of their time. */
 const ARITHMETIC = ['add.float', 'sub.float', 'mul.float', 'div.float'];
 
 /**
@@ -42,11 +42,11 @@ ${loopsWithProducts().join('\n')}
 function loopsOf(key: string, body: string, { parameters }: Operation): string[] {
   const arity = parameters.length;
   const call: Body = (...operands) => `+${body}(${operands.join(', ')})`;
-  if (!ARITHMETIC.includes(key)) return [loop(key, call, Array(arity).fill('run'), 4)];
+  if (!ARITHMETIC.includes(key)) return [loop(key, call, Array(arity).fill('array'), 4)];
   return [
-    loop(key, call, ['run', 'run'], 16),
-    loop(`${key}(cell, run)`, call, ['cell', 'run'], 16),
-    loop(`${key}(run, cell)`, call, ['run', 'cell'], 16),
+    loop(key, call, ['array', 'array'], 16),
+    loop(`${key}(scalar, array)`, call, ['scalar', 'array'], 16),
+    loop(`${key}(array, scalar)`, call, ['array', 'scalar'], 16),
   ];
 }
 
@@ -56,25 +56,25 @@ function loopsWithProducts(): string[] {
     SOURCES.flatMap((factor) =>
       SOURCES.map((term) => {
         const call: Body = (a, b, c) => `+${name}_float(+mul_float(${a}, ${b}), ${c})`;
-        return loop(`${name}.product(run, ${factor}, ${term})`, call, ['run', factor, term], 16);
+        return loop(`${name}.product(array, ${factor}, ${term})`, call, ['array', factor, term], 16);
       }),
     ),
   );
 }
 
 /**
- * V8 unrolls nothing itself, and checks each array anew on every turn. The mask rounds the count, which is below 2^16, down,
- * and also shows V8 that no index overflows. A cell is read only once.
+ * V8 unrolls nothing itself, and checks each array again in every iteration. The mask rounds the count, which is below 2^16, down,
+ * and also shows V8 that no index overflows. A scalar is read only once.
  */
 function loop(key: string, body: Body, sources: readonly Source[], unroll: number): string {
   const names = ['a', 'b', 'c'];
   const streams = ['out', ...names].map((s, k) => (k <= sources.length ? `{ numbers: ${s} }` : `_${s}`));
   const step = (at: string): string =>
-    `out[${at}] = ${body(...sources.map((source, k) => (source === 'cell' ? `${names[k]}0` : `${names[k]}[${at}]`)))};`;
+    `out[${at}] = ${body(...sources.map((source, k) => (source === 'scalar' ? `${names[k]}0` : `${names[k]}[${at}]`)))};`;
   const lines = [
-    ...names.filter((_, k) => sources[k] === 'cell').map((name) => `const ${name}0 = ${name}[0];`),
+    ...names.filter((_, k) => sources[k] === 'scalar').map((name) => `const ${name}0 = ${name}[0];`),
     'let i = 0;',
-    `for (const whole = count & 0x${(2 ** 16 - unroll).toString(16)}; i < whole; i += ${unroll}) {`,
+    `for (const unrolled = count & 0x${(2 ** 16 - unroll).toString(16)}; i < unrolled; i += ${unroll}) {`,
     ...Array.from({ length: unroll }, (_, k) => `  ${step(k === 0 ? 'i' : `i + ${k}`)}`),
     '}',
     `for (; i < count; i++) ${step('i')}`,

@@ -1,6 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
+import { capitalised } from './records.ts';
 import { descendants, docOf, parse } from './source.ts';
 
 /**
@@ -55,7 +56,7 @@ installMethods({ ${[...table].join(', ')} });
 }
 
 function typeName(method: string): string {
-  return `${method[0].toUpperCase()}${method.slice(1)}Method`;
+  return `${capitalised(method)}Method`;
 }
 
 function indented(lines: readonly string[]): string {

@@ -1,6 +1,6 @@
 import { DTYPE_NAMES, type DType, isComplex } from '../../lib/core/dtype.ts';
 import { defaultDType, isWeak, type OperandType, promote, promoteToFloat } from '../../lib/core/promotion.ts';
-import { TYPINGS, type Typing, type TypingName, takesWideIntegers } from '../../lib/graph/typing.ts';
+import { acceptsNumberWithInt64, TYPINGS, type Typing, type TypingName } from '../../lib/graph/typing.ts';
 
 /** 'none' is the type before any operand, and 'inferred' that of a traced argument. */
 type Entry = OperandType | 'none' | 'inferred';
@@ -11,10 +11,10 @@ const TYPES: readonly OperandType[] = [...DTYPE_NAMES, 'number', 'bigint', 'comp
 export function promotionTypes(): string {
   const entries: readonly Entry[] = [...TYPES, 'none', 'inferred'];
   const table = (rule: typeof promote): string =>
-    entries.map((a) => `  ${a}: ${row(entries, (b) => meet(a, b, rule))};`).join('\n');
+    entries.map((a) => `  ${a}: ${row(entries, (b) => promotePair(a, b, rule))};`).join('\n');
   // The keys of TYPINGS are its names.
   const floatRules = (Object.keys(TYPINGS) as TypingName[])
-    .filter(takesWideIntegers)
+    .filter(acceptsNumberWithInt64)
     .map((name) => `'${name}'`);
   const results = Object.entries(TYPINGS).map(
     ([name, typing]) => `  ${name}: ${row([...TYPES, 'inferred'], (type) => resultOf(typing, type))};`,
@@ -27,16 +27,16 @@ export function promotionTypes(): string {
   ].join('\n');
 }
 
-function row<K extends Entry>(keys: readonly K[], cell: (key: K) => readonly (Entry | undefined)[]): string {
+function row<K extends Entry>(keys: readonly K[], entry: (key: K) => readonly (Entry | undefined)[]): string {
   const union = (key: K): string =>
-    [...new Set(cell(key))].map((type) => (type ? `'${type}'` : 'never')).join(' | ');
+    [...new Set(entry(key))].map((type) => (type ? `'${type}'` : 'never')).join(' | ');
   return `{ ${keys.map((key) => `${key}: ${union(key)}`).join('; ')} }`;
 }
 
-function meet(a: Entry, b: Entry, rule: typeof promote): (Entry | undefined)[] {
+function promotePair(a: Entry, b: Entry, rule: typeof promote): (Entry | undefined)[] {
   if (a === 'none') return [b];
   if (b === 'none') return [a];
-  if (a !== 'inferred') return b === 'inferred' ? meet(b, a, rule) : [rule(a, b)];
+  if (a !== 'inferred') return b === 'inferred' ? promotePair(b, a, rule) : [rule(a, b)];
   if (b === 'inferred' || b === 'number' || b === 'bigint' || b === 'bool') return ['inferred'];
   const isFixed = b === 'float64' || b === 'complex128';
   return isFixed
@@ -53,7 +53,7 @@ function resultOf(typing: Typing, type: OperandType | 'inferred'): (Entry | unde
   };
   if (type !== 'inferred') {
     const result = resultFor(defaultDType(type));
-    // Beside a shape, as in where(mask, 1, 0), a weak type stands for its default dtype; `Formula` sees to that.
+    // In an array result, as of where(mask, 1, 0), `Formula` turns a weak type into its default dtype.
     return [isWeak(type) && result === defaultDType(type) ? type : result];
   }
   const floats = [resultFor('float32'), resultFor('float64')];

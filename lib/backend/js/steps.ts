@@ -11,12 +11,12 @@ import { type Element, isBoxed, type Loop, spread } from './stream.ts';
 export function loopFor(name: ElementwiseName, { sources, destination, hasProduct }: Step): Loop {
   const { dtype } = sources[0];
   const result = destination.dtype;
-  const spaces = sources.map(({ space }) => (space === 'cell' ? 'cell' : 'run'));
+  const spaces = sources.map(({ space }) => (space === 'cell' ? 'scalar' : 'array'));
   const key = `${name}.${hasProduct ? 'product' : 'float'}(${spaces.join(', ')})`;
   const special = isFloat(dtype) ? LOOPS[key] : undefined;
   if (special) return narrowed(special, result);
   const loop = loopOnRuns(name, dtype, result);
-  if (!spaces.includes('cell')) return loop;
+  if (!spaces.includes('scalar')) return loop;
   return (out, a, b, c, count) =>
     loop(out, spread(a, 0, count), spread(b, 1, count), spread(c, 2, count), count);
 }

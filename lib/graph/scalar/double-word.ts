@@ -1,3 +1,5 @@
+// Error-free transformations of sums and products, as in double-double arithmetic.
+
 /** The unevaluated sum `hi + lo`, where `hi` is that sum rounded. */
 export type DoubleWord = readonly [hi: number, lo: number];
 
@@ -8,16 +10,16 @@ export function twoSum(a: number, b: number): DoubleWord {
   return [sum, a - (sum - bPart) + (b - bPart)];
 }
 
-/** `x` rounded to 26 bits (Veltkamp). */
-function upperHalf(x: number): number {
-  const spread = x * (2 ** 27 + 1);
-  return spread - (spread - x);
+/** The high 26 bits of `x` (Veltkamp's splitting). */
+function splitHigh(x: number): number {
+  const scaled = x * (2 ** 27 + 1);
+  return scaled - (scaled - x);
 }
 
 /** `a * b` exactly, for factors below 2^996 whose product neither overflows nor nears underflow (Dekker). */
 export function twoProduct(a: number, b: number): DoubleWord {
   const product = a * b;
-  const aHi = upperHalf(a);
-  const bHi = upperHalf(b);
+  const aHi = splitHigh(a);
+  const bHi = splitHigh(b);
   return [product, aHi * bHi - product + aHi * (b - bHi) + (a - aHi) * bHi + (a - aHi) * (b - bHi)];
 }

@@ -13,10 +13,10 @@ function flooredQuotient(a: number, b: number, round: (x: number) => number): nu
   if (b === 0) return a / b;
   const remainder = a % b;
   const borrow = remainder !== 0 && remainder < 0 !== b < 0 ? 1 : 0;
-  const nearlyWhole = round(round(round(a - remainder) / b) - borrow);
-  if (nearlyWhole === 0) return (a / b) * 0;
-  const below = Math.floor(nearlyWhole);
-  return nearlyWhole - below > 0.5 ? below + 1 : below;
+  const nearlyInteger = round(round(round(a - remainder) / b) - borrow);
+  if (nearlyInteger === 0) return (a / b) * 0;
+  const below = Math.floor(nearlyInteger);
+  return nearlyInteger - below > 0.5 ? below + 1 : below;
 }
 
 /** Floored division in float64. */

@@ -1,4 +1,4 @@
-// The method is that of src/math/fma.h.
+// Fused multiply-add emulated by rounding to odd (Boldo and Melquiond), as in src/math/fma.h.
 import { type DoubleWord, twoProduct, twoSum } from './double-word.ts';
 import { decompose, scale } from './scaling.ts';
 
@@ -16,7 +16,7 @@ function roundToOdd([hi, lo]: DoubleWord): number {
 }
 
 /** `a * b + c` rounded correctly, and a value with the sign of its error, barring overflow and underflow. */
-function moderateFma(a: number, b: number, c: number): DoubleWord {
+function unscaledFma(a: number, b: number, c: number): DoubleWord {
   const [product, productError] = twoProduct(a, b);
   const [sum, sumError] = twoSum(c, product);
   return twoSum(sum, roundToOdd(twoSum(sumError, productError)));
@@ -28,8 +28,8 @@ function scaledFma(a: number, b: number, c: number): number {
   const exponent = x.exponent + y.exponent;
   const gap = z.exponent - exponent;
   if (gap > 60) return c;
-  // An addend that is far below the product's last bit only breaks ties, and any tiny one does so alike.
-  const [sum, error] = moderateFma(x.significand, y.significand, scale(z.significand, Math.max(gap, -120)));
+  // An addend that is far below the product's last bit only breaks ties, so its size does not matter.
+  const [sum, error] = unscaledFma(x.significand, y.significand, scale(z.significand, Math.max(gap, -120)));
 
   // A subnormal result is rounded a second time, and may meet a tie that the first rounding made.
   const result = scale(sum, exponent);
@@ -41,7 +41,7 @@ function scaledFma(a: number, b: number, c: number): number {
 /** `a * b + c`, rounded once. */
 export function fma(a: number, b: number, c: number): number {
   const size = Math.abs(a * b);
-  if (size > 1e-270 && size + Math.abs(a) + Math.abs(b) + Math.abs(c) < 1e299) return moderateFma(a, b, c)[0];
+  if (size > 1e-270 && size + Math.abs(a) + Math.abs(b) + Math.abs(c) < 1e299) return unscaledFma(a, b, c)[0];
   if (a === 0 || b === 0 || !Number.isFinite(a) || !Number.isFinite(b)) return a * b + c;
   return Number.isFinite(c) ? scaledFma(a, b, c) : c;
 }

@@ -12,11 +12,11 @@ export function powerOfTwo(exponent: number): number {
 function powerNearOne(d: number, exponent: number): number {
   const [product, productError] = twoProduct(exponent, d);
   const [hi, lo] = twoSum(product, productError - product * d * (1 / 2 - d * (1 / 3 - d / 4)));
-  const rough = Math.exp(hi);
-  return Number.isFinite(rough) ? rough + rough * lo : rough;
+  const leading = Math.exp(hi);
+  return Number.isFinite(leading) ? leading + leading * lo : leading;
 }
 
-/** `base ** exponent`, but exact or correctly rounded in the cases that people check by eye. */
+/** `base ** exponent`, but exact or correctly rounded for integer powers of 2 and 10, and accurate for bases near 1. */
 export function power(base: number, exponent: number): number {
   const d = Math.abs(base) - 1;
   if (Math.abs(exponent) > 2 ** 31 && Math.abs(exponent) < 2 ** 64 && Math.abs(d) < 2 ** -20) {

@@ -12,7 +12,7 @@ function normalPowerOfTwo(exponent: number): number {
   return bits.getFloat64(0);
 }
 
-/** `x * 2 ** n` for any integer `n`, with one rounding if `x` or the result is of moderate size. */
+/** `x * 2 ** n` for any integer `n`, as C's `ldexp`. It rounds once unless `x` and the result are both extreme. */
 export function scale(x: number, n: number): number {
   const clamped = Math.min(Math.max(n, -2044), 2044);
   const half = clamped >> 1;
@@ -20,14 +20,14 @@ export function scale(x: number, n: number): number {
 }
 
 /**
- * Splits `x` so that 1 <= |significand| < 2. Zero, infinity and NaN are their own significands, and the exponent
- * of zero is so low that a product with it is below every other product.
+ * As C's `frexp`, but with 1 <= |significand| < 2. Zero, infinity and NaN are their own significands, and the
+ * exponent of zero is so low that a product with it is below every other product.
  */
 export function decompose(x: number): Scaled {
   if (x === 0) return { significand: x, exponent: -8192 };
   if (!Number.isFinite(x)) return { significand: x, exponent: 0 };
-  const lift = Math.abs(x) < 1 ? 64 : 0;
-  bits.setFloat64(0, scale(Math.abs(x), lift));
-  const exponent = (bits.getUint32(0) >>> 20) - 1023 - lift;
+  const shift = Math.abs(x) < 1 ? 64 : 0;
+  bits.setFloat64(0, scale(Math.abs(x), shift));
+  const exponent = (bits.getUint32(0) >>> 20) - 1023 - shift;
   return { significand: scale(x, -exponent), exponent };
 }
