@@ -1,13 +1,22 @@
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { abs, div, mul } from '../../graph/scalar/complex.ts';
 import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
+import { minimalResidual, RESTART } from './gmres.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
 
+/** How many cycles in a row may gain nothing before the last. */
+const RETRIES = 5;
+/** After a failure, omega is at least what this cosine between `t` and `r` would give (Sleijpen and van der Vorst, 1995). */
+const LEAST_COSINE = 0.7;
+/** GMRES keeps more vectors than it usually does where they take little memory. */
+const LONGEST_RESTART = 256;
+const MOST_BASIS_ELEMENTS = 2 ** 22;
+
 /**
  * Solves `A x = b` for any square `A` by stabilized biconjugate gradients, with two products in each iteration and a
- * fixed few vectors. After a breakdown it starts afresh, as long as that gains anything.
+ * fixed few vectors. After a breakdown it restarts with a new shadow vector, and where that fails too, with GMRES.
  */
 export function bicgstab<A extends MatrixOperand, B extends RightSide>(
   A: A,
@@ -20,17 +29,34 @@ export function bicgstab<B extends RightSide>(
   options?: IterativeOptions<FactorDTypeOf<B>>,
 ): IterativeResult<FactorDTypeOf<B>>;
 export function bicgstab(A: unknown, b: unknown, options?: IterativeOptions<never>): IterativeResult {
-  return iterate('bicgstab', stabilized, A, b, options);
+  return iterate('bicgstab', withFallback, RETRIES, A, b, options);
+}
+
+/**
+ * Real steps of degree 1 cannot damp eigenvalues near the imaginary axis, whatever the shadow vector. So after every
+ * second new one that fails, GMRES takes over for as long as it gains.
+ */
+function withFallback(system: System): Cycle {
+  const usual = stabilized(system);
+  const restart = Math.max(RESTART, Math.min(LONGEST_RESTART, MOST_BASIS_ELEMENTS / system.space.length));
+  let fallback: Cycle | undefined;
+  return (d, r, goesOn, failures) => {
+    if (failures === 0 || failures % 3 !== 0) return usual(d, r, goesOn, failures);
+    fallback ??= minimalResidual(system, restart);
+    return fallback(d, r, goesOn, failures);
+  };
 }
 
 /** Van der Vorst's method, preconditioned on the right so that `r` is the residual of the system itself. */
 function stabilized({ space, multiply, precondition }: System): Cycle {
   const [shadow, p, v, t, roomForY, roomForZ] = Array.from({ length: 6 }, () => space.zeros());
-  return (d, r, goesOn) => {
-    space.scale(shadow, 1, r);
+  return (d, r, goesOn, failures) => {
+    if (failures === 0) space.scale(shadow, 1, r);
+    else space.randomize(shadow, failures);
     space.scale(p, 1, r);
     let rho = space.dot(shadow, r);
-    for (;;) {
+    // In exact arithmetic n steps are enough. A retry that is lost must leave iterations for the next.
+    for (let stepsLeft = failures === 0 ? Infinity : 10 * space.length; stepsLeft > 0; stepsLeft--) {
       const y = precondition(roomForY, p);
       multiply(v, y);
       const alpha = div(rho, space.dot(shadow, v));
@@ -39,7 +65,12 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
 
       const z = precondition(roomForZ, r);
       multiply(t, z);
-      const omega = div(space.dot(t, r), real(space.squaredNorm(t)));
+      const squares = space.squaredNorm(t);
+      let omega = div(space.dot(t, r), real(squares));
+      if (failures > 0) {
+        const least = LEAST_COSINE * Math.sqrt(space.squaredNorm(r) / squares);
+        if (abs(omega) < least) omega = abs(omega) > 0 ? mul(omega, real(least / abs(omega))) : real(least);
+      }
       if (!isUsable(omega)) {
         // The first half of the step stands. It may well have left no residual to stabilize.
         space.add(d, d, alpha, y);
@@ -49,7 +80,8 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
       space.addTwo(d, d, alpha, y, omega, z);
       space.add(r, r, negated(omega), t);
       const length = Math.sqrt(space.squaredNorm(r));
-      if (!goesOn(length)) return;
+      // Beyond 1 / epsilon, the rounding errors in d are larger than the residual that it is to remove.
+      if (!goesOn(length) || length > 1 / space.epsilon) return;
 
       const next = space.dot(shadow, r);
       if (abs(next) <= space.epsilon ** 2 * length) return;

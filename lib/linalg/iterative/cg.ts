@@ -1,8 +1,11 @@
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
-import { isUsable, real } from './space.ts';
+import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
+
+/** How many cycles in a row may gain nothing before the last. */
+const RETRIES = 3;
 
 /**
  * Solves `A x = b` by conjugate gradients, for a symmetric or Hermitian `A` that is positive definite, as a
@@ -20,13 +23,22 @@ export function cg<B extends RightSide>(
   options?: IterativeOptions<FactorDTypeOf<B>>,
 ): IterativeResult<FactorDTypeOf<B>>;
 export function cg(A: unknown, b: unknown, options?: IterativeOptions<never>): IterativeResult {
-  return iterate('cg', conjugateGradients, A, b, options);
+  return iterate('cg', conjugateGradients, RETRIES, A, b, options);
 }
 
 function conjugateGradients({ space, multiply, precondition }: System): Cycle {
   const [p, q] = [space.zeros(), space.zeros()];
-  return (d, r, goesOn) => {
-    let [squares, previous] = [space.squaredNorm(r), 0];
+  return (d, r, goesOn, failures) => {
+    if (failures > 0) {
+      // Where A or the preconditioner is indefinite, a step can divide by 0. From another first guess it does not.
+      space.randomize(p, failures);
+      multiply(q, p);
+      const step = real(1 / Math.sqrt(space.squaredNorm(q)));
+      if (!isUsable(step)) return;
+      space.add(d, d, step, p);
+      space.add(r, r, negated(step), q);
+    }
+    let [squares, previous, lastAlpha, stepsLeft] = [space.squaredNorm(r), 0, 0, Infinity];
     do {
       const z = precondition(q, r);
       const rho = z === r ? squares : space.dot(r, z).re;
@@ -35,10 +47,14 @@ function conjugateGradients({ space, multiply, precondition }: System): Cycle {
       multiply(q, p);
       const alpha = rho / space.dot(p, q).re;
       if (!isUsable(real(alpha))) return;
+      // The system is not definite, so a near breakdown can leave the recurrence lost. The cycle gets a limit.
+      if (stepsLeft === Infinity && (alpha * lastAlpha < 0 || rho * previous < 0))
+        stepsLeft = 10 * space.length;
       space.add(d, d, real(alpha), p);
       space.add(r, r, real(-alpha), q);
       squares = space.squaredNorm(r);
       previous = rho;
-    } while (goesOn(Math.sqrt(squares)));
+      lastAlpha = alpha;
+    } while (goesOn(Math.sqrt(squares)) && stepsLeft-- > 0);
   };
 }

@@ -9,6 +9,9 @@ import { type Cycle, iterate, OPTION_KEYS, type System } from './iterate.ts';
 import { negated, real } from './space.ts';
 import type { GmresOptions, IterativeResult, LinearOperator } from './types.ts';
 
+/** The iterations between restarts, unless stated. */
+export const RESTART = 30;
+
 /**
  * Solves `A x = b` for any square `A` by restarted GMRES, whose residual never rises. An iteration is one product.
  * It gives up when a whole run between restarts gains nothing, which a larger `restart` may cure.
@@ -24,14 +27,14 @@ export function gmres<B extends RightSide>(
   options?: GmresOptions<FactorDTypeOf<B>>,
 ): IterativeResult<FactorDTypeOf<B>>;
 export function gmres(A: unknown, b: unknown, options?: GmresOptions<never>): IterativeResult {
-  const { restart = 30, ...rest } = requireOptions('gmres', options, [...OPTION_KEYS, 'restart']);
+  const { restart = RESTART, ...rest } = requireOptions('gmres', options, [...OPTION_KEYS, 'restart']);
   if (!Number.isSafeInteger(restart) || restart < 1)
     throw unexpected('ARGUMENT', 'gmres', 'a whole number, 1 or more, for restart', restart);
-  return iterate('gmres', (system) => minimalResidual(system, restart), A, b, rest);
+  return iterate('gmres', (system) => minimalResidual(system, restart), 0, A, b, rest);
 }
 
 /** Arnoldi's process by modified Gram-Schmidt, preconditioned on the right. Rotations keep its matrix triangular. */
-function minimalResidual({ space, multiply, precondition }: System, restart: number): Cycle {
+export function minimalResidual({ space, multiply, precondition }: System, restart: number): Cycle {
   const [basis, room] = [[space.zeros()], space.zeros()];
   return (d, r, goesOn) => {
     const start = Math.sqrt(space.squaredNorm(r));

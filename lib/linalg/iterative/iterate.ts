@@ -34,16 +34,21 @@ export interface System {
 /**
  * One run of a method towards `A d = r`, from `d` = 0, where `r` is about 1 long and may be overwritten. After each
  * iteration it gives `goesOn` the length of its residual. It ends when that says so, or when it can go no further.
+ * `failures` counts the cycles so far that gained nothing. After one, the same steps would fail in the same way.
  */
-export type Cycle = (d: Vector, r: Vector, goesOn: (residual: number) => boolean) => void;
+export type Cycle = (d: Vector, r: Vector, goesOn: (residual: number) => boolean, failures: number) => void;
 
 /** Makes a method's work vectors, which all its cycles use. */
 export type Method = (system: System) => Cycle;
 
-/** Solves `A x = b` by cycles of `method`, each of which corrects `x` for the true residual that the last one left. */
+/**
+ * Solves `A x = b` by cycles of `method`, each of which corrects `x` for the true residual that the last one left.
+ * A cycle that gains nothing is discarded, and up to `retries` more in a row follow it.
+ */
 export function iterate(
   caller: string,
   method: Method,
+  retries: number,
   matrix: unknown,
   rightSide: unknown,
   options: IterativeOptions<never> | undefined,
@@ -60,7 +65,12 @@ export function iterate(
   if (given.initial !== undefined) copyIn(space, 'initial', x, given.initial);
   const multiply = operatorOf(space, 'A', source);
   const balanced = new Balanced(space, multiply);
-  const cycle = method({ space, multiply: balanced.apply, precondition: preconditioning(space, given) });
+  const preconditioner = preconditionerOf(space, given);
+  const precondition: System['precondition'] = (out, vector) => {
+    preconditioner?.apply(out, vector);
+    return preconditioner ? out : vector;
+  };
+  const cycle = method({ space, multiply: balanced.apply, precondition });
 
   const largest = space.length === 0 ? 0 : Number(maxAbs(b));
   if (largest === 0) return { x: candidate, converged: true, iterations: 0, residual: 0 };
@@ -68,34 +78,50 @@ export function iterate(
   const unit = Number.isNaN(largest) ? 0 : space.exponentOf(largest);
   space.scale(r, 2 ** -unit, b);
   const lengthOfB = Number(norm2(r));
+  // Near an end of the range, the terms of A x would overflow or underflow. So x and b are moved away from it.
+  const shift = Math.abs(unit) > 0.75 * space.maxExponent ? -Math.round(unit / 4) : 0;
+  if (shift !== 0) space.scale(b, 2 ** shift, b);
   const residualOf = (solution: Vector): number => {
-    multiply(r, solution);
+    if (shift !== 0) space.scale(d, 2 ** shift, solution);
+    multiply(r, shift === 0 ? solution : d);
     space.add(r, b, real(-1), r);
-    space.scale(r, 2 ** -unit, r);
+    space.scale(r, 2 ** -(unit + shift), r);
     return Number(norm2(r)) / lengthOfB;
   };
 
   let [residual, iterations, goal] = [residualOf(x), 0, tolerance];
+  let [failures, retriesLeft] = [0, retries];
   while (residual > tolerance && residual < Infinity && iterations < maxIterations) {
     const exponent = space.exponentOf(residual * lengthOfB);
-    // Below this floor, rounding has parted a method's own residual from the true one.
+    // Below this floor, a method's own residual has drifted from the true one.
     const [toRelative, floor, before] = [2 ** exponent / lengthOfB, residual * space.epsilon, iterations];
     let estimate = residual;
     space.scale(r, 2 ** -exponent, r);
     assign(d, 0);
-    cycle(d, r, (length) => {
+    balanced.reset();
+    preconditioner?.reset();
+    const goesOn = (length: number): boolean => {
       estimate = length * toRelative;
       onIteration(++iterations, estimate);
       return estimate > Math.max(goal, floor) && estimate < Infinity && iterations < maxIterations;
-    });
-    if (iterations === before) break;
+    };
+    cycle(d, r, goesOn, failures);
 
-    space.add(candidate, x, real(2 ** (exponent + unit + balanced.exponent)), d);
-    const reached = residualOf(candidate);
+    // The whole power may be out of range where the correction is not.
+    const power = exponent + unit + balanced.exponent;
+    const half = Math.abs(power) > space.maxExponent ? Math.trunc(power / 2) : 0;
+    if (half !== 0) space.scale(d, 2 ** half, d);
+    space.add(candidate, x, real(2 ** (power - half)), d);
+    const reached = iterations === before ? residual : residualOf(candidate);
     // A run that is cut short gives its last iterate, since the residual of one that is on its way may well rise.
     const isCutShort = iterations === maxIterations && estimate > Math.max(goal, floor) && reached < Infinity;
-    if (!(reached < residual || isCutShort)) break;
-    [x, candidate, residual] = [candidate, x, reached];
+    if (!(reached < residual || isCutShort)) {
+      if (retriesLeft-- === 0) break;
+      failures++;
+      residualOf(x);
+      continue;
+    }
+    [x, candidate, residual, retriesLeft] = [candidate, x, reached, retries];
     // The next cycle aims lower than one that fell short, so that rounding does not hide its gain.
     if (estimate <= goal) goal = tolerance / 2;
   }
@@ -117,14 +143,9 @@ function readLimits(
   return { tolerance, maxIterations: requireCount(caller, 'maxIterations', maxIterations), onIteration };
 }
 
-function preconditioning(space: Space, { preconditioner }: IterativeOptions<never>): System['precondition'] {
-  if (preconditioner === undefined) return (_, x) => x;
+function preconditionerOf(space: Space, { preconditioner }: IterativeOptions<never>): Balanced | undefined {
+  if (preconditioner === undefined) return undefined;
   const name = 'the preconditioner';
-  const map = operatorOf(space, name, operatorSource(space.caller, name, preconditioner));
   // No method's iterates depend on the size of its preconditioner.
-  const { apply } = new Balanced(space, map);
-  return (out, x) => {
-    apply(out, x);
-    return out;
-  };
+  return new Balanced(space, operatorOf(space, name, operatorSource(space.caller, name, preconditioner)));
 }

@@ -50,7 +50,7 @@ export function operatorOf(space: Space, name: string, source: OperatorSource): 
   return (out, x) => store(caller, out.node.detail, matmulNode(matrix, x.node, false));
 }
 
-/** A map times a power of two that keeps the squares of its results in range. Its first result decides the power. */
+/** A map times a power of two that keeps the squares of its results in range. A cycle's first result decides the power. */
 export class Balanced {
   /** The base 2 logarithm of the factor. */
   exponent = 0;
@@ -66,7 +66,7 @@ export class Balanced {
 
   readonly apply: Apply = (out, x) => {
     const { space, input } = this;
-    if (input === undefined) {
+    if (input === undefined || this.exponent === 0) {
       this.map(out, x);
       if (!this.isMeasured) this.measure(out, x);
       return;
@@ -78,13 +78,21 @@ export class Balanced {
     space.scale(out, half, out);
   };
 
+  /** Lets the next result decide the power anew. */
+  reset(): void {
+    this.exponent = 0;
+    this.isMeasured = false;
+  }
+
   private measure(out: Vector, x: Vector): void {
     const { space } = this;
     this.isMeasured = true;
-    const gain = space.exponentOf(Number(norm2(out)) / Number(norm2(x)));
-    if (Number.isNaN(gain) || Math.abs(gain) <= space.maxExponent / 8) return;
+    const ratio = Number(norm2(out)) / Number(norm2(x));
+    // Sums that overflow with both signs give NaN.
+    const gain = Number.isNaN(ratio) ? space.maxExponent : space.exponentOf(ratio);
+    if (Math.abs(gain) <= space.maxExponent / 8) return;
     this.exponent = -2 * Math.trunc(gain / 2);
-    this.input = space.zeros();
+    this.input ??= space.zeros();
     this.apply(out, x);
   }
 }

@@ -2,6 +2,7 @@
 import { Vector } from '../../containers/vector.ts';
 import { type Complex, type DType, isComplex, realOf } from '../../core/dtype.ts';
 import { vectorShape } from '../../core/shape.ts';
+import { assign } from '../../functions/assignment.ts';
 import { compile } from '../../functions/compile.ts';
 import { newStorage } from '../../plan/storage.ts';
 
@@ -48,6 +49,12 @@ export class Space {
 
   zeros(): Vector {
     return new Vector(newStorage(this.caller, this.dtype, vectorShape(this.length)));
+  }
+
+  /** Fills `out` with pseudo-random real numbers that depend on `seed` alone, and gives it length 1. */
+  randomize(out: Vector, seed: number): void {
+    assign(out, Vector.random(this.length, { seed }).sub(0.5));
+    this.scale(out, 1 / Math.sqrt(this.squaredNorm(out)), out);
   }
 
   /** The exponent of the power of two that is nearest to `size`, among the normal ones. */
