@@ -10,20 +10,20 @@ import type { Resizable, Strided } from '../core/strided.ts';
 import { type Structured, transposedStructured } from '../core/structured.ts';
 import { norm1OfBand, workingBand } from './band-factors.ts';
 import { substituteInBand, withSlotsIn } from './band-substitution.ts';
+import { type BlockColumns, blockColumnsOf, squareOf, withSameDiagonal } from './block-columns.ts';
 import { reciprocalCondition } from './condition.ts';
 import { factorPanels, notPositiveDefinite, solveWithPanels } from './dense-cholesky.ts';
 import { diagonalProduct } from './diagonal-product.ts';
 import { newIdentity, triangleOf } from './matrices.ts';
 import { columnsOf, copyToSolve, denseOf, readAnyMatrix, readRightSide, requireSquare } from './operands.ts';
-import { Room } from './room.ts';
-import { type Staircase, squareOf, staircaseOf, withSameDiagonal } from './staircase.ts';
 import { invertLower, LOWER, substituteAdjoint } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
+import { Workspace } from './workspace.ts';
 
 /** `A = L adjoint(L)`, as {@link cholesky} gives it. */
 export class Cholesky<out D extends FactorDType = FactorDType> {
   /** L, as a band if the matrix was a narrow one. */
-  readonly #factor: Structured | Staircase;
+  readonly #factor: Structured | BlockColumns;
   readonly #norm: number;
   #lower?: Matrix<D>;
 
@@ -39,9 +39,9 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
       if (failed >= 0) throw notPositiveDefinite(failed);
       return;
     }
-    const room = Room.lasting('cholesky');
-    const a = room.converted(denseOf('cholesky', matrix), dtype);
-    this.#factor = staircaseOf(room, a);
+    const workspace = Workspace.persistent('cholesky');
+    const a = workspace.converted(denseOf('cholesky', matrix), dtype);
+    this.#factor = blockColumnsOf(workspace, a);
     this.#norm = routines.norm1(a, true);
     factorPanels(this.#factor.panels);
   }
@@ -56,7 +56,7 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'cholesky.solve';
     const x = copyToSolve(caller, this.#factor, readRightSide(caller, b, this.#factor));
-    this.#solveInPlace(columnsOf(x), Room.passing(caller));
+    this.#solveInPlace(columnsOf(x), Workspace.temporary(caller));
     return own(x);
   }
 
@@ -77,7 +77,7 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best. */
   rcond(): number {
     return reciprocalCondition(this.#pivots('cholesky.rcond'), this.#norm, (x) =>
-      this.#solveInPlace(x, Room.lasting('rcond')),
+      this.#solveInPlace(x, Workspace.persistent('rcond')),
     );
   }
 
@@ -100,15 +100,15 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
     return 'panels' in this.#factor ? withSameDiagonal(caller, this.#factor) : skewed(this.#factor);
   }
 
-  #solveInPlace(x: Strided, room: Room): void {
+  #solveInPlace(x: Strided, workspace: Workspace): void {
     if ('panels' in this.#factor) {
       solveWithPanels(
-        this.#factor.panels.map((panel) => room.converted(panel, x.dtype)),
+        this.#factor.panels.map((panel) => workspace.converted(panel, x.dtype)),
         x,
       );
       return;
     }
-    const band = withSlotsIn(room.caller, this.#factor, x.dtype);
+    const band = withSlotsIn(workspace.caller, this.#factor, x.dtype);
     substituteInBand(band, x);
     substituteInBand(transposedStructured(band), x, true);
   }

@@ -1,8 +1,8 @@
 // The estimate of a condition number in the 1-norm, by Hager's method with Higham's last test vector.
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
-import { Room } from './room.ts';
 import { firstZeroPivot } from './substitution.ts';
+import { Workspace } from './workspace.ts';
 
 const MAX_STEPS = 5;
 
@@ -18,7 +18,11 @@ export function reciprocalCondition(factors: Strided, norm: number, inverse: Inv
   const scale = 2 ** Math.round(Math.log2(norm) / 2);
   const condition =
     (norm / scale) *
-    scaledInverseNorm(Room.passing('rcond').blank(factors.dtype, factors.rows, 1), scale, inverse);
+    scaledInverseNorm(
+      Workspace.temporary('rcond').uninitialized(factors.dtype, factors.rows, 1),
+      scale,
+      inverse,
+    );
   return condition < Infinity ? Math.min(1 / condition, 1) : 0;
 }
 

@@ -3,8 +3,8 @@ import { currentBackend } from '../backend/registry.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
+import { belowCorner, cornerOf } from './block-columns.ts';
 import { split, subtractProduct } from './blocks.ts';
-import { belowCorner, cornerOf } from './staircase.ts';
 import { LOWER, substitute, substituteAdjoint, type Triangle } from './substitution.ts';
 
 /** The kernel takes blocks of this size. */

@@ -14,7 +14,6 @@ import type { Inverse } from './condition.ts';
 import { diagonalProduct } from './diagonal-product.ts';
 import { newIdentity } from './matrices.ts';
 import { columnsOf, copyToSolve, denseOf } from './operands.ts';
-import { Room } from './room.ts';
 import {
   invertLower,
   requirePivots,
@@ -23,6 +22,7 @@ import {
   UNIT_LOWER,
   UPPER,
 } from './substitution.ts';
+import { Workspace } from './workspace.ts';
 
 /** The kernel takes panels of this width, and whole matrices up to this size. */
 const PANEL = 16;
@@ -40,15 +40,15 @@ export interface Elimination {
 export type Work = Omit<Elimination, 'swaps'>;
 
 /** A copy of a matrix of any kind in `dtype`: a band, if it is a narrow one. */
-export function workingCopy(room: Room, a: Strided | Stored, dtype: DType): Work {
-  const band = workingBand(room.caller, a, dtype, 'lu');
-  return { factors: band ? skewed(band) : room.copyOf(denseOf(room.caller, a), dtype), band };
+export function workingCopy(workspace: Workspace, a: Strided | Stored, dtype: DType): Work {
+  const band = workingBand(workspace.caller, a, dtype, 'lu');
+  return { factors: band ? skewed(band) : workspace.copyOf(denseOf(workspace.caller, a), dtype), band };
 }
 
 /** Factors a matrix of any shape in place. */
-export function eliminate(room: Room, { factors, band }: Work): Elimination {
+export function eliminate(workspace: Workspace, { factors, band }: Work): Elimination {
   const steps = Math.min(factors.rows, factors.cols);
-  const swaps = room.blank('int32', 1, steps);
+  const swaps = workspace.uninitialized('int32', 1, steps);
   if (band !== undefined) {
     currentBackend().routines.luBand(band, swaps);
     return { factors, swaps, band };
@@ -89,7 +89,7 @@ export function solveWith(caller: string, { factors, swaps, band }: Elimination,
     applyBandInverse(withSlotsIn(caller, band, x.dtype), swaps, x, false);
     return solution;
   }
-  const triangles = Room.lasting(caller).converted(factors, x.dtype);
+  const triangles = Workspace.persistent(caller).converted(factors, x.dtype);
   currentBackend().routines.swapRows(x, swaps, false);
   substitute(triangles, UNIT_LOWER, x);
   substitute(triangles, UPPER, x);

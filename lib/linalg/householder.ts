@@ -5,15 +5,15 @@ import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { setProduct, split, subtractProduct } from './blocks.ts';
-import { safeScaleOf, scaleBy } from './headroom.ts';
-import type { Room } from './room.ts';
+import { safeScaleOf, scaleBy } from './scaling.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The kernel takes panels of this width, and they are joined into blocks of this one. */
 const PANEL = 16;
 const BLOCK = 64;
 
 /** `scale A = Q R`, where Q is a product of reflectors. */
-export interface Reflection {
+export interface HouseholderQR {
   readonly scale: number;
   /** R is its upper triangle. It has the shape of A. */
   readonly r: Strided;
@@ -24,44 +24,49 @@ export interface Reflection {
 }
 
 /** Factors `r` in place, times `scale`. */
-export function reflect(room: Room, r: Strided, scale = safeScaleOf(r)): Reflection {
-  scaleBy(room.caller, r, scale);
+export function householderQR(workspace: Workspace, r: Strided, scale = safeScaleOf(r)): HouseholderQR {
+  scaleBy(workspace.caller, r, scale);
   const count = Math.min(r.rows, r.cols);
-  const v = room.zeros(r.dtype, r.rows, count);
-  const t = room.zeros(r.dtype, Math.min(BLOCK, count), count);
-  const spare = r.cols > Math.min(count, PANEL) ? newSpare(room, t, r.cols) : t;
+  const v = workspace.zeros(r.dtype, r.rows, count);
+  const t = workspace.zeros(r.dtype, Math.min(BLOCK, count), count);
+  const scratch = r.cols > Math.min(count, PANEL) ? newScratch(workspace, t, r.cols) : t;
   for (let first = 0; first < count; first += BLOCK) {
     const [vectors, triangle] = blockAt(v, t, first);
-    reflectBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, spare);
-    applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), spare);
+    factorBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, scratch);
+    applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), scratch);
   }
   return { scale, r, v, t };
 }
 
 /** The same factorization in a dtype that is at least as wide. */
-export function reflectionIn(room: Room, { scale, r, v, t }: Reflection, dtype: DType): Reflection {
-  return { scale, r: room.converted(r, dtype), v: room.converted(v, dtype), t: room.converted(t, dtype) };
+export function qrIn(workspace: Workspace, { scale, r, v, t }: HouseholderQR, dtype: DType): HouseholderQR {
+  return {
+    scale,
+    r: workspace.converted(r, dtype),
+    v: workspace.converted(v, dtype),
+    t: workspace.converted(t, dtype),
+  };
 }
 
 /** `c = Q^H c` */
-export function applyAdjointOfQ(room: Room, { v, t }: Reflection, c: Strided): void {
-  const spare = newSpare(room, t, c.cols);
+export function applyAdjointOfQ(workspace: Workspace, { v, t }: HouseholderQR, c: Strided): void {
+  const scratch = newScratch(workspace, t, c.cols);
   for (let first = 0; first < v.cols; first += BLOCK) {
-    applyBlock(...blockAt(v, t, first), true, part(c, first, 0), spare);
+    applyBlock(...blockAt(v, t, first), true, part(c, first, 0), scratch);
   }
 }
 
 /** `c = Q c`. If `c` is the identity, each block leaves out the columns that it would not change. */
-export function applyQ(room: Room, { v, t }: Reflection, c: Strided, isIdentity: boolean): void {
-  const spare = newSpare(room, t, c.cols);
+export function applyQ(workspace: Workspace, { v, t }: HouseholderQR, c: Strided, isIdentity: boolean): void {
+  const scratch = newScratch(workspace, t, c.cols);
   for (let first = BLOCK * (Math.ceil(v.cols / BLOCK) - 1); first >= 0; first -= BLOCK) {
-    applyBlock(...blockAt(v, t, first), false, part(c, first, isIdentity ? first : 0), spare);
+    applyBlock(...blockAt(v, t, first), false, part(c, first, isIdentity ? first : 0), scratch);
   }
 }
 
-/** Room for the two products that lie between a block and a matrix of `cols` columns. */
-function newSpare(room: Room, t: Strided, cols: number): Strided {
-  return room.blank(t.dtype, 2 * t.rows, cols);
+/** Workspace for the two products that lie between a block and a matrix of `cols` columns. */
+function newScratch(workspace: Workspace, t: Strided, cols: number): Strided {
+  return workspace.uninitialized(t.dtype, 2 * t.rows, cols);
 }
 
 function blockAt(v: Strided, t: Strided, first: number): [v: Strided, t: Strided] {
@@ -69,16 +74,16 @@ function blockAt(v: Strided, t: Strided, first: number): [v: Strided, t: Strided
   return [part(v, first, first, v.rows - first, width), part(t, 0, first, width, width)];
 }
 
-function applyBlock(v: Strided, t: Strided, isAdjoint: boolean, c: Strided, spare: Strided): void {
+function applyBlock(v: Strided, t: Strided, isAdjoint: boolean, c: Strided, scratch: Strided): void {
   if (c.cols === 0) return;
-  const projections = part(spare, 0, 0, v.cols, c.cols);
-  const weights = part(spare, v.cols, 0, v.cols, c.cols);
+  const projections = part(scratch, 0, 0, v.cols, c.cols);
+  const weights = part(scratch, v.cols, 0, v.cols, c.cols);
   setProduct(projections, 1, transposed(v), c, true);
   setProduct(weights, 1, isAdjoint ? transposed(t) : t, projections, isAdjoint);
   subtractProduct(c, v, weights);
 }
 
-function reflectBlock(a: Strided, v: Strided, t: Strided, spare: Strided): void {
+function factorBlock(a: Strided, v: Strided, t: Strided, scratch: Strided): void {
   if (a.cols <= PANEL) {
     currentBackend().routines.householderPanel(a, v, t);
     return;
@@ -86,12 +91,12 @@ function reflectBlock(a: Strided, v: Strided, t: Strided, spare: Strided): void 
   const half = split(a.cols, PANEL);
   const [v1, t1] = [part(v, 0, 0, v.rows, half), part(t, 0, 0, half, half)];
   const [v2, t2] = [part(v, half, half), part(t, half, half)];
-  reflectBlock(part(a, 0, 0, a.rows, half), v1, t1, spare);
-  applyBlock(v1, t1, true, part(a, 0, half), spare);
-  reflectBlock(part(a, half, half), v2, t2, spare);
+  factorBlock(part(a, 0, 0, a.rows, half), v1, t1, scratch);
+  applyBlock(v1, t1, true, part(a, 0, half), scratch);
+  factorBlock(part(a, half, half), v2, t2, scratch);
 
   // The corner that joins the halves is -T1 V1^H V2 T2.
-  const [overlap, weighted] = [part(spare, 0, 0, half, v2.cols), part(spare, half, 0, half, v2.cols)];
+  const [overlap, weighted] = [part(scratch, 0, 0, half, v2.cols), part(scratch, half, 0, half, v2.cols)];
   setProduct(overlap, 1, transposed(part(v1, half, 0)), v2, true);
   setProduct(weighted, 1, overlap, t2);
   setProduct(part(t, 0, half, half), -1, t1, weighted);

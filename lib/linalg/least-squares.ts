@@ -7,70 +7,72 @@ import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { subtractProduct } from './blocks.ts';
-import { safeScaleOf, scaleBy } from './headroom.ts';
-import { applyAdjointOfQ, applyQ, type Reflection, reflect, reflectionIn } from './householder.ts';
+import { applyAdjointOfQ, applyQ, type HouseholderQR, householderQR, qrIn } from './householder.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';
 import { requireFullRank } from './rank.ts';
-import type { Room } from './room.ts';
+import { safeScaleOf, scaleBy } from './scaling.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
+import type { Workspace } from './workspace.ts';
 
 /** The square that holds the R of a tall matrix. */
-export function squareOf({ r }: Reflection): Strided {
+export function squareOf({ r }: HouseholderQR): Strided {
   return part(r, 0, 0, r.cols);
 }
 
 /** The QR of a matrix, or of its adjoint if it is wide. */
-export function reflectTall(room: Room, a: Strided, dtype: DType): Reflection {
-  if (a.rows >= a.cols) return reflect(room, room.copyOf(a, dtype));
-  const work = room.blank(dtype, a.cols, a.rows);
+export function tallQR(workspace: Workspace, a: Strided, dtype: DType): HouseholderQR {
+  if (a.rows >= a.cols) return householderQR(workspace, workspace.copyOf(a, dtype));
+  const work = workspace.uninitialized(dtype, a.cols, a.rows);
   const columns = arrayNode(transposed(a));
-  store(room.caller, work, isComplex(a.dtype) ? apply('conj', [columns], room.caller) : columns);
-  return reflect(room, work);
+  store(workspace.caller, work, isComplex(a.dtype) ? apply('conj', [columns], workspace.caller) : columns);
+  return householderQR(workspace, work);
 }
 
-/** Checks that `a` has full rank, given its {@link reflectTall}. */
-export function requireFullRankOf(room: Room, a: Strided, tall: Reflection): void {
-  requireFullRank(room, tall.r, a.rows < a.cols ? 'row' : 'column');
+/** Checks that `a` has full rank, given its {@link tallQR}. */
+export function requireFullRankOf(workspace: Workspace, a: Strided, tall: HouseholderQR): void {
+  requireFullRank(workspace, tall.r, a.rows < a.cols ? 'row' : 'column');
 }
 
 /**
- * Solves for an `a` of full rank, given its {@link reflectTall}. Reflectors that are applied in blocks lose a little
+ * Solves for an `a` of full rank, given its {@link tallQR}. Reflectors that are applied in blocks lose a little
  * more than those applied one by one, and a second solve, for the residual, wins that back.
  */
-export function leastSquares(room: Room, a: Strided, tall: Reflection, b: Strided): Resizable {
+export function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: Strided): Resizable {
   const dtype = solvingDType(tall.r, b);
-  const reflection = reflectionIn(room, tall, dtype);
+  const factors = qrIn(workspace, tall, dtype);
   const solveFor = a.rows < a.cols ? shortestSolution : nearestSolution;
-  const sides = room.copyOf(columnsOf(b), dtype);
-  const { caller } = room;
+  const sides = workspace.copyOf(columnsOf(b), dtype);
+  const { caller } = workspace;
   // With b scaled no less than A, the scaled solution is no larger than the true one.
   const scale = Math.min(tall.scale, safeScaleOf(sides));
   const scaled =
-    tall.scale === 1 ? room.converted(a, dtype) : scaleBy(caller, room.copyOf(a, dtype), tall.scale);
+    tall.scale === 1
+      ? workspace.converted(a, dtype)
+      : scaleBy(caller, workspace.copyOf(a, dtype), tall.scale);
   const solution = newSolution(caller, dtype, a.cols, b);
   const x = columnsOf(solution);
-  copyInto(caller, x, solveFor(room, reflection, scaleBy(caller, sides, scale)));
+  copyInto(caller, x, solveFor(workspace, factors, scaleBy(caller, sides, scale)));
 
   copyInto(caller, sides, columnsOf(b));
   subtractProduct(scaleBy(caller, sides, scale), scaled, x);
-  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(room, reflection, sides))], caller));
+  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(workspace, factors, sides))], caller));
   return scaleBy(caller, solution, tall.scale / scale);
 }
 
 /** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */
-function nearestSolution(room: Room, tall: Reflection, b: Strided): Strided {
-  applyAdjointOfQ(room, tall, b);
+function nearestSolution(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
+  applyAdjointOfQ(workspace, tall, b);
   const x = part(b, 0, 0, tall.r.cols);
   substitute(squareOf(tall), UPPER, x);
   return x;
 }
 
 /** The shortest `x` for which `adjoint(Q R) x = b`, which is `Q y` where `R^H y = b`. It overwrites `b`. */
-function shortestSolution(room: Room, tall: Reflection, b: Strided): Strided {
+function shortestSolution(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
   substituteAdjoint(squareOf(tall), UPPER, b);
-  const x = room.zeros(b.dtype, tall.r.rows, b.cols);
-  copyInto(room.caller, part(x, 0, 0, b.rows), b);
-  applyQ(room, tall, x, false);
+  const x = workspace.zeros(b.dtype, tall.r.rows, b.cols);
+  copyInto(workspace.caller, part(x, 0, 0, b.rows), b);
+  applyQ(workspace, tall, x, false);
   return x;
 }

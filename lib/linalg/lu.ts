@@ -35,8 +35,8 @@ import {
   requireStillLive,
   solvingDType,
 } from './operands.ts';
-import { Room } from './room.ts';
 import type { Determinant, FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
+import { Workspace } from './workspace.ts';
 
 /**
  * `P A = L U`, as {@link lu} gives it. Its matrices and vectors are copies, made when they are first read, so writing
@@ -53,12 +53,12 @@ export class LU<out D extends FactorDType = FactorDType> {
 
   /** @internal */
   constructor(a: Strided | Stored) {
-    const room = Room.lasting('lu');
-    const work = workingCopy(room, a, floatingOf(a.dtype));
+    const workspace = Workspace.persistent('lu');
+    const work = workingCopy(workspace, a, floatingOf(a.dtype));
     this.#norm = work.band
       ? norm1OfBand(work.band, false)
       : currentBackend().routines.norm1(work.factors, false);
-    this.#elimination = eliminate(room, work);
+    this.#elimination = eliminate(workspace, work);
   }
 
   /** The lower triangular factor, with ones on its diagonal. For an m by n A it is m by min(m, n). */
@@ -191,8 +191,8 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
     substituteInBand(triangle, columnsOf(x));
     return own(x);
   }
-  const room = Room.passing(caller);
-  return own(solveWith(caller, eliminate(room, workingCopy(room, matrix, dtype)), sides));
+  const workspace = Workspace.temporary(caller);
+  return own(solveWith(caller, eliminate(workspace, workingCopy(workspace, matrix, dtype)), sides));
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
@@ -210,6 +210,6 @@ export function det<A extends MatrixOperand>(a: A, ...extra: []): Determinant<Ma
 
 function eliminateSquare(caller: string, a: unknown): Elimination {
   const matrix = requireSquare(caller, readAnyMatrix(caller, a));
-  const room = Room.passing(caller);
-  return eliminate(room, workingCopy(room, matrix, floatingOf(matrix.dtype)));
+  const workspace = Workspace.temporary(caller);
+  return eliminate(workspace, workingCopy(workspace, matrix, floatingOf(matrix.dtype)));
 }

@@ -7,14 +7,14 @@ import { floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { reciprocalCondition } from './condition.ts';
-import { scaleBy } from './headroom.ts';
-import { applyQ, type Reflection, reflect } from './householder.ts';
-import { leastSquares, reflectTall, requireFullRankOf, squareOf } from './least-squares.ts';
+import { applyQ, type HouseholderQR, householderQR } from './householder.ts';
+import { leastSquares, requireFullRankOf, squareOf, tallQR } from './least-squares.ts';
 import { newIdentity, triangleOf } from './matrices.ts';
 import { readMatrix, readRightSide, solvingDType } from './operands.ts';
-import { Room } from './room.ts';
+import { scaleBy } from './scaling.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
+import { Workspace } from './workspace.ts';
 
 /** The options of {@link qr}. */
 export interface QROptions {
@@ -28,36 +28,36 @@ export interface QROptions {
  */
 export class QR<out D extends FactorDType = FactorDType> {
   readonly #matrix: Strided;
-  readonly #reflection: Reflection;
+  readonly #factors: HouseholderQR;
   /** The columns of Q, and the rows of R. */
   readonly #inner: number;
   /** The QR that has a square R: that of A, or of its adjoint if it is wide. */
-  #tall?: Reflection;
+  #tall?: HouseholderQR;
   #hasFullRank = false;
   #unitary?: Matrix<D>;
   #upper?: Matrix<D>;
 
   /** @internal */
   constructor(a: Strided, isComplete: boolean) {
-    const room = Room.lasting('qr');
-    this.#matrix = room.copyOf(a, floatingOf(a.dtype));
-    this.#reflection = reflect(room, room.copyOf(this.#matrix, this.#matrix.dtype));
+    const workspace = Workspace.persistent('qr');
+    this.#matrix = workspace.copyOf(a, floatingOf(a.dtype));
+    this.#factors = householderQR(workspace, workspace.copyOf(this.#matrix, this.#matrix.dtype));
     this.#inner = isComplete ? a.rows : Math.min(a.rows, a.cols);
   }
 
   /** The factor whose columns are orthonormal. */
   get Q(): Matrix<D> {
     if (this.#unitary !== undefined) return this.#unitary;
-    const { dtype, rows } = this.#reflection.r;
+    const { dtype, rows } = this.#factors.r;
     const q = newIdentity('qr', dtype, rows, this.#inner);
-    applyQ(Room.passing('qr'), this.#reflection, q, true);
+    applyQ(Workspace.temporary('qr'), this.#factors, q, true);
     this.#unitary = own<Matrix<D>>(q);
     return this.#unitary;
   }
 
   /** The upper triangular factor. Its diagonal is real, and has either sign. */
   get R(): Matrix<D> {
-    const { r, scale } = this.#reflection;
+    const { r, scale } = this.#factors;
     this.#upper ??= own<Matrix<D>>(
       scaleBy('qr', triangleOf('qr', part(r, 0, 0, this.#inner), 'upper'), 1 / scale),
     );
@@ -68,10 +68,10 @@ export class QR<out D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'qr.solve';
     const sides = readRightSide(caller, b, this.#matrix);
-    const room = Room.passing(caller);
-    if (!this.#hasFullRank) requireFullRankOf(room, this.#matrix, this.#tallReflection());
+    const workspace = Workspace.temporary(caller);
+    if (!this.#hasFullRank) requireFullRankOf(workspace, this.#matrix, this.#tallFactors());
     this.#hasFullRank = true;
-    return own(leastSquares(room, this.#matrix, this.#tallReflection(), sides));
+    return own(leastSquares(workspace, this.#matrix, this.#tallFactors(), sides));
   }
 
   /**
@@ -79,7 +79,7 @@ export class QR<out D extends FactorDType = FactorDType> {
    * 1 at best, and 0 or near a rounding error if A does not have full rank.
    */
   rcond(): number {
-    const r = triangleOf('qr.rcond', squareOf(this.#tallReflection()), 'upper');
+    const r = triangleOf('qr.rcond', squareOf(this.#tallFactors()), 'upper');
     return reciprocalCondition(r, currentBackend().routines.norm1(r, false), (x, isAdjoint) =>
       (isAdjoint ? substituteAdjoint : substitute)(r, UPPER, x),
     );
@@ -91,9 +91,9 @@ export class QR<out D extends FactorDType = FactorDType> {
     return `QR<${dtype}>(${rows}x${cols}) { Q, R }`;
   }
 
-  #tallReflection(): Reflection {
+  #tallFactors(): HouseholderQR {
     const a = this.#matrix;
-    this.#tall ??= a.rows < a.cols ? reflectTall(Room.lasting('qr'), a, a.dtype) : this.#reflection;
+    this.#tall ??= a.rows < a.cols ? tallQR(Workspace.persistent('qr'), a, a.dtype) : this.#factors;
     return this.#tall;
   }
 }
@@ -125,8 +125,8 @@ export function lstsq<A extends MatrixOperand, B extends RightSide>(
   const caller = 'lstsq';
   const matrix = readMatrix(caller, a);
   const sides = readRightSide(caller, b, matrix);
-  const room = Room.passing(caller);
-  const tall = reflectTall(room, matrix, solvingDType(matrix, sides));
-  requireFullRankOf(room, matrix, tall);
-  return own(leastSquares(room, matrix, tall, sides));
+  const workspace = Workspace.temporary(caller);
+  const tall = tallQR(workspace, matrix, solvingDType(matrix, sides));
+  requireFullRankOf(workspace, matrix, tall);
+  return own(leastSquares(workspace, matrix, tall, sides));
 }

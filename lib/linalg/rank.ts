@@ -4,28 +4,28 @@ import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
 import { largestEntry } from './condition.ts';
-import type { Room } from './room.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
+import type { Workspace } from './workspace.ts';
 
 /**
  * Checks that the columns of a tall matrix are independent, given its R in the upper triangle of `r`. Householder QR
  * errs in each column by a few roundings of that column's length, so the columns are scaled to length 1, and the
  * smallest singular value must stand above such errors. `what` is the word for a column in the message.
  */
-export function requireFullRank(room: Room, r: Strided, what: 'column' | 'row'): void {
-  const unit = withUnitColumns(room, r);
+export function requireFullRank(workspace: Workspace, r: Strided, what: 'column' | 'row'): void {
+  const unit = withUnitColumns(workspace, r);
   if (unit === undefined) return;
   const epsilon = realOf(r.dtype) === 'float32' ? 2 ** -23 : 2 ** -52;
-  const position = dependentColumn(room, unit, epsilon * (8 + 4 * Math.sqrt(r.rows)));
+  const position = dependentColumn(workspace, unit, epsilon * (8 + 4 * Math.sqrt(r.rows)));
   if (position < 0) return;
   const detail = `${what} ${position} is a combination of the others, to within the rounding of ${r.dtype}`;
-  throw new LanewiseError('SINGULAR', room.caller, `the matrix does not have full rank: ${detail}.`);
+  throw new LanewiseError('SINGULAR', workspace.caller, `the matrix does not have full rank: ${detail}.`);
 }
 
 /** R with each column that is not zero scaled to length 1; or undefined if it is not finite, and so gives NaN. */
-function withUnitColumns(room: Room, r: Strided): Strided | undefined {
+function withUnitColumns(workspace: Workspace, r: Strided): Strided | undefined {
   const n = r.cols;
-  const unit = room.blank(r.dtype, n, n);
+  const unit = workspace.uninitialized(r.dtype, n, n);
   const [from, to] = [new Grid(r), new Grid(unit)];
   const [peaks, lengths] = [new Array<number>(n).fill(Number.MIN_VALUE), new Array<number>(n).fill(0)];
   for (let i = 0; i < n; i++) for (let j = i; j < n; j++) peaks[j] = Math.max(peaks[j], from.abs(i, j));
@@ -39,12 +39,12 @@ function withUnitColumns(room: Room, r: Strided): Strided | undefined {
 }
 
 /** A column that lies within `tolerance` of the span of the others, or -1. */
-function dependentColumn(room: Room, unit: Strided, tolerance: number): number {
+function dependentColumn(workspace: Workspace, unit: Strided, tolerance: number): number {
   const triangle = new Grid(unit);
   for (let j = 0; j < unit.cols; j++) if (triangle.abs(j, j) <= tolerance) return j;
 
   // The diagonal can hide a dependence. A step of inverse iteration, from a start with no pattern, brings it out.
-  const column = room.blank(unit.dtype, unit.cols, 1);
+  const column = workspace.uninitialized(unit.dtype, unit.cols, 1);
   const x = new Grid(column);
   for (let i = 0; i < x.rows; i++) x.set(i, 0, Math.sin(i + 1));
   substituteAdjoint(unit, UPPER, column);

@@ -24,11 +24,11 @@ import {
   requireStillLive,
   solvingDType,
 } from './operands.ts';
-import { Room } from './room.ts';
 import { type SparseTriangle, solveCompressedTriangular } from './sparse-triangular.ts';
 import { notTriangular, requirePivots, substitute } from './substitution.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
 import type { MatrixDType, RightSide, Solution } from './types.ts';
+import { Workspace } from './workspace.ts';
 
 const CALLER = 'solveTriangular';
 
@@ -104,7 +104,7 @@ function solverFor(a: Strided | Stored, dtype: DType, options: SparseTriangle): 
   const { triangle, isUnit, isRight } = options;
   const columns = (x: Strided): Strided => (isRight ? transposed(x) : columnsOf(x));
   if (!isStored(a)) {
-    const matrix = Room.lasting(CALLER).converted(a, dtype);
+    const matrix = Workspace.persistent(CALLER).converted(a, dtype);
     const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
     if (!isUnit) requirePivots(CALLER, matrix);
     const shape = { isUpper: isUpper !== isRight, isUnit, isConjugated: false };

@@ -9,8 +9,8 @@ import { matrixShape, type Shape } from '../../core/shape.ts';
 import { layout, type Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { substituteInBand } from '../../linalg/band-substitution.ts';
-import { Room } from '../../linalg/room.ts';
 import { substitute } from '../../linalg/substitution.ts';
+import { Workspace } from '../../linalg/workspace.ts';
 import type { Triangle } from './flags.ts';
 import { partOf, symmetric } from './layouts.ts';
 import * as loops from './loops.ts';
@@ -73,8 +73,8 @@ export function updatePacked(on: Reader, a: Structured, alpha: number, x: Stride
   }
   const factors = y === undefined ? [x] : [x, y];
   const rank = factors.length;
-  const room = Room.passing(on.caller).blank(on.dtype, 1, 2 * rank * a.rows);
-  const rows = layout(room, matrixShape(2 * rank, a.rows), room.offset, a.rows, 1);
+  const buffer = Workspace.temporary(on.caller).uninitialized(on.dtype, 1, 2 * rank * a.rows);
+  const rows = layout(buffer, matrixShape(2 * rank, a.rows), buffer.offset, a.rows, 1);
   for (let k = 0; k < rank; k++) {
     setRow(rows, k, alpha, factors[k]);
     setRow(rows, 2 * rank - 1 - k, 1, factors[k]);
@@ -85,7 +85,7 @@ export function updatePacked(on: Reader, a: Structured, alpha: number, x: Stride
 /** `b = alpha a b`, for a triangle. */
 export function multiplyMatrix(on: Reader, alpha: number, a: Structured, b: Strided): void {
   const needsCopy = on.scalar('alpha', alpha) !== 0 && !isFew(b, a.cols);
-  multiply(on, b, alpha, a, needsCopy ? copyOf(Room.passing(on.caller), b) : b, 0);
+  multiply(on, b, alpha, a, needsCopy ? copyOf(Workspace.temporary(on.caller), b) : b, 0);
 }
 
 /** `x = a x`, for a triangle. */
@@ -130,7 +130,7 @@ function setRow(rows: Strided, row: number, factor: number, column: Strided): vo
 
 /** A factor that writing `out` leaves alone. */
 function apart(on: Reader, factor: Strided, out: Strided): Strided {
-  return overlaps(factor, out) ? copyOf(Room.lasting(on.caller), factor) : factor;
+  return overlaps(factor, out) ? copyOf(Workspace.persistent(on.caller), factor) : factor;
 }
 
 function bandApart(on: Reader, a: Structured, out: Strided): Structured {
@@ -139,8 +139,10 @@ function bandApart(on: Reader, a: Structured, out: Strided): Structured {
 }
 
 /** A copy in the same order. */
-function copyOf(room: Room, a: Strided): Strided {
-  return runsDownColumns(a) ? transposed(room.copyOf(transposed(a), a.dtype)) : room.copyOf(a, a.dtype);
+function copyOf(workspace: Workspace, a: Strided): Strided {
+  return runsDownColumns(a)
+    ? transposed(workspace.copyOf(transposed(a), a.dtype))
+    : workspace.copyOf(a, a.dtype);
 }
 
 /** Starting and storing a sum takes about two steps more than its terms. */

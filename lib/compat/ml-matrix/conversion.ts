@@ -1,22 +1,24 @@
 // Between ml-matrix's arrays of rows and dense storage.
 import type { AbstractMatrix, Matrix } from 'ml-matrix';
 import type { Strided } from '../../core/strided.ts';
-import { Room } from '../../linalg/room.ts';
+import { Workspace } from '../../linalg/workspace.ts';
 import { hasPlain, library } from './library.ts';
 
 /** From these lengths a row is quicker to copy in one call than in a loop. A copy out also makes a subarray. */
 const LONG_ROW_IN = 16;
 const LONG_ROW_OUT = 64;
 
-/** Room for copies of two matrices. A `get` of the user's may itself multiply, and so would reuse passing memory. */
-export function roomFor(caller: string, a: AbstractMatrix, b: AbstractMatrix = a): Room {
-  return hasPlain(a, 'get') && hasPlain(b, 'get') ? Room.passing(caller) : Room.lasting(caller);
+/** Workspace for copies of two matrices. A `get` of the user's may itself multiply, and so would reuse temporary memory. */
+export function workspaceFor(caller: string, a: AbstractMatrix, b: AbstractMatrix = a): Workspace {
+  return hasPlain(a, 'get') && hasPlain(b, 'get')
+    ? Workspace.temporary(caller)
+    : Workspace.persistent(caller);
 }
 
 /** A row-major copy of any matrix. */
-export function toStorage(room: Room, matrix: AbstractMatrix): Strided {
+export function toStorage(workspace: Workspace, matrix: AbstractMatrix): Strided {
   const { rows, columns } = matrix;
-  const storage = room.blank('float64', rows, columns);
+  const storage = workspace.uninitialized('float64', rows, columns);
   const data = valuesOf(storage);
   const source = hasPlain(matrix, 'get') ? rowsOf(matrix) : undefined;
   for (let i = 0, at = storage.offset; i < rows; i++, at += storage.rowStride) {

@@ -1,6 +1,6 @@
 import type { AbstractMatrix, Matrix } from 'ml-matrix';
 import { setProduct } from '../../linalg/blocks.ts';
-import { roomFor, toMatrix, toStorage } from './conversion.ts';
+import { toMatrix, toStorage, workspaceFor } from './conversion.ts';
 import { library, type MaybeMatrix } from './library.ts';
 
 /** The cost of a call, in multiplications of ml-matrix's own loop. */
@@ -23,8 +23,8 @@ function repaysCopies(m: number, k: number, n: number): boolean {
 }
 
 function multiply(left: AbstractMatrix, right: AbstractMatrix): Matrix {
-  const room = roomFor('mmul', left, right);
-  const out = room.blank('float64', left.rows, right.columns);
-  setProduct(out, 1, toStorage(room, left), toStorage(room, right));
+  const workspace = workspaceFor('mmul', left, right);
+  const out = workspace.uninitialized('float64', left.rows, right.columns);
+  setProduct(out, 1, toStorage(workspace, left), toStorage(workspace, right));
   return toMatrix(out);
 }

@@ -5,10 +5,10 @@ import { currentBackend } from '../../backend/registry.ts';
 import { part } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
 import { eliminate, invertWith } from '../../linalg/elimination.ts';
-import { applyAdjointOfQ, reflect } from '../../linalg/householder.ts';
-import type { Room } from '../../linalg/room.ts';
+import { applyAdjointOfQ, householderQR } from '../../linalg/householder.ts';
 import { substitute, UNIT_LOWER, UPPER } from '../../linalg/substitution.ts';
-import { roomFor, toMatrix, toStorage, valuesOf } from './conversion.ts';
+import type { Workspace } from '../../linalg/workspace.ts';
+import { toMatrix, toStorage, valuesOf, workspaceFor } from './conversion.ts';
 import { hasPlain, library, type MaybeMatrix } from './library.ts';
 
 /** From this many elements the kernels are the quicker. */
@@ -34,9 +34,9 @@ export function inverse(matrix: MaybeMatrix, useSVD = false): Matrix {
 export function determinant(matrix: MaybeMatrix): number {
   const a = library.Matrix.checkMatrix(matrix);
   if (!suitsKernels(a) || a.rows !== a.columns) return library.determinant(a);
-  const room = roomFor('determinant', a);
-  const { factors, swaps } = eliminate(room, { factors: toStorage(room, a) });
-  if (!hasSoundPivots(room, factors)) return library.determinant(a);
+  const workspace = workspaceFor('determinant', a);
+  const { factors, swaps } = eliminate(workspace, { factors: toStorage(workspace, a) });
+  if (!hasSoundPivots(workspace, factors)) return library.determinant(a);
   // A plain product overflows and underflows where ml-matrix's does.
   let product = 1;
   for (let i = 0; i < a.rows; i++) {
@@ -52,18 +52,18 @@ function suitsKernels(a: AbstractMatrix): boolean {
 }
 
 function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefined {
-  const room = roomFor('solve', a, b);
-  const factors = toStorage(room, a);
-  const sides = toStorage(room, b);
+  const workspace = workspaceFor('solve', a, b);
+  const factors = toStorage(workspace, a);
+  const sides = toStorage(workspace, b);
   if (a.rows === a.columns) {
-    const { swaps } = eliminate(room, { factors });
+    const { swaps } = eliminate(workspace, { factors });
     currentBackend().routines.swapRows(sides, swaps, false);
     substitute(factors, UNIT_LOWER, sides);
   } else {
     if (!hasPlain(b, 'clone')) return undefined;
-    applyAdjointOfQ(room, reflect(room, factors, 1), sides);
+    applyAdjointOfQ(workspace, householderQR(workspace, factors, 1), sides);
   }
-  if (!hasSoundPivots(room, factors)) return undefined;
+  if (!hasSoundPivots(workspace, factors)) return undefined;
   const x = part(sides, 0, 0, a.columns);
   substitute(part(factors, 0, 0, a.columns), UPPER, x);
   return ifFinite(x);
@@ -71,15 +71,17 @@ function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefine
 
 function invertOnKernels(a: AbstractMatrix): Matrix | undefined {
   if (a.rows !== a.columns) return solveOnKernels(a, library.Matrix.eye(a.rows));
-  const room = roomFor('inverse', a);
-  const elimination = eliminate(room, { factors: toStorage(room, a) });
-  return hasSoundPivots(room, elimination.factors) ? ifFinite(invertWith('inverse', elimination)) : undefined;
+  const workspace = workspaceFor('inverse', a);
+  const elimination = eliminate(workspace, { factors: toStorage(workspace, a) });
+  return hasSoundPivots(workspace, elimination.factors)
+    ? ifFinite(invertWith('inverse', elimination))
+    : undefined;
 }
 
 /** Whether each pivot of an upper triangle is finite, and stands clear of the rounding in its column. */
-function hasSoundPivots(room: Room, factors: Strided): boolean {
+function hasSoundPivots(workspace: Workspace, factors: Strided): boolean {
   const { cols, rowStride } = factors;
-  const sums = room.zeros('float64', 1, cols);
+  const sums = workspace.zeros('float64', 1, cols);
   const [data, totals, first] = [valuesOf(factors), valuesOf(sums), sums.offset];
   for (let i = 0, at = factors.offset; i < cols; i++, at += rowStride) {
     for (let j = i; j < cols; j++) totals[first + j] += Math.abs(data[at + j]);

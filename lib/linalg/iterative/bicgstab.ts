@@ -49,7 +49,7 @@ function withFallback(system: System): Cycle {
 
 /** Van der Vorst's method, preconditioned on the right so that `r` is the residual of the system itself. */
 function stabilized({ space, multiply, precondition }: System): Cycle {
-  const [shadow, p, v, t, roomForY, roomForZ] = Array.from({ length: 6 }, () => space.zeros());
+  const [shadow, p, v, t, bufferY, bufferZ] = Array.from({ length: 6 }, () => space.zeros());
   return (d, r, goesOn, failures) => {
     if (failures === 0) space.scale(shadow, 1, r);
     else space.randomize(shadow, failures);
@@ -57,13 +57,13 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
     let rho = space.dot(shadow, r);
     // In exact arithmetic n steps are enough. A retry that is lost must leave iterations for the next.
     for (let stepsLeft = failures === 0 ? Infinity : 10 * space.length; stepsLeft > 0; stepsLeft--) {
-      const y = precondition(roomForY, p);
+      const y = precondition(bufferY, p);
       multiply(v, y);
       const alpha = div(rho, space.dot(shadow, v));
       if (!isUsable(alpha)) return;
       space.add(r, r, negated(alpha), v);
 
-      const z = precondition(roomForZ, r);
+      const z = precondition(bufferZ, r);
       multiply(t, z);
       const squares = space.squaredNorm(t);
       let omega = div(space.dot(t, r), real(squares));

@@ -35,7 +35,7 @@ export function gmres(A: unknown, b: unknown, options?: GmresOptions<never>): It
 
 /** Arnoldi's process by modified Gram-Schmidt, preconditioned on the right. Rotations keep its matrix triangular. */
 export function minimalResidual({ space, multiply, precondition }: System, restart: number): Cycle {
-  const [basis, room] = [[space.zeros()], space.zeros()];
+  const [basis, buffer] = [[space.zeros()], space.zeros()];
   return (d, r, goesOn) => {
     const start = Math.sqrt(space.squaredNorm(r));
     space.scale(basis[0], 1 / start, r);
@@ -43,7 +43,7 @@ export function minimalResidual({ space, multiply, precondition }: System, resta
     const rotations: Rotation<Complex>[] = [];
     const side = [real(start)];
     for (let k = 0; k < Math.min(restart, space.length); k++) {
-      multiply(r, precondition(room, basis[k]));
+      multiply(r, precondition(buffer, basis[k]));
       const column = basis.slice(0, k + 1).map((v) => {
         const share = space.dot(v, r);
         space.add(r, r, negated(share), v);
@@ -65,7 +65,7 @@ export function minimalResidual({ space, multiply, precondition }: System, resta
       space.scale(basis[k + 1], 1 / rest, r);
     }
     for (const [k, weight] of substituted(columns, side).entries()) space.add(d, d, weight, basis[k]);
-    space.scale(d, 1, precondition(room, d));
+    space.scale(d, 1, precondition(buffer, d));
   };
 }
 

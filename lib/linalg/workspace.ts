@@ -22,26 +22,26 @@ interface Arena {
 
 /** It is held weakly, so that a program which has stopped solving gets the memory back. */
 let keptArena: WeakRef<Arena> | undefined;
-/** What the last passing room was asked for. Memory is kept only for a need that comes a second time. */
+/** What the last temporary workspace was asked for. Memory is kept only for a need that comes a second time. */
 let lastDemand = 0;
 
 /** A source of row-major working matrices for the operation `caller`. */
-export class Room {
+export class Workspace {
   private used = 0;
 
   private constructor(
     readonly caller: string,
-    private readonly isPassing: boolean,
+    private readonly isTemporary: boolean,
     private readonly arena?: Arena,
   ) {}
 
   /** For matrices that outlive the call. */
-  static lasting(caller: string): Room {
-    return new Room(caller, false);
+  static persistent(caller: string): Workspace {
+    return new Workspace(caller, false);
   }
 
-  /** For matrices that are valid until the next passing room is made. So no user's function may run meanwhile. */
-  static passing(caller: string): Room {
+  /** For matrices that are valid until the next temporary workspace is made. So no user's function may run meanwhile. */
+  static temporary(caller: string): Workspace {
     let arena = keptArena?.deref();
     if (lastDemand > (arena?.bytes.length ?? 0) && lastDemand <= MOST_ARENA_BYTES) {
       const size = Math.max(LEAST_ARENA_BYTES, 2 ** Math.ceil(Math.log2(lastDemand)));
@@ -49,17 +49,17 @@ export class Room {
       keptArena = new WeakRef(arena);
     }
     lastDemand = 0;
-    return new Room(caller, true, arena);
+    return new Workspace(caller, true, arena);
   }
 
   /** A matrix that holds anything. Long rows lie an odd number of cache lines apart, to spread over the cache. */
-  blank(dtype: DType, rows: number, cols: number): Strided {
+  uninitialized(dtype: DType, rows: number, cols: number): Strided {
     const { bytes } = DTYPES[dtype];
     const perLine = CACHE_LINE / bytes;
     const pitch = cols <= SHORT_ROW ? cols : (Math.ceil(cols / perLine) | 1) * perLine;
     const start = this.used;
     this.used += Math.ceil((rows * pitch) / perLine) * CACHE_LINE;
-    if (this.isPassing) lastDemand = this.used;
+    if (this.isTemporary) lastDemand = this.used;
     if (this.arena === undefined || this.used > this.arena.bytes.length) {
       return part(newStorage(this.caller, dtype, matrixShape(rows, pitch)), 0, 0, rows, cols);
     }
@@ -74,7 +74,7 @@ export class Room {
 
   /** A matrix of zeros, of a float or complex dtype. */
   zeros(dtype: DType, rows: number, cols: number): Strided {
-    const matrix = this.blank(dtype, rows, cols);
+    const matrix = this.uninitialized(dtype, rows, cols);
     if (matrix.memory === this.arena?.views.get(dtype)) {
       const grid = new Grid(matrix);
       grid.data.fill(0, grid.at(0, 0), grid.at(rows, 0));
@@ -84,7 +84,7 @@ export class Room {
 
   /** A copy of a matrix, in `dtype`. */
   copyOf(source: Strided, dtype: DType): Strided {
-    const copy = this.blank(dtype, source.rows, source.cols);
+    const copy = this.uninitialized(dtype, source.rows, source.cols);
     copyInto(this.caller, copy, source);
     return copy;
   }

@@ -7,29 +7,33 @@ import { matrixShape, type Shape, vectorShape } from '../core/shape.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { newStorage } from '../plan/storage.ts';
 import { copyInto } from './matrices.ts';
-import type { Room } from './room.ts';
+import type { Workspace } from './workspace.ts';
 
 /** There are about this many panels, and the width of all but the last is a multiple of `WIDTH_UNIT`. */
 const PANELS = 8;
 const WIDTH_UNIT = 64;
 
 /** The lower triangle of a square matrix. Above the diagonal, the top of a panel holds anything. */
-export interface Staircase extends Shape {
+export interface BlockColumns extends Shape {
   readonly dtype: DType;
   /** From left to right. All end at the last row. */
   readonly panels: readonly Strided[];
 }
 
 /** A copy of the lower triangle of a square matrix of a float or complex dtype. */
-export function staircaseOf(room: Room, a: Strided): Staircase {
+export function blockColumnsOf(workspace: Workspace, a: Strided): BlockColumns {
   const { dtype, rows, cols } = a;
   const width = WIDTH_UNIT * Math.max(1, Math.round(cols / (PANELS * WIDTH_UNIT)));
   const count = Math.ceil(cols / width);
-  const stack = room.blank(dtype, count * rows - (width * count * (count - 1)) / 2, Math.min(width, cols));
+  const stack = workspace.uninitialized(
+    dtype,
+    count * rows - (width * count * (count - 1)) / 2,
+    Math.min(width, cols),
+  );
   const panels: Strided[] = [];
   for (let first = 0, top = 0; first < cols; top += rows - first, first += width) {
     const panel = part(stack, top, 0, rows - first, Math.min(width, cols - first));
-    copyInto(room.caller, panel, part(a, first, first, panel.rows, panel.cols));
+    copyInto(workspace.caller, panel, part(a, first, first, panel.rows, panel.cols));
     panels.push(panel);
   }
   return { dtype, rank: 2, rows, cols, panels };
@@ -46,7 +50,7 @@ export function belowCorner(panel: Strided): Strided {
 }
 
 /** A new square matrix with the triangle, and zeros above it. */
-export function squareOf(caller: string, { dtype, rows, panels }: Staircase): Resizable {
+export function squareOf(caller: string, { dtype, rows, panels }: BlockColumns): Resizable {
   const square = newStorage(caller, dtype, matrixShape(rows, rows));
   const grid = new Grid(square);
   for (const panel of panels) {
@@ -59,7 +63,7 @@ export function squareOf(caller: string, { dtype, rows, panels }: Staircase): Re
 }
 
 /** A square matrix that has the same diagonal, since each of its rows is that diagonal. */
-export function withSameDiagonal(caller: string, { dtype, rows, panels }: Staircase): Strided {
+export function withSameDiagonal(caller: string, { dtype, rows, panels }: BlockColumns): Strided {
   const diagonal = asRows(newStorage(caller, dtype, vectorShape(rows)), rows);
   const to = new Grid(diagonal);
   for (const panel of panels) {
