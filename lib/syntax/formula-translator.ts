@@ -19,22 +19,27 @@ const PLACEHOLDER = ' $$ ';
 // With an ellipsis in its text, the engine would hold the whole bundle at two bytes a character.
 const SHOWN_PLACEHOLDER = `\${${String.fromCharCode(0x2026)}}`;
 
-/** Gives the position among the values of the one that an identifier stands for, or -1. */
-type Binder = (identifier: Identifier) => number;
+/** How a formula refers to its values. */
+interface Binder {
+  /** The position among the values of the one that an identifier stands for, or -1. */
+  readonly indexOf: (identifier: Identifier) => number;
+  /** What the error for an unknown name suggests. */
+  readonly hint: string;
+}
 
 /** One evaluation of a formula. */
 class FormulaTranslator extends ExpressionTranslator {
-  private readonly indexOf: Binder;
+  private readonly binder: Binder;
   private readonly values: readonly unknown[];
 
-  constructor(indexOf: Binder, values: readonly unknown[]) {
+  constructor(binder: Binder, values: readonly unknown[]) {
     super(OPERATORS);
-    this.indexOf = indexOf;
+    this.binder = binder;
     this.values = values;
   }
 
   protected outer(identifier: Identifier): AbstractValue {
-    const index = this.indexOf(identifier);
+    const index = this.binder.indexOf(identifier);
     if (index >= 0) return hostValue(this.values[index]);
     const { name } = identifier;
     const own = libraryFunction(name);
@@ -47,7 +52,7 @@ class FormulaTranslator extends ExpressionTranslator {
     const standard = GLOBALS.member?.(name) ?? MATH.member?.(name);
     if (standard === undefined)
       throw new Untranslatable(
-        `${name} is not a function of Lanewise or a member of Math. Interpolate a variable, as in \${${name}}`,
+        `${name} is not a function of Lanewise or a member of Math. ${this.binder.hint}`,
       );
     return standard;
   }
@@ -107,12 +112,7 @@ function withLocation(error: unknown, shown: string, failedAt: number | undefine
 }
 
 /** `placeholders` are the offsets of the names that stand for interpolated values. */
-function prepare(
-  text: string,
-  shown: string,
-  placeholders: Iterable<number>,
-  indexOf: Binder,
-): ParsedFormula {
+function prepare(text: string, shown: string, placeholders: Iterable<number>, binder: Binder): ParsedFormula {
   let tree: Expression;
   try {
     const unread = new Set(placeholders);
@@ -123,7 +123,7 @@ function prepare(
     throw withLocation(error, shown, undefined);
   }
   return (values) => {
-    const translator = new FormulaTranslator(indexOf, values);
+    const translator = new FormulaTranslator(binder, values);
     try {
       const result = translator.evaluate(tree);
       return result.kind === 'host' && tree.type === 'CallExpression'
@@ -143,12 +143,10 @@ export function templateFormula(parts: readonly string[]): ParsedFormula {
     placeholders.set(offset + 1, i);
     offset += PLACEHOLDER.length;
   }
-  return prepare(
-    parts.join(PLACEHOLDER),
-    parts.join(SHOWN_PLACEHOLDER),
-    placeholders.keys(),
-    ({ start }) => placeholders.get(start) ?? -1,
-  );
+  return prepare(parts.join(PLACEHOLDER), parts.join(SHOWN_PLACEHOLDER), placeholders.keys(), {
+    indexOf: ({ start }) => placeholders.get(start) ?? -1,
+    hint: 'To use a variable, interpolate it',
+  });
 }
 
 /**
@@ -161,7 +159,10 @@ export function textFormula<R = unknown>(
   names: readonly string[],
 ): (...operands: unknown[]) => R {
   if (typeof text !== 'string') throw unexpected('ARGUMENT', CALLER, 'a string', text);
-  const formula = prepare(text, text, [], ({ name }) => names.indexOf(name));
+  const formula = prepare(text, text, [], {
+    indexOf: ({ name }) => names.indexOf(name),
+    hint: `The variables are ${names.join(', ')}`,
+  });
   // Only the caller knows what the text computes.
   return (...operands) => formula(operands) as R;
 }

@@ -24,8 +24,8 @@ test.each([
   [['--html', tmpdir()], '--html cannot write'],
   [['--html', join(tmpdir(), 'no such folder', 'report.html')], '--html cannot write'],
   [['--expr', 'x +'], '--expr: '],
-  [['--expr', 'x + w'], 'w is no name'],
-  [['--expr', 'process.exit(x)'], 'process is no name'],
+  [['--expr', 'x + w'], 'w is not a function'],
+  [['--expr', 'process.exit(x)'], 'process is not a function'],
   [['--expr', '2 + 3'], 'uses none of x, y and z'],
   [['--expr', 'outer(x, y)'], 'must give a vector or a single value'],
 ])('bench refuses %j', (args, message) => {
