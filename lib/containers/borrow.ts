@@ -1,4 +1,4 @@
-import { type DType, isComplex, realOf, type TypedArray } from '../core/dtype.ts';
+import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray } from '../core/typed-array.ts';
@@ -37,7 +37,7 @@ export function borrow(caller: string, given: unknown, dtype: DType | undefined)
   // Only a TypedArray has a dtype.
   const data = given as TypedArray;
   if (dtype === undefined) return wholeOf(caller, data, own);
-  if (own !== (dtype === 'bool' ? 'uint8' : realOf(dtype))) throw cannotMark(caller, own, dtype);
+  if (DTYPES[own].array !== DTYPES[dtype].array) throw cannotMark(caller, own, dtype);
   if (isComplex(dtype) && data.length % 2 !== 0) {
     throw unexpected('SHAPE', caller, `an even length for the parts of ${dtype} numbers`, data.length);
   }

@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { SearchName } from '../backend/routines.ts';
-import { type DType, isComplex } from '../core/dtype.ts';
+import { type DType, holdsNumbers, isBigInt } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
 import { isContiguous, requireLive, type Strided, writeElement } from '../core/strided.ts';
 import { heldAs } from '../graph/matching.ts';
@@ -31,7 +31,7 @@ export function searchDirectly(
   )
     return undefined;
   const { dtype } = x;
-  if (dtype === 'bool' || isComplex(dtype)) return undefined;
+  if (!holdsNumbers(dtype) && !isBigInt(dtype)) return undefined;
   const held =
     typeof value === 'number' || typeof value === 'bigint' ? heldAs(caller, value, dtype) : undefined;
   if (held === undefined || Number.isNaN(held)) return undefined;

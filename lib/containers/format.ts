@@ -1,10 +1,9 @@
 // The text that `toString` and `console.log` give.
-import { type DType, isFloat, realOf, type Value } from '../core/dtype.ts';
+import { DTYPES, type DType, isInteger, realOf, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
 import { isKnown, type Shape, UNKNOWN } from '../core/shape.ts';
 import { readElement } from '../core/strided.ts';
-import { convertValue } from '../core/value.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { materialize } from '../plan/evaluate.ts';
 
@@ -88,11 +87,11 @@ function formatValue(value: Value, dtype: DType, digits?: number): string {
     return `${re}${im.startsWith('-') ? '' : '+'}${im}i`;
   }
   if (Object.is(value, -0)) return '-0';
-  if (typeof value !== 'number' || !isFloat(dtype) || value === 0 || !Number.isFinite(value))
+  if (typeof value !== 'number' || isInteger(dtype) || value === 0 || !Number.isFinite(value))
     return String(value);
   const shortest =
     Array.from({ length: 17 }, (_, i) => Number(value.toPrecision(i + 1))).find(
-      (candidate) => convertValue('toString', candidate, dtype) === value,
+      (candidate) => DTYPES[dtype].round(candidate) === value,
     ) ?? value;
   if (digits === undefined) return String(shortest);
   const magnitude = Math.abs(shortest);

@@ -1,7 +1,7 @@
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { requireChoice, requireFinite, requireInteger, requireOptions } from '../core/arguments.ts';
-import { DTYPES, type DType, isComplex, isFloat, realOf, type Value } from '../core/dtype.ts';
+import { DTYPES, type DType, isComplex, rangeOf, realOf, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 
@@ -72,16 +72,17 @@ function fractions(caller: string, given: unknown): () => number {
 }
 
 function uniform(caller: string, dtype: DType, given: Given, fraction: () => number): () => number {
-  const [least, end] = rangeOf(dtype);
-  const read = isFloat(dtype) ? requireFinite : requireWhole;
-  const round = dtype === 'float32' ? Math.fround : isFloat(dtype) ? Number : Math.floor;
+  const isWhole = DTYPES[dtype].kind !== 'float';
+  const [least, limit] = rangeOf(dtype);
+  const end = Math.min(limit, isWhole ? 2 ** 53 : Number.MAX_VALUE);
+  const [read, round] = isWhole ? [requireWhole, Math.floor] : [requireFinite, DTYPES[dtype].round];
   const low = round(read(caller, 'low', given.low ?? 0));
-  const high = round(read(caller, 'high', given.high ?? (isFloat(dtype) ? 1 : end)));
+  const high = round(read(caller, 'high', given.high ?? (isWhole ? end : 1)));
   if (!(least <= low && low < high && high <= end)) {
     const detail = `expected low below high, both within the range of ${dtype}, but got ${low} and ${high}.`;
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
-  if (!isFloat(dtype) && !scalesEvenly(low, high)) return exactIntegers(low, high, fraction);
+  if (isWhole && !scalesEvenly(low, high)) return exactIntegers(low, high, fraction);
   return () => {
     // Rounding can reach `high`, and such a value is drawn again. The weights keep a wide range from overflowing.
     for (;;) {
@@ -123,7 +124,8 @@ function exactIntegers(low: number, high: number, fraction: () => number): () =>
 
 /** The transform of Box and Muller, which makes two normal values of two uniform ones. */
 function normal(caller: string, dtype: DType, given: Given, fraction: () => number): () => number {
-  if (!isFloat(dtype)) throw new LanewiseError('DTYPE', caller, `normal values cannot be held as ${dtype}.`);
+  if (DTYPES[dtype].kind !== 'float')
+    throw new LanewiseError('DTYPE', caller, `normal values cannot be held as ${dtype}.`);
   const mean = requireFinite(caller, 'mean', given.mean ?? 0);
   const std = requireFinite(caller, 'std', given.std ?? 1);
   if (std < 0) throw new LanewiseError('ARGUMENT', caller, `expected a std of 0 or more, but got ${std}.`);
@@ -140,12 +142,4 @@ function normal(caller: string, dtype: DType, given: Given, fraction: () => numb
 /** 2^53 is not a safe integer, but may be an end of a range. */
 function requireWhole(caller: string, name: string, value: unknown): number {
   return value === 2 ** 53 || value === -(2 ** 53) ? value : requireInteger(caller, name, value);
-}
-
-/** The lowest `low` and the highest `high` for `dtype`. */
-function rangeOf(dtype: DType): [number, number] {
-  const { kind, bytes } = DTYPES[dtype];
-  if (kind === 'float') return [-Number.MAX_VALUE, Number.MAX_VALUE];
-  const end = kind === 'bool' ? 2 : 2 ** Math.min(8 * bytes - Number(kind === 'signed'), 53);
-  return [kind === 'signed' ? -end : 0, end];
 }

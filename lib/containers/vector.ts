@@ -1,5 +1,5 @@
 import { requireCount, requireFlag, requireIndex, requireOptions } from '../core/arguments.ts';
-import { type DType, isBigInt, isComplex, type Value } from '../core/dtype.ts';
+import { type DType, holdsNumbers, type Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { overlaps } from '../core/overlap.ts';
 import { range, requireWithin, Selection } from '../core/selection.ts';
@@ -43,7 +43,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
   constructor(storage: Resizable, options: ContainerOptions = {}) {
     super(storage);
     this.growth = new Growth(storage, options);
-    this.holdsNumbers = storage.dtype !== 'bool' && !isBigInt(storage.dtype) && !isComplex(storage.dtype);
+    this.holdsNumbers = holdsNumbers(storage.dtype);
   }
 
   /** A copy of any operand or iterable. It keeps their dtype unless it is given another. */

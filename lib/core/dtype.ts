@@ -53,34 +53,81 @@ export type Value<D extends DType = DType> = D extends BigIntDType
 /** The broad class of a dtype. */
 export type Kind = 'bool' | 'signed' | 'unsigned' | 'float' | 'complex';
 
-interface DTypeFacts {
-  readonly kind: Kind;
-  /** The size of one element; for a complex dtype, of both parts. */
-  readonly bytes: number;
-  readonly array: new (buffer: ArrayBufferLike, byteOffset: number, length: number) => TypedArray;
+interface ArrayClass {
+  new (buffer: ArrayBufferLike, byteOffset: number, length: number): TypedArray;
+  readonly BYTES_PER_ELEMENT: number;
 }
 
-/** What there is to know about each dtype. The order here gives the codes that native code uses. */
+/** The record of a dtype. Of a complex dtype, the precision, range and rounding are those of each part. */
+interface DTypeFacts {
+  readonly kind: Kind;
+  readonly array: ArrayClass;
+  /** The size of one element; for a complex dtype, of both parts. */
+  readonly bytes: number;
+  /** The bits of a float's significand, or of an integer's magnitude. */
+  readonly digits: number;
+  /** The gap between 1 and the next value. */
+  readonly epsilon: number;
+  /** Every finite value is below 2 to this power. */
+  readonly maxExponent: number;
+  /** What a store makes of a number, for the dtypes whose elements or parts are numbers. */
+  readonly round: (x: number) => number;
+  /** For a complex dtype, that of its parts. */
+  readonly part?: FloatDType;
+  /** For a dtype that is only stored, the one that its elements are converted to before any operation. */
+  readonly computedAs?: FloatDType;
+  /** NumPy's name for the elements as they are in memory, if it has one. */
+  readonly descr: string | undefined;
+  /** The C++ type of an element. */
+  readonly cpp: string;
+}
+
+/** Makes every record, so that all have one hidden class. */
+function record(facts: Omit<DTypeFacts, 'bytes' | 'epsilon'>): DTypeFacts {
+  const { kind, array, digits, maxExponent, round, part, computedAs, descr, cpp } = facts;
+  const bytes = array.BYTES_PER_ELEMENT * (part ? 2 : 1);
+  const epsilon = kind === 'float' || kind === 'complex' ? 2 ** (1 - digits) : 1;
+  return { kind, array, bytes, digits, epsilon, maxExponent, round, part, computedAs, descr, cpp };
+}
+
+function integer(kind: 'signed' | 'unsigned', array: ArrayClass): DTypeFacts {
+  const [bytes, isSigned] = [array.BYTES_PER_ELEMENT, kind === 'signed'];
+  const [digits, spare] = [8 * bytes - Number(isSigned), 32 - 8 * bytes];
+  const round = isSigned ? (x: number) => (x << spare) >> spare : (x: number) => (x << spare) >>> spare;
+  const descr = `${bytes === 1 ? '|' : '<'}${isSigned ? 'i' : 'u'}${bytes}`;
+  const cpp = `${isSigned ? '' : 'u'}int${8 * bytes}_t`;
+  return record({ kind, array, digits, maxExponent: digits, round, descr, cpp });
+}
+
+const SINGLE = { array: Float32Array, digits: 24, maxExponent: 128, round: Math.fround };
+const DOUBLE = { array: Float64Array, digits: 53, maxExponent: 1024, round: Number };
+const BIT = { array: Uint8Array, digits: 1, maxExponent: 1, round: (x: number) => Number(x !== 0) };
+
+/** The record of each dtype. The order here gives the codes that native code uses. */
 export const DTYPES: Readonly<Record<DType, DTypeFacts>> = {
-  bool: { kind: 'bool', bytes: 1, array: Uint8Array },
-  int8: { kind: 'signed', bytes: 1, array: Int8Array },
-  int16: { kind: 'signed', bytes: 2, array: Int16Array },
-  int32: { kind: 'signed', bytes: 4, array: Int32Array },
-  int64: { kind: 'signed', bytes: 8, array: BigInt64Array },
-  uint8: { kind: 'unsigned', bytes: 1, array: Uint8Array },
-  uint16: { kind: 'unsigned', bytes: 2, array: Uint16Array },
-  uint32: { kind: 'unsigned', bytes: 4, array: Uint32Array },
-  uint64: { kind: 'unsigned', bytes: 8, array: BigUint64Array },
-  float32: { kind: 'float', bytes: 4, array: Float32Array },
-  float64: { kind: 'float', bytes: 8, array: Float64Array },
-  complex64: { kind: 'complex', bytes: 8, array: Float32Array },
-  complex128: { kind: 'complex', bytes: 16, array: Float64Array },
+  bool: record({ kind: 'bool', ...BIT, descr: '|b1', cpp: 'uint8_t' }),
+  int8: integer('signed', Int8Array),
+  int16: integer('signed', Int16Array),
+  int32: integer('signed', Int32Array),
+  int64: integer('signed', BigInt64Array),
+  uint8: integer('unsigned', Uint8Array),
+  uint16: integer('unsigned', Uint16Array),
+  uint32: integer('unsigned', Uint32Array),
+  uint64: integer('unsigned', BigUint64Array),
+  float32: record({ kind: 'float', ...SINGLE, descr: '<f4', cpp: 'float' }),
+  float64: record({ kind: 'float', ...DOUBLE, descr: '<f8', cpp: 'double' }),
+  complex64: record({ kind: 'complex', ...SINGLE, part: 'float32', descr: '<c8', cpp: 'Pair<float>' }),
+  complex128: record({ kind: 'complex', ...DOUBLE, part: 'float64', descr: '<c16', cpp: 'Pair<double>' }),
 };
 
 /** Every dtype, in the order of its code. (The cast restores the key type that `Object.keys` drops.) */
 export const DTYPE_NAMES = Object.keys(DTYPES) as readonly DType[];
 
-/** Whether `dtype` is float32 or float64. */
+const COMPLEX_NAMES = DTYPE_NAMES.filter(isComplex);
+
+// The next four run for each element or small call, where comparing names is faster than reading the record.
+
+/** Whether `dtype` is a float that kernels compute in. */
 export function isFloat(dtype: string): dtype is FloatDType {
   return dtype === 'float64' || dtype === 'float32';
 }
@@ -95,28 +142,57 @@ export function isBigInt(dtype: string): dtype is BigIntDType {
   return dtype === 'int64' || dtype === 'uint64';
 }
 
-/** Whether `dtype` is one of the eight integer types. */
+/** Whether the entries of the TypedArray of `dtype` are its elements' values, and are numbers. */
+export function holdsNumbers(dtype: DType): boolean {
+  return dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype);
+}
+
+/** Whether `dtype` is a signed or an unsigned integer. */
 export function isInteger(dtype: DType): dtype is IntegerDType {
-  return !isFloat(dtype) && !isComplex(dtype) && dtype !== 'bool';
+  return !isFloat(dtype) && (DTYPES[dtype].kind === 'signed' || DTYPES[dtype].kind === 'unsigned');
 }
 
 /** The dtype of a complex dtype's parts. Any other dtype is its own. */
 export function realOf(dtype: DType): DType {
-  if (dtype === 'complex128') return 'float64';
-  return dtype === 'complex64' ? 'float32' : dtype;
+  return isFloat(dtype) ? dtype : (DTYPES[dtype].part ?? dtype);
 }
 
-/** The complex dtype that goes with `dtype`. */
-export function complexOf(dtype: DType): ComplexDType {
-  return realOf(dtype) === 'float32' ? 'complex64' : 'complex128';
+/** The dtype in which operations read the elements of `dtype`. */
+export function computedAs(dtype: DType): DType {
+  return isFloat(dtype) ? dtype : (DTYPES[dtype].computedAs ?? dtype);
 }
 
 /** The dtype in which a division or a maths function of `dtype` is computed. */
 export function floatingOf(dtype: DType): FloatDType | ComplexDType {
-  return isFloat(dtype) || isComplex(dtype) ? dtype : 'float64';
+  return isFloat(dtype) || isComplex(dtype) ? dtype : (DTYPES[dtype].computedAs ?? 'float64');
 }
 
-/** The dtype of a kind and a size, if there is one. */
+/** The complex dtype that goes with `dtype`. */
+export function complexOf(dtype: DType): ComplexDType {
+  const part = realOf(floatingOf(dtype));
+  return COMPLEX_NAMES.find((name) => DTYPES[name].part === part) ?? 'complex128';
+}
+
+/** The dtype of the same kind as `dtype` that has the most digits. For bool it is int64. */
+export function widestOf(dtype: DType): DType {
+  return WIDEST[DTYPES[dtype].kind];
+}
+
+const WIDEST: Readonly<Record<Kind, DType>> = {
+  bool: 'int64',
+  signed: 'int64',
+  unsigned: 'uint64',
+  float: 'float64',
+  complex: 'complex128',
+};
+
+/** Every finite value of `dtype` is at least `least` and below `limit`. */
+export function rangeOf(dtype: DType): [least: number, limit: number] {
+  const { kind, maxExponent } = DTYPES[dtype];
+  return [kind === 'bool' || kind === 'unsigned' ? 0 : -(2 ** maxExponent), 2 ** maxExponent];
+}
+
+/** The first dtype of a kind and a size, if there is one. */
 export function dtypeWith(kind: Kind, bytes: number): DType | undefined {
   return DTYPE_NAMES.find((name) => DTYPES[name].kind === kind && DTYPES[name].bytes === bytes);
 }

@@ -1,11 +1,12 @@
 import {
   complexOf,
+  DTYPE_NAMES,
   DTYPES,
   type DType,
-  dtypeWith,
   floatingOf,
   isBigInt,
   isComplex,
+  type Kind,
   realOf,
 } from './dtype.ts';
 
@@ -14,6 +15,15 @@ export type WeakType = 'number' | 'bigint' | 'complex';
 
 /** The type of any operand. */
 export type OperandType = DType | WeakType;
+
+const KINDS: readonly Kind[] = ['bool', 'unsigned', 'signed', 'float', 'complex'];
+
+/** The dtypes by kind, and then by size. */
+const BY_SIZE = KINDS.flatMap((kind) =>
+  DTYPE_NAMES.filter((dtype) => DTYPES[dtype].kind === kind).sort(
+    (a, b) => DTYPES[a].bytes - DTYPES[b].bytes,
+  ),
+);
 
 /** Whether `type` is that of a JavaScript scalar. */
 export function isWeak(type: OperandType): type is WeakType {
@@ -56,9 +66,17 @@ function promoteDTypes(a: DType, b: DType): DType {
   if (a === b || b === 'bool') return a;
   if (a === 'bool') return b;
   if (isComplex(a) || isComplex(b)) return complexOf(promoteDTypes(realOf(a), realOf(b)));
-  const [x, y] = [DTYPES[a], DTYPES[b]];
-  if (x.kind === y.kind) return x.bytes > y.bytes ? a : b;
-  // A float holds an integer, and a signed integer an unsigned one, only if it is twice as wide.
-  const [holder, held] = x.kind === 'float' || y.kind === 'unsigned' ? [x, y] : [y, x];
-  return dtypeWith(holder.kind, Math.max(holder.bytes, 2 * held.bytes)) ?? 'float64';
+  if (holds(a, b) || holds(b, a)) return holds(a, b) ? a : b;
+  return BY_SIZE.find((dtype) => holds(dtype, a) && holds(dtype, b)) ?? 'float64';
+}
+
+/** Whether each value of the real dtype `held` is one of `holder`. */
+function holds(holder: DType, held: DType): boolean {
+  const [x, y] = [DTYPES[holder], DTYPES[held]];
+  return !isLesserKind(holder, held) && x.digits >= y.digits && x.maxExponent >= y.maxExponent;
+}
+
+/** Whether the kind of `b` has values that the kind of `a` lacks. */
+export function isLesserKind(a: DType, b: DType): boolean {
+  return KINDS.indexOf(DTYPES[a].kind) < KINDS.indexOf(DTYPES[b].kind);
 }

@@ -1,4 +1,4 @@
-import { type DType, isBigInt, isComplex, type TypedArray, type Value } from './dtype.ts';
+import { type DType, holdsNumbers, isComplex, type TypedArray, type Value } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
 import type { Order, Shape } from './shape.ts';
@@ -121,7 +121,7 @@ export function readElement({ dtype, memory: { data } }: Strided, position: numb
 /** Stores `value` at `position` of live storage, converted as a TypedArray converts. */
 export function writeElement(operation: string, storage: Strided, position: number, value: unknown): void {
   const { dtype, memory } = storage;
-  if (typeof value === 'number' && dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype)) {
+  if (typeof value === 'number' && holdsNumbers(dtype)) {
     memory.data[position] = value;
     return;
   }

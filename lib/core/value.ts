@@ -78,10 +78,7 @@ function truncate(value: Value): bigint {
 }
 
 function convertNumber(value: number, dtype: DType): number {
-  if (dtype === 'float64' || dtype === 'bool') return value;
-  if (dtype === 'float32') return Math.fround(value);
-  const spare = 32 - 8 * DTYPES[dtype].bytes;
-  return DTYPES[dtype].kind === 'signed' ? (value << spare) >> spare : (value << spare) >>> spare;
+  return dtype === 'float64' ? value : DTYPES[dtype].round(value);
 }
 
 /** A real or complex scalar as a complex one. */

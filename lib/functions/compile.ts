@@ -2,6 +2,7 @@ import { CompiledFormula } from '../containers/compiled-formula.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { Operable } from '../containers/operable.ts';
 import type { DTypeOf, Operand, ShapeOf, TypeOf, ValueOf } from '../containers/operand-types.ts';
+import type { Results } from '../containers/promotion.generated.ts';
 import type { CommonType, Traced } from '../containers/result-types.ts';
 import type { Target } from '../containers/target.ts';
 import type { Vector } from '../containers/vector.ts';
@@ -15,7 +16,7 @@ import { EVALUATE } from '../workers/tasks.ts';
 type Inferred<Common> = Common extends FloatDType
   ? Common
   : Common extends ComplexDType
-    ? Common | (Common extends 'complex64' ? 'float32' : 'float64')
+    ? Common | Results['part'][Common]
     : Common extends IntegerDType | 'bool'
       ? Common | 'float64'
       : 'float64';

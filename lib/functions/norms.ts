@@ -4,7 +4,7 @@ import { isTracing, present } from '../containers/present.ts';
 import { type Along, type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
 import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
 import { refuseExtra, requireOptions } from '../core/arguments.ts';
-import { realOf } from '../core/dtype.ts';
+import { floatingOf, realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { stepsOf } from '../graph/apply.ts';
@@ -110,7 +110,7 @@ function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
 /** Where the first sum of squares can be looked at, it nearly always spares the second pass. */
 function length(caller: string, x: Node): Node {
   const reduction = new Reduction(caller);
-  if (x.symbolic || (x.staged && !isContainer(x)) || isTracing() || realOf(x.dtype) === 'float32')
+  if (x.symbolic || (x.staged && !isContainer(x)) || isTracing() || realOf(floatingOf(x.dtype)) !== 'float64')
     return reduction.norm2(x);
   const squares = Number(evaluateScalar(caller, reduction.sumOfSquares(x)));
   const isSafe = squares >= SAFE_SQUARES.low && squares <= SAFE_SQUARES.high;

@@ -8,9 +8,10 @@ import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/resul
 import { StoredMatrix, transposedView } from '../containers/stored-matrix.ts';
 import type { Following, ProductKind } from '../containers/stored-types.ts';
 import { refuseExtra, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
-import { DTYPES, type DType, isComplex, isInteger, type Kind, requireDType } from '../core/dtype.ts';
+import { type DType, isComplex, isInteger, requireDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { transposed } from '../core/matrix-views.ts';
+import { isLesserKind } from '../core/promotion.ts';
 import { apply } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
@@ -57,14 +58,10 @@ export function matmul(
   return present(caller, reduction.asValue(cast(caller, total, dtype)));
 }
 
-/** Kinds of dtype, each of which has values that those before it lack. */
-const KINDS: readonly Kind[] = ['bool', 'unsigned', 'signed', 'float', 'complex'];
-
 /** `factor` in `dtype`, which may be narrower but not of a lesser kind: NumPy's "same kind" rule. */
 function factorIn(dtype: DType | undefined, factor: Node): Node {
   if (dtype === undefined) return factor;
-  if (KINDS.indexOf(DTYPES[dtype].kind) >= KINDS.indexOf(DTYPES[factor.dtype].kind))
-    return cast('matmul', factor, dtype);
+  if (!isLesserKind(dtype, factor.dtype)) return cast('matmul', factor, dtype);
   const detail = `${dtype} cannot hold the values of a ${factor.dtype} operand. Name another dtype, or cast the operand first.`;
   throw new LanewiseError('DTYPE', 'matmul', detail);
 }

@@ -9,7 +9,7 @@ import type { Folded, Reduced } from '../containers/result-types.ts';
 import { clampIndex, elementAtIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
 import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { refuseExtra } from '../core/arguments.ts';
-import { isComplex, type RealDType } from '../core/dtype.ts';
+import { DTYPES, isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { refusal, stepsOf, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
@@ -201,7 +201,8 @@ function bisect(
   }
   const storage = materialize(caller, toVectorNode(caller, x));
   if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
-  const bound = storage.dtype === 'float32' && typeof value === 'number' ? Math.fround(value) : value;
+  const { kind, round } = DTYPES[storage.dtype];
+  const bound = kind === 'float' && typeof value === 'number' ? round(value) : value;
   let [low, high] = [0, storage.cols];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);

@@ -1,4 +1,4 @@
-import { DTYPES, type DType, isBigInt, isComplex, type Value } from '../core/dtype.ts';
+import { DTYPES, type DType, isBigInt, isComplex, rangeOf, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { defaultDType, isWeak, type OperandType, promote, promoteToFloat } from '../core/promotion.ts';
 import { isKnown, requireSameShape, type Shape } from '../core/shape.ts';
@@ -172,7 +172,7 @@ function compareExactly(caller: string, name: OperationName, operands: readonly 
   if (other.type !== 'number') return undefined;
 
   const known = other.kind === 'constant' ? Number(other.detail) : undefined;
-  const [least, limit] = wide.type === 'int64' ? [-(2 ** 63), 2 ** 63] : [0, 2 ** 64];
+  const [least, limit] = rangeOf(wide.dtype);
   if (known !== undefined && Number.isInteger(known) && known >= least && known < limit)
     return compare(wide, BigInt(known));
   // Rounding keeps the order, so floats decide unless they tie. A number that ties is an integer from `least` to `limit`.

@@ -23,9 +23,9 @@ export function adopt(caller: string, x: Node, dtype: DType): Node {
   return x.dtype === dtype ? x : cast(caller, x, dtype);
 }
 
-/** `x` as float64 if it holds integers or bools, and otherwise as it is. */
+/** `x` in the dtype that a division of it is computed in. */
 export function toFloating(caller: string, x: Node): Node {
-  return floatingOf(x.dtype) === x.dtype ? x : cast(caller, x, 'float64');
+  return floatingOf(x.dtype) === x.dtype ? x : cast(caller, x, floatingOf(x.dtype));
 }
 
 /** Whether each element of `x` is other than zero. */

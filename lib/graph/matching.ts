@@ -1,4 +1,4 @@
-import { type DType, isComplex, isFloat, realOf, type Value } from '../core/dtype.ts';
+import { DTYPES, type DType, isComplex, realOf, type Value } from '../core/dtype.ts';
 import { isKnown } from '../core/shape.ts';
 import { convertValue } from '../core/value.ts';
 import { commonShape, stepsOf } from './apply.ts';
@@ -50,7 +50,7 @@ export function heldAs(caller: string, value: Value, dtype: DType): Value | unde
     return value.im === 0 ? heldAs(caller, value.re, dtype) : undefined;
   }
   const part = convertValue(caller, value, realOf(dtype));
-  const isRounded = typeof value === 'number' && isFloat(realOf(dtype));
+  const isRounded = typeof value === 'number' && DTYPES[realOf(dtype)].kind === 'float';
   // Loose equality is exact across numbers, bigints and booleans.
   // biome-ignore lint/suspicious/noDoubleEquals: see above
   const isHeld = isRounded ? Number.isFinite(part) === Number.isFinite(value) : part == value;

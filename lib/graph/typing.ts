@@ -1,4 +1,12 @@
-import { complexOf, type DType, floatingOf, isComplex, isInteger, realOf } from '../core/dtype.ts';
+import {
+  complexOf,
+  computedAs,
+  type DType,
+  floatingOf,
+  isComplex,
+  isInteger,
+  realOf,
+} from '../core/dtype.ts';
 
 /** How an operation's dtypes follow from the promoted dtype of its operands. */
 export interface Typing {
@@ -14,21 +22,21 @@ const bool = (): DType => 'bool';
 /** The rules that the table of operations chooses from. The static types are generated from them. */
 export const TYPINGS = {
   /** The result has the operands' dtype. */
-  closed: { compute: same, result: same },
+  closed: { compute: computedAs, result: same },
   /** As `closed`, but not defined for bools. */
-  signed: { compute: (dtype) => (dtype === 'bool' ? undefined : dtype), result: same },
+  signed: { compute: (dtype) => (dtype === 'bool' ? undefined : computedAs(dtype)), result: same },
   /** As `closed`, with bools counted as int8. */
-  numeric: { compute: (dtype) => (dtype === 'bool' ? 'int8' : dtype), result: same },
+  numeric: { compute: (dtype) => (dtype === 'bool' ? 'int8' : computedAs(dtype)), result: same },
   /** Integers and bools give float64. */
   floating: { compute: floatingOf, result: same },
   /** A complex operand gives a real result. */
-  part: { compute: same, result: realOf },
+  part: { compute: computedAs, result: realOf },
   /** As `floating`, with a real result. */
   floatingPart: { compute: floatingOf, result: realOf },
   /** Real operands give a complex result. */
   pairing: { compute: (dtype) => (isComplex(dtype) ? undefined : floatingOf(dtype)), result: complexOf },
   /** The result is bool. */
-  comparison: { compute: (dtype) => (dtype === 'bool' ? 'uint8' : dtype), result: bool },
+  comparison: { compute: (dtype) => (dtype === 'bool' ? 'uint8' : computedAs(dtype)), result: bool },
   /** Each operand counts as true unless it is zero. */
   logical: { compute: bool, result: bool },
   /** Integers and bools only. A number counts as an integer. */

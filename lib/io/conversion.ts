@@ -5,7 +5,7 @@ import { own } from '../containers/present.ts';
 import { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
 import { isMap } from '../core/builtins.ts';
 import { type Compressed, compressed, patternOf, transposedCompressed } from '../core/compressed.ts';
-import { DTYPES, type DType, isComplex, isInteger, type Value } from '../core/dtype.ts';
+import { type DType, isComplex, isInteger, rangeOf, type Value } from '../core/dtype.ts';
 import { formatShape, type Order, vectorShape } from '../core/shape.ts';
 import { packed, type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { complexIntoReal } from '../core/value.ts';
@@ -130,12 +130,10 @@ function converted(reading: Reading, source: Strided, order: Order): Resizable {
 /** A store would truncate or wrap what an integer dtype cannot hold, which for a file is a misreading. */
 function requireHeld(reading: Reading, values: ArrayLike<number | bigint>, dtype: DType): void {
   if (!isInteger(dtype) && dtype !== 'bool') return;
-  const { kind, bytes } = DTYPES[dtype];
-  const span = kind === 'bool' ? 2 : 256 ** bytes;
-  const least = kind === 'signed' ? -span / 2 : 0;
+  const [least, limit] = rangeOf(dtype);
   for (let k = 0; k < values.length; k++) {
     const value = values[k];
-    if (value < least || value >= least + span || !(typeof value === 'bigint' || Number.isInteger(value)))
+    if (value < least || value >= limit || !(typeof value === 'bigint' || Number.isInteger(value)))
       throw reading.error('DTYPE', `${dtype} cannot hold ${value}, which is in the file.`);
   }
 }

@@ -74,7 +74,7 @@ export class PlainLoop {
   static into(check: ScalarCheck, target: unknown, args: readonly unknown[]): void {
     const isDense = !Array.isArray(target) && !isStoredTarget(target);
     const { dtype, shape } = isDense ? arrayNode(storageOfTarget(CALLER, target)) : toNode(CALLER, target);
-    const resultDType = dtype === 'int64' || dtype === 'uint64' ? dtype : 'float64';
+    const resultDType = isBigInt(dtype) ? dtype : 'float64';
     const loop = new PlainLoop(check, args, resultDType, shape);
     loop.run(0, loop.results.memory.size);
     storeIn(CALLER, target, arrayNode(loop.results));

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/target.h"
+#include "lanewise/opcodes.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
@@ -16,12 +17,7 @@ constexpr bool kIsPair = false;
 template <class T>
 constexpr bool kIsPair<Pair<T>> = true;
 
-/// Calls X(enumerator, type) for each dtype of a kind.
-#define LANEWISE_SIGNED_DTYPES(X) X(kInt8, int8_t) X(kInt16, int16_t) X(kInt32, int32_t) X(kInt64, int64_t)
-#define LANEWISE_UNSIGNED_DTYPES(X) \
-  X(kUint8, uint8_t) X(kUint16, uint16_t) X(kUint32, uint32_t) X(kUint64, uint64_t)
-#define LANEWISE_FLOAT_DTYPES(X) X(kFloat32, float) X(kFloat64, double)
-#define LANEWISE_COMPLEX_DTYPES(X) X(kComplex64, Pair<float>) X(kComplex128, Pair<double>)
+/// Each calls X(enumerator, type). The list of each kind is generated from the records in lib/core/dtype.ts.
 #define LANEWISE_INTEGER_DTYPES(X) LANEWISE_SIGNED_DTYPES(X) LANEWISE_UNSIGNED_DTYPES(X)
 #define LANEWISE_NUMBER_DTYPES(X) LANEWISE_INTEGER_DTYPES(X) LANEWISE_FLOAT_DTYPES(X)
 

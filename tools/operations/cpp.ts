@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { DTYPE_NAMES, DTYPES, type DType } from '../../lib/core/dtype.ts';
+import { computedAs, DTYPE_NAMES, DTYPES, type DType, type Kind } from '../../lib/core/dtype.ts';
 import { INSTRUCTIONS, REDUCERS } from '../../lib/graph/opcodes.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
 import { capitalised, RECORDS } from './records.ts';
@@ -9,9 +9,17 @@ import { capitalised, RECORDS } from './records.ts';
 export function cppOpcodes(): string {
   const enumerators = (names: readonly string[]): string =>
     names.map((name) => `k${capitalised(name)}`).join(', ');
+  const dtypes = (kind: Kind): string => {
+    const names = DTYPE_NAMES.filter((dtype) => DTYPES[dtype].kind === kind && computedAs(dtype) === dtype);
+    const calls = names.map((dtype) => `X(k${capitalised(dtype)}, ${DTYPES[dtype].cpp})`);
+    return `#define LANEWISE_${kind.toUpperCase()}_DTYPES(X) ${calls.join(' ')}`;
+  };
   return `#pragma once
 
 #include <stdint.h>
+
+// Each calls X(enumerator, type) for the dtypes of a kind that kernels compute in.
+${(['signed', 'unsigned', 'float', 'complex'] as const).map(dtypes).join('\n')}
 
 namespace lanewise {
 

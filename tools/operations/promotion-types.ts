@@ -1,4 +1,4 @@
-import { DTYPE_NAMES, type DType, isComplex } from '../../lib/core/dtype.ts';
+import { DTYPE_NAMES, type DType, floatingOf, isComplex, widestOf } from '../../lib/core/dtype.ts';
 import { defaultDType, isWeak, type OperandType, promote, promoteToFloat } from '../../lib/core/promotion.ts';
 import { acceptsNumberWithInt64, TYPINGS, type Typing, type TypingName } from '../../lib/graph/typing.ts';
 
@@ -38,11 +38,11 @@ function promotePair(a: Entry, b: Entry, rule: typeof promote): (Entry | undefin
   if (b === 'none') return [a];
   if (a !== 'inferred') return b === 'inferred' ? promotePair(b, a, rule) : [rule(a, b)];
   if (b === 'inferred' || b === 'number' || b === 'bigint' || b === 'bool') return ['inferred'];
-  const isFixed = b === 'float64' || b === 'complex128';
+  const isFixed = b !== 'complex' && floatingOf(b) === widestOf(b);
   return isFixed
     ? [b]
     : isComplex(defaultDType(b))
-      ? ['complex64', 'complex128']
+      ? DTYPE_NAMES.filter(isComplex)
       : ['inferred', b, 'float64'];
 }
 

@@ -8,7 +8,7 @@ import {
   patternOf,
   requireIndexable,
 } from '../../core/compressed.ts';
-import { type DataArrays, type DType, isComplex, realOf } from '../../core/dtype.ts';
+import { type ComplexDType, type DataArrays, type DType, isComplex, realOf } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import type { Shape } from '../../core/shape.ts';
 import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
@@ -24,7 +24,7 @@ import { withOwnValues } from './making.ts';
 import type { Settings } from './options.ts';
 
 /** Whole numbers in any form: a plain array, a TypedArray or a vector, of numbers or of bigints. */
-export type Indices = VectorOperand<Exclude<DType, 'bool' | 'complex64' | 'complex128'>>;
+export type Indices = VectorOperand<Exclude<DType, 'bool' | ComplexDType>>;
 
 /** The entries of a matrix from a row, a column and a value for each. */
 export function entriesOfTriplets(

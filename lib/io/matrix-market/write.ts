@@ -1,5 +1,5 @@
 import type { Compressed } from '../../core/compressed.ts';
-import { isComplex, isFloat, type TypedArray, widthOf } from '../../core/dtype.ts';
+import { DTYPES, isComplex, type TypedArray, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
 import { isStored, type Stored } from '../../core/store.ts';
@@ -42,7 +42,7 @@ function symmetryOf(storage: Stored): Symmetry {
 /** SciPy reads `integer` as int64, and has a word of its own for what is past that. */
 function fieldOf(caller: string, values: Strided): string {
   if (isComplex(values.dtype)) return 'complex';
-  if (isFloat(values.dtype)) return 'real';
+  if (DTYPES[values.dtype].kind === 'float') return 'real';
   if (values.dtype === 'uint64')
     for (const piece of piecesOf(caller, values))
       for (const value of piece) if (value >= 2 ** 63) return 'unsigned-integer';

@@ -1,15 +1,7 @@
 // The element type of an .npy file, in any spelling that `numpy.dtype` takes.
-import { DTYPES, type DType, dtypeWith, type Kind } from '../../core/dtype.ts';
+import { DTYPE_NAMES, DTYPES, type DType } from '../../core/dtype.ts';
 import type { Reading } from '../reading.ts';
 import { quote } from '../text/spelling.ts';
-
-const KIND_LETTERS: Readonly<Record<Kind, string>> = {
-  bool: 'b',
-  signed: 'i',
-  unsigned: 'u',
-  float: 'f',
-  complex: 'c',
-};
 
 /** For a kind's letter and size, the one-letter codes and names of NumPy 1 and 2. `*` is the size of a long or a pointer. */
 const SPELLINGS: Readonly<Record<string, string>> = {
@@ -64,17 +56,11 @@ export function elementTypeOf(reading: Reading, descr: string): ElementType {
     SPELLINGS[key].split(' ').includes(name) && (name.length === 1 || byteOrder === '');
   const sized = Object.keys(SPELLINGS).find(isSpelt) ?? name.replaceAll('*', '?');
   const [, letter, size] = /^([a-z]) *\+?(\d+|\*)$/.exec(sized) ?? [];
-  // The cast restores the key type that `Object.keys` drops.
-  const kind = (Object.keys(KIND_LETTERS) as Kind[]).find((k: Kind): boolean => KIND_LETTERS[k] === letter);
   const bytes = size === '*' ? 8 : Number(size);
-  const dtype = kind === 'float' && bytes === 2 ? 'float32' : kind && dtypeWith(kind, bytes);
-  if (!kind || !dtype) throw reading.broken(`the element type ${quote(descr)} is not known.`);
-  const narrower = size === '*' ? dtypeWith(kind, 4) : undefined;
+  const withCode = (code: string): DType | undefined =>
+    DTYPE_NAMES.find((name) => DTYPES[name].descr?.slice(1) === code);
+  const dtype = letter === 'f' && bytes === 2 ? 'float32' : withCode(`${letter}${bytes}`);
+  if (!dtype) throw reading.broken(`the element type ${quote(descr)} is not known.`);
+  const narrower = size === '*' ? withCode(`${letter}4`) : undefined;
   return { dtype, bytes, isBigEndian: byteOrder === '>', narrower };
-}
-
-/** NumPy's name for `dtype` as it is in memory. */
-export function descrOf(dtype: DType): string {
-  const { kind, bytes } = DTYPES[dtype];
-  return `${bytes === 1 ? '|' : '<'}${KIND_LETTERS[kind]}${bytes}`;
 }

@@ -1,11 +1,12 @@
 // .npy files, and the members of an .npz.
+
 import type { Compressed } from '../../core/compressed.ts';
-import { unexpected } from '../../core/errors.ts';
+import { DTYPES } from '../../core/dtype.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
 import { isContiguous, type Strided, wholeOf } from '../../core/strided.ts';
 import { denseOf, type Evaluated, evaluated, piecesOf } from '../writing.ts';
-import { descrOf } from './descr.ts';
 import { headerBytes } from './npy-header.ts';
 import { FINDER_METADATA } from './zip.ts';
 
@@ -58,7 +59,10 @@ function extentsOf({ rank, rows, cols }: Shape): number[] {
 
 function* arrayBytes(caller: string, dense: Strided, extents: readonly number[]): Generator<Uint8Array> {
   const isFortran = dense.rank === 2 && !isContiguous(dense) && isContiguous(transposed(dense));
-  yield headerBytes({ descr: descrOf(dense.dtype), isFortran, extents });
+  const { descr } = DTYPES[dense.dtype];
+  if (descr === undefined)
+    throw new LanewiseError('DTYPE', caller, `NumPy has no ${dense.dtype}. Cast it first.`);
+  yield headerBytes({ descr, isFortran, extents });
   for (const piece of piecesOf(caller, isFortran ? transposed(dense) : dense))
     yield new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
 }

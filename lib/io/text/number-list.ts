@@ -1,4 +1,5 @@
 import { allocate } from '../../backend/allocate.ts';
+import { isBigInt } from '../../core/dtype.ts';
 import { type Resizable, wholeOf } from '../../core/strided.ts';
 import { newValues, partsOf } from '../../sparse/values.ts';
 import { type Reading, roomFor } from '../reading.ts';
@@ -55,7 +56,7 @@ export class NumberList {
     const { reading, first, second, length } = this;
     if (kind === 'integer' && !this.addsExactly())
       return exactIntegers(reading, length, (k: number): bigint => this.integerAt(k));
-    if (kind === 'real' && (reading.dtype === 'int64' || reading.dtype === 'uint64')) this.requireUnrounded();
+    if (kind === 'real' && isBigInt(reading.dtype ?? 'float64')) this.requireUnrounded();
     if (kind !== 'complex') return wholeOf(reading.caller, first, 'float64', true);
     const values = newValues(reading.caller, 'complex128', length);
     const parts = partsOf(values);
