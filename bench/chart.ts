@@ -1,5 +1,5 @@
 // The chart of the README. It is drawn from the tables in the docs, so the two cannot differ.
-import { readPlace } from './pages.ts';
+import { readSection } from './pages.ts';
 
 /** A bar's label, and the group and the row that hold its ratio. */
 const HEADLINES = [
@@ -43,8 +43,8 @@ export function ratioIn(table: string, rowName: string): number {
 
 /** The chart, as SVG. */
 export function headlineChart(): string {
-  const ratios = HEADLINES.map(([, group, row]) => ratioIn(readPlace(group), row));
-  const machine = readPlace('vector')
+  const ratios = HEADLINES.map(([, group, row]) => ratioIn(readSection(group), row));
+  const machine = readSection('vector')
     .trim()
     .split('\n')[0]
     .replace(/[`<>&]/g, '');

@@ -6,7 +6,7 @@ import { headlineChart } from './chart.ts';
 import { GROUPS } from './groups/index.ts';
 import { RowMeasurer } from './measure.ts';
 import { type Options, parseOptions, USAGE } from './options.ts';
-import { inDocs, readPlace, writePlace } from './pages.ts';
+import { inDocs, readSection, writeSection } from './pages.ts';
 import { hasCompiler } from './peers/compiled-loop.ts';
 import { isInstalled, LIBRARIES } from './peers/libraries.ts';
 import { versionInPython } from './peers/python.ts';
@@ -92,8 +92,8 @@ async function run(options: Options): Promise<void> {
     }))
     .filter(({ rows }) => rows.length > 0);
   if (selections.length + surveys.length === 0) throw new Error('No row matches --only.');
-  // A place that is missing should not come to light after minutes of work.
-  if (options.write) options.groups.forEach(readPlace);
+  // A section that is missing is reported before minutes of timing.
+  if (options.write) options.groups.forEach(readSection);
   const peers = findPeers(selections, options);
 
   function show(
@@ -108,7 +108,7 @@ async function run(options: Options): Promise<void> {
     const text = [`${caption}.`, '', ...tableLines(table)].join('\n');
     print(`### ${title}\n\n${text}\n`);
     if (!options.write) return;
-    writePlace(name, text);
+    writeSection(name, text);
     writeFileSync(inDocs('headline.svg'), headlineChart());
   }
 

@@ -34,7 +34,7 @@ export class RowMeasurer {
         throw new Error(`${row.name}: ${sides[i].label} and ${sides[0].label} differ: ${difference}`);
     }
     if (this.#seconds === 0) return sides.map((side, i) => ({ side, seconds: checks[i].seconds }));
-    const times = await takeTurns(entrants, this.#seconds * (group.isSlowToSettle ? 4 : 1));
+    const times = await takeTurns(entrants, this.#seconds * (group.isSlowToWarmUp ? 4 : 1));
     // In a new process the call sites see one workload, so that no row's time depends on the rows before it.
     this.#nodePeers.close();
     return sides.map((side, i) => ({ side, seconds: times[i] }));

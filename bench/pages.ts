@@ -1,4 +1,4 @@
-// The places in the docs that `--write` fills. Each lies between the comments `<!-- name -->` and `<!-- /name -->`.
+// The sections of the docs that `--write` fills. Each lies between the comments `<!-- name -->` and `<!-- /name -->`.
 import { readFileSync, writeFileSync } from 'node:fs';
 
 const PAGES = ['benchmarks.md', 'benchmark-tables.md'];
@@ -15,17 +15,17 @@ function find(name: string): { page: URL; text: string; start: number; end: numb
     const [start, end] = [text.indexOf(opening), text.indexOf(`<!-- /${name} -->`)];
     if (start >= 0 && end > start) return { page, text, start: start + opening.length, end };
   }
-  throw new Error(`Neither docs/${PAGES.join(' nor docs/')} has a place marked <!-- ${name} -->.`);
+  throw new Error(`Neither docs/${PAGES.join(' nor docs/')} has a section marked <!-- ${name} -->.`);
 }
 
-/** What now stands in a place. */
-export function readPlace(name: string): string {
+/** The present text of a section. */
+export function readSection(name: string): string {
   const { text, start, end } = find(name);
   return text.slice(start, end);
 }
 
-/** Replaces what stands in a place. */
-export function writePlace(name: string, content: string): void {
+/** Replaces the text of a section. */
+export function writeSection(name: string, content: string): void {
   const { page, text, start, end } = find(name);
   writeFileSync(page, `${text.slice(0, start)}${content}\n\n${text.slice(end)}`);
 }

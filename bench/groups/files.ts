@@ -40,7 +40,7 @@ function fileOf(header: string, count: number, placeOf: (k: number) => string): 
   return new Uint8Array(buffer, byteOffset, length);
 }
 
-/** Random places: column after column, as collections list them, or in no order. */
+/** Random coordinates: column after column, as collections list them, or in no order. */
 function coordinates(isByColumns: boolean, scale: number): Uint8Array {
   const [n, count] = [1_000_000 * scale, 2_700_000 * scale];
   const [rows, cols] = [2, 3].map((seed: number): Int32Array => uniform(Int32Array, count, seed, [1, n + 1]));

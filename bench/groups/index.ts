@@ -1,13 +1,13 @@
 import type { Group } from '../tables/workload.ts';
 import { blas, mlMatrix } from './compat.ts';
 import { compiled } from './compiled.ts';
+import { products, productsInJs, productsInNode, productsOnThreads } from './dense-products.ts';
 import { dtypes } from './dtypes.ts';
 import { files } from './files.ts';
 import { float32 } from './float32.ts';
 import { iterative } from './iterative.ts';
 import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
-import { products, productsInJs, productsInNode, productsOnThreads } from './products.ts';
 import { searches } from './searches.ts';
 import { servers } from './servers.ts';
 import { solvers, solversInJs, solversInNode, solversOnThreads } from './solvers.ts';

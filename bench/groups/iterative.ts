@@ -13,14 +13,14 @@ function onGrid(name: keyof typeof SOLVERS, side: number, isPreconditioned = fal
   const options = `rtol=${TOLERANCE}, M=${isPreconditioned ? 'M' : 'None'}${name === 'gmres' ? ', restart=30' : ''}`;
   const work = workload({
     operands() {
-      const { starts, indices } = grid(side);
+      const { indptr, indices } = grid(side);
       const values = new Float64Array(indices.length).fill(-1);
-      for (let line = 0; line < n; line++) values[indices.indexOf(line, starts[line])] = 4.1;
+      for (let i = 0; i < n; i++) values[indices.indexOf(i, indptr[i])] = 4.1;
       // A positive b keeps every element of x far from 0, where a relative comparison would fail.
-      return { starts, indices, values, b: uniform(Float64Array, n, 1, [1, 2]) };
+      return { indptr, indices, values, b: uniform(Float64Array, n, 1, [1, 2]) };
     },
-    lanewise({ starts, indices, values, b }) {
-      const A = CompressedMatrix.fromArrays(n, n, starts, indices, values);
+    lanewise({ indptr, indices, values, b }) {
+      const A = CompressedMatrix.fromArrays(n, n, indptr, indices, values);
       const preconditioner = isPreconditioned ? jacobi(A) : undefined;
       const solver: typeof cg = SOLVERS[name];
       return () => solver(A, b, { tolerance: TOLERANCE, preconditioner }).x;
@@ -28,7 +28,7 @@ function onGrid(name: keyof typeof SOLVERS, side: number, isPreconditioned = fal
     numpy: {
       setup: [
         'import scipy.sparse as sp, scipy.sparse.linalg',
-        `A = sp.csr_array((values, indices, starts), (${n}, ${n}))`,
+        `A = sp.csr_array((values, indices, indptr), (${n}, ${n}))`,
         'M = sp.diags_array(1 / A.diagonal())',
       ].join('; '),
       timed: `sp.linalg.${name}(A, b, ${options})[0]`,

@@ -13,7 +13,7 @@ function row(name: string, formula: Formula, target?: number): Row {
   };
 }
 
-/** What is left where no native build loads. */
+/** The fallback for where neither the addon nor WebAssembly loads. */
 export const js: Group = {
   name: 'js',
   title: 'The TypeScript back end',

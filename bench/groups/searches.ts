@@ -5,7 +5,7 @@ import { againstPeers, type Group, type Row, workload } from '../tables/workload
 
 const LENGTH = 32 * Ki;
 
-/** Each search has to read everything: 3 stands only at the end of x, and -3 only at its start. */
+/** Each search has to read everything: 3 occurs only at the end of x, and -3 only at its start. */
 function operands(): { x: Float64Array; sorted: Float64Array; flags: Uint8Array; indices: Int32Array } {
   const x = uniform(Float64Array, LENGTH, 1);
   x[0] = -3;
@@ -66,7 +66,7 @@ function resultRows(
 export const searches: Group = {
   name: 'searches',
   title: 'Searches and selections, float64, 32Ki',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   rows: [
     row('indexOf', ({ x }) => x.indexOf(3), 'np.equal(x, 3.0, out=m).argmax()'),
     row('lastIndexOf', ({ x }) => x.lastIndexOf(-3), 'np.equal(x, -3.0, out=m).nonzero()[0][-1]'),

@@ -2,7 +2,7 @@ import { inverse, lstsq, qr } from 'lanewise';
 import { choleskyTask, type DenseProblem, type System, solveTask, systemTask, type Task } from '#harness';
 import { disposing } from '../peers/libraries.ts';
 import { againstPeers, type Group, type Row, type Workload, workload } from '../tables/workload.ts';
-import { againstLibraries } from './products.ts';
+import { againstLibraries } from './dense-products.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
 type Libraries = Pick<Workload<System>, 'numpy-ts' | 'ml-matrix'>;
@@ -24,7 +24,7 @@ function timed(
   });
 }
 
-function solving(problem: DenseProblem): Workload {
+function luSolve(problem: DenseProblem): Workload {
   const { n } = problem;
   return timed(problem, solveTask(problem), 'np.linalg.solve(A, b)', {
     'numpy-ts'({ a, b }, np) {
@@ -38,7 +38,7 @@ function solving(problem: DenseProblem): Workload {
   });
 }
 
-function factoring(problem: DenseProblem): Workload {
+function choleskyFactor(problem: DenseProblem): Workload {
   const { n } = problem;
   return timed(problem, choleskyTask(problem), 'np.linalg.cholesky(A)', {
     'numpy-ts'({ a }, np) {
@@ -52,7 +52,7 @@ function factoring(problem: DenseProblem): Workload {
   });
 }
 
-const inverting = (problem: DenseProblem): Workload =>
+const matrixInverse = (problem: DenseProblem): Workload =>
   timed(
     problem,
     systemTask(problem, (A) => inverse(A)),
@@ -60,7 +60,7 @@ const inverting = (problem: DenseProblem): Workload =>
   );
 
 /** Both sides form Q and R. */
-function reflecting(problem: DenseProblem): Workload {
+function householderQr(problem: DenseProblem): Workload {
   const task = systemTask(problem, (A) => {
     const { Q, R } = qr(A);
     return { data: Q.data, R };
@@ -68,7 +68,7 @@ function reflecting(problem: DenseProblem): Workload {
   return timed(problem, task, 'np.linalg.qr(A)[0]');
 }
 
-const fitting = (problem: DenseProblem): Workload =>
+const leastSquares = (problem: DenseProblem): Workload =>
   timed(
     problem,
     systemTask(problem, (A, b) => lstsq(A, b)),
@@ -94,24 +94,24 @@ function variants(name: string, work: (problem: DenseProblem) => Workload): Row[
 export const solvers: Group = {
   name: 'solvers',
   title: 'Solvers and factorizations',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   rows: [
-    ...variants('solve', solving),
-    ...variants('cholesky', factoring),
-    ...[16, 1024].map((n) => row(`inverse ${n}`, inverting({ n }))),
-    ...[16, 1024].map((n) => row(`qr ${n}`, reflecting({ n }))),
+    ...variants('solve', luSolve),
+    ...variants('cholesky', choleskyFactor),
+    ...[16, 1024].map((n) => row(`inverse ${n}`, matrixInverse({ n }))),
+    ...[16, 1024].map((n) => row(`qr ${n}`, householderQr({ n }))),
     ...[
       [20, 3],
       [100_000, 10],
       [2048, 256],
-    ].map(([rows, n]) => row(`lstsq ${rows}x${n}`, fitting({ rows, n }))),
+    ].map(([rows, n]) => row(`lstsq ${rows}x${n}`, leastSquares({ rows, n }))),
   ],
 };
 
 function besideLibraries(sizes: readonly number[]): Row[] {
   return sizes.flatMap((n) => [
-    againstLibraries(`solve ${n}`, solving({ n })),
-    againstLibraries(`cholesky ${n}`, factoring({ n })),
+    againstLibraries(`solve ${n}`, luSolve({ n })),
+    againstLibraries(`cholesky ${n}`, choleskyFactor({ n })),
   ]);
 }
 
@@ -123,7 +123,7 @@ export const solversInNode: Group = {
   rows: besideLibraries([3, 16, 1024]),
 };
 
-/** What is left where no native build loads. */
+/** The fallback for where neither the addon nor WebAssembly loads. */
 export const solversInJs: Group = {
   name: 'solvers-js',
   title: 'Solvers on the TypeScript back end',
@@ -131,14 +131,14 @@ export const solversInJs: Group = {
   rows: besideLibraries([16, 512]),
 };
 
-/** The products and the substitutions are shared out, and the panels are not. */
+/** The products and the substitutions run in parallel, and the panel factorizations do not. */
 export const solversOnThreads: Group = {
   name: 'solvers-threads',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   onlyTimed: ['solve 2048', 'cholesky 2048'],
   title: 'Solvers on two threads against one',
   rows: [256, 2048].flatMap((n) => [
-    againstOneThread(`solve ${n}`, solving({ n }), NO_SLOWER),
-    againstOneThread(`cholesky ${n}`, factoring({ n }), NO_SLOWER),
+    againstOneThread(`solve ${n}`, luSolve({ n }), NO_SLOWER),
+    againstOneThread(`cholesky ${n}`, choleskyFactor({ n }), NO_SLOWER),
   ]),
 };

@@ -23,8 +23,8 @@ function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: SparseProblem
   const shape = cols === undefined ? 'n' : isDenseFirst ? '-1, n' : 'n, -1';
   return [
     'import scipy.sparse as sp, scipy.sparse.linalg',
-    'n = len(starts) - 1',
-    `A = sp.${order === 'column-major' ? 'csc' : 'csr'}_array((values.view('${dtype}'), indices, starts), (n, n))`,
+    'n = len(indptr) - 1',
+    `A = sp.${order === 'column-major' ? 'csc' : 'csr'}_array((values.view('${dtype}'), indices, indptr), (n, n))`,
     `x = x.view('${dtype}').reshape(${shape})`,
   ].join('; ');
 }
@@ -32,14 +32,14 @@ function setupOf({ order, dtype = 'float64', cols, isDenseFirst }: SparseProblem
 /** It has only compressed columns. */
 function inMathJs(
   math: MathJs,
-  { starts, indices, values }: SparseArrays,
+  { indptr, indices, values }: SparseArrays,
   datatype?: 'number',
 ): MathJsMatrix {
-  const size = [starts.length - 1, starts.length - 1];
+  const size = [indptr.length - 1, indptr.length - 1];
   return new math.SparseMatrix({
     values: [...values],
     index: [...indices],
-    ptr: [...starts],
+    ptr: [...indptr],
     size,
     datatype,
   });
@@ -67,7 +67,7 @@ function timesDense(problem: SparseProblem): Workload {
   });
 }
 
-/** Lanewise always sorts the lines of its result. A peer that does not has them sorted untimed, to be compared. */
+/** Lanewise always sorts the indices of its result. A peer that does not has them sorted untimed, to be compared. */
 function squared(problem: SparseProblem, isSorted = false): Workload {
   return workload({
     operands: () => sparseArrays(problem),
@@ -100,12 +100,12 @@ function sortedValues(matrix: MathJsMatrix): number[] {
 }
 
 /** The lower triangle, whose diagonal is made large enough to keep the solution small. */
-function substituting(problem: SparseProblem): Workload {
+function triangularSolve(problem: SparseProblem): Workload {
   return workload({
     operands(): SparseArrays {
       const arrays = sparseArrays(problem);
-      const { starts, indices, values } = arrays;
-      for (let line = 0; line < starts.length - 1; line++) values[indices.indexOf(line, starts[line])] = 16;
+      const { indptr, indices, values } = arrays;
+      for (let i = 0; i < indptr.length - 1; i++) values[indices.indexOf(i, indptr[i])] = 16;
       return arrays;
     },
     lanewise(arrays) {
@@ -135,7 +135,7 @@ const row = (name: string, work: Workload, target = 1): Row => beside('SciPy', n
 /** A number alone is the side of a grid. SciPy has no way to write a product into existing memory. */
 export const sparse: Group = {
   name: 'sparse',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   onlyTimed: ['spmv 1024, CSC', 'spgemm 512'],
   title: 'Sparse products and solves',
   usesScipy: true,
@@ -149,8 +149,8 @@ export const sparse: Group = {
     ),
     row('spmv float32 128, CSC', timesDense({ ...onGrid(128), ...CSC, dtype: 'float32' })),
     ...Object.entries({
-      '16Ki, 5 a line': atRandom(16 * Ki, 5),
-      '4Ki, 100 a line': atRandom(4 * Ki, 100),
+      '16Ki, 5 per row': atRandom(16 * Ki, 5),
+      '4Ki, 100 per row': atRandom(4 * Ki, 100),
       '16Ki, skewed': SKEWED,
     }).flatMap(([name, problem]) => [
       row(`spmv random ${name}`, timesDense(problem)),
@@ -162,21 +162,21 @@ export const sparse: Group = {
     row('spmm 128, 16 rows, X A, CSC', timesDense({ ...onGrid(128), ...CSC, cols: 16, isDenseFirst: true })),
     row('spmm random 16Ki, skewed, 32 columns', timesDense({ ...SKEWED, cols: 32 })),
     ...[128, 512].map((side) => row(`spgemm ${side}`, squared(onGrid(side)))),
-    row('spgemm random 16Ki, 5 a line', squared(atRandom(16 * Ki, 5))),
-    row('spgemm random 4Ki, 16 a line', squared(atRandom(4 * Ki, 16))),
-    row('spgemm random 1Ki, 50 a line', squared(atRandom(Ki, 50))),
+    row('spgemm random 16Ki, 5 per row', squared(atRandom(16 * Ki, 5))),
+    row('spgemm random 4Ki, 16 per row', squared(atRandom(4 * Ki, 16))),
+    row('spgemm random 1Ki, 50 per row', squared(atRandom(Ki, 50))),
     row('spgemm random 16Ki, skewed', squared(SKEWED)),
     row('spgemm 128, both sorted', squared(onGrid(128), true)),
-    row('spgemm random 4Ki, 16 a line, both sorted', squared(atRandom(4 * Ki, 16), true)),
-    row('triangular solve 128', substituting(onGrid(128))),
-    row('triangular solve 128, CSC', substituting({ ...onGrid(128), ...CSC })),
+    row('spgemm random 4Ki, 16 per row, both sorted', squared(atRandom(4 * Ki, 16), true)),
+    row('triangular solve 128', triangularSolve(onGrid(128))),
+    row('triangular solve 128, CSC', triangularSolve({ ...onGrid(128), ...CSC })),
   ],
 };
 
 /** The same products in mathjs, which makes a new result each time. */
 export const sparseInNode: Group = {
   name: 'sparse-node',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   title: 'Sparse products beside mathjs',
   rows: [
     beside('mathjs', 'spmv 128, CSC', timesDense({ ...onGrid(128), ...CSC })),
@@ -188,7 +188,7 @@ export const sparseInNode: Group = {
 /** The smaller sizes lie around those from which a second thread is woken. */
 export const sparseOnThreads: Group = {
   name: 'sparse-threads',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   onlyTimed: ['spmv 1024', 'spgemm 512'],
   title: 'Sparse products on two threads against one',
   rows: [

@@ -129,7 +129,7 @@ function packedRows(n: number): Row[] {
 /** The BLAS have no packed routines of level 3, so SciPy gets the matrix in full storage. */
 function blockRows(n: number, k: number): Row[] {
   const operands = arrays(packedSize(n), n * k, n);
-  const setup = `places = np.tril_indices(${n}); A = np.zeros((${n}, ${n})); A[places] = a; A = A.T; X, Y = (v.reshape(${n}, ${k}, order='F') for v in (x, y))`;
+  const setup = `lower = np.tril_indices(${n}); A = np.zeros((${n}, ${n})); A[lower] = a; A = A.T; X, Y = (v.reshape(${n}, ${k}, order='F') for v in (x, y))`;
   return [
     row(
       `symm ${n} by ${k}`,

@@ -89,7 +89,7 @@ function templateRow(length: number): Row {
 export const syntax: Group = {
   name: 'syntax',
   title: 'accelerate and expr, float64',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   rows: [
     againstCompile('axpby', axpbyOf, axpby, 16),
     againstCompile('axpby', axpbyOf, axpby, 4 * Ki),

@@ -6,7 +6,7 @@ import { axpby, axpbyBuiltAnew, dot, fresh, logabs, poly, rmsdiff, sum, wave } f
 export const vector: Group = {
   name: 'vector',
   title: 'Vector formulas, float64',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   rows: [
     againstPeers('axpby 16', axpby(16), { numpy: 8 }),
     againstPeers('axpby 1Ki', axpby(Ki), { numpy: 5 }),

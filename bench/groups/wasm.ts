@@ -1,7 +1,7 @@
 import { Ki } from '#harness';
 import type { Group, Row, Side, Workload } from '../tables/workload.ts';
+import { gemm } from './dense-products.ts';
 import { axpby, dot, logabs, poly, wave } from './formulas.ts';
-import { gemm } from './products.ts';
 
 const LABELS = { loop: 'JS loop', 'numpy-ts': 'numpy-ts', 'tfjs-wasm': 'tfjs-wasm' };
 

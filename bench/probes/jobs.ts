@@ -79,8 +79,8 @@ function translating(name: string, size: number, statement: (index: number) => s
   };
 }
 
-function fillVector(vector: SparseVector, place: (index: number) => number): unknown {
-  for (let i = 0; i < vector.length; i++) vector.set(place(i), 1);
+function fillVector(vector: SparseVector, indexAt: (index: number) => number): unknown {
+  for (let i = 0; i < vector.length; i++) vector.set(indexAt(i), 1);
   return vector.sum();
 }
 

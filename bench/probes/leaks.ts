@@ -1,5 +1,5 @@
 // Makes small calls in one synchronous loop, each with another formula and other constants. Prints the megabytes that
-// the heap, and the rest of the process, have gained in the second half. The first fills the caches and compiles the code.
+// the heap, and the rest of the process, have gained in the second half. The first half fills the caches and compiles the code.
 import {
   accelerate,
   assign,
@@ -53,7 +53,7 @@ const WAYS: readonly ((call: number) => unknown)[] = [
 ];
 
 function megabytes(): number[] {
-  // The second collection waits for the buffers that the first has let go.
+  // The second collection waits for the buffers that the first has released.
   for (let i = 0; i < 2; i++) globalThis.gc?.();
   const { heapUsed, heapTotal, external, rss } = process.memoryUsage();
   return [(heapUsed + external) / 1e6, (rss - heapTotal) / 1e6];

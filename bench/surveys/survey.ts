@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 
-/** A line of a survey's table. */
+/** A row of a survey's table. */
 export interface Finding {
   readonly name: string;
   readonly needsAddon?: boolean;

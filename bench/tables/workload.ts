@@ -35,7 +35,7 @@ export interface Timing {
   readonly seconds: number;
 }
 
-/** A line of a table. Its first side is the subject, with which the others are compared. */
+/** A row of a table. Its first side is the subject, with which the others are compared. */
 export interface Row {
   readonly name: string;
   readonly sides: readonly Side[];
@@ -51,7 +51,7 @@ export interface Group {
   /** Slow rows that `--seconds 0` leaves out, because a smaller row has the same contenders' code. */
   readonly onlyTimed?: readonly string[];
   /** Whether its rows get four times the usual seconds, as their code or their memory is slow to warm up. */
-  readonly isSlowToSettle?: boolean;
+  readonly isSlowToWarmUp?: boolean;
   /** Whether its Python code imports SciPy. */
   readonly usesScipy?: boolean;
   /** If present the table ends with geometric means, which have these targets, by column. */

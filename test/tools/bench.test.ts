@@ -33,10 +33,10 @@ test('imports between the folders of bench/ run one way', () => {
   expect(imports.filter(([from, to]) => downwards.indexOf(to) < downwards.indexOf(from))).toEqual([]);
 });
 
-test('every group has one place in the docs, after a sentence of method', () => {
+test('every group has one section in the docs, after a sentence of method', () => {
   const pages = inDocs('benchmarks.md') + inDocs('benchmark-tables.md');
-  const places = [...pages.matchAll(/^`([\w-]+)`: (?:.+\n)+\n<!-- \1 -->\n[^<]*<!-- \/\1 -->/gm)];
-  expect(places.map(([, name]) => name).sort()).toEqual(
+  const sections = [...pages.matchAll(/^`([\w-]+)`: (?:.+\n)+\n<!-- \1 -->\n[^<]*<!-- \/\1 -->/gm)];
+  expect(sections.map(([, name]) => name).sort()).toEqual(
     [...GROUPS, ...SURVEYS].map(({ name }) => name).sort(),
   );
 });

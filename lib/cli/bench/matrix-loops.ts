@@ -1,10 +1,11 @@
 // The matrix workloads as plain JavaScript, without blocks or unrolling, but with every inner loop along a row.
+
+import type { Factors } from '../harness/dense-products.ts';
 import type { FloatArray } from '../harness/operands.ts';
-import type { Factors } from '../harness/products.ts';
 import type { SparseArrays } from '../harness/sparse.ts';
 import type { System } from '../harness/systems.ts';
 
-/** C = A B. `sums` is room for one row. */
+/** C = A B. `sums` is a workspace of one row. */
 export function gemmLoop({ a, b, c }: Factors, n: number, sums: Float64Array): FloatArray {
   for (let i = 0; i < n; i++) {
     sums.fill(0);
@@ -69,10 +70,10 @@ export function choleskyLoop({ a }: System, n: number): Float64Array {
 }
 
 /** out = A x, for an A in CSR. */
-export function spmvLoop({ starts, indices, values, x, out }: SparseArrays): FloatArray {
+export function spmvLoop({ indptr, indices, values, x, out }: SparseArrays): FloatArray {
   for (let i = 0; i < out.length; i++) {
     let total = 0;
-    for (let k = starts[i], end = starts[i + 1]; k < end; k++) total += values[k] * x[indices[k]];
+    for (let k = indptr[i], end = indptr[i + 1]; k < end; k++) total += values[k] * x[indices[k]];
     out[i] = total;
   }
   return out;

@@ -1,7 +1,7 @@
 import type { Allowance } from '../harness/agreement.ts';
+import { gemmTask, gemvTask } from '../harness/dense-products.ts';
 import * as formulas from '../harness/formulas.ts';
 import { Ki, Mi, storageOf } from '../harness/operands.ts';
-import { gemmTask, gemvTask } from '../harness/products.ts';
 import { grid, gridEntries, sparseProductTask } from '../harness/sparse.ts';
 import { choleskyTask, solveTask } from '../harness/systems.ts';
 import type { Operands, Outcome, Task } from '../harness/task.ts';

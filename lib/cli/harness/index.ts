@@ -2,12 +2,12 @@
 import '../../functions/methods.generated.ts';
 
 export * from './agreement.ts';
+export * from './dense-products.ts';
 export * as formulas from './formulas.ts';
 export * from './machine.ts';
 export * from './measure.ts';
 export * from './operands.ts';
 export * from './peer.ts';
-export * from './products.ts';
 export { serve } from './serve.ts';
 export * from './sparse.ts';
 export * from './systems.ts';

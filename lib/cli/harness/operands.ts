@@ -44,7 +44,7 @@ export function uniform<A extends { [index: number]: number }>(
   return values;
 }
 
-/** Two inputs and room for a result. */
+/** Two inputs and an array for the result. */
 export type Triple<A> = { readonly x: A; readonly y: A; readonly out: A };
 
 /** Makes a `Triple` of ordinary TypedArrays, aligned no better than a user's. */

@@ -26,8 +26,8 @@ export class Peer<Choice = never> {
   readonly #chunks: AsyncIterator<Buffer>;
   readonly #ended: Promise<string>;
   #unread: Buffer = Buffer.alloc(0);
-  /** New memory costs more than the transfer of a result into it. */
-  #room = new Float64Array(0);
+  /** It is reused, since the page faults of new memory cost more than the transfer of a result. */
+  #buffer = new Float64Array(0);
 
   constructor(command: string, script: URL, env: NodeJS.ProcessEnv) {
     const child = spawn(command, [fileURLToPath(script)], { env: { ...process.env, ...env } });
@@ -57,8 +57,8 @@ export class Peer<Choice = never> {
     const [seconds, count] = line.split(' ').map(Number);
     if (!(seconds >= 0 && count >= 0))
       throw new Error(`A contender printed "${line}" in place of an answer.`);
-    if (count > this.#room.length) this.#room = new Float64Array(count);
-    const values = this.#room.subarray(0, count);
+    if (count > this.#buffer.length) this.#buffer = new Float64Array(count);
+    const values = this.#buffer.subarray(0, count);
     const bytes = new Uint8Array(values.buffer, 0, values.byteLength);
     let filled = this.#unread.copy(bytes, 0, end + 1);
     while (filled < bytes.length) filled += (await this.#next()).copy(bytes, filled);

@@ -8,8 +8,8 @@ import type { FactorDType } from '../../linalg/types.ts';
 import { type FloatArray, storageOf, uniform } from './operands.ts';
 import type { Task } from './task.ts';
 
-/** The lines of a square sparse matrix, each with rising indices. */
-export type Pattern = { readonly starts: Int32Array; readonly indices: Int32Array };
+/** The index pointers and the sorted inner indices of a square sparse matrix. */
+export type Pattern = { readonly indptr: Int32Array; readonly indices: Int32Array };
 
 /** A sparse matrix, in CSR and float64 unless stated, and a dense operand, which is a vector unless stated. */
 export interface SparseProblem {
@@ -30,7 +30,7 @@ export function gridEntries(side: number): number {
 
 /** The five-point stencil on a grid of `side` by `side` points. */
 export function grid(side: number): Pattern {
-  const starts = new Int32Array(side * side + 1);
+  const indptr = new Int32Array(side * side + 1);
   const indices = new Int32Array(gridEntries(side));
   for (let point = 0, count = 0; point < side * side; point++) {
     if (point >= side) indices[count++] = point - side;
@@ -38,27 +38,27 @@ export function grid(side: number): Pattern {
     indices[count++] = point;
     if (point % side < side - 1) indices[count++] = point + 1;
     if (point < side * (side - 1)) indices[count++] = point + side;
-    starts[point + 1] = count;
+    indptr[point + 1] = count;
   }
-  return { starts, indices };
+  return { indptr, indices };
 }
 
 /** Fills a problem's pattern and its dense operand with random values. */
 export function sparseArrays({ pattern, dtype = 'float64', cols = 1 }: SparseProblem): SparseArrays {
-  const { starts, indices } = pattern();
+  const { indptr, indices } = pattern();
   const { type, parts } = storageOf(dtype);
-  const length = parts * cols * (starts.length - 1);
+  const length = parts * cols * (indptr.length - 1);
   const values = uniform(type, parts * indices.length, 1);
-  return { starts, indices, values, x: uniform(type, length, 2), out: new type(length) };
+  return { indptr, indices, values, x: uniform(type, length, 2), out: new type(length) };
 }
 
 /** The matrix that a problem's arrays hold. */
 export function sparseMatrix(
   { order, dtype = 'float64' }: SparseProblem,
-  { starts, indices, values }: SparseArrays,
+  { indptr, indices, values }: SparseArrays,
 ): CompressedMatrix<FactorDType> {
-  const n = starts.length - 1;
-  return CompressedMatrix.fromArrays(n, n, starts, indices, span(values, dtype), { dtype, order });
+  const n = indptr.length - 1;
+  return CompressedMatrix.fromArrays(n, n, indptr, indices, span(values, dtype), { dtype, order });
 }
 
 /** The product of the sparse matrix and the dense operand. */

@@ -14,13 +14,13 @@ import { disposing, type Tensor } from '../peers/libraries.ts';
 import { againstPeers, type Group, type Row, type Workload, workload } from '../tables/workload.ts';
 import { againstOneThread, NO_SLOWER } from './threads.ts';
 
-/** C = A B, where the factor that `turned` names is the transpose of what is stored. */
-export function gemm(dtype: FactorDType, extents: number | Extents, turned?: 'a' | 'b'): Workload {
+/** C = A B, where the factor that `transposed` names is the transpose of what is stored. */
+export function gemm(dtype: FactorDType, extents: number | Extents, transposed?: 'a' | 'b'): Workload {
   const [m, n, k] = typeof extents === 'number' ? [extents, extents, extents] : extents;
   const view = (name: string, rows: number, cols: number): string =>
-    `${name}.view('${dtype}').reshape(${name === turned ? `${cols}, ${rows}).T` : `${rows}, ${cols})`}`;
+    `${name}.view('${dtype}').reshape(${name === transposed ? `${cols}, ${rows}).T` : `${rows}, ${cols})`}`;
   return workload({
-    ...gemmTask(dtype, [m, n, k], turned),
+    ...gemmTask(dtype, [m, n, k], transposed),
     'numpy-ts'({ a, b }, np) {
       const [A, B] = [np.array(a, dtype).reshape(m, k), np.array(b, dtype).reshape(k, n)];
       return disposing(() => np.matmul(A, B));
@@ -104,7 +104,7 @@ const row = (name: string, work: Workload, numpy?: number): Row => againstPeers(
 export const products: Group = {
   name: 'products',
   title: 'Matrix products',
-  isSlowToSettle: true,
+  isSlowToWarmUp: true,
   rows: [
     row('gemm64 64', gemm('float64', 64), 0.8),
     row('gemm64 67', gemm('float64', 67), 0.72),
@@ -149,7 +149,7 @@ export const productsInNode: Group = {
   rows: [64, 1024].map((n) => againstLibraries(`gemm64 ${n}`, gemm('float64', n))),
 };
 
-/** What is left where no native build loads. */
+/** The fallback for where neither the addon nor WebAssembly loads. */
 export const productsInJs: Group = {
   name: 'products-js',
   onlyTimed: ['gemm64 1024'],

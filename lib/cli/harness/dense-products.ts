@@ -10,7 +10,7 @@ import type { Task } from './task.ts';
 /** The rows and the columns of a result, and the depth of its sums. */
 export type Extents = readonly [m: number, n: number, k: number];
 
-/** Two factors and room for their product. */
+/** Two factors and an array for their product. */
 export type Factors = { readonly a: FloatArray; readonly b: FloatArray; readonly c: FloatArray };
 
 /** Makes random `Factors`. */
@@ -23,13 +23,13 @@ export function factors(dtype: FactorDType, [m, n, k]: Extents): Factors {
   };
 }
 
-/** C = A B, where the factor that `turned` names is the transpose of what is stored. */
-export function gemmTask(dtype: FactorDType, [m, n, k]: Extents, turned?: 'a' | 'b'): Task<Factors> {
+/** C = A B, where the factor that `transposed` names is the transpose of what is stored. */
+export function gemmTask(dtype: FactorDType, [m, n, k]: Extents, transposed?: 'a' | 'b'): Task<Factors> {
   return {
     operands: () => factors(dtype, [m, n, k]),
     lanewise({ a, b, c }) {
-      const A = turned === 'a' ? transpose(Matrix.wrap(a, k, m, dtype)) : Matrix.wrap(a, m, k, dtype);
-      const B = turned === 'b' ? transpose(Matrix.wrap(b, n, k, dtype)) : Matrix.wrap(b, k, n, dtype);
+      const A = transposed === 'a' ? transpose(Matrix.wrap(a, k, m, dtype)) : Matrix.wrap(a, m, k, dtype);
+      const B = transposed === 'b' ? transpose(Matrix.wrap(b, n, k, dtype)) : Matrix.wrap(b, k, n, dtype);
       const C = Matrix.wrap(c, m, n, dtype);
       return () => {
         assign(C, matmul(A, B));
