@@ -1,6 +1,7 @@
 import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '#harness';
 import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
 import { kernelOf } from './kernel-of.ts';
+import { binaryLoop, unaryLoop } from './scalar-loops.ts';
 
 const LENGTH = 32 * Ki;
 const TARGETS = { loop: 4, numpy: 0.8 };
@@ -39,10 +40,8 @@ function unaryRow(name: (typeof UNARY)[number], type: ArrayClass<FloatArray>): R
     },
     loop:
       ({ x, out }) =>
-      () => {
-        for (let i = 0; i < out.length; i++) out[i] = scalar(x[i]);
-        return out;
-      },
+      () =>
+        unaryLoop(scalar, x, out),
     numpy: { timed: `np.${numpyName(name)}(x, out=out)` },
   });
   return againstPeers(name, work, TARGETS);
@@ -58,10 +57,8 @@ function binaryRow(name: (typeof BINARY)[number], type: ArrayClass<FloatArray>):
     },
     loop:
       ({ x, y, out }) =>
-      () => {
-        for (let i = 0; i < out.length; i++) out[i] = scalar(x[i], y[i]);
-        return out;
-      },
+      () =>
+        binaryLoop(scalar, x, y, out),
     numpy: { timed: `np.${numpyName(name)}(x, y, out=out)` },
   });
   return againstPeers(name, work, TARGETS);

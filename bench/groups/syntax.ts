@@ -2,6 +2,7 @@ import { accelerate, assign, expr } from 'lanewise';
 import { Ki, lengthName, triple } from '#harness';
 import { type Group, type Row, type Workload, workload } from '../tables/workload.ts';
 import { axpby, type Formula, wave } from './formulas.ts';
+import { binaryLoop } from './scalar-loops.ts';
 
 type Scalar = (x: number, y: number) => number;
 
@@ -17,10 +18,8 @@ function accelerated(fn: Scalar, length: number, peers: Pick<Workload, 'numpy'>)
     },
     loop:
       ({ x, y, out }) =>
-      () => {
-        for (let i = 0; i < out.length; i++) out[i] = fn(x[i], y[i]);
-        return out;
-      },
+      () =>
+        binaryLoop(fn, x, y, out),
     numpy: peers.numpy,
   });
 }

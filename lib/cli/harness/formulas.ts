@@ -1,5 +1,5 @@
-// The vector formulas that are timed, at any length and in either float type. Each loop stands in the closure that
-// holds its arrays, where the engine can specialise it to them from the start.
+// The vector formulas that are timed, at any length and in either float type. Each plain loop is an ordinary function
+// that takes its arrays as arguments: V8 runs a loop that reads them from a shared closure more slowly.
 import { compile } from '../../functions/compile.ts';
 import { type ArrayClass, type FloatArray, type Triple, triple } from './operands.ts';
 import type { Task } from './task.ts';
@@ -13,6 +13,11 @@ function formula(definition: Omit<Task<Triple<FloatArray>>, 'operands'>): Formul
 
 const axpbyKernel = compile((x, y) => x.mul(2.5).add(y.mul(0.5)));
 
+function axpbyLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
+  for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
+  return out;
+}
+
 /** 2.5 x + 0.5 y. */
 export const axpby: Formula = formula({
   lanewise:
@@ -21,11 +26,13 @@ export const axpby: Formula = formula({
       axpbyKernel.into(out, x, y),
   loop:
     ({ x, y, out }) =>
-    () => {
-      for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
-      return out;
-    },
+    () =>
+      axpbyLoop(x, y, out),
 });
+
+function freshLoop(x: FloatArray, y: FloatArray): FloatArray {
+  return axpbyLoop(x, y, x.BYTES_PER_ELEMENT === 4 ? new Float32Array(x.length) : new Float64Array(x.length));
+}
 
 /** `axpby` into a new array. */
 export const fresh: Formula = formula({
@@ -35,14 +42,16 @@ export const fresh: Formula = formula({
       axpbyKernel(x, y),
   loop:
     ({ x, y }) =>
-    () => {
-      const out = x.BYTES_PER_ELEMENT === 4 ? new Float32Array(x.length) : new Float64Array(x.length);
-      for (let i = 0; i < out.length; i++) out[i] = 2.5 * x[i] + 0.5 * y[i];
-      return out;
-    },
+    () =>
+      freshLoop(x, y),
 });
 
 const polyKernel = compile((x, y) => x.mul(2).add(3).mul(x).add(4).mul(x).add(5).mul(y).sub(x));
+
+function polyLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
+  for (let i = 0; i < out.length; i++) out[i] = (((2 * x[i] + 3) * x[i] + 4) * x[i] + 5) * y[i] - x[i];
+  return out;
+}
 
 /** (((2 x + 3) x + 4) x + 5) y - x. */
 export const poly: Formula = formula({
@@ -52,13 +61,16 @@ export const poly: Formula = formula({
       polyKernel.into(out, x, y),
   loop:
     ({ x, y, out }) =>
-    () => {
-      for (let i = 0; i < out.length; i++) out[i] = (((2 * x[i] + 3) * x[i] + 4) * x[i] + 5) * y[i] - x[i];
-      return out;
-    },
+    () =>
+      polyLoop(x, y, out),
 });
 
 const logabsKernel = compile((x) => x.sub(3).abs().log());
+
+function logabsLoop(x: FloatArray, out: FloatArray): FloatArray {
+  for (let i = 0; i < out.length; i++) out[i] = Math.log(Math.abs(x[i] - 3));
+  return out;
+}
 
 /** log(abs(x - 3)). */
 export const logabs: Formula = formula({
@@ -68,13 +80,16 @@ export const logabs: Formula = formula({
       logabsKernel.into(out, x),
   loop:
     ({ x, out }) =>
-    () => {
-      for (let i = 0; i < out.length; i++) out[i] = Math.log(Math.abs(x[i] - 3));
-      return out;
-    },
+    () =>
+      logabsLoop(x, out),
 });
 
 const waveKernel = compile((x, y) => x.mul(-0.5).mul(x).exp().mul(y.sin()));
+
+function waveLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
+  for (let i = 0; i < out.length; i++) out[i] = Math.exp(-0.5 * x[i] * x[i]) * Math.sin(y[i]);
+  return out;
+}
 
 /** exp(-0.5 x x) sin(y). */
 export const wave: Formula = formula({
@@ -84,13 +99,17 @@ export const wave: Formula = formula({
       waveKernel.into(out, x, y),
   loop:
     ({ x, y, out }) =>
-    () => {
-      for (let i = 0; i < out.length; i++) out[i] = Math.exp(-0.5 * x[i] * x[i]) * Math.sin(y[i]);
-      return out;
-    },
+    () =>
+      waveLoop(x, y, out),
 });
 
 const sumKernel = compile((x) => x.sum());
+
+function sumLoop(x: FloatArray): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i];
+  return total;
+}
 
 /** The sum of x. */
 export const sum: Formula = formula({
@@ -100,14 +119,17 @@ export const sum: Formula = formula({
       sumKernel(x),
   loop:
     ({ x }) =>
-    () => {
-      let total = 0;
-      for (let i = 0; i < x.length; i++) total += x[i];
-      return total;
-    },
+    () =>
+      sumLoop(x),
 });
 
 const dotKernel = compile((x, y) => x.dot(y));
+
+function dotLoop(x: FloatArray, y: FloatArray): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
+  return total;
+}
 
 /** The sum of x y. */
 export const dot: Formula = formula({
@@ -117,14 +139,17 @@ export const dot: Formula = formula({
       dotKernel(x, y),
   loop:
     ({ x, y }) =>
-    () => {
-      let total = 0;
-      for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-      return total;
-    },
+    () =>
+      dotLoop(x, y),
 });
 
 const rmsdiffKernel = compile((x, y) => x.sub(y).rms());
+
+function rmsdiffLoop(x: FloatArray, y: FloatArray): number {
+  let total = 0;
+  for (let i = 0; i < x.length; i++) total += (x[i] - y[i]) * (x[i] - y[i]);
+  return Math.sqrt(total / x.length);
+}
 
 /** rms(x - y). */
 export const rmsdiff: Formula = formula({
@@ -134,9 +159,6 @@ export const rmsdiff: Formula = formula({
       rmsdiffKernel(x, y),
   loop:
     ({ x, y }) =>
-    () => {
-      let total = 0;
-      for (let i = 0; i < x.length; i++) total += (x[i] - y[i]) * (x[i] - y[i]);
-      return Math.sqrt(total / x.length);
-    },
+    () =>
+      rmsdiffLoop(x, y),
 });
