@@ -1,18 +1,5 @@
-// The chart of the README. It is drawn from the tables in the docs, so the two cannot differ.
+// The chart of the README. It is drawn from the table of the group `headline` in the docs, so the two cannot differ.
 import { readSection } from './pages.ts';
-
-/** A bar's label, and the group and the row that hold its ratio. */
-const HEADLINES = [
-  ['2.5 x + 0.5 y, 16 elements', 'vector', 'axpby 16'],
-  ['2.5 x + 0.5 y, 32Ki', 'vector', 'axpby 32Ki'],
-  ['2.5 x + 0.5 y, 4Mi', 'vector', 'axpby 4Mi'],
-  ['exp(-0.5 x x) sin(y), 32Ki', 'vector', 'wave 32Ki'],
-  ['sum, 32Ki', 'vector', 'sum 32Ki'],
-  ['dot, 32Ki', 'vector', 'dot 32Ki'],
-  ['Matrix product, order 1024', 'products', 'gemm64 1024'],
-  ['solve, order 1024', 'solvers', 'solve 1024'],
-  ['cholesky, order 1024', 'solvers', 'cholesky 1024'],
-] as const;
 
 const TITLE = "NumPy's time divided by Lanewise's";
 const [WIDTH, LEFT, RIGHT, TOP, PITCH] = [600, 200, 50, 62, 26];
@@ -32,27 +19,30 @@ text { font: 13px system-ui, sans-serif; fill: var(--ink) }
 .tie { stroke: var(--ink); stroke-dasharray: 3 3 }
 `;
 
-/** The ratio to NumPy in one row of a Markdown table. */
-export function ratioIn(table: string, rowName: string): number {
-  const rows = table.split('\n').map((line) => line.split('|').map((cell) => cell.trim()));
-  const column = rows.find((cells) => cells[1] === 'Workload')?.indexOf('NumPy µs') ?? -1;
-  const cell = rows.find((cells) => cells[1] === rowName)?.[column + 1];
-  if (column < 0 || !cell) throw new Error(`The docs have no ratio to NumPy for ${rowName}.`);
-  return Number(cell.replaceAll(',', ''));
+/** The name and the ratio to NumPy of each row of a Markdown table. */
+export function ratiosIn(table: string): [name: string, ratio: number][] {
+  const [headings = [], , ...rows] = table
+    .split('\n')
+    .filter((line) => line.startsWith('|'))
+    .map((line) => line.split('|').map((cell) => cell.trim()));
+  const column = headings.indexOf('NumPy µs');
+  if (column < 0) throw new Error('The table has no ratios to NumPy.');
+  return rows.map((cells) => [cells[1], Number(cells[column + 1].replaceAll(',', ''))]);
 }
 
 /** The chart, as SVG. */
 export function headlineChart(): string {
-  const ratios = HEADLINES.map(([, group, row]) => ratioIn(readSection(group), row));
-  const machine = readSection('vector')
+  const section = readSection('headline');
+  const ratios = ratiosIn(section);
+  const machine = section
     .trim()
     .split('\n')[0]
     .replace(/[`<>&]/g, '');
-  const unit = (WIDTH - LEFT - RIGHT) / Math.max(1, ...ratios);
+  const unit = (WIDTH - LEFT - RIGHT) / Math.max(1, ...ratios.map(([, ratio]) => ratio));
   const at = (ratio: number): number => Math.round(LEFT + ratio * unit);
   const bottom = TOP + PITCH * ratios.length;
-  const bars = HEADLINES.flatMap(([label], i) => {
-    const [y, ratio] = [TOP + PITCH * i, ratios[i]];
+  const bars = ratios.flatMap(([label, ratio], i) => {
+    const y = TOP + PITCH * i;
     return [
       `<text x="${LEFT - 10}" y="${y + 17}" text-anchor="end">${label}</text>`,
       `<rect class="${ratio < 1 ? 'loss' : 'win'}" x="${LEFT}" y="${y + 4}" width="${at(ratio) - LEFT}" height="18" rx="2"/>`,

@@ -109,7 +109,7 @@ async function run(options: Options): Promise<void> {
     print(`### ${title}\n\n${text}\n`);
     if (!options.write) return;
     writeSection(name, text);
-    writeFileSync(inDocs('headline.svg'), headlineChart());
+    if (name === 'headline') writeFileSync(inDocs('headline.svg'), headlineChart());
   }
 
   const measurer = new RowMeasurer(options.seconds);

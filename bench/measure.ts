@@ -11,7 +11,8 @@ export class RowMeasurer {
   readonly #seconds: number;
   readonly #nodePeers = new NodePeers<SideChoice>(new URL('node-peer.js', import.meta.url));
   readonly #folder = mkdtempSync(join(tmpdir(), 'lanewise-bench-'));
-  #numpy: Peer<NumpyChoice> | undefined;
+  /** By whether the process keeps its heap. */
+  readonly #numpyPeers = new Map<boolean, Peer<NumpyChoice>>();
 
   /** `seconds` is the time that each side is given for its rounds, and 0 to check the values alone. */
   constructor(seconds: number) {
@@ -26,7 +27,7 @@ export class RowMeasurer {
     const { workload } = sides.find(({ runner }) => runner === 'numpy') ?? sides[0];
     const operands = workload.operands(this.#seconds === 0 || inNode.every(Boolean));
     const entrants = await Promise.all(
-      inNode.map((entrant) => entrant || this.#inPython(workload.numpy, operands)),
+      inNode.map((entrant) => entrant || this.#inPython(group, workload.numpy, operands)),
     );
     const checks = await check(entrants, { tolerance: toleranceFor(operands) });
     for (const [i, { difference }] of checks.entries()) {
@@ -43,7 +44,7 @@ export class RowMeasurer {
   /** Ends the processes. */
   close(): void {
     this.#nodePeers.close();
-    this.#numpy?.close();
+    for (const peer of this.#numpyPeers.values()) peer.close();
   }
 
   async #inNode(group: Group, row: Row, side: Side, backend: string): Promise<Entrant> {
@@ -54,14 +55,15 @@ export class RowMeasurer {
     return peer;
   }
 
-  async #inPython(code: NumpyCode, operands: Operands): Promise<Entrant> {
-    this.#numpy ??= startNumpyPeer();
+  async #inPython({ keepsNumpyHeap = false }: Group, code: NumpyCode, operands: Operands): Promise<Entrant> {
+    const peer = this.#numpyPeers.get(keepsNumpyHeap) ?? startNumpyPeer(keepsNumpyHeap);
+    this.#numpyPeers.set(keepsNumpyHeap, peer);
     const arrays = Object.entries(operands).map(([name, array]) => {
       const path = join(this.#folder, name);
       writeFileSync(path, array);
       return { name, path, dtype: array.constructor.name.replace(/^Big|Array$/g, '').toLowerCase() };
     });
-    await this.#numpy.ask({ do: 'select', choice: { code, arrays } });
-    return this.#numpy;
+    await peer.ask({ do: 'select', choice: { code, arrays } });
+    return peer;
   }
 }

@@ -2,15 +2,15 @@
 import { assign, span } from 'lanewise';
 import { type ArrayClass, type FloatArray, formulas, type Triple } from '#harness';
 import { disposing, type NumpyTs, type NumpyTsArray } from '../peers/libraries.ts';
-import { type Workload, workload } from '../tables/workload.ts';
+import type { Workload } from '../tables/workload.ts';
 
 /** Makes a formula's workload for a length, in float64 unless another array is named. */
-export type Formula = (length: number, type?: ArrayClass<FloatArray>) => Workload;
+export type Formula = (length: number, type?: ArrayClass<FloatArray>) => Workload<Triple<FloatArray>>;
 
 type Code = Omit<Workload<Triple<FloatArray>>, 'operands'>;
 
 function formula(task: formulas.Formula, code: Partial<Code> & Pick<Code, 'numpy'>): Formula {
-  return (length, type) => workload({ ...task(length, type), ...code });
+  return (length, type) => ({ ...task(length, type), ...code });
 }
 
 /** Marks an array of numpy-ts as a temporary. */

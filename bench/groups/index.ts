@@ -2,9 +2,11 @@ import type { Group } from '../tables/workload.ts';
 import { blas, mlMatrix } from './compat.ts';
 import { compiled } from './compiled.ts';
 import { products, productsInJs, productsInNode, productsOnThreads } from './dense-products.ts';
+import { direction } from './direction.ts';
 import { dtypes } from './dtypes.ts';
 import { files } from './files.ts';
 import { float32 } from './float32.ts';
+import { headline } from './headline.ts';
 import { iterative } from './iterative.ts';
 import { js } from './js.ts';
 import { maths32, maths64 } from './maths.ts';
@@ -20,7 +22,9 @@ import { wasm } from './wasm.ts';
 
 /** Every group of timed rows, in the order of the report. */
 export const GROUPS: readonly Group[] = [
+  headline,
   vector,
+  direction,
   vectorInNode,
   compiled,
   maths64,

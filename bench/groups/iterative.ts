@@ -42,6 +42,7 @@ export const iterative: Group = {
   name: 'iterative',
   title: 'Iterative solvers in float64, against SciPy',
   usesScipy: true,
+  keepsNumpyHeap: true,
   rows: [32, 128].flatMap((side) => [
     onGrid('cg', side),
     onGrid('cg', side, true),

@@ -24,7 +24,8 @@ function timed(
   });
 }
 
-function luSolve(problem: DenseProblem): Workload {
+/** A x = b, by LU with partial pivoting. */
+export function luSolve(problem: DenseProblem): Workload {
   const { n } = problem;
   return timed(problem, solveTask(problem), 'np.linalg.solve(A, b)', {
     'numpy-ts'({ a, b }, np) {
@@ -38,7 +39,8 @@ function luSolve(problem: DenseProblem): Workload {
   });
 }
 
-function choleskyFactor(problem: DenseProblem): Workload {
+/** The Cholesky factor of a positive definite matrix. */
+export function choleskyFactor(problem: DenseProblem): Workload {
   const { n } = problem;
   return timed(problem, choleskyTask(problem), 'np.linalg.cholesky(A)', {
     'numpy-ts'({ a }, np) {
@@ -95,6 +97,7 @@ export const solvers: Group = {
   name: 'solvers',
   title: 'Solvers and factorizations',
   isSlowToWarmUp: true,
+  keepsNumpyHeap: true,
   rows: [
     ...variants('solve', luSolve),
     ...variants('cholesky', choleskyFactor),

@@ -213,6 +213,7 @@ export const structured: Group = {
   name: 'structured',
   title: 'Packed and banded matrices',
   usesScipy: true,
+  keepsNumpyHeap: true,
   rows: [
     ...[128, 1024].flatMap(packedRows),
     ...blockRows(1024, 256),

@@ -24,9 +24,15 @@ export function versionInPython(name: 'numpy' | 'scipy'): string | undefined {
   return status === 0 ? String(stdout).trim() : undefined;
 }
 
-/** Starts NumPy on one thread, with OpenBLAS free to choose its best kernel. */
-export function startNumpyPeer(): Peer<NumpyChoice> {
+/** Makes glibc's malloc take every block from its heap, and never shrink that. See mallopt(3). */
+const KEEP_HEAP = { MALLOC_MMAP_MAX_: '0', MALLOC_TRIM_THRESHOLD_: String(2 ** 40) };
+
+/**
+ * Starts NumPy on one thread, with OpenBLAS free to choose its best kernel. With `keepsHeap`, a call's results and
+ * workspaces reuse the pages of the call before.
+ */
+export function startNumpyPeer(keepsHeap: boolean): Peer<NumpyChoice> {
   const script = new URL('bench/peers/numpy_peer.py', import.meta.resolve('lanewise/package.json'));
   const env = { OPENBLAS_NUM_THREADS: '1', OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
-  return new Peer('python3', script, env);
+  return new Peer('python3', script, keepsHeap ? { ...env, ...KEEP_HEAP } : env);
 }

@@ -52,6 +52,8 @@ export interface Group {
   readonly onlyTimed?: readonly string[];
   /** Whether its rows get four times the usual seconds, as their code or their memory is slow to warm up. */
   readonly isSlowToWarmUp?: boolean;
+  /** Whether Python reuses the memory that it frees, so that its times have no page faults. */
+  readonly keepsNumpyHeap?: boolean;
   /** Whether its Python code imports SciPy. */
   readonly usesScipy?: boolean;
   /** If present the table ends with geometric means, which have these targets, by column. */

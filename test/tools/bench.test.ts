@@ -2,12 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative } from 'node:path';
 import ts from 'typescript';
-import { expect, test } from 'vitest';
-import { headlineChart, ratioIn } from '../../build/programs/bench/chart.js';
+import { expect, onTestFinished, test } from 'vitest';
+import { headlineChart, ratiosIn } from '../../build/programs/bench/chart.js';
+import { inHalves } from '../../build/programs/bench/groups/direction.js';
+import { axpby } from '../../build/programs/bench/groups/formulas.js';
 import { GROUPS } from '../../build/programs/bench/groups/index.js';
+import { startNumpyPeer } from '../../build/programs/bench/peers/python.js';
 import { SURVEYS } from '../../build/programs/bench/surveys/index.js';
 import { meanCells, timingCells } from '../../build/programs/bench/tables/cells.js';
 import { root } from '../../tools/build/paths.ts';
+import { pythonLack } from '../support/python.ts';
 
 function bench(args: string[], env = {}) {
   const program = join(root, 'build/programs/bench/main.js');
@@ -41,13 +45,53 @@ test('every group has one section in the docs, after a sentence of method', () =
   );
 });
 
-test('the chart shows the ratios to NumPy that the tables hold', () => {
-  const table =
-    '| Workload | Lanewise µs | JS loop µs | Ratio | NumPy µs | Ratio |\n| dot | 1 | 5 | 5.00 | 2 | 2.00 |';
-  expect(ratioIn(table, 'dot')).toBe(2);
-  expect(() => ratioIn(table, 'sum')).toThrow('no ratio to NumPy for sum');
+test('the chart shows the ratios to NumPy that its table holds', () => {
+  const table = [
+    '| Workload | Lanewise µs | JS loop µs | Ratio | NumPy µs | Ratio |',
+    '| --- | --: | --: | --: | --: | --: |',
+    '| dot, 1,000 | 1 | 5 | 5.00 | 2 | 2.00 |',
+    '| sum | 1 | 5 | 5.00 | 1,200 | 1,200 |',
+  ].join('\n');
+  expect(ratiosIn(table)).toEqual([
+    ['dot, 1,000', 2],
+    ['sum', 1200],
+  ]);
+  expect(() => ratiosIn(table.replace('NumPy', 'gcc'))).toThrow('no ratios to NumPy');
   expect(inDocs('headline.svg')).toBe(headlineChart());
 });
+
+test('a formula in halves makes one call on each half, and gives the whole result', () => {
+  const lengths: number[] = [];
+  const counted = (length: number) => ({
+    ...axpby(length),
+    lanewise: (arrays) => () => {
+      lengths.push(arrays.out.length);
+      return axpby(length).lanewise(arrays)();
+    },
+  });
+  const work = inHalves(counted, 11);
+  const { x, y, out } = work.operands();
+  expect(work.lanewise({ x, y, out })()).toEqual(x.map((_, i) => 2.5 * x[i] + 0.5 * y[i]));
+  expect(lengths).toEqual([5, 6]);
+});
+
+const hasGlibc = process.report.getReport().header.glibcVersionRuntime !== undefined;
+
+test.skipIf(pythonLack || !hasGlibc)(
+  'NumPy repeats a solver without page faults if it keeps its heap',
+  async () => {
+    const code = {
+      setup: `from resource import getrusage; faults = lambda: getrusage(0).ru_minflt
+A = np.eye(500); [np.linalg.cholesky(A).shape for _ in range(3)]`,
+      timed: 'before = faults(); np.linalg.cholesky(A); faults() - before',
+    };
+    const peer = startNumpyPeer(true);
+    onTestFinished(() => peer.close());
+    await peer.ask({ do: 'select', choice: { code, arrays: [] } });
+    // The result alone has 488 pages of 4 KiB. Python's own objects may touch a few.
+    expect((await peer.ask({ do: 'compute' })).values[0]).toBeLessThan(20);
+  },
+);
 
 const timings = (ours: number, theirs: number) => [
   { side: { label: 'Lanewise' }, seconds: ours },
