@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import { messageOf } from '../core/builtins.ts';
-import { UsageError } from './flags.ts';
+import { messageOf, UsageError } from './flags.ts';
 import { endQuietly, print } from './harness/terminal.ts';
 
 const USAGE = `Usage: lanewise COMMAND [options]
