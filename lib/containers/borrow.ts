@@ -30,9 +30,9 @@ export function borrow(caller: string, given: unknown, dtype: DType | undefined)
   if (own === undefined) {
     const hint =
       given instanceof Operable
-        ? 'a container has its own as .data'
-        : 'Vector.from and Matrix.from copy other things';
-    throw unexpected('ARGUMENT', caller, `a TypedArray to borrow (${hint})`, given);
+        ? "Pass the container's .data."
+        : 'To copy other values use Vector.from or Matrix.from.';
+    throw unexpected('ARGUMENT', caller, 'a TypedArray to borrow', given, hint);
   }
   // Only a TypedArray has a dtype.
   const data = given as TypedArray;
@@ -45,9 +45,6 @@ export function borrow(caller: string, given: unknown, dtype: DType | undefined)
 }
 
 function cannotMark(caller: string, own: DType, wanted: DType): LanewiseError {
-  return new LanewiseError(
-    'DTYPE',
-    caller,
-    `${own} memory cannot be read as ${wanted}. Use cast to convert it.`,
-  );
+  const detail = `${own} memory cannot be read as ${wanted}. Use cast to convert it.`;
+  return new LanewiseError('DTYPE', caller, detail);
 }

@@ -15,7 +15,11 @@ const CALLER = 'swap';
 export function exchange(a: unknown, b: unknown): void {
   const [left, right] = [toArrayNode(CALLER, a), toArrayNode(CALLER, b)];
   if (left.dtype !== right.dtype)
-    throw new LanewiseError('DTYPE', CALLER, `expected one dtype, but got ${left.dtype} and ${right.dtype}.`);
+    throw new LanewiseError(
+      'DTYPE',
+      CALLER,
+      `expected one dtype, but got ${left.dtype} and ${right.dtype}. To convert, use assign.`,
+    );
   if (a instanceof Vector && b instanceof Vector) a.exchange(b);
   else if (a instanceof Matrix && b instanceof Matrix) a.exchange(b);
   else if (a instanceof OwningSparseVector && b instanceof OwningSparseVector) a.exchange(b);

@@ -21,12 +21,11 @@ export function dtypeOfList(caller: string, list: readonly unknown[], into?: DTy
   requireWalkable(caller, vectorShape(list.length));
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
   for (const element of list) {
-    if (Array.isArray(element))
-      throw new LanewiseError(
-        'DTYPE',
-        caller,
-        'expected elements, but got an array. A vector has one level, and a matrix two.',
-      );
+    if (Array.isArray(element)) {
+      const detail =
+        'expected elements, but got an array. Pass a flat array for a vector, or an array of rows for a matrix.';
+      throw new LanewiseError('DTYPE', caller, detail);
+    }
     if (!isValue(element))
       throw unexpected(
         'DTYPE',
@@ -37,11 +36,9 @@ export function dtypeOfList(caller: string, list: readonly unknown[], into?: DTy
     const type = typeOfValue(element);
     if (type === common || type === 'bool') continue;
     if (common !== 'bool' && (type === 'bigint' || common === 'bigint')) {
-      throw new LanewiseError(
-        'DTYPE',
-        caller,
-        'no dtype holds both the bigints and the other elements of an array.',
-      );
+      const detail =
+        'no dtype holds both the bigints and the other elements of an array. Give elements of one type.';
+      throw new LanewiseError('DTYPE', caller, detail);
     }
     if (common !== 'complex') common = type;
   }

@@ -129,11 +129,8 @@ export function fillWith(caller: string, storage: Strided, value: unknown): void
 /** Checks that `length` elements are within `maxLength`. */
 export function requireRoom(caller: string, length: number, maxLength: number | undefined): void {
   if (maxLength === undefined || length <= maxLength) return;
-  throw new LanewiseError(
-    'LIMIT',
-    caller,
-    `expected at most ${maxLength} elements (maxLength), but got ${length}.`,
-  );
+  const detail = `expected at most ${maxLength} elements, but got ${length}. Raise maxLength, or leave it out.`;
+  throw new LanewiseError('LIMIT', caller, detail);
 }
 
 function blank(caller: string, length: number, options: ContainerOptions, fallback: DType = 'float64'): Made {

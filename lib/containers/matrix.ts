@@ -152,11 +152,8 @@ export class Matrix<
 
   private requireOwnMemory(caller: string): void {
     if (this.storage.memory.growable) return;
-    throw new LanewiseError(
-      'STRUCTURE',
-      caller,
-      'a wrapped matrix cannot change its shape. Copy it with Matrix.from.',
-    );
+    const detail = 'a wrapped matrix cannot change its shape. Copy it with Matrix.from.';
+    throw new LanewiseError('STRUCTURE', caller, detail);
   }
 
   /** A view's strides mean nothing in the new shape, so its memory is emptied: it then fails, and is never stale. */

@@ -1,5 +1,5 @@
 import type { DType } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { LanewiseError, notConstructible } from '../core/errors.ts';
 import type { OperandType } from '../core/promotion.ts';
 import type { Node } from '../graph/node.ts';
 import { notYetKnown } from '../plan/settle.ts';
@@ -28,12 +28,7 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
   /** @internal */
   constructor(node: Node);
   constructor(node: Node) {
-    if (node?.kind === undefined)
-      throw new LanewiseError(
-        'ARGUMENT',
-        `new ${new.target.name}`,
-        'formulas are made by operations, such as add.',
-      );
+    if (node?.kind === undefined) throw notConstructible(new.target.name, 'operations, such as add');
     this.node = node;
   }
 

@@ -35,7 +35,7 @@ export function toSourceNode(caller: string, operand: unknown, into: DType | und
 export function toArrayNode(caller: string, operand: unknown): Node {
   const node = toNode(caller, operand);
   if (node.shape !== undefined) return node;
-  throw new LanewiseError('SHAPE', caller, 'expected an operand with elements, but got a scalar.');
+  throw new LanewiseError('SHAPE', caller, 'expected a vector or a matrix, but got a scalar.');
 }
 
 /** As {@link toNode}, for a vector. */

@@ -50,7 +50,11 @@ function randomValues(caller: string, dtype: DType, given: Given): () => Value {
   const name = requireChoice(caller, 'distribution', given.distribution ?? 'uniform', ['uniform', 'normal']);
   for (const key of name === 'uniform' ? (['mean', 'std'] as const) : (['low', 'high'] as const)) {
     if (given[key] === undefined) continue;
-    throw new LanewiseError('ARGUMENT', caller, `the ${name} distribution has no option ${key}.`);
+    throw new LanewiseError(
+      'ARGUMENT',
+      caller,
+      `the ${name} distribution has no option ${key}. Remove it, or change the distribution.`,
+    );
   }
   const draw = (name === 'uniform' ? uniform : normal)(
     caller,
@@ -79,7 +83,7 @@ function uniform(caller: string, dtype: DType, given: Given, fraction: () => num
   const low = round(read(caller, 'low', given.low ?? 0));
   const high = round(read(caller, 'high', given.high ?? (isWhole ? end : 1)));
   if (!(least <= low && low < high && high <= end)) {
-    const detail = `expected low below high, both within the range of ${dtype}, but got ${low} and ${high}.`;
+    const detail = `expected low less than high, both within the range of ${dtype}, but got ${low} and ${high}.`;
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
   if (isWhole && !scalesEvenly(low, high)) return exactIntegers(low, high, fraction);
@@ -125,7 +129,7 @@ function exactIntegers(low: number, high: number, fraction: () => number): () =>
 /** The transform of Box and Muller, which makes two normal values of two uniform ones. */
 function normal(caller: string, dtype: DType, given: Given, fraction: () => number): () => number {
   if (DTYPES[dtype].kind !== 'float')
-    throw new LanewiseError('DTYPE', caller, `normal values cannot be held as ${dtype}.`);
+    throw new LanewiseError('DTYPE', caller, `cannot draw normal values as ${dtype}. Use a float dtype.`);
   const mean = requireFinite(caller, 'mean', given.mean ?? 0);
   const std = requireFinite(caller, 'std', given.std ?? 1);
   if (std < 0) throw new LanewiseError('ARGUMENT', caller, `expected a std of 0 or more, but got ${std}.`);

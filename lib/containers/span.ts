@@ -1,6 +1,6 @@
 import { refuseExtra, requireIndex } from '../core/arguments.ts';
 import { type DataArrays, DTYPES, type DType, type Value, widthOf } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { LanewiseError, notConstructible } from '../core/errors.ts';
 import { requireSelection, type Selection } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
@@ -100,8 +100,7 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
 /** The graph of a new container. Plain JavaScript can reach its constructor, which is not for users. */
 export function containerNode(maker: { name: string }, storage: Strided | undefined): ArrayNode {
   if (storage?.memory !== undefined) return arrayNode(storage);
-  const detail = 'containers are made by functions, such as span, Vector.from, Matrix.from and Matrix.zeros.';
-  throw new LanewiseError('ARGUMENT', `new ${maker.name}`, detail);
+  throw notConstructible(maker.name, 'span, Vector.from, Matrix.from or Matrix.zeros');
 }
 
 /** The TypedArray over just the elements of contiguous storage. */

@@ -1,5 +1,5 @@
 import type { Value } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { notConstructible } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
 import type { Shape } from '../core/shape.ts';
 import type { Store } from '../core/store.ts';
@@ -16,13 +16,8 @@ export class StoreView {
 
   /** Plain JavaScript can reach a container's constructor, which is not for users. */
   constructor(className: string, store: Store | undefined, window: Window | undefined) {
-    if (typeof store?.read !== 'function') {
-      throw new LanewiseError(
-        'ARGUMENT',
-        `new ${className}`,
-        'containers are made by functions, such as from and zeros.',
-      );
-    }
+    if (typeof store?.read !== 'function')
+      throw notConstructible(className, 'functions such as from and zeros');
     this.store = store;
     this.window = window;
   }

@@ -46,15 +46,13 @@ export function stridedSpan(array: StridedArray): Span | MatrixSpan {
   const storage = storageOf(array);
   const { rows, cols, memory } = storage;
   if (rows * cols > 0 && (firstPosition(storage) < 0 || lastPosition(storage) >= memory.size)) {
-    const reach = `from index ${firstPosition(storage)} to ${lastPosition(storage)}`;
-    throw new LanewiseError(
-      'BOUNDS',
-      CALLER,
-      `the array reaches ${reach}, but data has ${memory.size} elements.`,
-    );
+    const indices = `from index ${firstPosition(storage)} to ${lastPosition(storage)}`;
+    const detail = `the elements lie ${indices}, but data has ${memory.size} elements. Check shape, stride and offset.`;
+    throw new LanewiseError('BOUNDS', CALLER, detail);
   }
   if (!hasDistinctElements(storage)) {
-    const detail = 'the strides put two elements in one place. To repeat a vector, use broadcastRows.';
+    const detail =
+      'the strides give two elements the same index in data. To repeat a vector, use broadcastRows.';
     throw new LanewiseError('STRUCTURE', CALLER, detail);
   }
   return storage.rank === 1 ? new Span(storage) : new MatrixSpan(storage);
@@ -66,7 +64,7 @@ function storageOf(array: StridedArray): Strided {
   const { data, offset = 0 } = array;
   const axes = array.shape.length;
   if (axes < 1 || axes > 2 || array.stride.length !== axes) {
-    const detail = `expected one or two axes, but got ${axes} extents and ${array.stride.length} strides.`;
+    const detail = `expected one or two axes with a stride each, but got ${axes} extents and ${array.stride.length} strides.`;
     throw new LanewiseError('SHAPE', CALLER, detail);
   }
   const shape = Array.from({ length: axes }, (_, i) => requireCount(CALLER, 'an extent', array.shape[i]));

@@ -27,7 +27,8 @@ export function storageOfTarget(caller: string, target: unknown): Strided {
   const dtype = dtypeOfArray(target);
   // Only a TypedArray has a dtype.
   if (dtype !== undefined) return wholeOf(caller, target as TypedArray, dtype);
-  if (target instanceof ReadonlySpan) throw new LanewiseError('ARGUMENT', caller, 'the target is read-only.');
+  if (target instanceof ReadonlySpan)
+    throw new LanewiseError('ARGUMENT', caller, 'the target is read-only. Copy it with clone().');
   throw unexpected('ARGUMENT', caller, 'a TypedArray, an array, a container or a view as the target', target);
 }
 
@@ -49,13 +50,12 @@ export function storeIn(caller: string, target: unknown, source: Node): void {
     store(caller, storageOfTarget(caller, target), source);
     return;
   }
-  if (Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
-  if (Array.isArray(target[0]))
-    throw new LanewiseError(
-      'ARGUMENT',
-      caller,
-      'a list of rows cannot be a target. Copy it with Matrix.from.',
-    );
+  if (Object.isFrozen(target))
+    throw new LanewiseError('ARGUMENT', caller, 'the target is frozen. Pass a copy.');
+  if (Array.isArray(target[0])) {
+    const detail = 'an array of rows cannot be a target. Copy it with Matrix.from.';
+    throw new LanewiseError('ARGUMENT', caller, detail);
+  }
   const dtype = dtypeOfPlainTarget(caller, target, source);
   requireListRoom(caller, target.length, dtype);
   const result = newStorage(caller, dtype, vectorShape(target.length));

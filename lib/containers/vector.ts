@@ -204,7 +204,8 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
 
   /** Removes the first element that equals `value`, or with `{ all: true }` each. Returns how many went. */
   remove(value: Storable<D>, options?: Removal): number {
-    if (!isValue(value)) throw unexpected('ARGUMENT', 'remove', 'a value (removeWhere takes a test)', value);
+    if (!isValue(value))
+      throw unexpected('ARGUMENT', 'remove', 'a value', value, 'For a predicate use removeWhere.');
     return this.removeMatches('remove', value, readRemoval('remove', options, false));
   }
 

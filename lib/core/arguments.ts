@@ -13,10 +13,10 @@ export function requireInteger(operation: string, name: string, value: unknown):
 export function requireCount(operation: string, name: string, value: unknown): number {
   if (typeof value === 'number' && Number.isSafeInteger(value) && value >= 0) return value;
   const isShape = Array.isArray(value) && (name === 'rows' || name === 'length');
-  const cure = isShape
-    ? 'Pass each extent by itself, as in Vector.zeros(3) or Matrix.zeros(2, 3).'
+  const hint = isShape
+    ? 'Pass each extent as an argument, as in Vector.zeros(3) or Matrix.zeros(2, 3).'
     : undefined;
-  throw unexpected('ARGUMENT', operation, `a whole number, 0 or more, for ${name}`, value, cure);
+  throw unexpected('ARGUMENT', operation, `a non-negative integer for ${name}`, value, hint);
 }
 
 /** Checks that the argument `name` is a finite number. */
@@ -30,10 +30,10 @@ export function requireIndex(operation: string, index: number, length: number): 
   if (Number.isInteger(index) && index >= 0 && index < length) return index;
   const expectation =
     length === 0 ? 'no index, as there are no elements' : `an index from 0 to ${length - 1}`;
-  throw unexpected('BOUNDS', operation, expectation, index, cureOfIndex(index));
+  throw unexpected('BOUNDS', operation, expectation, index, hintForIndex(index));
 }
 
-function cureOfIndex(index: unknown): string | undefined {
+function hintForIndex(index: unknown): string | undefined {
   if (typeof index === 'number') return index < 0 ? NO_NEGATIVE_INDEX : undefined;
   if (index !== undefined && !Array.isArray(index)) return undefined;
   return 'Pass one index for each axis. For more elements use row, column, view or take.';
@@ -93,5 +93,5 @@ export function refuseExtra(operation: string, last: unknown, extra: readonly un
   const [index, array] = extra;
   const isCallback = typeof index === 'number' && Array.isArray(array) && Object.is(array[index], last);
   if (isCallback || extra.every((argument) => argument === undefined)) return;
-  throw unexpected('ARGUMENT', operation, 'no further argument', index);
+  throw unexpected('ARGUMENT', operation, 'no further argument', index, 'Remove it.');
 }

@@ -101,7 +101,7 @@ export function slotsOf(a: Structured): Strided {
 /** Checks that the memory of `a` still exists. A matrix that is resized empties the memory that it leaves. */
 export function requireLiveBand(caller: string, a: Structured): void {
   if (a.memory.size === 0 && a.rows > 0 && a.cols > 0) {
-    throw new LanewiseError('BOUNDS', caller, 'the matrix under an adaptor has been resized.');
+    throw new LanewiseError('BOUNDS', caller, 'the adapted matrix has been resized. Make the adaptor again.');
   }
   requireLive(caller, slotsOf(a));
 }

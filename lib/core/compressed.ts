@@ -83,7 +83,7 @@ export function findEntry({ order, starts, indices }: Pattern, i: number, j: num
 /** Checks that sparse storage can index `shape`. */
 export function requireIndexable(caller: string, shape: Shape): void {
   if (shape.rows <= MAX_INDEX && shape.cols <= MAX_INDEX) return;
-  const detail = `sparse storage holds extents of up to ${MAX_INDEX}, but this is ${formatShape(shape)}.`;
+  const detail = `sparse storage holds extents of up to ${MAX_INDEX}, but this is ${formatShape(shape)}. Split it into blocks.`;
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
@@ -95,7 +95,7 @@ export function newIndices(caller: string, count: number): Int32Array {
   } catch (error) {
     cause = error;
   }
-  const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries.`;
+  const detail = `cannot allocate ${count} indices; sparse storage holds up to ${MAX_INDEX} entries. Store fewer.`;
   throw new LanewiseError('LIMIT', caller, detail, { cause });
 }
 

@@ -26,7 +26,7 @@ export class LanewiseError extends Error {
   }
 }
 
-/** A short account of any value for a message. It calls none of the value's methods. */
+/** A short description of any value for a message. It calls none of the value's methods. */
 export function describe(value: unknown): string {
   switch (typeof value) {
     case 'string':
@@ -46,14 +46,22 @@ export function describe(value: unknown): string {
   }
 }
 
+/** The error for a call of a constructor that is not public, which plain JavaScript can reach. */
+export function notConstructible(
+  className: string,
+  makers = `${className}.from or ${className}.zeros`,
+): LanewiseError {
+  return new LanewiseError('ARGUMENT', `new ${className}`, `this constructor is not public. Use ${makers}.`);
+}
+
 /** The error for a value that is not what `operation` takes. */
 export function unexpected(
   code: ErrorCode,
   operation: string,
   expectation: string,
   value: unknown,
-  cure?: string,
+  hint?: string,
 ): LanewiseError {
   const detail = `expected ${expectation}, but got ${describe(value)}.`;
-  return new LanewiseError(code, operation, cure === undefined ? detail : `${detail} ${cure}`);
+  return new LanewiseError(code, operation, hint === undefined ? detail : `${detail} ${hint}`);
 }

@@ -80,11 +80,8 @@ export function diagonalOf(caller: string, matrix: Strided, k = 0): Strided {
 /** The elements at the first selected row and column, the second row and column, and so on. */
 export function lineOf(caller: string, matrix: Strided, rows: Selection, cols: Selection): Strided {
   if (rows.count !== cols.count) {
-    throw new LanewiseError(
-      'SHAPE',
-      caller,
-      `expected as many rows as columns, but got ${rows.count} and ${cols.count}.`,
-    );
+    const detail = `expected selections of as many rows as columns, but got ${rows.count} and ${cols.count}.`;
+    throw new LanewiseError('SHAPE', caller, detail);
   }
   return diagonalOf(caller, block(caller, matrix, rows, cols));
 }

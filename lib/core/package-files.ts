@@ -46,12 +46,12 @@ function findRoot(): string {
     manifest = require.resolve('lanewise/package.json');
     installed = require(manifest).version;
   } catch (cause) {
-    throw new MissingPackageError('The lanewise package is not within reach of this bundle', { cause });
+    throw new MissingPackageError('The lanewise package cannot be resolved from this bundle', { cause });
   }
   // Another version's kernels may give other meanings to the same codes.
   if (typeof LANEWISE_VERSION === 'string' && installed !== LANEWISE_VERSION) {
     throw new MissingPackageError(
-      `This bundle holds lanewise ${LANEWISE_VERSION}, but ${installed} is installed`,
+      `This bundle contains lanewise ${LANEWISE_VERSION}, but ${installed} is installed`,
     );
   }
   return dirname(manifest);

@@ -28,8 +28,8 @@ export function range(start: number, stop: number, step?: unknown): Selection {
   if (typeof step === 'number' && step !== 1)
     throw new LanewiseError('ARGUMENT', 'range', 'it takes no step. Use strided(start, step, count).');
   const count = requireInteger('range', 'stop', stop) - requireInteger('range', 'start', start);
-  const cure = stop < 0 ? NO_NEGATIVE_INDEX : undefined;
-  if (count < 0) throw unexpected('BOUNDS', 'range', `a stop of ${start} or more`, stop, cure);
+  const hint = stop < 0 ? NO_NEGATIVE_INDEX : undefined;
+  if (count < 0) throw unexpected('BOUNDS', 'range', `a stop of ${start} or more`, stop, hint);
   return new Selection(start, 1, count);
 }
 
@@ -48,13 +48,13 @@ export function strided(start: number, step: number, count: number): Selection {
 /** Checks that `value` is a selection. */
 export function requireSelection(operation: string, value: unknown): Selection {
   if (value instanceof Selection) return value;
-  const cure =
+  const hint =
     typeof value === 'number'
       ? `For one index write range(${value}, ${value + 1}), or use get, row or column.`
       : typeof value === 'object' && value !== null && Symbol.iterator in value
         ? 'To select by indices use take, and by a mask filter.'
         : undefined;
-  throw unexpected('ARGUMENT', operation, 'a range(...) or a strided(...)', value, cure);
+  throw unexpected('ARGUMENT', operation, 'a range(...) or a strided(...)', value, hint);
 }
 
 /** Checks that a matrix got a selection for each axis. */
@@ -78,6 +78,6 @@ export function requireWithin(operation: string, selection: Selection, length: n
     return;
   }
   const got = count === 0 ? `a start of ${start}` : `${start} to ${last}`;
-  const detail = `expected indices from 0 to below ${length}, but got ${got}.`;
+  const detail = `expected indices of at least 0 and less than ${length}, but got ${got}.`;
   throw new LanewiseError('BOUNDS', operation, start < 0 ? `${detail} ${NO_NEGATIVE_INDEX}` : detail);
 }

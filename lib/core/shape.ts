@@ -49,7 +49,7 @@ function hintFor(operation: string, a: Shape, b: Shape): string {
   const repeats = (thin: Shape, full: Shape): boolean =>
     (thin.rows === 1 && thin.cols === full.cols) || (thin.cols === 1 && thin.rows === full.rows);
   if (repeats(a, b) || repeats(b, a))
-    return ' An extent of 1 is not repeated: use broadcastRows(B.row(0), A) or broadcastColumns(B.column(0), A).';
+    return ' An extent of 1 is not broadcast: use broadcastRows(B.row(0), A) or broadcastColumns(B.column(0), A).';
   return operation === 'mul' && a.cols === b.rows ? ' For a matrix product use matmul.' : '';
 }
 

@@ -15,7 +15,7 @@ export const SHORT_LIST = 2 ** 16;
 /** Checks that the elements of `shape` are few enough to go through. */
 export function requireWalkable(caller: string, shape: Shape): void {
   if (shape.rows * shape.cols <= MAX_ELEMENTS) return;
-  const detail = `expected at most 2^36 elements, but got ${formatShape(shape)}. Work on views of it.`;
+  const detail = `expected at most 2^36 elements, but got ${formatShape(shape)}. Work on smaller views of it.`;
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
@@ -23,11 +23,8 @@ export function requireWalkable(caller: string, shape: Shape): void {
 export function limitedShape(caller: string, rows: number, cols: number): Shape {
   const shape = matrixShape(rows, cols);
   if (Math.max(rows, cols) <= MAX_ELEMENTS) return shape;
-  throw new LanewiseError(
-    'LIMIT',
-    caller,
-    `expected at most 2^36 rows and columns, but got ${formatShape(shape)}.`,
-  );
+  const detail = `expected at most 2^36 rows and columns, but got ${formatShape(shape)}.`;
+  throw new LanewiseError('LIMIT', caller, detail);
 }
 
 /** Checks that the heap can hold `count` values in plain arrays, of which there are `lists`. */
@@ -40,5 +37,5 @@ export function requireListRoom(caller: string, count: number, dtype: DType, lis
   if (Math.max(count / lists, lists) <= MAX_LIST_LENGTH && bytes <= heapBytes) return;
   const what =
     lists === 1 ? `a plain array of ${count} elements` : `${lists} plain arrays of ${count / lists} elements`;
-  throw new LanewiseError('LIMIT', caller, `the JavaScript heap has no room for ${what}. Use a TypedArray.`);
+  throw new LanewiseError('LIMIT', caller, `the JavaScript heap is too small for ${what}. Use a TypedArray.`);
 }

@@ -106,7 +106,7 @@ export function requireLive(operation: string, storage: Strided): void {
   }
   const end = lastPosition(storage) + 1;
   if (end > size) {
-    const detail = `a view reaches element ${end - 1} of a container that has shrunk to ${size} elements.`;
+    const detail = `a view includes element ${end - 1} of a container that has shrunk to ${size} elements. Take the view again.`;
     throw new LanewiseError('BOUNDS', operation, detail);
   }
   if ((isComplex(storage.dtype) ? 2 * end : end) > liveLength(data)) throw detached(operation);

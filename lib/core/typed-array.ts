@@ -56,7 +56,8 @@ export function isShared(buffer: ArrayBufferLike): boolean {
 
 /** The error for memory that is no longer there. */
 export function detached(operation: string): LanewiseError {
-  return new LanewiseError('DETACHED', operation, "an array's buffer has been transferred or has shrunk.");
+  const detail = "an array's buffer has been transferred or has shrunk. Evaluate before that, or use a copy.";
+  return new LanewiseError('DETACHED', operation, detail);
 }
 
 /**

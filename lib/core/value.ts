@@ -63,7 +63,7 @@ export function adoptValue(operation: string, value: Value, dtype: DType): Value
     ? Number.isInteger(Number(value)) && truncate(converted) === truncate(value)
     : typeof value !== 'bigint' || Number.isFinite(convertNumber(Number(value), realOf(dtype)));
   if (isHeld) return converted;
-  throw new LanewiseError('DTYPE', operation, `${dtype} cannot hold ${describe(value)}.`);
+  throw new LanewiseError('DTYPE', operation, `${dtype} cannot hold ${describe(value)}. Use a wider dtype.`);
 }
 
 /** `value` modulo 2^64, in the range of `dtype`. */

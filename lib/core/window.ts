@@ -44,11 +44,8 @@ export function isTransposingWindow(window: Window, shape: Shape): boolean {
 /** Checks that a container, now of `shape`, still has all that `window` shows. */
 export function requireShown(caller: string, { rows, cols, row, col }: Window, shape: Shape): void {
   if (rows * cols === 0 || (lastPosition(row) < shape.rows && lastPosition(col) < shape.cols)) return;
-  throw new LanewiseError(
-    'BOUNDS',
-    caller,
-    `a view reaches past a container that has shrunk to ${formatShape(shape)}.`,
-  );
+  const detail = `a view extends past a container that has shrunk to ${formatShape(shape)}. Take the view again.`;
+  throw new LanewiseError('BOUNDS', caller, detail);
 }
 
 function windowOf(row: Strided, col: Strided): Window {

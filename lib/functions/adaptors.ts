@@ -79,20 +79,11 @@ function storedPartOf(caller: string, matrix: unknown): Structured {
     const dense = matrix.node.detail;
     requireLive(caller, dense);
     if (dense.rows * dense.cols === 0 || !repeatsElements(dense)) return bandOf(dense);
-    throw new LanewiseError(
-      'STRUCTURE',
-      caller,
-      'the view shows an element more than once. Copy it with Matrix.from.',
-    );
+    const detail = 'the view repeats an element. Copy it with Matrix.from.';
+    throw new LanewiseError('STRUCTURE', caller, detail);
   }
-  if (!(matrix instanceof StructuredMatrix)) {
-    throw unexpected(
-      'ARGUMENT',
-      caller,
-      'a dense or banded matrix in memory (Matrix.from makes one)',
-      matrix,
-    );
-  }
+  if (!(matrix instanceof StructuredMatrix))
+    throw unexpected('ARGUMENT', caller, 'a dense or banded container', matrix, 'Copy it with Matrix.from.');
   const band = matrix.store.read(caller);
   if (band.rest === 'zero' && isStoredAt(band, 0, 0)) return band;
   const detail = 'a symmetric, hermitian, unit or strict matrix cannot be adapted. Copy it with Matrix.from.';

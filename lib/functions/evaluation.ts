@@ -50,7 +50,7 @@ function deferred(caller: string, expression: ArrayOperand | Deferred): Node {
   const node = toNode(caller, expression);
   if (node.shape !== undefined) return node;
   const detail =
-    'got a scalar, which is computed already. Give a reduction as a function: evalAsync(() => x.sum()).';
+    'got a scalar, which is already computed. Pass a reduction as a function: evalAsync(() => x.sum()).';
   throw new LanewiseError('SHAPE', caller, detail);
 }
 

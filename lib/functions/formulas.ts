@@ -52,12 +52,10 @@ export function clamp<
   ...extra: []
 ): Applied<'closed', [X, L, H]> {
   refuseExtra('clamp', high, extra);
-  if (low == null || high == null)
-    throw new LanewiseError(
-      'ARGUMENT',
-      'clamp',
-      'expected two bounds. For one, use maximum(x, low) or minimum(x, high).',
-    );
+  if (low == null || high == null) {
+    const detail = 'expected two bounds. For one, use maximum(x, low) or minimum(x, high).';
+    throw new LanewiseError('ARGUMENT', 'clamp', detail);
+  }
   return build('clamp', formulas.clamp, x, low, high);
 }
 

@@ -82,7 +82,7 @@ export function allEqual<X extends ArrayOperand>(x: X, value?: Value, ...extra: 
   const first = value ?? (rows * cols === 0 ? 0 : elementAtIndex(node, 0));
   const sought = toNode(caller, first);
   if (sought.shape !== undefined)
-    throw unexpected('ARGUMENT', caller, 'a scalar (equals takes an array)', value);
+    throw unexpected('ARGUMENT', caller, 'a scalar', value, 'To compare with an array use equals.');
   return holdsForAll(caller, matches(caller, node, sought, 'strict'));
 }
 
@@ -142,7 +142,7 @@ export function allClose<A extends ArrayOperand>(
   } = requireOptions(caller, tolerance, ['rtol', 'atol', 'equalNaN']);
   for (const [name, bound] of Object.entries({ rtol, atol })) {
     if (typeof bound !== 'number' || !(bound >= 0)) {
-      throw unexpected('ARGUMENT', caller, `a number, 0 or more, for ${name}`, bound);
+      throw unexpected('ARGUMENT', caller, `a non-negative number for ${name}`, bound);
     }
   }
   const rule = requireFlag(caller, 'equalNaN', equalNaN) ? 'findsNaN' : 'strict';

@@ -106,14 +106,14 @@ export function commonType(
   const promoted = promote(strong, weak);
   if (promoted !== undefined || acceptsNumberWithInt64(typing))
     return promoted ?? promoteToFloat(strong, weak);
-  const [scalar, cure] =
+  const [scalar, hint] =
     weak === 'complex'
       ? ['a complex number', "Use cast('float64')"]
       : ['a number', "Use a bigint, or cast('float64')"];
   throw new LanewiseError(
     'DTYPE',
     caller,
-    `cannot combine ${strong} with ${scalar} without losing precision. ${cure}.`,
+    `cannot combine ${strong} with ${scalar} without losing precision. ${hint}.`,
   );
 }
 

@@ -83,7 +83,7 @@ function leastEntries({ starts, indices }: Pattern, { starts: termStarts }: Patt
 
 function requireFewEntries(caller: string, count: number): void {
   if (count <= MAX_INDEX) return;
-  const detail = `the product has at least ${count} entries, but sparse storage holds up to ${MAX_INDEX}.`;
+  const detail = `the product has at least ${count} entries, but sparse storage holds up to ${MAX_INDEX}. Multiply in blocks.`;
   throw new LanewiseError('LIMIT', caller, detail);
 }
 

@@ -120,11 +120,8 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
   const extents =
     storage.kind === 'compressed' ? [storage.values, storage.starts, storage.indices] : [storage.memory];
   if (!extents.every(({ buffer }) => isShared(buffer))) {
-    throw new LanewiseError(
-      'ARGUMENT',
-      caller,
-      'the memory is not shared. Make the container with { shared: true }.',
-    );
+    const detail = 'the memory is not shared. Make the container with { shared: true }.';
+    throw new LanewiseError('ARGUMENT', caller, detail);
   }
   const message = { lanewise: kind.name, storage, options: optionsOf(container) };
   return message;
@@ -140,7 +137,7 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
 export function fromMessage<C extends Shareable>(message: ContainerMessage<C>): Received<C> {
   const { lanewise, storage, options } = fieldsOf(message);
   const kind = KINDS.find(({ name }) => name === lanewise);
-  if (kind === undefined) throw unexpected('ARGUMENT', 'fromMessage', 'what toMessage gives', message);
+  if (kind === undefined) throw unexpected('ARGUMENT', 'fromMessage', 'a message from toMessage', message);
   // The sender's static type is taken at its word, as that of any message is.
   return kind.make(fieldsOf(storage), fieldsOf(options)) as Received<C>;
 }

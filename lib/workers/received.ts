@@ -26,7 +26,7 @@ export type Fields = Readonly<Record<string, unknown>>;
 /** Checks that a part of a message is an object. */
 export function fieldsOf(part: unknown): Fields {
   if (typeof part === 'object' && part !== null) return { ...part };
-  throw unexpected('ARGUMENT', CALLER, 'what toMessage gives', part);
+  throw unexpected('ARGUMENT', CALLER, 'a message from toMessage', part);
 }
 
 /** The memory that an extent describes, as elements of `type`. */
@@ -49,7 +49,7 @@ export function readShape(storage: Fields, rank: 1 | 2): Shape {
     requireCount(CALLER, 'rows', storage.rows),
     requireCount(CALLER, 'cols', storage.cols),
   ];
-  if (rank === 1 && rows !== 1) throw damaged('a vector has one row');
+  if (rank === 1 && rows !== 1) throw damaged('it has a vector of several rows');
   return rank === 1 ? vectorShape(cols) : limitedShape(CALLER, rows, cols);
 }
 
@@ -65,7 +65,7 @@ export function readDense(storage: Fields, rank: 1 | 2): Strided {
     dense.rows * dense.cols === 0
       ? offset === 0
       : firstPosition(dense) >= 0 && lastPosition(dense) < memory.size;
-  if (!isInside) throw damaged('its layout reaches outside its elements');
+  if (!isInside) throw damaged('its strides point outside its elements');
   return dense;
 }
 
@@ -87,7 +87,7 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
   const pattern = patternOf(shape, order, starts, indices);
   const memory = readMemory(storage.values, dtype);
   if (memory.size !== indices.length || !isValid(pattern))
-    throw damaged('its indices are not those of its shape and values');
+    throw damaged('its indices do not match its shape and values');
   return compressed(pattern, layout({ dtype, memory }, vectorShape(memory.size), 0, 0, 1));
 }
 
@@ -106,5 +106,9 @@ function isValid(pattern: Pattern): boolean {
 }
 
 function damaged(fault: string): LanewiseError {
-  return new LanewiseError('ARGUMENT', CALLER, `the message is not what toMessage gave: ${fault}.`);
+  return new LanewiseError(
+    'ARGUMENT',
+    CALLER,
+    `the message is damaged: ${fault}. Send what toMessage returns, unchanged.`,
+  );
 }

@@ -15,7 +15,8 @@ export function requireRoomForWorkers(count: number): void {
     const most = numberAfter(`Max ${name}`, limits);
     if (Number.isNaN(most)) continue;
     const used = 1024 * numberAfter(`${use}:`, readIfPresent('/proc/self/status'));
-    if (most - used < count * bytes) throw new Error(`the limit on ${name} leaves no room for one`);
+    if (most - used < count * bytes)
+      throw new Error(`the limit on ${name} is too low for one: raise it with ulimit`);
   }
 }
 

@@ -55,7 +55,8 @@ export class Thread {
     try {
       this.worker.postMessage(request, transfer);
     } catch (cause) {
-      const detail = 'the formula has an argument that is no number, such as a function for an index.';
+      const detail =
+        'an argument of the formula cannot be sent to a worker thread. Pass numbers for indices and sizes.';
       throw new LanewiseError('ARGUMENT', request.caller, detail, { cause });
     }
     try {

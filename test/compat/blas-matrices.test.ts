@@ -124,7 +124,10 @@ test.each(NAMES)('%s refuses each bad argument, and changes nothing', (name) => 
 test('sizes, leading dimensions and strides follow the rules of the BLAS', () => {
   const [A, x, y] = [new Float64Array(12), new Float64Array(4), new Float64Array(4)];
   const refuses = (call, message) => expectError('ARGUMENT', call, message);
-  refuses(() => blas.dgemv('row-major', 'transpose', -1, 2, 1, A, 2, x, 1, 0, y, 1), /0 or more, for M/);
+  refuses(
+    () => blas.dgemv('row-major', 'transpose', -1, 2, 1, A, 2, x, 1, 0, y, 1),
+    /non-negative integer for M/,
+  );
   refuses(() => blas.dgemv('row-major', 'transpose', 2, 3, 1, A, 2, x, 1, 0, y, 1), /3 or more, for LDA/);
   refuses(() => blas.dgemv('column-major', 'transpose', 3, 2, 1, A, 2, x, 1, 0, y, 1), /3 or more, for LDA/);
   refuses(
@@ -132,7 +135,7 @@ test('sizes, leading dimensions and strides follow the rules of the BLAS', () =>
     /3 or more, for LDA/,
   );
   refuses(() => blas.dgemv('row-major', 'transpose', 2, 2, 1, A, 2, x, 0, 0, y, 1), /other than 0 for x/);
-  refuses(() => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, 1, 1, 0), /two elements of A in one place/);
+  refuses(() => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, 1, 1, 0), /two elements of A the same index/);
   expectError('BOUNDS', () => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, -2, 1, 1), /from A\[-1\]/);
   structuredClone(x.buffer, { transfer: [x.buffer] });
   expectError('DETACHED', () => blas.dgemv('row-major', 'transpose', 2, 2, 1, A, 2, x, 1, 0, y, 1));

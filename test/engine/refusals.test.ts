@@ -110,7 +110,7 @@ describeBackends('bad input', (it) => {
 
   it('of the wrong rank is refused with the cure', () => {
     expectError('SHAPE', () => add([[1]], [1]), /broadcastRows/);
-    expectError('DTYPE', () => lw.Matrix.from([[[1]]]), /a matrix two/);
+    expectError('DTYPE', () => lw.Matrix.from([[[1]]]), /rows for a matrix/);
   });
 
   it('of the wrong length is not hidden by a view', () => {

@@ -81,7 +81,7 @@ test('a list that claims an endless length is refused before it is read', async 
   expectError('LIMIT', () => lw.sum(endless(1)));
   expectError('LIMIT', () => lw.Matrix.from(endless([1])));
   expectError('SHAPE', () => lw.stridedSpan({ data: one, shape: endless(1), stride: endless(1) }));
-  await expectRefusal('LIMIT', load(Buffer.from('[0]()'), { names: endless('a') }), /no room/);
+  await expectRefusal('LIMIT', load(Buffer.from('[0]()'), { names: endless('a') }), /heap is too small/);
 });
 
 test('what no file or string could hold is refused at once', async () => {

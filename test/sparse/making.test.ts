@@ -135,7 +135,7 @@ describe('fromArrays', () => {
   });
 
   test.each([
-    ['BOUNDS', [0, 2, 3], [0, 3, 1], /indices\[1\] to be from 0 to below 3, but got 3/],
+    ['BOUNDS', [0, 2, 3], [0, 3, 1], /indices\[1\] to be at least 0 and less than 3, but got 3/],
     ['BOUNDS', [0, 2, 3], [0, -1, 1], /indices\[1\]/],
     ['BOUNDS', [0, 2, 3], [0n, 2n ** 32n, 1n], /indices\[1\]/],
     ['BOUNDS', [0, 2, 3], [0n, 2n ** 64n, 1n], /indices\[1\]/],
@@ -147,7 +147,7 @@ describe('fromArrays', () => {
     ['ARGUMENT', [0, 1, 2], [0, 2, 1], /from 0 to 3/],
     ['SHAPE', [0, 3], [0, 2, 1], /3 elements in indptr/],
     ['SHAPE', [0, 1, 2], [0, 2], /2 elements in values/],
-    ['DTYPE', [0, 2, 3], [false, true, true], /whole numbers/],
+    ['DTYPE', [0, 2, 3], [false, true, true], /expected integers/],
   ] as const)('gives %s for %o and %o', (code, indptr, indices, message) => {
     expectError(code, () => CompressedMatrix.fromArrays(2, 3, indptr, indices as never, [1, 2, 3]), message);
   });

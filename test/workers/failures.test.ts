@@ -19,7 +19,7 @@ describe('an async call', () => {
     ['ARGUMENT', /got a Promise/, () => double.async([1], Promise.resolve(2))],
     ['ARGUMENT', /no option "timeout"/, () => double.async([1], { timeout: 1 })],
     ['ARGUMENT', /expected 1 operands/, () => double.async()],
-    ['ARGUMENT', /no number/, () => evalAsync(square().row(() => 0))],
+    ['ARGUMENT', /cannot be sent/, () => evalAsync(square().row(() => 0))],
     ['BOUNDS', /row: /, () => evalAsync(square().row(2))],
     ['BOUNDS', /take: /, () => evalAsync(lw.take([1], [1]))],
     ['SHAPE', /equal shapes/, () => evalAsync(lw.filter([1, 2], [true, false]).add([1, 2]))],

@@ -51,7 +51,7 @@ export function checkBundles(check: Check, project: () => Project): void {
     );
     check(`${format}, away from the package, runs on js and says why`, () => {
       const script = bundle(project(), format, folderWithoutLanewise(project()));
-      assertHonestFallback(project().smoke(script), /not within reach of this bundle/);
+      assertHonestFallback(project().smoke(script), /cannot be resolved from this bundle/);
     });
   }
   check('the kernels of another version are refused', () => {

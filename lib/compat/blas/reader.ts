@@ -82,7 +82,7 @@ export class Reader<V extends Floats = Floats> {
   /** A size of level 2 or 3. */
   size(name: string, value: number): number {
     if (!Number.isSafeInteger(value) || value < 0)
-      throw this.outOfRange(`a whole number, 0 or more, for ${name}`, value);
+      throw this.outOfRange(`a non-negative integer for ${name}`, value);
     if (value > FEW_ELEMENTS) limitedShape(this.caller, value, value);
     return value;
   }
@@ -112,7 +112,7 @@ export class Reader<V extends Floats = Floats> {
   /** Checks that a leading dimension leaves room for a line of `length`. */
   requireLeading(name: string, leading: number, length: number): void {
     if (Number.isSafeInteger(leading) && leading >= length && leading >= 1) return;
-    throw this.outOfRange(`an integer, ${Math.max(1, length)} or more, for LD${name}`, leading);
+    throw this.outOfRange(`an integer of at least ${Math.max(1, length)} for LD${name}`, leading);
   }
 
   /** A vector of level 2, as a column. */
@@ -150,7 +150,7 @@ export class Reader<V extends Floats = Floats> {
   /** Checks that a matrix can be written. */
   target(name: string, matrix: Strided): Strided {
     if (hasDistinctElements(matrix)) return matrix;
-    const detail = `the strides ${matrix.rowStride} and ${matrix.colStride} put two elements of ${name} in one place.`;
+    const detail = `the strides ${matrix.rowStride} and ${matrix.colStride} give two elements of ${name} the same index. Use larger strides.`;
     throw asRangeError(new LanewiseError('ARGUMENT', this.caller, detail));
   }
 
@@ -175,7 +175,7 @@ export class Reader<V extends Floats = Floats> {
     if (dtypeOfArray(data) !== this.dtype)
       return asTypeError(unexpected('DTYPE', this.caller, `a ${this.array.name} for ${name}`, data));
     requireAttached(this.caller, data);
-    const detail = `the call reaches from ${name}[${first}] to ${name}[${last}], but its length is ${data.length}.`;
+    const detail = `the call accesses ${name}[${first}] to ${name}[${last}], but its length is ${data.length}. Check the sizes, strides and offsets.`;
     return asRangeError(new LanewiseError('BOUNDS', this.caller, detail));
   }
 }

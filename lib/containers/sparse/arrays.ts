@@ -70,7 +70,7 @@ export function entriesOfLines(
   const wrong = starts.findIndex((start, k) => (k === 0 ? start !== 0 : start < starts[k - 1]));
   if (wrong >= 0 || starts[lines] !== within.length) {
     const at = wrong >= 0 ? wrong : lines;
-    const rule = `indptr must run from ${indexBase} to ${within.length + indexBase} and never fall`;
+    const rule = `indptr must run from ${indexBase} to ${within.length + indexBase} and never decrease`;
     throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${starts[at] + indexBase}.`);
   }
   return entriesAt(
@@ -132,7 +132,7 @@ function checkedIndices(
   const areBigInts = Array.isArray(source) && typeof source[0] === 'bigint';
   const node = areBigInts ? listNode(caller, source, 'float64') : toVectorNode(caller, source);
   if (node.dtype === 'bool' || isComplex(node.dtype))
-    throw new LanewiseError('DTYPE', caller, `expected whole numbers in ${name}, but got ${node.dtype}.`);
+    throw new LanewiseError('DTYPE', caller, `expected integers in ${name}, but got ${node.dtype}.`);
   // A bigint in a plain array may be too large for any integer dtype.
   const { memory, offset, colStride, cols } = Array.isArray(source)
     ? storageOfList(caller, source, 'float64')
@@ -144,7 +144,12 @@ function checkedIndices(
     if (!Number.isInteger(Number(given)))
       throw unexpected('ARGUMENT', caller, `an integer for ${name}[${k}]`, given);
     if (index < 0 || index >= extent)
-      throw unexpected('BOUNDS', caller, `${name}[${k}] to be from ${base} to below ${extent + base}`, given);
+      throw unexpected(
+        'BOUNDS',
+        caller,
+        `${name}[${k}] to be at least ${base} and less than ${extent + base}`,
+        given,
+      );
     indices[k] = index;
   }
   return indices;
@@ -152,9 +157,6 @@ function checkedIndices(
 
 function requireLength(caller: string, name: string, length: number, expected: number, reason: string): void {
   if (length === expected) return;
-  throw new LanewiseError(
-    'SHAPE',
-    caller,
-    `expected ${expected} elements in ${name}, ${reason}, but got ${length}.`,
-  );
+  const detail = `expected ${expected} elements in ${name}, ${reason}, but got ${length}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
 }

@@ -49,7 +49,7 @@ export class Edits {
       this.size += map.size - before;
     } catch (cause) {
       if (!isErrorNamed(cause, 'RangeError')) throw cause;
-      const detail = 'a Map can hold no more entries. Use a compressed or a coordinate container.';
+      const detail = 'the Map has reached its maximum size. Use a compressed or a coordinate container.';
       throw new LanewiseError('LIMIT', caller, detail, { cause });
     }
   }

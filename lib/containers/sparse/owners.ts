@@ -2,7 +2,7 @@
 
 import type { Compressed } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
-import { LanewiseError } from '../../core/errors.ts';
+import { notConstructible } from '../../core/errors.ts';
 import type { Order, Shape } from '../../core/shape.ts';
 import { inOrder } from '../../sparse/reorder.ts';
 import { requireShape } from '../making-matrices.ts';
@@ -74,8 +74,7 @@ export abstract class OwningSparseVector<D extends DType> extends SparseVector<D
 /** The argument of a container's constructor. Plain JavaScript can reach that, though it is not for users. */
 export function requireEntries(className: string, entries: Compressed | undefined): Compressed {
   if (entries?.kind === 'compressed') return entries;
-  const detail = `containers are made by functions, such as ${className}.from and ${className}.zeros.`;
-  throw new LanewiseError('ARGUMENT', `new ${className}`, detail);
+  throw notConstructible(className);
 }
 
 function resize(store: SparseStore, shape: Shape, options: Resizing | undefined): void {

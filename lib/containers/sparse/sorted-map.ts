@@ -252,6 +252,8 @@ function newKeys(capacity: number): Float64Array {
   try {
     return new Float64Array(capacity);
   } catch (cause) {
-    throw new LanewiseError('LIMIT', 'reserve', `cannot allocate ${capacity} keys.`, { cause });
+    throw new LanewiseError('LIMIT', 'reserve', `cannot allocate ${capacity} keys. Reserve fewer.`, {
+      cause,
+    });
   }
 }

@@ -63,7 +63,7 @@ export const TRIANGULAR: Kind = {
       throw new LanewiseError(
         'ARGUMENT',
         caller,
-        'the diagonal is ones (unitDiagonal) or zeros (strict), not both.',
+        'unitDiagonal makes the diagonal ones, and strict makes it zeros. Pass one of them, not both.',
       );
     }
     const half = requireHalf(caller, triangle ?? (occupied()[1] > 0 ? 'upper' : 'lower'));

@@ -1,7 +1,7 @@
 import { newBand } from '../../backend/new-band.ts';
 import { blockOfBand, clearBand, copyBand, expandBand, slotsOf } from '../../core/bands.ts';
 import { type DataArrays, DTYPES, type DType } from '../../core/dtype.ts';
-import { LanewiseError } from '../../core/errors.ts';
+import { LanewiseError, notConstructible } from '../../core/errors.ts';
 import { diagonalLength } from '../../core/matrix-views.ts';
 import type { Packing } from '../../core/packing.ts';
 import { matrixShape, type Order, type Shape } from '../../core/shape.ts';
@@ -20,10 +20,8 @@ export class StructuredMatrix<D extends DType = DType> extends StoredMatrix<D> {
 
   /** @internal */
   constructor(matrix: Structured) {
-    if (matrix?.kind !== 'structured') {
-      const detail = 'containers are made by functions, such as from and zeros.';
-      throw new LanewiseError('ARGUMENT', `new ${new.target.name}`, detail);
-    }
+    if (matrix?.kind !== 'structured')
+      throw notConstructible(new.target.name, 'functions such as from and zeros');
     const store = new StructuredStore(matrix);
     super(store);
     this.store = store;
