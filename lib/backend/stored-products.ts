@@ -1,5 +1,5 @@
 import type { Complex } from '../core/dtype.ts';
-import type { Stored } from '../core/store.ts';
+import type { NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 
 /**
@@ -7,7 +7,7 @@ import type { Strided } from '../core/strided.ts';
  * matrices of one float or complex dtype, and the dense ones have any strides; a vector is a matrix of one column.
  * `out` repeats no element and overlaps no factor. A product with `a` on the right is the transpose of one of these.
  */
-export interface StoredProduct<A extends Stored> {
+export interface StoredProduct<A extends NonDense> {
   readonly out: Strided;
   /** A number unless the dtype is complex. Even 0 multiplies, and so keeps a NaN. */
   readonly alpha: number | Complex;

@@ -1,9 +1,11 @@
-import type { DType, TypedArray, Value } from '../core/dtype.ts';
+import type { DType, TypedArray } from '../core/dtype.ts';
 import type { OperandType } from '../core/promotion.ts';
 import { type Resizable, type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray, requireAttached } from '../core/typed-array.ts';
-import { arrayNode, constantNode, type Node } from '../graph/node.ts';
-import type { Arguments } from '../plan/bound-plan.ts';
+import { isValue } from '../core/value.ts';
+import type { Datum } from '../graph/node.ts';
+import { arrayNode, constantNode, type Node, storageNode } from '../graph/node.ts';
+import { Frame } from '../plan/frame.ts';
 import { toNode } from './operand.ts';
 import { storageOfTarget } from './target.ts';
 
@@ -14,26 +16,25 @@ const EMPTY = new Float64Array(0);
  * The arguments of one call of a kernel. The object is used again and again, and TypedArrays, containers and
  * scalars go into it without any allocation.
  */
-export class Call implements Arguments {
+export class Call {
   readonly count: number;
   readonly types: OperandType[];
   /** For each argument: 0 for a scalar, 1 for a vector, 2 for a matrix. */
   readonly ranks: number[];
-  readonly arrays: Strided[];
-  readonly scalars: Value[];
+  /** It holds the arguments that are not formulas, and keeps the temporaries of a plan from call to call. */
+  readonly frame = new Frame(true);
   /** The arguments that are formulas themselves, and so have to be fused with the kernel's. */
   private readonly formulas = new Map<number, Node>();
   /** A descriptor for each argument and for the target, pointed at one TypedArray after another. */
-  private readonly lenses: Resizable[];
+  private readonly descriptors: Resizable[];
 
   constructor(count: number) {
     this.count = count;
-    this.lenses = Array.from({ length: count + 1 }, () => wholeOf(CALLER, EMPTY, 'float64'));
-    this.arrays = this.lenses.slice(0, count);
-    this.types = this.arrays.map(() => 'number');
-    this.ranks = this.arrays.map(() => 0);
+    this.descriptors = Array.from({ length: count + 1 }, () => wholeOf(CALLER, EMPTY, 'float64'));
+    this.types = Array.from({ length: count }, () => 'number');
+    this.ranks = this.types.map(() => 0);
     // Starting with booleans makes this an array of any values, which hands a number back without boxing it anew.
-    this.scalars = this.arrays.map(() => false);
+    this.frame.values.push(...this.types.map(() => false));
   }
 
   get hasFormulas(): boolean {
@@ -41,31 +42,31 @@ export class Call implements Arguments {
   }
 
   /** Whether any argument is packed or sparse. */
-  get hasStored(): boolean {
-    return this.hasFormulas && [...this.formulas.values()].some(({ stored }) => stored);
+  get hasNonDense(): boolean {
+    return this.hasFormulas && [...this.formulas.values()].some(({ nonDense }) => nonDense);
   }
 
   /** The argument at `index`, if it is packed or sparse. */
-  storedAt(index: number): Node | undefined {
+  nonDenseAt(index: number): Node | undefined {
     const formula = this.formulas.get(index);
-    return formula?.stored && formula;
+    return formula?.nonDense ? formula : undefined;
   }
 
   take(index: number, argument: unknown): void {
+    const { values } = this.frame;
     if (typeof argument === 'number') {
-      this.scalars[index] = argument;
+      values[index] = argument;
       this.note(index, 'number', 0);
       return;
     }
     const dtype = dtypeOfArray(argument);
     if (dtype !== undefined) {
-      this.arrays[index] = this.focus(index, argument, dtype);
+      values[index] = this.describe(index, argument, dtype);
       this.note(index, dtype, 1);
       return;
     }
     const node = toNode(CALLER, argument);
-    if (node.kind === 'array') this.arrays[index] = node.detail;
-    else if (node.kind === 'constant') this.scalars[index] = node.detail;
+    if (node.kind === 'array' || node.kind === 'constant') values[index] = node.detail;
     else this.formulas.set(index, node);
     this.note(index, node.type, node.shape?.rank ?? 0);
   }
@@ -73,25 +74,28 @@ export class Call implements Arguments {
   /** The storage of a target that is not a plain array. */
   target(target: unknown): Strided {
     const dtype = dtypeOfArray(target);
-    return dtype === undefined ? storageOfTarget(CALLER, target) : this.focus(this.count, target, dtype);
+    return dtype === undefined ? storageOfTarget(CALLER, target) : this.describe(this.count, target, dtype);
+  }
+
+  /** The arguments, of a call without formulas. */
+  args(): Datum[] {
+    return this.frame.values.slice(0, this.count);
   }
 
   /** The arguments as graphs that outlast the call. */
   nodes(): Node[] {
-    return this.ranks.map((rank, i) => {
-      const formula = this.formulas.get(i);
-      if (formula !== undefined) return formula;
-      if (rank === 0) return constantNode(this.scalars[i]);
-      const array = this.arrays[i];
-      return arrayNode(array === this.lenses[i] ? wholeOf(CALLER, array.memory.data, array.dtype) : array);
+    return this.args().map((arg, i) => {
+      const descriptor = this.descriptors[i];
+      if (arg === descriptor) return arrayNode(wholeOf(CALLER, descriptor.memory.data, descriptor.dtype));
+      return this.formulas.get(i) ?? (isValue(arg) ? constantNode(arg) : storageNode(arg));
     });
   }
 
   /** Lets go of the caller's memory. */
   release(): void {
-    const { lenses, arrays } = this;
-    for (let i = 0; i < lenses.length; i++) lenses[i].memory.data = EMPTY;
-    for (let i = 0; i < arrays.length; i++) arrays[i] = lenses[i];
+    const { descriptors } = this;
+    for (let i = 0; i < descriptors.length; i++) descriptors[i].memory.data = EMPTY;
+    this.frame.release();
     if (this.hasFormulas) this.formulas.clear();
   }
 
@@ -100,16 +104,16 @@ export class Call implements Arguments {
     this.ranks[index] = rank;
   }
 
-  private focus(index: number, array: unknown, dtype: DType): Strided {
+  private describe(index: number, array: unknown, dtype: DType): Strided {
     // Only a TypedArray has a dtype.
     const data = array as TypedArray;
-    const lens = this.lenses[index];
+    const descriptor = this.descriptors[index];
     const { length } = data;
     if (length === 0) requireAttached(CALLER, data);
-    lens.dtype = dtype;
-    lens.cols = length;
-    lens.memory.data = data;
-    lens.memory.size = length;
-    return lens;
+    descriptor.dtype = dtype;
+    descriptor.cols = length;
+    descriptor.memory.data = data;
+    descriptor.memory.size = length;
+    return descriptor;
   }
 }

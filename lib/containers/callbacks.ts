@@ -1,16 +1,18 @@
+import { newStorage } from '../backend/storage.ts';
 import { requireFunction } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { requireWalkable } from '../core/sizes.ts';
 import { readElement, type Strided, writeElement } from '../core/strided.ts';
-import { type Node, type Stage, stageNode } from '../graph/node.ts';
-import { evaluate, materialize } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
-import { flattened } from '../plan/views.ts';
+import { readFused } from '../fusion/evaluate.ts';
+import { type Node, routineNode } from '../graph/node.ts';
+import type { Routine } from '../graph/routine.ts';
+import { materialize } from '../plan/evaluate.ts';
+import { flattened } from '../routines/views.ts';
 import { elementOf } from './vector-expression.ts';
 
-/** Few, since a callback may be slow; but the clock is read after each step. */
-const CALLS_PER_STEP = 16;
+/** Few, since a callback may be slow; but the clock is read after each slice. */
+const CALLS_PER_SLICE = 16;
 
 /** A user's function of an element and its index. */
 export type Callback = (value: Value, index: number) => unknown;
@@ -27,29 +29,30 @@ export function requireCallback<Args extends unknown[] = Parameters<Callback>>(
 
 /** What `fn` makes of each element of `x`, stored as `dtype`. */
 export function mapNode(caller: string, x: Node, fn: Callback, dtype: DType): Node {
-  const roomFor = (values: Strided): Strided =>
+  const outputFor = (values: Strided): Strided =>
     dtype === values.dtype ? values : newStorage(caller, dtype, values);
   const fill = (out: Strided, values: Strided, start: number, end: number): void => {
     for (let i = start; i < end; i++) writeElement(caller, out, i, fn(readElement(values, i), i));
   };
-  const stage: Stage = {
+  const routine: Routine = {
     name: 'map',
     // `fn` may throw, or change any memory that it can reach. So it is fed from a copy, and no target is written.
-    evaluate([operand]: readonly Node[]): Strided {
-      const values = evaluate(caller, operand);
-      const out = roomFor(values);
+    takes: ['copy'],
+    run([operand]: readonly Node[]): Strided {
+      const values = readFused(caller, operand);
+      const out = outputFor(values);
       fill(out, values, 0, values.rows * values.cols);
       return out;
     },
-    *steps([values]: readonly Strided[]): Generator<void, Strided> {
-      const out = roomFor(values);
+    *slices([values]: readonly Strided[]): Generator<void, Strided> {
+      const out = outputFor(values);
       const count = values.rows * values.cols;
-      for (let start = 0; start < count; start += CALLS_PER_STEP)
-        yield fill(out, values, start, Math.min(start + CALLS_PER_STEP, count));
+      for (let start = 0; start < count; start += CALLS_PER_SLICE)
+        yield fill(out, values, start, Math.min(start + CALLS_PER_SLICE, count));
       return out;
     },
   };
-  return stageNode(stage, dtype, x.shape ?? vectorShape(UNKNOWN), [x]);
+  return routineNode(routine, dtype, x.shape ?? vectorShape(UNKNOWN), [x]);
 }
 
 /**

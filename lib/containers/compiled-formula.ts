@@ -1,21 +1,23 @@
 import { isErrorNamed } from '../core/builtins.ts';
 import { LanewiseError } from '../core/errors.ts';
+import type { Resizable } from '../core/strided.ts';
 import type { Node } from '../graph/node.ts';
+import { execute } from '../plan/execute.ts';
 import { Call } from './call.ts';
 import { evaluated } from './evaluated.ts';
-import { own, present } from './present.ts';
-import type { QuickCall } from './quick-call.ts';
+import { isTracing, own, present } from './present.ts';
 import type { Traced } from './result-types.ts';
-import { isStoredTarget, storeIn } from './target.ts';
+import { isNonDenseTarget, storeIn } from './target.ts';
 import { Trace } from './trace.ts';
+import type { WholeArrayCall } from './whole-array-call.ts';
 
 const CALLER = 'kernel';
 
 /** The state behind a kernel: its formula, traced once for each set of argument types. */
 export class CompiledFormula {
   /** Ways to repeat the last call that gave a value, and the last that filled a target. */
-  quickValue: QuickCall | undefined;
-  quickInto: QuickCall | undefined;
+  fastValue: WholeArrayCall | undefined;
+  fastInto: WholeArrayCall | undefined;
   private readonly formula: (...args: Traced[]) => unknown;
   private readonly traces = new Map<string, Trace>();
   private latest: Trace | undefined;
@@ -31,11 +33,13 @@ export class CompiledFormula {
     for (let i = 0; i < args.length; i++) call.take(i, args[i]);
     const traced = this.traceFor(call);
     let result: unknown;
-    if (traced.isDirect && !call.hasFormulas) {
-      const { plan, quick } = traced.forResult();
-      const isScalar = traced.root.shape === undefined;
-      result = isScalar ? plan.value(call) : own(plan.intoNew(call));
-      if (isScalar) this.quickValue = quick;
+    if (keepsPlan(traced, call) && !traced.root.nonDense) {
+      const { plan, fast } = traced.planned(call);
+      execute(plan, call.frame);
+      const datum = call.frame.read(CALLER, plan.result);
+      // A plan for new elements gives storage that nothing else holds.
+      result = traced.root.shape === undefined ? datum : own(datum as Resizable);
+      if (traced.root.shape === undefined) this.fastValue = fast;
     } else {
       const root = traced.substitute(call.nodes());
       // Inside another compile(), the result is a part of that formula.
@@ -49,11 +53,11 @@ export class CompiledFormula {
     const call = this.begin(args.length);
     for (let i = 0; i < args.length; i++) call.take(i, args[i]);
     const traced = this.traceFor(call);
-    if (traced.isDirect && !call.hasFormulas && !Array.isArray(target) && !isStoredTarget(target)) {
+    if (keepsPlan(traced, call) && !Array.isArray(target) && !isNonDenseTarget(target)) {
       const storage = call.target(target);
-      const { plan, quick } = traced.forTarget(storage);
-      plan.into(storage, call);
-      this.quickInto = quick;
+      const { plan, fast } = traced.planned(call, storage);
+      execute(plan, call.frame, storage);
+      this.fastInto = fast;
     } else {
       storeIn(CALLER, target, traced.substitute(call.nodes()));
     }
@@ -96,7 +100,7 @@ export class CompiledFormula {
   }
 
   private traceFor(call: Call): Trace {
-    if (call.hasStored) return this.trace(call);
+    if (call.hasNonDense) return this.trace(call);
     if (this.latest?.suits(call)) return this.latest;
     const key = `${call.types} ${call.ranks}`;
     const traced = this.traces.get(key) ?? this.trace(call);
@@ -104,4 +108,9 @@ export class CompiledFormula {
     this.latest = traced;
     return traced;
   }
+}
+
+/** Whether a kept plan serves the call. In any other, the formula is fused with its arguments or with an enclosing one. */
+function keepsPlan({ isClosed, root }: Trace, call: Call): boolean {
+  return isClosed && !call.hasFormulas && (root.fusible || !isTracing());
 }

@@ -4,7 +4,7 @@ import type { Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
 import { layout, requireLive, type Strided } from '../core/strided.ts';
-import { arrayNode, isContainer, type Node, shapeOf } from '../graph/node.ts';
+import { arrayNode, isNonDenseLeaf, type Node, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { evaluate } from '../plan/evaluate.ts';
 import { listOfStorage } from './lists.ts';
@@ -49,15 +49,15 @@ function describeFormula(root: Node): object[] {
 
 function describeNode(node: Node): object {
   const { dtype } = node;
-  if (node.kind === 'array' || isContainer(node)) {
+  if (node.kind === 'array' || isNonDenseLeaf(node)) {
     const { rank, rows, cols } = shapeOf(node);
     const shape = rank === 1 ? [cols] : [rows, cols];
     return node.kind === 'array'
       ? { dtype, shape, elements: elementsOf(node.detail) }
       : { dtype, shape, entries: nonzeroEntries(node) };
   }
-  if (node.kind === 'stage') return { dtype, stage: node.detail.recipe ?? node.detail };
-  return { dtype, [node.kind]: node.kind === 'parameter' ? node.detail.index : node.detail };
+  if (node.kind === 'routine') return { dtype, routine: node.detail.recipe ?? node.detail };
+  return { dtype, [node.kind]: node.kind === 'variable' ? node.detail.index : node.detail };
 }
 
 function elementsOf(storage: Strided): unknown {

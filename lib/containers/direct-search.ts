@@ -1,11 +1,11 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { SearchName } from '../backend/routines.ts';
+import { newStorage } from '../backend/storage.ts';
 import { type DType, holdsNumbers, isBigInt } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
 import { isContiguous, requireLive, type Strided, writeElement } from '../core/strided.ts';
 import { heldAs } from '../graph/matching.ts';
 import type { Node } from '../graph/node.ts';
-import { newStorage } from '../plan/storage.ts';
 import { isTracing } from './present.ts';
 
 /** One element of each dtype that has been searched, through which a value goes to the back end. */

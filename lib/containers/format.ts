@@ -36,7 +36,7 @@ export function formatExpression(x: Printable): string {
 function sizeBound(node: Node, bounds: Map<Node, number>): number {
   const known = bounds.get(node);
   if (known !== undefined) return known;
-  if (bounds.size === MAX_NODES || (node.kind === 'stage' && node.detail.name === 'map')) return Infinity;
+  if (bounds.size === MAX_NODES || (node.kind === 'routine' && node.detail.name === 'map')) return Infinity;
   bounds.set(node, Infinity);
   const largest = Math.max(1, ...node.operands.map((operand) => sizeBound(operand, bounds)));
   if (largest > MAX_ELEMENTS) return Infinity;

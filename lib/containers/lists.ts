@@ -1,3 +1,4 @@
+import { newStorage } from '../backend/storage.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { defaultDType, type WeakType } from '../core/promotion.ts';
@@ -6,12 +7,11 @@ import { requireListRoom, requireWalkable, SHORT_LIST } from '../core/sizes.ts';
 import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
-import { type Node, stageNode } from '../graph/node.ts';
-import { newStorage } from '../plan/storage.ts';
+import { type Node, routineNode } from '../graph/node.ts';
 import { BigIntRange, requireHeld } from './inferred-dtype.ts';
 import { Operable } from './operable.ts';
 
-const ELEMENTS_PER_STEP = 1024;
+const ELEMENTS_PER_SLICE = 1024;
 
 /**
  * The first of bool, int64, uint64, float64 and complex128 that holds every element of a plain array. `into` is the
@@ -89,11 +89,11 @@ export function listNode(caller: string, list: readonly unknown[], into?: DType)
       writeElement(caller, storage, i, dtype === into ? list[i] : requireHeld(caller, list[i], dtype));
     return storage;
   };
-  const evaluate = (): Strided => copy(newStorage(caller, dtype, vectorShape(list.length)), 0, list.length);
-  function* steps(): Generator<void, Strided> {
+  const run = (): Strided => copy(newStorage(caller, dtype, vectorShape(list.length)), 0, list.length);
+  function* slices(): Generator<void, Strided> {
     const storage = newStorage(caller, dtype, vectorShape(list.length));
-    for (let start = 0; start < storage.cols; start += ELEMENTS_PER_STEP) {
-      copy(storage, start, Math.min(start + ELEMENTS_PER_STEP, storage.cols));
+    for (let start = 0; start < storage.cols; start += ELEMENTS_PER_SLICE) {
+      copy(storage, start, Math.min(start + ELEMENTS_PER_SLICE, storage.cols));
       yield;
     }
     return storage;
@@ -105,7 +105,7 @@ export function listNode(caller: string, list: readonly unknown[], into?: DType)
       return list.length;
     },
   };
-  return stageNode({ name: 'plain array', evaluate, steps }, dtype, shape, []);
+  return routineNode({ name: 'plain array', run, slices }, dtype, shape, []);
 }
 
 /** The elements of a live vector as a plain array. */

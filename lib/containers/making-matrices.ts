@@ -1,4 +1,6 @@
+import { newStorage } from '../backend/storage.ts';
 import { requireCount } from '../core/arguments.ts';
+import { MAX_DENSE_RESULT, requireDenseSize } from '../core/dense-limit.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
@@ -6,9 +8,7 @@ import type { Shape } from '../core/shape.ts';
 import { limitedShape } from '../core/sizes.ts';
 import { packed, type Resizable, writeElement } from '../core/strided.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
-import { MAX_DENSE_RESULT, requireDenseRoom } from '../plan/dense-room.ts';
 import { shaped, store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 import { borrow } from './borrow.ts';
 import { requireCallback } from './callbacks.ts';
 import { GeneratedValues } from './generated-values.ts';
@@ -43,7 +43,7 @@ export function copyOfMatrix(caller: string, source: unknown, given: Given): Mad
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
     : toMatrixNode(caller, source);
   const settled = shaped(caller, node);
-  if (settled.stored) requireDenseRoom(caller, shapeOf(settled), MAX_DENSE_RESULT);
+  if (settled.nonDense) requireDenseSize(caller, shapeOf(settled), MAX_DENSE_RESULT);
   const made = blankMatrix(caller, shapeOf(settled), options, node.dtype);
   store(caller, made.storage, settled);
   return made;

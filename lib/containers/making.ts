@@ -1,3 +1,4 @@
+import { newStorage } from '../backend/storage.ts';
 import { requireCount, requireFinite, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -7,7 +8,6 @@ import { isClamped } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { materialize, store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 import { requireCallback } from './callbacks.ts';
 import { GeneratedValues } from './generated-values.ts';
 import { asList, dtypeOfList } from './lists.ts';

@@ -4,14 +4,12 @@ import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { requireListRoom } from '../core/sizes.ts';
-import { isStored } from '../core/store.ts';
+import { isNonDense } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
-import { shapeOf } from '../graph/node.ts';
-import { materialize, shaped } from '../plan/evaluate.ts';
-import { readAny } from '../plan/stored/evaluate.ts';
-import { snapshotNode } from '../plan/stored/stages.ts';
-import { blockOf, viewOf } from '../plan/views.ts';
+import { shapeOf, storageNode } from '../graph/node.ts';
+import { materialize, readStorage, shaped } from '../plan/evaluate.ts';
+import { blockOf, viewOf } from '../routines/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { formatExpression } from './format.ts';
@@ -128,9 +126,9 @@ export class MatrixExpression<
 
   /** Evaluates once, and goes through the rows. Those of a packed or sparse result stay sparse. */
   *[Symbol.iterator](): IterableIterator<VectorExpression<D, C>> {
-    const storage = readAny('iterator', this.node);
-    if (isStored(storage)) {
-      const result = new MatrixExpression<D, R, C>(snapshotNode(storage));
+    const storage = readStorage('iterator', this.node);
+    if (isNonDense(storage)) {
+      const result = new MatrixExpression<D, R, C>(storageNode(storage));
       for (let i = 0; i < storage.rows; i++) yield result.row(i);
     } else {
       for (let i = 0; i < storage.rows; i++) yield new ReadonlySpan(rowOf('iterator', storage, i));

@@ -1,3 +1,4 @@
+import { newStorage } from '../backend/storage.ts';
 import { type DType, isBigInt } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
@@ -6,9 +7,8 @@ import { formatShape, isKnown, matrixShape, type Shape } from '../core/shape.ts'
 import { requireListRoom } from '../core/sizes.ts';
 import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
 import { commonType } from '../graph/apply.ts';
-import { type Node, stageNode } from '../graph/node.ts';
+import { type Node, routineNode } from '../graph/node.ts';
 import { materialize, store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 import { requireHeld } from './inferred-dtype.ts';
 import { dtypeOfList } from './lists.ts';
 
@@ -27,9 +27,8 @@ interface Survey {
  */
 export function rowsNode(caller: string, rows: readonly unknown[], read: RowReader, into?: DType): Node {
   const { dtype, shape } = survey(caller, rows, read, into);
-  const evaluate = (): Strided =>
-    copyRows(caller, rows, survey(caller, rows, read, into), dtype, dtype === into);
-  return stageNode({ name: 'plain array', evaluate }, dtype, shape, []);
+  const run = (): Strided => copyRows(caller, rows, survey(caller, rows, read, into), dtype, dtype === into);
+  return routineNode({ name: 'plain array', run }, dtype, shape, []);
 }
 
 /** A row-major copy of a list of rows, in their common dtype unless it is given one. */

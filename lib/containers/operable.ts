@@ -2,7 +2,7 @@ import type { DType } from '../core/dtype.ts';
 import { LanewiseError, notConstructible } from '../core/errors.ts';
 import type { OperandType } from '../core/promotion.ts';
 import type { Node } from '../graph/node.ts';
-import { notYetKnown } from '../plan/settle.ts';
+import { notYetKnown } from '../plan/evaluate.ts';
 
 /** The static dtype of an operand. Inside `compile` it is 'inferred' until the kernel is called. */
 export type StaticType = OperandType | 'inferred';

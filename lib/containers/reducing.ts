@@ -2,7 +2,7 @@ import { requireFlag, requireOptions } from '../core/arguments.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
-import { alongAxis } from '../plan/axis.ts';
+import { alongAxis } from '../routines/axis-reductions.ts';
 import { toArrayNode } from './operand.ts';
 import { present } from './present.ts';
 

@@ -3,7 +3,7 @@ import { unexpected } from '../core/errors.ts';
 import { Selection } from '../core/selection.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { shaped } from '../plan/evaluate.ts';
-import { flattened } from '../plan/views.ts';
+import { flattened } from '../routines/views.ts';
 import { MatrixExpression } from './matrix-expression.ts';
 import { selected, VectorExpression } from './vector-expression.ts';
 
@@ -15,7 +15,7 @@ export interface Measured {
 
 /** A formula with its length, as `shaped` leaves it. A matrix counts as its elements, row after row. */
 export function measure(caller: string, node: Node): Measured {
-  if (node.shape?.rank === 1 && !node.staged && !node.symbolic) return { node, length: node.shape.cols };
+  if (node.shape?.rank === 1 && node.fusible && !node.symbolic) return { node, length: node.shape.cols };
   const settled = shaped(caller, flattened(caller, node));
   return { node: settled, length: shapeOf(settled).cols };
 }

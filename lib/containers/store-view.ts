@@ -5,9 +5,8 @@ import type { Shape } from '../core/shape.ts';
 import type { Store } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { narrowed, requireShown, type Window, wholeWindow } from '../core/window.ts';
-import { constantNode, type Node } from '../graph/node.ts';
-import { storeInto } from '../plan/stored/assign.ts';
-import { storeNode } from '../plan/stored/stages.ts';
+import { constantNode, containerNode, type Node } from '../graph/node.ts';
+import { storeInto } from '../plan/evaluate.ts';
 
 /** A store as a container or one of its views shows it. Without a window it is the whole, and follows a resize. */
 export class StoreView {
@@ -27,7 +26,7 @@ export class StoreView {
   }
 
   node(): Node {
-    return storeNode(this.store, this.window);
+    return containerNode(this.store, this.window);
   }
 
   narrow(view: (storage: Strided) => Strided): Window {
@@ -47,7 +46,7 @@ export class StoreView {
   }
 
   assign(caller: string, source: Node): void {
-    storeInto(caller, this.store, this.window, source);
+    storeInto(caller, this, source);
   }
 
   clear(): void {

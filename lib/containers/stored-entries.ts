@@ -1,14 +1,15 @@
 import type { Compressed } from '../core/compressed.ts';
 import type { Value } from '../core/dtype.ts';
 import { readElement, requireLive } from '../core/strided.ts';
+import { toCompressed } from '../dispatch/read.ts';
 import type { Node } from '../graph/node.ts';
-import { storedOf, toCompressed } from '../plan/stored/evaluate.ts';
+import { readNonDense } from '../plan/evaluate.ts';
 import { linesOfEntries } from '../sparse/reorder.ts';
 import { readTraversal, type Traversal } from './entries.ts';
 
 /** How many elements of a formula are not structural zeros, or undefined if it is dense. */
 export function countEntries(node: Node): number | undefined {
-  const stored = storedOf('nnz', node);
+  const stored = readNonDense('nnz', node);
   return stored && toCompressed('nnz', stored).indices.length;
 }
 
@@ -19,7 +20,7 @@ export function storedEntriesOf<T>(
   entry: (i: number, j: number, value: Value) => T,
 ): IterableIterator<T> | undefined {
   const { order, reverse } = readTraversal(traversal);
-  const stored = storedOf('entries', node);
+  const stored = readNonDense('entries', node);
   return stored && walk(toCompressed('entries', stored, order), reverse, entry);
 }
 

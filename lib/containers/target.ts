@@ -1,3 +1,4 @@
+import { newStorage } from '../backend/storage.ts';
 import { type DType, isBigInt, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireSameShape, vectorShape } from '../core/shape.ts';
@@ -6,7 +7,6 @@ import { type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray, isClamped } from '../core/typed-array.ts';
 import type { Node } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 import { dtypeOfList, listOfStorage } from './lists.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import { ReadonlySpan, Span } from './span.ts';
@@ -17,7 +17,7 @@ import { SparseVector } from './stored-vector.ts';
 export type Target = TypedArray | Span | MatrixSpan | SparseVector | StoredMatrix | number[];
 
 /** Whether `target` is a packed or sparse container, or a view of one. */
-export function isStoredTarget(target: unknown): target is SparseVector | StoredMatrix {
+export function isNonDenseTarget(target: unknown): target is SparseVector | StoredMatrix {
   return target instanceof StoredMatrix || target instanceof SparseVector;
 }
 
@@ -35,14 +35,14 @@ export function storageOfTarget(caller: string, target: unknown): Strided {
 /** The dtype in which values keep all that `target` takes of them. A plain array has none of its own. */
 export function dtypeForTarget(caller: string, target: unknown): DType | undefined {
   if (Array.isArray(target)) return undefined;
-  if (isStoredTarget(target)) return target.dtype;
+  if (isNonDenseTarget(target)) return target.dtype;
   const { dtype, memory } = storageOfTarget(caller, target);
   return isClamped(memory.data) ? 'float64' : dtype;
 }
 
 /** Stores `source` in any kind of target. */
 export function storeIn(caller: string, target: unknown, source: Node): void {
-  if (isStoredTarget(target)) {
+  if (isNonDenseTarget(target)) {
     target.shown.assign(caller, source);
     return;
   }

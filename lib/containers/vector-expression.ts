@@ -5,7 +5,7 @@ import { isKnown, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
-import { viewOf } from '../plan/views.ts';
+import { viewOf } from '../routines/views.ts';
 import { entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { formatExpression } from './format.ts';
@@ -47,7 +47,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   get(index: number): Value<D> {
     const { node } = this;
     // Stages are evaluated whole in any case, and one of them may be what fixes the length.
-    const source = node.staged ? shaped('get', node) : node;
+    const source = !node.fusible ? shaped('get', node) : node;
     requireIndex(
       'get',
       index,

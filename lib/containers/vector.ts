@@ -5,11 +5,12 @@ import { overlaps } from '../core/overlap.ts';
 import { range, requireWithin, Selection } from '../core/selection.ts';
 import { type Resizable, type Strided, select, wholeOf } from '../core/strided.ts';
 import { convertValue, isValue } from '../core/value.ts';
+import { readContiguous } from '../fusion/evaluate.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
 import { arrayNode } from '../graph/node.ts';
-import { evaluate, evaluateScalar } from '../plan/evaluate.ts';
-import { contiguous, filterNode } from '../plan/routines.ts';
+import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
+import { filterNode } from '../routines/selections.ts';
 import { indexWhere, maskOf, requireCriterion } from './criteria.ts';
 import { Growth } from './growth.ts';
 import { asList, storageOfList } from './lists.ts';
@@ -225,7 +226,8 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     const { dtype, memory } = this.growth.storage;
     const list = isValue(values) ? [values] : asList(caller, values);
     if (list !== undefined) return storageOfList(caller, list, dtype);
-    const source = contiguous(caller, cast(caller, toVectorNode(caller, values), dtype));
+    const elements = materialize(caller, cast(caller, toVectorNode(caller, values), dtype));
+    const source = readContiguous(caller, arrayNode(elements));
     const isOwn = source.memory === memory || overlaps(wholeOf(caller, memory.data, dtype), source);
     return isOwn ? evaluate(caller, arrayNode(source)) : source;
   }

@@ -7,7 +7,7 @@ import { type Structured, transposedStructured } from './structured.ts';
 import type { Window } from './window.ts';
 
 /** Storage that leaves elements out. Every kind of container that is not dense is read as one of these two. */
-export type Stored = Compressed | Structured;
+export type NonDense = Compressed | Structured;
 
 /**
  * The elements behind a packed or sparse container and all of its views. Its shape is the container's as it is now,
@@ -16,9 +16,9 @@ export type Stored = Compressed | Structured;
 export interface Store extends Shape {
   readonly dtype: DType;
   /** Which descriptor `read` gives. */
-  readonly kind: Stored['kind'];
+  readonly kind: NonDense['kind'];
   /** All the elements as they are now, in live memory. Between writes this costs next to nothing. */
-  read(caller: string): Stored;
+  read(caller: string): NonDense;
   /** The entries that `window` shows, in its shape, from a store that can find them without reading the whole. */
   readWindow?(caller: string, window: Window): Compressed | undefined;
   get(caller: string, i: number, j: number): Value;
@@ -34,22 +34,22 @@ export interface Store extends Shape {
 }
 
 /** Whether `storage` is packed or sparse. */
-export function isStored<A extends Stored>(storage: Strided | A): storage is A {
+export function isNonDense<A extends NonDense>(storage: Strided | A): storage is A {
   return 'kind' in storage;
 }
 
 /** The memory that holds the elements of `storage`, as dense storage that is as much or more. */
-export function footprintOf(storage: Strided | Stored): Strided {
-  if (!isStored(storage)) return storage;
+export function footprintOf(storage: Strided | NonDense): Strided {
+  if (!isNonDense(storage)) return storage;
   return storage.kind === 'compressed' ? storage.values : slotsOf(storage);
 }
 
 /** A matrix as it is, and a vector as its only row. */
-export function asStoredMatrix<A extends Stored>(a: A): A {
+export function asNonDenseMatrix<A extends NonDense>(a: A): A {
   return a.rank === 2 ? a : { ...a, rank: 2 };
 }
 
 /** The transpose, without a copy. */
-export function transposedStored(a: Stored): Stored {
+export function transposedNonDense(a: NonDense): NonDense {
   return a.kind === 'compressed' ? transposedCompressed(a) : transposedStructured(a);
 }

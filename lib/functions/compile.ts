@@ -68,9 +68,9 @@ export function compile<R extends Operable | Operand>(formula: (...args: Traced[
   const compiled = new CompiledFormula(formula);
   // The engine allocates no array for `args` as long as it is only counted and spread.
   const kernel = (...args: unknown[]): unknown =>
-    compiled.quickValue?.attempt(args.length, ...args) ?? compiled.evaluate(...args);
+    compiled.fastValue?.attempt(args.length, ...args) ?? compiled.evaluate(...args);
   kernel.into = <T>(target: T, ...args: unknown[]): T => {
-    if (compiled.quickInto?.attempt(args.length + 1, target, ...args) === undefined)
+    if (compiled.fastInto?.attempt(args.length + 1, target, ...args) === undefined)
       compiled.into(target, ...args);
     return target;
   };

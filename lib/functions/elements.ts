@@ -40,7 +40,7 @@ export function clone<X extends ArrayOperand>(x: X, ...extra: []): Cloned<X>;
 export function clone(x: ArrayOperand, ...extra: []): unknown {
   refuseExtra('clone', x, extra);
   const node = toArrayNode('clone', x);
-  if (node.stored) return 'copy' in x && typeof x.copy === 'function' ? x.copy() : evaluated('clone', node);
+  if (node.nonDense) return 'copy' in x && typeof x.copy === 'function' ? x.copy() : evaluated('clone', node);
   if (shapeOf(node).rank === 2) return cloneOfMatrix(x);
   if (x instanceof FixedVector) {
     return new FixedVector(copyOf('clone', x, { shared: x.shared }).storage);

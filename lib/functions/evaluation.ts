@@ -3,11 +3,11 @@ import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
 import { trace } from '../containers/present.ts';
 import type { Evaluated } from '../containers/result-types.ts';
-import { isStoredTarget, storageOfTarget, type Target } from '../containers/target.ts';
+import { isNonDenseTarget, storageOfTarget, type Target } from '../containers/target.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { LanewiseError } from '../core/errors.ts';
 import type { Node } from '../graph/node.ts';
-import { describePlan, describeUpdate } from '../plan/explain.ts';
+import { explainPlan } from '../plan/explain.ts';
 import { offload } from '../workers/offload.ts';
 import type { AsyncOptions } from '../workers/options.ts';
 import { EVALUATE } from '../workers/tasks.ts';
@@ -61,10 +61,12 @@ function deferred(caller: string, expression: ArrayOperand | Deferred): Node {
  * @example explain(() => x.sub(y).rms())
  */
 export function explain(expression: Operand | Deferred, target?: Exclude<Target, number[]>): string {
-  const storage =
-    target === undefined || isStoredTarget(target) ? undefined : storageOfTarget('explain', target);
+  const place =
+    target === undefined
+      ? undefined
+      : isNonDenseTarget(target)
+        ? target.shown
+        : storageOfTarget('explain', target);
   const formula = typeof expression === 'function' ? trace(expression) : expression;
-  const node = toNode('explain', formula);
-  const isWholeStore = isStoredTarget(target) && target.shown.window === undefined;
-  return (isWholeStore && describeUpdate(node, target.shown.store)) || describePlan(node, storage);
+  return explainPlan(toNode('explain', formula), place);
 }

@@ -9,11 +9,11 @@ import { LanewiseError } from '../core/errors.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
-import { constantNode, isContainer, type Node, shapeOf } from '../graph/node.ts';
+import { constantNode, isNonDenseLeaf, type Node, shapeOf } from '../graph/node.ts';
 import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
-import { alongAxis } from '../plan/axis.ts';
 import { evaluateScalar, shaped } from '../plan/evaluate.ts';
-import { viewOf } from '../plan/views.ts';
+import { alongAxis } from '../routines/axis-reductions.ts';
+import { viewOf } from '../routines/views.ts';
 
 /** The sum of a vector's magnitudes; of a matrix, the largest such sum of a column. */
 export function norm1<X extends ArrayOperand, O extends AxisOption = NoAxis>(
@@ -76,7 +76,7 @@ export function argmaxAbs(x: ArrayOperand, options?: AxisOption): unknown {
   const node = toArrayNode(caller, x);
   if (!isWholeMatrix(node, requireOptions(caller, options, ['axis'])))
     return reduce(caller, x, options, [], indexIn);
-  const matrix = node.staged ? shaped(caller, node) : node;
+  const matrix = !node.fusible ? shaped(caller, node) : node;
   const index = Number(evaluateScalar(caller, indexIn(new Reduction(caller), matrix)));
   const { cols } = shapeOf(matrix);
   return [Math.floor(index / cols), index % cols];
@@ -110,7 +110,12 @@ function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
 /** Where the first sum of squares can be looked at, it nearly always spares the second pass. */
 function length(caller: string, x: Node): Node {
   const reduction = new Reduction(caller);
-  if (x.symbolic || (x.staged && !isContainer(x)) || isTracing() || realOf(floatingOf(x.dtype)) !== 'float64')
+  if (
+    x.symbolic ||
+    (!x.fusible && !isNonDenseLeaf(x)) ||
+    isTracing() ||
+    realOf(floatingOf(x.dtype)) !== 'float64'
+  )
     return reduction.norm2(x);
   const squares = Number(evaluateScalar(caller, reduction.sumOfSquares(x)));
   const isSafe = squares >= SAFE_SQUARES.low && squares <= SAFE_SQUARES.high;

@@ -14,10 +14,10 @@ import { transposed } from '../core/matrix-views.ts';
 import { isLesserKind } from '../core/promotion.ts';
 import { apply } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
+import { matmulNode, outerNode } from '../graph/matmul.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
-import { matmulNode, outerNode } from '../plan/products.ts';
-import { broadcast, transposeOf } from '../plan/views.ts';
+import { broadcast, transposeOf } from '../routines/views.ts';
 
 /**
  * The product of two matrices, or of a matrix and a vector on either side; of two vectors it is their `dot`. It is

@@ -7,7 +7,7 @@ import type { ArrayOperand, ElementOf, Filler } from '../containers/operand-type
 import { clampIndex, relativeIndex } from '../containers/slices.ts';
 import { dataOf } from '../containers/span.ts';
 import { StoredMatrix } from '../containers/stored-matrix.ts';
-import { isStoredTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
+import { isNonDenseTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra, requireInteger, requireOptions } from '../core/arguments.ts';
 import { isBigInt, isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -131,7 +131,7 @@ export function sort(target: Target, compare?: unknown): Target {
  * back. The copy of a plain array of bigints has a dtype that also holds `incoming`.
  */
 function change<T>(caller: string, target: T, edit: (storage: Strided) => void, incoming?: unknown): T {
-  const isCopied = Array.isArray(target) || isStoredTarget(target);
+  const isCopied = Array.isArray(target) || isNonDenseTarget(target);
   let storage = isCopied ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
   if (Array.isArray(target) && storage.rank === 1 && isBigInt(storage.dtype) && typeof incoming === 'bigint')
     storage = storageOfList(caller, target, dtypeOfList(caller, [...target, incoming]));

@@ -171,7 +171,7 @@ function elementWhere<X>(
   criterion: unknown,
 ): ElementOf<X> | undefined {
   const operand = toArrayNode(caller, x);
-  const node = operand.staged ? shaped(caller, operand) : operand;
+  const node = !operand.fusible ? shaped(caller, operand) : operand;
   if (typeof criterion === 'function') {
     const { value } = scan(caller, node, from, requireCallback(caller, criterion));
     return value === undefined ? value : asElement<X>(value);

@@ -1,3 +1,4 @@
+import { newStorage } from '../backend/storage.ts';
 import { dtypeOfList, storageOfList } from '../containers/lists.ts';
 import { requireShape } from '../containers/making-matrices.ts';
 import { MatrixExpression } from '../containers/matrix-expression.ts';
@@ -9,9 +10,9 @@ import { requireCount, requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
-import { arrayNode, type Node, type Stage, stageNode } from '../graph/node.ts';
-import { portable } from '../graph/recipe.ts';
-import { newStorage } from '../plan/storage.ts';
+import { arrayNode, type Node, routineNode } from '../graph/node.ts';
+import type { Routine } from '../graph/routine.ts';
+import { serializable } from '../graph/routine.ts';
 import { markSoleElement } from '../sparse/nearly-zero.ts';
 
 /**
@@ -122,15 +123,15 @@ function overStrip(
   index: number,
 ): Node {
   const { dtype = 'float64' } = readOptions(name, given, ['dtype']);
-  return stageNode(stripStage(name, dtype, shape, length, index), dtype, shape, []);
+  return routineNode(stripRoutine(name, dtype, shape, length, index), dtype, shape, []);
 }
 
-const stripStage = portable(
+const stripRoutine = serializable(
   'strip',
-  (name: string, dtype: DType, shape: Shape, length: number, index: number): Stage => ({
+  (name: string, dtype: DType, shape: Shape, length: number, index: number): Routine => ({
     name,
     isView: true,
-    evaluate(): Strided {
+    run(): Strided {
       const strip = newStorage(name, dtype, vectorShape(length));
       writeElement(name, strip, index, 1);
       markSoleElement(strip.memory, index);

@@ -19,7 +19,7 @@ export function cast(caller: string, x: Node, dtype: DType): Node {
 export function adopt(caller: string, x: Node, dtype: DType): Node {
   if (x.type === dtype) return x;
   if (x.kind === 'constant') return constantNode(adoptValue(caller, x.detail, dtype), dtype);
-  if (x.kind === 'parameter' && isWeakNode(x)) return makeNode('parameter', x.detail, dtype, undefined);
+  if (x.kind === 'variable' && isWeakNode(x)) return makeNode('variable', x.detail, dtype, undefined);
   return x.dtype === dtype ? x : cast(caller, x, dtype);
 }
 

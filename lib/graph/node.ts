@@ -1,81 +1,33 @@
 import type { DType, Value } from '../core/dtype.ts';
 import { defaultDType, isWeak, type OperandType } from '../core/promotion.ts';
 import type { Shape } from '../core/shape.ts';
-import type { Stored } from '../core/store.ts';
+import { isNonDense, type NonDense, type Store } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { typeOfValue } from '../core/value.ts';
-import type { ElementwiseName, ReducerName } from './opcodes.ts';
+import type { Window } from '../core/window.ts';
+import type { ElementwiseName } from './opcodes.ts';
+import type { Product } from './product.ts';
+import type { ReducerName } from './reducers.ts';
+import type { Routine } from './routine.ts';
 
-/**
- * Gives storage for a stage's result: the target of the assignment under way if that `suits`, or else new and
- * contiguous. So a stage asks for it only once nothing more can fail, and writes every element.
- */
-export type Placement = (shape: Shape, suits: (target: Strided) => boolean) => Strided;
+/** What a leaf holds when a plan runs. */
+export type Datum = Strided | NonDense | Value;
 
-/** What `explain` offers a stage that goes through its steps without computing. */
-export interface Rehearsal {
-  readonly read: (operand: Node) => Strided | Stored;
-  readonly place: Placement;
-  readonly pass: (description: string) => void;
-}
-
-/** What another thread needs to make a stage again. See recipe.ts. */
-export interface Recipe {
-  readonly maker: string;
-  readonly args: readonly unknown[];
-}
-
-/** A step that cannot be fused, such as a product or a user's callback. It is evaluated first, and its result is read. */
-export interface Stage {
-  readonly name: string;
-  readonly read?: undefined;
-  /** A stage without one is evaluated on the thread that built it. */
-  recipe?: Recipe;
-  /** Whether the result is part of an operand, and so is not the stage's to give away. */
-  readonly isView?: boolean;
-  /** How many of the first operands it needs in memory, if not all. It fuses or only measures the rest. */
-  readonly readsOperands?: number;
-  /** Computes the result from settled operands: they hold no parameter, and no stage but packed or sparse storage. */
-  evaluate(operands: readonly Node[], place: Placement): Strided;
-  /** As `evaluate`, a little at a time, for a stage without a recipe. It may overwrite its operands, which are new. */
-  steps?(operands: readonly Strided[]): Generator<void, Strided>;
-  /** As `evaluate`, for a stage that has more to tell `explain` than its name. */
-  rehearse?(operands: readonly Node[], rehearsal: Rehearsal): Strided;
-  /** A stage that computes `user` as well, if there is one. It may take over any operand that `user` alone needs. */
-  absorb?(user: Node, isSole: (position: number) => boolean): Node | undefined;
-}
-
-/** A stage whose result is packed or sparse. That of a container has no operands. */
-export interface StoredStage {
-  readonly name: string;
-  readonly rules: StoredRules;
-  recipe?: Recipe;
-  /** Whether it only holds what has been read already. */
-  readonly isSettled?: boolean;
-  /** Whether the values of the result are in new memory, and so are the stage's to give away. */
-  readonly isNew?: boolean;
-  /** Gives the result, from settled operands. */
-  read(operands: readonly Node[]): Stored;
-}
-
-/** How settled formulas over packed or sparse storage are computed. They build on dense ones, and so come with the node. */
-export interface StoredRules {
-  /** A stage without operands that gives `stored`. */
-  snapshot(stored: Stored): Node;
-  /** A fold, as a scalar formula that reads only dense storage. */
-  fold(caller: string, name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
-  /** Every element: in `target` if that suits, or else in new storage. */
-  densify(caller: string, formula: Node, target: Strided | undefined): Strided;
-}
-
-/** An argument of a compiled formula. */
-export interface Parameter {
+/** A value that is supplied when a plan runs: an argument of a compiled formula, or the result of an earlier step. */
+export interface Variable {
   readonly index: number;
-  /** The tracing that it belongs to, since one compiled formula may be traced inside another. */
+  /** The trace or the plan that it belongs to, since one compiled formula may be traced inside another. */
   readonly owner: object;
 }
 
-interface NodeOf<Kind extends string, Detail> {
+/** A packed or sparse container, or what a window shows of it. It is read when a plan runs. */
+export interface Container {
+  readonly store: Store;
+  readonly window: Window | undefined;
+}
+
+/** The nodes of one kind. */
+export interface NodeOf<Kind extends string, Detail> {
   readonly kind: Kind;
   readonly detail: Detail;
   readonly operands: readonly Node[];
@@ -84,59 +36,79 @@ interface NodeOf<Kind extends string, Detail> {
   readonly dtype: DType;
   /** Undefined for a scalar. It is shared with an operand, and so follows a Vector that grows. */
   readonly shape: Shape | undefined;
-  /** Whether the value depends on an argument of a compiled formula. */
+  /** Whether the value depends on a variable. */
   readonly symbolic: boolean;
-  /** Whether a stage lies at or below this node. */
-  readonly staged: boolean;
-  /** Set on packed or sparse storage, and on each element-wise formula over some. */
-  readonly stored: StoredRules | undefined;
-  /** Scratch for the planner, which numbers nodes far faster this way than through a Map. */
+  /** Whether one fused program computes it: no product, routine or non-dense storage lies at or below it. */
+  readonly fusible: boolean;
+  /** Whether it is packed or sparse storage, or an element-wise formula over some. */
+  readonly nonDense: boolean;
+  /** Scratch for `flatten`, which numbers nodes far faster this way than through a Map. */
   visit: number;
   number: number;
 }
 
-/** Elements in memory. */
+/** Dense elements in memory. */
 export type ArrayNode = NodeOf<'array', Strided>;
+/** See {@link Variable}. */
+export type VariableNode = NodeOf<'variable', Variable>;
+/** See {@link Product}. */
+export type ProductNode = NodeOf<'product', Product>;
+/** See {@link Routine}. */
+export type RoutineNode = NodeOf<'routine', Routine>;
 
-/** The result of a stage. */
-export type StageNode = NodeOf<'stage', Stage | StoredStage>;
-
-/** A formula. Nodes are immutable but for the planner's scratch, and are shared freely. */
+/**
+ * A formula. Nodes are immutable but for their scratch, and are shared freely. A formula is *bound* if it holds no
+ * variable, container, product or routine, so that each of its leaves is data.
+ */
 export type Node =
   | ArrayNode
+  | NodeOf<'nonDense', NonDense>
   | NodeOf<'constant', Value>
-  | NodeOf<'parameter', Parameter>
+  | NodeOf<'container', Container>
+  | VariableNode
   | NodeOf<'apply', ElementwiseName>
   | NodeOf<'reduce', ReducerName>
   | NodeOf<'size', undefined>
-  | StageNode;
+  | ProductNode
+  | RoutineNode;
 
 const NO_OPERANDS: readonly Node[] = [];
 
-/** Makes every node, so that all have one hidden class. */
+/** Makes every node, so that all have one hidden class. An element-wise one takes `nonDense` from its operands. */
 export function makeNode<Kind extends Node['kind'], const Detail>(
   kind: Kind,
   detail: Detail,
   type: OperandType,
   shape: Shape | undefined,
   operands: readonly Node[] = NO_OPERANDS,
-  rules?: StoredRules,
+  holdsNonDense = false,
 ): NodeOf<Kind, Detail> {
-  let symbolic = kind === 'parameter';
-  let staged = kind === 'stage';
-  let stored = rules;
+  let symbolic = kind === 'variable';
+  let nonDense = holdsNonDense && kind !== 'apply';
+  let fusible = !nonDense && kind !== 'product' && kind !== 'routine';
   for (let i = 0; i < operands.length; i++) {
     symbolic ||= operands[i].symbolic;
-    staged ||= operands[i].staged;
-    if (kind === 'apply') stored ??= operands[i].stored;
+    fusible &&= operands[i].fusible;
+    if (kind === 'apply') nonDense ||= operands[i].nonDense;
   }
   const dtype = defaultDType(type);
-  return { kind, detail, operands, type, dtype, shape, symbolic, staged, stored, visit: 0, number: 0 };
+  return { kind, detail, operands, type, dtype, shape, symbolic, fusible, nonDense, visit: 0, number: 0 };
 }
 
 /** A node that reads `storage` when it is evaluated. */
 export function arrayNode(storage: Strided): ArrayNode {
   return makeNode('array', storage, storage.dtype, storage);
+}
+
+/** As {@link arrayNode}, for storage of any kind. */
+export function storageNode(storage: Strided | NonDense): Node {
+  if (!isNonDense(storage)) return arrayNode(storage);
+  return makeNode('nonDense', storage, storage.dtype, storage, NO_OPERANDS, true);
+}
+
+/** A node that reads a container, or what `window` shows of it, when it is evaluated. */
+export function containerNode(store: Store, window?: Window): Node {
+  return makeNode('container', { store, window }, store.dtype, window ?? store, NO_OPERANDS, true);
 }
 
 /** A JavaScript scalar. */
@@ -149,14 +121,9 @@ export function sizeNode(x: Node): Node {
   return makeNode('size', undefined, 'number', undefined, [x]);
 }
 
-/** A node whose elements `stage` computes. */
-export function stageNode(
-  stage: Stage | StoredStage,
-  dtype: DType,
-  shape: Shape,
-  operands: readonly Node[],
-): Node {
-  return makeNode('stage', stage, dtype, shape, operands, stage.read && stage.rules);
+/** A node whose elements `routine` computes. */
+export function routineNode(routine: Routine, dtype: DType, shape: Shape, operands: readonly Node[]): Node {
+  return makeNode('routine', routine, dtype, shape, operands, routine.isNonDense);
 }
 
 /** The shape of a node that is known to have one. */
@@ -165,9 +132,14 @@ export function shapeOf({ shape }: Node): Shape {
   return shape;
 }
 
+/** Whether `node` holds or names its value, and so takes no step of a plan. */
+export function isLeaf({ kind, operands }: Node): boolean {
+  return operands.length === 0 && kind !== 'routine';
+}
+
 /** Whether `node` is packed or sparse storage itself, and no formula over it. */
-export function isContainer({ stored, operands }: Node): boolean {
-  return stored !== undefined && operands.length === 0;
+export function isNonDenseLeaf({ kind }: Node): boolean {
+  return kind === 'container' || kind === 'nonDense';
 }
 
 /** Whether `node` is a JavaScript scalar, whose dtype is still open. */

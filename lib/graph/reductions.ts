@@ -12,17 +12,17 @@ import { defaultDType } from '../core/promotion.ts';
 import { type Applier, commonShape, commonType, refusal, stepsOf, where } from './apply.ts';
 import { cast, toBool, toFloating } from './conversion.ts';
 import { constantNode, makeNode, type Node, sizeNode } from './node.ts';
-import type { ReducerName } from './opcodes.ts';
+import type { ReducerName } from './reducers.ts';
 
-/** Which elements a reduction folds together: all of them, or those along an axis. */
+/** Which elements a reduction combines: all of them, or those along an axis. */
 export interface Scope {
-  fold(name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
+  reduce(name: ReducerName, dtype: DType, operands: readonly Node[]): Node;
   /** The largest of floats that are not negative, or 0 where it turns out that there are none. */
   peak(caller: string, x: Node): Node;
-  /** How many elements of `x` go into each element of `folded`. */
-  count(x: Node, folded: Node): Node;
-  /** `folded`, made to stand beside the elements of `x` that it came from. */
-  spread(folded: Node, x: Node): Node;
+  /** How many elements of `x` go into each element of `reduced`. */
+  count(x: Node, reduced: Node): Node;
+  /** `reduced`, made to stand beside the elements of `x` that it came from. */
+  spread(reduced: Node, x: Node): Node;
 }
 
 /** A float64 sum of squares within these has lost nothing to overflow or underflow. */
@@ -30,17 +30,17 @@ export const SAFE_SQUARES = { low: 2 ** -900, high: 2 ** 900 } as const;
 
 /** The scope of a reduction to one value. */
 export const EVERYTHING: Scope = {
-  fold: (name, dtype, operands) => makeNode('reduce', name, dtype, undefined, operands),
+  reduce: (name, dtype, operands) => makeNode('reduce', name, dtype, undefined, operands),
   peak(caller, x) {
     const size = sizeNode(x);
     // An extreme that has its size for a second operand is not refused for having no elements.
     return where(caller, size, makeNode('reduce', 'max', x.dtype, undefined, [x, size]), constantNode(0));
   },
   count: (x) => sizeNode(x),
-  spread: (folded) => folded,
+  spread: (reduced) => reduced,
 };
 
-/** The public reductions, each written as a formula over the back ends' folds. */
+/** The public reductions, each written as a formula over the reducers. */
 export class Reduction {
   private readonly caller: string;
   private readonly precise: boolean;
@@ -61,9 +61,9 @@ export class Reduction {
       return this.step('complex', this.sum(this.step('real', x)), this.sum(this.step('imag', x)));
     }
     if (!isFloat(x.dtype)) return this.integerSum(this.wideSum(this.widened(x)), x.dtype);
-    if (!this.precise) return this.fold('sum', x.dtype, x);
-    if (x.dtype === 'float64') return this.fold('compensatedSum', x.dtype, x);
-    return this.ofFloat32(this.fold('sum', 'float64', this.cast(x, 'float64')));
+    if (!this.precise) return this.reduce('sum', x.dtype, x);
+    if (x.dtype === 'float64') return this.reduce('compensatedSum', x.dtype, x);
+    return this.ofFloat32(this.reduce('sum', 'float64', this.cast(x, 'float64')));
   }
 
   dot(left: Node, right: Node): Node {
@@ -75,12 +75,12 @@ export class Reduction {
     if (isComplex(dtype)) return this.sum(step('mul', a, b));
     if (!isFloat(dtype))
       return this.integerSum(this.wideSum(step('mul', this.widened(a), this.widened(b))), dtype);
-    if (!this.precise) return this.fold('dot', dtype, a, b);
+    if (!this.precise) return this.reduce('dot', dtype, a, b);
     if (dtype === 'float32')
-      return this.ofFloat32(this.fold('dot', 'float64', this.cast(a, 'float64'), this.cast(b, 'float64')));
+      return this.ofFloat32(this.reduce('dot', 'float64', this.cast(a, 'float64'), this.cast(b, 'float64')));
     // fma recovers what rounding took from each product. That is NaN beside an infinite product, and unwanted.
     const products = step('mul', a, b);
-    const lost = this.fold('sum', dtype, step('fma', a, b, step('neg', products)));
+    const lost = this.reduce('sum', dtype, step('fma', a, b, step('neg', products)));
     return step('add', this.sum(products), this.where(step('isFinite', lost), lost, 0));
   }
 
@@ -151,7 +151,7 @@ export class Reduction {
 
   extreme(name: 'min' | 'max', x: Node): Node {
     const values = this.ordered(x);
-    return this.cast(this.fold(name, values.dtype, values), x.dtype);
+    return this.cast(this.reduce(name, values.dtype, values), x.dtype);
   }
 
   /** As `Scope.peak`. */
@@ -160,15 +160,15 @@ export class Reduction {
   }
 
   indexOfExtreme(name: 'argmin' | 'argmax', x: Node): Node {
-    return this.fold(name, 'float64', this.ordered(x));
+    return this.reduce(name, 'float64', this.ordered(x));
   }
 
   count(x: Node): Node {
-    return this.fold('count', 'float64', toBool(this.caller, x));
+    return this.reduce('count', 'float64', toBool(this.caller, x));
   }
 
   indexOfTrue(name: 'first' | 'last', x: Node): Node {
-    return this.fold(name, 'float64', toBool(this.caller, x));
+    return this.reduce(name, 'float64', toBool(this.caller, x));
   }
 
   /** Absolute values, unsigned so that the most negative integer has one too. */
@@ -204,7 +204,7 @@ export class Reduction {
   }
 
   private wideSum(terms: Node): Node {
-    return this.fold('sum', terms.dtype, terms);
+    return this.reduce('sum', terms.dtype, terms);
   }
 
   /** A total of integers that came from `source`. As a scalar it is a number if they were numbers. */
@@ -249,7 +249,7 @@ export class Reduction {
     return where(this.caller, condition, yes, constantNode(no));
   }
 
-  private fold(name: ReducerName, dtype: DType, ...operands: Node[]): Node {
-    return this.scope.fold(name, dtype, operands);
+  private reduce(name: ReducerName, dtype: DType, ...operands: Node[]): Node {
+    return this.scope.reduce(name, dtype, operands);
   }
 }

@@ -1,5 +1,6 @@
 // From what a file holds to the container that the caller asked for.
 
+import { newStorage } from '../backend/storage.ts';
 import { Matrix } from '../containers/matrix.ts';
 import { own } from '../containers/present.ts';
 import { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
@@ -11,7 +12,6 @@ import { packed, type Resizable, readElement, type Strided, writeElement } from 
 import { complexIntoReal } from '../core/value.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 import { compressDense, scatter } from '../sparse/dense.ts';
 import { inOrder } from '../sparse/reorder.ts';
 import { type Content, type Elements, isElements, type Reading } from './reading.ts';

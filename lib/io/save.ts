@@ -2,9 +2,9 @@ import { setImmediate } from 'node:timers/promises';
 import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
 import { isMap } from '../core/builtins.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { isStored } from '../core/store.ts';
+import { isNonDense } from '../core/store.ts';
 import { isComplexValue } from '../core/value.ts';
-import { toCompressed } from '../plan/stored/evaluate.ts';
+import { toCompressed } from '../dispatch/read.ts';
 import { throwIfAborted } from './abort.ts';
 import { requirePath, requireSignal } from './arguments.ts';
 import { type Chunks, joined } from './byte-stream.ts';
@@ -139,7 +139,7 @@ function membersOf(caller: string, value: unknown): Members {
   const record = entriesOf(value);
   if (record !== undefined) return recordMembers(caller, record);
   const operand = evaluated(caller, value);
-  if (isStored(operand.storage)) return sparseMembers(caller, toCompressed(caller, operand.storage));
+  if (isNonDense(operand.storage)) return sparseMembers(caller, toCompressed(caller, operand.storage));
   // NumPy's name for the first array that has none.
   return new Map([['arr_0.npy', npyBytes(caller, operand)]]);
 }

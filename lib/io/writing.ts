@@ -1,26 +1,26 @@
 // What the writers of all formats share: the value as storage, and its elements a piece at a time.
 
+import { newStorage } from '../backend/storage.ts';
 import { toNode } from '../containers/operand.ts';
+import { requireDenseSize } from '../core/dense-limit.ts';
 import { DTYPES, type DType, type TypedArray, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, block } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
 import { formatShape, vectorShape } from '../core/shape.ts';
 import { requireWalkable } from '../core/sizes.ts';
-import { isStored, type Stored } from '../core/store.ts';
+import { isNonDense, type NonDense } from '../core/store.ts';
 import { type Strided, writeElement } from '../core/strided.ts';
 import { adoptValue, isValue } from '../core/value.ts';
+import { toCompressed } from '../dispatch/read.ts';
 import { arrayNode } from '../graph/node.ts';
-import { requireDenseRoom } from '../plan/dense-room.ts';
-import { evaluateScalar, store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
-import { readAny, toCompressed } from '../plan/stored/evaluate.ts';
+import { evaluateScalar, readStorage, store } from '../plan/evaluate.ts';
 import { scatter } from '../sparse/dense.ts';
 import { CHUNK_BYTES } from './byte-stream.ts';
 
 /** An evaluated operand. A scalar is held as a vector of one element. */
 export interface Evaluated {
-  readonly storage: Strided | Stored;
+  readonly storage: Strided | NonDense;
   readonly isScalar: boolean;
 }
 
@@ -29,8 +29,8 @@ export function evaluated(caller: string, operand: unknown): Evaluated {
   const node = toNode(caller, operand);
   if (node.shape !== undefined) {
     // A copy of the descriptor keeps its shape, whatever happens to the container while it is written.
-    const storage = { ...readAny(caller, node) };
-    if (!isStored(storage)) requireWalkable(caller, storage);
+    const storage = { ...readStorage(caller, node) };
+    if (!isNonDense(storage)) requireWalkable(caller, storage);
     return { storage, isScalar: false };
   }
   const value = isValue(operand) ? operand : evaluateScalar(caller, node);
@@ -40,11 +40,11 @@ export function evaluated(caller: string, operand: unknown): Evaluated {
 }
 
 /** Dense storage, for a format that has no other. A sparse or banded matrix that would be huge is refused. */
-export function denseOf(caller: string, storage: Strided | Stored): Strided {
-  if (!isStored(storage)) return storage;
+export function denseOf(caller: string, storage: Strided | NonDense): Strided {
+  if (!isNonDense(storage)) return storage;
   const held = storage.kind === 'compressed' ? storage.indices.length : storage.memory.size;
   try {
-    requireDenseRoom(caller, storage, held);
+    requireDenseSize(caller, storage, held);
   } catch (cause) {
     const detail = `this would make ${formatShape(storage)} dense. Matrix Market, or an .npz of its own, keeps it sparse.`;
     throw new LanewiseError('LIMIT', caller, detail, { cause });

@@ -1,15 +1,15 @@
 // The working copies in which banded matrices are factored, in time and memory that are linear in their order.
 import { newBand } from '../backend/new-band.ts';
 import { expandBand, skewed, within } from '../core/bands.ts';
+import { requireDenseSize } from '../core/dense-limit.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
-import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { reachOf, type Structured } from '../core/structured.ts';
-import { requireDenseRoom } from '../plan/dense-room.ts';
-import { forEachValue } from '../plan/stored/structured-writes.ts';
 import { scatter } from '../sparse/dense.ts';
+import { forEachValue } from '../structured/writes.ts';
 import { withSlotsIn } from './band-substitution.ts';
 
 /**
@@ -18,16 +18,16 @@ import { withSlotsIn } from './band-substitution.ts';
  */
 export function workingBand(
   caller: string,
-  a: Strided | Stored,
+  a: Strided | NonDense,
   dtype: DType,
   purpose: 'lu' | 'cholesky',
 ): Structured | undefined {
-  if (!isStored(a) || a.rows !== a.cols) return undefined;
+  if (!isNonDense(a) || a.rows !== a.cols) return undefined;
   const [low, top] = reachOfStored(a);
   // A sparse matrix is copied whole, though Cholesky reads only its lower half.
   const high = purpose === 'lu' ? top - low : a.kind === 'compressed' ? top : 0;
   if (2 * (high - low + 1) > a.rows) return undefined;
-  requireDenseRoom(caller, matrixShape(a.rows, high - low + 1), footprintOf(a).cols);
+  requireDenseSize(caller, matrixShape(a.rows, high - low + 1), footprintOf(a).cols);
   const band = newBand(caller, { low, high, rest: 'zero', order: 'column-major' }, a, a.dtype);
   if (a.kind === 'compressed') scatter(skewed(band), a);
   else expandBand(band, a);
@@ -56,7 +56,7 @@ export function norm1OfBand(band: Structured, isHermitian: boolean): number {
 }
 
 /** The lowest and the highest diagonal that may hold anything, with the main one between them. */
-function reachOfStored(a: Stored): readonly [low: number, high: number] {
+function reachOfStored(a: NonDense): readonly [low: number, high: number] {
   let [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
   if (a.kind === 'compressed') {
     forEachValue(a, (i, j) => {

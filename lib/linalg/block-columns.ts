@@ -1,11 +1,12 @@
 // A lower triangle as panels of columns, each of which starts at the diagonal. It takes little over half of a square's
 // memory, which is dear when it is new, and every panel is still a dense matrix that the kernels take as it is.
+
+import { newStorage } from '../backend/storage.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { asRows, part } from '../core/matrix-views.ts';
 import { matrixShape, type Shape, vectorShape } from '../core/shape.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
-import { newStorage } from '../plan/storage.ts';
 import { copyInto } from './matrices.ts';
 import type { Workspace } from './workspace.ts';
 

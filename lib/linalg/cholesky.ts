@@ -5,7 +5,7 @@ import { own } from '../containers/present.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { skewed } from '../core/bands.ts';
 import { floatingOf } from '../core/dtype.ts';
-import type { Stored } from '../core/store.ts';
+import type { NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { type Structured, transposedStructured } from '../core/structured.ts';
 import { norm1OfBand, workingBand } from './band-factors.ts';
@@ -28,7 +28,7 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   #lower?: Matrix<D>;
 
   /** @internal */
-  constructor(matrix: Strided | Stored) {
+  constructor(matrix: Strided | NonDense) {
     const { routines } = currentBackend();
     const dtype = floatingOf(matrix.dtype);
     const band = workingBand('cholesky', matrix, dtype, 'cholesky');

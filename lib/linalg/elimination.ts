@@ -4,7 +4,7 @@ import { currentBackend } from '../backend/registry.ts';
 import { skewed, within } from '../core/bands.ts';
 import { type Complex, type DType, isComplex } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
-import type { Stored } from '../core/store.ts';
+import type { NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { type Structured, transposedStructured } from '../core/structured.ts';
 import { workingBand } from './band-factors.ts';
@@ -40,7 +40,7 @@ export interface Elimination {
 export type Work = Omit<Elimination, 'swaps'>;
 
 /** A copy of a matrix of any kind in `dtype`: a band, if it is a narrow one. */
-export function workingCopy(workspace: Workspace, a: Strided | Stored, dtype: DType): Work {
+export function workingCopy(workspace: Workspace, a: Strided | NonDense, dtype: DType): Work {
   const band = workingBand(workspace.caller, a, dtype, 'lu');
   return { factors: band ? skewed(band) : workspace.copyOf(denseOf(workspace.caller, a), dtype), band };
 }

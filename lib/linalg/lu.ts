@@ -1,17 +1,17 @@
 import { currentBackend } from '../backend/registry.ts';
+import { newStorage } from '../backend/storage.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import type { Vector } from '../containers/vector.ts';
 import { refuseExtra } from '../core/arguments.ts';
+import { requireDenseSize } from '../core/dense-limit.ts';
 import { floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
 import { vectorShape } from '../core/shape.ts';
-import { isStored, type Stored } from '../core/store.ts';
+import { isNonDense, type NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { isMirrored } from '../core/structured.ts';
-import { requireDenseRoom } from '../plan/dense-room.ts';
-import { newStorage } from '../plan/storage.ts';
 import { norm1OfBand } from './band-factors.ts';
 import { invertibleHalf, substituteInBand } from './band-substitution.ts';
 import { reciprocalCondition } from './condition.ts';
@@ -52,7 +52,7 @@ export class LU<out D extends FactorDType = FactorDType> {
   #permutation?: Vector<'int32'>;
 
   /** @internal */
-  constructor(a: Strided | Stored) {
+  constructor(a: Strided | NonDense) {
     const workspace = Workspace.persistent('lu');
     const work = workingCopy(workspace, a, floatingOf(a.dtype));
     this.#norm = work.band
@@ -89,7 +89,7 @@ export class LU<out D extends FactorDType = FactorDType> {
   get P(): Matrix<D> {
     if (this.#permuter !== undefined) return this.#permuter;
     const { factors, swaps } = this.#elimination;
-    if (this.#elimination.band) requireDenseRoom('lu', factors, factors.memory.size);
+    if (this.#elimination.band) requireDenseSize('lu', factors, factors.memory.size);
     const matrix = newIdentity('lu', factors.dtype, factors.rows);
     currentBackend().routines.swapRows(matrix, swaps, false);
     this.#permuter = own<Matrix<D>>(matrix);
@@ -181,7 +181,7 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
   requireStillLive(caller, matrix);
   const dtype = solvingDType(matrix, sides);
   if (
-    isStored(matrix) &&
+    isNonDense(matrix) &&
     matrix.kind === 'structured' &&
     !isMirrored(matrix) &&
     matrix.low * matrix.high >= 0

@@ -1,11 +1,12 @@
 // Copies of matrices and of their triangles, and identities.
+
+import { newStorage } from '../backend/storage.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
 import { isContiguous, type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 
 /** A plain loop copies this many elements sooner than a program starts. */
 const FEW_ELEMENTS = 96;

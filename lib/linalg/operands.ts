@@ -1,5 +1,6 @@
 // The solvers' arguments, checked and evaluated.
 
+import { newStorage } from '../backend/storage.ts';
 import { toArrayNode } from '../containers/operand.ts';
 import { requireLiveBand } from '../core/bands.ts';
 import { type DType, floatingOf } from '../core/dtype.ts';
@@ -7,12 +8,10 @@ import { LanewiseError } from '../core/errors.ts';
 import { asColumn, part } from '../core/matrix-views.ts';
 import { defaultDType, promote } from '../core/promotion.ts';
 import { formatShape, matrixShape, type Shape, vectorShape } from '../core/shape.ts';
-import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
-import { materialize } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
-import { readAny } from '../plan/stored/evaluate.ts';
-import { snapshotNode } from '../plan/stored/stages.ts';
+import { storageNode } from '../graph/node.ts';
+import { materialize, readStorage } from '../plan/evaluate.ts';
 import { copyInto } from './matrices.ts';
 
 /** The elements of a vector or a matrix, for reading. */
@@ -26,21 +25,21 @@ export function readMatrix(caller: string, operand: unknown): Strided {
 }
 
 /** As {@link readMatrix}, but a packed or sparse matrix stays so. */
-export function readAnyMatrix(caller: string, operand: unknown): Strided | Stored {
-  const matrix = readAny(caller, toArrayNode(caller, operand));
-  if (matrix.rank === 2) return isStored(matrix) ? matrix : part(matrix, 0, 0);
+export function readAnyMatrix(caller: string, operand: unknown): Strided | NonDense {
+  const matrix = readStorage(caller, toArrayNode(caller, operand));
+  if (matrix.rank === 2) return isNonDense(matrix) ? matrix : part(matrix, 0, 0);
   const hint = 'To see an array as one, use Matrix.wrap(data, rows, cols).';
   throw new LanewiseError('SHAPE', caller, `expected a matrix, but got ${formatShape(matrix)}. ${hint}`);
 }
 
 /** Every element of a matrix of any kind, for reading. */
-export function denseOf(caller: string, matrix: Strided | Stored): Strided {
-  return isStored(matrix) ? materialize(caller, snapshotNode(matrix)) : matrix;
+export function denseOf(caller: string, matrix: Strided | NonDense): Strided {
+  return isNonDense(matrix) ? materialize(caller, storageNode(matrix)) : matrix;
 }
 
 /** Checks that a matrix is still there after b was evaluated, which can run a caller's function. */
-export function requireStillLive(caller: string, matrix: Strided | Stored): void {
-  if (isStored(matrix) && matrix.kind === 'structured') requireLiveBand(caller, matrix);
+export function requireStillLive(caller: string, matrix: Strided | NonDense): void {
+  if (isNonDense(matrix) && matrix.kind === 'structured') requireLiveBand(caller, matrix);
   else requireLive(caller, footprintOf(matrix));
 }
 

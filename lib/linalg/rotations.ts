@@ -2,7 +2,7 @@
 import { currentBackend } from '../backend/registry.ts';
 import type { Span } from '../containers/span.ts';
 import type { SparseVector } from '../containers/stored-vector.ts';
-import { isStoredTarget, storeIn } from '../containers/target.ts';
+import { isNonDenseTarget, storeIn } from '../containers/target.ts';
 import { type Complex, isComplex } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { formatShape, requireSameShape } from '../core/shape.ts';
@@ -107,7 +107,7 @@ export function rotatePlane(x: RotationTarget, y: RotationTarget, c: number, s: 
   }
   const [u, v] = [copyToSolve(caller, second, first), copyToSolve(caller, first, second)];
   routines.rotate(u, v, c, sine);
-  const before = isStoredTarget(y) ? evaluate(caller, arrayNode(first)) : undefined;
+  const before = isNonDenseTarget(y) ? evaluate(caller, arrayNode(first)) : undefined;
   storeIn(caller, x, arrayNode(u));
   try {
     storeIn(caller, y, arrayNode(v));

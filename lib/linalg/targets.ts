@@ -1,5 +1,5 @@
 // The arguments that a solver overwrites.
-import { isStoredTarget, storageOfTarget } from '../containers/target.ts';
+import { isNonDenseTarget, storageOfTarget } from '../containers/target.ts';
 import { type DType, floatingOf, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { overlaps, repeatsElements } from '../core/overlap.ts';
@@ -12,7 +12,7 @@ export function readTarget(caller: string, target: unknown, dtype: DType): Strid
   const isList = Array.isArray(target);
   if (isList && Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
   const storage =
-    isList || isStoredTarget(target) ? readArray(caller, target) : storageOfTarget(caller, target);
+    isList || isNonDenseTarget(target) ? readArray(caller, target) : storageOfTarget(caller, target);
   requireLive(caller, storage);
   if (isList && storage.rank === 2) {
     throw new LanewiseError(
@@ -36,7 +36,7 @@ export function readTarget(caller: string, target: unknown, dtype: DType): Strid
 export function isDirectTarget(target: unknown, storage: Strided, other: Strided): boolean {
   return (
     !Array.isArray(target) &&
-    !isStoredTarget(target) &&
+    !isNonDenseTarget(target) &&
     storage.dtype === other.dtype &&
     !repeatsElements(storage) &&
     !overlaps(storage, other)

@@ -7,12 +7,12 @@ import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { formatShape } from '../core/shape.ts';
-import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { reachOf, type Structured, transposedStructured } from '../core/structured.ts';
 import { arrayNode } from '../graph/node.ts';
-import { occupiedBy } from '../plan/stored/structured-writes.ts';
 import { compressStructured } from '../sparse/windows.ts';
+import { occupiedBy } from '../structured/writes.ts';
 import { invertibleHalf, substituteInBand } from './band-substitution.ts';
 import {
   columnsOf,
@@ -100,10 +100,10 @@ interface Solver {
 }
 
 /** On the right, `x A = b` is solved as `transpose(A) transpose(x) = transpose(b)`. */
-function solverFor(a: Strided | Stored, dtype: DType, options: SparseTriangle): Solver {
+function solverFor(a: Strided | NonDense, dtype: DType, options: SparseTriangle): Solver {
   const { triangle, isUnit, isRight } = options;
   const columns = (x: Strided): Strided => (isRight ? transposed(x) : columnsOf(x));
-  if (!isStored(a)) {
+  if (!isNonDense(a)) {
     const matrix = Workspace.persistent(CALLER).converted(a, dtype);
     const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
     if (!isUnit) requirePivots(CALLER, matrix);

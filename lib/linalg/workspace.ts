@@ -1,12 +1,12 @@
 // Where the solvers' working matrices come from. New memory costs a small system more than its arithmetic does,
 // and a large one a tenth of its time in page faults, so what a call does not keep is used again by the next.
 import { allocate } from '../backend/allocate.ts';
+import { newStorage } from '../backend/storage.ts';
 import { DTYPES, type DType, isComplex } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { part } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
 import { layout, type Memory, type Strided } from '../core/strided.ts';
-import { newStorage } from '../plan/storage.ts';
 import { copyInto } from './matrices.ts';
 
 const CACHE_LINE = 64;

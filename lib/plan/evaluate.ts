@@ -1,107 +1,107 @@
-import { readCell, writeCell } from '../backend/cells.ts';
+// Planning a formula and running the plan at once, for each thing that a caller may want of it.
+
+import { slotsOf } from '../core/bands.ts';
 import type { Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSameShape } from '../core/shape.ts';
-import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
-import { adopt } from '../graph/conversion.ts';
+import type { NonDense } from '../core/store.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
+import { requireLive } from '../core/strided.ts';
+import { asNonDense, asSparseStorage, asStorage, readContainer } from '../dispatch/read.ts';
+import { wholeStructured } from '../dispatch/write.ts';
+import { cast } from '../graph/conversion.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { type ArrayNode, arrayNode, type Node } from '../graph/node.ts';
-import { planFor } from './cache.ts';
-import type { Plan } from './plan.ts';
-import { absorbed, settle, settleStages } from './settle.ts';
-import { flatten, type Output } from './signature.ts';
-import { newStorage } from './storage.ts';
+import type { Container, Datum, Node } from '../graph/node.ts';
+import { arrayNode } from '../graph/node.ts';
+import { execute } from './execute.ts';
+import { Frame } from './frame.ts';
+import type { Goal } from './list-steps.ts';
+import { planFor, planWrite } from './plan.ts';
+import type { Plan } from './steps.ts';
 
 /** Stores `source` in `target`, as if `source` were evaluated first. */
 export function store(caller: string, target: Strided, source: Node): void {
   if (source.shape !== undefined) requireSameShape(caller, target, source.shape);
-  const settled = settle(caller, absorbed(caller, storedIn(caller, source, target)), target);
-  if (source.staged && settled.kind === 'array' && settled.detail === target) return;
-  const { plan, inputs } = bind(settled, 'elements');
-  if (!plan.tryWhole(inputs, target)) runInto(caller, plan, inputs, target);
+  execute(planFor(caller, known(caller, storedIn(caller, source, target)), 'target'), new Frame(), target);
 }
 
-/** Stores the fold of each row of matrix formulas without stages. `target` is new, and has a column stride of 0. */
-export function storeByRow(caller: string, target: Strided, fold: Node): void {
-  const { plan, inputs } = bind(fold, 'rows');
-  plan.check(caller, inputs, target);
-  plan.run(inputs, target);
+/** As {@link store}, for a packed or sparse container or a view of one. */
+export function storeInto(caller: string, target: Container, source: Node): void {
+  execute(planStoreInto(caller, target, source), new Frame());
+}
+
+/** The plan that {@link storeInto} runs. */
+export function planStoreInto(caller: string, target: Container, source: Node): Plan {
+  const { store, window } = target;
+  if (source.shape !== undefined) requireSameShape(caller, window ?? store, source.shape);
+  // A packed container may lie over a Uint8ClampedArray.
+  const matrix = wholeStructured(caller, { store, window: undefined });
+  const converted = matrix ? storedIn(caller, source, slotsOf(matrix)) : cast(caller, source, store.dtype);
+  return planWrite(caller, known(caller, converted), target);
 }
 
 /** The elements of a formula with a shape, in new storage. That of a matrix is row-major. */
 export function evaluate(caller: string, source: Node): Resizable {
-  const root = absorbed(caller, source);
-  const settled = settle(caller, root);
-  const isNew = root.stored || (root.kind === 'stage' && !root.detail.read && !root.detail.isView);
-  if (isNew && settled.kind === 'array') return settled.detail;
-  const { plan, inputs } = bind(settled, 'elements');
-  return runIntoNew(caller, plan, inputs);
+  // This cast and the next two follow from the goal.
+  return resultOf(caller, source, 'new') as Resizable;
 }
 
 /** The elements of a formula with a shape, for reading: an array is not copied. */
 export function materialize(caller: string, source: Node): Strided {
-  const settled = settle(caller, absorbed(caller, source));
-  if (settled.kind !== 'array') return evaluate(caller, settled);
-  requireLive(caller, settled.detail);
-  return settled.detail;
-}
-
-/**
- * `source` with a shape that is known. A dense formula with stages is evaluated for that, once; of a packed or sparse
- * one, only the stages are; any other stays lazy.
- */
-export function shaped(caller: string, source: Node): Node {
-  if (source.stored) return settleStages(caller, absorbed(caller, source));
-  return source.staged || source.symbolic ? arrayNode(materialize(caller, source)) : source;
+  const storage = source.kind === 'array' ? source.detail : (resultOf(caller, source, 'read') as Strided);
+  requireLive(caller, storage);
+  return storage;
 }
 
 /** The value of a scalar formula. */
 export function evaluateScalar(caller: string, source: Node): Value {
-  const { plan, inputs } = bind(
-    settle(caller, absorbed(caller, adopt(caller, source, source.dtype))),
-    'value',
-  );
-  return runForValue(caller, plan, inputs);
+  return resultOf(caller, source, 'value') as Value;
 }
 
-/** Runs a storing plan whose cells are filled. */
-export function runInto(caller: string, plan: Plan, inputs: readonly Strided[], target: Strided): void {
-  plan.check(caller, inputs, target);
-  if (plan.needsTemporary(inputs, target)) store(caller, target, arrayNode(runIntoNew(caller, plan, inputs)));
-  else plan.run(inputs, target);
+/** `source` as a bound formula: its barriers are evaluated and its containers read, and the rest stays lazy. */
+export function bound(caller: string, source: Node): Node {
+  const [plan, frame] = [planFor(caller, known(caller, source), 'formula'), new Frame()];
+  execute(plan, frame);
+  return frame.bind(caller, plan.result);
 }
 
-/** As `runInto`, for a target that it makes. */
-export function runIntoNew(caller: string, plan: Plan, inputs: readonly Strided[]): Resizable {
-  plan.check(caller, inputs, undefined);
-  const shape = plan.shapeOfResult(inputs);
-  if (shape === undefined) throw new LanewiseError('SHAPE', caller, 'a scalar has no elements to evaluate.');
-  const { arrays } = plan.program;
-  const target = newStorage(caller, arrays[arrays.length - 1], shape);
-  plan.run(inputs, target);
-  return target;
+/** `source` with a shape that is known: bound if it is non-dense or fusible, and otherwise evaluated. */
+export function shaped(caller: string, source: Node): Node {
+  if (source.nonDense) return bound(caller, source);
+  return source.fusible ? known(caller, source) : arrayNode(materialize(caller, source));
 }
 
-/** Runs a scalar plan whose cells are filled. */
-export function runForValue(caller: string, plan: Plan, inputs: readonly Strided[]): Value {
-  if (!plan.tryWhole(inputs, undefined)) {
-    plan.check(caller, inputs, undefined);
-    plan.run(inputs, undefined);
-  }
-  return readCell(plan.cells, 0, plan.program.cells[plan.program.resultCell]);
+/** A formula with a shape in the smallest kind of storage that holds it, for reading: a container is not copied. */
+export function readStorage(caller: string, source: Node): Strided | NonDense {
+  if (source.kind === 'container') return readContainer(source.detail);
+  return source.nonDense ? asStorage(caller, bound(caller, source)) : materialize(caller, source);
 }
 
-/** The plan of a settled formula with its cells filled, and its array inputs. */
-function bind(source: Node, output: Output): { plan: Plan; inputs: Strided[] } {
-  const signature = flatten(source, output);
-  const plan = planFor(signature);
-  const { arrays, scalars } = signature;
-  const inputs = new Array<Strided>(arrays.length);
-  // Without parameters and stages, whatever has a shape and no operands is an array.
-  for (let i = 0; i < arrays.length; i++) inputs[i] = (arrays[i] as ArrayNode).detail;
-  for (let i = 0; i < scalars.length; i++) {
-    const node = scalars[i];
-    if (node.kind === 'constant') writeCell(plan.cells, i, node.detail);
-  }
-  return { plan, inputs };
+/** As {@link readStorage}, for a reader that wants entries: to it `identity(n).mul(2)` and the like are sparse too. */
+export function readSparsely(caller: string, source: Node): Strided | NonDense {
+  return asSparseStorage(caller, bound(caller, source));
+}
+
+/** As {@link readStorage}, but undefined for a formula that is dense. */
+export function readNonDense(caller: string, source: Node): NonDense | undefined {
+  return source.nonDense ? asNonDense(caller, bound(caller, source)) : undefined;
+}
+
+/** The error for asking a traced formula for its value. */
+export function notYetKnown(caller: string): LanewiseError {
+  const detail =
+    'inside compile() an argument has no value or length yet. Keep to operations, such as where().';
+  return new LanewiseError('ARGUMENT', caller, detail);
+}
+
+function resultOf(caller: string, source: Node, goal: Goal): Datum {
+  const frame = new Frame();
+  const plan = planFor(caller, known(caller, source), goal);
+  execute(plan, frame);
+  return frame.read(caller, plan.result);
+}
+
+function known(caller: string, source: Node): Node {
+  if (source.symbolic) throw notYetKnown(caller);
+  return source;
 }

@@ -1,83 +1,64 @@
+// Prints the steps of a plan. Placeholders stand for their results, so nothing is computed.
+
 import type { Instruction, Location } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
-import { isSameBand } from '../core/bands.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
-import type { DType } from '../core/dtype.ts';
-import { formatShape, type Shape } from '../core/shape.ts';
-import type { Store, Stored } from '../core/store.ts';
-import { layout, type Strided } from '../core/strided.ts';
+import type { Shape } from '../core/shape.ts';
+import { formatShape } from '../core/shape.ts';
+import type { NonDense } from '../core/store.ts';
+import { isNonDense } from '../core/store.ts';
+import type { Strided } from '../core/strided.ts';
+import { packed } from '../core/strided.ts';
+import { methodOf } from '../dispatch/multiply.ts';
+import type { ProductCall } from '../dispatch/product-call.ts';
+import { canWriteProduct, symmetryOf } from '../dispatch/product-call.ts';
+import { asRankUpdate } from '../dispatch/write.ts';
+import { FusedFormula } from '../fusion/fused-formula.ts';
 import { storedIn } from '../graph/formulas.ts';
-import { arrayNode, type Node, type Rehearsal, type Stage, type StageNode, shapeOf } from '../graph/node.ts';
-import { planFor } from './cache.ts';
-import { describeCall, symmetryOf } from './multiplications.ts';
-import { rehearsedTerms } from './product-stage.ts';
-import { absorbed, notYetKnown, replaceStages } from './settle.ts';
-import { flatten } from './signature.ts';
-import { readStage } from './stored/stages.ts';
-import { asUpdate, haveSymmetryOf, takesUpdates } from './stored/structured-updates.ts';
+import type { Container, Datum, Node } from '../graph/node.ts';
+import { arrayNode, constantNode, isLeaf, shapeOf } from '../graph/node.ts';
+import { rewrite } from '../graph/rewrite.ts';
+import { notYetKnown, planStoreInto } from './evaluate.ts';
+import { callOf, operandsOf } from './execute.ts';
+import { Frame } from './frame.ts';
+import { planFor } from './plan.ts';
+import type { Plan, Work, WriteStep } from './steps.ts';
 
-/** Says how `source` would be evaluated, into `target` if there is one. Nothing is computed. */
-export function describePlan(source: Node, target: Strided | undefined): string {
-  if (source.symbolic && source.staged) throw notYetKnown('explain');
-  const account = new Account();
-  const root = absorbed('explain', target === undefined ? source : storedIn('explain', source, target));
-  const fused = replaceStages('explain', root, (node, isRoot) =>
-    node.kind === 'stage' ? account.stage(node, isRoot ? target : undefined) : node,
-  );
-  if (fused.kind === 'stage' && target === undefined) return account.toString();
-  const isWholeStage =
-    root.kind === 'stage' && !root.detail.read && !root.detail.isView && fused.kind === 'array';
-  // Without a target, what the last stage makes is the result and no temporary.
-  if (isWholeStage && target === undefined) account.temporaries--;
-  else if (!isWholeStage || fused.detail !== target) account.formula(fused, target);
-  return account.toString();
-}
-
-/** As {@link describePlan} for a rank update of the whole of `store`. Any other formula gives undefined. */
-export function describeUpdate(source: Node, store: Store): string | undefined {
-  if (store.kind !== 'structured' || source.dtype !== store.dtype || source.symbolic) return undefined;
-  const target = store.read('explain');
-  if (target.kind !== 'structured' || !takesUpdates(target)) return undefined;
-  const update = asUpdate('explain', source);
-  if (update === undefined) return undefined;
-  const account = new Account();
-  const staged = (node: Node): Node => (node.kind === 'stage' ? account.stage(node, undefined) : node);
-  const rest = update.rest && replaceStages('explain', update.rest, staged);
-  const products = replaceStages('explain', update.products, (node, isRoot) =>
-    isRoot ? node : staged(node),
-  );
-  const terms = rehearsedTerms(products, account.rehearsal(source.dtype, undefined));
-  if (!haveSymmetryOf(target, terms)) return undefined;
-
-  const added = rest?.kind === 'stage' ? readStage(rest) : undefined;
-  const isInPlace = added?.kind === 'structured' && isSameBand(added, target);
-  if (rest !== undefined && !isInPlace) account.formula(rest, undefined);
-  const call = describeCall({ out: standIn(target.dtype, target), terms, symmetry: symmetryOf(terms) });
-  account.pass(`${call}, ${rest === undefined ? 'into' : 'added to'} the stored triangle`);
-  return account.toString();
-}
-
-class Account {
-  readonly lines: string[] = [];
-  passes = 0;
-  temporaries = 0;
-
-  /** Notes a stage, and gives a stand-in for its result. */
-  stage(node: StageNode, target: Strided | undefined): Node {
-    const { detail, operands, dtype } = node;
-    if (!detail.read) return arrayNode(this.denseStage(node, detail, target));
-    if (operands.length === 0) return node;
-    for (const operand of operands) this.read(operand);
-    this.pass(detail.name);
-    return detail.rules.snapshot(sparseStandIn(dtype, shapeOf(node)));
+/** The plan that `eval` runs for `source`, or that an assignment to `target` does, as text. */
+export function explainPlan(source: Node, target: Strided | Container | undefined): string {
+  const caller = 'explain';
+  if (source.symbolic && !source.fusible) throw notYetKnown(caller);
+  const root = rewrite(caller, source, ({ symbolic }) => symbolic, withoutVariable);
+  if (target === undefined) {
+    const goal = root.shape === undefined ? 'value' : root.nonDense ? 'formula' : 'new';
+    return new Listing(planFor(caller, root, goal), undefined).toString();
   }
+  if ('store' in target) return new Listing(planStoreInto(caller, target, root), undefined).toString();
+  return new Listing(planFor(caller, storedIn(caller, root, target), 'target'), target).toString();
+}
 
-  rehearsal(dtype: DType, target: Strided | undefined): Rehearsal {
-    return {
-      read: (operand) => this.read(operand),
-      place: (shape, suits) => (target && suits(target) ? target : this.temporary(dtype, shape)),
-      pass: (text) => this.pass(text),
-    };
+class Listing {
+  private readonly caller: string;
+  private readonly frame = new Frame();
+  private readonly lines: string[] = [];
+  private passes = 0;
+  private temporaries = 0;
+
+  constructor({ caller, steps, result }: Plan, target: Strided | undefined) {
+    this.caller = caller;
+    for (const step of steps) {
+      const isLast = step.result === result;
+      const { work } = step;
+      const isInTarget = this.step(work, step.result.shape ?? target, isLast ? target : undefined);
+      const isView = work.kind === 'routine' && work.node.detail.isView;
+      if (!isLast && !isView && step.result.shape !== undefined) this.temporaries++;
+      if (isLast && target !== undefined && !isInTarget) {
+        this.temporaries++;
+        this.pass('copy from a temporary, as the target overlaps a source or has gaps');
+      }
+      this.frame.values[step.result.detail.index] = placeholder(step.result);
+    }
+    if (!isLeaf(result)) this.formula(result);
   }
 
   toString(): string {
@@ -86,69 +67,105 @@ class Account {
     return [`${passes}, ${temporaries}, on ${currentBackend().name}`, ...this.lines].join('\n');
   }
 
-  private read(operand: Node): Strided | Stored {
-    if (operand.kind === 'array') return operand.detail;
-    if (operand.kind === 'stage' && operand.detail.read) return operand.detail.read([]);
-    this.formula(operand, undefined);
-    const temporary = this.temporary(operand.dtype, shapeOf(operand));
-    return operand.stored ? sparseStandIn(operand.dtype, shapeOf(operand)) : temporary;
+  /** Lists a step, and says whether it writes straight into `target`. */
+  private step(work: Work, shape: Shape | undefined, target: Strided | undefined): boolean {
+    const { caller, frame } = this;
+    switch (work.kind) {
+      case 'fused':
+        this.program(work.formula, 'over', shape);
+        return target !== undefined && work.formula.canWrite(frame.values, target);
+      case 'nonDense':
+        this.formula(work.formula);
+        return true;
+      case 'product': {
+        const call = callOf(caller, work.node, frame);
+        this.pass(describeCall(call));
+        return target !== undefined && canWriteProduct(call, target);
+      }
+      case 'routine': {
+        const { detail, operands } = work.node;
+        if (!detail.isView || (detail.view && !isLeaf(operands[0]))) this.pass(detail.name);
+        return (
+          target !== undefined && detail.canWrite?.(target, operandsOf(caller, work.node, frame)) === true
+        );
+      }
+      case 'write':
+        this.write(work);
+        return true;
+    }
   }
 
-  private denseStage(node: StageNode, detail: Stage, target: Strided | undefined): Strided {
-    const { operands, dtype } = node;
-    if (detail.rehearse) return detail.rehearse(operands, this.rehearsal(dtype, target));
-
-    for (const operand of operands.slice(0, detail.readsOperands)) this.read(operand);
-    if (detail.isView) return standIn(dtype, shapeOf(node));
-    this.pass(detail.name);
-    return this.temporary(dtype, shapeOf(node));
+  private write({ target, formula, product }: WriteStep): void {
+    const call = product && callOf(this.caller, product, this.frame);
+    const update = call && asRankUpdate(this.caller, target, call);
+    if (call && !update) {
+      this.temporaries++;
+      this.pass(describeCall(call));
+    }
+    const isInPlace =
+      formula?.kind === 'container' && formula.detail.store === target.store && !formula.detail.window;
+    if (formula && !(update && isInPlace)) this.formula(formula);
+    if (update) this.pass(`${describeCall(call)}, ${formula ? 'added to' : 'into'} the stored triangle`);
+    else this.pass(`write into the ${target.store.kind} target`);
   }
 
-  formula(source: Node, target: Strided | undefined): void {
-    // The stages that are left are packed or sparse storage, over whose entries the same program runs.
-    const over = source.staged ? 'over the stored entries of' : 'over';
-    const root = replaceStages('explain', source, (node) =>
-      node.kind === 'stage' ? arrayNode(standIn(node.dtype, shapeOf(node))) : node,
-    );
-    const signature = flatten(root, target !== undefined || root.shape !== undefined ? 'elements' : 'value');
-    const plan = planFor(signature);
-    for (const { firstArray, arrayCount, instructions } of plan.program.passes) {
-      const input: Node | undefined = signature.arrays[plan.arrayInputs[firstArray]];
-      const shape = input?.shape ?? target;
+  /** A non-dense formula runs the program of a dense one, over its entries. */
+  private formula(formula: Node): void {
+    const asArray = (node: Node): Node => (isLeaf(node) && !node.fusible ? arrayNode(denseLike(node)) : node);
+    const root = rewrite(this.caller, formula, ({ fusible }) => !fusible, asArray);
+    const fused = new FusedFormula(this.caller, root, root.shape ? 'elements' : 'value');
+    this.program(fused, formula.fusible ? 'over' : 'over the stored entries of', root.shape);
+  }
+
+  private program({ fused, arrays }: FusedFormula, over: string, shapeOfResult: Shape | undefined): void {
+    for (const { firstArray, arrayCount, instructions } of fused.program.passes) {
+      const shape = arrays[fused.arrayInputs[firstArray]]?.shape ?? shapeOfResult;
       if (arrayCount > 0 && shape !== undefined) this.pass(`${over} ${formatShape(shape)}`);
       else this.lines.push('scalars:');
       for (const instruction of instructions) this.lines.push(`  ${disassemble(instruction)}`);
     }
-    const inputs = signature.arrays.map((node) =>
-      node.kind === 'array' ? node.detail : standIn(node.dtype, shapeOf(node)),
-    );
-    if (target !== undefined && plan.needsTemporary(inputs, target)) {
-      this.temporaries++;
-      this.pass('copy from a temporary, as the target overlaps a source');
-    }
   }
 
-  pass(text: string): void {
+  private pass(text: string): void {
     this.lines.push(`pass ${++this.passes}: ${text}`);
   }
-
-  private temporary(dtype: DType, shape: Shape): Strided {
-    this.temporaries++;
-    return standIn(dtype, shape);
-  }
 }
 
-/** Describes storage that has no memory, and so overlaps nothing. */
-function standIn(dtype: DType, shape: Shape): Strided {
+function withoutVariable(node: Node): Node {
+  if (node.kind !== 'variable') return node;
+  return node.shape === undefined ? constantNode(1, node.type) : arrayNode(denseLike(node));
+}
+
+/** A datum of the kind, dtype and shape of `node`. It has no memory, and so overlaps nothing. */
+function placeholder(node: Node): Datum {
+  if (node.shape === undefined) return 1;
+  const none = new Int32Array(0);
+  return node.nonDense
+    ? compressed(patternOf(node.shape, 'row-major', none, none), denseLike(node))
+    : denseLike(node);
+}
+
+function denseLike(node: Node): Strided {
   const memory = { data: new Float64Array(0), size: 0, growable: false };
-  return layout({ dtype, memory }, shape, 0, shape.rank === 1 ? 0 : shape.cols, 1);
+  return packed(node.dtype, memory, shapeOf(node), 'row-major');
 }
 
-function sparseStandIn(dtype: DType, shape: Shape): Stored {
-  return compressed(
-    patternOf(shape, 'row-major', new Int32Array(0), new Int32Array(0)),
-    standIn(dtype, shape),
-  );
+/** A product under the name that BLAS has for its kind. */
+function describeCall(call: ProductCall): string {
+  const factor = (x: Strided | NonDense): string => `${isNonDense(x) ? `${x.kind} ` : ''}${x.rows}x${x.cols}`;
+  const products = call.terms.map(({ a, b }) => `${factor(a)} by ${factor(b)}`);
+  return `${kernelName(call)}, ${[...products, ...(call.addend ? ['an addend'] : [])].join(' plus ')}`;
+}
+
+function kernelName(call: ProductCall): string {
+  const { terms } = call;
+  const method = methodOf(call);
+  if (method === 'sparse' || method === 'dots') return method === 'dots' ? 'dot products' : 'sparse product';
+  const isOuter = terms.every(({ a }) => a.cols === 1);
+  const symmetry = symmetryOf(terms);
+  if (symmetry !== undefined)
+    return `${symmetry === 'hermitian' ? 'her' : 'syr'}${terms.length === 2 ? '2' : ''}${isOuter ? '' : 'k'}`;
+  return isOuter ? 'ger' : terms[0].a.rows === 1 || terms[0].b.cols === 1 ? 'gemv' : 'gemm';
 }
 
 function counted(count: number, one: string, several: string): string {

@@ -15,7 +15,7 @@ import {
 import { positionOf } from '../core/matrix-views.ts';
 import { Selection } from '../core/selection.ts';
 import { matrixShape } from '../core/shape.ts';
-import { type Stored, transposedStored } from '../core/store.ts';
+import { type NonDense, transposedNonDense } from '../core/store.ts';
 import { reachOf, type Structured } from '../core/structured.ts';
 import { isWholeWindow, type Window, wholeWindow } from '../core/window.ts';
 import { elementCopier } from './elements.ts';
@@ -24,7 +24,7 @@ import { type Places, placesOf } from './triplets.ts';
 import { gathered, newValues } from './values.ts';
 
 /** The entries that `window` shows, in its shape. The whole of sparse storage, or its transpose, is not copied. */
-export function entriesIn(caller: string, a: Stored, window: Window): Compressed {
+export function entriesIn(caller: string, a: NonDense, window: Window): Compressed {
   if (a.kind === 'compressed' && a.rank === window.rank && isWholeWindow(window, a)) return a;
   requireIndexable(caller, window);
   const { rows, cols, row, col } = window;
@@ -35,7 +35,7 @@ export function entriesIn(caller: string, a: Stored, window: Window): Compressed
     shown = block(caller, a, along(row.offset, row.rowStride, rows), along(col.offset, col.colStride, cols));
   } else if ((cols <= 1 || col.colStride === 0) && (rows <= 1 || row.rowStride === 0)) {
     const [down, across] = [along(col.offset, col.rowStride, rows), along(row.offset, row.colStride, cols)];
-    shown = block(caller, transposedStored(a), down, across);
+    shown = block(caller, transposedNonDense(a), down, across);
   } else {
     shown = slant(caller, a, window);
   }
@@ -62,7 +62,7 @@ export function placesShown(caller: string, window: Window, pattern: Pattern): P
   };
 }
 
-function block(caller: string, a: Stored, rows: Selection, cols: Selection): Compressed {
+function block(caller: string, a: NonDense, rows: Selection, cols: Selection): Compressed {
   if (a.kind === 'structured') return blockOfBand(caller, a, rows, cols);
   const isAll = ({ start, step, count }: Selection, extent: number): boolean =>
     start === 0 && step === 1 && count === extent;
@@ -146,7 +146,7 @@ function stepsWithin(
 }
 
 /** A diagonal, or any other line that crosses both rows and columns. */
-function slant(caller: string, a: Stored, { cols, row, col }: Window): Compressed {
+function slant(caller: string, a: NonDense, { cols, row, col }: Window): Compressed {
   const [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
   const [found, sources] = [newIndices(caller, cols), newIndices(caller, cols)];
   let count = 0;

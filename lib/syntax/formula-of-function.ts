@@ -2,12 +2,13 @@ import { toNode } from '../containers/operand.ts';
 import { present } from '../containers/present.ts';
 import type { Traced } from '../containers/result-types.ts';
 import { type FloatDType, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
+import { readFused } from '../fusion/evaluate.ts';
 import { refusal } from '../graph/apply.ts';
 import { adopt } from '../graph/conversion.ts';
-import { type Node, type Stage, shapeOf, stageNode } from '../graph/node.ts';
-import { portable } from '../graph/recipe.ts';
+import { type Node, routineNode, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
-import { evaluate } from '../plan/evaluate.ts';
+import type { Routine } from '../graph/routine.ts';
+import { serializable } from '../graph/routine.ts';
 import { broadcastLike, constantCondition } from './constant-folding.ts';
 import { resultError } from './scalar-check.ts';
 import type { TranslatedFunction } from './scalar-function.ts';
@@ -15,10 +16,10 @@ import { unsupported } from './source.ts';
 
 const CALLER = 'kernel';
 
-/** Gives every element of a packed or sparse operand. As a stage, it runs where the formula does: under `async`, in the worker. */
-const densifying = portable(
+/** Gives every element of a packed or sparse operand. As a routine, it runs where the formula does: under `async`, in the worker. */
+const densifying = serializable(
   'dense copy',
-  (): Stage => ({ name: 'dense copy', evaluate: ([operand]) => evaluate(CALLER, operand) }),
+  (): Routine => ({ name: 'dense copy', isView: true, run: ([operand]) => readFused(CALLER, operand) }),
 );
 
 /**
@@ -43,8 +44,8 @@ function operandOf(operand: Node, precision: FloatDType): Node {
   if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
   if (isBigInt(operand.dtype)) throw unsupported('a call with bigints');
   // To a function a structural zero is a zero like any other, which gives NaN when it is multiplied by infinity.
-  const dense = operand.stored
-    ? stageNode(densifying(), operand.dtype, shapeOf(operand), [operand])
+  const dense = operand.nonDense
+    ? routineNode(densifying(), operand.dtype, shapeOf(operand), [operand])
     : operand;
   return isFloat(dense.dtype) && dense.shape !== undefined && precision === 'float32'
     ? adopt(CALLER, dense, precision)

@@ -1,7 +1,7 @@
 import { listOfStorage } from '../containers/lists.ts';
 import { toNode } from '../containers/operand.ts';
 import { own } from '../containers/present.ts';
-import { isStoredTarget, storageOfTarget, storeIn } from '../containers/target.ts';
+import { isNonDenseTarget, storageOfTarget, storeIn } from '../containers/target.ts';
 import { type BigIntDType, type FloatDType, isBigInt, isComplex } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
@@ -72,7 +72,7 @@ export class PlainLoop {
 
   /** Stores the results in `target`, unless the function throws. */
   static into(check: ScalarCheck, target: unknown, args: readonly unknown[]): void {
-    const isDense = !Array.isArray(target) && !isStoredTarget(target);
+    const isDense = !Array.isArray(target) && !isNonDenseTarget(target);
     const { dtype, shape } = isDense ? arrayNode(storageOfTarget(CALLER, target)) : toNode(CALLER, target);
     const resultDType = isBigInt(dtype) ? dtype : 'float64';
     const loop = new PlainLoop(check, args, resultDType, shape);

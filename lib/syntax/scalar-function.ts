@@ -42,7 +42,7 @@ export class TranslatedFunction {
         `expected a function of scalars, but this one ${action}. For whole arrays use compile`,
       );
     const arrays = Array.from({ length: count }, (_, index) =>
-      makeNode('parameter', { index, owner: this }, 'float64', vectorShape(UNKNOWN)),
+      makeNode('variable', { index, owner: this }, 'float64', vectorShape(UNKNOWN)),
     );
     this.translate(arrays, precision);
     if (this.readsOuterNames) this.compareAtSamples(count);

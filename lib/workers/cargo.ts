@@ -3,7 +3,7 @@
 import { allocate } from '../backend/allocate.ts';
 import { requireLiveBand } from '../core/bands.ts';
 import { DTYPES, type DType, type TypedArray } from '../core/dtype.ts';
-import { footprintOf, isStored, type Stored } from '../core/store.ts';
+import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import { detached, isShared } from '../core/typed-array.ts';
 import { describeStorage, type Extent, extentIn, type SentStorage } from './sent-storage.ts';
@@ -32,10 +32,10 @@ export class Cargo {
   }
 
   /** Describes an operand. The description is complete once `seal` has run. */
-  *add(operand: Strided | Stored): Generator<void, SentStorage> {
-    if (isStored(operand) && operand.kind === 'structured') requireLiveBand(this.caller, operand);
+  *add(operand: Strided | NonDense): Generator<void, SentStorage> {
+    if (isNonDense(operand) && operand.kind === 'structured') requireLiveBand(this.caller, operand);
     else requireLive(this.caller, footprintOf(operand));
-    const gathered = isStored(operand) ? undefined : yield* this.thinViews.gathered(operand);
+    const gathered = isNonDense(operand) ? undefined : yield* this.thinViews.gathered(operand);
     if (gathered !== undefined) this.own.add(gathered.memory.data.buffer);
     return describeStorage(gathered ?? operand, (...place) => this.extentOf(...place));
   }

@@ -14,9 +14,8 @@ import {
 } from '../containers/structured/triangles.ts';
 import type { TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { requireLive } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
-import { readStage } from '../plan/stored/stages.ts';
+import { readStorage } from '../plan/evaluate.ts';
 import { type Fields, fieldsOf, readCompressed, readDense, readMemory, readShape } from './received.ts';
 import { describeStorage } from './sent-storage.ts';
 
@@ -115,8 +114,7 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
     throw unexpected('ARGUMENT', caller, expectation, container);
   }
   const { node } = container;
-  if (node.kind === 'array') requireLive(caller, node.detail);
-  const storage = describeStorage(node.kind === 'array' ? node.detail : readStage(node));
+  const storage = describeStorage(readStorage(caller, node));
   const extents =
     storage.kind === 'compressed' ? [storage.values, storage.starts, storage.indices] : [storage.memory];
   if (!extents.every(({ buffer }) => isShared(buffer))) {

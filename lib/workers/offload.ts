@@ -2,14 +2,15 @@
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { BackendName } from '../backend/backend.ts';
 import { currentBackend, withBackend } from '../backend/registry.ts';
+import { newStorage } from '../backend/storage.ts';
 import { threadCount } from '../backend/threads.ts';
 import type { MatrixSpan } from '../containers/matrix-span.ts';
 import type { Span } from '../containers/span.ts';
 import type { Strided } from '../core/strided.ts';
-import { arrayNode, type Node, type Stage } from '../graph/node.ts';
+import type { RoutineNode } from '../graph/node.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
-import { notYetKnown } from '../plan/settle.ts';
-import { newStorage } from '../plan/storage.ts';
+import { notYetKnown } from '../plan/evaluate.ts';
 import { unlessAborted } from './abort.ts';
 import { type AsyncOptions, signalOf } from './options.ts';
 import { acquire, release } from './pool.ts';
@@ -44,39 +45,39 @@ export async function offload<R>(
   const call = { caller, backend: currentBackend().name, threads: threadCount(), signal };
   const formulas = build();
   if (formulas.some(({ symbolic }) => symbolic)) throw notYetKnown(caller);
-  const result = withoutLocalStages(call, formulas).then((rest) => runJob(call, task, rest));
+  const result = withoutLocalRoutines(call, formulas).then((rest) => runJob(call, task, rest));
   // A caller's static types follow the same rules as the task's result.
   return unlessAborted(result, signal) as Promise<R>;
 }
 
-/** `formulas` with its result in the place of each stage that cannot leave this thread, such as a callback. */
-async function withoutLocalStages(call: Call, formulas: readonly Node[]): Promise<Node[]> {
+/** `formulas` with its result in the place of each routine that cannot leave this thread, such as a callback. */
+async function withoutLocalRoutines(call: Call, formulas: readonly Node[]): Promise<Node[]> {
   const { caller, signal } = call;
   const results = new Map<Node, Node>();
-  const isOpen = (node: Node): boolean => node.staged && !results.has(node);
+  const isOpen = (node: Node): boolean => !node.fusible && !results.has(node);
   const updated = (formula: Node): Node =>
     rewrite(caller, formula, isOpen, (node, original) => results.get(original) ?? node);
   for (const node of nodesUnder(caller, formulas, isOpen)) {
-    if (node.kind !== 'stage' || node.detail.read || node.detail.recipe) continue;
+    if (node.kind !== 'routine' || node.detail.recipe) continue;
     const inputs: Strided[] = [];
     for (const operand of node.operands) {
       // That task gives a dense container.
       const input = (await runJob(call, DENSIFY, [updated(operand)])) as Span | MatrixSpan;
       inputs.push(input.node.detail);
     }
-    results.set(node, arrayNode(await inSlices(stepsOf(caller, node, node.detail, inputs), signal)));
+    results.set(node, arrayNode(await inSlices(slicesOf(caller, node, inputs), signal)));
   }
   return results.size === 0 ? [...formulas] : formulas.map(updated);
 }
 
-function* stepsOf(
+function* slicesOf(
   caller: string,
-  { dtype }: Node,
-  stage: Stage,
+  { dtype, detail }: RoutineNode,
   inputs: readonly Strided[],
 ): Generator<void, Strided> {
-  if (stage.steps) return yield* stage.steps(inputs);
-  return stage.evaluate(inputs.map(arrayNode), (shape) => newStorage(caller, dtype, shape));
+  if (detail.slices) return yield* detail.slices(inputs);
+  // A routine without a recipe is dense.
+  return detail.run(inputs.map(arrayNode), (shape) => newStorage(caller, dtype, shape)) as Strided;
 }
 
 /** Operands are copied only once there is a worker for them, so a long queue takes no memory. */

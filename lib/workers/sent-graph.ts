@@ -1,11 +1,12 @@
 // A graph as it crosses between threads: a list, so that no depth overflows the stack.
 import type { OperandType } from '../core/promotion.ts';
 import type { Shape } from '../core/shape.ts';
-import { isStored } from '../core/store.ts';
-import { arrayNode, isContainer, makeNode, type Node, type Recipe } from '../graph/node.ts';
-import { stageFrom } from '../graph/recipe.ts';
+import { isNonDenseLeaf, makeNode, type Node, storageNode } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
-import { readStage, snapshotNode, withViewApart } from '../plan/stored/stages.ts';
+import type { Recipe } from '../graph/routine.ts';
+import { routineFrom } from '../graph/routine.ts';
+import { readStorage } from '../plan/evaluate.ts';
+import { withViewApart } from '../routines/windows.ts';
 import { Cargo } from './cargo.ts';
 import { type SentStorage, StorageReader } from './sent-storage.ts';
 
@@ -14,6 +15,7 @@ type SentStep = {
   readonly type: OperandType;
   readonly shape: Shape | undefined;
   readonly operands: readonly number[];
+  readonly nonDense: boolean;
 } & ({ readonly recipe: Recipe } | Pick<Node, 'kind' | 'detail'>);
 
 /** Nodes, each after its operands, and the places of those that are asked for. */
@@ -38,7 +40,7 @@ export function nodesUnder(
   return nodes;
 }
 
-/** Describes formulas whose stages all have recipes or are containers, and gives the buffers to transfer with them. */
+/** Describes formulas whose routines all have recipes, and gives the buffers to transfer with them. */
 export function* describeGraph(
   caller: string,
   formulas: readonly Node[],
@@ -50,8 +52,9 @@ export function* describeGraph(
   for (const original of nodesUnder(caller, formulas, () => true)) {
     const node = withViewApart(caller, original);
     if (node !== original)
-      places.set(node.operands[0], nodes.push(yield* cargo.add(readStage(node.operands[0]))) - 1);
-    const storage = node.kind === 'array' ? node.detail : isContainer(node) ? readStage(node) : undefined;
+      places.set(node.operands[0], nodes.push(yield* cargo.add(readStorage(caller, node.operands[0]))) - 1);
+    const storage =
+      node.kind === 'array' ? node.detail : isNonDenseLeaf(node) ? readStorage(caller, node) : undefined;
     const sent = storage ? yield* cargo.add(storage) : describeStep(node, node.operands.map(placeOf));
     places.set(original, nodes.push(sent) - 1);
     yield;
@@ -73,7 +76,7 @@ export function formulasOf({ nodes, roots }: SentGraph): Node[] {
       );
     } else {
       const storage = reader.read(sent);
-      made.push(isStored(storage) ? snapshotNode(storage) : arrayNode(storage));
+      made.push(storageNode(storage));
     }
   }
   return roots.map((place) => made[place]);
@@ -82,8 +85,8 @@ export function formulasOf({ nodes, roots }: SentGraph): Node[] {
 function describeStep(node: Node, operands: readonly number[]): SentStep {
   // A node's shape may be an operand's storage, or follow it through getters.
   const shape = node.shape && { rank: node.shape.rank, rows: node.shape.rows, cols: node.shape.cols };
-  const step = { type: node.type, shape, operands };
-  if (node.kind === 'stage' && node.detail.recipe) return { ...step, recipe: node.detail.recipe };
+  const step = { type: node.type, shape, operands, nonDense: node.nonDense };
+  if (node.kind === 'routine' && node.detail.recipe) return { ...step, recipe: node.detail.recipe };
   const { kind, detail } = node;
   // A caller's complex number may be of any class, with its parts behind getters.
   const isComplex = kind === 'constant' && typeof detail === 'object';
@@ -91,9 +94,8 @@ function describeStep(node: Node, operands: readonly number[]): SentStep {
 }
 
 function stepOf(step: SentStep, operands: readonly Node[]): Node {
-  const { type, shape } = step;
+  const { kind, detail } =
+    'recipe' in step ? { kind: 'routine' as const, detail: routineFrom(step.recipe) } : step;
   // The kind and the detail are those of one node, a pairing that the union's type cannot follow.
-  if (!('recipe' in step)) return makeNode(step.kind, step.detail, type, shape, operands) as Node;
-  const stage = stageFrom(step.recipe);
-  return makeNode('stage', stage, type, shape, operands, stage.read && stage.rules);
+  return makeNode(kind, detail, step.type, step.shape, operands, step.nonDense) as Node;
 }

@@ -7,9 +7,9 @@ import { containerOf } from '../containers/structured/evaluated.ts';
 import { PackedMatrix } from '../containers/structured/structured-matrix.ts';
 import { type ErrorCode, LanewiseError } from '../core/errors.ts';
 import type { Packing } from '../core/packing.ts';
-import { isStored } from '../core/store.ts';
+import { isNonDense } from '../core/store.ts';
 import { isShared } from '../core/typed-array.ts';
-import { readStage } from '../plan/stored/stages.ts';
+import { readStorage } from '../plan/evaluate.ts';
 import { describeStorage, type SentStorage, StorageReader } from './sent-storage.ts';
 
 /** How a job ended. A LanewiseError goes in parts, since cloning drops its class and its code. */
@@ -32,7 +32,7 @@ export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
     result instanceof CompressedMatrix ||
     result instanceof CompressedVector;
   if (!isContainer) return [{ value: result }, []];
-  const storage = describeStorage(isDense ? result.node.detail : readStage(result.node));
+  const storage = describeStorage(readStorage('evalAsync', result.node));
   const extents =
     storage.kind === 'compressed'
       ? [storage.values, ...[storage.starts, storage.indices].filter(({ size }) => size > FEW_INDICES)]
@@ -55,7 +55,7 @@ export function resultOf(outcome: SentOutcome): unknown {
     throw new LanewiseError(outcome.code, operation, detail.join(': '));
   }
   const storage = new StorageReader().read(outcome.storage);
-  if (!isStored(storage)) return own(storage);
+  if (!isNonDense(storage)) return own(storage);
   if (storage.kind === 'compressed')
     return storage.rank === 1 ? new CompressedVector(storage) : new CompressedMatrix(storage);
   return outcome.packing && containerOf(storage, outcome.packing);

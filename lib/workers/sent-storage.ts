@@ -2,7 +2,7 @@
 import { type Compressed, compressed } from '../core/compressed.ts';
 import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
-import { isStored, type Stored } from '../core/store.ts';
+import { isNonDense, type NonDense } from '../core/store.ts';
 import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { isClamped } from '../core/typed-array.ts';
@@ -41,9 +41,9 @@ export function arrayOver({ dtype, buffer, byteOffset, size, isClamped }: Extent
 }
 
 /** Describes live storage. Dense storage takes in only the stretch from its first element to its last. */
-export function describeStorage(storage: Strided | Stored, extentOf: ExtentMaker = extentIn): SentStorage {
+export function describeStorage(storage: Strided | NonDense, extentOf: ExtentMaker = extentIn): SentStorage {
   const { dtype } = storage;
-  if (!isStored(storage)) {
+  if (!isNonDense(storage)) {
     const { rank, rows, cols, rowStride, colStride } = storage;
     const [first, end] = rows * cols === 0 ? [0, 0] : [firstPosition(storage), lastPosition(storage) + 1];
     const memory = extentOf(dtype, storage.memory.data, first, end - first);
@@ -65,7 +65,7 @@ export function describeStorage(storage: Strided | Stored, extentOf: ExtentMaker
 export class StorageReader {
   private readonly memories = new Map<Extent, Memory>();
 
-  read(sent: SentStorage): Strided | Stored {
+  read(sent: SentStorage): Strided | NonDense {
     const { dtype } = sent;
     if (sent.kind === 'structured') return { ...sent, memory: this.memoryOf(sent.memory) };
     if (sent.kind === 'dense')

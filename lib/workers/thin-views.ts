@@ -1,11 +1,12 @@
 // Views that touch little of the memory they stretch over, as a column of a large matrix does.
+
+import { newStorage } from '../backend/storage.ts';
 import { asMatrix, part, transposed } from '../core/matrix-views.ts';
 import { vectorShape } from '../core/shape.ts';
 import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import { newStorage } from '../plan/storage.ts';
 
 /** Gathering pays if it leaves at most one part in this many. */
 const LEAST_SAVING = 4;

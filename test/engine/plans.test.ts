@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { currentBackend } from '../../lib/backend/registry.ts';
+import { CACHE_LIMITS } from '../../lib/fusion/cache.ts';
 import { add, compile, explain, span, strided, Vector } from '../../lib/index.ts';
-import { CACHE_LIMITS } from '../../lib/plan/cache.ts';
 
 const x = Vector.from([1, 2, 3, 4]);
 const occurrences = (text: string, name: string) => text.split(`= ${name}(`).length - 1;

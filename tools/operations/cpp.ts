@@ -1,8 +1,9 @@
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { computedAs, DTYPE_NAMES, DTYPES, type DType, type Kind } from '../../lib/core/dtype.ts';
-import { INSTRUCTIONS, REDUCERS } from '../../lib/graph/opcodes.ts';
+import { INSTRUCTIONS } from '../../lib/graph/opcodes.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
+import { REDUCERS } from '../../lib/graph/reducers.ts';
 import { capitalised, RECORDS } from './records.ts';
 
 /** The codes that programs are encoded with. */
@@ -29,7 +30,7 @@ constexpr uint8_t kDTypeBytes[kDTypeCount] = {${DTYPE_NAMES.map((dtype) => DTYPE
 
 enum class Op : uint8_t { ${enumerators(INSTRUCTIONS)} };
 constexpr int kOpCount = ${INSTRUCTIONS.length};
-constexpr Op kFirstReducer = Op::k${capitalised(REDUCERS[0])};
+constexpr Op kFirstReducer = Op::k${capitalised(Object.keys(REDUCERS)[0])};
 
 }  // namespace lanewise
 `;

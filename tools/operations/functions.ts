@@ -50,7 +50,7 @@ function declaration(name: string, record: Operation): string {
 `;
 }
 
-/** Whether a sparse operand's zeros are sure to stay zero, as lib/plan/stored/form.ts finds at evaluation. */
+/** Whether a sparse operand's zeros are sure to stay zero, as lib/sparse/formula.ts finds at evaluation. */
 function zeroRule(name: string, record: Operation): string {
   if (name === 'mul' || name === 'and') return 'either';
   if (name === 'div') return 'first';

@@ -1,5 +1,5 @@
 import { type Strided, writeElement } from '../../core/strided.ts';
-import { isReducer } from '../../graph/opcodes.ts';
+import { isReducer } from '../../graph/reducers.ts';
 import type { Backend, Executable } from '../backend.ts';
 import { readCell, writeCell } from '../cells.ts';
 import type { Instruction, Location, Pass, Program } from '../program.ts';

@@ -1,6 +1,6 @@
 import { type DType, isBigInt, type Value } from '../../core/dtype.ts';
 import { wrapBigInt } from '../../core/value.ts';
-import type { ReducerName } from '../../graph/opcodes.ts';
+import type { ReducerName } from '../../graph/reducers.ts';
 import type { Stream } from './stream.ts';
 import { PairwiseSum } from './sums.ts';
 

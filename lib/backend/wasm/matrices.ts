@@ -4,7 +4,7 @@ import { type Compressed, compressed, patternOf } from '../../core/compressed.ts
 import { widthOf } from '../../core/dtype.ts';
 import { part } from '../../core/matrix-views.ts';
 import { matrixShape } from '../../core/shape.ts';
-import type { Stored } from '../../core/store.ts';
+import type { NonDense } from '../../core/store.ts';
 import { type Strided, wholeOf } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { isShared } from '../../core/typed-array.ts';
@@ -87,7 +87,7 @@ function panelsOf(first: Strided, ...others: readonly (Strided | undefined)[]): 
   });
 }
 
-function productsOf<A extends Stored>(job: StoredProduct<A>): StoredProduct<A>[] {
+function productsOf<A extends NonDense>(job: StoredProduct<A>): StoredProduct<A>[] {
   const { out, b, addend } = job;
   return panelsOf(out, b, addend).map((panel) => ({
     ...job,

@@ -1,5 +1,6 @@
 // The entries of new sparse containers. Each result has values of its own.
 import { allocate } from '../../backend/allocate.ts';
+import { newStorage } from '../../backend/storage.ts';
 import { requireCount } from '../../core/arguments.ts';
 import {
   type Compressed,
@@ -13,11 +14,10 @@ import {
 } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
 import { type Order, type Shape, vectorShape } from '../../core/shape.ts';
+import { toCompressed } from '../../dispatch/read.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
-import { store } from '../../plan/evaluate.ts';
-import { newStorage } from '../../plan/storage.ts';
-import { compressedOf } from '../../plan/stored/evaluate.ts';
+import { readSparsely, store } from '../../plan/evaluate.ts';
 import { gathered, newValues } from '../../sparse/values.ts';
 import { asList, dtypeOfList, storageOfList } from '../lists.ts';
 import { storageOfRows } from '../nested-lists.ts';
@@ -100,5 +100,5 @@ export function resized(caller: string, entries: Compressed, shape: Shape): Comp
 }
 
 function entriesOfNode(caller: string, node: Node, order: Order, dtype: DType = node.dtype): Compressed {
-  return withOwnValues(caller, compressedOf(caller, cast(caller, node, dtype), order));
+  return withOwnValues(caller, toCompressed(caller, readSparsely(caller, cast(caller, node, dtype)), order));
 }

@@ -9,7 +9,7 @@ import {
 import type { DType, Value } from '../../core/dtype.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import type { Order } from '../../core/shape.ts';
-import { isStored, type Store } from '../../core/store.ts';
+import { isNonDense, type Store } from '../../core/store.ts';
 import {
   firstPosition,
   lastPosition,
@@ -110,7 +110,7 @@ export class SparseStore implements Store {
   }
 
   write(caller: string, window: Window, source: Strided | Compressed): void {
-    const entries = isStored(source) ? source : compressDense(caller, source, this.orderFor(source));
+    const entries = isNonDense(source) ? source : compressDense(caller, source, this.orderFor(source));
     if (isWholeWindow(window, this) && entries.rank === this.rank) {
       this.overwrite(caller, entries, entries === source);
       return;

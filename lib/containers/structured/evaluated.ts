@@ -6,11 +6,11 @@ import type { Packing } from '../../core/packing.ts';
 import { isTriangle } from '../../core/packing.ts';
 import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
+import { asNonDense } from '../../dispatch/read.ts';
 import type { Node } from '../../graph/node.ts';
-import { storedOf } from '../../plan/stored/evaluate.ts';
-import { fuseStructured } from '../../plan/stored/structured-formulas.ts';
-import { nearestPacking, ownPacking, packingOfSum } from '../../plan/stored/structured-kinds.ts';
-import { writeWindow } from '../../plan/stored/structured-writes.ts';
+import { fuseStructured } from '../../structured/formulas.ts';
+import { nearestPacking, ownPacking, packingOfSum } from '../../structured/packings.ts';
+import { writeWindow } from '../../structured/writes.ts';
 import { BandedMatrix } from './banded.ts';
 import type { StructuredMatrix } from './structured-matrix.ts';
 import { HermitianMatrix, SymmetricMatrix, TriangularMatrix } from './triangles.ts';
@@ -23,8 +23,8 @@ const TRIANGLES = {
 };
 
 /**
- * A settled formula that reads only `inputs` in a new container, or undefined if it is dense. `isNew` says that the
- * formula is the result of a stage, which nothing else holds.
+ * A bound formula that reads only `inputs` in a new container, or undefined if it is dense. `isNew` says that the
+ * formula is the result of a product, which nothing else holds.
  */
 export function evaluatedStructured(
   caller: string,
@@ -32,13 +32,15 @@ export function evaluatedStructured(
   inputs: readonly Structured[],
   isNew: boolean,
 ): StructuredMatrix | undefined {
-  const fused = formula.kind === 'stage' ? inputs[0] : fuseStructured(caller, formula);
+  const fused = formula.kind === 'nonDense' ? inputs[0] : fuseStructured(caller, formula);
   const packing = fused ? nearestPacking(fused) : packingOfSum(inputs);
   if (packing === undefined || (packing.low === -Infinity && packing.high === Infinity)) return undefined;
-  const result = fused ?? storedOf(caller, formula);
+  const result = fused ?? asNonDense(caller, formula);
   if (result === undefined) return undefined;
   const isOwn =
-    result.kind === 'structured' && (isNew || formula.kind !== 'stage') && ownPacking(result) !== undefined;
+    result.kind === 'structured' &&
+    (isNew || formula.kind !== 'nonDense') &&
+    ownPacking(result) !== undefined;
   if (isOwn) return containerOf(result, packing);
   const matrix = newBand(caller, packing, result, result.dtype);
   if (result.kind === 'structured') expandBand(matrix, result);

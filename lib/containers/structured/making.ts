@@ -7,14 +7,15 @@ import type { DType } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { laidOut, type Packing, slotCount } from '../../core/packing.ts';
 import { formatShape, matrixShape, type Shape } from '../../core/shape.ts';
-import { isStored } from '../../core/store.ts';
+import { isNonDense } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
+import { toCompressed } from '../../dispatch/read.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode } from '../../graph/node.ts';
-import { readSparsely, toCompressed } from '../../plan/stored/evaluate.ts';
-import { occupiedBy, writeWindow } from '../../plan/stored/structured-writes.ts';
+import { readSparsely } from '../../plan/evaluate.ts';
+import { occupiedBy, writeWindow } from '../../structured/writes.ts';
 import { borrow } from '../borrow.ts';
 import { storageOfRows } from '../nested-lists.ts';
 import { toMatrixNode, toRowNode } from '../operand.ts';
@@ -71,11 +72,11 @@ export function copied(caller: string, kind: Kind, source: unknown, given: Given
     : toMatrixNode(caller, source);
   const storage = readSparsely(caller, cast(caller, node, options.dtype ?? node.dtype));
   requireShapeOf(caller, kind, storage);
-  const entries = (): Strided | Compressed => (isStored(storage) ? toCompressed(caller, storage) : storage);
+  const entries = (): Strided | Compressed => (isNonDense(storage) ? toCompressed(caller, storage) : storage);
   const structure = kind.structure(caller, options, () => occupiedBy(caller, entries()));
   const packing = { ...structure, order: options.order ?? 'row-major' };
   const matrix = newBand(caller, packing, storage, storage.dtype, options.shared);
-  if (isStored(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))
+  if (isNonDense(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))
     expandBand(matrix, storage);
   else writeWindow(caller, matrix, wholeWindow(matrix), entries());
   return { packing, matrix };

@@ -7,8 +7,8 @@ import { isMirrored, type Structured, storedAt } from '../../core/structured.ts'
 import { isClamped } from '../../core/typed-array.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
-import { writeOne, writeWindow } from '../../plan/stored/structured-writes.ts';
 import { newValues, partsOf } from '../../sparse/values.ts';
+import { writeOne, writeWindow } from '../../structured/writes.ts';
 
 /** The elements of every structured container and adaptor. */
 export class StructuredStore implements Store {

@@ -2,10 +2,10 @@ import type { Compressed } from '../../core/compressed.ts';
 import { DTYPES, isComplex, type TypedArray, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
-import { isStored, type Stored } from '../../core/store.ts';
+import { isNonDense, type NonDense } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import { isMirrored } from '../../core/structured.ts';
-import { toCompressed } from '../../plan/stored/evaluate.ts';
+import { toCompressed } from '../../dispatch/read.ts';
 import { spell } from '../text/spelling.ts';
 import { piecesOf } from '../writing.ts';
 import type { Symmetry } from './header.ts';
@@ -16,14 +16,14 @@ import type { Symmetry } from './header.ts';
  */
 export function matrixMarketText(
   caller: string,
-  storage: Strided | Stored,
+  storage: Strided | NonDense,
   comment: string,
 ): Iterable<string> {
   const remarks =
     comment === '' ? [] : comment.split(/\r\n?|\n/).map((line: string): string => `% ${line}\n`);
   const header = (format: string, values: Strided, symmetry: Symmetry): string =>
     `%%MatrixMarket matrix ${format} ${fieldOf(caller, values)} ${symmetry}\n${remarks.join('')}${sizesOf(storage)}`;
-  if (!isStored(storage)) return arrayText(caller, header('array', storage, 'general'), storage);
+  if (!isNonDense(storage)) return arrayText(caller, header('array', storage, 'general'), storage);
   const entries = toCompressed(caller, storage);
   const symmetry = symmetryOf(storage);
   return coordinateText(caller, header('coordinate', entries.values, symmetry), entries, symmetry);
@@ -34,7 +34,7 @@ function sizesOf({ rank, rows, cols }: Shape): string {
 }
 
 /** Only the kind of container decides this. Values that happen to be symmetric do not. */
-function symmetryOf(storage: Stored): Symmetry {
+function symmetryOf(storage: NonDense): Symmetry {
   if (storage.kind === 'compressed' || !isMirrored(storage)) return 'general';
   return storage.rest === 'hermitian' && isComplex(storage.dtype) ? 'hermitian' : 'symmetric';
 }

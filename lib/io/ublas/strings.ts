@@ -6,7 +6,7 @@ import type { Vector } from '../../containers/vector.ts';
 import { requireOptions } from '../../core/arguments.ts';
 import type { DType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
-import { readAny } from '../../plan/stored/evaluate.ts';
+import { readStorage } from '../../plan/evaluate.ts';
 import { READ_KEYS, startReading } from '../arguments.ts';
 import { deliver } from '../conversion.ts';
 import { refuseJson } from '../foreign.ts';
@@ -27,7 +27,7 @@ export function formatUblas(value: ArrayOperand | MatrixSource): string {
     if (length <= constants.MAX_STRING_LENGTH) return;
     throw new LanewiseError('LIMIT', caller, 'the text is longer than a string can be. Use save.');
   };
-  const dense = denseOf(caller, readAny(caller, toArrayNode(caller, value)));
+  const dense = denseOf(caller, readStorage(caller, toArrayNode(caller, value)));
   // An element takes a digit and a mark at the least.
   requireLength(2 * dense.rows * dense.cols);
   let text = '';

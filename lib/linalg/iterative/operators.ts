@@ -8,16 +8,14 @@ import { isComplex } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { asColumn, part } from '../../core/matrix-views.ts';
 import { formatShape } from '../../core/shape.ts';
-import { isStored } from '../../core/store.ts';
+import { isNonDense } from '../../core/store.ts';
 import { requireLive } from '../../core/strided.ts';
 import { norm2 } from '../../functions/norms.ts';
 import { cast } from '../../graph/conversion.ts';
-import { arrayNode, type Node, shapeOf } from '../../graph/node.ts';
-import { shaped, store } from '../../plan/evaluate.ts';
-import { matmulNode } from '../../plan/products.ts';
-import { readSparsely } from '../../plan/stored/evaluate.ts';
-import { snapshotNode } from '../../plan/stored/stages.ts';
-import { flattened } from '../../plan/views.ts';
+import { matmulNode } from '../../graph/matmul.ts';
+import { arrayNode, type Node, shapeOf, storageNode } from '../../graph/node.ts';
+import { readSparsely, shaped, store } from '../../plan/evaluate.ts';
+import { flattened } from '../../routines/views.ts';
 import type { Space } from './space.ts';
 
 /** Overwrites `out` with the image of `x`, which is another vector. */
@@ -45,8 +43,8 @@ export function operatorOf(space: Space, name: string, source: OperatorSource): 
     const detail = `b has ${length} elements, so ${name} must be ${length}x${length}, but it is ${formatShape(a)}.`;
     throw new LanewiseError('SHAPE', caller, detail + hint);
   }
-  if (isStored(a) && a.kind === 'compressed') return multiplying(space, a);
-  const matrix = isStored(a) ? snapshotNode(a) : arrayNode(part(a, 0, 0));
+  if (isNonDense(a) && a.kind === 'compressed') return multiplying(space, a);
+  const matrix = isNonDense(a) ? storageNode(a) : arrayNode(part(a, 0, 0));
   return (out, x) => store(caller, out.node.detail, matmulNode(matrix, x.node, false));
 }
 

@@ -1,10 +1,11 @@
 // The vector work of the iterative solvers. Scalars are complex whatever the dtype, so each method is written once.
+
+import { newStorage } from '../../backend/storage.ts';
 import { Vector } from '../../containers/vector.ts';
 import { type Complex, type DType, isComplex, realOf } from '../../core/dtype.ts';
 import { vectorShape } from '../../core/shape.ts';
 import { assign } from '../../functions/assignment.ts';
 import { compile } from '../../functions/compile.ts';
-import { newStorage } from '../../plan/storage.ts';
 
 const inner = compile((a, b) => a.conj().dot(b));
 const realInner = compile((a, b) => a.dot(b));

@@ -1,0 +1,50 @@
+import { type Compressed, compressed, countingIndices, mapIndices, newIndices } from '../core/compressed.ts';
+import { matrixShape } from '../core/shape.ts';
+import { evaluateFused } from '../fusion/evaluate.ts';
+import { cast } from '../graph/conversion.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import { EVERYTHING, Reduction, type Scope } from '../graph/reductions.ts';
+import { inOrder, linesOfEntries } from './reorder.ts';
+import { reduceSegments } from './segments.ts';
+import { sortPlaces, withoutRepeats } from './triplets.ts';
+import { gathered } from './values.ts';
+
+/** `a b` for integers and for precise products: every pair of entries that meet is listed, and each element is a `dot`. */
+export function multiplyByTerms(
+  caller: string,
+  left: Compressed,
+  right: Compressed,
+  precise: boolean,
+): Compressed {
+  const [a, b] = [inOrder(caller, left, 'row-major'), inOrder(caller, right, 'row-major')];
+  const count = a.indices.reduce((sum, k) => sum + b.starts[k + 1] - b.starts[k], 0);
+  const [fromA, fromB] = [newIndices(caller, count), newIndices(caller, count)];
+  for (let p = 0, term = 0; p < a.indices.length; p++) {
+    for (let q = b.starts[a.indices[p]]; q < b.starts[a.indices[p] + 1]; q++, term++) {
+      fromA[term] = p;
+      fromB[term] = q;
+    }
+  }
+  const lines = linesOfEntries(caller, a);
+  const places = {
+    rows: mapIndices(caller, fromA, (p) => lines[p]),
+    cols: mapIndices(caller, fromB, (q) => b.indices[q]),
+  };
+  const sorted = sortPlaces(caller, matrixShape(a.rows, b.cols), 'row-major', places);
+  const { pattern, runs = countingIndices(caller, count + 1) } = withoutRepeats(caller, sorted.pattern);
+  const terms = (x: Compressed, entries: Int32Array): Node =>
+    arrayNode(
+      gathered(
+        caller,
+        x.values,
+        mapIndices(caller, sorted.sources, (term) => entries[term]),
+      ),
+    );
+  const reduce: Scope['reduce'] = (name, dtype, operands) =>
+    arrayNode(reduceSegments(caller, name, dtype, operands, runs));
+  const sums = new Reduction(caller, precise, { ...EVERYTHING, reduce }).dot(
+    terms(a, fromA),
+    terms(b, fromB),
+  );
+  return compressed(pattern, evaluateFused(caller, cast(caller, sums, a.dtype)));
+}

@@ -1,0 +1,105 @@
+// Reductions along the rows of a formula over packed or sparse operands.
+
+import { newStorage } from '../backend/storage.ts';
+import { compressed } from '../core/compressed.ts';
+import { type DType, isFloat } from '../core/dtype.ts';
+import { columnOf } from '../core/matrix-views.ts';
+import { vectorShape } from '../core/shape.ts';
+import { type Strided, wholeOf } from '../core/strided.ts';
+import { evaluateFused, readFused, storeFused } from '../fusion/evaluate.ts';
+import { reduceRows, requireElements } from '../fusion/reduce-rows.ts';
+import { stepsOf, where } from '../graph/apply.ts';
+import { arrayNode, type Node } from '../graph/node.ts';
+import type { ReducerName } from '../graph/reducers.ts';
+import { REDUCERS } from '../graph/reducers.ts';
+import { mapInputs } from '../graph/rewrite.ts';
+import { densify } from './densify.ts';
+import { isSparse, type SplitFormula, splitInOrder, valuesOf } from './formula.ts';
+import type { UnaryReducer } from './reductions.ts';
+import { asUnary, attains, scanLine, sumOfGaps } from './reductions.ts';
+import { linesOfEntries } from './reorder.ts';
+import { reduceSegments } from './segments.ts';
+import { sumRows } from './sums.ts';
+import { gathered, newValues, partsOf } from './values.ts';
+
+/** The reduction of each row of bound operands, in new storage. */
+export function reduceNonDenseRows(
+  caller: string,
+  reducer: ReducerName,
+  dtype: DType,
+  operands: readonly Node[],
+): Strided {
+  const [name, split] = asUnary(caller, reducer, operands);
+  requireElements(caller, name, split.pattern.cols);
+  if (split.pattern.cols === 0) return newStorage(caller, dtype, vectorShape(split.pattern.rows));
+  if ((name === 'sum' || name === 'compensatedSum') && isFloat(dtype) && isSparse(split)) {
+    return sumRows(caller, compressed(split.pattern, valuesOf(caller, split)));
+  }
+  const fill = fillOfEachRow(caller, split.fill);
+  if (fill === undefined) return reduceRows(caller, name, dtype, [arrayNode(densify(caller, split))]);
+  return evaluateFused(
+    caller,
+    reduceWithGaps(caller, name, dtype, { ...splitInOrder(caller, split, 'row-major'), fill }),
+  );
+}
+
+/** Here the fill is a constant, or a vector with an element for each row. */
+function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split: SplitFormula): Node {
+  const { pattern, values, fill } = split;
+  const step = stepsOf(caller);
+  const ofEntries = (): Node => arrayNode(reduceSegments(caller, name, dtype, [values], pattern.starts));
+  const bounds = (starts: Int32Array): Node => arrayNode(wholeOf(caller, starts, 'int32'));
+  const entries = step('sub', bounds(pattern.starts.subarray(1)), bounds(pattern.starts.subarray(0, -1)));
+  const gaps = step('sub', pattern.cols, entries);
+  switch (name) {
+    case 'sum':
+    case 'compensatedSum':
+    case 'count': {
+      const sums = ofEntries();
+      return isSparse(split)
+        ? sums
+        : where(caller, gaps, step('add', sums, sumOfGaps(caller, fill, gaps, dtype)), sums);
+    }
+    case 'min':
+    case 'max': {
+      const extremes = ofEntries();
+      const withFill = where(caller, entries, step(REDUCERS[name].combiner, extremes, fill), fill);
+      return where(caller, gaps, withFill, extremes);
+    }
+    case 'argmin':
+    case 'argmax': {
+      const extreme = name === 'argmin' ? 'min' : 'max';
+      const best = readFused(caller, reduceWithGaps(caller, extreme, values.dtype, split));
+      const bestOfEntries = arrayNode(gathered(caller, best, linesOfEntries(caller, pattern)));
+      const [hits, gapHits] = [
+        attains(caller, values, bestOfEntries),
+        attains(caller, fill, arrayNode(best)),
+      ];
+      return indicesOfTrue(caller, { pattern, values: hits, fill: gapHits }, 1);
+    }
+    case 'first':
+    case 'last':
+      return indicesOfTrue(caller, split, name === 'first' ? 1 : -1);
+  }
+}
+
+function indicesOfTrue(caller: string, { pattern, values, fill }: SplitFormula, direction: 1 | -1): Node {
+  const hits = partsOf(readFused(caller, values));
+  const gapHits = newValues(caller, 'bool', pattern.rows);
+  storeFused(caller, gapHits, fill);
+  const out = newValues(caller, 'float64', pattern.rows);
+  const [indices, isGapHit] = [partsOf(out), partsOf(gapHits)];
+  for (let row = 0; row < pattern.rows; row++)
+    indices[row] = scanLine(pattern, row, hits, isGapHit[row] !== 0, direction);
+  return arrayNode(out);
+}
+
+/** A fill that does not change along a row, as that of deviations from each row's mean. Any other gives undefined. */
+function fillOfEachRow(caller: string, fill: Node): Node | undefined {
+  let isConstant = true;
+  const firstColumn = mapInputs(caller, fill, (input) => {
+    isConstant &&= input.kind === 'array' && input.detail.colStride === 0;
+    return input.kind === 'array' ? arrayNode(columnOf(caller, input.detail, 0)) : input;
+  });
+  return isConstant ? firstColumn : undefined;
+}

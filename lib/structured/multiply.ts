@@ -1,0 +1,57 @@
+// Products of two structured matrices.
+
+import { newBand } from '../backend/new-band.ts';
+import { currentBackend } from '../backend/registry.ts';
+import { newStorage } from '../backend/storage.ts';
+import { isAllFinite } from '../backend/structured-product.ts';
+import { bandOf, copyBand } from '../core/bands.ts';
+import type { Compressed } from '../core/compressed.ts';
+import { matrixShape } from '../core/shape.ts';
+import { reachOf, type Structured } from '../core/structured.ts';
+import { wholeWindow } from '../core/window.ts';
+import { densifyStructured } from '../sparse/densify.ts';
+import { packingOfProduct } from './packings.ts';
+import { writeWindow } from './writes.ts';
+
+/** A band is wide if its dense copy is at most this many times as large. */
+const MOST_GROWTH = 4;
+
+/** `a b` on the dense kernels, or undefined unless both are wide, and of a float or complex dtype. */
+export function multiplyWide(caller: string, a: Structured, b: Structured): Structured | undefined {
+  if (!isWide(a) || !isWide(b)) return undefined;
+  const { routines } = currentBackend();
+  // The zeros of the dense copy of b would turn an infinity in a into NaN.
+  const sums = newStorage(caller, a.dtype, matrixShape(a.rows, 1));
+  routines.multiplyStructured({
+    out: sums,
+    alpha: 1,
+    a,
+    conjugateA: false,
+    b: newStorage(caller, a.dtype, matrixShape(a.cols, 1)),
+  });
+  if (!isAllFinite(routines.multiply, sums)) return undefined;
+
+  const out = newStorage(caller, a.dtype, matrixShape(a.rows, b.cols));
+  routines.multiplyStructured({ out, alpha: 1, a, conjugateA: false, b: densifyStructured(caller, b) });
+  const packing = packingOfProduct(a, b);
+  if (packing === undefined) return bandOf(out);
+  const product = newBand(caller, packing, out, a.dtype);
+  copyBand(product, bandOf(out));
+  return product;
+}
+
+/** The `entries` of the product of `a` and `b`, as a structured matrix. One without a structure has a full band. */
+export function keepingKind(caller: string, entries: Compressed, a: Structured, b: Structured): Structured {
+  const packing = packingOfProduct(a, b);
+  const { dtype } = entries;
+  const product = packing
+    ? newBand(caller, packing, entries, dtype)
+    : bandOf(newStorage(caller, dtype, entries));
+  writeWindow(caller, product, wholeWindow(product), entries);
+  return product;
+}
+
+function isWide(a: Structured): boolean {
+  const [low, high] = reachOf(a);
+  return MOST_GROWTH * (Math.min(high, a.cols) - Math.max(low, -a.rows) + 1) >= Math.max(a.rows, a.cols);
+}

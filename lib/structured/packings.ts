@@ -1,0 +1,78 @@
+// Which kind of structured matrix a sum or a product of some is.
+import { isSameArrangement, isStoredAt, runsAlongRows } from '../core/bands.ts';
+import { isTriangle, laidOut, type Packing, slotCount } from '../core/packing.ts';
+import type { Shape } from '../core/shape.ts';
+import { isMirrored, reachOf, type Structured } from '../core/structured.ts';
+
+/** The layout that `a` fills exactly, as a container does and an adaptor does not. */
+export function ownPacking(a: Structured): Packing | undefined {
+  const { low, high, rest } = a;
+  const isLower = a.rowBend === 1 || a.colBend === -1;
+  const bounds =
+    a.rowBend + a.colBend === 0
+      ? { low, high }
+      : isLower
+        ? { low: -Infinity, high }
+        : { low, high: Infinity };
+  const packings = (['row-major', 'column-major'] as const).map((order) => ({ ...bounds, rest, order }));
+  return packings.find((packing) => (isTriangle(packing) || rest === 'zero') && isLaidOutAs(a, packing));
+}
+
+/** Whether the memory of `a` is just the array that `packing` describes, whatever stands around the band. */
+export function isLaidOutAs(a: Structured, packing: Packing): boolean {
+  return (
+    a.memory.size === slotCount(packing, a) && isSameArrangement(a, laidOut(packing, a, a.dtype, a.memory))
+  );
+}
+
+/** The layout of the container that is most like `a`. One with two infinite bounds stands for a dense matrix. */
+export function nearestPacking(a: Structured): Packing {
+  const own = ownPacking(a);
+  if (own !== undefined) return own;
+  const { rest } = a;
+  const order = runsAlongRows(a) ? 'row-major' : 'column-major';
+  const [hasBottom, hasTop, isSquare] = [a.low <= 1 - a.rows, a.high >= a.cols - 1, a.rows === a.cols];
+  if (isSquare && hasBottom && a.high <= 0) return { low: -Infinity, high: a.high, rest, order };
+  if (isSquare && hasTop && a.low >= 0) return { low: a.low, high: Infinity, rest, order };
+  if (hasBottom && hasTop && isStoredAt(a, 0, 0)) return { low: -Infinity, high: Infinity, rest, order };
+  const [low, high] = reachOf(a);
+  return { low: Math.min(low, 0), high: Math.max(high, 0), rest: 'zero', order };
+}
+
+/** The layout of a sum of `terms` that makes no use of symmetry, or undefined if it is dense. */
+export function packingOfSum(terms: readonly Structured[]): Packing | undefined {
+  const all = terms.map(spreadOut);
+  return closed(
+    {
+      ...all[0],
+      low: Math.min(...all.map(({ low }) => low)),
+      high: Math.max(...all.map(({ high }) => high)),
+    },
+    terms[0],
+  );
+}
+
+/** The layout of the product of `a` and `b`, or undefined if it is dense. */
+export function packingOfProduct(a: Structured, b: Structured): Packing | undefined {
+  const [x, y] = [spreadOut(a), spreadOut(b)];
+  const [low, high] = [x.low + y.low, x.high + y.high];
+  const shape: Shape = { rank: 2, rows: a.rows, cols: b.cols };
+  if (isTriangle(x) || isTriangle(y))
+    return closed({ ...x, low: Math.min(low, 1), high: Math.max(high, -1) }, shape);
+  return { ...x, low: Math.max(low, Math.min(0, 1 - a.rows)), high: Math.min(high, Math.max(0, b.cols - 1)) };
+}
+
+/** The layout that stores all that `a` stands for, with only zeros around it. */
+function spreadOut(a: Structured): Packing {
+  const packing = nearestPacking(a);
+  const { low, high, rest, order } = packing;
+  if (rest === 'unit') return { low: Math.min(low, 0), high: Math.max(high, 0), rest: 'zero', order };
+  return isMirrored(a) && isTriangle(packing)
+    ? { low: -Infinity, high: Infinity, rest: 'zero', order }
+    : packing;
+}
+
+function closed(packing: Packing, { rows, cols }: Shape): Packing | undefined {
+  const isOneSided = rows === cols && (packing.high <= 0 || packing.low >= 0);
+  return !isTriangle(packing) || isOneSided ? packing : undefined;
+}
