@@ -147,7 +147,9 @@ const functions: Fuzzer = {
     if (fn === undefined) return assert(!isWhole);
     const args = OPERANDS[operands];
     const run = () => lw.withBackend(backend, () => lw.accelerate(fn, { strict: true })(...args));
-    const results = isWhole ? run() : unlessRefused(/SYNTAX|ARGUMENT/, run);
+    const mayBeVoid = isWhole && [0, 1, -2.5].every((x) => fn(...args.map(() => x)) === undefined);
+    const results =
+      isWhole && !mayBeVoid ? run() : unlessRefused(isWhole ? /ARGUMENT/ : /SYNTAX|ARGUMENT/, run);
     if (results !== undefined && !INEXACT.test(text)) assertAsEngine(results, fn, args);
   },
   runs: 200,
