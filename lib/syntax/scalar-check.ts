@@ -95,6 +95,10 @@ export class ScalarCheck {
         if (!isNumberMember(key)) read ??= key;
         return Reflect.get(array, key);
       },
+      ownKeys(array: number[]): (string | symbol)[] {
+        read ??= Symbol.iterator;
+        return Reflect.ownKeys(array);
+      },
     });
     const withArray = this.outcome(args.with(position, proxy));
     const isUseless = withScalar === THROWS || withScalar === undefined || Number.isNaN(withScalar);

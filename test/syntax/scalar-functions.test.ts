@@ -35,6 +35,7 @@ describe('a function that is not one of scalars', () => {
     ['(a) => total(a)', /property length/],
     ['total.bind(null)', /property length/],
     ['(...all) => total(...all)', /property length/],
+    ['(a) => Object.keys(a).length', /loops over it/],
     ['(p) => norm(p)', /property x/],
     ['(a) => folded(a)', /property reduce/],
     ['(x) => [x, x]', /returned an Array.*a function for each/],
