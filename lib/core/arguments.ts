@@ -88,10 +88,15 @@ export function requireOptions<T extends object>(
  * Checks that nothing follows a function's `last` argument, as in `round(x, 2)`, where it would be ignored in silence.
  * What an Array's `map` or `reduce` adds for its callback, the index and the array, may pass.
  */
-export function refuseExtra(operation: string, last: unknown, extra: readonly unknown[]): void {
+export function refuseExtra(
+  operation: string,
+  last: unknown,
+  extra: readonly unknown[],
+  hint = 'Remove it.',
+): void {
   if (extra.length === 0) return;
   const [index, array] = extra;
   const isCallback = typeof index === 'number' && Array.isArray(array) && Object.is(array[index], last);
   if (isCallback || extra.every((argument) => argument === undefined)) return;
-  throw unexpected('ARGUMENT', operation, 'no further argument', index, 'Remove it.');
+  throw unexpected('ARGUMENT', operation, 'no further argument', index, hint);
 }

@@ -53,7 +53,7 @@ export function norm2<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 
 /** The root of the sum of all the squared magnitudes. It neither overflows nor underflows on the way. */
 export function normFrobenius<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'number'> {
-  refuseExtra('normFrobenius', x, extra);
+  refuseExtra('normFrobenius', x, extra, 'Along an axis, use norm2({ axis }).');
   return reduce('normFrobenius', x, undefined, [], (_, node) => length('normFrobenius', node));
 }
 

@@ -88,7 +88,7 @@ export function allEqual<X extends ArrayOperand>(x: X, value?: Value, ...extra: 
 
 /** Whether no element is infinite or NaN. */
 export function allFinite<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'bool'> {
-  refuseExtra('allFinite', x, extra);
+  refuseExtra('allFinite', x, extra, 'Along an axis, use isFinite().every({ axis }).');
   const caller = 'allFinite';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNonFinite', node, 0);
@@ -100,7 +100,7 @@ export function allFinite<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X
 
 /** Whether any element is NaN, or has a part that is. */
 export function anyNaN<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, 'bool'> {
-  refuseExtra('anyNaN', x, extra);
+  refuseExtra('anyNaN', x, extra, 'Along an axis, use isNaN().some({ axis }).');
   const caller = 'anyNaN';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNaN', node, 0);
