@@ -15,7 +15,7 @@ import { range, strided } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
 import { isClamped, isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
-import { refusal } from '../graph/apply.ts';
+import { unsupportedDType } from '../graph/apply.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
 
@@ -117,7 +117,7 @@ export function sort(target: Target, compare?: unknown): Target {
       store(caller, storage, arrayNode(storageOfList(caller, sorted, storage.dtype)));
       return;
     }
-    if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
+    if (isComplex(storage.dtype)) throw unsupportedDType(caller, storage.dtype);
     // The engine would copy shared memory itself, and end the process if it could not.
     const isInPlace = isContiguous(storage) && !isShared(storage.memory.data.buffer);
     const packed = isInPlace ? storage : evaluate(caller, arrayNode(storage));

@@ -11,7 +11,7 @@ import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { DTYPES, isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
-import { refusal, stepsOf, where } from '../graph/apply.ts';
+import { stepsOf, unsupportedDType, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
@@ -200,7 +200,7 @@ function bisect(
     throw unexpected('ARGUMENT', caller, 'a number, a bigint or a boolean', value);
   }
   const storage = materialize(caller, toVectorNode(caller, x));
-  if (isComplex(storage.dtype)) throw refusal(caller, storage.dtype);
+  if (isComplex(storage.dtype)) throw unsupportedDType(caller, storage.dtype);
   const { kind, round } = DTYPES[storage.dtype];
   const bound = kind === 'float' && typeof value === 'number' ? round(value) : value;
   let [low, high] = [0, storage.cols];

@@ -47,7 +47,7 @@ function applyByRules(caller: string, name: OperationName, shape: Shape | undefi
   }
   const promoted = commonType(caller, operands, record.typing);
   const dtype = computeDType(record, defaultDType(promoted));
-  if (dtype === undefined) throw refusal(caller, defaultDType(promoted));
+  if (dtype === undefined) throw unsupportedDType(caller, defaultDType(promoted));
   const compared = record.typing === 'comparison' ? compareExactly(caller, name, operands) : undefined;
   if (compared !== undefined) return compared;
   const isScalar = shape === undefined && operands.every(({ type }) => isWeak(type) || type === 'bool');
@@ -118,7 +118,7 @@ export function commonType(
 }
 
 /** The error for a dtype for which `caller` is not defined. */
-export function refusal(caller: string, dtype: DType): LanewiseError {
+export function unsupportedDType(caller: string, dtype: DType): LanewiseError {
   const hint = isComplex(dtype) ? 'Take its real, imag or abs first.' : 'Cast it first.';
   return new LanewiseError('DTYPE', caller, `it is not defined for ${dtype} operands. ${hint}`);
 }

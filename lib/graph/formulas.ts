@@ -2,7 +2,7 @@ import { floatingOf, isComplex } from '../core/dtype.ts';
 import { defaultDType, isWeak } from '../core/promotion.ts';
 import type { Strided } from '../core/strided.ts';
 import { isClamped } from '../core/typed-array.ts';
-import { commonType, refusal, stepsOf } from './apply.ts';
+import { commonType, stepsOf, unsupportedDType } from './apply.ts';
 import { adopt, cast, toFloating } from './conversion.ts';
 import type { Node } from './node.ts';
 
@@ -79,7 +79,7 @@ export function storedIn(caller: string, x: Node, target: Strided): Node {
 /** The operands in their common float dtype, where differences cannot wrap. JavaScript scalars become numbers. */
 function inFloatingPoint(caller: string, operands: readonly Node[]): Node[] {
   const dtype = floatingOf(defaultDType(commonType(caller, operands, 'floating')));
-  if (isComplex(dtype)) throw refusal(caller, dtype);
+  if (isComplex(dtype)) throw unsupportedDType(caller, dtype);
   return operands.map((x) => {
     if (x.type === 'bigint') return stepsOf(caller)('mul', x, 1);
     return x.type === 'number' ? x : cast(caller, x, dtype);

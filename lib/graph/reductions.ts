@@ -9,7 +9,7 @@ import {
   realOf,
 } from '../core/dtype.ts';
 import { defaultDType } from '../core/promotion.ts';
-import { type Applier, commonShape, commonType, refusal, stepsOf, where } from './apply.ts';
+import { type Applier, commonShape, commonType, stepsOf, unsupportedDType, where } from './apply.ts';
 import { cast, toBool, toFloating } from './conversion.ts';
 import { constantNode, makeNode, type Node, sizeNode } from './node.ts';
 import type { ReducerName } from './reducers.ts';
@@ -113,7 +113,7 @@ export class Reduction {
 
   cosineSimilarity(a: Node, b: Node): Node {
     const { step } = this;
-    for (const { dtype } of [a, b]) if (isComplex(dtype)) throw refusal(this.caller, dtype);
+    for (const { dtype } of [a, b]) if (isComplex(dtype)) throw unsupportedDType(this.caller, dtype);
     const dtype = floatingOf(defaultDType(commonType(this.caller, [a, b])));
     const [x, y] = [this.cast(a, dtype), this.cast(b, dtype)];
     const lengths = step('mul', step('sqrt', this.dot(x, x)), step('sqrt', this.dot(y, y)));
@@ -229,7 +229,7 @@ export class Reduction {
   }
 
   private ordered(x: Node): Node {
-    if (isComplex(x.dtype)) throw refusal(this.caller, x.dtype);
+    if (isComplex(x.dtype)) throw unsupportedDType(this.caller, x.dtype);
     return x.dtype === 'bool' ? this.cast(x, 'uint8') : x;
   }
 

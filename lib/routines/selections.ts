@@ -45,7 +45,7 @@ export function takeNode(x: Node, indices: Node): Node {
   const caller = 'take';
   if (indices.dtype === 'bool' || isComplex(indices.dtype)) {
     const hint = indices.dtype === 'bool' ? ' To select by a mask, use filter.' : '';
-    throw new LanewiseError('DTYPE', caller, `expected whole numbers, but got ${indices.dtype}.${hint}`);
+    throw new LanewiseError('DTYPE', caller, `expected integer indices, but got ${indices.dtype}.${hint}`);
   }
   return routineNode(takeRoutine(caller), x.dtype, indices.shape ?? UNKNOWN_LENGTH, [x, indices]);
 }

@@ -101,7 +101,8 @@ function indexOfTrue(caller: string, bools: SplitFormula, direction: 1 | -1): No
     if (col < 0) continue;
     const index = row * pattern.cols + col;
     if (Number.isSafeInteger(index)) return constantNode(index, 'float64');
-    throw new LanewiseError('LIMIT', caller, `no number holds the index of element (${row}, ${col}).`);
+    const detail = `the flat index of element (${row}, ${col}) exceeds 2^53. Search one row or a smaller view.`;
+    throw new LanewiseError('LIMIT', caller, detail);
   }
   return constantNode(-1, 'float64');
 }

@@ -130,11 +130,8 @@ function requireHeld(caller: string, a: Structured, i: number, j: number, values
 function notStored(caller: string, a: Structured, i: number, j: number): LanewiseError {
   const isOne = i === j && a.rest === 'unit';
   const place = isOne ? 'on a unit diagonal' : 'outside the stored triangle or band';
-  return new LanewiseError(
-    'STRUCTURE',
-    caller,
-    `element (${i}, ${j}) is ${place}, so it can only be ${Number(isOne)}.`,
-  );
+  const detail = `element (${i}, ${j}) is ${place}, so it can only be ${Number(isOne)}. For other values use a Matrix.`;
+  return new LanewiseError('STRUCTURE', caller, detail);
 }
 
 function put(a: Structured, i: number, j: number, values: Parts, at: number): void {

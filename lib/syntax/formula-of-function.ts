@@ -3,7 +3,7 @@ import { present } from '../containers/present.ts';
 import type { Traced } from '../containers/result-types.ts';
 import { type FloatDType, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
 import { readFused } from '../fusion/evaluate.ts';
-import { refusal } from '../graph/apply.ts';
+import { unsupportedDType } from '../graph/apply.ts';
 import { adopt } from '../graph/conversion.ts';
 import { type Node, routineNode, shapeOf } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
@@ -41,7 +41,7 @@ export function formulaOf(
 }
 
 function operandOf(operand: Node, precision: FloatDType): Node {
-  if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
+  if (isComplex(operand.dtype)) throw unsupportedDType(CALLER, operand.dtype);
   if (isBigInt(operand.dtype)) throw unsupported('a call with bigints');
   // To a function a structural zero is a zero like any other, which gives NaN when it is multiplied by infinity.
   const dense = operand.nonDense

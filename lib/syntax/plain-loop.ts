@@ -6,7 +6,7 @@ import { type BigIntDType, type FloatDType, isBigInt, isComplex } from '../core/
 import { describe, LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
 import { isWhole, packed, type Resizable, requireLive, type Strided } from '../core/strided.ts';
-import { commonShape, refusal } from '../graph/apply.ts';
+import { commonShape, unsupportedDType } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
 import { newResultStorage } from './results.ts';
@@ -130,7 +130,7 @@ export class PlainLoop {
 }
 
 function inMemory(operand: Node): Node {
-  if (isComplex(operand.dtype)) throw refusal(CALLER, operand.dtype);
+  if (isComplex(operand.dtype)) throw unsupportedDType(CALLER, operand.dtype);
   return operand.shape === undefined ? operand : arrayNode(materialize(CALLER, operand));
 }
 
