@@ -1,12 +1,11 @@
 import { fileURLToPath } from 'node:url';
 import { requireChoice, requireCount, requireOptions } from '../core/arguments.ts';
-import { isAbortSignal, isURL } from '../core/builtins.ts';
+import { isURL } from '../core/builtins.ts';
 import { requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireListRoom } from '../core/sizes.ts';
-import { throwIfAborted } from './abort.ts';
-import type { MemberWishes, Wishes } from './conversion.ts';
-import { DEFAULT_LIMITS, Reading } from './reading.ts';
+import type { Conversion } from './conversion.ts';
+import { DEFAULT_LIMITS, ReadContext } from './read-context.ts';
 import type { Limits, LoadOptions, MemberOptions, ReadOptions } from './types.ts';
 
 /** The names of the {@link ReadOptions}. */
@@ -23,7 +22,11 @@ const MEMBER_KINDS = ['vector', 'matrix', 'sparse-vector', 'sparse-matrix', 'sca
 const KINDS = [...MEMBER_KINDS, 'record'] as const;
 
 /** Checks the values of {@link ReadOptions}. Errors about the file will begin with `subject`. */
-export function startReading(caller: string, subject: string, options: ReadOptions): [Reading, Wishes] {
+export function createContext(
+  caller: string,
+  subject: string,
+  options: ReadOptions,
+): [ReadContext, Conversion] {
   const limit = (name: keyof Limits): number => {
     const value = options[name] ?? DEFAULT_LIMITS[name];
     return value === Infinity ? value : requireCount(caller, name, value);
@@ -33,11 +36,11 @@ export function startReading(caller: string, subject: string, options: ReadOptio
     maxEntries: limit('maxEntries'),
     maxDecompressedBytes: limit('maxDecompressedBytes'),
   };
-  const { dtype, ...wishes } = requireWishes(caller, options);
-  return [new Reading(subject, limits, dtype), wishes];
+  const conversion = requireConversion(caller, options);
+  return [new ReadContext(subject, limits, conversion.dtype), conversion];
 }
 
-function requireWishes(caller: string, { as, dtype, order }: ReadOptions): MemberWishes {
+function requireConversion(caller: string, { as, dtype, order }: ReadOptions): Conversion {
   return {
     dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
     as: as === undefined ? undefined : requireChoice(caller, 'as', as, KINDS),
@@ -47,15 +50,15 @@ function requireWishes(caller: string, { as, dtype, order }: ReadOptions): Membe
 }
 
 /** Checks the option `members`. */
-export function requireMembers(caller: string, members: LoadOptions['members']): Wishes['members'] {
+export function requireMembers(caller: string, members: LoadOptions['members']): Conversion['members'] {
   if (members === undefined) return undefined;
   if (typeof members !== 'object' || members === null || Symbol.iterator in members)
     throw unexpected('ARGUMENT', caller, "an object such as { x: { as: 'vector' } } for members", members);
-  const check = ([key, given]: [string, MemberOptions]): [string, MemberWishes] => {
+  const check = ([key, given]: [string, MemberOptions]): [string, Conversion] => {
     const own = `${caller}, member ${JSON.stringify(key)}`;
     const options = requireOptions(own, given, ['as', 'dtype', 'order']);
     if (options.as !== undefined) requireChoice(own, 'as', options.as, MEMBER_KINDS);
-    return [key, requireWishes(own, options)];
+    return [key, requireConversion(own, options)];
   };
   return new Map(Object.entries(members).map(check));
 }
@@ -82,12 +85,4 @@ export function requirePath(caller: string, path: unknown): string {
   }
   if (typeof text === 'string' && text !== '' && !text.includes('\0')) return text;
   throw unexpected('ARGUMENT', caller, 'a path or a file: URL', path);
-}
-
-/** Checks the option `signal`, and that it has not been aborted. */
-export function requireSignal(caller: string, signal: unknown): AbortSignal | undefined {
-  if (signal !== undefined && !isAbortSignal(signal))
-    throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
-  throwIfAborted(signal);
-  return signal;
 }

@@ -2,7 +2,7 @@ import type { FileHandle } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { detached, dtypeOfArray, requireAttached } from '../core/typed-array.ts';
-import { throwIfAborted } from './abort.ts';
+import { throwIfAborted } from '../workers/abort.ts';
 
 /** How many bytes are handled at a time: few enough to stay in the cache. */
 export const CHUNK_BYTES = 1 << 18;
@@ -19,45 +19,45 @@ export interface Seekable {
 
 /** Bytes that are read once, from the front, with a look ahead. */
 export class ByteStream {
-  /** How many bytes there are in all, where that is a fact and not a claim of the file's. */
-  readonly size: number | undefined;
   private readonly chunks: AsyncIterator<Buffer>;
-  private readonly signal: AbortSignal | undefined;
-  private held: Buffer = Buffer.alloc(0);
+  private buffered: Buffer = Buffer.alloc(0);
 
-  constructor(chunks: AsyncIterable<Buffer>, size: number | undefined, signal: AbortSignal | undefined) {
+  constructor(
+    chunks: AsyncIterable<Buffer>,
+    /** How many bytes there are in all, if that is known from the source and not from a header. */
+    readonly size: number | undefined,
+    private readonly signal: AbortSignal | undefined,
+  ) {
     this.chunks = chunks[Symbol.asyncIterator]();
-    this.size = size;
-    this.signal = signal;
   }
 
   /** The next `count` bytes, or all that are left if they are fewer. They stay in the stream. */
   async peek(count: number): Promise<Buffer> {
-    const parts = [this.held];
-    for (let length = this.held.length; length < count; ) {
+    const parts = [this.buffered];
+    for (let length = this.buffered.length; length < count; ) {
       const chunk = await this.pull();
       if (chunk === undefined) break;
       parts.push(chunk);
       length += chunk.length;
     }
-    if (parts.length > 1) this.held = Buffer.concat(parts);
-    return this.held.subarray(0, count);
+    if (parts.length > 1) this.buffered = Buffer.concat(parts);
+    return this.buffered.subarray(0, count);
   }
 
   /** As `peek`, but the bytes leave the stream. */
   async take(count: number): Promise<Buffer> {
     const bytes = await this.peek(count);
-    this.held = this.held.subarray(bytes.length);
+    this.buffered = this.buffered.subarray(bytes.length);
     return bytes;
   }
 
   /** All that is left. */
   async *rest(): AsyncGenerator<Buffer> {
-    if (this.held.length > 0) yield await this.take(this.held.length);
+    if (this.buffered.length > 0) yield await this.take(this.buffered.length);
     for (let chunk = await this.pull(); chunk !== undefined; chunk = await this.pull()) yield chunk;
   }
 
-  /** Gives the stream to `read`, and lets go of its source however that ends. */
+  /** Gives the stream to `read`, and releases its source afterwards, on an error too. */
   async use<R>(read: (stream: ByteStream) => Promise<R>): Promise<R> {
     try {
       return await read(this);
@@ -89,14 +89,14 @@ export async function* chunksOfRange(source: Seekable, start: number, end: numbe
   }
 }
 
-/** Copies of a caller's bytes in pieces of bounded size, so that a stream may fill its buffer anew. */
+/** Copies of a caller's bytes in pieces of bounded size, so that a stream may reuse its buffer. */
 export async function* chunksOfBytes(caller: string, source: Chunks): AsyncGenerator<Buffer> {
   for await (const bytes of source) {
     if (dtypeOfArray(bytes) !== 'uint8') throw unexpected('ARGUMENT', caller, 'a stream of bytes', bytes);
     requireAttached(caller, bytes);
     const { length } = bytes;
     for (let start = 0; start < length; start += CHUNK_BYTES) {
-      // Bytes in memory never make the reader wait, so the event loop would otherwise get no turn.
+      // Bytes in memory never make the reader wait, so the event loop would otherwise be blocked.
       if (start > 0) await setImmediate();
       if (bytes.length < length) throw detached(caller);
       yield Buffer.from(bytes.subarray(start, start + CHUNK_BYTES));
@@ -120,7 +120,7 @@ export function seekableBytes(bytes: Uint8Array): Seekable {
   return { size: bytes.length, read };
 }
 
-/** `chunks` in one array, which has its buffer to itself. */
+/** `chunks` in one array, which shares its buffer with no other. */
 export function joined(caller: string, chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
   const size = chunks.reduce((sum: number, chunk: Uint8Array): number => sum + chunk.length, 0);
   let bytes: Uint8Array<ArrayBuffer>;

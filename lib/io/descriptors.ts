@@ -1,10 +1,10 @@
-// Reading and writing a descriptor that is already open. Opening its path anew would fail for a socket, and would
+// ReadContext and writing a descriptor that is already open. Opening its path anew would fail for a socket, and would
 // lose a file's offset.
 import { read, write } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { errorCode } from '../core/builtins.ts';
-import { throwIfAborted } from './abort.ts';
+import { throwIfAborted } from '../workers/abort.ts';
 import { CHUNK_BYTES } from './byte-stream.ts';
 
 /** How often a transfer is tried again at once, and then the longest pause between two tries. */

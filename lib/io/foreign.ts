@@ -1,5 +1,5 @@
-// Files that people mistake for ours, and how to get their numbers in.
-import type { Reading } from './reading.ts';
+// Detects formats that are not read, so that the error can name each and say how to convert it.
+import type { ReadContext } from './read-context.ts';
 import { quote } from './text/spelling.ts';
 
 const VIA_NUMPY = 'and write its arrays with numpy.savez';
@@ -7,8 +7,8 @@ const UNPACK = 'Unpack it, and load the file inside';
 const DECOMPRESS = 'Decompress it first; only gzip is read';
 const PICKLE = `a Python pickle, which is never read. Open it in Python, ${VIA_NUMPY}`;
 
-/** Where a file's mark is, the mark as Latin-1, and what to say. */
-const MARKS: readonly (readonly [offset: number, mark: string, account: string])[] = [
+/** Where a file's signature is, the signature as Latin-1, and the message. */
+const SIGNATURES: readonly (readonly [offset: number, signature: string, message: string])[] = [
   [257, 'ustar\0', `a tar archive. ${UNPACK}`],
   [257, 'ustar  \0', `a tar archive. ${UNPACK}`],
   [0, '7z\xbc\xaf', `a 7z archive. ${UNPACK}`],
@@ -41,8 +41,8 @@ const MARKS: readonly (readonly [offset: number, mark: string, account: string])
   [0, '(lp0\n', PICKLE],
 ];
 
-/** The start of a text that neither Matrix Market nor uBLAS can have, and what to say. */
-const TEXTS: readonly (readonly [start: RegExp, account: string])[] = [
+/** The start of a text that neither Matrix Market nor uBLAS can have, and the message. */
+const TEXTS: readonly (readonly [start: RegExp, message: string])[] = [
   [/^\s*$/, 'an empty file, but for white space. Check the program that wrote it'],
   [
     /^[^%\n]{1,3}NUMPY/,
@@ -57,7 +57,7 @@ const TEXTS: readonly (readonly [start: RegExp, account: string])[] = [
 ];
 
 /** Names in a zip archive that show what wrote it. */
-const ZIPS: readonly (readonly [name: RegExp, account: string])[] = [
+const ZIPS: readonly (readonly [name: RegExp, message: string])[] = [
   [
     /(^|\/)data\.pkl$/,
     `a PyTorch checkpoint, which is a pickle and is never read. Open it with torch.load, ${VIA_NUMPY}`,
@@ -65,18 +65,18 @@ const ZIPS: readonly (readonly [name: RegExp, account: string])[] = [
   [/^xl\/workbook/, `an Excel workbook, which is not read. Open it with pandas.read_excel, ${VIA_NUMPY}`],
 ];
 
-/** Refuses a binary format that is not ours. `start` is the first 512 bytes, as Latin-1. */
-export function refuseForeignBytes(reading: Reading, start: string): void {
-  for (const [offset, mark, account] of MARKS)
-    if (start.startsWith(mark, offset)) throw reading.broken(`this is ${account}.`);
+/** Refuses a binary format that is not read. `start` is the first 512 bytes, as Latin-1. */
+export function refuseForeignBytes(context: ReadContext, start: string): void {
+  for (const [offset, signature, message] of SIGNATURES)
+    if (start.startsWith(signature, offset)) throw context.broken(`this is ${message}.`);
 }
 
-/** Refuses a text format that is not ours. `start` is its first part, or all of it if `isWhole`. */
-export function refuseForeignText(reading: Reading, start: string, isWhole: boolean): void {
+/** Refuses a text format that is not read. `start` is its first part, or all of it if `isWhole`. */
+export function refuseForeignText(context: ReadContext, start: string, isWhole: boolean): void {
   if (/MatrixMarket/i.test(start) || (!isWhole && start.trim() === '')) return;
-  refuseJson(reading, start, isWhole);
-  for (const [pattern, account] of TEXTS)
-    if (pattern.test(start)) throw reading.broken(`this is ${account}.`);
+  refuseJson(context, start, isWhole);
+  for (const [pattern, message] of TEXTS)
+    if (pattern.test(start)) throw context.broken(`this is ${message}.`);
   const lines = start.split(/\r\n?|\n/);
   const first = lines.findIndex((line: string): boolean => line.trim() !== '');
   const isRow = (line: string): boolean => /(^|[,;\t])\s*"?[+-]?\.?\d[\d.e+\- ]*"?([,;\t]|$)/i.test(line);
@@ -84,21 +84,21 @@ export function refuseForeignText(reading: Reading, start: string, isWhole: bool
   const detail =
     `expected a %%MatrixMarket banner, but got ${quote(lines[first])}. This looks like CSV or another table of text, ` +
     'which is not read. Parse it, and pass its rows to Matrix.from. If it is Matrix Market, add the banner.';
-  throw reading.broken(detail, first + 1);
+  throw context.broken(detail, first + 1);
 }
 
 /** Refuses JSON, whose lists start as uBLAS's text does. That has one or two sizes, and then a parenthesis. */
-export function refuseJson(reading: Reading, start: string, isWhole: boolean): void {
+export function refuseJson(context: ReadContext, start: string, isWhole: boolean): void {
   const isFlatList = /^\s*\[[^(]*$/.test(start) && (isWhole ? /\]\s*$/ : /,.*,/s).test(start);
   if (!isFlatList && !/^\s*(\{\s*["}]|\[\s*[[{"])/.test(start)) return;
-  throw reading.broken(
+  throw context.broken(
     'this looks like JSON, which is not read. Use JSON.parse, and pass the lists to Vector.from or Matrix.from.',
   );
 }
 
 /** The error for a zip archive whose files have `names`, and are no arrays. */
-export function foreignZip(reading: Reading, names: readonly string[]): Error {
+export function foreignZip(context: ReadContext, names: readonly string[]): Error {
   const known = ZIPS.find(([pattern]): boolean => names.some((name: string): boolean => pattern.test(name)));
   const held = `${quote(names[0])}${names.length > 1 ? ` and ${names.length - 1} more` : ''}`;
-  return reading.broken(`this is ${known?.[1] ?? `a zip archive of ${held}, and no .npz. ${UNPACK}`}.`);
+  return context.broken(`this is ${known?.[1] ?? `a zip archive of ${held}, and no .npz. ${UNPACK}`}.`);
 }

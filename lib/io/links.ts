@@ -9,7 +9,7 @@ const DESCRIPTOR = /^\/(?:dev|proc\/(self|thread-self|\d+)(?:\/task\/\d+)?)\/fd\
 const MAX_LINKS = 40;
 
 /** The end of the links from `path`, even if nothing is there yet. It is a number if that is our descriptor. */
-export async function behindLinks(path: string, followed = 0): Promise<string | number> {
+export async function resolveLinks(path: string, followed = 0): Promise<string | number> {
   const link = isGranted('fs.read', path)
     ? await readlink(path).catch((): undefined => undefined)
     : undefined;
@@ -18,8 +18,8 @@ export async function behindLinks(path: string, followed = 0): Promise<string | 
   if (descriptor !== undefined) return descriptor;
   if (link === undefined || followed === MAX_LINKS) return path;
   if (isDescriptorPath(file)) return file;
-  // Joining would fold a `..` that follows another link.
-  return behindLinks(isAbsolute(link) ? link : `${dirname(file)}${sep}${link}`, followed + 1);
+  // `join` would collapse a `..` that follows another link.
+  return resolveLinks(isAbsolute(link) ? link : `${dirname(file)}${sep}${link}`, followed + 1);
 }
 
 /** `path` as an absolute one, without links in its folder if the permission model lets them be read. */

@@ -6,14 +6,8 @@ import { isURL } from '../core/builtins.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { detached } from '../core/typed-array.ts';
-import {
-  READ_KEYS,
-  requireMembers,
-  requireNames,
-  requirePath,
-  requireSignal,
-  startReading,
-} from './arguments.ts';
+import { requireSignal } from '../workers/abort.ts';
+import { createContext, READ_KEYS, requireMembers, requireNames, requirePath } from './arguments.ts';
 import {
   ByteStream,
   chunksOfBytes,
@@ -22,10 +16,10 @@ import {
   seekableBytes,
   seekableFile,
 } from './byte-stream.ts';
-import { deliver } from './conversion.ts';
+import { convertContent } from './conversion.ts';
 import { chunksOfDescriptor } from './descriptors.ts';
 import { readAnyFormat } from './detection.ts';
-import { behindLinks } from './links.ts';
+import { resolveLinks } from './links.ts';
 import { isGranted } from './permission.ts';
 import type { Loaded, LoadedKinds, LoadedMember, LoadOptions, LoadSource, MemberOptions } from './types.ts';
 
@@ -51,7 +45,7 @@ export function load<
   options: Omit<LoadOptions<D, K>, 'members' | 'names' | 'exclude'> & { readonly members: M },
 ): Promise<{ -readonly [N in keyof M]: LoadedMember<M[N], NoInfer<D>> }>;
 /**
- * Reads a Matrix Market, .npy, .npz or uBLAS file, gzipped or not. Its content tells the format, and its name does not.
+ * Reads a Matrix Market, .npy, .npz or uBLAS file, gzipped or not. The format is detected from the content, not from the name.
  * A broken or ambiguous file is a `FORMAT` error; errors of the file system are Node's own.
  *
  * @example
@@ -66,7 +60,11 @@ export function load<D extends DType = DType, K extends keyof LoadedKinds = keyo
 export async function load(source: LoadSource, given?: LoadOptions): Promise<Loaded> {
   const options = requireOptions(CALLER, given, [...READ_KEYS, ...SELECTORS, 'signal']);
   const path = typeof source === 'string' || isURL(source) ? requireFileName(source) : undefined;
-  const [reading, wishes] = startReading(CALLER, path === undefined ? CALLER : `${CALLER}: ${path}`, options);
+  const [context, conversion] = createContext(
+    CALLER,
+    path === undefined ? CALLER : `${CALLER}: ${path}`,
+    options,
+  );
   const signal = requireSignal(CALLER, options.signal);
   const [selector, second] = SELECTORS.filter((key): boolean => options[key] !== undefined);
   if (second !== undefined)
@@ -78,20 +76,23 @@ export async function load(source: LoadSource, given?: LoadOptions): Promise<Loa
   const members = requireMembers(CALLER, options.members);
   const names = members === undefined ? requireNames(CALLER, 'names', options.names) : [...members.keys()];
   const exclude = requireNames(CALLER, 'exclude', options.exclude);
-  const request = { order: wishes.order, selector, names, exclude, signal };
+  const request = { order: conversion.order, selector, names, exclude, signal };
   const read = (chunks: AsyncIterable<Buffer>, seekable?: Seekable): Promise<Loaded> =>
     new ByteStream(chunks, seekable?.size, signal).use(
       async (stream: ByteStream): Promise<Loaded> =>
-        deliver(reading, await readAnyFormat(reading, stream, seekable, request), { ...wishes, members }),
+        convertContent(context, await readAnyFormat(context, stream, seekable, request), {
+          ...conversion,
+          members,
+        }),
     );
 
   if (path !== undefined) {
-    const end = isGranted('fs.read', path) ? await behindLinks(path) : path;
+    const end = isGranted('fs.read', path) ? await resolveLinks(path) : path;
     if (typeof end === 'number' && isSequential(end)) return read(chunksOfDescriptor(end, signal));
     const file = await open(path);
     try {
       const status = await file.stat();
-      if (status.isDirectory()) throw reading.error('ARGUMENT', 'expected a file, but this is a folder.');
+      if (status.isDirectory()) throw context.error('ARGUMENT', 'expected a file, but this is a folder.');
       if (!status.isFile()) return await read(chunksOfDescriptor(file.fd, signal));
       const seekable = seekableFile(file, status.size);
       return await read(chunksOfRange(seekable, 0, Infinity), seekable);

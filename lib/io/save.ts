@@ -5,8 +5,8 @@ import { LanewiseError, unexpected } from '../core/errors.ts';
 import { isNonDense } from '../core/store.ts';
 import { isComplexValue } from '../core/value.ts';
 import { toCompressed } from '../dispatch/read.ts';
-import { throwIfAborted } from './abort.ts';
-import { requirePath, requireSignal } from './arguments.ts';
+import { requireSignal, throwIfAborted } from '../workers/abort.ts';
+import { requirePath } from './arguments.ts';
 import { type Chunks, joined } from './byte-stream.ts';
 import { gzipped } from './compression.ts';
 import { matrixMarketText } from './matrix-market/write.ts';
@@ -22,7 +22,7 @@ const KEYS = ['format', 'compress', 'comment', 'signal'] as const;
 
 /**
  * Writes a container, a view, a formula, an array or a record of them, in the format that the path's extension names:
- * .mtx, .npy, .npz or .ublas, and .gz after any. The file appears whole or not at all. Leave the value alone until the
+ * .mtx, .npy, .npz or .ublas, and .gz after any. The file appears whole or not at all. Do not change the value until the
  * promise settles.
  *
  * @example
@@ -63,7 +63,7 @@ export async function toBytes(
   const chunks: Uint8Array[] = [];
   for await (const chunk of encoded(caller, value, given.format, given, false)) {
     chunks.push(chunk);
-    // Nothing here waits for a disk, so the event loop would otherwise get no turn.
+    // Nothing here waits for a disk, so the event loop would otherwise be blocked.
     if (chunk.length > 4096) await setImmediate();
   }
   return joined(caller, chunks);
@@ -83,7 +83,7 @@ function readSaveOptions(caller: string, options: Format | SaveOptions | undefin
   return given;
 }
 
-/** Evaluates and checks `value` now, and gives its bytes as they are asked for. */
+/** Evaluates and checks `value` now, and encodes it lazily. */
 function encoded(
   caller: string,
   value: unknown,
@@ -102,15 +102,11 @@ function encoded(
     format === 'npz'
       ? zipped(membersOf(caller, value), compress)
       : singleFile(caller, value, format, comment ?? '');
-  return watched(chunks, mustGzip || (compress && format !== 'npz'), signal);
+  return abortable(mustGzip || (compress && format !== 'npz') ? gzipped(chunks) : chunks, signal);
 }
 
-async function* watched(
-  chunks: Chunks,
-  gzip: boolean,
-  signal: AbortSignal | undefined,
-): AsyncGenerator<Uint8Array> {
-  for await (const chunk of gzip ? gzipped(chunks) : chunks) {
+async function* abortable(chunks: Chunks, signal: AbortSignal | undefined): AsyncGenerator<Uint8Array> {
+  for await (const chunk of chunks) {
     throwIfAborted(signal);
     yield chunk;
   }

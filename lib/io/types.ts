@@ -24,9 +24,9 @@ export interface LoadedKinds<D extends DType = DType> {
   vector: Vector<D>;
   /** A dense matrix. */
   matrix: Matrix<D>;
-  /** A vector of entries. */
+  /** A sparse vector. */
   'sparse-vector': CompressedVector<D>;
-  /** A matrix of entries. */
+  /** A sparse matrix. */
   'sparse-matrix': CompressedMatrix<D>;
   /** The one element of an array without dimensions. */
   scalar: Value<D>;
@@ -37,7 +37,7 @@ export interface LoadedKinds<D extends DType = DType> {
 /** Anything that a file can hold. */
 export type Loaded<D extends DType = DType> = LoadedKinds<D>[keyof LoadedKinds];
 
-/** What to make of an array that is read. */
+/** How to convert an array that is read. */
 export interface ReadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
   extends Limits {
   /** The kind wanted. Dense and sparse are converted, and a matrix of one row or column serves as a vector. */
@@ -48,7 +48,7 @@ export interface ReadOptions<D extends DType = DType, K extends keyof LoadedKind
   readonly order?: Order;
 }
 
-/** What to make of one array of an .npz. The `dtype` and `order` of the whole record hold where these are not stated. */
+/** How to convert one array of an .npz. The `dtype` and `order` of the whole record hold where these are not stated. */
 export type MemberOptions = Pick<
   ReadOptions<DType, Exclude<keyof LoadedKinds, 'record'>>,
   'as' | 'dtype' | 'order'
@@ -64,11 +64,11 @@ export type LoadedMember<O extends MemberOptions, D extends DType = DType> = Loa
 /** The options of `load`. */
 export interface LoadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
   extends ReadOptions<D, K> {
-  /** The arrays to read from an .npz record. The others are not looked at. */
+  /** The arrays to read from an .npz record. The others are not read. */
   readonly names?: readonly string[];
-  /** The arrays to leave out of an .npz record. They are not looked at. */
+  /** The arrays to leave out of an .npz record. They are not read. */
   readonly exclude?: readonly string[];
-  /** The arrays to read from an .npz record, and what to make of each. The others are not looked at. */
+  /** The arrays to read from an .npz record, and how to convert each. The others are not read. */
   readonly members?: Readonly<Record<string, MemberOptions>>;
   /** Stops the reading, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -86,7 +86,7 @@ export type Savable =
 
 /** The options of `save` and `toBytes`. */
 export interface SaveOptions {
-  /** The format. Unless stated, the path's extension tells it. */
+  /** The format. Unless stated, it follows from the path's extension. */
   readonly format?: Format;
   /** Whether to deflate the members of an .npz, or to gzip any other format, as a path that ends in .gz does. */
   readonly compress?: boolean;

@@ -3,9 +3,9 @@ import { constants, type Stats } from 'node:fs';
 import { access, chmod, chown, type FileHandle, open, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, sep } from 'node:path';
 import { errorCode } from '../core/builtins.ts';
-import { throwIfAborted } from './abort.ts';
+import { throwIfAborted } from '../workers/abort.ts';
 import { writeToDescriptor } from './descriptors.ts';
-import { behindLinks, inRealFolder, isDescriptorPath } from './links.ts';
+import { inRealFolder, isDescriptorPath, resolveLinks } from './links.ts';
 import { isGranted, isRestricted } from './permission.ts';
 
 type Chunks = AsyncIterable<Uint8Array>;
@@ -21,7 +21,7 @@ export async function writeToPath(
 ): Promise<void> {
   // The error is Node's own.
   if (!isGranted('fs.write', path)) return writeFile(path, chunks);
-  const end = await behindLinks(path);
+  const end = await resolveLinks(path);
   if (typeof end === 'number') return writeToDescriptor(end, chunks, signal);
   // Another process has this open, and would go on writing to the file that was replaced.
   if (isDescriptorPath(end)) return writeFile(path, chunks, { flag: 'a' });
@@ -33,7 +33,7 @@ export async function writeToPath(
   const temporary = join(dirname(target), `.lanewise-${randomUUID()}.tmp`);
   const mayRename = (file: string): boolean => isGranted('fs.read', file) && isGranted('fs.write', file);
   if (!mayRename(target) || !mayRename(temporary)) return overwrite(path, chunks);
-  // Renaming asks only the folder's permission, and would replace a file that is read-only.
+  // Renaming needs only write access to the folder, and would replace a file that is read-only.
   if (old !== undefined) await access(target, constants.W_OK);
 
   const file = await open(temporary, 'wx', old === undefined ? 0o666 : 0o600);
@@ -54,11 +54,11 @@ export async function writeToPath(
   }
 }
 
-/** Writes in place. The bytes are made first, so that only an error of the system can spoil the old file. */
+/** Writes in place. The bytes are made first, so that only an error of the system can damage the old file. */
 async function overwrite(path: string, chunks: Chunks): Promise<void> {
-  const held: Uint8Array[] = [];
-  for await (const chunk of chunks) held.push(chunk);
-  await writeFile(path, held);
+  const all: Uint8Array[] = [];
+  for await (const chunk of chunks) all.push(chunk);
+  await writeFile(path, all);
 }
 
 type Attributes = Pick<FileHandle, 'chown' | 'chmod'>;
@@ -68,7 +68,7 @@ function byPath(path: string): Attributes {
   return { chown: chown.bind(undefined, path), chmod: chmod.bind(undefined, path) };
 }
 
-/** Only root may give a file away, and some file systems have no modes: the data is saved all the same. */
+/** Only root may change a file's owner, and some file systems have no modes: the data is saved all the same. */
 async function inherit(file: Attributes, { uid, gid, mode }: Stats): Promise<void> {
   const tolerate = tolerating('EPERM', 'EINVAL', 'ENOSYS', 'ENOTSUP');
   await file.chown(-1, gid).catch(tolerate);

@@ -9,8 +9,8 @@ import { type Node, shapeOf } from '../graph/node.ts';
 import { shaped, store } from '../plan/evaluate.ts';
 import { offload } from '../workers/offload.ts';
 import { type AsyncOptions, signalOf } from '../workers/options.ts';
-import { inSlices } from '../workers/slices.ts';
 import { DENSIFY, EVALUATE, type Task } from '../workers/tasks.ts';
+import { inTimeSlices } from '../workers/time-slices.ts';
 import { PlainLoop } from './plain-loop.ts';
 import { newResultStorage, unwrapped } from './results.ts';
 import type { ScalarCheck } from './scalar-check.ts';
@@ -45,7 +45,7 @@ export async function loopInSlices(
   const nodes = args.map((arg) => toNode(CALLER, arg));
   commonShape(CALLER, nodes);
   const operands = await Promise.all(nodes.map((node) => readyForLoop(node, options)));
-  return inSlices(PlainLoop.steps(check, operands, precision), signal);
+  return inTimeSlices(PlainLoop.steps(check, operands, precision), signal);
 }
 
 function readyForLoop(node: Node, options: AsyncOptions | undefined): unknown {

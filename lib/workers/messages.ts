@@ -44,7 +44,7 @@ export interface ContainerMessage<C extends Shareable = Shareable> {
   readonly [CONTAINER]?: C;
 }
 
-/** How a class is made again from the checked parts of a message. */
+/** How a class is reconstructed from the checked parts of a message. */
 interface Kind {
   readonly name: string;
   readonly class: abstract new (...args: never) => Shareable;
@@ -115,9 +115,9 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
   }
   const { node } = container;
   const storage = describeStorage(readStorage(caller, node));
-  const extents =
+  const regions =
     storage.kind === 'compressed' ? [storage.values, storage.starts, storage.indices] : [storage.memory];
-  if (!extents.every(({ buffer }) => isShared(buffer))) {
+  if (!regions.every(({ buffer }) => isShared(buffer))) {
     const detail = 'the memory is not shared. Make the container with { shared: true }.';
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
@@ -136,7 +136,7 @@ export function fromMessage<C extends Shareable>(message: ContainerMessage<C>): 
   const { lanewise, storage, options } = fieldsOf(message);
   const kind = KINDS.find(({ name }) => name === lanewise);
   if (kind === undefined) throw unexpected('ARGUMENT', 'fromMessage', 'a message from toMessage', message);
-  // The sender's static type is taken at its word, as that of any message is.
+  // The sender's static type cannot be checked, and is trusted.
   return kind.make(fieldsOf(storage), fieldsOf(options)) as Received<C>;
 }
 

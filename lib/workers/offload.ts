@@ -1,4 +1,4 @@
-// A call that leaves the event loop free, from its arguments to its result.
+// Runs an async call: serializes its formulas, waits for a worker and deserializes the result.
 import { clearTimeout, setTimeout } from 'node:timers';
 import type { BackendName } from '../backend/backend.ts';
 import { currentBackend, withBackend } from '../backend/registry.ts';
@@ -16,14 +16,14 @@ import { type AsyncOptions, signalOf } from './options.ts';
 import { acquire, release } from './pool.ts';
 import { describeGraph, nodesUnder } from './sent-graph.ts';
 import { resultOf, type SentOutcome } from './sent-outcome.ts';
-import { inSlices } from './slices.ts';
 import { DENSIFY, type Task } from './tasks.ts';
 import type { Thread } from './thread.ts';
+import { inTimeSlices } from './time-slices.ts';
 
 /** An aborted job gets this long to end by itself, which costs less than a new worker. */
 const GRACE_MS = 10;
 
-/** What holds for all the jobs of one call. */
+/** The settings that all jobs of one call share. */
 interface Call {
   readonly caller: string;
   readonly backend: BackendName;
@@ -50,7 +50,7 @@ export async function offload<R>(
   return unlessAborted(result, signal) as Promise<R>;
 }
 
-/** `formulas` with its result in the place of each routine that cannot leave this thread, such as a callback. */
+/** `formulas` with its result in the place of each routine that is not serializable, such as a callback. */
 async function withoutLocalRoutines(call: Call, formulas: readonly Node[]): Promise<Node[]> {
   const { caller, signal } = call;
   const results = new Map<Node, Node>();
@@ -65,7 +65,7 @@ async function withoutLocalRoutines(call: Call, formulas: readonly Node[]): Prom
       const input = (await runJob(call, DENSIFY, [updated(operand)])) as Span | MatrixSpan;
       inputs.push(input.node.detail);
     }
-    results.set(node, arrayNode(await inSlices(slicesOf(caller, node, inputs), signal)));
+    results.set(node, arrayNode(await inTimeSlices(slicesOf(caller, node, inputs), signal)));
   }
   return results.size === 0 ? [...formulas] : formulas.map(updated);
 }
@@ -90,7 +90,7 @@ async function runJob(
   if (thread === undefined) return withBackend(backend, () => task.run(caller, formulas));
   let running: Promise<SentOutcome> | undefined;
   try {
-    const [graph, transfer] = await inSlices(describeGraph(caller, formulas), signal);
+    const [graph, transfer] = await inTimeSlices(describeGraph(caller, formulas), signal);
     running = thread.run({ caller, task: task.name, backend, threads, graph }, transfer);
     return resultOf(await unlessAborted(running, signal));
   } finally {

@@ -1,8 +1,9 @@
 import { Operable } from '../containers/operable.ts';
 import { requireOptions } from '../core/arguments.ts';
-import { isAbortSignal, isPromise } from '../core/builtins.ts';
+import { isPromise } from '../core/builtins.ts';
 import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
+import { requireSignal } from './abort.ts';
 
 /** The options of a call that leaves the event loop free. */
 export interface AsyncOptions {
@@ -15,10 +16,7 @@ export function signalOf(caller: string, options: AsyncOptions | undefined): Abo
   const { signal } = requireOptions(caller, options, ['signal']);
   if (options !== undefined && 'aborted' in options)
     throw unexpected('ARGUMENT', caller, 'options { signal }', options);
-  if (signal === undefined) return undefined;
-  if (!isAbortSignal(signal)) throw unexpected('ARGUMENT', caller, 'an AbortSignal for signal', signal);
-  if (signal.aborted) throw signal.reason;
-  return signal;
+  return requireSignal(caller, signal);
 }
 
 /** The operands of a kernel's call, and the options that may follow them. */

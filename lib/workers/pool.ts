@@ -5,16 +5,16 @@ import { firstLine } from '../backend/failure.ts';
 import { threadCount } from '../backend/threads.ts';
 import { errorCode } from '../core/builtins.ts';
 import { unlessAborted } from './abort.ts';
-import { requireRoomForWorkers } from './room.ts';
+import { requireMemoryForWorkers } from './memory-limits.ts';
 import { Thread } from './thread.ts';
 
 /** With two, a short job need not wait behind a long one. */
-const FEWEST_WORKERS = 2;
-const MOST_WORKERS = 8;
-/** An idle worker collects no garbage, so it would hold its last operands for good. */
+const MIN_WORKERS = 2;
+const MAX_WORKERS = 8;
+/** An idle worker collects no garbage, so it would hold its last operands indefinitely. */
 const IDLE_MS = 10_000;
 
-/** A job that waits. It is given undefined if no worker can be had. */
+/** A job that waits. It is given undefined if no worker can start. */
 type Waiter = (thread: Thread | undefined) => void;
 
 const queue = new Set<Waiter>();
@@ -45,7 +45,7 @@ export async function acquire(signal: AbortSignal | undefined): Promise<Thread |
 export function release(thread: Thread): void {
   if (thread.hasEnded) return;
   const retire = (): void => {
-    wake(thread);
+    removeFromIdle(thread);
     thread.terminate();
   };
   thread.setBusy(false);
@@ -53,22 +53,22 @@ export function release(thread: Thread): void {
   dispatch();
 }
 
-function wake(thread: Thread): void {
+function removeFromIdle(thread: Thread): void {
   clearTimeout(idle.get(thread));
   idle.delete(thread);
 }
 
 function dispatch(): void {
   for (const waiter of queue) {
-    // The one that rested last is the warmest, and the others may then retire.
+    // The most recently used has the warmest caches, and the others can then time out.
     const thread = [...idle.keys()].at(-1);
     if (thread === undefined) break;
-    wake(thread);
+    removeFromIdle(thread);
     thread.setBusy(true);
     queue.delete(waiter);
     waiter(thread);
   }
-  const most = Math.min(Math.max(threadCount(), FEWEST_WORKERS), MOST_WORKERS);
+  const most = Math.min(Math.max(threadCount(), MIN_WORKERS), MAX_WORKERS);
   for (let wanted = Math.min(queue.size, most - started.size) - starting; wanted > 0; wanted--) void start();
 }
 
@@ -76,11 +76,11 @@ async function start(): Promise<void> {
   starting++;
   let thread: Thread;
   try {
-    requireRoomForWorkers(starting);
+    requireMemoryForWorkers(starting);
     thread = new Thread(forget);
     await thread.ready;
   } catch (cause) {
-    if (--starting + started.size === 0) giveUp(cause);
+    if (--starting + started.size === 0) fallBackToCallingThread(cause);
     return;
   }
   starting--;
@@ -88,13 +88,13 @@ async function start(): Promise<void> {
   release(thread);
 }
 
-/** A worker counts until it has exited, so that aborts cannot pile up threads. */
+/** A worker counts until it has exited, so that aborts cannot accumulate threads. */
 function forget(thread: Thread): void {
-  wake(thread);
+  removeFromIdle(thread);
   if (started.delete(thread)) dispatch();
 }
 
-function giveUp(cause: unknown): void {
+function fallBackToCallingThread(cause: unknown): void {
   if (!hasWarned) {
     const cure = errorCode(cause) === 'ERR_ACCESS_DENIED' ? ' Run Node with --allow-worker.' : '';
     const message = `No worker thread could start (${firstLine(cause)}), so async calls block the event loop.${cure}`;

@@ -1,4 +1,4 @@
-// The storage in a message from another thread, of which nothing is taken on trust.
+// Validates and deserializes the storage in a message from another thread.
 
 import { requireChoice, requireCount, requireInteger } from '../core/arguments.ts';
 import { isSharedArrayBuffer } from '../core/builtins.ts';
@@ -29,17 +29,17 @@ export function fieldsOf(part: unknown): Fields {
   throw unexpected('ARGUMENT', CALLER, 'a message from toMessage', part);
 }
 
-/** The memory that an extent describes, as elements of `type`. */
-export function readMemory(extent: unknown, type: unknown): Memory {
+/** The memory that a region describes, as elements of `type`. */
+export function readMemory(region: unknown, type: unknown): Memory {
   const dtype = requireDType(CALLER, type);
-  const { buffer, ...place } = fieldsOf(extent);
+  const { buffer, ...fields } = fieldsOf(region);
   if (!isSharedArrayBuffer(buffer)) throw unexpected('ARGUMENT', CALLER, 'a SharedArrayBuffer', buffer);
-  const byteOffset = requireCount(CALLER, 'the offset', place.byteOffset);
-  const size = requireCount(CALLER, 'the size', place.size);
+  const byteOffset = requireCount(CALLER, 'the offset', fields.byteOffset);
+  const size = requireCount(CALLER, 'the size', fields.size);
   const isAligned = byteOffset % DTYPES[realOf(dtype)].bytes === 0;
   if (!isAligned || byteOffset + size * DTYPES[dtype].bytes > buffer.byteLength)
     throw damaged('its elements do not fit its buffer');
-  const data = arrayOver({ dtype, buffer, byteOffset, size, isClamped: place.isClamped === true });
+  const data = arrayOver({ dtype, buffer, byteOffset, size, isClamped: fields.isClamped === true });
   return { data, size, growable: false };
 }
 
@@ -69,7 +69,7 @@ export function readDense(storage: Fields, rank: 1 | 2): Strided {
   return dense;
 }
 
-/** Compressed storage, with every index looked at. */
+/** Compressed storage, with every index checked. */
 export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
   const dtype = requireDType(CALLER, storage.dtype);
   const shape = readShape(storage, rank);
@@ -82,7 +82,7 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
   );
   // Memory of int32 is an Int32Array.
   const [starts, indices] = [storage.starts, storage.indices].map(
-    (extent) => readMemory(extent, 'int32').data as Int32Array,
+    (region) => readMemory(region, 'int32').data as Int32Array,
   );
   const pattern = patternOf(shape, order, starts, indices);
   const memory = readMemory(storage.values, dtype);
@@ -93,13 +93,14 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
 
 function isValid(pattern: Pattern): boolean {
   const { starts, indices } = pattern;
-  const [lines, length] = [lineCount(pattern, pattern.order), lineLength(pattern)];
-  if (starts.length !== lines + 1 || starts[0] !== 0 || starts[lines] !== indices.length) return false;
-  for (let line = 0; line < lines; line++) {
-    const end = starts[line + 1];
-    if (end < starts[line] || end > indices.length) return false;
-    for (let entry = starts[line], previous = -1; entry < end; previous = indices[entry++]) {
-      if (indices[entry] <= previous || indices[entry] >= length) return false;
+  const [outerSize, innerSize] = [lineCount(pattern, pattern.order), lineLength(pattern)];
+  if (starts.length !== outerSize + 1 || starts[0] !== 0 || starts[outerSize] !== indices.length)
+    return false;
+  for (let outer = 0; outer < outerSize; outer++) {
+    const end = starts[outer + 1];
+    if (end < starts[outer] || end > indices.length) return false;
+    for (let entry = starts[outer], previous = -1; entry < end; previous = indices[entry++]) {
+      if (indices[entry] <= previous || indices[entry] >= innerSize) return false;
     }
   }
   return true;

@@ -1,4 +1,4 @@
-// A graph as it crosses between threads: a list, so that no depth overflows the stack.
+// A graph, serialized for another thread. It is a flat list, so that no depth overflows the stack.
 import type { OperandType } from '../core/promotion.ts';
 import type { Shape } from '../core/shape.ts';
 import { isNonDenseLeaf, makeNode, type Node, storageNode } from '../graph/node.ts';
@@ -7,10 +7,10 @@ import type { Recipe } from '../graph/routine.ts';
 import { routineFrom } from '../graph/routine.ts';
 import { readStorage } from '../plan/evaluate.ts';
 import { withViewApart } from '../routines/windows.ts';
-import { Cargo } from './cargo.ts';
+import { Payload } from './payload.ts';
 import { type SentStorage, StorageReader } from './sent-storage.ts';
 
-/** A step, with the places in the list of its operands. */
+/** A step, with the list indices of its operands. */
 type SentStep = {
   readonly type: OperandType;
   readonly shape: Shape | undefined;
@@ -18,7 +18,7 @@ type SentStep = {
   readonly nonDense: boolean;
 } & ({ readonly recipe: Recipe } | Pick<Node, 'kind' | 'detail'>);
 
-/** Nodes, each after its operands, and the places of those that are asked for. */
+/** Nodes, each after its operands, and the indices of the results. */
 export interface SentGraph {
   readonly nodes: readonly (SentStorage | SentStep)[];
   readonly roots: readonly number[];
@@ -45,41 +45,40 @@ export function* describeGraph(
   caller: string,
   formulas: readonly Node[],
 ): Generator<void, [SentGraph, ArrayBuffer[]]> {
-  const cargo = new Cargo(caller);
+  const payload = new Payload(caller);
   const nodes: (SentStorage | SentStep)[] = [];
-  const places = new Map<Node, number>();
-  const placeOf = (node: Node): number => places.get(node) ?? -1;
+  const indices = new Map<Node, number>();
+  const indexOf = (node: Node): number => indices.get(node) ?? -1;
   for (const original of nodesUnder(caller, formulas, () => true)) {
     const node = withViewApart(caller, original);
     if (node !== original)
-      places.set(node.operands[0], nodes.push(yield* cargo.add(readStorage(caller, node.operands[0]))) - 1);
+      indices.set(
+        node.operands[0],
+        nodes.push(yield* payload.add(readStorage(caller, node.operands[0]))) - 1,
+      );
     const storage =
       node.kind === 'array' ? node.detail : isNonDenseLeaf(node) ? readStorage(caller, node) : undefined;
-    const sent = storage ? yield* cargo.add(storage) : describeStep(node, node.operands.map(placeOf));
-    places.set(original, nodes.push(sent) - 1);
+    const sent = storage ? yield* payload.add(storage) : describeStep(node, node.operands.map(indexOf));
+    indices.set(original, nodes.push(sent) - 1);
     yield;
   }
-  return [{ nodes, roots: formulas.map(placeOf) }, yield* cargo.seal()];
+  return [{ nodes, roots: formulas.map(indexOf) }, yield* payload.finish()];
 }
 
 /** The formulas that a graph describes. */
 export function formulasOf({ nodes, roots }: SentGraph): Node[] {
   const reader = new StorageReader();
   const made: Node[] = [];
+  const nodeAt = (index: number): Node => made[index];
   for (const sent of nodes) {
     if ('operands' in sent) {
-      made.push(
-        stepOf(
-          sent,
-          sent.operands.map((place) => made[place]),
-        ),
-      );
+      made.push(stepOf(sent, sent.operands.map(nodeAt)));
     } else {
       const storage = reader.read(sent);
       made.push(storageNode(storage));
     }
   }
-  return roots.map((place) => made[place]);
+  return roots.map(nodeAt);
 }
 
 function describeStep(node: Node, operands: readonly number[]): SentStep {

@@ -12,7 +12,7 @@ import { isShared } from '../core/typed-array.ts';
 import { readStorage } from '../plan/evaluate.ts';
 import { describeStorage, type SentStorage, StorageReader } from './sent-storage.ts';
 
-/** How a job ended. A LanewiseError goes in parts, since cloning drops its class and its code. */
+/** How a job ended. A LanewiseError is sent as its fields, since cloning drops its class and its code. */
 export type SentOutcome =
   | { readonly value: unknown }
   | { readonly storage: SentStorage; readonly packing?: Packing }
@@ -20,7 +20,7 @@ export type SentOutcome =
   | { readonly thrown: unknown };
 
 /** Index arrays up to this long are cloned: a pattern without entries may be one that the worker goes on using. */
-const FEW_INDICES = 16;
+const MAX_CLONED_INDICES = 16;
 
 /** Describes a result, and gives the buffers to transfer with it. */
 export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
@@ -33,11 +33,11 @@ export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
     result instanceof CompressedVector;
   if (!isContainer) return [{ value: result }, []];
   const storage = describeStorage(readStorage('evalAsync', result.node));
-  const extents =
+  const regions =
     storage.kind === 'compressed'
-      ? [storage.values, ...[storage.starts, storage.indices].filter(({ size }) => size > FEW_INDICES)]
+      ? [storage.values, ...[storage.starts, storage.indices].filter(({ size }) => size > MAX_CLONED_INDICES)]
       : [storage.memory];
-  const buffers = new Set(extents.map(({ buffer }) => buffer));
+  const buffers = new Set(regions.map(({ buffer }) => buffer));
   return [{ storage, packing }, [...buffers].filter((buffer): buffer is ArrayBuffer => !isShared(buffer))];
 }
 

@@ -1,4 +1,4 @@
-// Storage as it crosses between threads.
+// Storage, serialized for another thread.
 import { type Compressed, compressed } from '../core/compressed.ts';
 import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
@@ -7,8 +7,8 @@ import { firstPosition, lastPosition, layout, type Memory, type Strided } from '
 import type { Structured } from '../core/structured.ts';
 import { isClamped } from '../core/typed-array.ts';
 
-/** Neighbouring elements in a buffer. A TypedArray will not do, since cloning one cuts its offset and length to 32 bits. */
-export interface Extent {
+/** Contiguous elements of a buffer. A TypedArray cannot be sent, since cloning one cuts its offset and length to 32 bits. */
+export interface Region {
   readonly dtype: DType;
   buffer: ArrayBufferLike;
   byteOffset: number;
@@ -17,86 +17,77 @@ export interface Extent {
   readonly isClamped: boolean;
 }
 
-/** Gives the extent for `size` elements of `data` from position `first` on. */
-export type ExtentMaker = (dtype: DType, data: TypedArray, first: number, size: number) => Extent;
+/** Gives the region for `size` elements of `data` from position `first` on. */
+export type RegionMaker = (dtype: DType, data: TypedArray, first: number, size: number) => Region;
 
-type Sent<S, Arrays extends keyof S> = Omit<S, Arrays> & Readonly<Record<Arrays, Extent>>;
+type Sent<S, Arrays extends keyof S> = Omit<S, Arrays> & Readonly<Record<Arrays, Region>>;
 
-/** A descriptor with an extent in the place of each array. */
+/** A descriptor with a region in the place of each array. */
 export type SentStorage =
   | (Sent<Strided, 'memory'> & { readonly kind: 'dense' })
   | Sent<Structured, 'memory'>
   | Sent<Compressed, 'starts' | 'indices' | 'values'>;
 
-/** The elements where they are. */
-export function extentIn(dtype: DType, data: TypedArray, first: number, size: number): Extent {
+/** The region of `size` elements of `data` from position `first`, without a copy. */
+export function regionIn(dtype: DType, data: TypedArray, first: number, size: number): Region {
   const byteOffset = data.byteOffset + first * DTYPES[dtype].bytes;
   return { dtype, buffer: data.buffer, byteOffset, size, isClamped: isClamped(data) };
 }
 
-/** The TypedArray over an extent. */
-export function arrayOver({ dtype, buffer, byteOffset, size, isClamped }: Extent): TypedArray {
+/** The TypedArray over a region. */
+export function arrayOver({ dtype, buffer, byteOffset, size, isClamped }: Region): TypedArray {
   if (isClamped && dtype === 'uint8') return new Uint8ClampedArray(buffer, byteOffset, size);
   return new DTYPES[dtype].array(buffer, byteOffset, isComplex(dtype) ? 2 * size : size);
 }
 
-/** Describes live storage. Dense storage takes in only the stretch from its first element to its last. */
-export function describeStorage(storage: Strided | NonDense, extentOf: ExtentMaker = extentIn): SentStorage {
+/** Describes live storage. Dense storage includes only the range from its first element to its last. */
+export function describeStorage(storage: Strided | NonDense, regionOf: RegionMaker = regionIn): SentStorage {
   const { dtype } = storage;
   if (!isNonDense(storage)) {
     const { rank, rows, cols, rowStride, colStride } = storage;
     const [first, end] = rows * cols === 0 ? [0, 0] : [firstPosition(storage), lastPosition(storage) + 1];
-    const memory = extentOf(dtype, storage.memory.data, first, end - first);
+    const memory = regionOf(dtype, storage.memory.data, first, end - first);
     const offset = end === 0 ? 0 : storage.offset - first;
     return { kind: 'dense', dtype, rank, rows, cols, offset, rowStride, colStride, memory };
   }
   if (storage.kind === 'structured')
-    return { ...storage, memory: extentOf(dtype, storage.memory.data, 0, storage.memory.size) };
+    return { ...storage, memory: regionOf(dtype, storage.memory.data, 0, storage.memory.size) };
   const { starts, indices, values } = storage;
   return {
     ...storage,
-    starts: extentOf('int32', starts, 0, starts.length),
-    indices: extentOf('int32', indices, 0, indices.length),
-    values: extentOf(dtype, values.memory.data, 0, indices.length),
+    starts: regionOf('int32', starts, 0, starts.length),
+    indices: regionOf('int32', indices, 0, indices.length),
+    values: regionOf(dtype, values.memory.data, 0, indices.length),
   };
 }
 
-/** Makes descriptors again. Those that came with one extent get one memory, by which the planner knows them as equal. */
+/** Deserializes storage. Descriptors of one region get one `Memory`, by which the planner sees that they alias. */
 export class StorageReader {
-  private readonly memories = new Map<Extent, Memory>();
+  private readonly memories = new Map<Region, Memory>();
 
   read(sent: SentStorage): Strided | NonDense {
-    const { dtype } = sent;
+    const over = (region: Region): Pick<Strided, 'dtype' | 'memory'> => ({
+      dtype: sent.dtype,
+      memory: this.memoryOf(region),
+    });
     if (sent.kind === 'structured') return { ...sent, memory: this.memoryOf(sent.memory) };
     if (sent.kind === 'dense')
-      return layout(
-        { dtype, memory: this.memoryOf(sent.memory) },
-        sent,
-        sent.offset,
-        sent.rowStride,
-        sent.colStride,
-      );
-    // The extents of a pattern are of int32.
+      return layout(over(sent.memory), sent, sent.offset, sent.rowStride, sent.colStride);
+    // The regions of a pattern are of int32.
     const [starts, indices] = [sent.starts, sent.indices].map(
-      (extent) => this.memoryOf(extent).data as Int32Array,
+      (region) => this.memoryOf(region).data as Int32Array,
     );
-    const values = layout(
-      { dtype, memory: this.memoryOf(sent.values) },
-      vectorShape(indices.length),
-      0,
-      0,
-      1,
-    );
+    const values = layout(over(sent.values), vectorShape(indices.length), 0, 0, 1);
     return compressed({ ...sent, starts, indices }, values);
   }
 
-  private memoryOf(extent: Extent): Memory {
-    const memory = this.memories.get(extent) ?? {
-      data: arrayOver(extent),
-      size: extent.size,
+  private memoryOf(region: Region): Memory {
+    const memory = this.memories.get(region) ?? {
+      data: arrayOver(region),
+      size: region.size,
       growable: true,
     };
-    this.memories.set(extent, memory);
+    this.memories.set(region, memory);
     return memory;
   }
 }

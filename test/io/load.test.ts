@@ -28,7 +28,7 @@ describe('load', () => {
     await expectRefusal('FORMAT', load(path), /^load: .*bad\.mtx, line 3: expected a number/);
   });
 
-  it('lets go of a stream that it refuses', async () => {
+  it('releases a stream that it refuses', async () => {
     const path = join(scratchFolder(), 'long.mtx');
     writeFileSync(path, mtx(REAL, '1 1 1', 'x', '%'.repeat(1e6)));
     const stream = createReadStream(path);
@@ -71,7 +71,7 @@ describe('load', () => {
     ]);
   });
 
-  it('stops at limits that a caller can move', async () => {
+  it('stops at limits that a caller can change', async () => {
     await expectRefusal('LIMIT', load(mtx(REAL, '2 2 1000000000000', '1 1 1')), /line 2: .*maxEntries/);
     await expectRefusal('LIMIT', load(mtx(REAL, '2000000000 2 0')), /line 2: .*maxDimension/);
     await expectRefusal('LIMIT', load(mtx(REAL, '100000 100000 0'), { as: 'matrix' }), /maxEntries/);
@@ -82,8 +82,8 @@ describe('load', () => {
       /extents of up to/,
     );
     expect((await load(mtx(REAL, '2 2000000000 0'), { maxDimension: 2e9 })).cols).toBe(2e9);
-    const promise = mtx(REAL, '2 2 1000000000000', '1 1 1');
-    await expectRefusal('FORMAT', load(promise, { maxEntries: Infinity }), /ends after 1 of/);
+    const overstated = mtx(REAL, '2 2 1000000000000', '1 1 1');
+    await expectRefusal('FORMAT', load(overstated, { maxEntries: Infinity }), /ends after 1 of/);
   });
 
   it('stops an endless gzip stream at the limit', async () => {
@@ -165,7 +165,7 @@ describe('load', () => {
       await expectRefusal('ARGUMENT', load(COLUMN, options), /^load: /);
   });
 
-  it('can be aborted on its way', async () => {
+  it('can be aborted while it reads', async () => {
     const controller = new AbortController();
     const loading = load(mtx(REAL, '1 1 0', '\n'.repeat(6e5)), { signal: controller.signal });
     setImmediate(() => controller.abort('enough'));

@@ -3,19 +3,19 @@ import { type Compressed, compressed, mapIndices, newIndices } from '../../core/
 import type { Order, Shape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
 import { compressTriplets, type Places, sortPlaces, withoutRepeats } from '../../sparse/triplets.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import { exactIntegers, NumberList } from '../text/number-list.ts';
 import type { Header } from './header.ts';
 
 /** The values of an array file, which run down the columns, or down their parts in the lower triangle. */
-export function assembleArray(reading: Reading, header: Header, listed: NumberList): Resizable {
+export function assembleArray(context: ReadContext, header: Header, listed: NumberList): Resizable {
   const { shape, symmetry, kind } = header;
   let values = listed;
   if (symmetry !== 'general') {
     const n = shape.rows;
     const gap = symmetry === 'skew-symmetric' ? 1 : 0;
     const position = (i: number, j: number): number => j * (n - gap) - (j * (j + 1)) / 2 + i - gap;
-    values = new NumberList(reading, n * n, n * n);
+    values = new NumberList(context, n * n, n * n);
     for (let j = 0; j < n; j++) {
       for (let i = 0; i < j; i++) pushMirrored(values, header, listed, position(j, i));
       if (gap === 1) values.push(0, 0);
@@ -26,30 +26,30 @@ export function assembleArray(reading: Reading, header: Header, listed: NumberLi
   return packed(dtype, memory, shape, 'column-major');
 }
 
-/** The entries of a coordinate file, with their mirror images, sorted and with duplicates added up. */
+/** The entries of a coordinate file, with their symmetric counterparts, sorted and with duplicates added up. */
 export function assembleCoordinates(
-  reading: Reading,
+  context: ReadContext,
   header: Header,
-  listedPlaces: Places,
+  listedIndices: Places,
   listed: NumberList,
   matrixOrder: Order,
 ): Compressed {
-  const { caller } = reading;
+  const { caller } = context;
   const { shape, symmetry, kind } = header;
   const order = shape.rank === 1 ? 'row-major' : matrixOrder;
-  const [places, values] =
-    symmetry === 'general' ? [listedPlaces, listed] : expanded(reading, header, listedPlaces, listed);
+  const [indices, values] =
+    symmetry === 'general' ? [listedIndices, listed] : expanded(context, header, listedIndices, listed);
   if (kind !== 'integer' || values.addsExactly())
     return compressTriplets(
       caller,
       shape,
       order,
-      places,
+      indices,
       values.toVector(kind === 'complex' ? kind : 'real'),
     );
 
   // The dtype depends on the sums, which may be past what float64 holds, or what 64 bits do.
-  const { pattern: sorted, sources } = sortPlaces(caller, shape, order, places);
+  const { pattern: sorted, sources } = sortPlaces(caller, shape, order, indices);
   const { pattern, runs } = withoutRepeats(caller, sorted);
   const sumAt = (entry: number): bigint => {
     if (runs === undefined) return values.integerAt(sources[entry]);
@@ -57,36 +57,36 @@ export function assembleCoordinates(
     for (let k = runs[entry]; k < runs[entry + 1]; k++) sum += values.integerAt(sources[k]);
     return sum;
   };
-  return compressed(pattern, exactIntegers(reading, pattern.indices.length, sumAt));
+  return compressed(pattern, exactIntegers(context, pattern.indices.length, sumAt));
 }
 
-/** An entry whose mirror image is listed before it, or -1. */
-export function findMirrorImage(caller: string, shape: Shape, { rows, cols }: Places): number {
+/** An entry (i, j) that is listed after (j, i), or -1. */
+export function findTransposedEntry(caller: string, shape: Shape, { rows, cols }: Places): number {
   const lower = {
     rows: mapIndices(caller, rows, (row: number, k: number): number => Math.max(row, cols[k])),
     cols: mapIndices(caller, cols, (col: number, k: number): number => Math.min(col, rows[k])),
   };
   const { sources } = sortPlaces(caller, shape, 'row-major', lower);
-  for (let place = 1; place < sources.length; place++) {
-    const [earlier, k] = [sources[place - 1], sources[place]];
+  for (let at = 1; at < sources.length; at++) {
+    const [earlier, k] = [sources[at - 1], sources[at]];
     if (rows[k] !== cols[k] && rows[k] === cols[earlier] && cols[k] === rows[earlier]) return k;
   }
   return -1;
 }
 
 function expanded(
-  reading: Reading,
+  context: ReadContext,
   header: Header,
-  places: Places,
+  indices: Places,
   listed: NumberList,
 ): [Places, NumberList] {
   let count = listed.length;
-  for (let k = 0; k < listed.length; k++) if (places.rows[k] !== places.cols[k]) count++;
-  const [rows, cols] = [newIndices(reading.caller, count), newIndices(reading.caller, count)];
-  const values = new NumberList(reading, count, count);
+  for (let k = 0; k < listed.length; k++) if (indices.rows[k] !== indices.cols[k]) count++;
+  const [rows, cols] = [newIndices(context.caller, count), newIndices(context.caller, count)];
+  const values = new NumberList(context, count, count);
   for (let k = 0; k < listed.length; k++) {
-    const row = places.rows[k];
-    const col = places.cols[k];
+    const row = indices.rows[k];
+    const col = indices.cols[k];
     rows[values.length] = row;
     cols[values.length] = col;
     pushCopy(values, listed, k);

@@ -1,13 +1,13 @@
-import { allocate } from '../../backend/allocate.ts';
+import { newIndices } from '../../core/compressed.ts';
 import type { LanewiseError } from '../../core/errors.ts';
 import type { Order } from '../../core/shape.ts';
-import type { Elements, Reading } from '../reading.ts';
+import type { Elements, ReadContext } from '../read-context.ts';
 import { NumberList } from '../text/number-list.ts';
 import { CR, LF, type Scanner } from '../text/scanner.ts';
 import { quote } from '../text/spelling.ts';
-import { assembleArray, assembleCoordinates, findMirrorImage } from './assemble.ts';
+import { assembleArray, assembleCoordinates, findTransposedEntry } from './assemble.ts';
 import type { Header } from './header.ts';
-import { readPlainLines } from './plain-lines.ts';
+import { readRegularLines } from './regular-lines.ts';
 
 /** The byte that starts a comment. */
 export const PERCENT = 37;
@@ -19,9 +19,6 @@ export function isDataEnd(byte: number): boolean {
 
 /** Reads the lines that follow the size line. */
 export class Body {
-  private readonly reading: Reading;
-  private readonly scanner: Scanner;
-  private readonly header: Header;
   /** What each line holds. */
   private readonly fields: readonly string[];
   private readonly values: NumberList;
@@ -32,19 +29,21 @@ export class Body {
   private columnLength: number;
   /** In coordinates with a symmetry: 1 if the first off the diagonal was below it, and -1 if above. */
   private side = 0;
-  /** The line of each entry from the first on the other side on. Only those can repeat a mirror image. */
-  private lateLines: NumberList | undefined;
+  /** The line numbers of the entries since the first in the other triangle. Only those can repeat a transposed entry. */
+  private lineNumbers: NumberList | undefined;
 
-  constructor(reading: Reading, scanner: Scanner, header: Header, fileSize: number) {
+  constructor(
+    private readonly context: ReadContext,
+    private readonly scanner: Scanner,
+    private readonly header: Header,
+    fileSize: number,
+  ) {
     const { rank, isCoordinate, kind, count, shape } = header;
-    this.reading = reading;
-    this.scanner = scanner;
-    this.header = header;
     const indices = rank === 1 ? ['index'] : ['row', 'column'];
     const parts = kind === 'complex' ? ['real part', 'imaginary part'] : ['value'];
     this.fields = [...(isCoordinate ? indices : []), ...(kind === 'pattern' ? [] : parts)];
     // A field takes a digit and a blank at the least.
-    this.values = new NumberList(reading, count, fileSize / (2 * this.fields.length));
+    this.values = new NumberList(context, count, fileSize / (2 * this.fields.length));
     if (kind === 'complex') this.values.keepSecondParts();
     this.columnLength = shape.rows;
   }
@@ -52,12 +51,13 @@ export class Body {
   /** Reads the rest of the scanner's block. */
   readLines(): void {
     const { scanner, header, values } = this;
-    const watchesDiagonal = !header.isCoordinate && header.symmetry === 'hermitian';
+    const checksDiagonal = !header.isCoordinate && header.symmetry === 'hermitian';
     for (;;) {
       const { rows, cols, side } = this;
-      const room = values.first.length;
-      const limit = watchesDiagonal ? Math.min(room, this.nextDiagonal) : room;
-      if (this.lateLines === undefined) readPlainLines(scanner, header, { rows, cols }, values, limit, side);
+      const capacity = values.first.length;
+      const limit = checksDiagonal ? Math.min(capacity, this.nextDiagonal) : capacity;
+      if (this.lineNumbers === undefined)
+        readRegularLines(scanner, header, { rows, cols }, values, limit, side);
       if (scanner.at === scanner.bytes.length) return;
       if (!isDataEnd(scanner.peek())) this.readEntry();
       scanner.skipLine();
@@ -66,21 +66,22 @@ export class Body {
 
   /** The array, once the file has ended. */
   finish(order: Order): Elements {
-    const { reading, header, values, lateLines, rows, cols } = this;
+    const { context, header, values, lineNumbers, rows, cols } = this;
     if (values.length < header.count) {
-      const detail = `the file ends after ${values.length} of the ${header.count} entries that its header promises.`;
-      throw reading.broken(detail, this.scanner.line - 1);
+      const detail = `the file ends after ${values.length} of the ${header.count} entries that its header declares.`;
+      throw context.broken(detail, this.scanner.line - 1);
     }
-    if (!header.isCoordinate) return assembleArray(reading, header, values);
-    const k = lateLines === undefined ? -1 : findMirrorImage(reading.caller, header.shape, { rows, cols });
+    if (!header.isCoordinate) return assembleArray(context, header, values);
+    const k =
+      lineNumbers === undefined ? -1 : findTransposedEntry(context.caller, header.shape, { rows, cols });
     if (k >= 0) {
       const [i, j] = [rows[k] + 1, cols[k] + 1];
       const detail =
         `both (${j}, ${i}) and (${i}, ${j}) are given, but a ${header.symmetry} file holds only one of them. ` +
         'If it lists the whole matrix, its banner should say general.';
-      throw reading.broken(detail, lateLines?.first[k - (values.length - lateLines.length)]);
+      throw context.broken(detail, lineNumbers?.first[k - (values.length - lineNumbers.length)]);
     }
-    return assembleCoordinates(reading, header, { rows, cols }, values, order);
+    return assembleCoordinates(context, header, { rows, cols }, values, order);
   }
 
   private readEntry(): void {
@@ -88,7 +89,7 @@ export class Body {
     const { rank, isCoordinate, kind, symmetry, shape, count } = this.header;
     const k = values.length;
     if (k === count)
-      throw scanner.broken(`there are more entries than the ${count} that the header promises.`);
+      throw scanner.broken(`there are more entries than the ${count} that the header declares.`);
     const row = isCoordinate && rank === 2 ? this.readIndex('the row', shape.rows) : 0;
     const col = isCoordinate ? this.readIndex(rank === 2 ? 'the column' : 'the index', shape.cols) : 0;
 
@@ -106,7 +107,7 @@ export class Body {
     if (symmetry !== 'general') this.checkSymmetry(row - col, first, second);
     values.push(first, second);
     if (!isCoordinate) return;
-    if (k === this.rows.length) this.growPlaces();
+    if (k === this.rows.length) this.growIndices();
     this.rows[k] = row;
     this.cols[k] = col;
   }
@@ -119,7 +120,8 @@ export class Body {
   private readIndex(role: string, extent: number): number {
     const index = this.toField().integer(role);
     if (index >= 1 && index <= extent) return index - 1;
-    throw this.outOfRange(role, index, extent);
+    const advice = index === 0 ? ' Matrix Market counts from 1.' : '';
+    throw this.scanner.broken(`${role} ${index} is out of the range 1 to ${extent}.${advice}`);
   }
 
   /** `depth` is how far below the diagonal a coordinate lies. */
@@ -129,8 +131,8 @@ export class Body {
     let isDiagonal = depth === 0;
     if (isCoordinate) {
       this.side ||= Math.sign(depth);
-      if (depth * this.side < 0) this.lateLines ??= new NumberList(this.reading, count - values.length, 0);
-      this.lateLines?.push(scanner.line, 0);
+      if (depth * this.side < 0) this.lineNumbers ??= new NumberList(this.context, count - values.length, 0);
+      this.lineNumbers?.push(scanner.line, 0);
     } else {
       isDiagonal = symmetry === 'hermitian' && values.length === this.nextDiagonal;
       if (isDiagonal) this.nextDiagonal += this.columnLength--;
@@ -141,19 +143,13 @@ export class Body {
       throw scanner.broken('the diagonal of a hermitian matrix is real, but this entry is not.');
   }
 
-  private growPlaces(): void {
+  private growIndices(): void {
     const grown = (indices: Int32Array): Int32Array => {
-      // The dtype fixes the class.
-      const room = allocate(this.reading.caller, 'int32', this.values.first.length) as Int32Array;
-      room.set(indices);
-      return room;
+      const larger = newIndices(this.context.caller, this.values.first.length);
+      larger.set(indices);
+      return larger;
     };
     [this.rows, this.cols] = [grown(this.rows), grown(this.cols)];
-  }
-
-  private outOfRange(role: string, index: number, extent: number): LanewiseError {
-    const advice = index === 0 ? ' Matrix Market counts from 1.' : '';
-    return this.scanner.broken(`${role} ${index} is out of the range 1 to ${extent}.${advice}`);
   }
 
   private wrongFields(fault: string): LanewiseError {

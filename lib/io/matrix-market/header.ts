@@ -1,6 +1,6 @@
 import { requireIndexable } from '../../core/compressed.ts';
 import { matrixShape, type Shape, vectorShape } from '../../core/shape.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import type { NumberKind } from '../text/number-list.ts';
 import { parseInteger, quote } from '../text/spelling.ts';
 
@@ -32,25 +32,25 @@ export interface Header extends Banner {
 export const BANNER = /^%+\s*MatrixMarket(?!\S)/i;
 
 /** Reads the text of a line that matches {@link BANNER}. */
-export function parseBanner(reading: Reading, text: string, line: number): Banner {
+export function parseBanner(context: ReadContext, text: string, line: number): Banner {
   const words = text.replace(BANNER, '').split('%')[0].trim().split(/\s+/);
   const choose = <T extends string>(position: number, role: string, choices: readonly T[]): T => {
     const word = words[position] ?? '';
     const choice = choices.find((candidate: T): boolean => candidate === word.toLowerCase());
     if (choice !== undefined) return choice;
     const got = word === '' ? 'the line ends' : `got ${quote(word)}`;
-    throw reading.broken(`expected one of ${choices.join(', ')} for the banner's ${role}, but ${got}.`, line);
+    throw context.broken(`expected one of ${choices.join(', ')} for the banner's ${role}, but ${got}.`, line);
   };
   const object = choose(0, 'object', OBJECTS);
   const format = choose(1, 'format', FORMATS);
   const field = choose(2, 'field', FIELDS);
   const symmetry = choose(3, 'symmetry', SYMMETRIES);
   if (words.length > 4)
-    throw reading.broken(`the banner goes on after its symmetry: ${quote(words[4])}.`, line);
+    throw context.broken(`the banner goes on after its symmetry: ${quote(words[4])}.`, line);
   if (object === 'vector' && symmetry !== 'general')
-    throw reading.broken(`a vector cannot be ${symmetry}.`, line);
+    throw context.broken(`a vector cannot be ${symmetry}.`, line);
   if (field === 'pattern' && (format === 'array' || symmetry === 'skew-symmetric'))
-    throw reading.broken(
+    throw context.broken(
       `a pattern has no values, so it cannot be ${format === 'array' ? 'an array' : symmetry}.`,
       line,
     );
@@ -59,18 +59,23 @@ export function parseBanner(reading: Reading, text: string, line: number): Banne
 }
 
 /** Reads the words of the size line, and checks them against the limits. */
-export function parseSizes(reading: Reading, banner: Banner, words: readonly string[], line: number): Header {
+export function parseSizes(
+  context: ReadContext,
+  banner: Banner,
+  words: readonly string[],
+  line: number,
+): Header {
   const { rank, isCoordinate, symmetry } = banner;
   const roles = [...(rank === 1 ? ['length'] : ['rows', 'columns']), ...(isCoordinate ? ['entries'] : [])];
   if (words.length !== roles.length)
-    throw reading.broken(
+    throw context.broken(
       `expected the size line (${roles.join(', ')}), but got ${quote(words.join(' '))}.`,
       line,
     );
   const sizes = words.map((word: string, k: number): number => {
     const size = parseInteger(word);
     if (size !== undefined && size >= 0n) return Number(size);
-    throw reading.broken(
+    throw context.broken(
       `expected a whole number, 0 or more, for the ${roles[k]}, but got ${quote(word)}.`,
       line,
     );
@@ -78,10 +83,10 @@ export function parseSizes(reading: Reading, banner: Banner, words: readonly str
   const shape = rank === 1 ? vectorShape(sizes[0]) : matrixShape(sizes[0], sizes[1]);
   const { rows, cols } = shape;
   if (symmetry !== 'general' && rows !== cols)
-    throw reading.broken(`a ${symmetry} matrix is square, but this one is ${rows}x${cols}.`, line);
-  reading.requireSize(shape, isCoordinate ? sizes[rank] : rows * cols, line);
+    throw context.broken(`a ${symmetry} matrix is square, but this one is ${rows}x${cols}.`, line);
+  context.requireSize(shape, isCoordinate ? sizes[rank] : rows * cols, line);
   if (isCoordinate) {
-    requireIndexable(`${reading.caller}, line ${line}`, shape);
+    requireIndexable(`${context.caller}, line ${line}`, shape);
     return { ...banner, shape, count: sizes[rank] };
   }
   const triangle = (rows * (rows + 1)) / 2 - (symmetry === 'skew-symmetric' ? rows : 0);

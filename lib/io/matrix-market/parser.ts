@@ -1,32 +1,28 @@
 import type { Order } from '../../core/shape.ts';
-import type { Elements, Reading } from '../reading.ts';
+import type { Elements, ReadContext } from '../read-context.ts';
 import type { TextParser } from '../text/blocks.ts';
-import { CR, LF, Scanner, wordEnds } from '../text/scanner.ts';
+import { byteSet, CR, LF, Scanner, wordEnds } from '../text/scanner.ts';
 import { quote } from '../text/spelling.ts';
 import { Body, isDataEnd, PERCENT } from './body.ts';
 import { BANNER, type Banner, parseBanner, parseSizes } from './header.ts';
 
 const ENDS_WORD = wordEnds('');
-const ENDS_LINE = Uint8Array.from({ length: 256 }, (_: unknown, byte: number): number =>
-  Number(byte === LF || byte === CR),
-);
+const ENDS_LINE = byteSet('\r\n');
 
 /** Reads a Matrix Market file in blocks of whole lines. */
 export class MatrixMarketParser implements TextParser<Elements> {
   readonly breaks = ENDS_LINE;
-  private readonly reading: Reading;
   private readonly scanner: Scanner;
-  private readonly fileSize: number;
-  private readonly order: Order;
   private banner: Banner | undefined;
   private body: Body | undefined;
 
   /** `fileSize` is 0 if it is not known. Coordinates are sorted into `order`. */
-  constructor(reading: Reading, fileSize: number, order: Order) {
-    this.reading = reading;
-    this.scanner = new Scanner(reading, ENDS_WORD);
-    this.fileSize = fileSize;
-    this.order = order;
+  constructor(
+    private readonly context: ReadContext,
+    private readonly fileSize: number,
+    private readonly order: Order,
+  ) {
+    this.scanner = new Scanner(context, ENDS_WORD);
   }
 
   get line(): number {
@@ -49,11 +45,11 @@ export class MatrixMarketParser implements TextParser<Elements> {
   finish(): Elements {
     if (this.body !== undefined) return this.body.finish(this.order);
     const missing = this.banner === undefined ? 'a %%MatrixMarket banner' : 'its size line';
-    throw this.reading.broken(`the file ends without ${missing}.`, Math.max(1, this.line - 1));
+    throw this.context.broken(`the file ends without ${missing}.`, Math.max(1, this.line - 1));
   }
 
   private readHeaderLine(): void {
-    const { reading, scanner, banner, line } = this;
+    const { context, scanner, banner, line } = this;
     if (banner === undefined) {
       const { bytes } = scanner;
       const first = scanner.peek();
@@ -61,10 +57,10 @@ export class MatrixMarketParser implements TextParser<Elements> {
       scanner.skipLine();
       if (first === LF || first === CR) return;
       const text = bytes.toString('utf8', start, scanner.at).trim();
-      if (BANNER.test(text)) this.banner = parseBanner(reading, text, line);
+      if (BANNER.test(text)) this.banner = parseBanner(context, text, line);
       else if (first !== PERCENT || /^%%.*\b(coordinate|array)\b/i.test(text.slice(0, 200))) {
         const expectation = 'a %%MatrixMarket banner, or a file in .npy, .npz or uBLAS form';
-        throw reading.broken(`expected ${expectation}, but got ${quote(text)}.`, line);
+        throw context.broken(`expected ${expectation}, but got ${quote(text)}.`, line);
       }
       return;
     }
@@ -72,6 +68,6 @@ export class MatrixMarketParser implements TextParser<Elements> {
     while (!isDataEnd(scanner.peek())) words.push(scanner.word());
     scanner.skipLine();
     if (words.length > 0)
-      this.body = new Body(reading, scanner, parseSizes(reading, banner, words, line), this.fileSize);
+      this.body = new Body(context, scanner, parseSizes(context, banner, words, line), this.fileSize);
   }
 }

@@ -6,7 +6,7 @@ import { isNonDense, type NonDense } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import { isMirrored } from '../../core/structured.ts';
 import { toCompressed } from '../../dispatch/read.ts';
-import { spell } from '../text/spelling.ts';
+import { formatNumber } from '../text/spelling.ts';
 import { piecesOf } from '../writing.ts';
 import type { Symmetry } from './header.ts';
 
@@ -39,7 +39,7 @@ function symmetryOf(storage: NonDense): Symmetry {
   return storage.rest === 'hermitian' && isComplex(storage.dtype) ? 'hermitian' : 'symmetric';
 }
 
-/** SciPy reads `integer` as int64, and has a word of its own for what is past that. */
+/** SciPy reads `integer` as int64, and has its own field name for larger values. */
 function fieldOf(caller: string, values: Strided): string {
   if (isComplex(values.dtype)) return 'complex';
   if (DTYPES[values.dtype].kind === 'float') return 'real';
@@ -49,8 +49,8 @@ function fieldOf(caller: string, values: Strided): string {
   return 'integer';
 }
 
-function spellElement(parts: TypedArray, at: number, width: number): string {
-  return width === 1 ? spell(parts[at]) : `${spell(parts[at])} ${spell(parts[at + 1])}`;
+function formatElement(parts: TypedArray, at: number, width: number): string {
+  return width === 1 ? formatNumber(parts[at]) : `${formatNumber(parts[at])} ${formatNumber(parts[at + 1])}`;
 }
 
 function* arrayText(caller: string, header: string, dense: Strided): Generator<string> {
@@ -58,7 +58,7 @@ function* arrayText(caller: string, header: string, dense: Strided): Generator<s
   const width = widthOf(dense.dtype);
   for (const piece of piecesOf(caller, dense.rank === 1 ? dense : transposed(dense))) {
     let text = '';
-    for (let at = 0; at < piece.length; at += width) text += `${spellElement(piece, at, width)}\n`;
+    for (let at = 0; at < piece.length; at += width) text += `${formatElement(piece, at, width)}\n`;
     yield text;
   }
 }
@@ -69,24 +69,24 @@ function* coordinateText(
   entries: Compressed,
   symmetry: Symmetry,
 ): Generator<string> {
-  const { starts, indices, values } = entries;
-  const linesAreRows = entries.rank === 2 && entries.order === 'row-major';
-  const isListed = (line: number, index: number): boolean =>
-    symmetry === 'general' || (linesAreRows ? index <= line : index >= line);
+  const { starts: indptr, indices, values } = entries;
+  const isRowMajor = entries.rank === 2 && entries.order === 'row-major';
+  const isListed = (outer: number, inner: number): boolean =>
+    symmetry === 'general' || (isRowMajor ? inner <= outer : inner >= outer);
   let count = 0;
-  for (let line = 0; line < starts.length - 1; line++)
-    for (let k = starts[line]; k < starts[line + 1]; k++) if (isListed(line, indices[k])) count++;
+  for (let outer = 0; outer < indptr.length - 1; outer++)
+    for (let k = indptr[outer]; k < indptr[outer + 1]; k++) if (isListed(outer, indices[k])) count++;
   yield `${header} ${count}\n`;
 
   const width = widthOf(values.dtype);
-  let [line, k] = [0, 0];
+  let [outer, k] = [0, 0];
   for (const piece of piecesOf(caller, values)) {
     let text = '';
     for (let at = 0; at < piece.length; at += width, k++) {
-      while (k === starts[line + 1]) line++;
-      if (!isListed(line, indices[k])) continue;
-      const place = linesAreRows ? `${line + 1} ${indices[k] + 1}` : `${indices[k] + 1} ${line + 1}`;
-      text += `${place} ${spellElement(piece, at, width)}\n`;
+      while (k === indptr[outer + 1]) outer++;
+      if (!isListed(outer, indices[k])) continue;
+      const coordinates = isRowMajor ? `${outer + 1} ${indices[k] + 1}` : `${indices[k] + 1} ${outer + 1}`;
+      text += `${coordinates} ${formatElement(piece, at, width)}\n`;
     }
     yield text;
   }

@@ -1,6 +1,6 @@
 // The element type of an .npy file, in any spelling that `numpy.dtype` takes.
 import { DTYPE_NAMES, DTYPES, type DType } from '../../core/dtype.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import { quote } from '../text/spelling.ts';
 
 /** For a kind's letter and size, the one-letter codes and names of NumPy 1 and 2. `*` is the size of a long or a pointer. */
@@ -46,11 +46,11 @@ export interface ElementType {
 }
 
 /** The element type that `descr` names, which must be a number. Native byte order is little-endian. */
-export function elementTypeOf(reading: Reading, descr: string): ElementType {
+export function elementTypeOf(context: ReadContext, descr: string): ElementType {
   // An empty shape may come first.
   const [, byteOrder, name = ''] = /^([<>|=]?)(.*)$/s.exec(descr.replace(/^(.?)\(\) */, '$1')) ?? [];
   for (const [spelling, contents, cure] of REFUSED)
-    if (spelling.test(name)) throw reading.broken(`this array holds ${contents} (${quote(descr)}). ${cure}.`);
+    if (spelling.test(name)) throw context.broken(`this array holds ${contents} (${quote(descr)}). ${cure}.`);
   // A code may follow a byte order, and a name may not.
   const isSpelt = (key: string): boolean =>
     SPELLINGS[key].split(' ').includes(name) && (name.length === 1 || byteOrder === '');
@@ -60,7 +60,7 @@ export function elementTypeOf(reading: Reading, descr: string): ElementType {
   const withCode = (code: string): DType | undefined =>
     DTYPE_NAMES.find((name) => DTYPES[name].descr?.slice(1) === code);
   const dtype = letter === 'f' && bytes === 2 ? 'float32' : withCode(`${letter}${bytes}`);
-  if (!dtype) throw reading.broken(`the element type ${quote(descr)} is not known.`);
+  if (!dtype) throw context.broken(`the element type ${quote(descr)} is not known.`);
   const narrower = size === '*' ? withCode(`${letter}4`) : undefined;
   return { dtype, bytes, isBigEndian: byteOrder === '>', narrower };
 }

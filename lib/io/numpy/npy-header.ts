@@ -1,6 +1,6 @@
 // The header of an .npy file: a magic string, a version, a length, and a Python dict that describes the array.
 import type { ByteStream } from '../byte-stream.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import { quote } from '../text/spelling.ts';
 
 /** The first bytes of every .npy file, as Latin-1. */
@@ -21,46 +21,46 @@ export interface NpyHeader {
 }
 
 /** Takes the header from the front of `stream`. */
-export async function readHeader(reading: Reading, stream: ByteStream): Promise<NpyHeader> {
+export async function readHeader(context: ReadContext, stream: ByteStream): Promise<NpyHeader> {
   const take = async (count: number): Promise<Buffer> => {
     const bytes = await stream.take(count);
-    if (bytes.length < count) throw reading.broken('the file ends within its .npy header.');
+    if (bytes.length < count) throw context.broken('the file ends within its .npy header.');
     return bytes;
   };
   if ((await stream.take(NPY_MAGIC.length)).toString('latin1') !== NPY_MAGIC)
-    throw reading.broken('this is not in .npy form.');
+    throw context.broken('this is not in .npy form.');
   const [major, minor] = await take(2);
   if (major < 1 || major > 3 || minor !== 0)
-    throw reading.broken(`this is version ${major}.${minor} of .npy, and only 1.0, 2.0 and 3.0 are known.`);
+    throw context.broken(`this is version ${major}.${minor} of .npy, and only 1.0, 2.0 and 3.0 are known.`);
   const length = major === 1 ? (await take(2)).readUInt16LE() : (await take(4)).readUInt32LE();
-  if (length > MAX_HEADER_BYTES) throw reading.broken(`no array of numbers has a header of ${length} bytes.`);
-  return parseDict(reading, (await take(length)).toString('latin1').trim());
+  if (length > MAX_HEADER_BYTES) throw context.broken(`no array of numbers has a header of ${length} bytes.`);
+  return parseDict(context, (await take(length)).toString('latin1').trim());
 }
 
-function parseDict(reading: Reading, text: string): NpyHeader {
+function parseDict(context: ReadContext, text: string): NpyHeader {
   const fault = `expected a dict of descr, fortran_order and shape for the header, but got ${quote(text)}.`;
-  if (!text.startsWith('{') || !text.endsWith('}')) throw reading.broken(fault);
+  if (!text.startsWith('{') || !text.endsWith('}')) throw context.broken(fault);
   const items = text.slice(1, -1).trim();
   let [descr, fortran, shape]: (string | undefined)[] = [];
   let count = 0;
   for (ITEM.lastIndex = 0; ITEM.lastIndex < items.length; count++) {
     const [, , key, , string, truth, tuple, list] = ITEM.exec(items) ?? [];
     if (key === 'descr' && list !== undefined)
-      throw reading.broken(
+      throw context.broken(
         'this is a structured array, of records with fields. Only plain numbers are read: save each field as an array of its own.',
       );
     if (key === 'descr') descr = string;
     else if (key === 'fortran_order') fortran = truth;
     else if (key === 'shape') shape = tuple;
-    else throw reading.broken(fault);
+    else throw context.broken(fault);
   }
   if (count !== 3 || descr === undefined || fortran === undefined || shape === undefined)
-    throw reading.broken(fault);
+    throw context.broken(fault);
   const words = shape.split(',').map((word: string): string => word.trim());
   if (words.at(-1) === '') words.pop();
   // Python 2 marks a long integer with L.
   if (!words.every((word: string): boolean => /^\d+L?$/i.test(word)))
-    throw reading.broken(`expected whole numbers for the shape, but got ${quote(`(${shape})`)}.`);
+    throw context.broken(`expected whole numbers for the shape, but got ${quote(`(${shape})`)}.`);
   const extents = words.map((word: string): number => Number.parseInt(word, 10));
   return { descr, isFortran: fortran === 'True', extents };
 }

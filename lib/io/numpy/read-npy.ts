@@ -4,7 +4,7 @@ import { matrixShape, vectorShape } from '../../core/shape.ts';
 import { packed, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
 import { partsOf } from '../../sparse/values.ts';
 import { type ByteStream, CHUNK_BYTES } from '../byte-stream.ts';
-import { type Content, type Reading, roomFor } from '../reading.ts';
+import { type Content, capacityFor, type ReadContext } from '../read-context.ts';
 import { type ElementType, elementTypeOf } from './descr.ts';
 import { type NpyHeader, readHeader } from './npy-header.ts';
 
@@ -20,15 +20,15 @@ export interface Blocks {
 
 /** Reads the header of an .npy file, which must be that of a scalar, a vector or a matrix of numbers. */
 export async function readArrayHeader(
-  reading: Reading,
+  context: ReadContext,
   stream: ByteStream,
 ): Promise<[NpyHeader, ElementType]> {
-  const header = await readHeader(reading, stream);
+  const header = await readHeader(context, stream);
   const { descr, extents } = header;
-  const type = elementTypeOf(reading, descr);
+  const type = elementTypeOf(context, descr);
   if (extents.length > 2) {
     const shape = `${extents.length} dimensions (${extents.slice(0, 8).join('x')})`;
-    throw reading.broken(
+    throw context.broken(
       `this array has ${shape}, and only vectors and matrices are read. Reshape it first.`,
     );
   }
@@ -36,73 +36,73 @@ export async function readArrayHeader(
 }
 
 /** Reads an .npy file. An array of no dimensions is a scalar. */
-export async function readNpy(reading: Reading, stream: ByteStream): Promise<Content> {
-  const [{ isFortran, extents }, type] = await readArrayHeader(reading, stream);
+export async function readNpy(context: ReadContext, stream: ByteStream): Promise<Content> {
+  const [{ isFortran, extents }, type] = await readArrayHeader(context, stream);
   const shape = extents.length === 2 ? matrixShape(extents[0], extents[1]) : vectorShape(extents[0] ?? 1);
   const count = shape.rows * shape.cols;
-  reading.requireSize(shape, count);
-  const elements = await readElements(reading, type, count, stream);
+  context.requireSize(shape, count);
+  const elements = await readElements(context, type, count, stream);
   if (extents.length === 0) return readElement(elements, 0);
   return packed(elements.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
 }
 
 /** Reads an .npy file of three dimensions. */
-export async function readBlocks(reading: Reading, stream: ByteStream): Promise<Blocks> {
-  const { descr, isFortran, extents } = await readHeader(reading, stream);
-  if (extents.length !== 3) throw reading.broken(`blocks have 3 dimensions, but this has ${extents.length}.`);
+export async function readBlocks(context: ReadContext, stream: ByteStream): Promise<Blocks> {
+  const { descr, isFortran, extents } = await readHeader(context, stream);
+  if (extents.length !== 3) throw context.broken(`blocks have 3 dimensions, but this has ${extents.length}.`);
   const [count, height, width] = extents;
   const total = count * height * width;
-  reading.requireSize(matrixShape(height, width), total);
-  const values = await readElements(reading, elementTypeOf(reading, descr), total, stream);
+  context.requireSize(matrixShape(height, width), total);
+  const values = await readElements(context, elementTypeOf(context, descr), total, stream);
   const steps = isFortran ? [1, count, count * height] : [height * width, width, 1];
   return { count, height, width, values, steps };
 }
 
 async function readElements(
-  reading: Reading,
+  context: ReadContext,
   { dtype: wide, bytes, isBigEndian, narrower }: ElementType,
   count: number,
   stream: ByteStream,
 ): Promise<Resizable> {
-  // The length of the data tells the size that a long had for the writer.
+  // The length of the data shows the size of a long on the writer's system.
   const isNarrow =
     narrower !== undefined && count > 0 && (await stream.peek(4 * count + 1)).length === 4 * count;
   const dtype = isNarrow ? narrower : wide;
   const isHalf = bytes < DTYPES[dtype].bytes;
-  const data = await readRaw(reading, isHalf ? 'uint16' : dtype, count, stream);
+  const data = await readRaw(context, isHalf ? 'uint16' : dtype, count, stream);
   if (isBigEndian) swapBytes(data, isHalf ? 2 : DTYPES[realOf(dtype)].bytes);
   if (dtype === 'bool') for (let k = 0; k < count; k++) if (data[k] > 1) data[k] = 1;
-  if (!isHalf) return wholeOf(reading.caller, data, dtype, true);
-  const widened = allocate(reading.caller, dtype, count);
+  if (!isHalf) return wholeOf(context.caller, data, dtype, true);
+  const widened = allocate(context.caller, dtype, count);
   for (let k = 0; k < count; k++) widened[k] = halfToNumber(Number(data[k]));
-  return wholeOf(reading.caller, widened, dtype, true);
+  return wholeOf(context.caller, widened, dtype, true);
 }
 
 /** The rest of the stream, which must be exactly `count` elements. */
 async function readRaw(
-  reading: Reading,
+  context: ReadContext,
   dtype: DType,
   count: number,
   stream: ByteStream,
 ): Promise<TypedArray> {
   const { bytes } = DTYPES[dtype];
-  const promised = count * bytes;
-  let data = allocate(reading.caller, dtype, roomFor((stream.size ?? 0) / bytes, count));
+  const declared = count * bytes;
+  let data = allocate(context.caller, dtype, capacityFor((stream.size ?? 0) / bytes, count));
   let filled = 0;
   for await (const chunk of stream.rest()) {
     const end = filled + chunk.length;
-    if (end > promised)
-      throw reading.broken(`more follows the ${promised} bytes of data that the header promises.`);
+    if (end > declared)
+      throw context.broken(`more follows the ${declared} bytes of data that the header declares.`);
     if (end > data.byteLength) {
-      const full = wholeOf(reading.caller, data, dtype);
-      data = allocate(reading.caller, dtype, roomFor(end / bytes, count));
-      partsOf(wholeOf(reading.caller, data, dtype)).set(partsOf(full));
+      const full = wholeOf(context.caller, data, dtype);
+      data = allocate(context.caller, dtype, capacityFor(end / bytes, count));
+      partsOf(wholeOf(context.caller, data, dtype)).set(partsOf(full));
     }
     new Uint8Array(data.buffer, data.byteOffset + filled, chunk.length).set(chunk);
     filled = end;
   }
-  if (filled < promised)
-    throw reading.broken(`the data ends after ${filled} of the ${promised} bytes that the header promises.`);
+  if (filled < declared)
+    throw context.broken(`the data ends after ${filled} of the ${declared} bytes that the header declares.`);
   return data;
 }
 

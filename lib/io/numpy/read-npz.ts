@@ -1,7 +1,7 @@
 import { errorCode, messageOf } from '../../core/builtins.ts';
 import type { ByteStream, Seekable } from '../byte-stream.ts';
 import { foreignZip } from '../foreign.ts';
-import type { Content, Reading } from '../reading.ts';
+import type { Content, FileContent, ReadContext } from '../read-context.ts';
 import { quote } from '../text/spelling.ts';
 import { readHeader } from './npy-header.ts';
 import { type Blocks, readArrayHeader, readBlocks, readNpy } from './read-npy.ts';
@@ -14,27 +14,27 @@ export interface Selection {
   readonly exclude: readonly string[] | undefined;
 }
 
-type Open = <R>(key: string, read: (own: Reading, stream: ByteStream) => Promise<R>) => Promise<R>;
+type Open = <R>(key: string, read: (own: ReadContext, stream: ByteStream) => Promise<R>) => Promise<R>;
 
 /** The most keys that a message lists. */
 const MAX_LISTED = 20;
 
 /** Reads an archive: SciPy's sparse matrix, or else a record of arrays. */
 export async function readNpz(
-  reading: Reading,
+  context: ReadContext,
   archive: Seekable,
   { names, exclude }: Selection,
   signal: AbortSignal | undefined,
-): Promise<Content | Map<string, Content>> {
-  const members = byKey(reading, await listMembers(reading, archive));
+): Promise<FileContent> {
+  const members = byKey(context, await listMembers(context, archive));
   const memberOf = (key: string): Member => {
     const member = members.get(key);
     if (member !== undefined) return member;
     const known = listed([...members.keys()], quote);
-    throw reading.broken(`there is no array ${quote(key)}. It has ${known || 'none'}.`);
+    throw context.broken(`there is no array ${quote(key)}. It has ${known || 'none'}.`);
   };
-  const open = <R>(key: string, read: (own: Reading, stream: ByteStream) => Promise<R>): Promise<R> => {
-    const own = reading.member(key);
+  const open = <R>(key: string, read: (own: ReadContext, stream: ByteStream) => Promise<R>): Promise<R> => {
+    const own = context.member(key);
     return memberOf(key)
       .open(own, signal)
       .use((stream: ByteStream): Promise<R> => read(own, stream));
@@ -43,14 +43,14 @@ export async function readNpz(
   const excluded = new Set(exclude);
   const keys = [...new Set(names ?? members.keys())].filter((key: string): boolean => !excluded.has(key));
   const total = keys.reduce((sum: number, key: string): number => sum + memberOf(key).inflatedSize, 0);
-  reading.requireWithin('maxDecompressedBytes', total, 'decompressed bytes');
+  context.requireWithin('maxDecompressedBytes', total, 'decompressed bytes');
 
   const mayBeSparse =
     (names ?? exclude) === undefined &&
     ['format', 'shape', 'data'].every((key: string): boolean => members.has(key));
   const format = mayBeSparse ? await open('format', readLabel) : undefined;
   if (format !== undefined) {
-    return readScipySparse(reading, format, {
+    return readScipySparse(context, format, {
       has: (key: string): boolean => members.has(key),
       read: (key: string): Promise<Content> => open(key, readNpy),
       readBlocks: (key: string): Promise<Blocks> => open(key, readBlocks),
@@ -66,9 +66,9 @@ export async function readNpz(
     const unreadable = [failed, ...(await unreadableAmong(unread, open))];
     const files = Array.from(members.values(), ({ name }: Member): string => name);
     if (unreadable.length === members.size && !files.some((name: string): boolean => name.endsWith('.npy')))
-      throw foreignZip(reading, files);
+      throw foreignZip(context, files);
     if (unreadable.length === keys.length) throw error;
-    const own = reading.member(failed);
+    const own = context.member(failed);
     const cure =
       names === undefined
         ? `pass { exclude: [${listed([...excluded, ...unreadable], JSON.stringify)}] }, or list those that you want in the option names`
@@ -91,27 +91,27 @@ async function unreadableAmong(keys: readonly string[], open: Open): Promise<str
   return unreadable;
 }
 
-function listed(keys: readonly string[], spell: (key: string) => string): string {
-  const shown = keys.slice(0, MAX_LISTED).map((key: string): string => spell(key));
+function listed(keys: readonly string[], format: (key: string) => string): string {
+  const shown = keys.slice(0, MAX_LISTED).map((key: string): string => format(key));
   return [...shown, ...(keys.length > MAX_LISTED ? ['...'] : [])].join(', ');
 }
 
 /** As in NumPy, a member's key is its name without .npy. */
-function byKey(reading: Reading, members: readonly Member[]): Map<string, Member> {
+function byKey(context: ReadContext, members: readonly Member[]): Map<string, Member> {
   const keyed = new Map<string, Member>();
   for (const member of members) {
     if (FINDER_METADATA.test(member.name)) continue;
     const key = member.name.replace(/\.npy$/, '');
-    if (keyed.has(key)) throw reading.broken(`two members have the name ${quote(key)}.`);
+    if (keyed.has(key)) throw context.broken(`two members have the name ${quote(key)}.`);
     keyed.set(key, member);
   }
   return keyed;
 }
 
 /** The text of an array that is one string of three letters, as SciPy's names of formats are. */
-async function readLabel(reading: Reading, stream: ByteStream): Promise<string | undefined> {
-  const { descr, extents } = await readHeader(reading, stream);
+async function readLabel(context: ReadContext, stream: ByteStream): Promise<string | undefined> {
+  const { descr, extents } = await readHeader(context, stream);
   if (extents.length > 0 || !/^[<>|][SU]3$/.test(descr)) return undefined;
-  // Asking for more than there is brings the stream to its checksum.
+  // Asking for more than there is makes the stream test its checksum.
   return (await stream.take(16)).toString('latin1').replaceAll('\0', '');
 }

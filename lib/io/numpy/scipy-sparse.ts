@@ -15,19 +15,19 @@ import { type Strided, wholeOf } from '../../core/strided.ts';
 import { linesOfEntries } from '../../sparse/reorder.ts';
 import { compressTriplets, placesOf } from '../../sparse/triplets.ts';
 import { gathered, partsOf } from '../../sparse/values.ts';
-import { type Content, isElements, type Reading } from '../reading.ts';
+import { type Content, isElements, type ReadContext } from '../read-context.ts';
 import { quote } from '../text/spelling.ts';
 import type { Blocks } from './read-npy.ts';
 
-/** The members of one archive. */
+/** The arrays of one archive, and the shape that it declares. */
 interface Parts {
-  readonly reading: Reading;
+  readonly context: ReadContext;
   readonly shape: Shape;
   has(key: string): boolean;
   array(key: string, rank: 1 | 2): Promise<Strided>;
 }
 
-/** How to get at the members of an archive. */
+/** Access to the members of an archive. */
 export interface Members {
   has(key: string): boolean;
   read(key: string): Promise<Content>;
@@ -37,51 +37,51 @@ export interface Members {
 
 /** Reads a matrix, or a vector, in SciPy's `format`. */
 export async function readScipySparse(
-  reading: Reading,
+  context: ReadContext,
   format: string,
   members: Members,
 ): Promise<Compressed> {
   const array = async (key: string, rank: 1 | 2): Promise<Strided> => {
     const content = await members.read(key);
     if (isElements(content) && 'memory' in content && content.rank === rank) return content;
-    throw reading.member(key).broken(`in a sparse matrix this is a ${rank === 1 ? 'vector' : 'matrix'}.`);
+    throw context.member(key).broken(`in a sparse matrix this is a ${rank === 1 ? 'vector' : 'matrix'}.`);
   };
-  const shape = shapeFrom(reading, await array('shape', 1));
-  const parts = { reading, shape, array, has: members.has };
+  const shape = shapeFrom(context, await array('shape', 1));
+  const parts = { context, shape, array, has: members.has };
   if (format === 'coo') return readCoordinates(parts);
   if (format === 'csr') return readCompressed(parts, 'row-major');
   if (format === 'csc' && shape.rank === 2) return readCompressed(parts, 'column-major');
   if (format === 'dia' && shape.rank === 2) return readDiagonals(parts);
   if (format === 'bsr' && shape.rank === 2) return readBlockRows(parts, await members.readBlocks('data'));
-  throw reading.broken(
+  throw context.broken(
     `${quote(format)} is not a known format of a sparse ${shape.rank === 1 ? 'vector' : 'matrix'}.`,
   );
 }
 
-function shapeFrom(reading: Reading, { dtype, memory, cols: rank }: Strided): Shape {
+function shapeFrom(context: ReadContext, { dtype, memory, cols: rank }: Strided): Shape {
   if (rank !== 1 && rank !== 2)
-    throw reading.broken(`this sparse array has ${rank} dimensions, and only vectors and matrices are read.`);
+    throw context.broken(`this sparse array has ${rank} dimensions, and only vectors and matrices are read.`);
   const [first, last] = [Number(memory.data[0]), Number(memory.data[rank - 1])];
   if (!isInteger(dtype) || first < 0 || last < 0)
-    throw reading.member('shape').broken('expected whole numbers, 0 or more.');
+    throw context.member('shape').broken('expected whole numbers, 0 or more.');
   const shape = rank === 1 ? vectorShape(first) : matrixShape(first, last);
-  reading.requireSize(shape, 0);
-  requireIndexable(reading.caller, shape);
+  context.requireSize(shape, 0);
+  requireIndexable(context.caller, shape);
   return shape;
 }
 
 /** The `count` integers of the member `key`, each from `least` to `most`. */
 function integersOf(
-  reading: Reading,
+  context: ReadContext,
   key: string,
   { dtype, memory: { data }, offset, colStride, cols }: Strided,
   count: number,
   [least, most]: readonly [number, number],
 ): Int32Array {
-  const own = reading.member(key);
+  const own = context.member(key);
   if (!isInteger(dtype) || cols !== count)
     throw own.broken(`expected ${count} integers, but got ${cols} elements of ${dtype}.`);
-  const integers = newIndices(reading.caller, count);
+  const integers = newIndices(context.caller, count);
   for (let k = 0; k < count; k++) {
     const integer = Number(data[offset + k * colStride]);
     if (integer < least || integer > most)
@@ -91,46 +91,47 @@ function integersOf(
   return integers;
 }
 
-/** The lines of `shape`, which hold `count` entries. Their indices may be unsorted and repeated. */
-async function readLines(
-  { reading, array }: Parts,
+/** The index pointers and inner indices of `count` entries. The indices may be unsorted and repeated. */
+async function readPattern(
+  { context, array }: Parts,
   shape: Shape,
   order: Order,
   count: number,
 ): Promise<Pattern> {
-  const lines = lineCount(shape, order);
-  const starts = integersOf(reading, 'indptr', await array('indptr', 1), lines + 1, [0, count]);
-  const isRising = starts.every((start: number, k: number): boolean => k === 0 || start >= starts[k - 1]);
-  if (!isRising || starts[0] !== 0 || starts[lines] !== count)
-    throw reading.member('indptr').broken(`expected it to rise from 0 to ${count}, the number of entries.`);
+  const outerSize = lineCount(shape, order);
+  const indptr = integersOf(context, 'indptr', await array('indptr', 1), outerSize + 1, [0, count]);
+  const isRising = indptr.every((start: number, k: number): boolean => k === 0 || start >= indptr[k - 1]);
+  if (!isRising || indptr[0] !== 0 || indptr[outerSize] !== count)
+    throw context.member('indptr').broken(`expected it to rise from 0 to ${count}, the number of entries.`);
   const last = (order === 'row-major' ? shape.cols : shape.rows) - 1;
-  const indices = integersOf(reading, 'indices', await array('indices', 1), count, [0, last]);
-  return patternOf(shape, order, starts, indices);
+  const indices = integersOf(context, 'indices', await array('indices', 1), count, [0, last]);
+  return patternOf(shape, order, indptr, indices);
 }
 
 async function readCompressed(parts: Parts, order: Order): Promise<Compressed> {
-  const { reading, shape, array } = parts;
+  const { context, shape, array } = parts;
   const values = await array('data', 1);
-  const pattern = await readLines(parts, shape, order, values.cols);
+  const pattern = await readPattern(parts, shape, order, values.cols);
   if (isCanonical(pattern.starts, pattern.indices)) return compressed(pattern, values);
-  return compressTriplets(reading.caller, shape, order, placesOf(reading.caller, pattern), values);
+  return compressTriplets(context.caller, shape, order, placesOf(context.caller, pattern), values);
 }
 
-function isCanonical(starts: Int32Array, indices: Int32Array): boolean {
-  for (let line = 0; line < starts.length - 1; line++)
-    for (let k = starts[line] + 1; k < starts[line + 1]; k++) if (indices[k] <= indices[k - 1]) return false;
+function isCanonical(indptr: Int32Array, indices: Int32Array): boolean {
+  for (let outer = 0; outer < indptr.length - 1; outer++)
+    for (let k = indptr[outer] + 1; k < indptr[outer + 1]; k++)
+      if (indices[k] <= indices[k - 1]) return false;
   return true;
 }
 
-async function readCoordinates({ reading, shape, array, has }: Parts): Promise<Compressed> {
-  const { caller } = reading;
+async function readCoordinates({ context, shape, array, has }: Parts): Promise<Compressed> {
+  const { caller } = context;
   const values = await array('data', 1);
   const coords = has('coords') ? await array('coords', 2) : undefined;
   if (coords !== undefined && coords.rows !== shape.rank)
-    throw reading.member('coords').broken(`expected ${shape.rank} rows, but got ${coords.rows}.`);
+    throw context.member('coords').broken(`expected ${shape.rank} rows, but got ${coords.rows}.`);
   const axis = async (key: string, position: number, extent: number): Promise<Int32Array> => {
     const given = coords === undefined ? await array(key, 1) : rowOf(caller, coords, position);
-    return integersOf(reading, coords === undefined ? key : 'coords', given, values.cols, [0, extent - 1]);
+    return integersOf(context, coords === undefined ? key : 'coords', given, values.cols, [0, extent - 1]);
   };
   const rows = shape.rank === 1 ? newIndices(caller, values.cols) : await axis('row', 0, shape.rows);
   const cols = await axis('col', shape.rank - 1, shape.cols);
@@ -138,10 +139,10 @@ async function readCoordinates({ reading, shape, array, has }: Parts): Promise<C
 }
 
 /** Element (d, j) of the data lies in column j of diagonal d. As in SciPy, its zeros are padding and no entries. */
-async function readDiagonals({ reading, shape, array }: Parts): Promise<Compressed> {
-  const { caller } = reading;
+async function readDiagonals({ context, shape, array }: Parts): Promise<Compressed> {
+  const { caller } = context;
   const data = await array('data', 2);
-  const offsets = integersOf(reading, 'offsets', await array('offsets', 1), data.rows, [
+  const offsets = integersOf(context, 'offsets', await array('offsets', 1), data.rows, [
     -(2 ** 31),
     2 ** 31 - 1,
   ]);
@@ -159,18 +160,18 @@ async function readDiagonals({ reading, shape, array }: Parts): Promise<Compress
     }
   }
   const values = gathered(caller, wholeOf(caller, numbers, data.dtype), sources.subarray(0, count));
-  const places = { rows: rows.subarray(0, count), cols: cols.subarray(0, count) };
-  return compressTriplets(caller, shape, 'row-major', places, values);
+  const indices = { rows: rows.subarray(0, count), cols: cols.subarray(0, count) };
+  return compressTriplets(caller, shape, 'row-major', indices, values);
 }
 
 async function readBlockRows(parts: Parts, blocks: Blocks): Promise<Compressed> {
-  const { reading, shape } = parts;
-  const { caller } = reading;
+  const { context, shape } = parts;
+  const { caller } = context;
   const { height, width, values, steps } = blocks;
   if (shape.rows % height !== 0 || shape.cols % width !== 0)
-    throw reading.broken(`blocks of ${height}x${width} do not tile a ${shape.rows}x${shape.cols} matrix.`);
+    throw context.broken(`blocks of ${height}x${width} do not tile a ${shape.rows}x${shape.cols} matrix.`);
   const grid = matrixShape(shape.rows / height, shape.cols / width);
-  const pattern = await readLines(parts, grid, 'row-major', blocks.count);
+  const pattern = await readPattern(parts, grid, 'row-major', blocks.count);
   const blockRows = linesOfEntries(caller, pattern);
   const count = blockRows.length * height * width;
   const [rows, cols, sources] = [0, 1, 2].map((): Int32Array => newIndices(caller, count));

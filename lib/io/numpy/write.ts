@@ -14,10 +14,10 @@ import { FINDER_METADATA } from './zip.ts';
 export type Members = Map<string, Iterable<Uint8Array>>;
 
 /** Python cuts a name at a NUL, and UTF-8 has no lone surrogate. */
-const UNFIT_NAME = /[\0\p{Cs}]/u;
+const INVALID_NAME = /[\0\p{Cs}]/u;
 const MAX_NAME_BYTES = 0xffff - '.npy'.length;
 
-/** An .npy file. Column-major storage is written as it lies, in Fortran order. */
+/** An .npy file. Column-major storage is written without transposing, in Fortran order. */
 export function npyBytes(caller: string, { storage, isScalar }: Evaluated): Iterable<Uint8Array> {
   const dense = denseOf(caller, storage);
   return arrayBytes(caller, dense, isScalar ? [] : extentsOf(dense));
@@ -27,7 +27,7 @@ export function npyBytes(caller: string, { storage, isScalar }: Evaluated): Iter
 export function recordMembers(caller: string, record: Iterable<readonly [unknown, unknown]>): Members {
   const members: Members = new Map();
   for (const [key, operand] of record) {
-    if (typeof key !== 'string' || UNFIT_NAME.test(key) || Buffer.byteLength(key) > MAX_NAME_BYTES) {
+    if (typeof key !== 'string' || INVALID_NAME.test(key) || Buffer.byteLength(key) > MAX_NAME_BYTES) {
       const expectation = `a name of well-formed text, without NUL and of at most ${MAX_NAME_BYTES} bytes`;
       throw unexpected('ARGUMENT', caller, expectation, key);
     }

@@ -1,4 +1,4 @@
-// Zip archives. The libraries, which load on first use, know the directory; the data passes through our own streams.
+// Zip archives. The libraries, which load on first use, handle the directory; the data passes through our own streams.
 import { isAscii } from 'node:buffer';
 import { Readable } from 'node:stream';
 import { crc32 } from 'node:zlib';
@@ -7,7 +7,7 @@ import { errorCode, isError } from '../../core/builtins.ts';
 import { requireFromPackage } from '../../core/package-files.ts';
 import { ByteStream, chunksOfRange, type Seekable } from '../byte-stream.ts';
 import { inflated } from '../compression.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 
 const STORED = 0;
 const DEFLATED = 8;
@@ -25,26 +25,26 @@ export interface Member {
   /** How many bytes inflating it gives at the most; 0 if it is stored as it is. */
   readonly inflatedSize: number;
   /** Its bytes. Their length and checksum are tested at the end. */
-  open(reading: Reading, signal: AbortSignal | undefined): ByteStream;
+  open(context: ReadContext, signal: AbortSignal | undefined): ByteStream;
 }
 
 /** The files in an archive, without its folders. */
-export async function listMembers(reading: Reading, archive: Seekable): Promise<Member[]> {
+export async function listMembers(context: ReadContext, archive: Seekable): Promise<Member[]> {
   const yauzl = await import('yauzl').catch(unbundled<Yauzl>('yauzl'));
-  const zip = await blaming(reading, openDirectory(yauzl, archive));
-  const entries = await blaming(reading, readDirectory(zip, archive));
-  // Members that share their bytes would multiply a small file without any limit's seeing it.
+  const zip = await asFormatError(context, openDirectory(yauzl, archive));
+  const entries = await asFormatError(context, readDirectory(zip, archive));
+  // Members that share their bytes would let a small file expand past every limit.
   if (entries.reduce((sum: number, entry: Entry): number => sum + entry.compressedSize, 0) > archive.size)
-    throw reading.broken('the zip archive is damaged: its members add up to more than its size.');
+    throw context.broken('the zip archive is damaged: its members add up to more than its size.');
   const member = (entry: Entry): Member => {
-    const isStored = entry.compressionMethod === STORED;
+    const isUncompressed = entry.compressionMethod === STORED;
     return {
       name: nameOf(yauzl, entry),
-      inflatedSize: isStored ? 0 : entry.uncompressedSize,
-      open: (own: Reading, signal: AbortSignal | undefined): ByteStream =>
+      inflatedSize: isUncompressed ? 0 : entry.uncompressedSize,
+      open: (own: ReadContext, signal: AbortSignal | undefined): ByteStream =>
         new ByteStream(
           contentsOf(own, zip, archive, entry),
-          isStored ? entry.compressedSize : undefined,
+          isUncompressed ? entry.compressedSize : undefined,
           signal,
         ),
     };
@@ -62,18 +62,18 @@ function nameOf(
   return getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
 }
 
-/** In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy stands in for it. */
+/** In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy is loaded instead. */
 function unbundled<Library>(name: string): () => Library {
   return (): Library => requireFromPackage(name);
 }
 
-/** An archive of `members`. It holds no time, so equal contents give equal bytes. */
+/** An archive of `members`. It has no timestamps, so equal contents give equal bytes. */
 export async function* zipped(
   members: ReadonlyMap<string, Iterable<Uint8Array>>,
   compress: boolean,
 ): AsyncGenerator<Buffer> {
   const zip = new (await import('yazl').catch(unbundled<typeof import('yazl')>('yazl'))).ZipFile();
-  // Its declaration says less than that it is a PassThrough.
+  // It is a PassThrough, which its declared type does not say.
   const output = zip.outputStream as Readable;
   const fail = (error: Error): unknown => output.destroy(error);
   zip.on('error', fail);
@@ -122,7 +122,7 @@ function openDirectory(
 async function readDirectory(zip: ZipFile, archive: Seekable): Promise<Entry[]> {
   const entries: Entry[] = [];
   for await (const entry of zip.eachEntry()) entries.push(entry);
-  // No checksum covers the count, and one that is too low would drop members in silence.
+  // No checksum covers the count, and one that is too low would silently drop members.
   const next = await archive.read(
     Math.min(Number(zip.readEntryCursor), archive.size),
     DIRECTORY_ENTRY.length,
@@ -132,40 +132,40 @@ async function readDirectory(zip: ZipFile, archive: Seekable): Promise<Entry[]> 
 }
 
 async function* contentsOf(
-  reading: Reading,
+  context: ReadContext,
   zip: ZipFile,
   archive: Seekable,
   entry: Entry,
 ): AsyncGenerator<Buffer> {
   const { compressionMethod: method, compressedSize, uncompressedSize } = entry;
-  if (entry.isEncrypted()) throw reading.broken('it is encrypted.');
+  if (entry.isEncrypted()) throw context.broken('it is encrypted.');
   if (method !== STORED && method !== DEFLATED)
-    throw reading.broken(`it is compressed by zip's method ${method}, and only deflate is read.`);
-  const { fileDataStart, fileName } = await blaming(reading, zip.readLocalFileHeaderPromise(entry));
+    throw context.broken(`it is compressed by zip's method ${method}, and only deflate is read.`);
+  const { fileDataStart, fileName } = await asFormatError(context, zip.readLocalFileHeaderPromise(entry));
   if (!fileName.equals(entry.fileNameRaw))
-    throw reading.broken('it is damaged: its own header gives it another name.');
+    throw context.broken('it is damaged: its own header gives it another name.');
 
   const raw = chunksOfRange(archive, fileDataStart, fileDataStart + compressedSize);
   let [size, checksum] = [0, 0];
-  for await (const chunk of method === STORED ? raw : inflated(reading, raw)) {
+  for await (const chunk of method === STORED ? raw : inflated(context, raw)) {
     size += chunk.length;
     if (size > uncompressedSize) break;
     checksum = crc32(chunk, checksum);
     yield chunk;
   }
   if (size !== uncompressedSize)
-    throw reading.broken(
+    throw context.broken(
       `it is damaged: it does not hold the ${uncompressedSize} bytes that the archive states.`,
     );
-  if (checksum !== entry.crc32) throw reading.broken('it is damaged: its CRC checksum is wrong.');
+  if (checksum !== entry.crc32) throw context.broken('it is damaged: its CRC checksum is wrong.');
 }
 
-/** Puts the library's errors down to the file, but not those of the system. */
-async function blaming<R>(reading: Reading, work: Promise<R>): Promise<R> {
+/** Turns the library's errors into FORMAT errors. System errors pass unchanged. */
+async function asFormatError<R>(context: ReadContext, work: Promise<R>): Promise<R> {
   try {
     return await work;
   } catch (error) {
     if (!isError(error) || errorCode(error) !== undefined) throw error;
-    throw reading.broken(`the zip archive is damaged or cut short (${error.message}).`);
+    throw context.broken(`the zip archive is damaged or cut short (${error.message}).`);
   }
 }

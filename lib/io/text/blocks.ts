@@ -1,6 +1,6 @@
 // Text in any encoding that a file marks, as UTF-8 in blocks that a scanner can take.
 import type { ByteStream } from '../byte-stream.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import { LF } from './scanner.ts';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
@@ -16,17 +16,17 @@ export interface TextParser<R> {
   readonly line: number;
   /** Reads a block that is not empty. */
   feed(block: Buffer): void;
-  /** A few bytes that may stand for `start`, the start of a very long block, if that is of no consequence. */
+  /** A short replacement for `start`, the start of a very long block, if its content is ignored. */
   abridge?(start: Buffer): Buffer | undefined;
   /** What the text held, once it has ended. */
   finish(): R;
 }
 
 /** The text of a file as UTF-8 without a byte-order mark. A legacy code page passes as it is: only comments differ. */
-export async function* utf8Of(reading: Reading, stream: ByteStream): AsyncGenerator<Buffer> {
+export async function* utf8Of(context: ReadContext, stream: ByteStream): AsyncGenerator<Buffer> {
   const [a, b, c, d] = await stream.peek(4);
   if ((a === 0 && b === 0 && c !== 0) || (a !== 0 && c === 0 && d === 0))
-    throw reading.broken(
+    throw context.broken(
       'this is UTF-32 or no text at all. Text must be ASCII, UTF-8 or UTF-16. For raw numbers, pass a TypedArray over them to span.',
     );
   const isLittleEndian = (a === 0xff && b === 0xfe) || (a !== 0 && b === 0);
@@ -43,7 +43,7 @@ export async function* utf8Of(reading: Reading, stream: ByteStream): AsyncGenera
 
 /** Runs `parser` over text that comes in pieces cut anywhere. */
 export async function parseText<R>(
-  reading: Reading,
+  context: ReadContext,
   chunks: AsyncIterable<Buffer>,
   parser: TextParser<R>,
 ): Promise<R> {
@@ -66,7 +66,7 @@ export async function parseText<R>(
     if (pendingBytes > MAX_UNBROKEN_BYTES) {
       const short = parser.abridge?.(Buffer.concat(pending));
       if (short === undefined)
-        throw reading.broken(`more than ${MAX_UNBROKEN_BYTES} bytes follow without a break.`, parser.line);
+        throw context.broken(`more than ${MAX_UNBROKEN_BYTES} bytes follow without a break.`, parser.line);
       [pending, pendingBytes] = [[short], short.length];
     }
   }

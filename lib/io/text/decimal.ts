@@ -1,13 +1,14 @@
-// Decimal digits to the nearest float64, without making a string.
+// Decimal digits to the nearest float64, without making a string: Clinger's fast path where the digits and the power
+// of ten are both exact, and otherwise a double-double product with a rounding test.
 
 /** The powers of ten that float64 holds exactly. */
 const EXACT_POWERS = Float64Array.from({ length: 23 }, (_: unknown, k: number): number => Number(`1e${k}`));
 
-/** With powers up to this, and 31 digits, no term of a product in two words overflows or turns subnormal. */
+/** With powers up to this, and 31 digits, no term of a double-double product overflows or turns subnormal. */
 const MAX_POWER = 270;
 
-/** The product in two words is within 2^-90 of the truth, relatively. This leaves a margin. */
-const UNCERTAINTY = 2 ** -85;
+/** The double-double product has a relative error below 2^-90. This leaves a margin. */
+const RELATIVE_ERROR = 2 ** -85;
 
 /** Up to four digits at a time go into the head while it is below this, which keeps it below 2^53. */
 export const HEAD_LIMIT = 9e11;
@@ -19,7 +20,7 @@ const TAIL_DIGITS = 15;
 const powers = new Float64Array(2 * (2 * MAX_POWER + 1));
 
 /**
- * The float64 nearest to `(head * 10^tailDigits + tail) * 10^power`. It is NaN where this method cannot be sure: for
+ * The float64 nearest to `(head * 10^tailDigits + tail) * 10^power`. It is NaN where correct rounding is not certain: for
  * more digits than head and tail hold, near the ends of the range, and next to a tie. There is a tail only past `HEAD_LIMIT`.
  */
 export function nearestFloat(head: number, tail: number, tailDigits: number, power: number): number {
@@ -36,9 +37,9 @@ export function nearestFloat(head: number, tail: number, tailDigits: number, pow
   const digitsLow = productError(head, shift, digits) + tail;
   const high = digits * scale;
   const low = productError(digits, scale, high) + (digits * powers[slot + 1] + digitsLow * scale);
-  const doubt = high * UNCERTAINTY;
-  const above = high + (low + doubt);
-  return above === high + (low - doubt) ? above : Number.NaN;
+  const errorBound = high * RELATIVE_ERROR;
+  const above = high + (low + errorBound);
+  return above === high + (low - errorBound) ? above : Number.NaN;
 }
 
 /** `a * b - product` exactly, where `product` is the rounded `a * b`: Dekker's method, on halves of 26 bits. */

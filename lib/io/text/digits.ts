@@ -1,6 +1,6 @@
 // Numbers as they are usually written, straight from bytes. Each function stores what it reads in `out[k]` and returns
 // where it ends, or -1 for anything unusual. A byte that is no part of a number must follow within the block.
-// `| 0` spares the engine its overflow checks.
+// `| 0` removes the engine's overflow checks.
 import { HEAD_LIMIT, nearestFloat } from './decimal.ts';
 
 /** The bytes of "-" and "0". */
@@ -84,7 +84,7 @@ export function readDecimal(
   return Number.isNaN(value) ? -1 : at;
 }
 
-/** The number that four bytes spell, the first of them in the low bits; or -1 unless all are digits. */
+/** The number that four bytes formatNumber, the first of them in the low bits; or -1 unless all are digits. */
 function fourDigits(word: number): number {
   const digits = (word - 0x30303030) | 0;
   // A byte below "0" borrows into its top bit, and one above "9" carries into it.

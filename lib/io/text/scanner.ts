@@ -1,5 +1,5 @@
 import type { LanewiseError } from '../../core/errors.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import { MINUS, readDecimal, ZERO } from './digits.ts';
 import { parseInteger, parseReal, quote } from './spelling.ts';
 
@@ -7,7 +7,7 @@ import { parseInteger, parseReal, quote } from './spelling.ts';
 export const LF = 10;
 export const CR = 13;
 
-const CELL = new Float64Array(1);
+const SCRATCH = new Float64Array(1);
 
 /** Space, tab, vertical tab, form feed, and the mark with which DOS ends a file. */
 const BLANKS = ' \t\v\f\x1a';
@@ -18,27 +18,26 @@ export function wordEnds(punctuation: string): Uint8Array {
   return byteSet(`${BLANKS}\r\n${punctuation}`);
 }
 
-function byteSet(characters: string): Uint8Array {
+/** A table that is 1 at the byte of each of `characters`. */
+export function byteSet(characters: string): Uint8Array {
   const set = new Uint8Array(256);
   for (const byte of Buffer.from(characters, 'latin1')) set[byte] = 1;
   return set;
 }
 
-/** Reads words and numbers from blocks of text. A block ends in a byte that ends a word, so no loop runs off it. */
+/** Reads words and numbers from blocks of text. A block ends in a byte that ends a word, so no loop reads past its end. */
 export class Scanner {
   bytes: Buffer = Buffer.alloc(0);
   at = 0;
   line = 1;
-  /** What the last `integer` lacks of the exact value. It is 0 up to 2^53. */
+  /** The exact value of the last `integer`, minus its float64. It is 0 up to 2^53. */
   remainder = 0;
   view: DataView = new DataView(new ArrayBuffer(0));
-  private readonly reading: Reading;
-  private readonly endsWord: Uint8Array;
 
-  constructor(reading: Reading, endsWord: Uint8Array) {
-    this.reading = reading;
-    this.endsWord = endsWord;
-  }
+  constructor(
+    private readonly context: ReadContext,
+    private readonly endsWord: Uint8Array,
+  ) {}
 
   /** Goes on to the next block. */
   start(block: Buffer): void {
@@ -50,7 +49,7 @@ export class Scanner {
 
   /** The error for a fault on this line. */
   broken(detail: string): LanewiseError {
-    return this.reading.broken(detail, this.line);
+    return this.context.broken(detail, this.line);
   }
 
   /** Moves past blanks, and gives the byte that follows them, or -1 at the end of the block. */
@@ -97,10 +96,10 @@ export class Scanner {
 
   /** Reads a real number, correctly rounded. */
   real(): number {
-    const end = readDecimal(this.bytes, this.view, this.at, CELL, 0);
+    const end = readDecimal(this.bytes, this.view, this.at, SCRATCH, 0);
     if (end < 0 || this.endsWord[this.bytes[end]] === 0) return this.unusualReal();
     this.at = end;
-    return CELL[0];
+    return SCRATCH[0];
   }
 
   private unusualInteger(role: string): number {
@@ -124,7 +123,7 @@ export class Scanner {
   private unexpected(expectation: string, word: string): LanewiseError {
     const got = word === '' ? String.fromCharCode(this.bytes[this.at]) : word;
     const advice = /\d[,;]/.test(word)
-      ? ' Fields are parted by blanks, and numbers have a decimal point and no thousands separator.'
+      ? ' Fields are separated by blanks, and numbers have a decimal point and no thousands separator.'
       : '';
     return this.broken(`expected ${expectation}, but got ${quote(got)}.${advice}`);
   }

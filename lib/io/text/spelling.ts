@@ -1,7 +1,7 @@
-// Every way in which a number may be written. The scanner reads the usual ones itself, and asks here about the rest.
+// Every way in which a number may be written. The scanner reads the usual ones itself, and calls these for the rest.
 import type { TypedArray } from '../../core/dtype.ts';
 
-/** Fortran marks an exponent with D or Q too, and drops the letter to make room for a third digit. */
+/** Fortran marks an exponent with D or Q too, and drops the letter when the exponent has three digits. */
 const DECIMAL = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:[edq]([+-]?\d+)|(?=[+-])(?<=\.\d*)([+-]\d{3}))?$/i;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 const NOT_A_NUMBER = /^[+-]?nan(\(\w*\))?$/i;
@@ -30,7 +30,7 @@ export function parseInteger(word: string): bigint | undefined {
 }
 
 /** The shortest text that reads back as the same float64 or integer, in C, C++ and Python too. */
-export function spell(value: TypedArray[number]): string {
+export function formatNumber(value: TypedArray[number]): string {
   if (typeof value === 'bigint') return String(value);
   if (Number.isFinite(value)) return Object.is(value, -0) ? '-0' : String(value);
   if (Number.isNaN(value)) return 'nan';

@@ -1,7 +1,7 @@
 import { isInteger } from '../../core/dtype.ts';
 import { matrixShape, vectorShape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
-import type { Reading } from '../reading.ts';
+import type { ReadContext } from '../read-context.ts';
 import type { TextParser } from '../text/blocks.ts';
 import { NumberList } from '../text/number-list.ts';
 import { CR, LF, Scanner, wordEnds } from '../text/scanner.ts';
@@ -15,7 +15,6 @@ type Rule<R = void> = Generator<void, R>;
 /** Reads `[3](1,2,3)` or `[2,2]((1,2),(3,4))`, in which a complex element is `(re,im)`. */
 export class UblasParser implements TextParser<Resizable> {
   readonly breaks = ENDS_WORD;
-  private readonly reading: Reading;
   private readonly scanner: Scanner;
   private readonly grammar: Rule<Resizable>;
   /** The text has no dtype, so integers are read exactly only when they are asked for. */
@@ -23,10 +22,9 @@ export class UblasParser implements TextParser<Resizable> {
   private isComplex = false;
   private hasEnded = false;
 
-  constructor(reading: Reading) {
-    this.reading = reading;
-    this.scanner = new Scanner(reading, ENDS_WORD);
-    this.wantsIntegers = reading.dtype !== undefined && isInteger(reading.dtype);
+  constructor(private readonly context: ReadContext) {
+    this.scanner = new Scanner(context, ENDS_WORD);
+    this.wantsIntegers = context.dtype !== undefined && isInteger(context.dtype);
     this.grammar = this.array();
   }
 
@@ -43,19 +41,19 @@ export class UblasParser implements TextParser<Resizable> {
     this.hasEnded = true;
     const { done, value } = this.grammar.next();
     if (done) return value;
-    throw this.reading.broken('the text ends before the array does.', Math.max(1, this.line - 1));
+    throw this.context.broken('the text ends before the array does.', Math.max(1, this.line - 1));
   }
 
   private *array(): Rule<Resizable> {
-    const { reading } = this;
+    const { context } = this;
     yield* this.expect('[', 'to open the sizes');
     const first = yield* this.size();
     const shape = (yield* this.accept(',')) ? matrixShape(first, yield* this.size()) : vectorShape(first);
     yield* this.expect(']', 'after one or two sizes');
     const { rank, rows, cols } = shape;
-    reading.requireSize(shape, rows * cols, this.line);
+    context.requireSize(shape, rows * cols, this.line);
 
-    const values = new NumberList(reading, rows * cols, 0);
+    const values = new NumberList(context, rows * cols, 0);
     if (rank === 2) yield* this.expect('(', 'to open the rows');
     for (let i = 0; i < rows; i++) {
       if (i > 0) yield* this.expect(',', `after ${i} of ${rows} rows`);

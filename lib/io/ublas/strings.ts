@@ -7,8 +7,8 @@ import { requireOptions } from '../../core/arguments.ts';
 import type { DType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { readStorage } from '../../plan/evaluate.ts';
-import { READ_KEYS, startReading } from '../arguments.ts';
-import { deliver } from '../conversion.ts';
+import { createContext, READ_KEYS } from '../arguments.ts';
+import { convertContent } from '../conversion.ts';
 import { refuseJson } from '../foreign.ts';
 import type { Loaded, LoadedKinds, ReadOptions } from '../types.ts';
 import { denseOf } from '../writing.ts';
@@ -55,9 +55,9 @@ export function parseUblas<
 export function parseUblas(text: string, options?: ReadOptions): Loaded {
   const caller = 'parseUblas';
   if (typeof text !== 'string') throw unexpected('ARGUMENT', caller, 'a string', text);
-  const [reading, wishes] = startReading(caller, caller, requireOptions(caller, options, READ_KEYS));
-  refuseJson(reading, text.slice(0, 4096), text.length <= 4096);
-  const parser = new UblasParser(reading);
+  const [context, conversion] = createContext(caller, caller, requireOptions(caller, options, READ_KEYS));
+  refuseJson(context, text.slice(0, 4096), text.length <= 4096);
+  const parser = new UblasParser(context);
   parser.feed(Buffer.from(`${text.replace(/^\ufeff/, '')}\n`));
-  return deliver(reading, parser.finish(), wishes);
+  return convertContent(context, parser.finish(), conversion);
 }

@@ -1,6 +1,6 @@
 import { widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
-import { spell } from '../text/spelling.ts';
+import { formatNumber } from '../text/spelling.ts';
 import { piecesOf } from '../writing.ts';
 
 /** uBLAS's text for dense storage, in pieces. */
@@ -16,7 +16,8 @@ export function* ublasText(caller: string, dense: Strided): Generator<string> {
     for (let at = 0; at < piece.length; at += width) {
       if (count > 0) text += ',';
       if (count % cols === 0) text += '(';
-      text += width === 1 ? spell(piece[at]) : `(${spell(piece[at])},${spell(piece[at + 1])})`;
+      text +=
+        width === 1 ? formatNumber(piece[at]) : `(${formatNumber(piece[at])},${formatNumber(piece[at + 1])})`;
       if (++count % cols === 0) text += ')';
     }
     yield text;

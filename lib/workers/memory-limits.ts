@@ -1,15 +1,15 @@
-// V8 ends the whole process if a new worker cannot reserve its memory, so Linux's limits are looked at first.
+// V8 ends the whole process if a new worker cannot reserve its memory, so Linux's limits are checked first.
 import { readIfPresent } from '../backend/threads.ts';
 
-/** Each limit that a worker counts against, where its use is told, and the bytes that a worker should find free. */
+/** Each limit that a worker counts against, its field in /proc/self/status, and the bytes that a worker should find free. */
 const LIMITS = [
   // It reserves about 700 MB, most of which is for code and is never used.
   { name: 'address space', use: 'VmSize', bytes: 2 ** 30 },
   { name: 'data size', use: 'VmData', bytes: 2 ** 28 },
 ] as const;
 
-/** Throws unless the process's limits leave room for `count` more workers. */
-export function requireRoomForWorkers(count: number): void {
+/** Throws unless the process's limits leave enough memory for `count` more workers. */
+export function requireMemoryForWorkers(count: number): void {
   const limits = readIfPresent('/proc/self/limits');
   for (const { name, use, bytes } of LIMITS) {
     const most = numberAfter(`Max ${name}`, limits);

@@ -1,5 +1,6 @@
-// Work that has to stay on the calling thread, done a little in each turn of the event loop.
+// Work that has to stay on the calling thread, divided into time slices between turns of the event loop.
 import { setImmediate } from 'node:timers';
+import { throwIfAborted } from './abort.ts';
 
 const SLICE_MS = 2;
 
@@ -7,21 +8,21 @@ const SLICE_MS = 2;
 const waiting: (() => void)[] = [];
 
 /** Runs `steps` to its end, and gives what it returns. A step should take well under a millisecond. */
-export async function inSlices<T>(steps: Iterator<void, T>, signal: AbortSignal | undefined): Promise<T> {
+export async function inTimeSlices<T>(steps: Iterator<void, T>, signal: AbortSignal | undefined): Promise<T> {
   for (;;) {
     await new Promise<void>((resume): void => {
-      if (waiting.push(resume) === 1) setImmediate(giveTurn);
+      if (waiting.push(resume) === 1) setImmediate(resumeNext);
     });
     const end = performance.now() + SLICE_MS;
     do {
-      if (signal?.aborted) throw signal.reason;
+      throwIfAborted(signal);
       const step = steps.next();
       if (step.done) return step.value;
     } while (performance.now() < end);
   }
 }
 
-function giveTurn(): void {
+function resumeNext(): void {
   waiting.shift()?.();
-  if (waiting.length > 0) setImmediate(giveTurn);
+  if (waiting.length > 0) setImmediate(resumeNext);
 }

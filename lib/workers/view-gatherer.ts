@@ -1,4 +1,4 @@
-// Views that touch little of the memory they stretch over, as a column of a large matrix does.
+// Gathers views that use little of their address range, such as a column of a large matrix, into compact copies.
 
 import { newStorage } from '../backend/storage.ts';
 import { asMatrix, part, transposed } from '../core/matrix-views.ts';
@@ -8,45 +8,38 @@ import { isShared } from '../core/typed-array.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 
-/** Gathering pays if it leaves at most one part in this many. */
-const LEAST_SAVING = 4;
-/** Each element may be a miss in the cache. */
+/** A view is gathered if its copy is smaller than its address range by at least this factor. */
+const MIN_SAVING = 4;
+/** Each element may be a cache miss. */
 const ELEMENTS_PER_STEP = 2 ** 13;
 
-/** Gathers the thin views of one job. A view and its transpose share a copy, as they shared their memory. */
-export class ThinViews {
+/** Gathers the views of one job. A view and its transpose share a copy, as they shared their memory. */
+export class ViewGatherer {
   private readonly copies = new Map<Memory['data'], Map<string, Memory>>();
 
   constructor(private readonly caller: string) {}
 
-  /** The same elements in new memory with narrow gaps; or undefined if `view` is not thin, or needs no copy at all. */
+  /** The same elements in new memory with narrow gaps; or undefined if that saves too little, or `view` needs no copy. */
   *gathered(view: Strided): Generator<void, Strided | undefined> {
     const { data } = view.memory;
     if (view.rows * view.cols === 0 || isShared(data.buffer)) return undefined;
-    const isTurned =
+    const isTransposed =
       view.cols === 1 || (view.rows > 1 && Math.abs(view.rowStride) < Math.abs(view.colStride));
-    const source = withoutRepeats(isTurned ? transposed(view) : asMatrix(view));
+    const source = withoutRepeats(isTransposed ? transposed(view) : asMatrix(view));
     const narrow = withNarrowGaps(source);
-    if (LEAST_SAVING * stretchOf(narrow) > stretchOf(source)) return undefined;
+    if (MIN_SAVING * rangeLength(narrow) > rangeLength(source)) return undefined;
 
     const known = this.copies.get(data) ?? new Map<string, Memory>();
     this.copies.set(data, known);
-    const key = [
-      view.dtype,
-      source.offset,
-      source.rows,
-      source.cols,
-      source.rowStride,
-      source.colStride,
-    ].join();
+    const key = `${view.dtype} ${source.offset} ${source.rows} ${source.cols} ${source.rowStride} ${source.colStride}`;
     const memory = known.get(key) ?? (yield* this.copy(source, narrow));
     known.set(key, memory);
-    const { offset, rowStride, colStride } = isTurned ? transposed(narrow) : narrow;
+    const { offset, rowStride, colStride } = isTransposed ? transposed(narrow) : narrow;
     return layout({ dtype: view.dtype, memory }, view, offset, rowStride, colStride);
   }
 
   private *copy(source: Strided, narrow: Strided): Generator<void, Memory> {
-    const { memory } = newStorage(this.caller, source.dtype, vectorShape(stretchOf(narrow)));
+    const { memory } = newStorage(this.caller, source.dtype, vectorShape(rangeLength(narrow)));
     const { rows, cols } = source;
     const height = Math.ceil(ELEMENTS_PER_STEP / cols);
     for (let top = 0; top < rows; top += height) {
@@ -72,11 +65,12 @@ function withoutRepeats(a: Strided): Strided {
  */
 function withNarrowGaps(a: Strided): Strided {
   const colStride = Math.sign(a.colStride) * Math.min(2, Math.abs(a.colStride));
-  const isOneRun = a.rowStride === a.cols * a.colStride;
-  const rowStride = Math.sign(a.rowStride) * (a.cols * Math.max(1, Math.abs(colStride)) + (isOneRun ? 0 : 1));
+  const isOneStride = a.rowStride === a.cols * a.colStride;
+  const rowStride =
+    Math.sign(a.rowStride) * (a.cols * Math.max(1, Math.abs(colStride)) + (isOneStride ? 0 : 1));
   return layout(a, a, 0 - firstPosition(layout(a, a, 0, rowStride, colStride)), rowStride, colStride);
 }
 
-function stretchOf(a: Strided): number {
+function rangeLength(a: Strided): number {
   return lastPosition(a) - firstPosition(a) + 1;
 }

@@ -6,11 +6,14 @@ import { limitedShape } from '../core/sizes.ts';
 import type { Resizable } from '../core/strided.ts';
 import type { Limits } from './types.ts';
 
-/** An array as a reader gives it, in memory that nothing else holds. */
+/** An array as a reader returns it, in memory that it owns. */
 export type Elements = Resizable | Compressed;
 
-/** What one file, or one member of an archive, holds. */
+/** An array or a scalar. */
 export type Content = Elements | Value;
+
+/** What a file holds: one array or scalar, or a record of them. */
+export type FileContent = Content | Map<string, Content>;
 
 /** The limits that hold unless a caller states others. */
 export const DEFAULT_LIMITS: Required<Limits> = {
@@ -19,23 +22,18 @@ export const DEFAULT_LIMITS: Required<Limits> = {
   maxDecompressedBytes: 2 ** 30,
 };
 
-/** One file being read: what its errors call it, and how large it may be. */
-export class Reading {
-  /** The operation and the file, with which each message begins. */
-  readonly caller: string;
-  readonly limits: Required<Limits>;
-  /** The dtype that the caller asked for. */
-  readonly dtype: DType | undefined;
+/** One file being read: its name in error messages, its limits and the requested dtype. */
+export class ReadContext {
+  constructor(
+    /** The operation and the file, with which each message begins. */
+    readonly caller: string,
+    readonly limits: Required<Limits>,
+    readonly dtype: DType | undefined,
+  ) {}
 
-  constructor(caller: string, limits: Required<Limits>, dtype: DType | undefined) {
-    this.caller = caller;
-    this.limits = limits;
-    this.dtype = dtype;
-  }
-
-  /** The reading of a member of this archive. */
-  member(name: string, dtype: DType | undefined = this.dtype): Reading {
-    return new Reading(`${this.caller}, member ${JSON.stringify(name)}`, this.limits, dtype);
+  /** The context of a member of this archive. */
+  member(name: string, dtype: DType | undefined = this.dtype): ReadContext {
+    return new ReadContext(`${this.caller}, member ${JSON.stringify(name)}`, this.limits, dtype);
   }
 
   /** The error for a broken or ambiguous file. */
@@ -75,11 +73,11 @@ export function isElements(content: Content): content is Elements {
 }
 
 /**
- * Room for `needed` of the `promised` values of a header, which is believed only as far as data has come. Sizes are
- * the promise over a power of 4, so the last is exact and the copy into it is a quarter of it.
+ * The capacity to allocate for `needed` of the values that a header declares, so that memory grows only as data arrives.
+ * It is `declared` over a power of 4: the last capacity is exact, and the copy into it is a quarter of it.
  */
-export function roomFor(needed: number, promised: number): number {
-  let room = promised;
-  while (room / 4 >= Math.max(needed, 1024)) room = Math.ceil(room / 4);
-  return room;
+export function capacityFor(needed: number, declared: number): number {
+  let capacity = declared;
+  while (capacity / 4 >= Math.max(needed, 1024)) capacity = Math.ceil(capacity / 4);
+  return capacity;
 }

@@ -1,5 +1,5 @@
-// The loop that reads nearly every line of a large file. It raises no errors: it stops before a line that is unusual in
-// any way, and leaves that to the careful reader.
+// The fast path, which reads nearly every line of a large file. It raises no errors: it stops before any unusual
+// line, and leaves that to `Body`.
 import type { Places } from '../../sparse/triplets.ts';
 import { MINUS, readDecimal, readDigits } from '../text/digits.ts';
 import type { NumberList } from '../text/number-list.ts';
@@ -8,13 +8,13 @@ import type { Header } from './header.ts';
 
 const SPACE = 32;
 const TAB = 9;
-const CELL = new Int32Array(1);
+const SCRATCH = new Int32Array(1);
 
 /**
- * Reads entries until `values` has `limit`, for which it and `places` have room. In a file with a symmetry, `side` is
- * 1 if the entries are below the diagonal, -1 if they are above it, and 0 while that is not known.
+ * Reads entries until `values` has `limit`, which must be within the arrays' capacity. In a file with a symmetry,
+ * `side` is 1 if the entries are below the diagonal, -1 if they are above it, and 0 while that is not known.
  */
-export function readPlainLines(
+export function readRegularLines(
   scanner: Scanner,
   header: Header,
   { rows, cols }: Places,
@@ -57,8 +57,8 @@ export function readPlainLines(
       first[k] = 1;
     } else if (isInteger) {
       const minuses = +(bytes[at] === MINUS);
-      at = readDigits(bytes, at + minuses, CELL, 0);
-      first[k] = Math.imul(1 - 2 * minuses, CELL[0]);
+      at = readDigits(bytes, at + minuses, SCRATCH, 0);
+      first[k] = Math.imul(1 - 2 * minuses, SCRATCH[0]);
     } else {
       at = readDecimal(bytes, view, at, first, k);
       if (isComplex) {
