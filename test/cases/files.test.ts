@@ -29,7 +29,7 @@ describe('the cases of files', () => {
     expect((await load(await toBytes({ values }, 'npz'))).values.toArray()).toEqual(values);
   });
 
-  it('Counts: a header that promises more than the body has is refused, and gets no memory', async () => {
+  it('Counts: a header that declares more than the body has is refused, and gets no memory', async () => {
     const promising = (count) => mtx('matrix coordinate real general', `9 9 ${count}`, '1 1 1', '2 2 1');
     await expectRefusal('FORMAT', load(promising(3)), /ends after 2 of the 3/);
     await expectRefusal('LIMIT', load(promising(1e12)), /maxEntries/);

@@ -72,7 +72,7 @@ test.skipIf(best === 'js')('a disagreement is reported and fails the run', () =>
   expect(status).toBe(1);
 });
 
-test("a user's text cannot command the terminal, and comes back whole in the JSON", () => {
+test("a user's text cannot send control codes to the terminal, and comes back whole in the JSON", () => {
   const args = ['bench', ...QUICK, '--size', '16', '--expr'];
   const json = lanewise([...args, HOSTILE, '--json']).stdout;
   expect(JSON.parse(json).results[0].formula).toBe(HOSTILE);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { obstacles, withSteppingStones } from '../../lib/cli/bench/pacing.ts';
+import { skipReasons, withIntermediateSizes } from '../../lib/cli/bench/pacing.ts';
 import { disagreement } from '../../lib/cli/harness/agreement.ts';
 import { takeTurns } from '../../lib/cli/harness/measure.ts';
 
@@ -24,7 +24,7 @@ test('NaNs and infinities agree only where that is allowed, and hide no other di
   expect(judge([Number.NaN, Infinity, 2], special, allowed)).toBe('2 against 1 at index 2');
 });
 
-function entrant(name, secondsOfRequest, log) {
+function contender(name, secondsOfRequest, log) {
   return {
     async ask({ calls }) {
       log.push(name);
@@ -33,18 +33,18 @@ function entrant(name, secondsOfRequest, log) {
   };
 }
 
-test('entrants take turns, and each keeps its best round', async () => {
+test('contenders take turns, and each keeps its best round', async () => {
   const log = [];
-  const unsteady = entrant('a', (request) => (request % 3 === 0 ? 1e-6 : 2e-6), log);
-  const [a, b] = await takeTurns([unsteady, entrant('b', () => 5e-6, log)], 0.1);
+  const unsteady = contender('a', (request) => (request % 3 === 0 ? 1e-6 : 2e-6), log);
+  const [a, b] = await takeTurns([unsteady, contender('b', () => 5e-6, log)], 0.1);
   expect(a).toBeCloseTo(1e-6, 12);
   expect(b).toBeCloseTo(5e-6, 12);
   expect(log.slice(-10).join('')).toBe('ababababab');
 });
 
-test('a very slow entrant is called twice', async () => {
+test('a very slow contender is called twice', async () => {
   const log = [];
-  const times = await takeTurns([entrant('fast', () => 1e-3, log), entrant('slow', () => 4, log)], 0.1);
+  const times = await takeTurns([contender('fast', () => 1e-3, log), contender('slow', () => 4, log)], 0.1);
   expect(times[1]).toBe(4);
   expect(log.filter((name) => name === 'slow')).toHaveLength(2);
 });
@@ -56,14 +56,14 @@ test.each([
   ['memory holds two', 2 ** 20, 20, 3e8, [undefined, 'memory', undefined]],
   ['a small size always runs', 4096, -1, 0, [undefined, undefined, undefined]],
 ])('pacing: %s', (_, size, seconds, bytes, expected) => {
-  expect(obstacles([3, 9, 1], size, seconds, bytes)).toEqual(expected);
+  expect(skipReasons([3, 9, 1], size, seconds, bytes)).toEqual(expected);
 });
 
 test('a large size is approached in steps', () => {
-  expect(withSteppingStones({ workload: { isSquare: true }, extents: [4096] })).toEqual([
+  expect(withIntermediateSizes({ workload: { isSquare: true }, extents: [4096] })).toEqual([
     64, 256, 1024, 4096,
   ]);
-  expect(withSteppingStones({ workload: { isSquare: false }, extents: [16, 65536] })).toEqual([
+  expect(withIntermediateSizes({ workload: { isSquare: false }, extents: [16, 65536] })).toEqual([
     16, 4096, 65536,
   ]);
 });

@@ -109,7 +109,7 @@ function readFormula(text: string, dtypes: readonly TimedDType[] | undefined): W
   return workload;
 }
 
-/** Opens the file and leaves it as it was, so that a run that is stopped costs no earlier report. */
+/** Opens the file and leaves it as it was, so that a run that is stopped does not destroy an earlier report. */
 function requireWritable(path: string): void {
   try {
     const isNew = !existsSync(path);

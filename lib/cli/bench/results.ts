@@ -28,7 +28,7 @@ export interface Result extends Case {
   readonly unit: `${Workload['unit']}/s`;
 }
 
-/** A case that was left out, and the limit that it would have passed. */
+/** A case that was left out, and the limit that it would have exceeded. */
 export interface Skipped extends Case {
   readonly reason: 'time' | 'memory';
 }
@@ -39,7 +39,7 @@ export interface Disagreement extends Case {
   readonly detail: string;
 }
 
-/** What became of some cases. */
+/** The outcomes of some cases. */
 export interface Findings {
   readonly results: Result[];
   readonly skipped: Skipped[];

@@ -2,21 +2,21 @@ import { toleranceFor } from '../harness/agreement.ts';
 import { check, takeTurns } from '../harness/measure.ts';
 import type { Answer, NodePeers, Peer } from '../harness/peer.ts';
 import type { Choice } from './contender.ts';
-import { costOf, obstacles, usableMemory, withSteppingStones } from './pacing.ts';
+import { costOf, skipReasons, usableMemory, withIntermediateSizes } from './pacing.ts';
 import type { Case, Contender, Findings, Skipped } from './results.ts';
 import { extentOf, type Series, shapeOf, sizeOf } from './series.ts';
 
-/** So many calls on so few elements have the engine compile the way to a kernel. A hurried run makes fewer. */
+/** This many calls on a small array make the engine optimize the call path. A short time limit reduces them. */
 const WARM_UP = { calls: 8000, size: 16, callsPerSecond: 400_000 };
 
-/** A contender, and what is known of it so far. */
-interface Lane {
+/** A contender, its process, and its measurements so far. */
+interface Runner {
   readonly contender: Contender;
   readonly peer: Peer<Choice>;
   /** At the last size: the seconds for a unit of work, and for making and checking an element. */
-  pace: { readonly call: number; readonly setup: number };
-  /** Once left out, it is left out of all larger sizes. */
-  obstacle: Skipped['reason'] | undefined;
+  unitSeconds: { readonly call: number; readonly setup: number };
+  /** Once it is skipped, it is skipped at all larger sizes. */
+  skipReason: Skipped['reason'] | undefined;
 }
 
 /** The seconds since the process began. */
@@ -24,10 +24,10 @@ export function now(): number {
   return performance.now() / 1000;
 }
 
-function laneOf(contender: Contender, peers: NodePeers<Choice>): Lane {
+function runnerOf(contender: Contender, peers: NodePeers<Choice>): Runner {
   const { backend, threads } = contender;
   const peer = peers.get(backend === 'loop' ? 'js' : backend, threads, backend);
-  return { contender, peer, pace: { call: 0, setup: 0 }, obstacle: undefined };
+  return { contender, peer, unitSeconds: { call: 0, setup: 0 }, skipReason: undefined };
 }
 
 function caseOf({ workload, dtype }: Series, extent: number, contender: Contender): Case {
@@ -35,22 +35,24 @@ function caseOf({ workload, dtype }: Series, extent: number, contender: Contende
   return { workload: workload.name, formula: workload.formula, dtype, size, shape, ...contender };
 }
 
-function dropUnaffordable(
+function skipOverLimits(
   { workload }: Series,
   extent: number,
-  lanes: Lane[],
+  runners: Runner[],
   seconds: number,
   deadline: number,
 ): void {
   const [size, work] = [sizeOf(workload, extent), workload.work(extent)];
-  const running = lanes.filter(({ obstacle }) => obstacle === undefined);
-  const costs = running.map(({ pace }) => costOf(pace.call * work, pace.setup * size, seconds));
-  for (const [i, obstacle] of obstacles(costs, size, deadline - now(), usableMemory()).entries()) {
-    running[i].obstacle = obstacle;
+  const running = runners.filter(({ skipReason }) => skipReason === undefined);
+  const costs = running.map(({ unitSeconds }) =>
+    costOf(unitSeconds.call * work, unitSeconds.setup * size, seconds),
+  );
+  for (const [i, skipReason] of skipReasons(costs, size, deadline - now(), usableMemory()).entries()) {
+    running[i].skipReason = skipReason;
   }
 }
 
-function select({ workload, dtype }: Series, extent: number, { contender, peer }: Lane): Promise<Answer> {
+function select({ workload, dtype }: Series, extent: number, { contender, peer }: Runner): Promise<Answer> {
   const choice = {
     name: workload.name,
     formula: workload.formula,
@@ -62,9 +64,9 @@ function select({ workload, dtype }: Series, extent: number, { contender, peer }
 }
 
 /** This also keeps the first size like the others: the engine specialises code that has only ever seen one array. */
-async function warmUp(series: Series, lane: Lane, seconds: number): Promise<void> {
-  await select(series, extentOf(series.workload, WARM_UP.size), lane);
-  await lane.peer.ask({
+async function warmUp(series: Series, runner: Runner, seconds: number): Promise<void> {
+  await select(series, extentOf(series.workload, WARM_UP.size), runner);
+  await runner.peer.ask({
     do: 'time',
     calls: Math.min(WARM_UP.calls, Math.ceil(seconds * WARM_UP.callsPerSecond)),
   });
@@ -73,17 +75,17 @@ async function warmUp(series: Series, lane: Lane, seconds: number): Promise<void
 async function runSize(
   series: Series,
   extent: number,
-  lanes: readonly Lane[],
+  runners: readonly Runner[],
   seconds: number,
 ): Promise<Findings> {
   const { workload, dtype } = series;
   const findings: Findings = { results: [], skipped: [], disagreements: [] };
-  for (const { contender, obstacle } of lanes) {
-    if (obstacle) findings.skipped.push({ ...caseOf(series, extent, contender), reason: obstacle });
+  for (const { contender, skipReason } of runners) {
+    if (skipReason) findings.skipped.push({ ...caseOf(series, extent, contender), reason: skipReason });
   }
-  // The reference goes first, or in its absence the plainest that is left.
-  const running = lanes.filter(({ obstacle }) => obstacle === undefined).reverse();
-  const setups = await Promise.all(running.map((lane) => select(series, extent, lane)));
+  // The reference goes first, or in its absence the least optimized contender that remains.
+  const running = runners.filter(({ skipReason }) => skipReason === undefined).reverse();
+  const setups = await Promise.all(running.map((runner) => select(series, extent, runner)));
   const allowance = {
     tolerance: toleranceFor(workload.task(1, dtype).operands()),
     ...workload.allowance?.(extent),
@@ -96,7 +98,7 @@ async function runSize(
     const { difference } = checks[i];
     const timed = caseOf(series, extent, running[i].contender);
     const throughput = workload.work(extent) / best;
-    running[i].pace = { call: 1 / throughput, setup: (setups[i].seconds + checking) / timed.size };
+    running[i].unitSeconds = { call: 1 / throughput, setup: (setups[i].seconds + checking) / timed.size };
     findings.results.unshift({ ...timed, seconds: best, throughput, unit: `${workload.unit}/s` });
     if (difference)
       findings.disagreements.unshift({ ...timed, reference: running[0].contender, detail: difference });
@@ -114,25 +116,25 @@ export function merged(parts: readonly Findings[]): Findings {
 }
 
 /**
- * Times a series for `seconds` a case, and leaves out what does not fit in the time that `allot` gives once its
- * processes are up. `onSize` hears of each size as it begins.
+ * Times a series for `seconds` a case, and leaves out what does not fit in the time that `timeBudget` gives once its
+ * processes have started. `onSize` is called with each size as it begins.
  */
 export async function runSeries(
   series: Series,
   peers: NodePeers<Choice>,
   seconds: number,
-  allot: () => number,
+  timeBudget: () => number,
   onSize: (extent: number, share: number) => void,
 ): Promise<Findings> {
-  const lanes = series.contenders.map((contender) => laneOf(contender, peers));
+  const runners = series.contenders.map((contender) => runnerOf(contender, peers));
   const parts: Findings[] = [];
-  const extents = withSteppingStones(series);
-  await Promise.all(lanes.map((lane) => warmUp(series, lane, seconds)));
-  const deadline = now() + allot();
+  const extents = withIntermediateSizes(series);
+  await Promise.all(runners.map((runner) => warmUp(series, runner, seconds)));
+  const deadline = now() + timeBudget();
   for (const [i, extent] of extents.entries()) {
     onSize(extent, i / extents.length);
-    dropUnaffordable(series, extent, lanes, seconds, deadline);
-    const findings = await runSize(series, extent, lanes, seconds);
+    skipOverLimits(series, extent, runners, seconds, deadline);
+    const findings = await runSize(series, extent, runners, seconds);
     if (series.extents.includes(extent)) parts.push(findings);
   }
   return merged(parts);

@@ -82,8 +82,8 @@ function figureOrDash(value: number | null): string {
 
 /** A disagreement in one sentence. */
 export function disagreementLine(found: Disagreement): string {
-  const place = `${found.workload} (${found.formula}), ${found.dtype}, size ${shapeName(found.shape)}`;
-  return `${place}: ${labelOf(found)} and ${labelOf(found.reference)} disagree: ${found.detail}.`;
+  const subject = `${found.workload} (${found.formula}), ${found.dtype}, size ${shapeName(found.shape)}`;
+  return `${subject}: ${labelOf(found)} and ${labelOf(found.reference)} disagree: ${found.detail}.`;
 }
 
 /** What a reader should know of a run's checks and gaps, in sentences. */

@@ -57,7 +57,7 @@ function onVectors(name: string, formula: string, make: formulas.Formula): Workl
   };
 }
 
-/** A sum of random signs is about the root of its length, and its error is so even where it happens to be less. */
+/** A sum of random signs is about the square root of its length, and its error scales so even where the sum is smaller. */
 function cancelling(workload: Workload): Workload {
   return { ...workload, allowance: (length) => ({ leastSize: Math.sqrt(length) }) };
 }

@@ -4,34 +4,34 @@ import type { Peer } from './peer.ts';
 /** What is measured: a peer that has its call selected. */
 export type Entrant = Pick<Peer, 'ask'>;
 
-/** What one entrant's first call showed. */
+/** What one contender's first call showed. */
 export interface Check {
-  /** Its time, cold and beside the other entrants' calls. */
+  /** Its time, cold and beside the other contenders' calls. */
   readonly seconds: number;
-  /** How its result differs from the first entrant's, if by more than is allowed. */
+  /** How its result differs from the first contender's, if by more than is allowed. */
   readonly difference: string | undefined;
 }
 
 const LONGEST_ROUND_SECONDS = 0.008;
-const LEAST_ROUNDS = 5;
-/** With several calls in a round, a side that allocates also pays for freeing. */
-const LEAST_CALLS = 4;
+const MIN_ROUNDS = 5;
+/** With several calls in a round, a contender that allocates also pays for freeing. */
+const MIN_CALLS = 4;
 /** A call as long as this many rounds is a round by itself. */
 const LONG_CALL_ROUNDS = 2.5;
-/** After two rounds, an entrant that has used this many times its share sits out. */
-const PATIENCE = 6;
+/** After two rounds, a contender that has used this many times its share gets no more rounds. */
+const MAX_OVERRUN = 6;
 
-/** One entrant's rounds. */
+/** One contender's rounds. */
 class Stopwatch {
   best = Infinity;
   spent = 0;
   rounds = 0;
   #calls = 1;
-  readonly #entrant: Entrant;
+  readonly #contender: Entrant;
   readonly #roundSeconds: number;
 
-  constructor(entrant: Entrant, roundSeconds: number) {
-    this.#entrant = entrant;
+  constructor(contender: Entrant, roundSeconds: number) {
+    this.#contender = contender;
     this.#roundSeconds = roundSeconds;
   }
 
@@ -45,7 +45,7 @@ class Stopwatch {
       spent += elapsed;
       isFull = elapsed > this.#roundSeconds / 10;
       const filling = Math.ceil(calls * Math.min(10, this.#roundSeconds / elapsed));
-      this.#calls = Math.max(isLong ? 1 : LEAST_CALLS, filling);
+      this.#calls = Math.max(isLong ? 1 : MIN_CALLS, filling);
     }
   }
 
@@ -54,7 +54,7 @@ class Stopwatch {
   }
 
   async #time(): Promise<number> {
-    return (await this.#entrant.ask({ do: 'time', calls: this.#calls })).seconds;
+    return (await this.#contender.ask({ do: 'time', calls: this.#calls })).seconds;
   }
 
   #record(elapsed: number): void {
@@ -65,24 +65,24 @@ class Stopwatch {
 }
 
 /**
- * Times each entrant for about `seconds`, and gives its best time for one call. They take turns, so that a slow spell
- * of the machine falls on all alike.
+ * Times each contender for about `seconds`, and gives its best time for one call. Their rounds are interleaved, so that a
+ * slow period of the machine affects all equally.
  */
-export async function takeTurns(entrants: readonly Entrant[], seconds: number): Promise<number[]> {
-  const roundSeconds = Math.min(LONGEST_ROUND_SECONDS, seconds / (2 * LEAST_ROUNDS));
-  const watches = entrants.map((entrant) => new Stopwatch(entrant, roundSeconds));
+export async function takeTurns(contenders: readonly Entrant[], seconds: number): Promise<number[]> {
+  const roundSeconds = Math.min(LONGEST_ROUND_SECONDS, seconds / (2 * MIN_ROUNDS));
+  const watches = contenders.map((contender) => new Stopwatch(contender, roundSeconds));
   for (const watch of watches) await watch.warmUp(seconds / 3);
   for (let round = 0; ; round++) {
-    const playing = watches.filter(({ rounds, spent }) => rounds < 2 || spent < PATIENCE * seconds);
-    const spent = playing.reduce((total, watch) => total + watch.spent, 0);
-    if (round >= LEAST_ROUNDS && spent >= seconds * playing.length) return watches.map(({ best }) => best);
-    for (const watch of playing) await watch.round();
+    const active = watches.filter(({ rounds, spent }) => rounds < 2 || spent < MAX_OVERRUN * seconds);
+    const spent = active.reduce((total, watch) => total + watch.spent, 0);
+    if (round >= MIN_ROUNDS && spent >= seconds * active.length) return watches.map(({ best }) => best);
+    for (const watch of active) await watch.round();
   }
 }
 
-/** Has each entrant compute its result, and compares that with the first's. */
-export async function check(entrants: readonly Entrant[], allowance: Allowance): Promise<Check[]> {
-  const answers = await Promise.all(entrants.map((entrant) => entrant.ask({ do: 'compute' })));
+/** Has each contender compute its result, and compares that with the first's. */
+export async function check(contenders: readonly Entrant[], allowance: Allowance): Promise<Check[]> {
+  const answers = await Promise.all(contenders.map((contender) => contender.ask({ do: 'compute' })));
   return answers.map(({ seconds, values }, i) => ({
     seconds,
     difference: i === 0 ? undefined : disagreement(values, answers[0].values, allowance),

@@ -1,10 +1,10 @@
 import { clearLine, cursorTo } from 'node:readline';
 
-/** Control characters, and those that break a line or turn its direction. */
+/** Control characters, and those that break a line or change its direction. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu;
 const BAR_WIDTH = 24;
 
-/** Spells out, as JSON would, each character that a terminal would obey instead of showing. */
+/** Spells out, as JSON would, each character that a terminal would interpret instead of showing. */
 export function printable(text: string): string {
   return text.replace(UNPRINTABLE, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
 }
@@ -19,7 +19,7 @@ function showsProgress(): boolean {
   return process.stderr.isTTY && process.env.TERM !== 'dumb';
 }
 
-/** Writes lines, none of which can command the terminal, in place of the progress bar. */
+/** Writes lines, with control characters escaped, in place of the progress bar. */
 export function print(text: string, stream: NodeJS.WriteStream = process.stdout): void {
   clearProgress();
   stream.write(`${text.split('\n').map(printable).join('\n')}\n`);
@@ -35,7 +35,7 @@ export function showProgress(share: number, label: string): void {
   process.stderr.write(line.slice(0, (process.stderr.columns || 80) - 1));
 }
 
-/** Makes Ctrl-C, a request to end, and a reader that has gone end the program without a trace, as a shell expects. */
+/** Makes Ctrl-C, SIGTERM and a closed pipe end the program without a stack trace, as a shell expects. */
 export function endQuietly(): void {
   process.on('exit', clearProgress);
   process.on('SIGINT', () => process.exit(130));

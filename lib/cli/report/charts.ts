@@ -29,7 +29,7 @@ export function drawCharts(browser: Browser): void {
   const LABEL_WIDTH = 48;
   const figure = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 3 });
 
-  /** Ticks at 1, 2 and 5 times the powers of ten, or at the powers alone where those would crowd. */
+  /** Ticks at 1, 2 and 5 times the powers of ten, or at the powers alone where those would be too close. */
   function ticksBetween(low: number, high: number): number[] {
     const ticks = [];
     for (let power = Math.floor(Math.log10(low)); 10 ** power <= high; power++)
@@ -50,13 +50,13 @@ export function drawCharts(browser: Browser): void {
     const all = lines.flatMap(({ values }) => values).filter((value) => value !== null);
     const [low, high] = [Math.min(...all) / 1.6, Math.max(...all) * 1.6];
 
-    /** A size's label gives way where it would touch the one to its right. */
+    /** A size's label is hidden where it would overlap the one to its right. */
     function sizeLabels(plot: UPlot): string[] {
       const labels = sizeNames.map((name) => name.replace(/x\d+$/, '²'));
       for (let i = sizes.length - 1, taken = Infinity; i >= 0; i--) {
-        const place = plot.valToPos(sizes[i], 'x');
-        if (taken - place < LABEL_WIDTH * (labels[i].length > 4 ? 1 : 0.7)) labels[i] = '';
-        else taken = place;
+        const position = plot.valToPos(sizes[i], 'x');
+        if (taken - position < LABEL_WIDTH * (labels[i].length > 4 ? 1 : 0.7)) labels[i] = '';
+        else taken = position;
       }
       return labels;
     }

@@ -10,7 +10,7 @@ export type Transpose = 'no-transpose' | 'transpose' | 'conjugate-transpose' | 1
 export type Triangle = Half;
 /** A unit diagonal counts as ones, and is not read. */
 export type Diagonal = 'unit' | 'non-unit';
-/** On which side of the other matrix the symmetric or triangular one stands. */
+/** On which side of the other matrix the symmetric or triangular one is. */
 export type Side = 'left' | 'right';
 
 /** Checks `order`, and tells whether it is row-major. */

@@ -6,18 +6,18 @@ import * as products from './matrix-vector.ts';
 import { multiplyMatrix, multiplyVector, solveMatrix, solveVector } from './operations.ts';
 import * as ranks from './rank-updates.ts';
 import * as rotations from './rotations.ts';
-import { acting, assigning, double, routine, single } from './routine.ts';
+import { assigning, double, routine, single, withAction } from './routine.ts';
 import * as triangles from './triangle-vector.ts';
-import * as folds from './vector-folds.ts';
+import * as reductions from './vector-reductions.ts';
 import * as updates from './vector-updates.ts';
 
 export type { Order } from '../../core/shape.ts';
 export type { Diagonal, Side, Transpose, Triangle } from './flags.ts';
 
 /** The sum of magnitudes, in float64. */
-export const dasum = routine(double('dasum'), folds.asum, folds.asumAt);
+export const dasum = routine(double('dasum'), reductions.asum, reductions.asumAt);
 /** The sum of magnitudes, in float32. */
-export const sasum = routine(single('sasum'), folds.asum, folds.asumAt);
+export const sasum = routine(single('sasum'), reductions.asum, reductions.asumAt);
 /** `y += alpha x`, in float64. */
 export const daxpy = routine(double('daxpy'), updates.axpy, updates.axpyAt);
 /** `y += alpha x`, in float32. */
@@ -27,13 +27,13 @@ export const dcopy = routine(double('dcopy'), updates.copy, updates.copyAt);
 /** `y = x`, in float32. */
 export const scopy = routine(single('scopy'), updates.copy, updates.copyAt);
 /** The dot product, in float64. */
-export const ddot = routine(double('ddot'), folds.dot, folds.dotAt);
+export const ddot = routine(double('ddot'), reductions.dot, reductions.dotAt);
 /** The dot product, in float32. */
-export const sdot = routine(single('sdot'), folds.dot, folds.dotAt);
+export const sdot = routine(single('sdot'), reductions.dot, reductions.dotAt);
 /** The Euclidean length, in float64. */
-export const dnrm2 = routine(double('dnrm2'), folds.nrm2, folds.nrm2At);
+export const dnrm2 = routine(double('dnrm2'), reductions.nrm2, reductions.nrm2At);
 /** The Euclidean length, in float32. */
-export const snrm2 = routine(single('snrm2'), folds.nrm2, folds.nrm2At);
+export const snrm2 = routine(single('snrm2'), reductions.nrm2, reductions.nrm2At);
 /** Applies a plane rotation, in float64. */
 export const drot = routine(double('drot'), updates.rot, updates.rotAt);
 /** Applies a plane rotation, in float32. */
@@ -51,13 +51,13 @@ export const dswap = routine(double('dswap'), updates.swap, updates.swapAt);
 /** Exchanges two vectors, in float32. */
 export const sswap = routine(single('sswap'), updates.swap, updates.swapAt);
 /** The index of the first largest magnitude, in float64. */
-export const idamax = routine(double('idamax'), folds.iamax, folds.iamaxAt);
+export const idamax = routine(double('idamax'), reductions.iamax, reductions.iamaxAt);
 /** The index of the first largest magnitude, in float32. */
-export const isamax = routine(single('isamax'), folds.iamax, folds.iamaxAt);
+export const isamax = routine(single('isamax'), reductions.iamax, reductions.iamaxAt);
 /** The dot product of float32 vectors, in float64. */
-export const dsdot = routine(single('dsdot'), folds.wideDot, folds.wideDotAt);
+export const dsdot = routine(single('dsdot'), reductions.wideDot, reductions.wideDotAt);
 /** A scalar plus the dot product of float32 vectors, summed in float64 and rounded once. */
-export const sdsdot = routine(single('sdsdot'), folds.shiftedDot, folds.shiftedDotAt);
+export const sdsdot = routine(single('sdsdot'), reductions.shiftedDot, reductions.shiftedDotAt);
 /** The plane rotation that zeroes `b`, as [r, z, c, s], in float64. */
 export const drotg = assigning(double('drotg'), rotations.rotg, rotations.rotgAt);
 /** The plane rotation that zeroes `b`, as [r, z, c, s], in float32. */
@@ -88,29 +88,29 @@ export const dspmv = routine(double('dspmv'), products.spmv, products.spmvAt);
 /** `y = alpha A x + beta y` for a packed symmetric matrix, in float32. */
 export const sspmv = routine(single('sspmv'), products.spmv, products.spmvAtVectors);
 /** `x = A x` for a triangle, in float64. */
-export const dtrmv = acting(multiplyVector, double('dtrmv'), triangles.dense, triangles.denseAt);
+export const dtrmv = withAction(multiplyVector, double('dtrmv'), triangles.dense, triangles.denseAt);
 /** `x = A x` for a triangle, in float32. */
-export const strmv = acting(multiplyVector, single('strmv'), triangles.dense, triangles.denseAt);
+export const strmv = withAction(multiplyVector, single('strmv'), triangles.dense, triangles.denseAt);
 /** `x = A x` for a triangular band, in float64. */
-export const dtbmv = acting(multiplyVector, double('dtbmv'), triangles.banded, triangles.bandedAt);
+export const dtbmv = withAction(multiplyVector, double('dtbmv'), triangles.banded, triangles.bandedAt);
 /** `x = A x` for a triangular band, in float32. */
-export const stbmv = acting(multiplyVector, single('stbmv'), triangles.banded, triangles.bandedAt);
+export const stbmv = withAction(multiplyVector, single('stbmv'), triangles.banded, triangles.bandedAt);
 /** `x = A x` for a packed triangle, in float64. */
-export const dtpmv = acting(multiplyVector, double('dtpmv'), triangles.inPacking, triangles.inPackingAt);
+export const dtpmv = withAction(multiplyVector, double('dtpmv'), triangles.inPacking, triangles.inPackingAt);
 /** `x = A x` for a packed triangle, in float32. */
-export const stpmv = acting(multiplyVector, single('stpmv'), triangles.inPacking, triangles.inPackingAt);
+export const stpmv = withAction(multiplyVector, single('stpmv'), triangles.inPacking, triangles.inPackingAt);
 /** `x = A⁻¹ x` for a triangle, in float64. */
-export const dtrsv = acting(solveVector, double('dtrsv'), triangles.dense, triangles.denseAt);
+export const dtrsv = withAction(solveVector, double('dtrsv'), triangles.dense, triangles.denseAt);
 /** `x = A⁻¹ x` for a triangle, in float32. */
-export const strsv = acting(solveVector, single('strsv'), triangles.dense, triangles.denseAt);
+export const strsv = withAction(solveVector, single('strsv'), triangles.dense, triangles.denseAt);
 /** `x = A⁻¹ x` for a triangular band, in float64. */
-export const dtbsv = acting(solveVector, double('dtbsv'), triangles.banded, triangles.bandedAt);
+export const dtbsv = withAction(solveVector, double('dtbsv'), triangles.banded, triangles.bandedAt);
 /** `x = A⁻¹ x` for a triangular band, in float32. */
-export const stbsv = acting(solveVector, single('stbsv'), triangles.banded, triangles.bandedAt);
+export const stbsv = withAction(solveVector, single('stbsv'), triangles.banded, triangles.bandedAt);
 /** `x = A⁻¹ x` for a packed triangle, in float64. */
-export const dtpsv = acting(solveVector, double('dtpsv'), triangles.inPacking, triangles.inPackingAt);
+export const dtpsv = withAction(solveVector, double('dtpsv'), triangles.inPacking, triangles.inPackingAt);
 /** `x = A⁻¹ x` for a packed triangle, in float32. */
-export const stpsv = acting(solveVector, single('stpsv'), triangles.inPacking, triangles.inPackingAt);
+export const stpsv = withAction(solveVector, single('stpsv'), triangles.inPacking, triangles.inPackingAt);
 /** `A += alpha x yᵀ`, in float64. */
 export const dger = routine(double('dger'), ranks.ger, ranks.gerAt);
 /** `A += alpha x yᵀ`, in float32. */
@@ -149,10 +149,10 @@ export const dsyr2k = routine(double('dsyr2k'), matrices.syr2k, matrices.syr2kAt
 /** `C = alpha (A Bᵀ + B Aᵀ) + beta C` on one triangle, in float32. */
 export const ssyr2k = routine(single('ssyr2k'), matrices.syr2k, matrices.syr2kAt);
 /** `B = alpha A B` or `alpha B A` for a triangle, in float64. */
-export const dtrmm = acting(multiplyMatrix, double('dtrmm'), matrices.byTriangle, matrices.byTriangleAt);
+export const dtrmm = withAction(multiplyMatrix, double('dtrmm'), matrices.byTriangle, matrices.byTriangleAt);
 /** `B = alpha A B` or `alpha B A` for a triangle, in float32. */
-export const strmm = acting(multiplyMatrix, single('strmm'), matrices.byTriangle, matrices.byTriangleAt);
+export const strmm = withAction(multiplyMatrix, single('strmm'), matrices.byTriangle, matrices.byTriangleAt);
 /** `B = alpha A⁻¹ B` or `alpha B A⁻¹` for a triangle, in float64. */
-export const dtrsm = acting(solveMatrix, double('dtrsm'), matrices.byTriangle, matrices.byTriangleAt);
+export const dtrsm = withAction(solveMatrix, double('dtrsm'), matrices.byTriangle, matrices.byTriangleAt);
 /** `B = alpha A⁻¹ B` or `alpha B A⁻¹` for a triangle, in float32. */
-export const strsm = acting(solveMatrix, single('strsm'), matrices.byTriangle, matrices.byTriangleAt);
+export const strsm = withAction(solveMatrix, single('strsm'), matrices.byTriangle, matrices.byTriangleAt);

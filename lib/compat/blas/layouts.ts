@@ -59,7 +59,7 @@ export function bandAt(
 ): Structured {
   on.requireSteps('A', strideA1, strideA2, offsetA);
   on.requireRange('A', A, 0, -1);
-  // (i, j) is at [i, j - i - low] or at [high + i - j, j]. A unit diagonal keeps its place.
+  // (i, j) is at [i, j - i - low] or at [high + i - j, j]. A unit diagonal still takes storage.
   const skewed = Math.abs(strideA1) >= Math.abs(strideA2)
     ? on.describe(rows, cols, A, strideA1 - strideA2, strideA2, offsetA - Math.min(structure.low, 0) * strideA2)
     : on.describe(rows, cols, A, strideA1, strideA2 - strideA1, offsetA + Math.max(structure.high, 0) * strideA1);
@@ -68,15 +68,15 @@ export function bandAt(
   return a;
 }
 
-/** A packed triangle whose elements are neighbours. */
+/** A packed triangle with a stride of 1. */
 export function packed(
   on: Reader, order: Order, N: number, structure: Structure,
   AP: Floats, offsetAP: number,
 ): Structured {
   const byRows = isRowMajor(on.caller, order);
-  on.requireRun('AP', packedLength(N), AP, 1, offsetAP);
+  on.requireVector('AP', packedLength(N), AP, 1, offsetAP);
   const isLower = structure.low < 0;
-  // Line k starts at k (k + 1) / 2 if the lines grow. If they shrink, its index 0 would be at k N - k (k + 1) / 2.
+  // Row or column k starts at k (k + 1) / 2 if their lengths grow. Otherwise its index 0 would be at k N - k (k + 1) / 2.
   const grows = isLower === byRows;
   const [stride, bend] = grows ? [0, 1] : [N, -1];
   const dense = on.describe(N, N, AP, byRows ? stride : 1, byRows ? 1 : stride, offsetAP);

@@ -1,14 +1,14 @@
-// Levels 2 and 3 as plain loops, for calls that are over before a kernel would have started. Each sums in float64
-// before it writes anything, so an overlap does no harm.
+// Levels 2 and 3 as plain loops, for calls that take less time than a kernel's overhead. Each sums in float64
+// before it writes anything, so the operands may overlap the result.
 import { endOfRow, entriesOfBand, startOfRow } from '../../core/bands.ts';
 import type { Strided } from '../../core/strided.ts';
 import { type Structured, storedAt } from '../../core/structured.ts';
 
 /** The most steps that a call here may take, counting a product by a structural zero as one. */
-export const FEW = 256;
+export const MAX_STEPS = 256;
 
 /** The result, row after row. */
-const sums = new Float64Array(FEW);
+const sums = new Float64Array(MAX_STEPS);
 
 /** `out = alpha a b + beta out` */
 export function multiplyDense(out: Strided, alpha: number, a: Strided, b: Strided, beta: number): void {
@@ -23,7 +23,7 @@ export function multiplyBand(out: Strided, alpha: number, a: Structured, b: Stri
   const { rows, cols } = out;
   const values = entriesOfBand(a);
   const x = entriesOfBand(b);
-  const hasImage = a.rest === 'symmetric';
+  const isSymmetric = a.rest === 'symmetric';
   if (a.rest === 'unit') load(b, 1);
   else for (let k = 0; k < rows * cols; k++) sums[k] = 0;
   for (let col = 0, top = b.offset; col < cols; col++, top += b.colStride) {
@@ -33,7 +33,7 @@ export function multiplyBand(out: Strided, alpha: number, a: Structured, b: Stri
       let sum = 0;
       for (let j = first, at = storedAt(a, i, j); j < end; j++, at += a.colStride + a.colBend * j) {
         sum += values[at] * x[top + j * b.rowStride];
-        if (hasImage && j !== i) sums[j * cols + col] += values[at] * x[top + i * b.rowStride];
+        if (isSymmetric && j !== i) sums[j * cols + col] += values[at] * x[top + i * b.rowStride];
       }
       sums[i * cols + col] += sum;
     }

@@ -1,4 +1,4 @@
-// The routines of level 3. A product with the special matrix on the right is computed as its transpose.
+// The routines of level 3. A product with the symmetric or triangular matrix on the right is computed as its transpose.
 // biome-ignore-all format: a line for each operand
 import { transposed } from '../../core/matrix-views.ts';
 import type { Order } from '../../core/shape.ts';

@@ -1,4 +1,4 @@
-// What levels 2 and 3 come to, on checked descriptors. A vector is a column. Here are the BLAS's rules for scales of 0.
+// The operations to which levels 2 and 3 reduce, on checked descriptors. A vector is a column. Here are the BLAS's rules for scales of 0.
 import { compactCopy, withContiguousLines } from '../../backend/new-band.ts';
 import type { ProductTerm } from '../../backend/products.ts';
 import { currentBackend } from '../../backend/registry.ts';
@@ -28,14 +28,14 @@ export function multiply(
   const addend = beta === 0 ? undefined : out;
   if (alpha === 0 || a.cols === 0) {
     scale(out, beta);
-  } else if (isFew(out, a.cols)) {
+  } else if (isSmall(out, a.cols)) {
     if ('rest' in a) loops.multiplyBand(out, alpha, a, b, beta);
     else loops.multiplyDense(out, alpha, a, b, beta);
   } else if ('rest' in a) {
-    const band = bandApart(on, a, out);
-    routines.multiplyStructured({ out, alpha, a: band, conjugateA: false, b: apart(on, b, out), addend, beta });
+    const band = unaliasedBand(on, a, out);
+    routines.multiplyStructured({ out, alpha, a: band, conjugateA: false, b: unaliased(on, b, out), addend, beta });
   } else {
-    routines.multiply({ out, terms: [{ alpha, a: apart(on, a, out), b: apart(on, b, out) }], addend, beta });
+    routines.multiply({ out, terms: [{ alpha, a: unaliased(on, a, out), b: unaliased(on, b, out) }], addend, beta });
   }
 }
 
@@ -52,12 +52,12 @@ export function updateTriangle(
     scale(out, beta, triangle);
     return;
   }
-  if (isFew(out, a.cols)) {
+  if (isSmall(out, a.cols)) {
     loops.updateBand(partOf(out, symmetric(on, uplo)), alpha, a, transposed(b ?? a), b !== undefined, beta);
     return;
   }
-  const left = apart(on, a, out);
-  const right = b === undefined ? left : apart(on, b, out);
+  const left = unaliased(on, a, out);
+  const right = b === undefined ? left : unaliased(on, b, out);
   const terms: ProductTerm[] = [{ alpha, a: left, b: transposed(right) }];
   if (b !== undefined) terms.push({ alpha, a: right, b: transposed(left) });
   currentBackend().routines.multiply({ out, terms, addend: beta === 0 ? undefined : out, beta, triangle });
@@ -67,7 +67,7 @@ export function updateTriangle(
 export function updatePacked(on: Reader, a: Structured, alpha: number, x: Strided, y?: Strided): void {
   alpha = on.scalar('alpha', alpha);
   if (alpha === 0 || a.rows === 0) return;
-  if (isFew(a, 1)) {
+  if (isSmall(a, 1)) {
     loops.updateBand(a, alpha, x, transposed(y ?? x), y !== undefined, 1);
     return;
   }
@@ -84,7 +84,7 @@ export function updatePacked(on: Reader, a: Structured, alpha: number, x: Stride
 
 /** `b = alpha a b`, for a triangle. */
 export function multiplyMatrix(on: Reader, alpha: number, a: Structured, b: Strided): void {
-  const needsCopy = on.scalar('alpha', alpha) !== 0 && !isFew(b, a.cols);
+  const needsCopy = on.scalar('alpha', alpha) !== 0 && !isSmall(b, a.cols);
   multiply(on, b, alpha, a, needsCopy ? copyOf(Workspace.temporary(on.caller), b) : b, 0);
 }
 
@@ -95,8 +95,8 @@ export function multiplyVector(on: Reader, a: Structured, x: Strided): void {
 
 /** Overwrites `x` with the solution of `a z = x`, for a triangle in any layout. */
 export function solveVector(on: Reader, a: Structured, x: Strided): void {
-  if (isFew(x, a.cols)) loops.substitute(1, a, x);
-  else substituteInBand(withContiguousLines(on.caller, bandApart(on, a, x)), x);
+  if (isSmall(x, a.cols)) loops.substitute(1, a, x);
+  else substituteInBand(withContiguousLines(on.caller, unaliasedBand(on, a, x)), x);
 }
 
 /** Overwrites `b` with the solution of `a z = alpha b`, for a triangle of a dense matrix. */
@@ -105,16 +105,16 @@ export function solveMatrix(on: Reader, alpha: number, a: Structured, b: Strided
   if (isEmpty(b)) return;
   if (alpha === 0) {
     scale(b, 0);
-  } else if (isFew(b, a.cols)) {
+  } else if (isSmall(b, a.cols)) {
     loops.substitute(alpha, a, b);
   } else {
-    const dense = apart(on, skewed(a), b);
+    const dense = unaliased(on, skewed(a), b);
     scale(b, alpha);
     substitute(dense, { isUpper: a.high > 0, isUnit: a.rest === 'unit', isConjugated: false }, b);
   }
 }
 
-/** A product of no depth leaves the addend's share, or zeros. */
+/** `out = beta out`, as a product with an inner dimension of 0. */
 function scale(out: Strided, beta: number, triangle?: Triangle): void {
   if (beta === 1) return;
   const terms = [{ alpha: 1, a: part(out, 0, 0, out.rows, 0), b: part(out, 0, 0, 0) }];
@@ -128,12 +128,12 @@ function setRow(rows: Strided, row: number, factor: number, column: Strided): vo
     to[start + i] = factor * Number(from[at]);
 }
 
-/** A factor that writing `out` leaves alone. */
-function apart(on: Reader, factor: Strided, out: Strided): Strided {
+/** `factor`, or a copy of it if it overlaps `out`. */
+function unaliased(on: Reader, factor: Strided, out: Strided): Strided {
   return overlaps(factor, out) ? copyOf(Workspace.persistent(on.caller), factor) : factor;
 }
 
-function bandApart(on: Reader, a: Structured, out: Strided): Structured {
+function unaliasedBand(on: Reader, a: Structured, out: Strided): Structured {
   const isPacked = a.rowBend !== 0 || a.colBend !== 0;
   return overlaps(isPacked ? slotsOf(a) : skewed(a), out) ? compactCopy(on.caller, a) : a;
 }
@@ -146,8 +146,8 @@ function copyOf(workspace: Workspace, a: Strided): Strided {
 }
 
 /** Starting and storing a sum takes about two steps more than its terms. */
-function isFew({ rows, cols }: Shape, depth: number): boolean {
-  return rows * cols * (depth + 2) <= loops.FEW;
+function isSmall({ rows, cols }: Shape, depth: number): boolean {
+  return rows * cols * (depth + 2) <= loops.MAX_STEPS;
 }
 
 function isEmpty({ rows, cols }: Strided): boolean {

@@ -13,10 +13,10 @@ import { isRowMajor, isUpper, type Triangle } from './flags.ts';
 /** The arrays of the single and the double routines. */
 export type Floats = Float32Array | Float64Array;
 
-/** A size up to this needs no look at the limits, which would allocate. */
-const FEW_ELEMENTS = 2 ** 16;
+/** A size up to this needs no check against the limits, which would allocate. */
+const MAX_UNCHECKED_SIZE = 2 ** 16;
 
-/** Where a vector without an offset starts: one with a negative stride runs back to index 0. */
+/** Where a vector without an offset starts: one with a negative stride ends at index 0. */
 export function startOf(count: number, stride: number): number {
   // The arguments are checked later, by name.
   return typeof stride === 'number' && stride < 0 && typeof count === 'number' ? (1 - count) * stride : 0;
@@ -24,18 +24,12 @@ export function startOf(count: number, stride: number): number {
 
 /** Reads the arguments of one routine, whose arrays are of the type `V`. A method in `At` takes an offset. */
 export class Reader<V extends Floats = Floats> {
-  readonly caller: string;
-  readonly dtype: FloatDType;
-  /** Makes an array of the routine's precision. */
-  readonly array: new (
-    length: number,
-  ) => V;
-
-  constructor(caller: string, dtype: FloatDType, array: new (length: number) => V) {
-    this.caller = caller;
-    this.dtype = dtype;
-    this.array = array;
-  }
+  constructor(
+    readonly caller: string,
+    readonly dtype: FloatDType,
+    /** Makes an array of the routine's precision. */
+    readonly array: new (length: number) => V,
+  ) {}
 
   /** A scalar, rounded to the routine's precision. */
   scalar(name: string, value: number): number {
@@ -61,10 +55,10 @@ export class Reader<V extends Floats = Floats> {
     return this.dtype === 'float32' ? Math.fround(value) : value;
   }
 
-  /** Whether a routine of level 1 has nothing to do. There a negative N is no fault. */
+  /** Whether a routine of level 1 has nothing to do. There a negative N is no error. */
   isEmpty(N: number): boolean {
     if (!Number.isSafeInteger(N)) throw this.outOfRange('an integer for N', N);
-    if (N > FEW_ELEMENTS) requireWalkable(this.caller, vectorShape(N));
+    if (N > MAX_UNCHECKED_SIZE) requireWalkable(this.caller, vectorShape(N));
     return N <= 0;
   }
 
@@ -83,12 +77,12 @@ export class Reader<V extends Floats = Floats> {
   size(name: string, value: number): number {
     if (!Number.isSafeInteger(value) || value < 0)
       throw this.outOfRange(`a non-negative integer for ${name}`, value);
-    if (value > FEW_ELEMENTS) limitedShape(this.caller, value, value);
+    if (value > MAX_UNCHECKED_SIZE) limitedShape(this.caller, value, value);
     return value;
   }
 
   /** Checks `count` elements that lie `stride` apart. */
-  requireRun(name: string, count: number, data: V, stride: number, offset: number): void {
+  requireVector(name: string, count: number, data: V, stride: number, offset: number): void {
     this.requireSteps(name, stride, 0, offset);
     const end = offset + (count - 1) * stride;
     if (count <= 0) this.requireRange(name, data, 0, -1);
@@ -109,7 +103,7 @@ export class Reader<V extends Floats = Floats> {
       throw this.refusal(name, data, first, last);
   }
 
-  /** Checks that a leading dimension leaves room for a line of `length`. */
+  /** Checks that a leading dimension is at least the `length` of a row or column. */
   requireLeading(name: string, leading: number, length: number): void {
     if (Number.isSafeInteger(leading) && leading >= length && leading >= 1) return;
     throw this.outOfRange(`an integer of at least ${Math.max(1, length)} for LD${name}`, leading);
@@ -122,7 +116,7 @@ export class Reader<V extends Floats = Floats> {
 
   vectorAt(name: string, count: number, data: V, stride: number, offset: number): Strided {
     if (stride === 0) throw this.outOfRange(`a stride other than 0 for ${name}`, stride);
-    this.requireRun(name, count, data, stride, offset);
+    this.requireVector(name, count, data, stride, offset);
     return this.describe(count, 1, data, stride, 1, offset);
   }
 

@@ -46,7 +46,7 @@ function rotation(a: number, b: number): number[] {
   return [larger * length, leadsWithA ? s : c === 0 ? 1 : 1 / c, c, s];
 }
 
-/** A modified rotation with all four elements written out. The flag says which of them rotm takes for granted. */
+/** A modified rotation with all four elements written out. The flag says which of them rotm assumes. */
 interface Modified {
   d1: number;
   d2: number;
@@ -105,7 +105,7 @@ function listed({ d1, d2, x1, flag, h11, h21, h12, h22 }: Modified): number[] {
 }
 
 function write(on: Reader, values: number[], out: Floats, stride: number, offset: number): Floats {
-  on.requireRun('out', values.length, out, stride, offset);
+  on.requireVector('out', values.length, out, stride, offset);
   for (let i = 0; i < values.length; i++) out[offset + i * stride] = values[i];
   return out;
 }

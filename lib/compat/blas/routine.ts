@@ -44,7 +44,7 @@ export function routine<V extends Floats, P extends unknown[], Q extends unknown
 }
 
 /** As {@link routine}, for a layout that serves both a product and a solve. */
-export function acting<Action, V extends Floats, P extends unknown[], Q extends unknown[], R>(
+export function withAction<Action, V extends Floats, P extends unknown[], Q extends unknown[], R>(
   action: Action,
   on: Reader<V>,
   plain: (action: Action, on: Reader, ...args: P) => R,

@@ -1,4 +1,4 @@
-// The routines of level 2 on triangles. Each takes `multiplyVector` or `solveVector`, and so stands for two.
+// The routines of level 2 on triangles. Each takes `multiplyVector` or `solveVector`, and so implements two routines.
 // biome-ignore-all format: a line for each operand
 import type { Order } from '../../core/shape.ts';
 import type { Strided } from '../../core/strided.ts';

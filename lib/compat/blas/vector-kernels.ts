@@ -1,4 +1,4 @@
-// Level 1 on the kernels, for vectors that are long enough to repay the call.
+// Level 1 on the kernels, for vectors that are long enough to amortize the call.
 import { Span } from '../../containers/span.ts';
 import type { FloatDType } from '../../core/dtype.ts';
 import { vectorShape } from '../../core/shape.ts';
@@ -8,24 +8,24 @@ import { argmaxAbs, norm1, norm2 } from '../../functions/norms.ts';
 import { dot } from '../../functions/reductions.ts';
 import type { Floats, Reader } from './reader.ts';
 
-/** From this length a kernel is quicker than a plain loop. */
-export const LONG = 256;
+/** From this length a kernel is faster than a plain loop. */
+export const MIN_KERNEL_LENGTH = 256;
 
-/** So many elements of each of three vectors stay in the first cache. */
+/** Tiles of this length of three vectors fit in the L1 cache. */
 const TILE = 1024;
 
-type Fold = (...vectors: (Floats | Span)[]) => unknown;
+type Reduction = (...vectors: (Floats | Span)[]) => unknown;
 
 /** The formulas of level 1. */
 interface Kernels {
   readonly scale: Kernel;
   readonly axpy: Kernel;
   readonly axpby: Kernel;
-  readonly dot: Fold;
-  readonly wideDot: Fold;
-  readonly norm1: Fold;
-  readonly norm2: Fold;
-  readonly argmaxAbs: Fold;
+  readonly dot: Reduction;
+  readonly wideDot: Reduction;
+  readonly norm1: Reduction;
+  readonly norm2: Reduction;
+  readonly argmaxAbs: Reduction;
 }
 
 function compileKernels(): Kernels {
@@ -41,14 +41,20 @@ function compileKernels(): Kernels {
   };
 }
 
-/** A kernel is quickest at repeating its last call, so each precision has its own. */
+/** A kernel is fastest when it repeats its last call, so each precision has its own. */
 export const KERNELS: Readonly<Record<FloatDType, Kernels>> = {
   float32: compileKernels(),
   float64: compileKernels(),
 };
 
 /** The descriptor of a vector that has been checked. */
-export function runOf({ dtype }: Reader, N: number, data: Floats, stride: number, offset: number): Strided {
+export function stridedVector(
+  { dtype }: Reader,
+  N: number,
+  data: Floats,
+  stride: number,
+  offset: number,
+): Strided {
   return layout(
     { dtype, memory: { data, size: data.length, growable: false } },
     vectorShape(N),
@@ -58,7 +64,7 @@ export function runOf({ dtype }: Reader, N: number, data: Floats, stride: number
   );
 }
 
-/** A checked vector in the form that a kernel takes soonest. */
+/** A checked vector in the form that a kernel accepts fastest. */
 export function operandOf(
   on: Reader,
   N: number,
@@ -66,7 +72,7 @@ export function operandOf(
   stride: number,
   offset: number,
 ): Floats | Span {
-  if (stride !== 1) return new Span(runOf(on, N, data, stride, offset));
+  if (stride !== 1) return new Span(stridedVector(on, N, data, stride, offset));
   return N === data.length ? data : data.subarray(offset, offset + N);
 }
 
@@ -78,7 +84,7 @@ export function startsNear(
   y: Floats, offsetY: number,
 ): boolean {
   const gap = (y.byteOffset - x.byteOffset) / x.BYTES_PER_ELEMENT + offsetY - offsetX;
-  // Asking for `buffer` costs more than the rest.
+  // Reading `buffer` costs more than the rest.
   return gap >= least && gap < N && x.buffer === y.buffer;
 }
 

@@ -3,7 +3,7 @@
 // biome-ignore-all format: a line for each operand
 import { currentBackend } from '../../backend/registry.ts';
 import { type Floats, type Reader, startOf } from './reader.ts';
-import { byTiles, KERNELS, LONG, operandOf, runOf, startsNear } from './vector-kernels.ts';
+import { byTiles, KERNELS, MIN_KERNEL_LENGTH, operandOf, startsNear, stridedVector } from './vector-kernels.ts';
 
 /** The matrix [[h11, h12], [h21, h22]] of a plane rotation. */
 interface Plane {
@@ -25,9 +25,9 @@ export function scalAt(
 ): Floats {
   const scale = on.scalar('alpha', alpha);
   if (on.isEmpty(N)) return x;
-  on.requireRun('x', N, x, strideX, offsetX);
+  on.requireVector('x', N, x, strideX, offsetX);
   if (scale === 1) return x;
-  if (N >= LONG && strideX === 1) {
+  if (N >= MIN_KERNEL_LENGTH && strideX === 1) {
     const target = operandOf(on, N, x, 1, offsetX);
     KERNELS[on.dtype].scale.into(target, scale, target);
   } else {
@@ -53,8 +53,8 @@ export function axpyAt(
 ): Floats {
   const scale = on.scalar('alpha', alpha);
   if (on.isEmpty(N)) return y;
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   if (scale === 0) return y;
   if (suitsKernel(N, strideX, strideY) && !startsNear(1, N, x, offsetX, y, offsetY)) {
     const target = operandOf(on, N, y, 1, offsetY);
@@ -81,8 +81,8 @@ export function copyAt(
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
   if (on.isEmpty(N)) return y;
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   if (suitsKernel(N, strideX, strideY) && !startsNear(1, N, x, offsetX, y, offsetY)) {
     y.set(N === x.length ? x : x.subarray(offsetX, offsetX + N), offsetY);
   } else {
@@ -107,8 +107,8 @@ export function swapAt(
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
   if (on.isEmpty(N)) return y;
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   if (suitsTiles(N, strideX, strideY) && !startsNear(1 - N, N, x, offsetX, y, offsetY)) {
     byTiles(on, x.subarray(offsetX, offsetX + N), y.subarray(offsetY, offsetY + N), (u, v, oldU) => {
       u.set(v);
@@ -144,11 +144,11 @@ export function rotAt(
   const cosine = on.scalar('c', c);
   const sine = on.scalar('s', s);
   if (on.isEmpty(N)) return y;
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   if (suitsKernel(N, strideX, strideY) && !startsNear(1 - N, N, x, offsetX, y, offsetY)) {
     const { routines } = currentBackend();
-    routines.rotate(runOf(on, N, x, 1, offsetX), runOf(on, N, y, 1, offsetY), cosine, { re: sine, im: 0 });
+    routines.rotate(stridedVector(on, N, x, 1, offsetX), stridedVector(on, N, y, 1, offsetY), cosine, { re: sine, im: 0 });
   } else {
     transform(N, x, strideX, offsetX, y, strideY, offsetY, { h11: cosine, h12: sine, h21: -sine, h22: cosine });
   }
@@ -174,8 +174,8 @@ export function rotmAt(
 ): Floats {
   if (on.isEmpty(N)) return y;
   const given = on.scalars('param', param, 5);
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   if (given[0] === -2) return y;
   const h = planeOf(given);
   if (suitsTiles(N, strideX, strideY) && !startsNear(1 - N, N, x, offsetX, y, offsetY)) {
@@ -228,10 +228,10 @@ function transform(
 }
 
 function suitsKernel(N: number, strideX: number, strideY: number): boolean {
-  return N >= LONG && strideX === 1 && strideY === 1;
+  return N >= MIN_KERNEL_LENGTH && strideX === 1 && strideY === 1;
 }
 
-/** A tile takes several calls. */
+/** A tile takes several kernel calls. */
 function suitsTiles(N: number, strideX: number, strideY: number): boolean {
   return suitsKernel(N / 4, strideX, strideY);
 }

@@ -4,7 +4,7 @@ import type { Strided } from '../../core/strided.ts';
 import { Workspace } from '../../linalg/workspace.ts';
 import { hasPlain, library } from './library.ts';
 
-/** From these lengths a row is quicker to copy in one call than in a loop. A copy out also makes a subarray. */
+/** From these lengths a row is faster to copy in one call than in a loop. A copy out also makes a subarray. */
 const LONG_ROW_IN = 16;
 const LONG_ROW_OUT = 64;
 

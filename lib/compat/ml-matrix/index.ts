@@ -1,10 +1,10 @@
 // `lanewise/ml-matrix`. Its types are in declarations.ts.
 import { library } from './library.ts';
-import { mmul } from './product.ts';
+import { mmul } from './mmul.ts';
 
 library.AbstractMatrix.prototype.mmul = mmul;
 
-// The names below take the place of these, which leaves whatever a later version adds.
+// The named exports below override these, so that only what a later version adds comes from here.
 export * from 'ml-matrix';
 export { determinant, inverse, solve } from './solvers.ts';
 

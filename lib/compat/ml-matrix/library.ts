@@ -1,4 +1,4 @@
-// A copy of ml-matrix that is ours alone. Its methods make their results with its own classes, so only a change to
+// A private copy of ml-matrix. Its methods make their results with its own classes, so only a change to
 // those classes carries through `a.transpose().mmul(b)`; and a change to the shared ones would reach every importer.
 import * as shared from 'ml-matrix';
 import { requireFromHere } from '../../core/package-files.ts';
@@ -39,7 +39,7 @@ function joinClasses(first: object, second: object): void {
   }
 }
 
-/** Our copy. */
+/** The private copy. */
 export const library = loadAgain();
 
 for (const [name, type] of Object.entries(shared)) {

@@ -1,5 +1,5 @@
 // ml-matrix calls a matrix singular when a pivot comes out as exactly 0, which depends on the order of its arithmetic.
-// So the kernels answer only where no pivot is near 0 and all is finite. It decides the rest itself, errors included.
+// So the kernels are used only where no pivot is near 0 and all is finite. Other cases go to ml-matrix, errors included.
 import type { AbstractMatrix, Matrix } from 'ml-matrix';
 import { currentBackend } from '../../backend/registry.ts';
 import { part } from '../../core/matrix-views.ts';
@@ -11,32 +11,32 @@ import type { Workspace } from '../../linalg/workspace.ts';
 import { toMatrix, toStorage, valuesOf, workspaceFor } from './conversion.ts';
 import { hasPlain, library, type MaybeMatrix } from './library.ts';
 
-/** From this many elements the kernels are the quicker. */
-const LEAST_ELEMENTS = 48;
-/** A pivot this far below the rest of its column may be nothing but rounding. */
-const DOUBTFUL = 2 ** -32;
+/** From this many elements the kernels are faster. */
+const MIN_ELEMENTS = 48;
+/** A pivot this far below the rest of its column may be only rounding error. */
+const PIVOT_THRESHOLD = 2 ** -32;
 
 /** As ml-matrix's `solve`: by LU if the matrix is square, and otherwise in the sense of least squares. */
 export function solve(leftHandSide: MaybeMatrix, rightHandSide: MaybeMatrix, useSVD = false): Matrix {
   const a = library.Matrix.checkMatrix(leftHandSide);
   const b = library.Matrix.checkMatrix(rightHandSide);
-  const suits = !useSVD && suitsKernels(a) && b.rows === a.rows && b.columns > 0;
-  return (suits && solveOnKernels(a, b)) || library.solve(a, b, useSVD);
+  const usesKernels = !useSVD && fitsKernels(a) && b.rows === a.rows && b.columns > 0;
+  return (usesKernels && solveOnKernels(a, b)) || library.solve(a, b, useSVD);
 }
 
 /** As ml-matrix's `inverse`. */
 export function inverse(matrix: MaybeMatrix, useSVD = false): Matrix {
   const a = library.Matrix.checkMatrix(matrix);
-  return (!useSVD && suitsKernels(a) && invertOnKernels(a)) || library.inverse(a, useSVD);
+  return (!useSVD && fitsKernels(a) && invertOnKernels(a)) || library.inverse(a, useSVD);
 }
 
 /** As ml-matrix's `determinant`. */
 export function determinant(matrix: MaybeMatrix): number {
   const a = library.Matrix.checkMatrix(matrix);
-  if (!suitsKernels(a) || a.rows !== a.columns) return library.determinant(a);
+  if (!fitsKernels(a) || a.rows !== a.columns) return library.determinant(a);
   const workspace = workspaceFor('determinant', a);
   const { factors, swaps } = eliminate(workspace, { factors: toStorage(workspace, a) });
-  if (!hasSoundPivots(workspace, factors)) return library.determinant(a);
+  if (!hasSafePivots(workspace, factors)) return library.determinant(a);
   // A plain product overflows and underflows where ml-matrix's does.
   let product = 1;
   for (let i = 0; i < a.rows; i++) {
@@ -46,9 +46,9 @@ export function determinant(matrix: MaybeMatrix): number {
   return product;
 }
 
-/** ml-matrix factors in a clone, so a class with a `clone` of its own has a say in the result. */
-function suitsKernels(a: AbstractMatrix): boolean {
-  return a.rows * a.columns >= LEAST_ELEMENTS && a.rows >= a.columns && hasPlain(a, 'clone');
+/** ml-matrix factors in a clone, so a class that overrides `clone` may change the result. */
+function fitsKernels(a: AbstractMatrix): boolean {
+  return a.rows * a.columns >= MIN_ELEMENTS && a.rows >= a.columns && hasPlain(a, 'clone');
 }
 
 function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefined {
@@ -63,7 +63,7 @@ function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefine
     if (!hasPlain(b, 'clone')) return undefined;
     applyAdjointOfQ(workspace, householderQR(workspace, factors, 1), sides);
   }
-  if (!hasSoundPivots(workspace, factors)) return undefined;
+  if (!hasSafePivots(workspace, factors)) return undefined;
   const x = part(sides, 0, 0, a.columns);
   substitute(part(factors, 0, 0, a.columns), UPPER, x);
   return ifFinite(x);
@@ -73,19 +73,19 @@ function invertOnKernels(a: AbstractMatrix): Matrix | undefined {
   if (a.rows !== a.columns) return solveOnKernels(a, library.Matrix.eye(a.rows));
   const workspace = workspaceFor('inverse', a);
   const elimination = eliminate(workspace, { factors: toStorage(workspace, a) });
-  return hasSoundPivots(workspace, elimination.factors)
+  return hasSafePivots(workspace, elimination.factors)
     ? ifFinite(invertWith('inverse', elimination))
     : undefined;
 }
 
-/** Whether each pivot of an upper triangle is finite, and stands clear of the rounding in its column. */
-function hasSoundPivots(workspace: Workspace, factors: Strided): boolean {
+/** Whether each pivot of an upper triangle is finite, and is well above the rounding error of its column. */
+function hasSafePivots(workspace: Workspace, factors: Strided): boolean {
   const { cols, rowStride } = factors;
   const sums = workspace.zeros('float64', 1, cols);
   const [data, totals, first] = [valuesOf(factors), valuesOf(sums), sums.offset];
   for (let i = 0, at = factors.offset; i < cols; i++, at += rowStride) {
     for (let j = i; j < cols; j++) totals[first + j] += Math.abs(data[at + j]);
-    if (!(Math.abs(data[at + i]) > DOUBTFUL * totals[first + i])) return false;
+    if (!(Math.abs(data[at + i]) > PIVOT_THRESHOLD * totals[first + i])) return false;
   }
   return true;
 }

@@ -10,14 +10,14 @@ const ROW_COST = 24;
 
 const plainMmul = library.AbstractMatrix.prototype.mmul;
 
-/** `AbstractMatrix.mmul`. Shapes that do not fit are left to ml-matrix, which has its own way with them. */
+/** `AbstractMatrix.mmul`. Shapes that do not fit are left to ml-matrix, whose behaviour for them is kept. */
 export function mmul(this: AbstractMatrix, other: MaybeMatrix): Matrix {
   const right = library.Matrix.checkMatrix(other);
-  const suits = this.columns === right.rows && repaysCopies(this.rows, this.columns, right.columns);
-  return suits ? multiply(this, right) : plainMmul.call(this, right);
+  const usesKernels = this.columns === right.rows && isWorthCopying(this.rows, this.columns, right.columns);
+  return usesKernels ? multiply(this, right) : plainMmul.call(this, right);
 }
 
-function repaysCopies(m: number, k: number, n: number): boolean {
+function isWorthCopying(m: number, k: number, n: number): boolean {
   const work = m * k * n;
   return work > CALL_COST && work > CALL_COST + m * Math.min(k, ROW_COST) + (k + m) * n;
 }

@@ -2,7 +2,7 @@
 // biome-ignore-all format: a line for each operand
 import { SAFE_SQUARES } from '../../graph/reductions.ts';
 import { type Floats, type Reader, startOf } from './reader.ts';
-import { KERNELS, LONG, operandOf } from './vector-kernels.ts';
+import { KERNELS, MIN_KERNEL_LENGTH, operandOf } from './vector-kernels.ts';
 
 /** The sum of `x[i] y[i]`. */
 export function dot(
@@ -20,9 +20,9 @@ export function dotAt(
   y: Floats, strideY: number, offsetY: number,
 ): number {
   if (on.isEmpty(N)) return 0;
-  if (N < LONG) return on.rounded(wideDotAt(on, N, x, strideX, offsetX, y, strideY, offsetY));
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
+  if (N < MIN_KERNEL_LENGTH) return on.rounded(wideDotAt(on, N, x, strideX, offsetX, y, strideY, offsetY));
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
   const left = operandOf(on, N, x, strideX, offsetX);
   return Number(KERNELS[on.dtype].dot(left, operandOf(on, N, y, strideY, offsetY)));
 }
@@ -43,9 +43,9 @@ export function wideDotAt(
   y: Floats, strideY: number, offsetY: number,
 ): number {
   if (on.isEmpty(N)) return 0;
-  on.requireRun('x', N, x, strideX, offsetX);
-  on.requireRun('y', N, y, strideY, offsetY);
-  if (N >= LONG) {
+  on.requireVector('x', N, x, strideX, offsetX);
+  on.requireVector('y', N, y, strideY, offsetY);
+  if (N >= MIN_KERNEL_LENGTH) {
     const left = operandOf(on, N, x, strideX, offsetX);
     return Number(KERNELS[on.dtype].wideDot(left, operandOf(on, N, y, strideY, offsetY)));
   }
@@ -76,50 +76,41 @@ export function asum(on: Reader, N: number, x: Floats, strideX: number): number 
 }
 
 /** {@link asum} with an offset. */
-export function asumAt(
-  on: Reader, N: number,
-  x: Floats, strideX: number, offsetX: number,
-): number {
+export function asumAt(on: Reader, N: number, x: Floats, strideX: number, offsetX: number): number {
   if (on.isEmpty(N)) return 0;
-  on.requireRun('x', N, x, strideX, offsetX);
-  if (N >= LONG) return Number(KERNELS[on.dtype].norm1(operandOf(on, N, x, strideX, offsetX)));
+  on.requireVector('x', N, x, strideX, offsetX);
+  if (N >= MIN_KERNEL_LENGTH) return Number(KERNELS[on.dtype].norm1(operandOf(on, N, x, strideX, offsetX)));
   let sum = 0;
   for (let i = 0, ix = offsetX; i < N; i++, ix += strideX) sum += Math.abs(x[ix]);
   return on.rounded(sum);
 }
 
-/** The Euclidean length. It neither overflows nor underflows on the way. */
+/** The Euclidean length. No intermediate result overflows or underflows. */
 export function nrm2(on: Reader, N: number, x: Floats, strideX: number): number {
   return nrm2At(on, N, x, strideX, startOf(N, strideX));
 }
 
 /** {@link nrm2} with an offset. */
-export function nrm2At(
-  on: Reader, N: number,
-  x: Floats, strideX: number, offsetX: number,
-): number {
+export function nrm2At(on: Reader, N: number, x: Floats, strideX: number, offsetX: number): number {
   if (on.isEmpty(N)) return 0;
-  on.requireRun('x', N, x, strideX, offsetX);
-  if (N < LONG || on.dtype === 'float64') {
+  on.requireVector('x', N, x, strideX, offsetX);
+  if (N < MIN_KERNEL_LENGTH || on.dtype === 'float64') {
     const squares = wideDotAt(on, N, x, strideX, offsetX, x, strideX, offsetX);
     if (squares >= SAFE_SQUARES.low && squares <= SAFE_SQUARES.high) return on.rounded(Math.sqrt(squares));
   }
   return Number(KERNELS[on.dtype].norm2(operandOf(on, N, x, strideX, offsetX)));
 }
 
-/** The index of the first largest magnitude, or -1 for no elements. A NaN wins only if it comes first. */
+/** The index of the first largest magnitude, or -1 for no elements. A NaN is chosen only if it comes first. */
 export function iamax(on: Reader, N: number, x: Floats, strideX: number): number {
   return iamaxAt(on, N, x, strideX, startOf(N, strideX));
 }
 
 /** {@link iamax} with an offset. */
-export function iamaxAt(
-  on: Reader, N: number,
-  x: Floats, strideX: number, offsetX: number,
-): number {
+export function iamaxAt(on: Reader, N: number, x: Floats, strideX: number, offsetX: number): number {
   if (on.isEmpty(N)) return -1;
-  on.requireRun('x', N, x, strideX, offsetX);
-  if (N >= LONG) {
+  on.requireVector('x', N, x, strideX, offsetX);
+  if (N >= MIN_KERNEL_LENGTH) {
     const found = Number(KERNELS[on.dtype].argmaxAbs(operandOf(on, N, x, strideX, offsetX)));
     // The kernel stops at any NaN.
     if (!Number.isNaN(x[offsetX + found * strideX])) return found;
@@ -134,7 +125,7 @@ export function iamaxAt(
   return index;
 }
 
-/** Four products a step, so that fewer additions wait for each other. */
+/** Four products a step, which shortens the dependency chain of the additions. */
 function sumOfProducts(
   N: number,
   x: Floats, strideX: number, ix: number,
