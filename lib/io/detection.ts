@@ -2,7 +2,7 @@
 import type { Order } from '../core/shape.ts';
 import { ByteStream, joined, type Seekable, seekableBytes } from './byte-stream.ts';
 import { gunzipped } from './compression.ts';
-import { refuseForeignBytes, refuseForeignText } from './foreign.ts';
+import { refuseForeignBytes, refuseForeignText, TEXT_START_BYTES } from './foreign.ts';
 import { MatrixMarketParser } from './matrix-market/parser.ts';
 import { NPY_MAGIC } from './numpy/npy-header.ts';
 import { readNpy } from './numpy/read-npy.ts';
@@ -12,8 +12,6 @@ import { parseText, utf8Of } from './text/blocks.ts';
 import { UblasParser } from './ublas/parser.ts';
 
 const GZIP_MAGIC = '\x1f\x8b';
-/** How much of a text is examined to detect its format. */
-const TEXT_START_BYTES = 4096;
 const ZIP_MAGICS = ['PK\x03\x04', 'PK\x05\x06'];
 
 /** The checked options that the readers use. */

@@ -1,74 +1,61 @@
 // Detects formats that are not read, so that the error can name each and say how to convert it.
+// biome-ignore-all lint/suspicious/noControlCharactersInRegex: the signatures are binary
 import type { ReadContext } from './read-context.ts';
 import { quote } from './text/spelling.ts';
 
-const VIA_NUMPY = 'and write its arrays with numpy.savez';
+/** How much of a text is examined to detect its format. */
+export const TEXT_START_BYTES = 4096;
+
+/** A pattern that identifies a format, and what the message says that the file is. */
+type Signature = readonly [pattern: RegExp, message: string];
+
 const UNPACK = 'Unpack it, and load the file inside';
 const DECOMPRESS = 'Decompress it first; only gzip is read';
-const PICKLE = `a Python pickle, which is never read. Open it in Python, ${VIA_NUMPY}`;
 
-/** Where a file's signature is, the signature as Latin-1, and the message. */
-const SIGNATURES: readonly (readonly [offset: number, signature: string, message: string])[] = [
-  [257, 'ustar\0', `a tar archive. ${UNPACK}`],
-  [257, 'ustar  \0', `a tar archive. ${UNPACK}`],
-  [0, '7z\xbc\xaf', `a 7z archive. ${UNPACK}`],
-  [0, 'Rar!', `a RAR archive. ${UNPACK}`],
-  [4, '\0\0\0\0{"', `a safetensors file, which is not read. Open it with safetensors.numpy, ${VIA_NUMPY}`],
-  [0, '\x1f\x8b', 'gzipped twice. Decompress it once first'],
-  [0, 'BZh', `compressed with bzip2. ${DECOMPRESS}`],
-  [0, '\xfd7zXZ', `compressed with xz. ${DECOMPRESS}`],
-  [0, '\x28\xb5\x2f\xfd', `compressed with zstd. ${DECOMPRESS}`],
-  [0, '\x04\x22\x4d\x18', `compressed with LZ4. ${DECOMPRESS}`],
-  [0, '\x89HDF', `an HDF5 file, which is not read. Open it with h5py, ${VIA_NUMPY}`],
-  [0, 'MATLAB 7.3', `a MAT-file in HDF5 form, which is not read. Open it with h5py, ${VIA_NUMPY}`],
-  [0, 'MATLAB ', `a MAT-file, which is not read. Open it with scipy.io.loadmat, ${VIA_NUMPY}`],
-  [0, 'CDF\x01', `a NetCDF file, which is not read. Open it with xarray, ${VIA_NUMPY}`],
-  [0, 'CDF\x02', `a NetCDF file, which is not read. Open it with xarray, ${VIA_NUMPY}`],
-  [0, 'PAR1', `a Parquet file, which is not read. Open it with pandas.read_parquet, ${VIA_NUMPY}`],
-  [
-    0,
-    'ARROW1',
-    'an Arrow (Feather) file, which is not read. Open it with apache-arrow, and pass its arrays to span',
-  ],
-  [
-    0,
-    '\xd0\xcf\x11\xe0',
-    `an Excel or other Office file, which is not read. Open it with pandas, ${VIA_NUMPY}`,
-  ],
-  [0, '\x80', PICKLE],
-  [0, 'cnumpy', PICKLE],
-  [0, '(dp0\n', PICKLE],
-  [0, '(lp0\n', PICKLE],
+function viaNumpy(format: string, reader: string): string {
+  return `${format}, which is not read. Open it with ${reader}, and write its arrays with numpy.savez`;
+}
+
+/** The first bytes of binary formats, as Latin-1. */
+const BINARIES: readonly Signature[] = [
+  [/^.{257}ustar( {2})?\0/s, `a tar archive. ${UNPACK}`],
+  [/^7z\xbc\xaf/, `a 7z archive. ${UNPACK}`],
+  [/^Rar!/, `a RAR archive. ${UNPACK}`],
+  [/^.{4}\0{4}\{"/s, viaNumpy('a safetensors file', 'safetensors.numpy')],
+  [/^\x1f\x8b/, 'gzipped twice. Decompress it once first'],
+  [/^BZh/, `compressed with bzip2. ${DECOMPRESS}`],
+  [/^\xfd7zXZ/, `compressed with xz. ${DECOMPRESS}`],
+  [/^\x28\xb5\x2f\xfd/, `compressed with zstd. ${DECOMPRESS}`],
+  [/^\x04\x22\x4d\x18/, `compressed with LZ4. ${DECOMPRESS}`],
+  [/^\x89HDF/, viaNumpy('an HDF5 file', 'h5py')],
+  [/^MATLAB 7\.3/, viaNumpy('a MAT-file in HDF5 form', 'h5py')],
+  [/^MATLAB /, viaNumpy('a MAT-file', 'scipy.io.loadmat')],
+  [/^CDF[\x01\x02]/, viaNumpy('a NetCDF file', 'xarray')],
+  [/^PAR1/, viaNumpy('a Parquet file', 'pandas.read_parquet')],
+  [/^ARROW1/, 'an Arrow (Feather) file, which is not read. Open it with apache-arrow, and use span'],
+  [/^\xd0\xcf\x11\xe0/, viaNumpy('an Excel or other Office file', 'pandas')],
+  [/^(\x80|cnumpy|\([dl]p0\n)/, viaNumpy('a Python pickle', 'pickle.load')],
 ];
 
-/** The start of a text that neither Matrix Market nor uBLAS can have, and the message. */
-const TEXTS: readonly (readonly [start: RegExp, message: string])[] = [
+/** The starts of texts that are neither Matrix Market nor uBLAS. */
+const TEXTS: readonly Signature[] = [
   [/^\s*$/, 'an empty file, but for white space. Check the program that wrote it'],
-  [
-    /^[^%\n]{1,3}NUMPY/,
-    'an .npy file that was converted as text, which destroys it. Write or copy it in binary mode',
-  ],
+  [/^[^%\n]{1,3}NUMPY/, 'an .npy file that a text conversion destroyed. Write or copy it in binary mode'],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, and not the file itself. Run git lfs pull'],
   [/^\s*<(!doctype|html|\?xml)/i, 'an HTML or XML page. If it is a download, fetch the raw file'],
-  [
-    /^[^%[\s][^\n]*[^\t-\r -\xff]/,
-    'binary data in no known format. For raw numbers, pass a TypedArray over them to span',
-  ],
+  [/^[^%[\s][^\n]*[^\t-\r -\xff]/, 'unknown binary data. For raw numbers, pass a TypedArray to span'],
 ];
 
 /** Names in a zip archive that show what wrote it. */
-const ZIPS: readonly (readonly [name: RegExp, message: string])[] = [
-  [
-    /(^|\/)data\.pkl$/,
-    `a PyTorch checkpoint, which is a pickle and is never read. Open it with torch.load, ${VIA_NUMPY}`,
-  ],
-  [/^xl\/workbook/, `an Excel workbook, which is not read. Open it with pandas.read_excel, ${VIA_NUMPY}`],
+const ZIPS: readonly Signature[] = [
+  [/(^|\/)data\.pkl$/, viaNumpy('a PyTorch checkpoint', 'torch.load')],
+  [/^xl\/workbook/, viaNumpy('an Excel workbook', 'pandas.read_excel')],
 ];
 
 /** Refuses a binary format that is not read. `start` is the first 512 bytes, as Latin-1. */
 export function refuseForeignBytes(context: ReadContext, start: string): void {
-  for (const [offset, signature, message] of SIGNATURES)
-    if (start.startsWith(signature, offset)) throw context.broken(`this is ${message}.`);
+  for (const [pattern, message] of BINARIES)
+    if (pattern.test(start)) throw context.broken(`this is ${message}.`);
 }
 
 /** Refuses a text format that is not read. `start` is its first part, or all of it if `isWhole`. */

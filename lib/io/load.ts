@@ -68,11 +68,7 @@ export async function load(source: LoadSource, given?: LoadOptions): Promise<Loa
   const signal = requireSignal(CALLER, options.signal);
   const [selector, second] = SELECTORS.filter((key): boolean => options[key] !== undefined);
   if (second !== undefined)
-    throw new LanewiseError(
-      'ARGUMENT',
-      CALLER,
-      `the options ${selector} and ${second} both choose the arrays. Give one.`,
-    );
+    throw new LanewiseError('ARGUMENT', CALLER, `give only one of the options ${selector} and ${second}.`);
   const members = requireMembers(CALLER, options.members);
   const names = members === undefined ? requireNames(CALLER, 'names', options.names) : [...members.keys()];
   const exclude = requireNames(CALLER, 'exclude', options.exclude);

@@ -9,7 +9,7 @@ import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { readStorage } from '../../plan/evaluate.ts';
 import { createContext, READ_KEYS } from '../arguments.ts';
 import { convertContent } from '../conversion.ts';
-import { refuseJson } from '../foreign.ts';
+import { refuseJson, TEXT_START_BYTES } from '../foreign.ts';
 import type { Loaded, LoadedKinds, ReadOptions } from '../types.ts';
 import { denseOf } from '../writing.ts';
 import { UblasParser } from './parser.ts';
@@ -56,7 +56,7 @@ export function parseUblas(text: string, options?: ReadOptions): Loaded {
   const caller = 'parseUblas';
   if (typeof text !== 'string') throw unexpected('ARGUMENT', caller, 'a string', text);
   const [context, conversion] = createContext(caller, caller, requireOptions(caller, options, READ_KEYS));
-  refuseJson(context, text.slice(0, 4096), text.length <= 4096);
+  refuseJson(context, text.slice(0, TEXT_START_BYTES), text.length <= TEXT_START_BYTES);
   const parser = new UblasParser(context);
   parser.feed(Buffer.from(`${text.replace(/^\ufeff/, '')}\n`));
   return convertContent(context, parser.finish(), conversion);
