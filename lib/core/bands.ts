@@ -2,7 +2,7 @@
 import { isBigInt, isComplex, widthOf } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import type { Shape } from './shape.ts';
-import { layout, requireLive, type Strided } from './strided.ts';
+import { layout, requireLive, type Strided, writeElement } from './strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt, transposedStructured } from './structured.ts';
 
 /** A run of this many entries is worth a call of `set` or `fill`. */
@@ -211,9 +211,7 @@ export function expandBand(target: Structured, a: Structured): void {
   copyBand(target, a);
   if (a.rest === 'hermitian' && hasDiagonal) makeDiagonalReal(target);
   if (a.rest !== 'unit' || !hasDiagonal) return;
-  const [width, one] = [widthOf(a.dtype), isBigInt(a.dtype) ? 1n : 1];
-  for (let i = 0; i < a.rows; i++) target.memory.data[width * storedAt(target, i, i)] = one;
-  makeDiagonalReal(target);
+  for (let i = 0; i < a.rows; i++) writeElement('assign', target, storedAt(target, i, i), 1);
 }
 
 /** Whether `target` can hold `a`, of its shape, whatever the values that `a` stores. */

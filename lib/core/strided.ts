@@ -119,7 +119,12 @@ export function readElement({ dtype, memory: { data } }: Strided, position: numb
 }
 
 /** Stores `value` at `position` of live storage, converted as a TypedArray converts. */
-export function writeElement(operation: string, storage: Strided, position: number, value: unknown): void {
+export function writeElement(
+  operation: string,
+  storage: Pick<Strided, 'dtype' | 'memory'>,
+  position: number,
+  value: unknown,
+): void {
   const { dtype, memory } = storage;
   if (typeof value === 'number' && holdsNumbers(dtype)) {
     memory.data[position] = value;

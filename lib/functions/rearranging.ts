@@ -9,13 +9,14 @@ import { dataOf } from '../containers/span.ts';
 import { StoredMatrix } from '../containers/stored-matrix.ts';
 import { isNonDenseTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra, requireInteger, requireOptions } from '../core/arguments.ts';
-import { isBigInt, isComplex, type RealDType } from '../core/dtype.ts';
+import { computedAs, isBigInt, isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
 import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
 import { isClamped, isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { unsupportedDType } from '../graph/apply.ts';
+import { cast } from '../graph/conversion.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
 
@@ -119,10 +120,12 @@ export function sort(target: Target, compare?: unknown): Target {
     }
     if (isComplex(storage.dtype)) throw unsupportedDType(caller, storage.dtype);
     // The engine would copy shared memory itself, and end the process if it could not.
-    const isInPlace = isContiguous(storage) && !isShared(storage.memory.data.buffer);
-    const packed = isInPlace ? storage : evaluate(caller, arrayNode(storage));
-    dataOf(packed).sort();
-    if (packed !== storage) store(caller, storage, arrayNode(packed));
+    const dtype = computedAs(storage.dtype);
+    const isInPlace =
+      dtype === storage.dtype && isContiguous(storage) && !isShared(storage.memory.data.buffer);
+    const sorted = isInPlace ? storage : evaluate(caller, cast(caller, arrayNode(storage), dtype));
+    dataOf(sorted).sort();
+    if (!isInPlace) store(caller, storage, arrayNode(sorted));
   });
 }
 

@@ -1,7 +1,7 @@
 import type { Backend, Executable, WholeOperand } from '../backend/backend.ts';
 import type { Program } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
-import { type DType, isBigInt, isComplex } from '../core/dtype.ts';
+import { holdsNumbers } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
@@ -39,7 +39,7 @@ export class FusedProgram {
     this.sizedInputs = sizedInputs;
     this.refusesEmpty = refusesEmpty;
     this.isOnNumbers = program.cells.every(
-      (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || isNumber(dtype),
+      (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || holdsNumbers(dtype),
     );
     this.arrays = program.arrays.map(() => NOTHING);
   }
@@ -155,7 +155,3 @@ export class FusedProgram {
 
 /** Takes the place of the caller's arrays between runs, so that a cached program keeps none of them alive. */
 export const NOTHING: Strided = wholeOf('program', new Float64Array(0), 'float64');
-
-function isNumber(dtype: DType): boolean {
-  return dtype !== 'bool' && !isBigInt(dtype) && !isComplex(dtype);
-}

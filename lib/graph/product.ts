@@ -133,7 +133,7 @@ export function areModerate(scales: readonly Node[], args: readonly Datum[] = []
   for (const { kind, detail, dtype } of scales) {
     const value = kind === 'variable' ? args[detail.index] : kind === 'constant' ? detail : undefined;
     if (!isValue(value)) return false;
-    share += (1 + binadesFromOne(value)) / (realOf(dtype) === 'float32' ? 16 : 64);
+    share += (1 + binadesFromOne(value)) / (realOf(dtype) === 'float64' ? 64 : 16);
   }
   return share <= 1;
 }

@@ -1,4 +1,5 @@
 import {
+  computedAs,
   DTYPES,
   type DType,
   dtypeWith,
@@ -7,12 +8,14 @@ import {
   isComplex,
   isFloat,
   realOf,
+  widestOf,
 } from '../core/dtype.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { type Applier, commonShape, commonType, stepsOf, unsupportedDType, where } from './apply.ts';
 import { cast, toBool, toFloating } from './conversion.ts';
 import { constantNode, makeNode, type Node, sizeNode } from './node.ts';
 import type { ReducerName } from './reducers.ts';
+import { TYPINGS } from './typing.ts';
 
 /** Which elements a reduction combines: all of them, or those along an axis. */
 export interface Scope {
@@ -55,7 +58,8 @@ export class Reduction {
     this.step = stepsOf(caller);
   }
 
-  sum(x: Node): Node {
+  sum(operand: Node): Node {
+    const x = this.cast(operand, computedAs(operand.dtype));
     if (x.dtype === 'bool') return this.integerSum(this.count(x), x.dtype);
     if (isComplex(x.dtype)) {
       return this.step('complex', this.sum(this.step('real', x)), this.sum(this.step('imag', x)));
@@ -63,21 +67,23 @@ export class Reduction {
     if (!isFloat(x.dtype)) return this.integerSum(this.wideSum(this.widened(x)), x.dtype);
     if (!this.precise) return this.reduce('sum', x.dtype, x);
     if (x.dtype === 'float64') return this.reduce('compensatedSum', x.dtype, x);
-    return this.ofFloat32(this.reduce('sum', 'float64', this.cast(x, 'float64')));
+    return this.narrowed(this.reduce('sum', 'float64', this.widened(x)), x.dtype);
   }
 
   dot(left: Node, right: Node): Node {
     const { step } = this;
     commonShape(this.caller, [left, right]);
-    const dtype = defaultDType(commonType(this.caller, [left, right]));
+    const dtype = computedAs(defaultDType(commonType(this.caller, [left, right])));
     const [a, b] = [this.cast(left, dtype), this.cast(right, dtype)];
-    if (dtype === 'complex64' && this.precise) return this.ofFloat32(this.dot(this.cast(a, 'complex128'), b));
+    const isNarrow = dtype !== widestOf(dtype);
+    if (isComplex(dtype) && isNarrow && this.precise)
+      return this.narrowed(this.dot(this.widened(a), b), dtype);
     if (isComplex(dtype)) return this.sum(step('mul', a, b));
     if (!isFloat(dtype))
       return this.integerSum(this.wideSum(step('mul', this.widened(a), this.widened(b))), dtype);
     if (!this.precise) return this.reduce('dot', dtype, a, b);
-    if (dtype === 'float32')
-      return this.ofFloat32(this.reduce('dot', 'float64', this.cast(a, 'float64'), this.cast(b, 'float64')));
+    if (isNarrow)
+      return this.narrowed(this.reduce('dot', 'float64', this.widened(a), this.widened(b)), dtype);
     // fma recovers what rounding took from each product. That is NaN beside an infinite product, and unwanted.
     const products = step('mul', a, b);
     const lost = this.reduce('sum', dtype, step('fma', a, b, step('neg', products)));
@@ -124,10 +130,8 @@ export class Reduction {
   norm2(x: Node): Node {
     const { step } = this;
     const values = this.floating(x);
-    if (realOf(values.dtype) === 'float32') {
-      const wide = this.cast(values, isComplex(values.dtype) ? 'complex128' : 'float64');
-      return this.cast(step('sqrt', this.sumOfSquares(wide)), 'float32');
-    }
+    if (values.dtype !== widestOf(values.dtype))
+      return this.cast(step('sqrt', this.sumOfSquares(this.widened(values))), realOf(values.dtype));
     // A first sum shows whether the squares are in range. Scaling by a power of two is exact.
     const plain = this.sumOfSquares(values);
     const up = where(
@@ -196,11 +200,9 @@ export class Reduction {
     return this.dot(values, values);
   }
 
-  /** A float64 total of float32 terms. A number can keep its digits, but an array keeps its operand's dtype. */
-  private ofFloat32(total: Node): Node {
-    return total.shape === undefined
-      ? total
-      : this.cast(total, isComplex(total.dtype) ? 'complex64' : 'float32');
+  /** A wide total of terms of `dtype`. A number can keep its digits, but an array keeps its operand's dtype. */
+  private narrowed(total: Node, dtype: DType): Node {
+    return total.shape === undefined ? total : this.cast(total, dtype);
   }
 
   private wideSum(terms: Node): Node {
@@ -230,11 +232,11 @@ export class Reduction {
 
   private ordered(x: Node): Node {
     if (isComplex(x.dtype)) throw unsupportedDType(this.caller, x.dtype);
-    return x.dtype === 'bool' ? this.cast(x, 'uint8') : x;
+    return this.cast(x, TYPINGS.comparison.compute(x.dtype));
   }
 
   private widened(x: Node): Node {
-    return this.cast(x, DTYPES[x.dtype].kind === 'unsigned' ? 'uint64' : 'int64');
+    return this.cast(x, widestOf(x.dtype));
   }
 
   private floating(x: Node): Node {

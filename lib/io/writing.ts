@@ -3,7 +3,7 @@
 import { newStorage } from '../backend/storage.ts';
 import { toNode } from '../containers/operand.ts';
 import { requireDenseSize } from '../core/dense-limit.ts';
-import { DTYPES, type DType, type TypedArray, type Value } from '../core/dtype.ts';
+import { computedAs, DTYPES, type DType, type TypedArray, type Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, block } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
@@ -54,9 +54,13 @@ export function denseOf(caller: string, storage: Strided | NonDense): Strided {
   return dense;
 }
 
-/** Copies of the elements, row after row, in pieces of bounded size. */
-export function* piecesOf(caller: string, dense: Strided): Generator<TypedArray> {
-  const { dtype, rows, cols } = dense;
+/** Copies of the elements as `dtype`, row after row, in pieces of bounded size. */
+export function* piecesOf(
+  caller: string,
+  dense: Strided,
+  dtype = computedAs(dense.dtype),
+): Generator<TypedArray> {
+  const { rows, cols } = dense;
   if (cols === 0) return;
   const most = CHUNK_BYTES / DTYPES[dtype].bytes;
   const height = Math.max(1, Math.floor(most / cols));

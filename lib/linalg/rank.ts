@@ -1,5 +1,5 @@
 // The test that keeps a least-squares solution from being made of rounding errors.
-import { realOf } from '../core/dtype.ts';
+import { DTYPES } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
@@ -15,7 +15,7 @@ import type { Workspace } from './workspace.ts';
 export function requireFullRank(workspace: Workspace, r: Strided, what: 'column' | 'row'): void {
   const unit = withUnitColumns(workspace, r);
   if (unit === undefined) return;
-  const epsilon = realOf(r.dtype) === 'float32' ? 2 ** -23 : 2 ** -52;
+  const { epsilon } = DTYPES[r.dtype];
   const position = dependentColumn(workspace, unit, epsilon * (8 + 4 * Math.sqrt(r.rows)));
   if (position < 0) return;
   const detail = `${what} ${position} is a combination of the others, to within the rounding of ${r.dtype}`;

@@ -1,6 +1,6 @@
 // Reflections add whole columns up, which overflows on the way for elements near the largest float.
 import { currentBackend } from '../backend/registry.ts';
-import { realOf } from '../core/dtype.ts';
+import { DTYPES } from '../core/dtype.ts';
 import type { Strided } from '../core/strided.ts';
 import { stepsOf } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
@@ -11,7 +11,7 @@ const SPARE_BITS = 10;
 
 /** The power of two by which a float or complex matrix is to be scaled before it is reflected: nearly always 1. */
 export function safeScaleOf(a: Strided): number {
-  const limit = 2 ** ((realOf(a.dtype) === 'float32' ? 128 : 1024) - SPARE_BITS);
+  const limit = 2 ** (DTYPES[a.dtype].maxExponent - SPARE_BITS);
   const isNearLimit = a.rows * a.cols > 0 && currentBackend().routines.norm1(a, false) > limit;
   return isNearLimit ? 2 ** -(SPARE_BITS + 1 + Math.ceil(Math.log2(a.rows))) : 1;
 }

@@ -1,6 +1,6 @@
 import { currentBackend } from '../backend/registry.ts';
 import { requireIndex } from '../core/arguments.ts';
-import { DTYPES, type DType, isComplex, isFloat, isInteger } from '../core/dtype.ts';
+import { isComplex, isInteger, widestOf } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { overlaps } from '../core/overlap.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
@@ -12,6 +12,7 @@ import { arrayNode, type Node, routineNode } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
 import type { Placement, Routine } from '../graph/routine.ts';
 import { serializable } from '../graph/routine.ts';
+import { TYPINGS } from '../graph/typing.ts';
 import { asOneRow } from './views.ts';
 
 const UNKNOWN_LENGTH = vectorShape(UNKNOWN);
@@ -71,8 +72,9 @@ const takeRoutine = serializable(
 /** The running sums of `x`. */
 export function cumsumNode(x: Node): Node {
   const caller = 'cumsum';
-  const terms = x.dtype === 'bool' ? cast(caller, x, 'int8') : x;
-  return routineNode(cumsumRoutine(caller), dtypeOfSums(terms.dtype), x.shape ?? UNKNOWN_LENGTH, [terms]);
+  const terms = cast(caller, x, TYPINGS.numeric.compute(x.dtype));
+  const dtype = isInteger(terms.dtype) ? widestOf(terms.dtype) : terms.dtype;
+  return routineNode(cumsumRoutine(caller), dtype, x.shape ?? UNKNOWN_LENGTH, [terms]);
 }
 
 const cumsumRoutine = serializable(
@@ -97,11 +99,6 @@ function canWrite(target: Strided, operands: readonly Node[]): boolean {
   );
 }
 
-function dtypeOfSums(dtype: DType): DType {
-  if (!isInteger(dtype)) return dtype;
-  return DTYPES[dtype].kind === 'signed' ? 'int64' : 'uint64';
-}
-
 /** The back end checks all the indices at once. Only a refusal goes through them, to name the first bad one. */
 function requireIndices(caller: string, indices: Strided, length: number): void {
   if (indices.cols === 0) return;
@@ -110,7 +107,7 @@ function requireIndices(caller: string, indices: Strided, length: number): void 
   const node = arrayNode(indices);
   const extreme = (name: 'min' | 'max'): Node => cast(caller, reduction.extreme(name, node), 'float64');
   let areValid = step('and', step('ge', extreme('min'), 0), step('lt', extreme('max'), length));
-  if (isFloat(indices.dtype)) {
+  if (!isInteger(indices.dtype)) {
     areValid = step('and', areValid, step('not', reduction.count(step('ne', node, step('trunc', node)))));
   }
   if (valueOfFused(caller, areValid)) return;

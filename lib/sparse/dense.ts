@@ -14,13 +14,13 @@ import { widthOf } from '../core/dtype.ts';
 import type { Order } from '../core/shape.ts';
 import { requireWalkable } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
-import { newValues, partsOf } from './values.ts';
+import { newValues, numericPartsOf, partsOf } from './values.ts';
 
 /** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
 export function compressDense(caller: string, dense: Strided, order: Order): Compressed {
   requireIndexable(caller, dense);
   requireWalkable(caller, dense);
-  const [parts, width] = [partsOf(dense), widthOf(dense.dtype)];
+  const [parts, width] = [numericPartsOf(dense), widthOf(dense.dtype)];
   const [lineStride, stride] = stridesIn(dense, order);
   const lines = lineCount(dense, order);
   const length = order === 'row-major' ? dense.cols : dense.rows;

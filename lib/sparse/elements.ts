@@ -1,5 +1,5 @@
-import { isBigInt, isComplex } from '../core/dtype.ts';
-import type { Strided } from '../core/strided.ts';
+import { isComplex } from '../core/dtype.ts';
+import { type Strided, writeElement } from '../core/strided.ts';
 import { type Structured, storedAt } from '../core/structured.ts';
 import { partsOf } from './values.ts';
 
@@ -11,11 +11,10 @@ export function elementCopier(a: Structured, values: Strided): ElementCopier {
   const [from, to] = [partsOf(a), partsOf(values)];
   const { low, high, rest } = a;
   const hasParts = isComplex(a.dtype);
-  const one = isBigInt(a.dtype) ? 1n : 1;
   return (i, j, entry) => {
     const isStored = j - i >= low && j - i <= high;
     if (rest === 'unit' && i === j) {
-      values.memory.data[hasParts ? 2 * entry : entry] = one;
+      writeElement('get', values, entry, 1);
       return;
     }
     const position = isStored ? storedAt(a, i, j) : storedAt(a, j, i);

@@ -1,6 +1,6 @@
 // Reductions of all the elements of a formula over packed or sparse operands.
 import type { Pattern } from '../core/compressed.ts';
-import type { DType } from '../core/dtype.ts';
+import { type DType, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { readFused, valueOfFused } from '../fusion/evaluate.ts';
 import { stepsOf } from '../graph/apply.ts';
@@ -64,7 +64,7 @@ export function reduceNonDense(
 
 /** What `gaps` elements of `fill` add to a sum or a count of `dtype`. */
 export function sumOfGaps(caller: string, fill: Node, gaps: Node, dtype: DType): Node {
-  const wide = dtype === 'float32' ? 'float64' : dtype;
+  const wide = isFloat(dtype) ? 'float64' : dtype;
   return cast(caller, stepsOf(caller)('mul', cast(caller, fill, wide), cast(caller, gaps, wide)), dtype);
 }
 

@@ -6,9 +6,9 @@ import {
   type Pattern,
   patternOf,
 } from '../core/compressed.ts';
-import { widthOf } from '../core/dtype.ts';
+import { computedAs, widthOf } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
-import type { Strided } from '../core/strided.ts';
+import { readElement, type Strided, writeElement } from '../core/strided.ts';
 import { type Arrangement, groupIntoLines, linesOfEntries } from './reorder.ts';
 import { gathered, newValues, partsOf } from './values.ts';
 
@@ -144,13 +144,15 @@ function sortLongLine(
 function sumsOfRuns(caller: string, values: Strided, runs: Int32Array): Strided {
   const out = newValues(caller, values.dtype, runs.length - 1);
   const [sums, terms, width] = [partsOf(out), partsOf(values), widthOf(values.dtype)];
-  const isBool = values.dtype === 'bool';
+  const isEncoded = values.dtype === 'bool' || computedAs(values.dtype) !== values.dtype;
   for (let run = 0; run < runs.length - 1; run++) {
     for (let part = 0; part < width; part++) {
       const at = width * run + part;
       sums[at] = terms[width * runs[run] + part];
       for (let k = runs[run] + 1; k < runs[run + 1]; k++) {
-        sums[at] = isBool ? sums[at] | terms[k] : sums[at] + terms[width * k + part];
+        if (isEncoded)
+          writeElement(caller, out, run, Number(readElement(out, run)) + Number(readElement(values, k)));
+        else sums[at] += terms[width * k + part];
       }
     }
   }

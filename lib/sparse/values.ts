@@ -1,8 +1,8 @@
 // The values of sparse storage, moved about whatever their dtype.
 import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
-import type { DType } from '../core/dtype.ts';
-import { type Strided, wholeOf } from '../core/strided.ts';
+import { computedAs, type DType } from '../core/dtype.ts';
+import { readElement, type Strided, wholeOf } from '../core/strided.ts';
 
 /** A TypedArray of numbers or one of bigints. Loops that only copy, add and compare with zero serve both. */
 export type Parts = Float64Array;
@@ -16,6 +16,12 @@ export function newValues(caller: string, dtype: DType, count: number): Strided 
 export function partsOf(storage: Pick<Strided, 'memory'>): Parts {
   // See Parts.
   return storage.memory.data as Parts;
+}
+
+/** As {@link partsOf}, for code that reads values and not only copies them. A dtype that is only stored is converted. */
+export function numericPartsOf(storage: Strided): Parts {
+  if (computedAs(storage.dtype) === storage.dtype) return partsOf(storage);
+  return Float64Array.from(partsOf(storage), (_, position) => Number(readElement(storage, position)));
 }
 
 /** The elements of a contiguous vector at `positions`, which are in range, in new memory. */

@@ -13,7 +13,7 @@ import { isMirrored, reachOf, type Structured, storedAt } from '../core/structur
 import { firstWritten, isWholeWindow, type Window } from '../core/window.ts';
 import { evaluateFused } from '../fusion/evaluate.ts';
 import { arrayNode } from '../graph/node.ts';
-import { newValues, type Parts, partsOf } from '../sparse/values.ts';
+import { newValues, numericPartsOf, type Parts, partsOf } from '../sparse/values.ts';
 
 /** The position of a sparse source's structural zeros. */
 const ABSENT = -1;
@@ -39,9 +39,9 @@ export function writeWindow(caller: string, a: Structured, window: Window, given
 }
 
 /** Stores element 0 of `value` at (i, j). */
-export function writeOne(caller: string, a: Structured, i: number, j: number, value: Parts): void {
-  requireHeld(caller, a, i, j, value, 0);
-  put(a, i, j, value, 0);
+export function writeOne(caller: string, a: Structured, i: number, j: number, value: Strided): void {
+  requireHeld(caller, a, i, j, numericPartsOf(value), 0);
+  put(a, i, j, partsOf(value), 0);
 }
 
 /** Calls `visit` with the indices of each element that `source` stores, and with its position. */
@@ -68,7 +68,7 @@ function valuesOf(source: Source): Strided {
 /** The lowest and the highest diagonal that hold anything but zeros, with the main one between them. */
 export function occupiedBy(caller: string, source: Source): readonly [low: number, high: number] {
   requireWalkable(caller, valuesOf(source));
-  const [values, width] = [partsOf(valuesOf(source)), widthOf(source.dtype)];
+  const [values, width] = [numericPartsOf(valuesOf(source)), widthOf(source.dtype)];
   let [low, high] = [0, 0];
   forEachValue(source, (i, j, at) => {
     if ((j - i >= low && j - i <= high) || equalsReal(values, width, at, 0)) return;
@@ -85,7 +85,7 @@ function apartFrom(caller: string, a: Structured, source: Source): Source {
 }
 
 function requireFit(caller: string, a: Structured, window: Window, source: Source): void {
-  const [values, width] = [partsOf(valuesOf(source)), widthOf(a.dtype)];
+  const [values, width] = [numericPartsOf(valuesOf(source)), widthOf(a.dtype)];
   /** Where the source has its value for element (row, col) of `a`, if the window shows that. */
   const find = (row: number, col: number): number | undefined =>
     atShown(window, row, col, (i, j) =>

@@ -2,7 +2,7 @@ import { listOfStorage } from '../containers/lists.ts';
 import { toNode } from '../containers/operand.ts';
 import { own } from '../containers/present.ts';
 import { isNonDenseTarget, storageOfTarget, storeIn } from '../containers/target.ts';
-import { type BigIntDType, type FloatDType, isBigInt, isComplex } from '../core/dtype.ts';
+import { type BigIntDType, computedAs, type FloatDType, isBigInt, isComplex } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
 import { isWhole, packed, type Resizable, requireLive, type Strided } from '../core/strided.ts';
@@ -142,7 +142,7 @@ function loopOperandOf(operand: Node): LoopOperand {
     };
   const storage = isWhole(operand.detail) ? operand.detail : evaluate(CALLER, operand);
   const { dtype, memory } = storage;
-  if (dtype !== 'bool') return { values: memory.data, step: 1, storage };
+  if (dtype !== 'bool' && computedAs(dtype) === dtype) return { values: memory.data, step: 1, storage };
   return {
     values: listOfStorage(CALLER, packed(dtype, memory, vectorShape(memory.size), 'row-major')),
     step: 1,

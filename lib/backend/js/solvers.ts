@@ -1,4 +1,4 @@
-import { type Complex, realOf } from '../../core/dtype.ts';
+import { type Complex, DTYPES } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
@@ -88,7 +88,7 @@ function norm1(a: Strided, isHermitian: boolean): number {
 
 function rotate(x: Strided, y: Strided, cosine: number, sine: Complex): void {
   const [first, second] = [new Grid(x), new Grid(y)];
-  const round = realOf(x.dtype) === 'float32' ? Math.fround : Number;
+  const { round } = DTYPES[x.dtype];
   const [c, re, im] = [round(cosine), round(sine.re), first.isComplex ? round(sine.im) : 0];
   /** `c u + (p v + q w)`, with each step rounded as in a formula. */
   const mix = (u: number, p: number, v: number, q: number, w: number): number =>

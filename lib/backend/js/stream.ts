@@ -1,4 +1,12 @@
-import { type Complex, DTYPES, type DType, isBigInt, isComplex, type Value } from '../../core/dtype.ts';
+import {
+  type Complex,
+  DTYPES,
+  type DType,
+  holdsNumbers,
+  isBigInt,
+  isComplex,
+  type Value,
+} from '../../core/dtype.ts';
 import { readElement, type Strided, writeElement } from '../../core/strided.ts';
 
 /** The most elements that one step works on. It is a multiple of the block of the fixed order of summation. */
@@ -73,7 +81,7 @@ export class Stream {
     this.reset(array.dtype);
     if (array.dtype === 'float64') {
       copyNumbers(this.own, 0, 1, numbersOf(array), position, array.colStride, count);
-    } else if (this.isBoxed || array.colStride !== 1 || count < BULK) {
+    } else if (!isBulk(array, count)) {
       for (let i = 0; i < count; i++) this.set(i, readElement(array, position + i * array.colStride));
     } else {
       this.own.set(numbersOf(array).subarray(position, position + count));
@@ -85,7 +93,7 @@ export class Stream {
   store(array: Strided, position: number, count: number): void {
     if (array.dtype === 'float64') {
       copyNumbers(numbersOf(array), position, array.colStride, this.own, 0, 1, count);
-    } else if (this.isBoxed || array.colStride !== 1 || count < BULK) {
+    } else if (!isBulk(array, count)) {
       for (let i = 0; i < count; i++)
         writeElement('assign', array, position + i * array.colStride, this.get(i));
     } else {
@@ -96,11 +104,13 @@ export class Stream {
   /** Rounds or wraps the stream's own numbers to what `dtype` holds. */
   narrow(dtype: DType, count: number): void {
     const { own } = this;
-    const { kind, bytes } = DTYPES[dtype];
+    const { kind, bytes, round } = DTYPES[dtype];
     const spare = 32 - 8 * bytes;
-    if (dtype === 'float32') for (let i = 0; i < count; i++) own[i] = Math.fround(own[i]);
+    // The first three are `round` written out, since a call that varies is not inlined.
+    if (round === Math.fround) for (let i = 0; i < count; i++) own[i] = Math.fround(own[i]);
     else if (kind === 'signed') for (let i = 0; i < count; i++) own[i] = (own[i] << spare) >> spare;
     else if (kind === 'unsigned') for (let i = 0; i < count; i++) own[i] = (own[i] << spare) >>> spare;
+    else for (let i = 0; i < count; i++) own[i] = round(own[i]);
   }
 }
 
@@ -112,6 +122,11 @@ const repeats = [new Stream(TILE), new Stream(TILE), new Stream(TILE)];
 /** Source number `which` of an instruction with `count` elements: a cell's one element is repeated. */
 export function spread(source: Stream, which: number, count: number): Stream {
   return source.isCell && count > 1 ? repeats[which].repeat(source, count) : source;
+}
+
+/** Whether a TypedArray's own `set` can convert a run of `array`, and is quicker than a loop. */
+function isBulk({ dtype, colStride }: Strided, count: number): boolean {
+  return colStride === 1 && count >= BULK && (holdsNumbers(dtype) || dtype === 'bool');
 }
 
 function copyNumbers(

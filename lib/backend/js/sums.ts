@@ -22,9 +22,9 @@ export class PairwiseSum {
 
   constructor(terms: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
     const count = LANE_BYTES / DTYPES[dtype].bytes;
-    this.lanes = dtype === 'float32' ? new Float32Array(count) : new Float64Array(count);
+    this.lanes = DTYPES[dtype].array === Float32Array ? new Float32Array(count) : new Float64Array(count);
     this.errors = new Float64Array(count);
-    this.round = dtype === 'float32' ? Math.fround : Number;
+    this.round = DTYPES[dtype].round;
     this.terms = terms;
   }
 

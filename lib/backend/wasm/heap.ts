@@ -1,5 +1,5 @@
 // Moves rectangles of elements between the caller's arrays and an instance's memory.
-import { DTYPES, type TypedArray } from '../../core/dtype.ts';
+import { DTYPES, isComplex, isFloat, type TypedArray } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 
 type Floats = Float64Array | Float32Array;
@@ -47,7 +47,7 @@ export class Heap {
     cols: number,
   ): void {
     const { kind, bytes } = DTYPES[array.dtype];
-    const isFloating = kind === 'float' || kind === 'complex';
+    const isFloating = isFloat(array.dtype) || isComplex(array.dtype);
     // Float and complex dtypes are held in no other arrays.
     const theirs = isFloating ? (array.memory.data as Floats) : integersOf(array.memory.data);
     const size = isFloating ? (kind === 'float' ? bytes : bytes / 2) : Math.min(bytes, 4);

@@ -1,4 +1,5 @@
 // Between a caller's arrays and sparse storage. Indices are copied in both directions.
+
 import {
   type Compressed,
   copyOfIndices,
@@ -8,10 +9,18 @@ import {
   patternOf,
   requireIndexable,
 } from '../../core/compressed.ts';
-import { type ComplexDType, type DataArrays, type DType, isComplex, realOf } from '../../core/dtype.ts';
+import {
+  type ComplexDType,
+  computedAs,
+  type DataArrays,
+  type DType,
+  isComplex,
+  realOf,
+} from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import type { Shape } from '../../core/shape.ts';
 import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
+import { cast } from '../../graph/conversion.ts';
 import { materialize } from '../../plan/evaluate.ts';
 import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
 import { borrow } from '../borrow.ts';
@@ -136,7 +145,7 @@ function checkedIndices(
   // A bigint in a plain array may be too large for any integer dtype.
   const { memory, offset, colStride, cols } = Array.isArray(source)
     ? storageOfList(caller, source, 'float64')
-    : materialize(caller, node);
+    : materialize(caller, cast(caller, node, computedAs(node.dtype)));
   const indices = newIndices(caller, cols);
   for (let k = 0; k < cols; k++) {
     const given = memory.data[offset + k * colStride];

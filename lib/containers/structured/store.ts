@@ -7,7 +7,7 @@ import { isMirrored, type Structured, storedAt } from '../../core/structured.ts'
 import { isClamped } from '../../core/typed-array.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
-import { newValues, partsOf } from '../../sparse/values.ts';
+import { newValues } from '../../sparse/values.ts';
 import { writeOne, writeWindow } from '../../structured/writes.ts';
 
 /** The elements of every structured container and adaptor. */
@@ -56,7 +56,7 @@ export class StructuredStore implements Store {
       ? wholeOf(caller, new Uint8ClampedArray(1), this.dtype)
       : newValues(caller, this.dtype, 1);
     writeElement(caller, this.cell, 0, value);
-    writeOne(caller, this.read(caller), i, j, partsOf(this.cell));
+    writeOne(caller, this.read(caller), i, j, this.cell);
   }
 
   erase(caller: string, i: number, j: number): void {

@@ -63,6 +63,6 @@ function* arrayBytes(caller: string, dense: Strided, extents: readonly number[])
   if (descr === undefined)
     throw new LanewiseError('DTYPE', caller, `NumPy has no ${dense.dtype}. Cast it first.`);
   yield headerBytes({ descr, isFortran, extents });
-  for (const piece of piecesOf(caller, isFortran ? transposed(dense) : dense))
+  for (const piece of piecesOf(caller, isFortran ? transposed(dense) : dense, dense.dtype))
     yield new Uint8Array(piece.buffer, piece.byteOffset, piece.byteLength);
 }

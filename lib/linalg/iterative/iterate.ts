@@ -2,7 +2,7 @@
 
 import type { Vector } from '../../containers/vector.ts';
 import { requireCount, requireFunction, requireOptions } from '../../core/arguments.ts';
-import { floatingOf, realOf } from '../../core/dtype.ts';
+import { DTYPES, floatingOf } from '../../core/dtype.ts';
 import { unexpected } from '../../core/errors.ts';
 import { assign } from '../../functions/assignment.ts';
 import { maxAbs } from '../../functions/extremes.ts';
@@ -133,7 +133,7 @@ function readLimits(
   options: IterativeOptions<never>,
 ): Required<Pick<IterativeOptions, 'tolerance' | 'maxIterations' | 'onIteration'>> {
   const {
-    tolerance = realOf(dtype) === 'float32' ? 1e-5 : 1e-8,
+    tolerance = DTYPES[dtype].epsilon > Number.EPSILON ? 1e-5 : 1e-8,
     maxIterations = Math.max(10 * length, Math.min(100 * length, 1e6), 1000),
     onIteration = (): void => {},
   } = options;

@@ -3,7 +3,7 @@ import { toMatrixNode } from '../../containers/operand.ts';
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { CompressedMatrix } from '../../containers/sparse/compressed.ts';
 import { compressed, countingIndices, patternOf } from '../../core/compressed.ts';
-import { floatingOf, realOf } from '../../core/dtype.ts';
+import { DTYPES, floatingOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { readElement } from '../../core/strided.ts';
@@ -26,7 +26,7 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
   const shape = requireSquare(caller, matrixShape(matrix.rows, matrix.cols));
   const diagonal = materialize(caller, cast(caller, matrix.diagonal().node, floatingOf(matrix.dtype)));
   const starts = countingIndices(caller, shape.rows + 1);
-  const least = realOf(diagonal.dtype) === 'float32' ? 2 ** -127 : 2 ** -1023;
+  const least = 2 ** (1 - DTYPES[diagonal.dtype].maxExponent);
   let numerator = 1;
   for (let k = 0; k < shape.rows; k++) {
     const value = readElement(diagonal, diagonal.offset + k * diagonal.colStride);

@@ -2,7 +2,7 @@
 
 import { newStorage } from '../../backend/storage.ts';
 import { Vector } from '../../containers/vector.ts';
-import { type Complex, type DType, isComplex, realOf } from '../../core/dtype.ts';
+import { type Complex, DTYPES, type DType, isComplex } from '../../core/dtype.ts';
 import { vectorShape } from '../../core/shape.ts';
 import { assign } from '../../functions/assignment.ts';
 import { compile } from '../../functions/compile.ts';
@@ -45,7 +45,7 @@ export class Space {
     this.dtype = dtype;
     this.length = length;
     this.isComplex = isComplex(dtype);
-    [this.epsilon, this.maxExponent] = realOf(dtype) === 'float32' ? [2 ** -23, 126] : [2 ** -52, 1022];
+    [this.epsilon, this.maxExponent] = [DTYPES[dtype].epsilon, DTYPES[dtype].maxExponent - 2];
   }
 
   zeros(): Vector {
