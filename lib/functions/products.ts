@@ -25,7 +25,7 @@ import { broadcast, transposeOf } from '../routines/views.ts';
  * With `precise` each element is a precise `dot`, which is far slower. An integer product wraps in its operands' dtype,
  * as NumPy's does; `dtype` names another to multiply and add in.
  * @example assign(C, matmul(transpose(A), B).mul(2).add(C))
- * @example matmul([Int8Array.of(100, 100)], Int8Array.of(100, 100), { dtype: 'int32' })
+ * @example matmul(Matrix.from([[100, 100]], 'int8'), Int8Array.of(100, 100), { dtype: 'int32' })
  */
 export function matmul<A extends ArrayOperand, B extends ArrayOperand, D extends DType>(
   a: A,

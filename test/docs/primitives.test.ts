@@ -11,7 +11,8 @@ import { blocksIn } from './pages.ts';
 it.skipIf(!hasCompiler)(
   'the records in the manual are valid, and its C++ programs pass their assertions',
   async () => {
-    const [records, programs] = [blocksIn('yaml'), blocksIn('cpp')];
+    const records = blocksIn('yaml').filter(({ code }) => code.startsWith('- name:'));
+    const programs = blocksIn('cpp');
     expect(Math.min(records.length, programs.length)).toBeGreaterThan(0);
 
     const { directory, edit } = copyOfRecords();
