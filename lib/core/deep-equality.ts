@@ -8,6 +8,7 @@ const PROBES = [Symbol.toStringTag, 'asymmetricMatch'];
 /**
  * Makes deep comparisons see what `contentsOf` gives for an object of the class, in place of its `internal` fields.
  * Where that fails to happen, as with a frozen object, the fields are compared: unequal objects never become equal.
+ * If the class has only private fields, such an object gets a tag that differs from every other.
  */
 export function compareByContents<T extends object>(
   prototype: T,
@@ -21,9 +22,12 @@ export function compareByContents<T extends object>(
       return contentsOf(this);
     },
   };
-  function probe(this: T): undefined {
+  let frozen = 0;
+  function probe(this: T): string | undefined {
     const shown = Object.keys(this).filter((key) => internal.includes(key));
-    if (shown.length === 0 || !Reflect.defineProperty(this, 'contents', contents)) return;
+    if (this === prototype || (shown.length === 0 && internal.length > 0)) return;
+    if (!Reflect.defineProperty(this, 'contents', contents))
+      return internal.length > 0 || Object.hasOwn(this, 'contents') ? undefined : `Frozen${frozen++}`;
     for (const key of shown) Object.defineProperty(this, key, { enumerable: false });
   }
   for (const key of PROBES) Object.defineProperty(prototype, key, { get: probe, configurable: true });

@@ -3,8 +3,10 @@ import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { refuseExtra } from '../core/arguments.ts';
-import { skewed } from '../core/bands.ts';
+import { skewed, slotsOf } from '../core/bands.ts';
+import { compareByContents } from '../core/deep-equality.ts';
 import { floatingOf } from '../core/dtype.ts';
+import { part } from '../core/matrix-views.ts';
 import type { NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { type Structured, transposedStructured } from '../core/structured.ts';
@@ -14,36 +16,65 @@ import { type BlockColumns, blockColumnsOf, squareOf, withSameDiagonal } from '.
 import { reciprocalCondition } from './condition.ts';
 import { factorPanels, notPositiveDefinite, solveWithPanels } from './dense-cholesky.ts';
 import { diagonalProduct } from './diagonal-product.ts';
-import { newIdentity, triangleOf } from './matrices.ts';
+import { MOST_COMPARED_DENSELY, newIdentity, triangleOf } from './matrices.ts';
 import { columnsOf, copyToSolve, denseOf, readAnyMatrix, readRightSide, requireSquare } from './operands.ts';
+import { formatFactors } from './printing.ts';
+import { type ColumnRule, columnExponents, exponentForNorm, scale, solveInRange } from './scaling.ts';
 import { invertLower, LOWER, substituteAdjoint } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
+
+/** Scales up a row and a column whose diagonal element is so small that their products would underflow. */
+const againstSmallPivot: ColumnRule = (a, j, { small, shift }) => (a.re(j, j) < small ? shift / 2 : 0);
+const alwaysUp: ColumnRule = (_a, _j, { shift }) => shift;
 
 /** `A = L adjoint(L)`, as {@link cholesky} gives it. */
 export class Cholesky<out D extends FactorDType = FactorDType> {
   /** L, as a band if the matrix was a narrow one. */
   readonly #factor: Structured | BlockColumns;
+  /** The norm of `2^exponent A`, which is in range. */
   readonly #norm: number;
+  readonly #exponent: number;
+  readonly #hasSmallRows: boolean;
   #lower?: Matrix<D>;
+
+  static {
+    compareByContents(Cholesky.prototype, [], (cholesky) => {
+      const factor = cholesky.#factor;
+      const isDense = 'panels' in factor || factor.rows <= MOST_COMPARED_DENSELY;
+      return { L: own(isDense ? cholesky.#square('cholesky') : part(slotsOf(factor), 0, 0)) };
+    });
+  }
 
   /** @internal */
   constructor(matrix: Strided | NonDense) {
     const { routines } = currentBackend();
+    const workspace = Workspace.persistent('cholesky');
     const dtype = floatingOf(matrix.dtype);
     const band = workingBand('cholesky', matrix, dtype, 'cholesky');
+    let a = band ? skewed(band) : workspace.converted(denseOf('cholesky', matrix), dtype);
+    this.#norm = band ? norm1OfBand(band, true) : routines.norm1(a, true);
+    this.#exponent = exponentForNorm(a, this.#norm);
+    if (this.#exponent !== 0) {
+      const other = band && workingBand('cholesky', matrix, dtype, 'cholesky');
+      const scaled = scale(other ? skewed(other) : workspace.copyOf(a, dtype), () => this.#exponent, other);
+      this.#norm = other ? norm1OfBand(other, true) : routines.norm1(scaled, true);
+    }
+
+    // D A D has the factor D L. Elements of L are near the roots of those of A, so L itself is always in range.
+    const d = columnExponents(a, againstSmallPivot);
+    this.#hasSmallRows = d !== undefined;
+    if (d) a = scale(band ? a : workspace.copyOf(a, dtype), (i, j) => d[i] + d[j], band);
     if (band !== undefined) {
       this.#factor = band;
-      this.#norm = norm1OfBand(band, true);
       const failed = routines.choleskyBand(band);
       if (failed >= 0) throw notPositiveDefinite(failed);
+      if (d) scale(a, (i) => -d[i], band);
       return;
     }
-    const workspace = Workspace.persistent('cholesky');
-    const a = workspace.converted(denseOf('cholesky', matrix), dtype);
     this.#factor = blockColumnsOf(workspace, a);
-    this.#norm = routines.norm1(a, true);
     factorPanels(this.#factor.panels);
+    if (d) for (const panel of this.#factor.panels) scale(panel, (i) => -d[a.rows - panel.rows + i]);
   }
 
   /** The lower triangular factor. It is a copy, made when it is first read, so writing to it changes no later result. */
@@ -55,9 +86,13 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   /** The `x` for which `A x = b`. */
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'cholesky.solve';
-    const x = copyToSolve(caller, this.#factor, readRightSide(caller, b, this.#factor));
-    this.#solveInPlace(columnsOf(x), Workspace.temporary(caller));
-    return own(x);
+    const sides = readRightSide(caller, b, this.#factor);
+    const solved = (x: Resizable): Resizable => {
+      this.#solveInPlace(columnsOf(x), Workspace.temporary(caller));
+      return x;
+    };
+    const rule = this.#hasSmallRows ? alwaysUp : undefined;
+    return own(solveInRange(() => copyToSolve(caller, this.#factor, sides), solved, undefined, rule));
   }
 
   /** The inverse of A. */
@@ -77,14 +112,16 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best. */
   rcond(): number {
     return reciprocalCondition(this.#pivots('cholesky.rcond'), this.#norm, (x) =>
-      this.#solveInPlace(x, Workspace.persistent('rcond')),
+      this.#solveInPlace(
+        this.#exponent === 0 ? x : scale(x, () => -this.#exponent),
+        Workspace.persistent('rcond'),
+      ),
     );
   }
 
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const { dtype, rows, cols } = this.#factor;
-    return `Cholesky<${dtype}>(${rows}x${cols}) { L }`;
+    return formatFactors<Cholesky<D>>('Cholesky', this, this.#factor, ['L']);
   }
 
   /** L in new memory. */

@@ -2,7 +2,7 @@
 
 import { currentBackend } from '../backend/registry.ts';
 import { skewed, within } from '../core/bands.ts';
-import { type Complex, type DType, isComplex } from '../core/dtype.ts';
+import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
@@ -11,9 +11,8 @@ import { workingBand } from './band-factors.ts';
 import { substituteInBand, withSlotsIn } from './band-substitution.ts';
 import { split, subtractProduct } from './blocks.ts';
 import type { Inverse } from './condition.ts';
-import { diagonalProduct } from './diagonal-product.ts';
 import { newIdentity } from './matrices.ts';
-import { columnsOf, copyToSolve, denseOf } from './operands.ts';
+import { columnsOf, denseOf } from './operands.ts';
 import {
   invertLower,
   requirePivots,
@@ -80,20 +79,18 @@ function eliminateColumns(a: Strided, swaps: Strided, first: number, end: number
   eliminateColumns(a, swaps, middle, end);
 }
 
-/** The solution of `A x = b`, for a square A. */
-export function solveWith(caller: string, { factors, swaps, band }: Elimination, b: Strided): Resizable {
-  requirePivots(caller, factors);
-  const solution = copyToSolve(caller, factors, b);
-  const x = columnsOf(solution);
+/** Overwrites `b` with the solution of `A x = b`, for a square A with no zero pivot. */
+export function solveWith(caller: string, { factors, swaps, band }: Elimination, b: Resizable): Resizable {
+  const x = columnsOf(b);
   if (band !== undefined) {
     applyBandInverse(withSlotsIn(caller, band, x.dtype), swaps, x, false);
-    return solution;
+    return b;
   }
   const triangles = Workspace.persistent(caller).converted(factors, x.dtype);
   currentBackend().routines.swapRows(x, swaps, false);
   substitute(triangles, UNIT_LOWER, x);
   substitute(triangles, UPPER, x);
-  return solution;
+  return b;
 }
 
 /** The inverse of a square A, for an estimate of its norm. P only reorders its columns, and may be left out. */
@@ -131,13 +128,4 @@ export function invertWith(caller: string, elimination: Elimination): Resizable 
   substitute(factors, UPPER, inverse);
   currentBackend().routines.swapRows(transposed(inverse), swaps, true);
   return inverse;
-}
-
-/** The determinant of a square A. */
-export function determinantWith({ factors, swaps }: Elimination): number | Complex {
-  let sign = 1;
-  for (let i = 0; i < swaps.cols; i++) if (swaps.memory.data[swaps.offset + i] !== 0) sign = -sign;
-  const { re, im } = diagonalProduct(factors, 1);
-  // Adding 0 turns -0 into 0.
-  return isComplex(factors.dtype) ? { re: sign * re + 0, im: sign * im + 0 } : sign * re + 0;
 }

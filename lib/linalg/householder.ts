@@ -5,16 +5,17 @@ import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { setProduct, split, subtractProduct } from './blocks.ts';
-import { safeScaleOf, scaleBy } from './scaling.ts';
+import { againstUnderflow, columnExponents, exponentForNorm, scale, sizeAt } from './scaling.ts';
 import type { Workspace } from './workspace.ts';
 
 /** The kernel takes panels of this width, and they are joined into blocks of this one. */
 const PANEL = 16;
 const BLOCK = 64;
 
-/** `scale A = Q R`, where Q is a product of reflectors. */
+/** `A = Q R` after each column of A is scaled, where Q is a product of reflectors. */
 export interface HouseholderQR {
-  readonly scale: number;
+  /** The power of two for each column. It is undefined unless one is near an end of the range. */
+  readonly exponents: Int32Array | undefined;
   /** R is its upper triangle. It has the shape of A. */
   readonly r: Strided;
   /** The reflectors' vectors, with their ones and zeros. */
@@ -23,9 +24,10 @@ export interface HouseholderQR {
   readonly t: Strided;
 }
 
-/** Factors `r` in place, times `scale`. */
-export function householderQR(workspace: Workspace, r: Strided, scale = safeScaleOf(r)): HouseholderQR {
-  scaleBy(workspace.caller, r, scale);
+/** Factors `r` in place. */
+export function householderQR(workspace: Workspace, r: Strided): HouseholderQR {
+  const exponents = safeExponents(r);
+  if (exponents) scale(r, (_, j) => exponents[j]);
   const count = Math.min(r.rows, r.cols);
   const v = workspace.zeros(r.dtype, r.rows, count);
   const t = workspace.zeros(r.dtype, Math.min(BLOCK, count), count);
@@ -35,13 +37,27 @@ export function householderQR(workspace: Workspace, r: Strided, scale = safeScal
     factorBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, scratch);
     applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), scratch);
   }
-  return { scale, r, v, t };
+  return { exponents, r, v, t };
+}
+
+/** A reflector sums whole columns, so those near either end of the range are scaled. */
+function safeExponents(a: Strided): Int32Array | undefined {
+  const down = a.rows * a.cols > 0 ? exponentForNorm(a, currentBackend().routines.norm1(a, false)) : 0;
+  if (down >= 0) return columnExponents(a, againstUnderflow);
+  return columnExponents(a, (grid, j, limits) => {
+    for (let i = 0; i < a.rows; i++) if (sizeAt(grid, i, j) > limits.large / (2 * a.rows)) return down;
+    return againstUnderflow(grid, j, limits);
+  });
 }
 
 /** The same factorization in a dtype that is at least as wide. */
-export function qrIn(workspace: Workspace, { scale, r, v, t }: HouseholderQR, dtype: DType): HouseholderQR {
+export function qrIn(
+  workspace: Workspace,
+  { exponents, r, v, t }: HouseholderQR,
+  dtype: DType,
+): HouseholderQR {
   return {
-    scale,
+    exponents,
     r: workspace.converted(r, dtype),
     v: workspace.converted(v, dtype),
     t: workspace.converted(t, dtype),

@@ -1,19 +1,22 @@
 // Least-squares and minimum-norm solutions. Both come from the QR of a tall matrix: A, or the adjoint of a wide A.
 
 import { type DType, isComplex } from '../core/dtype.ts';
+import { LanewiseError } from '../core/errors.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
 import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { subtractProduct } from './blocks.ts';
+import { equilibrate, isBadlyScaled } from './equilibration.ts';
 import { applyAdjointOfQ, applyQ, type HouseholderQR, householderQR, qrIn } from './householder.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';
-import { requireFullRank } from './rank.ts';
-import { safeScaleOf, scaleBy } from './scaling.ts';
+import { dependentColumnOf } from './rank.ts';
+import { scale, solveInRange } from './scaling.ts';
+import { hasOrdinaryPivots, SquareSystem } from './square-system.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
-import type { Workspace } from './workspace.ts';
+import { Workspace } from './workspace.ts';
 
 /** The square that holds the R of a tall matrix. */
 export function squareOf({ r }: HouseholderQR): Strided {
@@ -29,35 +32,51 @@ export function tallQR(workspace: Workspace, a: Strided, dtype: DType): Househol
   return householderQR(workspace, work);
 }
 
-/** Checks that `a` has full rank, given its {@link tallQR}. */
-export function requireFullRankOf(workspace: Workspace, a: Strided, tall: HouseholderQR): void {
-  requireFullRank(workspace, tall.r, a.rows < a.cols ? 'row' : 'column');
+/** Gives the least-squares solution for `b`. */
+export type LeastSquares = (workspace: Workspace, b: Strided) => Resizable;
+
+/** The solver for `a`, given its {@link tallQR}. Throws `SINGULAR` unless `a` has full rank. */
+export function leastSquaresFor(workspace: Workspace, a: Strided, tall: HouseholderQR): LeastSquares {
+  const { dtype } = tall.r;
+  const position = dependentColumnOf(workspace, tall.r);
+  const isDoubtful = a.rows === a.cols && (position >= 0 || !hasOrdinaryPivots(tall.r));
+  // Householder QR loses rows that are small beside others. In a square system, scaling them changes no solution.
+  if (isDoubtful && isBadlyScaled({ factors: workspace.converted(a, dtype) })) {
+    const work = { factors: workspace.copyOf(a, dtype) };
+    equilibrate(work);
+    if (dependentColumnOf(workspace, householderQR(workspace, work.factors).r) < 0) {
+      const kept = Workspace.persistent(workspace.caller);
+      const system = new SquareSystem(kept, a, { factors: kept.copyOf(a, dtype) });
+      return ({ caller }, b) => system.solve(caller, b);
+    }
+  }
+  if (position < 0) return (later, b) => leastSquares(later, a, tall, b);
+  const what = a.rows < a.cols ? 'row' : 'column';
+  const detail = `${what} ${position} is a combination of the others, to within the rounding of ${dtype}`;
+  throw new LanewiseError('SINGULAR', workspace.caller, `the matrix does not have full rank: ${detail}.`);
 }
 
-/**
- * Solves for an `a` of full rank, given its {@link tallQR}. Reflectors that are applied in blocks lose a little
- * more than those applied one by one, and a second solve, for the residual, wins that back.
- */
-export function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: Strided): Resizable {
+/** Blocked reflectors are a little less accurate than unblocked ones, which one step of refinement makes up for. */
+function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: Strided): Resizable {
+  const { caller } = workspace;
+  const { exponents } = tall;
   const dtype = solvingDType(tall.r, b);
   const factors = qrIn(workspace, tall, dtype);
-  const solveFor = a.rows < a.cols ? shortestSolution : nearestSolution;
-  const sides = workspace.copyOf(columnsOf(b), dtype);
-  const { caller } = workspace;
-  // With b scaled no less than A, the scaled solution is no larger than the true one.
-  const scale = Math.min(tall.scale, safeScaleOf(sides));
-  const scaled =
-    tall.scale === 1
-      ? workspace.converted(a, dtype)
-      : scaleBy(caller, workspace.copyOf(a, dtype), tall.scale);
-  const solution = newSolution(caller, dtype, a.cols, b);
-  const x = columnsOf(solution);
-  copyInto(caller, x, solveFor(workspace, factors, scaleBy(caller, sides, scale)));
-
-  copyInto(caller, sides, columnsOf(b));
-  subtractProduct(scaleBy(caller, sides, scale), scaled, x);
-  store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(workspace, factors, sides))], caller));
-  return scaleBy(caller, solution, tall.scale / scale);
+  const isWide = a.rows < a.cols;
+  const solveFor = isWide ? shortestSolution : nearestSolution;
+  const scaled = exponents
+    ? scale(workspace.copyOf(a, dtype), (i, j) => exponents[isWide ? i : j])
+    : workspace.converted(a, dtype);
+  const solveAndRefine = (sides: Strided): Resizable => {
+    const solution = newSolution(caller, dtype, a.cols, b);
+    const x = columnsOf(solution);
+    copyInto(caller, x, solveFor(workspace, factors, workspace.copyOf(sides, dtype)));
+    subtractProduct(sides, scaled, x);
+    store(caller, x, apply('add', [arrayNode(x), arrayNode(solveFor(workspace, factors, sides))], caller));
+    return solution;
+  };
+  const scaling = isWide ? { rows: exponents } : { cols: exponents };
+  return solveInRange(() => workspace.copyOf(columnsOf(b), dtype), solveAndRefine, scaling);
 }
 
 /** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */

@@ -5,36 +5,41 @@ import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import type { Vector } from '../containers/vector.ts';
 import { refuseExtra } from '../core/arguments.ts';
+import { slotsOf } from '../core/bands.ts';
+import { compareByContents } from '../core/deep-equality.ts';
 import { requireDenseSize } from '../core/dense-limit.ts';
-import { floatingOf } from '../core/dtype.ts';
+import { type DType, floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
 import { vectorShape } from '../core/shape.ts';
 import { isNonDense, type NonDense } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import { isMirrored } from '../core/structured.ts';
 import { norm1OfBand } from './band-factors.ts';
 import { invertibleHalf, substituteInBand } from './band-substitution.ts';
 import { reciprocalCondition } from './condition.ts';
 import {
   denseFactors,
-  determinantWith,
   type Elimination,
   eliminate,
   inverseOf,
-  invertWith,
-  solveWith,
+  type Work,
   workingCopy,
 } from './elimination.ts';
-import { newIdentity, triangleOf, withUnitDiagonal } from './matrices.ts';
+import { peaksOf } from './equilibration.ts';
+import { MOST_COMPARED_DENSELY, newIdentity, triangleOf, withUnitDiagonal } from './matrices.ts';
 import {
   columnsOf,
   copyToSolve,
+  denseOf,
   readAnyMatrix,
   readRightSide,
   requireSquare,
   requireStillLive,
   solvingDType,
 } from './operands.ts';
+import { formatFactors } from './printing.ts';
+import { exponentForNorm, scale, solveInRange } from './scaling.ts';
+import { SquareSystem } from './square-system.ts';
 import type { Determinant, FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
 
@@ -43,45 +48,50 @@ import { Workspace } from './workspace.ts';
  * to them changes no later result. The methods need a square A.
  */
 export class LU<out D extends FactorDType = FactorDType> {
-  readonly #elimination: Elimination;
+  readonly #system: SquareSystem;
+  /** The factors of a multiple of A whose norm is in range, and that norm. */
+  readonly #inRange: Elimination;
   readonly #norm: number;
+  /** The factors of `2^exponent A`, from which the properties are made. */
+  readonly #elimination: Elimination;
+  readonly #exponent: number = 0;
   #lower?: Matrix<D>;
   #upper?: Matrix<D>;
   #permuter?: Matrix<D>;
   #pivots?: Vector<'int32'>;
   #permutation?: Vector<'int32'>;
 
+  static {
+    compareByContents(LU.prototype, [], (lu) => lu.#contents());
+  }
+
   /** @internal */
   constructor(a: Strided | NonDense) {
     const workspace = Workspace.persistent('lu');
     const work = workingCopy(workspace, a, floatingOf(a.dtype));
-    this.#norm = work.band
-      ? norm1OfBand(work.band, false)
-      : currentBackend().routines.norm1(work.factors, false);
-    this.#elimination = eliminate(workspace, work);
+    this.#norm = normOf(work);
+    this.#system = new SquareSystem(workspace, a, work);
+    this.#inRange = this.#elimination = this.#system.plain;
+    const exponent = exponentForNorm(work.factors, this.#norm);
+    if (exponent === 0) return;
+    const scaled = workingCopy(workspace, a, work.factors.dtype);
+    scale(scaled.factors, () => exponent, scaled.band);
+    this.#norm = normOf(scaled);
+    this.#inRange = eliminate(workspace, scaled);
+    // Scaling down rounds subnormal elements, so factors that did not overflow are kept.
+    if (exponent < 0 && peaksOf(work)[0].every(Number.isFinite)) return;
+    [this.#elimination, this.#exponent] = [this.#inRange, exponent];
   }
 
   /** The lower triangular factor, with ones on its diagonal. For an m by n A it is m by min(m, n). */
   get L(): Matrix<D> {
-    const { factors, swaps } = this.#elimination;
-    this.#lower ??= own<Matrix<D>>(
-      withUnitDiagonal(
-        triangleOf(
-          'lu',
-          part(denseFactors('lu', this.#elimination), 0, 0, factors.rows, swaps.cols),
-          'lower',
-        ),
-      ),
-    );
+    this.#lower ??= own<Matrix<D>>(this.#triangle('lower'));
     return this.#lower;
   }
 
   /** The upper triangular factor. For an m by n A it is min(m, n) by n. */
   get U(): Matrix<D> {
-    const { swaps } = this.#elimination;
-    this.#upper ??= own<Matrix<D>>(
-      triangleOf('lu', part(denseFactors('lu', this.#elimination), 0, 0, swaps.cols), 'upper'),
-    );
+    this.#upper ??= own<Matrix<D>>(this.#triangle('upper'));
     return this.#upper;
   }
 
@@ -115,32 +125,58 @@ export class LU<out D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'lu.solve';
     const sides = readRightSide(caller, b, requireSquare(caller, this.#elimination.factors, TRY_LSTSQ));
-    return own(solveWith(caller, this.#elimination, sides));
+    return own(this.#system.solve(caller, sides));
   }
 
   /** The inverse of A. Throws `SINGULAR` if a pivot is 0. */
   inverse(): Matrix<D> {
     requireSquare('lu.inverse', this.#elimination.factors);
-    return own(invertWith('lu.inverse', this.#elimination));
+    return own(this.#system.inverse('lu.inverse'));
   }
 
   /** The determinant of A. */
   det(): Determinant<D> {
     requireSquare('lu.det', this.#elimination.factors);
     // The dtype decides between a number and a complex value, at run time as in the type.
-    return determinantWith(this.#elimination) as Determinant<D>;
+    return this.#system.determinant('lu.det') as Determinant<D>;
   }
 
   /** An estimate of the reciprocal of A's condition number in the 1-norm: 1 at best, and 0 if A is singular. */
   rcond(): number {
-    const factors = requireSquare('lu.rcond', this.#elimination.factors);
-    return reciprocalCondition(factors, this.#norm, inverseOf(this.#elimination));
+    const factors = requireSquare('lu.rcond', this.#inRange.factors);
+    return reciprocalCondition(factors, this.#norm, inverseOf(this.#inRange));
   }
 
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const { dtype, rows, cols } = this.#elimination.factors;
-    return `LU<${dtype}>(${rows}x${cols}) { L, U, P, permutation, pivots }`;
+    return formatFactors<LU<D>>('LU', this, this.#elimination.factors, [
+      'L',
+      'U',
+      'P',
+      'permutation',
+      'pivots',
+    ]);
+  }
+
+  /** L or U in new memory. */
+  #triangle(half: 'lower' | 'upper'): Resizable {
+    const [both, steps] = [denseFactors('lu', this.#elimination), this.#elimination.swaps.cols];
+    if (half === 'lower') return withUnitDiagonal(triangleOf('lu', part(both, 0, 0, both.rows, steps), half));
+    const upper = triangleOf('lu', part(both, 0, 0, steps), half);
+    return this.#exponent === 0 ? upper : scale(upper, () => -this.#exponent);
+  }
+
+  /** What a deep comparison sees. The factors of a badly scaled matrix may not determine it, so it is included. */
+  #contents(): object {
+    const { band } = this.#elimination;
+    const { original } = this.#system;
+    const [pivots, exponent] = [this.#exchanges(), this.#exponent];
+    if (band && band.rows > MOST_COMPARED_DENSELY) {
+      const [factors, A] = [band, original?.band].map((of) => of && own(part(slotsOf(of), 0, 0)));
+      return { factors, pivots, exponent, A };
+    }
+    const A = original && own(part(original.band ? denseOf('lu', original.band) : original.factors, 0, 0));
+    return { L: own(this.#triangle('lower')), U: own(this.#triangle('upper')), pivots, A };
   }
 
   #exchanges(): number[] {
@@ -150,6 +186,10 @@ export class LU<out D extends FactorDType = FactorDType> {
 }
 
 const TRY_LSTSQ = ' For a least-squares solution, use lstsq.';
+
+function normOf({ factors, band }: Work): number {
+  return band ? norm1OfBand(band, false) : currentBackend().routines.norm1(factors, false);
+}
 
 function indexVector(indices: readonly number[]): Vector<'int32'> {
   const storage = newStorage('lu', 'int32', vectorShape(indices.length));
@@ -187,29 +227,34 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
     matrix.low * matrix.high >= 0
   ) {
     const triangle = invertibleHalf(caller, matrix, matrix.high > 0 ? 'upper' : 'lower', false, dtype);
-    const x = copyToSolve(caller, matrix, sides);
-    substituteInBand(triangle, columnsOf(x));
-    return own(x);
+    const substituted = (x: Resizable): Resizable => {
+      substituteInBand(triangle, columnsOf(x));
+      return x;
+    };
+    return own(solveInRange(() => copyToSolve(caller, matrix, sides), substituted));
   }
-  const workspace = Workspace.temporary(caller);
-  return own(solveWith(caller, eliminate(workspace, workingCopy(workspace, matrix, dtype)), sides));
+  return own(factor(caller, matrix, dtype).solve(caller, sides));
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
 export function inverse<A extends MatrixOperand>(a: A, ...extra: []): Matrix<FactorDTypeOf<A>> {
   refuseExtra('inverse', a, extra);
-  return own(invertWith('inverse', eliminateSquare('inverse', a)));
+  return own(factorSquare('inverse', a).inverse('inverse'));
 }
 
 /** The determinant of a square matrix. It overflows or underflows only if the result itself does, in float64. */
 export function det<A extends MatrixOperand>(a: A, ...extra: []): Determinant<MatrixDType<A>> {
   refuseExtra('det', a, extra);
   // As in LU.det.
-  return determinantWith(eliminateSquare('det', a)) as Determinant<MatrixDType<A>>;
+  return factorSquare('det', a).determinant('det') as Determinant<MatrixDType<A>>;
 }
 
-function eliminateSquare(caller: string, a: unknown): Elimination {
+function factorSquare(caller: string, a: unknown): SquareSystem {
   const matrix = requireSquare(caller, readAnyMatrix(caller, a));
+  return factor(caller, matrix, floatingOf(matrix.dtype));
+}
+
+function factor(caller: string, a: Strided | NonDense, dtype: DType): SquareSystem {
   const workspace = Workspace.temporary(caller);
-  return eliminate(workspace, workingCopy(workspace, matrix, floatingOf(matrix.dtype)));
+  return new SquareSystem(workspace, a, workingCopy(workspace, a, dtype));
 }

@@ -11,6 +11,9 @@ import { store } from '../plan/evaluate.ts';
 /** A plain loop copies this many elements sooner than a program starts. */
 const FEW_ELEMENTS = 96;
 
+/** Up to this order, a deep comparison sees the factors of a band as dense matrices. */
+export const MOST_COMPARED_DENSELY = 1024;
+
 /** Copies `source` into a float or complex `target` that it does not overlap. */
 export function copyInto(caller: string, target: Strided, source: Strided): void {
   const isFew = source.rows * source.cols <= FEW_ELEMENTS;

@@ -3,15 +3,17 @@ import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { refuseExtra, requireChoice, requireOptions } from '../core/arguments.ts';
+import { compareByContents } from '../core/deep-equality.ts';
 import { floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { reciprocalCondition } from './condition.ts';
 import { applyQ, type HouseholderQR, householderQR } from './householder.ts';
-import { leastSquares, requireFullRankOf, squareOf, tallQR } from './least-squares.ts';
+import { type LeastSquares, leastSquaresFor, squareOf, tallQR } from './least-squares.ts';
 import { newIdentity, triangleOf } from './matrices.ts';
 import { readMatrix, readRightSide, solvingDType } from './operands.ts';
-import { scaleBy } from './scaling.ts';
+import { formatFactors } from './printing.ts';
+import { scale } from './scaling.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
@@ -33,9 +35,13 @@ export class QR<out D extends FactorDType = FactorDType> {
   readonly #inner: number;
   /** The QR that has a square R: that of A, or of its adjoint if it is wide. */
   #tall?: HouseholderQR;
-  #hasFullRank = false;
+  #leastSquares?: LeastSquares;
   #unitary?: Matrix<D>;
   #upper?: Matrix<D>;
+
+  static {
+    compareByContents(QR.prototype, [], (qr) => ({ A: own(part(qr.#matrix, 0, 0)), columnsOfQ: qr.#inner }));
+  }
 
   /** @internal */
   constructor(a: Strided, isComplete: boolean) {
@@ -57,10 +63,10 @@ export class QR<out D extends FactorDType = FactorDType> {
 
   /** The upper triangular factor. Its diagonal is real, and has either sign. */
   get R(): Matrix<D> {
-    const { r, scale } = this.#factors;
-    this.#upper ??= own<Matrix<D>>(
-      scaleBy('qr', triangleOf('qr', part(r, 0, 0, this.#inner), 'upper'), 1 / scale),
-    );
+    if (this.#upper !== undefined) return this.#upper;
+    const { r, exponents } = this.#factors;
+    const upper = triangleOf('qr', part(r, 0, 0, this.#inner), 'upper');
+    this.#upper = own<Matrix<D>>(exponents ? scale(upper, (_, j) => -exponents[j]) : upper);
     return this.#upper;
   }
 
@@ -69,9 +75,8 @@ export class QR<out D extends FactorDType = FactorDType> {
     const caller = 'qr.solve';
     const sides = readRightSide(caller, b, this.#matrix);
     const workspace = Workspace.temporary(caller);
-    if (!this.#hasFullRank) requireFullRankOf(workspace, this.#matrix, this.#tallFactors());
-    this.#hasFullRank = true;
-    return own(leastSquares(workspace, this.#matrix, this.#tallFactors(), sides));
+    this.#leastSquares ??= leastSquaresFor(workspace, this.#matrix, this.#tallFactors());
+    return own(this.#leastSquares(workspace, sides));
   }
 
   /**
@@ -80,6 +85,12 @@ export class QR<out D extends FactorDType = FactorDType> {
    */
   rcond(): number {
     const r = triangleOf('qr.rcond', squareOf(this.#tallFactors()), 'upper');
+    const { exponents } = this.#tallFactors();
+    if (exponents) {
+      // A factor that all columns share does not change the condition number.
+      const shared = exponents.reduce((a, b) => Math.min(a, b));
+      scale(r, (_, j) => shared - exponents[j]);
+    }
     return reciprocalCondition(r, currentBackend().routines.norm1(r, false), (x, isAdjoint) =>
       (isAdjoint ? substituteAdjoint : substitute)(r, UPPER, x),
     );
@@ -87,8 +98,7 @@ export class QR<out D extends FactorDType = FactorDType> {
 
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    const { dtype, rows, cols } = this.#matrix;
-    return `QR<${dtype}>(${rows}x${cols}) { Q, R }`;
+    return formatFactors<QR<D>>('QR', this, this.#matrix, ['Q', 'R']);
   }
 
   #tallFactors(): HouseholderQR {
@@ -127,6 +137,5 @@ export function lstsq<A extends MatrixOperand, B extends RightSide>(
   const sides = readRightSide(caller, b, matrix);
   const workspace = Workspace.temporary(caller);
   const tall = tallQR(workspace, matrix, solvingDType(matrix, sides));
-  requireFullRankOf(workspace, matrix, tall);
-  return own(leastSquares(workspace, matrix, tall, sides));
+  return own(leastSquaresFor(workspace, matrix, tall)(workspace, sides));
 }

@@ -1,25 +1,22 @@
 // The test that keeps a least-squares solution from being made of rounding errors.
-import { DTYPES } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
 import { largestEntry } from './condition.ts';
+import { limitsOf } from './scaling.ts';
 import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 import type { Workspace } from './workspace.ts';
 
 /**
- * Checks that the columns of a tall matrix are independent, given its R in the upper triangle of `r`. Householder QR
+ * A column of a tall matrix that depends on the others, or -1, given its R in the upper triangle of `r`. Householder QR
  * errs in each column by a few roundings of that column's length, so the columns are scaled to length 1, and the
- * smallest singular value must stand above such errors. `what` is the word for a column in the message.
+ * smallest singular value must exceed such errors.
  */
-export function requireFullRank(workspace: Workspace, r: Strided, what: 'column' | 'row'): void {
+export function dependentColumnOf(workspace: Workspace, r: Strided): number {
   const unit = withUnitColumns(workspace, r);
-  if (unit === undefined) return;
-  const { epsilon } = DTYPES[r.dtype];
-  const position = dependentColumn(workspace, unit, epsilon * (8 + 4 * Math.sqrt(r.rows)));
-  if (position < 0) return;
-  const detail = `${what} ${position} is a combination of the others, to within the rounding of ${r.dtype}`;
-  throw new LanewiseError('SINGULAR', workspace.caller, `the matrix does not have full rank: ${detail}.`);
+  return unit
+    ? dependentColumn(workspace, unit, limitsOf(r.dtype).epsilon * (8 + 4 * Math.sqrt(r.rows)))
+    : -1;
 }
 
 /** R with each column that is not zero scaled to length 1; or undefined if it is not finite, and so gives NaN. */

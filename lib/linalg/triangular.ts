@@ -8,7 +8,7 @@ import { Grid } from '../core/grid.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { formatShape } from '../core/shape.ts';
 import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import { reachOf, type Structured, transposedStructured } from '../core/structured.ts';
 import { arrayNode } from '../graph/node.ts';
 import { compressStructured } from '../sparse/windows.ts';
@@ -24,6 +24,7 @@ import {
   requireStillLive,
   solvingDType,
 } from './operands.ts';
+import { solveInRange } from './scaling.ts';
 import { type SparseTriangle, solveCompressedTriangular } from './sparse-triangular.ts';
 import { notTriangular, requirePivots, substitute } from './substitution.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
@@ -86,8 +87,19 @@ export function solveTriangular(a: unknown, b: unknown, options?: SolveTriangula
     solveOver(sides);
     return b;
   }
-  const solution = copyToSolve(CALLER, matrix, sides);
-  solveOver(solution);
+  // On the right, each right side is a row.
+  const turned = (x: Strided): Strided => (isRight && x.rank === 2 ? transposed(x) : x);
+  let solution!: Resizable;
+  solveInRange(
+    () => {
+      solution = copyToSolve(CALLER, matrix, sides);
+      return turned(solution);
+    },
+    (x) => {
+      solveOver(solution);
+      return x;
+    },
+  );
   if (!isInPlace) return own(solution);
   storeIn(CALLER, b, arrayNode(solution));
   return b;

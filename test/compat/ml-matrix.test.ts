@@ -142,6 +142,31 @@ describeBackends('lanewise/ml-matrix', (it) => {
     expectAlike((ml) => ml.determinant(ml.Matrix.diag([1e200, 1e200, 1, 1, 1, 1e-200, 1e-200])));
   });
 
+  it('rows near the ends of the range are scaled', () => {
+    for (const n of [2, 3, 9]) {
+      // B = I + 2 ones has the determinant 1 + 2 n, and the inverse I - 2 ones / (1 + 2 n).
+      const scaledBy = (sizeOf, cols, entry) =>
+        new ours.Matrix(
+          Array.from({ length: n }, (_, i) =>
+            Array.from({ length: cols }, (_, j) => sizeOf(i) * entry(i, j)),
+          ),
+        );
+      const entry = (i, j) => 2 + Number(i === j);
+      const mixed = (i) => [2 ** 700, 2 ** -700][i] ?? 1;
+      for (const sizeOf of [mixed, () => 2 ** 1019, () => 2 ** -1070]) {
+        const x = ours.solve(
+          scaledBy(sizeOf, n, entry),
+          scaledBy(sizeOf, 1, () => 1 + 2 * n),
+        );
+        for (const value of x.to1DArray()) expect(value).toBeCloseTo(1, 13);
+      }
+      expect(ours.determinant(scaledBy(mixed, n, entry))).toBeCloseTo(1 + 2 * n, 12);
+      expect(ours.inverse(scaledBy(mixed, n, entry)).get(1, 0) * 2 ** 700).toBeCloseTo(-2 / (1 + 2 * n), 14);
+    }
+    const column = ours.Matrix.columnVector([1.5e308, 1.5e308]);
+    expect(ours.solve(column, column).get(0, 0)).toBeCloseTo(1, 14);
+  });
+
   it('the kernels serve chains, views and static makers', () => {
     const [a, b] = [ours.Matrix.ones(16, 16), ours.Matrix.from1DArray(16, 16, rowsOf(16).flat())];
     expect(callsOf('multiply', () => a.transpose().mmul(b).clone().add(1).mmul(ours.Matrix.eye(16)))).toBe(2);

@@ -221,3 +221,48 @@ test('a SortedMap is compared by its entries', () => {
     () => new lw.SortedMap([[2, 2]]),
   );
 });
+
+describeBackends('deep equality of factorizations', (it) => {
+  const band = (n, last) => {
+    const A = lw.BandedMatrix.zeros(n, n, { lower: 1, upper: 1 });
+    for (let i = 0; i < n; i++) A.set(i, i, i === n - 1 ? last : 2);
+    return A;
+  };
+
+  it('follows the matrix, whatever has been called or written since', () => {
+    for (const factor of [lw.lu, lw.cholesky, lw.qr] as ((a) => object)[]) {
+      const makers = [(x) => [[x]], (x) => band(12, x), (x) => diagonal(1e300, x * 1e-300)];
+      if (factor !== lw.qr) makers.push((x) => band(1100, x));
+      for (const make of makers) {
+        const exercised = () => {
+          const factors = factor(make(2)) as lw.LU & lw.QR;
+          factors.solve(Vector.full(Matrix.from(make(2)).rows, 1));
+          factors.rcond();
+          factors.det?.();
+          (factors.L ?? factors.R).set(0, 0, 99);
+          return factors;
+        };
+        expectEqual(exercised, () => factor(make(2)));
+        expectUnequal(
+          () => factor(make(2)),
+          () => factor(make(3)),
+        );
+      }
+      expectUnequal(
+        () => factor([[4]]),
+        () => factor(Matrix.from([[4]], 'float32')),
+      );
+      expectUnequal(
+        () => Object.freeze(factor([[2]])),
+        () => Object.freeze(factor([[3]])),
+      );
+    }
+  });
+
+  // biome-ignore format: a matrix reads best on one line
+  it('sees the pivots, the mode, and an element that the factors cannot hold', () => {
+    expectUnequal(() => lw.lu([[2, 0], [0, 1]]), () => lw.lu([[0, 1], [2, 0]]));
+    expectUnequal(() => lw.qr([[1], [2]]), () => lw.qr([[1], [2]], { mode: 'complete' }));
+    expectUnequal(() => lw.lu([[1e200, 1e200], [1e-200, 3e-200]]), () => lw.lu([[1e200, 1e200], [2e-200, 3e-200]]));
+  });
+});

@@ -7,6 +7,7 @@ import {
   cholesky,
   compile,
   det,
+  identity,
   inverse,
   lstsq,
   lu,
@@ -71,10 +72,18 @@ test('working memory carries nothing from one call to another', () => {
   expect(first.some((x) => x.anyNaN())).toBe(false);
 });
 
-test('a factorization prints its dtype, its size and the names of its parts', () => {
-  expect(inspect(lu(Matrix.zeros(2, 3)))).toBe('LU<float64>(2x3) { L, U, P, permutation, pivots }');
-  expect(inspect(cholesky(Matrix.from(A, 'float32')))).toBe('Cholesky<float32>(2x2) { L }');
-  expect(inspect(qr(Matrix.zeros(3, 2, 'int8')))).toBe('QR<float64>(3x2) { Q, R }');
+test('a large factorization prints its dtype, its size and the names of its parts', () => {
+  expect(inspect(lu(Matrix.zeros(2, 30)))).toBe('LU<float64>(2x30) { L, U, P, permutation, pivots }');
+  expect(inspect(cholesky(Matrix.from(identity(20), 'float32')))).toBe('Cholesky<float32>(20x20) { L }');
+  expect(inspect(qr(Matrix.zeros(30, 2, 'int8')))).toBe('QR<float64>(30x2) { Q, R }');
+});
+
+test('a small factorization prints its parts', () => {
+  expect(inspect(lu([[7]]))).toMatch(
+    /^LU<float64>\(1x1\) \{\n {2}L: .*1.*U: .*7.*P: .*permutation: .*pivots: .*\}$/s,
+  );
+  expect(inspect(cholesky([[49]]))).toMatch(/^Cholesky<float64>\(1x1\) \{\n {2}L: .*7/s);
+  expect(inspect(qr([[7]]))).toMatch(/^QR<float64>\(1x1\) \{\n {2}Q: .*R: .*7/s);
 });
 
 test('wrong shapes and options are refused by name', () => {

@@ -143,6 +143,13 @@ describe.each(lw.availableBackends())('on %s', (name) => {
       [matmul(A, B), B],
       [L, x],
       [band, y.map(Math.sqrt)],
+      [
+        lw.Matrix.from([
+          [1e200, 2e200],
+          [3e-200, 4e-200],
+        ]),
+        [3e200, 7e-200],
+      ],
     ]) {
       expectSameContainer(
         await on(() => solveAsync(a, b)),

@@ -1,0 +1,167 @@
+// Solutions, inverses and determinants from an LU factorization, with equilibration where the matrix needs it, as in
+// LAPACK's gesvx. The pivots show whether it may, so an ordinary matrix pays for one pass over them.
+import { within } from '../core/bands.ts';
+import { type Complex, isComplex } from '../core/dtype.ts';
+import { Grid } from '../core/grid.ts';
+import { part } from '../core/matrix-views.ts';
+import type { NonDense } from '../core/store.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
+import { stepsOf } from '../graph/apply.ts';
+import { matmulNode } from '../graph/matmul.ts';
+import { arrayNode, type Node, storageNode } from '../graph/node.ts';
+import { evaluate, store } from '../plan/evaluate.ts';
+import { diagonalProduct } from './diagonal-product.ts';
+import {
+  denseFactors,
+  type Elimination,
+  eliminate,
+  invertWith,
+  solveWith,
+  type Work,
+  workingCopy,
+} from './elimination.ts';
+import { equilibrate, isBadlyScaled } from './equilibration.ts';
+import { copyInto, newIdentity } from './matrices.ts';
+import { columnsOf, copyToSolve } from './operands.ts';
+import { type ColumnRule, limitsOf, type Scaling, scale, sizeAt, solveInRange } from './scaling.ts';
+import { firstZeroPivot, requirePivots } from './substitution.ts';
+import { Workspace } from './workspace.ts';
+
+/** The factors of a scaled `matrix`. */
+interface Equilibrated extends Elimination, Required<Scaling> {
+  readonly matrix: Node;
+}
+
+/** A factored matrix. Its methods need a square one. */
+export class SquareSystem {
+  /** The factors of the matrix as it was given. */
+  readonly plain: Elimination;
+  /** A copy of the matrix, if it is badly scaled. */
+  readonly original: Work | undefined;
+  private equilibrated: Equilibrated | undefined;
+
+  /** Factors `work`, which is a working copy of `a`. */
+  constructor(workspace: Workspace, a: Strided | NonDense, work: Work) {
+    this.plain = eliminate(workspace, work);
+    if (a.rows !== a.cols || hasOrdinaryPivots(work.factors)) return;
+    const copy = workingCopy(Workspace.persistent(workspace.caller), a, work.factors.dtype);
+    if (isBadlyScaled(copy)) this.original = copy;
+  }
+
+  /** The solution of `A x = b`. A column comes from the plain factors if they give it a small backward error. */
+  solve(caller: string, b: Strided): Resizable {
+    const { plain, original } = this;
+    if (original === undefined) return solvePlainly(caller, plain, b);
+    const first = firstZeroPivot(plain.factors) < 0 ? solvePlainly(caller, plain, b) : undefined;
+    const isAccurate = first ? accurateColumns(caller, original, columnsOf(first), columnsOf(b)) : [];
+    if (first && !isAccurate.includes(false)) return first;
+    const scaled = this.equilibratedFrom(caller, original);
+    const x = solveEquilibrated(caller, scaled, b);
+    const column = (of: Strided, j: number): Strided => part(columnsOf(of), 0, j, original.factors.rows, 1);
+    for (const [j, keeps] of isAccurate.entries())
+      if (first && keeps) copyInto(caller, column(x, j), column(first, j));
+    return x;
+  }
+
+  inverse(caller: string): Resizable {
+    if (this.original === undefined) return invertWith(caller, this.plain);
+    // This refuses a band that is too large to be made dense.
+    const { dtype, rows } = denseFactors(caller, this.plain);
+    return this.solve(caller, newIdentity(caller, dtype, rows));
+  }
+
+  determinant(caller: string): number | Complex {
+    const scaled = this.original && this.equilibratedFrom(caller, this.original);
+    const { factors, swaps } = scaled ?? this.plain;
+    let sign = 1;
+    for (let i = 0; i < swaps.cols; i++) if (swaps.memory.data[swaps.offset + i] !== 0) sign = -sign;
+    const exponent = scaled?.rows.reduce((sum, row, i) => sum - row - scaled.cols[i], 0);
+    const { re, im } = diagonalProduct(factors, 1, exponent);
+    // Adding 0 turns -0 into 0.
+    return isComplex(factors.dtype) ? { re: sign * re + 0, im: sign * im + 0 } : sign * re + 0;
+  }
+
+  private equilibratedFrom(caller: string, { factors, band }: Work): Equilibrated {
+    if (this.equilibrated) return this.equilibrated;
+    const workspace = Workspace.persistent(caller);
+    // The highest diagonals of a working band are only there for fill-in.
+    const a = band ? within(band, { low: band.low, high: band.high + band.low, rest: 'zero' }) : factors;
+    const [work, kept] = [workingCopy(workspace, a, a.dtype), workingCopy(workspace, a, a.dtype)];
+    const { rows, cols } = equilibrate(work);
+    scale(kept.factors, (i, j) => rows[i] + cols[j], kept.band);
+    this.equilibrated = { rows, cols, matrix: nodeOf(kept), ...eliminate(workspace, work) };
+    return this.equilibrated;
+  }
+}
+
+/** Whether the pivots are of similar size, and far from the ends of the range. */
+export function hasOrdinaryPivots(factors: Strided): boolean {
+  const grid = new Grid(factors);
+  const { small, spread } = limitsOf(factors.dtype);
+  let least = Infinity;
+  let largest = 0;
+  for (let i = 0; i < grid.cols; i++) {
+    const size = sizeAt(grid, i, i);
+    least = Math.min(least, size);
+    largest = Math.max(largest, size);
+  }
+  return least > small && largest * small < 1 && largest < least * spread;
+}
+
+function nodeOf({ factors, band }: Work): Node {
+  return band ? storageNode(band) : arrayNode(factors);
+}
+
+function solvePlainly(caller: string, lu: Elimination, b: Strided): Resizable {
+  requirePivots(caller, lu.factors);
+  return solveInRange(
+    () => copyToSolve(caller, lu.factors, b),
+    (x) => solveWith(caller, lu, x),
+  );
+}
+
+/** One step of refinement makes the error small in each row, and so independent of the scaling (Skeel). */
+function solveEquilibrated(caller: string, lu: Equilibrated, b: Strided): Resizable {
+  requirePivots(caller, lu.factors);
+  const step = stepsOf(caller);
+  const refined = (sides: Resizable): Resizable => {
+    const x = arrayNode(solveWith(caller, lu, copyToSolve(caller, sides, sides)));
+    store(caller, sides, step('sub', arrayNode(sides), matmulNode(lu.matrix, x, false)));
+    store(caller, sides, step('add', x, arrayNode(solveWith(caller, lu, sides))));
+    return sides;
+  };
+  return solveInRange(() => copyToSolve(caller, lu.factors, b), refined, lu, centering(lu.rows));
+}
+
+/** Puts the elements of a right side, once its `rows` are scaled, in the middle of the range. */
+function centering(rows: Int32Array): ColumnRule {
+  return (b, j, { small }) => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let i = 0; i < b.rows; i++) {
+      const exponent = Math.log2(sizeAt(b, i, j)) + rows[i];
+      if (Number.isFinite(exponent)) [low, high] = [Math.min(low, exponent), Math.max(high, exponent)];
+    }
+    return low > high ? 0 : -Math.round(Math.max((low + high) / 2, high + Math.log2(small)));
+  };
+}
+
+/** For each column, whether `|b - A x|` is a few roundings of `|A| |x|` in every row (Oettli and Prager). */
+function accurateColumns(caller: string, a: Work, x: Strided, b: Strided): boolean[] {
+  const { factors, band } = a;
+  const step = stepsOf(caller);
+  const times = (left: Node, right: Node): Node => matmulNode(left, right, false);
+  const [A, X] = [nodeOf(a), arrayNode(x)];
+  const [sizesOfA, sizesOfX] = [step('abs', A), step('abs', X)];
+  const tolerance = 8 * limitsOf(factors.dtype).epsilon * Math.sqrt(band ? band.high + 1 : factors.cols);
+  const residual = step('abs', step('sub', arrayNode(copyToSolve(caller, x, b)), times(A, X)));
+  // Each nonzero term may have underflowed.
+  const terms = times(step('sign', sizesOfA), step('sign', sizesOfX));
+  const error = step('add', residual, step('mul', terms, limitsOf(x.dtype).subnormal));
+  const margin = new Grid(
+    evaluate(caller, step('sub', times(sizesOfA, sizesOfX), step('div', error, tolerance))),
+  );
+  return Array.from({ length: x.cols }, (_, j) => {
+    for (let i = 0; i < x.rows; i++) if (!(margin.re(i, j) >= 0 && margin.re(i, j) < Infinity)) return false;
+    return true;
+  });
+}
