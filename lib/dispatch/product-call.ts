@@ -7,7 +7,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
 import type { Shape } from '../core/shape.ts';
-import { formatShape, matrixShape, requireSameShape, vectorShape } from '../core/shape.ts';
+import { formatShape, matrixShape, requireSameShape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
 import { asNonDenseMatrix, footprintOf, isNonDense, transposedNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
@@ -44,7 +44,8 @@ export function productCall(node: ProductNode, data: readonly Datum[]): ProductC
   const terms = combination.products.map((term): AnyTerm => {
     const [left, right] = [term.factors[0], term.factors[1]];
     const [a, b] = [matrixOf(left, data), matrixOf(right, data)];
-    if (a.cols !== b.rows) {
+    // Only `explain` has extents that are not known.
+    if (a.cols !== b.rows && a.cols !== UNKNOWN && b.rows !== UNKNOWN) {
       const detail = `the left operand is ${formatShape(a)}, so the right needs ${a.cols} rows, but it is ${formatShape(b)}.`;
       throw new LanewiseError('SHAPE', caller, detail);
     }

@@ -4,7 +4,7 @@ import type { Instruction, Location } from '../backend/program.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
 import type { Shape } from '../core/shape.ts';
-import { formatShape } from '../core/shape.ts';
+import { formatShape, UNKNOWN } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
 import { isNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
@@ -152,7 +152,9 @@ function denseLike(node: Node): Strided {
 
 /** A product under the name that BLAS has for its kind. */
 function describeCall(call: ProductCall): string {
-  const factor = (x: Strided | NonDense): string => `${isNonDense(x) ? `${x.kind} ` : ''}${x.rows}x${x.cols}`;
+  const extent = (count: number): string => (count === UNKNOWN ? '?' : `${count}`);
+  const factor = (x: Strided | NonDense): string =>
+    `${isNonDense(x) ? `${x.kind} ` : ''}${extent(x.rows)}x${extent(x.cols)}`;
   const products = call.terms.map(({ a, b }) => `${factor(a)} by ${factor(b)}`);
   return `${kernelName(call)}, ${[...products, ...(call.addend ? ['an addend'] : [])].join(' plus ')}`;
 }

@@ -173,3 +173,8 @@ it('explain lists the products that an assignment runs, in their order, and the 
     { seed: 14, numRuns: runs(300) },
   );
 });
+
+it('explain takes a factor whose length only the evaluation will show', () => {
+  const x = Vector.of(1, 0, 2);
+  expect(explain(matmul(x.filter(x.gt(0)), Matrix.zeros(2, 4)))).toMatch(/gemv, 1x\? by 2x4$/);
+});
