@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { check, type Entrant, NodePeers, type Operands, type Peer, takeTurns, toleranceFor } from '#harness';
+import { check, NodePeers, type Operands, type Peer, type Timed, takeTurns, toleranceFor } from '#harness';
 import type { SideChoice } from './node-peer.ts';
 import { type NumpyChoice, type NumpyCode, startNumpyPeer } from './peers/python.ts';
 import type { Group, Row, Side, Timing } from './tables/workload.ts';
@@ -26,16 +26,16 @@ export class RowMeasurer {
     const inNode = sides.map((side) => side.runner !== 'numpy' && this.#inNode(group, row, side, backend));
     const { workload } = sides.find(({ runner }) => runner === 'numpy') ?? sides[0];
     const operands = workload.operands(this.#seconds === 0 || inNode.every(Boolean));
-    const entrants = await Promise.all(
-      inNode.map((entrant) => entrant || this.#inPython(group, workload.numpy, operands)),
+    const contenders = await Promise.all(
+      inNode.map((contender) => contender || this.#inPython(group, workload.numpy, operands)),
     );
-    const checks = await check(entrants, { tolerance: toleranceFor(operands) });
+    const checks = await check(contenders, { tolerance: toleranceFor(operands) });
     for (const [i, { difference }] of checks.entries()) {
       if (difference)
         throw new Error(`${row.name}: ${sides[i].label} and ${sides[0].label} differ: ${difference}`);
     }
     if (this.#seconds === 0) return sides.map((side, i) => ({ side, seconds: checks[i].seconds }));
-    const times = await takeTurns(entrants, this.#seconds * (group.isSlowToWarmUp ? 4 : 1));
+    const times = await takeTurns(contenders, this.#seconds * (group.isSlowToWarmUp ? 4 : 1));
     // In a new process the call sites see one workload, so that no row's time depends on the rows before it.
     this.#nodePeers.close();
     return sides.map((side, i) => ({ side, seconds: times[i] }));
@@ -47,7 +47,7 @@ export class RowMeasurer {
     for (const peer of this.#numpyPeers.values()) peer.close();
   }
 
-  async #inNode(group: Group, row: Row, side: Side, backend: string): Promise<Entrant> {
+  async #inNode(group: Group, row: Row, side: Side, backend: string): Promise<Timed> {
     const index = row.sides.indexOf(side);
     const peer = this.#nodePeers.get(backend, side.threads ?? 1, `${side.runner} ${index}`);
     const choice = { group: group.name, row: row.name, side: index, isOnlyChecked: this.#seconds === 0 };
@@ -55,7 +55,7 @@ export class RowMeasurer {
     return peer;
   }
 
-  async #inPython({ keepsNumpyHeap = false }: Group, code: NumpyCode, operands: Operands): Promise<Entrant> {
+  async #inPython({ keepsNumpyHeap = false }: Group, code: NumpyCode, operands: Operands): Promise<Timed> {
     const peer = this.#numpyPeers.get(keepsNumpyHeap) ?? startNumpyPeer(keepsNumpyHeap);
     this.#numpyPeers.set(keepsNumpyHeap, peer);
     const arrays = Object.entries(operands).map(([name, array]) => {

@@ -2,7 +2,7 @@ import { type Allowance, disagreement } from './agreement.ts';
 import type { Peer } from './peer.ts';
 
 /** What is measured: a peer that has its call selected. */
-export type Entrant = Pick<Peer, 'ask'>;
+export type Timed = Pick<Peer, 'ask'>;
 
 /** What one contender's first call showed. */
 export interface Check {
@@ -27,10 +27,10 @@ class Stopwatch {
   spent = 0;
   rounds = 0;
   #calls = 1;
-  readonly #contender: Entrant;
+  readonly #contender: Timed;
   readonly #roundSeconds: number;
 
-  constructor(contender: Entrant, roundSeconds: number) {
+  constructor(contender: Timed, roundSeconds: number) {
     this.#contender = contender;
     this.#roundSeconds = roundSeconds;
   }
@@ -68,7 +68,7 @@ class Stopwatch {
  * Times each contender for about `seconds`, and gives its best time for one call. Their rounds are interleaved, so that a
  * slow period of the machine affects all equally.
  */
-export async function takeTurns(contenders: readonly Entrant[], seconds: number): Promise<number[]> {
+export async function takeTurns(contenders: readonly Timed[], seconds: number): Promise<number[]> {
   const roundSeconds = Math.min(LONGEST_ROUND_SECONDS, seconds / (2 * MIN_ROUNDS));
   const watches = contenders.map((contender) => new Stopwatch(contender, roundSeconds));
   for (const watch of watches) await watch.warmUp(seconds / 3);
@@ -81,7 +81,7 @@ export async function takeTurns(contenders: readonly Entrant[], seconds: number)
 }
 
 /** Has each contender compute its result, and compares that with the first's. */
-export async function check(contenders: readonly Entrant[], allowance: Allowance): Promise<Check[]> {
+export async function check(contenders: readonly Timed[], allowance: Allowance): Promise<Check[]> {
   const answers = await Promise.all(contenders.map((contender) => contender.ask({ do: 'compute' })));
   return answers.map(({ seconds, values }, i) => ({
     seconds,
