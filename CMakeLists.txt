@@ -64,8 +64,8 @@ function(add_addon target file_name)
 endfunction()
 
 file(GLOB binding_sources CONFIGURE_DEPENDS binding/*.cpp)
-add_addon(addon lanewise ${binding_sources} ${CMAKE_JS_SRC})
-target_link_libraries(addon PRIVATE engine ${CMAKE_JS_LIB})
+add_addon(addon lanewise ${binding_sources})
+target_link_libraries(addon PRIVATE engine)
 include(cmake/addon.cmake)
 
 add_custom_target(native_tests)

@@ -8,6 +8,9 @@ elseif(APPLE)
   # Otherwise the addon is named for the folder in which it was built.
   set_target_properties(addon PROPERTIES INSTALL_NAME_DIR @rpath BUILD_WITH_INSTALL_NAME_DIR ON)
 elseif(WIN32)
+  # A DLL is a runtime output, so cmake-js's folder for libraries does not apply to it.
+  set_target_properties(addon PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/$<CONFIG>")
+  # host_imports.cpp takes the place of cmake-js's node.lib and delay-load hook, which need MSVC.
   file(STRINGS node_modules/node-api-headers/def/node_api.def names REGEX "^(napi|node_api)_")
   list(TRANSFORM names REPLACE "^[a-z0-9_]+$" "LANEWISE_IMPORT(\\0)")
   list(JOIN names "\n" imports)

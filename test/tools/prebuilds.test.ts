@@ -5,9 +5,9 @@ import { dirname, join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findProgram } from '../../tools/build/command.ts';
 import { root } from '../../tools/build/paths.ts';
-import { checkPrebuildNames } from '../../tools/build/prebuilds/cross-compile.ts';
-import { needsOf, portabilityFaults } from '../../tools/build/prebuilds/portability.ts';
-import { SYSTEMS } from '../../tools/build/prebuilds/systems.ts';
+import { needsOf, portabilityFaults } from '../../tools/build/portability.ts';
+import { checkPrebuildNames } from '../../tools/build/prebuilds.ts';
+import { SYSTEMS } from '../../tools/build/systems.ts';
 import { contentFaults } from '../../tools/package/tarball.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'lanewise-prebuilds-'));

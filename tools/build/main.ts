@@ -3,14 +3,9 @@ import { mkdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { lock } from 'proper-lockfile';
 import { BuildError } from './command.ts';
-import { compileAddon, compileNativeTests, configure, missingTool } from './native.ts';
+import { compileAddon, compileNativeTests, configure, localBuild, missingTool } from './native.ts';
 import { root } from './paths.ts';
-import {
-  checkPrebuildNames,
-  compilePrebuilds,
-  hasCurrentPrebuild,
-  PREBUILD_NAMES,
-} from './prebuilds/cross-compile.ts';
+import { checkPrebuildNames, compilePrebuilds, hasCurrentPrebuild, PREBUILD_NAMES } from './prebuilds.ts';
 import { compileLibrary, compilePrograms, generate } from './typescript.ts';
 import { compileWasm } from './wasm.ts';
 
@@ -47,9 +42,10 @@ async function buildNative(): Promise<void> {
     return;
   }
   try {
-    await configure(options.arch);
-    await compileAddon(options.arch);
-    if (options.tests) await compileNativeTests(options.arch);
+    const build = localBuild(options.arch);
+    await configure(build);
+    await compileAddon(build);
+    if (options.tests) await compileNativeTests(build);
   } catch (error) {
     if (!(error instanceof BuildError && options['native-may-fail'])) throw error;
     console.error(`${error.message} ${fallbackNotice}`);

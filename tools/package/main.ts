@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { root } from '../build/paths.ts';
-import { MOST_ADDON_BYTES } from '../build/prebuilds/portability.ts';
+import { MOST_ADDON_BYTES } from '../build/portability.ts';
 import { checkBundles } from './bundles.ts';
 import { type Check, lazily, runGroups, scratchFolder } from './checklist.ts';
 import { checkPermissions } from './permissions.ts';

@@ -6,9 +6,9 @@ import { join } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { VERSION as rolldownVersion } from 'rolldown';
 import { root } from '../build/paths.ts';
-import { portabilityFaults } from '../build/prebuilds/portability.ts';
-import { SYSTEMS } from '../build/prebuilds/systems.ts';
-import { findZig } from '../build/prebuilds/zig.ts';
+import { portabilityFaults } from '../build/portability.ts';
+import { prebuildFile, SYSTEMS } from '../build/systems.ts';
+import { findZig } from '../build/zig.ts';
 import { type Check, lazily, runGroups, scratchFolder } from './checklist.ts';
 import { muslBun } from './musl.ts';
 import { type Command, run } from './programs.ts';
@@ -52,7 +52,10 @@ function checkSmoke(check: Check, runtime: () => Command): void {
 function checkFiles(check: Check): void {
   for (const system of SYSTEMS) {
     check(`${system.name} is packed, small, and needs only what its system has`, () =>
-      assert.deepEqual(portabilityFaults(readFileSync(join(project().installed, system.file)), system), []),
+      assert.deepEqual(
+        portabilityFaults(readFileSync(join(project().installed, prebuildFile(system))), system),
+        [],
+      ),
     );
   }
 }
