@@ -121,7 +121,9 @@ function openDirectory(
 
 async function readDirectory(zip: ZipFile, archive: Seekable): Promise<Entry[]> {
   const entries: Entry[] = [];
-  for await (const entry of zip.eachEntry()) entries.push(entry);
+  // yauzl reports the end through the global `setImmediate`, which jsdom lacks and fake timers never run.
+  if (zip.entryCount > 0)
+    for await (const entry of zip.eachEntry()) if (entries.push(entry) === zip.entryCount) break;
   // No checksum covers the count, and one that is too low would silently drop members.
   const next = await archive.read(
     Math.min(Number(zip.readEntryCursor), archive.size),

@@ -1,4 +1,5 @@
 // Text in any encoding that a file marks, as UTF-8 in blocks that a scanner can take.
+import { TextDecoder } from 'node:util';
 import type { ByteStream } from '../byte-stream.ts';
 import type { ReadContext } from '../read-context.ts';
 import { LF } from './scanner.ts';
