@@ -57,17 +57,21 @@ async function build(version: string, input: Record<string, string>, output: Out
 function writeRequireEntry(folder: string, { types, default: module }: Export): void {
   const stem = posix.relative('dist', module).replace(/\.js$/, '');
   const fallback = posix.relative(dirname(stem), `commonjs/${stem}.cjs`);
-  const code = `try {
-  module.exports = require('./${basename(module)}');
+  const hasDefault = readFileSync(join(folder, relative('dist', types)), 'utf8').includes(' as default }');
+  // This never runs. It declares the default export to tools that only parse the file.
+  const annotation = hasDefault ? '0 && (exports.__esModule = exports.default = true);\n' : '';
+  const code = `let entry;
+try {
+  entry = require('./${basename(module)}');
 } catch (error) {
   if (error.code !== 'ERR_REQUIRE_ESM' && error.name !== 'SyntaxError') throw error;
   // The path is computed, so that a bundler leaves this second copy out.
-  module.exports = require(\`\${__dirname}/${fallback}\`);
+  entry = require(\`\${__dirname}/${fallback}\`);
 }
-`;
+module.exports = entry;
+${annotation}`;
   writeFileSync(join(folder, `${stem}.cjs`), code);
 
-  const hasDefault = readFileSync(join(folder, relative('dist', types)), 'utf8').includes(' as default }');
   const declarations = (hasDefault ? ['*', '{ default }'] : ['*']).map(
     (names: string): string =>
       `// @ts-ignore: with "module": "node16", tsc holds that CommonJS cannot load an ES module.
