@@ -6,6 +6,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { findProgram } from '../../tools/build/command.ts';
 import { layerFaults } from '../../tools/checks/layers.ts';
 import { instructionFaults, linkageFaults } from '../../tools/checks/objects.ts';
+import { realmFaults } from '../../tools/checks/realms.ts';
 
 describe('the check of layers', () => {
   test.each([
@@ -18,6 +19,21 @@ describe('the check of layers', () => {
     ['lib/other/a.ts', '', 1],
   ])('finds in %s, holding %s, %i faults', (file, source, count) => {
     expect(layerFaults(join(file), source)).toHaveLength(count);
+  });
+});
+
+describe('the check of realms', () => {
+  test.each([
+    ['x instanceof Error; f(() => !(x instanceof Float32Array));', 2],
+    ['x instanceof URL || x instanceof AbortSignal || x instanceof Buffer', 3],
+    ['x instanceof WebAssembly.RuntimeError; x instanceof (globalThis.Map)', 2],
+    ["import { URL as Address } from 'node:url'; x instanceof Address", 1],
+    ['x.constructor === Object; Array !== x.constructor; Object.getPrototypeOf(x) === Object.prototype', 3],
+    ['Error.prototype.isPrototypeOf(x)', 1],
+    ["import { Range } from './range.ts'; class Event {} x instanceof Range; x instanceof Event", 0],
+    ["x instanceof kind.class; a.constructor === b.constructor; x === Infinity; 'x instanceof Error'", 0],
+  ])('finds in %s %i faults', (source, count) => {
+    expect(realmFaults('lib/a.ts', source)).toHaveLength(count);
   });
 });
 

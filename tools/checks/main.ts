@@ -1,16 +1,17 @@
-// The checks of structure that CI runs: `tsx tools/checks/main.ts layers`, or `objects [ARCH]` after a build.
+// The checks of structure that CI runs: `tsx tools/checks/main.ts CHECK`. `objects [ARCH]` needs a build.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { cmakeFolder, root } from '../build/paths.ts';
 import { filesUnder } from '../build/step.ts';
 import { layerFaults } from './layers.ts';
 import { instructionFaults, linkageFaults } from './objects.ts';
+import { realmFaults } from './realms.ts';
 
 /** For each file that a check looks at, its faults. */
 type Findings = string[][];
 
-function checkLayers(): Findings {
-  return filesUnder('lib').map((file) => layerFaults(file, readFileSync(file, 'utf8')));
+function checkSources(faultsOf: (file: string, source: string) => string[]): Findings {
+  return filesUnder('lib').map((file) => faultsOf(file, readFileSync(file, 'utf8')));
 }
 
 function checkObjects(arch: string): Findings {
@@ -34,8 +35,13 @@ function checkObjects(arch: string): Findings {
 
 process.chdir(root);
 const [check, arch = process.arch] = process.argv.slice(2);
-if (check !== 'layers' && check !== 'objects') throw new Error('Name a check: layers, or objects [ARCH].');
-const findings = check === 'layers' ? checkLayers() : checkObjects(arch);
+const checks: Record<string, () => Findings> = {
+  layers: (): Findings => checkSources(layerFaults),
+  realms: (): Findings => checkSources(realmFaults),
+  objects: (): Findings => checkObjects(arch),
+};
+if (!Object.hasOwn(checks, check)) throw new Error('Name a check: layers, realms, or objects [ARCH].');
+const findings = checks[check]();
 const faults = findings.flat();
 for (const fault of faults) console.error(fault);
 console.log(`${check}: ${faults.length} faults in ${findings.length} files`);
