@@ -8,6 +8,7 @@ import { root } from '../build/paths.ts';
 import { MOST_ADDON_BYTES } from '../build/portability.ts';
 import { checkBundles } from './bundles.ts';
 import { type Check, lazily, runGroups, scratchFolder } from './checklist.ts';
+import { checkJest } from './jest.ts';
 import { checkPermissions } from './permissions.ts';
 import { npm, run } from './programs.ts';
 import { assertNative, FORMATS, Project, SMOKE } from './project.ts';
@@ -49,8 +50,7 @@ function checkContents(check: Check): void {
     }
   });
   check('publint passes', () => runTool('publint', '--strict', tarball()));
-  // The rule that is left out says that `require` cannot load ESM. It can, in every Node that `engines` allows.
-  check('attw passes', () => runTool('attw', tarball(), '--ignore-rules', 'cjs-resolves-to-esm'));
+  check('attw passes', () => runTool('attw', tarball()));
 }
 
 function checkInstallation(check: Check, project: () => Project): void {
@@ -94,6 +94,7 @@ runGroups(
     permissions: (check): void => checkPermissions(check, fromTarball),
     bundles: (check): void => checkBundles(check, fromTarball),
     runtimes: checkRuntimes,
+    jest: (check): void => checkJest(check, tarball),
     git: (check): void => checkInstallation(check, fromGit),
   },
   positionals,
