@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { findProgram } from '../../tools/build/command.ts';
+import { cycleFaults } from '../../tools/checks/cycles.ts';
 import { layerFaults } from '../../tools/checks/layers.ts';
 import { instructionFaults, linkageFaults } from '../../tools/checks/objects.ts';
 import { realmFaults } from '../../tools/checks/realms.ts';
@@ -19,6 +20,56 @@ describe('the check of layers', () => {
     ['lib/other/a.ts', '', 1],
   ])('finds in %s, holding %s, %i faults', (file, source, count) => {
     expect(layerFaults(join(file), source)).toHaveLength(count);
+  });
+});
+
+describe('the check of cycles', () => {
+  const faultsIn = (files) => cycleFaults(new Map(Object.entries(files)), { '#c': './c/index.ts' });
+  const cyclesIn = (files) => faultsIn(files).map((fault) => /cycle: (.*)/.exec(fault)[1]);
+
+  test.each([
+    "import { x } from '../a/other.ts';",
+    "import type { X } from '../a/other.ts';",
+    "import '../a/other.ts';",
+    "export * as x from '../a/other.ts';",
+    "export type { X } from '../a/other.ts';",
+    "const load = () => import('../a/other.ts');",
+    "type X = import('../a/other.ts').X;",
+    "const x = require('../a/other.cjs');",
+  ])('finds two folders that import each other, one by %s', (source) => {
+    expect(cyclesIn({ 'a/x.ts': "import '../b/x.ts';", 'b/y.ts': source })).toEqual(['a -> b -> a']);
+  });
+
+  test('finds a folder and its subfolder, and names the imports', () => {
+    const files = { 'a/x.ts': "import './b/x.ts'; import './b/y.ts';", 'a/b/x.ts': "import '../y.ts';" };
+    expect(faultsIn(files)).toEqual([
+      'These folders form a cycle: a -> a/b -> a\n  a/x.ts imports a/b/x.ts, and 1 more\n  a/b/x.ts imports a/y.ts',
+    ]);
+  });
+
+  test('finds a longer cycle once, through an alias too, and a second cycle beside it', () => {
+    const files = {
+      'a/x.ts': "import '../b/x.ts';",
+      'b/x.ts': "import '#c';",
+      'c/x.ts': "import '../a/y.ts'; import '../d/x.ts';",
+      'd/x.ts': "import '../c/y.ts';",
+    };
+    expect(cyclesIn(files)).toEqual(['c -> d -> c', 'a -> b -> c -> a']);
+  });
+
+  test('follows the includes of C++', () => {
+    const files = { 'a/x.h': '#include "b/y.h"', 'a/b/y.h': '#include <vector>\n#include "../x.h"' };
+    expect(cyclesIn(files)).toEqual(['a -> a/b -> a']);
+  });
+
+  test('passes a diamond, imports within a folder, packages, comments and strings', () => {
+    const files = {
+      'a/x.ts': "import '../b/x.ts'; import '#c'; import './y.ts';",
+      'b/x.ts': "import '../d/x.ts';",
+      'c/index.ts': "import '../d/x.ts';",
+      'd/x.ts': `import 'a'; const text = "import '../a/x.ts'"; // import '../a/x.ts';`,
+    };
+    expect(faultsIn(files)).toEqual([]);
   });
 });
 

@@ -1,5 +1,5 @@
 import { dirname, join, sep } from 'node:path';
-import ts from 'typescript';
+import { importedModules } from './imports.ts';
 
 /** The folders of lib/, from the top down. Those in one row stand side by side. */
 const LAYERS = [
@@ -33,9 +33,7 @@ function depthOf(path: string): number | undefined {
 export function layerFaults(file: string, source: string): string[] {
   const depth = depthOf(file);
   if (depth === undefined) return [`${file}: its folder is not one of the layers`];
-  return ts
-    .preProcessFile(source)
-    .importedFiles.map(({ fileName }) => fileName)
+  return importedModules(file, source)
     .filter(
       (name) =>
         name === 'lanewise' || (name.startsWith('.') && (depthOf(join(dirname(file), name)) ?? -2) < depth),
