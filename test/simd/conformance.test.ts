@@ -4,8 +4,8 @@ import { basename, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { allowedTargets, DEFAULT_COMPILER as compiler } from '../../tools/simd/compiler.ts';
 import { buildConformance } from '../../tools/simd/conformance-build.ts';
-import { readLibrary } from '../../tools/simd/library.ts';
-import { subset } from '../../tools/simd/subset.ts';
+import { readLibrary } from '../../tools/simd/records/library.ts';
+import { subset } from '../../tools/simd/records/subset.ts';
 import { copyOfRecords, hasCompiler, scratch } from './records.ts';
 
 describe.skipIf(!hasCompiler)('the conformance program', () => {

@@ -11,8 +11,8 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../../tools/simd/generate.ts';
-import { readLibrary } from '../../tools/simd/library.ts';
-import { type Request, subset } from '../../tools/simd/subset.ts';
+import { readLibrary } from '../../tools/simd/records/library.ts';
+import { type Request, subset } from '../../tools/simd/records/subset.ts';
 import { copyOfRecords, scratch } from './records.ts';
 
 const library = readLibrary();

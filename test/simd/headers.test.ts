@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { compile, DEFAULT_COMPILER, FLAGS } from '../../tools/simd/compiler.ts';
 import { generate } from '../../tools/simd/generate.ts';
-import { type Library, readLibrary } from '../../tools/simd/library.ts';
-import { subset } from '../../tools/simd/subset.ts';
+import { type Library, readLibrary } from '../../tools/simd/records/library.ts';
+import { subset } from '../../tools/simd/records/subset.ts';
 import { copyOfRecords, hasCompiler, scratch } from './records.ts';
 
 /** Builds and runs a program over one header of a library, and gives its exit status. */

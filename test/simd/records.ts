@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished } from 'vitest';
 import { DEFAULT_COMPILER } from '../../tools/simd/compiler.ts';
-import { RECORDS } from '../../tools/simd/library.ts';
+import { RECORDS } from '../../tools/simd/records/library.ts';
 
 /** Without a compiler the package runs on its fallback, and there is no C++ to test. */
 export const hasCompiler = spawnSync(DEFAULT_COMPILER, ['--version']).status === 0;

@@ -1,4 +1,4 @@
-import { InputError } from './yaml-file.ts';
+import { InputError } from './records/yaml-file.ts';
 
 /** The items of an option that may be repeated and may hold commas. */
 export function listOf(values: readonly string[] | undefined): string[] | undefined {

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { promisify } from 'node:util';
-import type { Target } from './schema.ts';
+import type { Target } from './records/schema.ts';
 
 /** The flags of all code over the primitives. Without the last two, a compiler fuses steps and calls libm. */
 export const FLAGS = ['-std=c++20', '-Wall', '-Wextra', '-Werror', '-ffp-contract=off', '-fno-math-errno'];

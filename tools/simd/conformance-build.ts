@@ -4,8 +4,8 @@ import { fileURLToPath } from 'node:url';
 import { compile, compileObject, FLAGS, flagsFor } from './compiler.ts';
 import { CONFORMANCE } from './emit/conformance.ts';
 import { generate } from './generate.ts';
-import type { Library } from './library.ts';
-import type { Target } from './schema.ts';
+import type { Library } from './records/library.ts';
+import type { Target } from './records/schema.ts';
 
 /** The hand-written part of the conformance program. */
 export const HARNESS = fileURLToPath(new URL('../../test/simd/harness', import.meta.url));

@@ -5,7 +5,7 @@ import { Compilers } from '../build/wasm-pool.ts';
 import { HARNESS } from './conformance-build.ts';
 import { CONFORMANCE } from './emit/conformance.ts';
 import { generate } from './generate.ts';
-import type { Library } from './library.ts';
+import type { Library } from './records/library.ts';
 
 /** This compiler reads only below the working folder. */
 const FOLDER = 'build/conformance/wasm';

@@ -7,9 +7,9 @@ import { allowedTargets, DEFAULT_COMPILER } from './compiler.ts';
 import { buildConformance } from './conformance-build.ts';
 import { buildWasmConformance, runWasmConformance } from './conformance-wasm.ts';
 import { testedTargets } from './emit/conformance.ts';
-import { readLibrary } from './library.ts';
-import { subset } from './subset.ts';
-import { InputError } from './yaml-file.ts';
+import { readLibrary } from './records/library.ts';
+import { subset } from './records/subset.ts';
+import { InputError } from './records/yaml-file.ts';
 
 const USAGE = `Builds and runs the conformance tests of the SIMD primitives, for the targets that this CPU has.
 

@@ -5,7 +5,7 @@ import { parseArgs } from 'node:util';
 import { runCommand } from './command.ts';
 import { compile, DEFAULT_COMPILER, FLAGS } from './compiler.ts';
 import { generate } from './generate.ts';
-import { readLibrary } from './library.ts';
+import { readLibrary } from './records/library.ts';
 
 const EXAMPLES = fileURLToPath(new URL('../../examples/simd', import.meta.url));
 

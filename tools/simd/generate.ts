@@ -1,8 +1,8 @@
 import { emitConformance } from './emit/conformance.ts';
 import { emitHeaders } from './emit/headers.ts';
 import { emitTable } from './emit/table.ts';
-import type { Library } from './library.ts';
 import { writeFiles } from './output.ts';
+import type { Library } from './records/library.ts';
 
 /**
  * Writes a library's headers, its conformance tests and its table of cells.

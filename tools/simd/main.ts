@@ -1,8 +1,8 @@
 import { parseArgs } from 'node:util';
 import { listOf, runCommand } from './command.ts';
 import { generate } from './generate.ts';
-import { readLibrary } from './library.ts';
-import { subset } from './subset.ts';
+import { readLibrary } from './records/library.ts';
+import { subset } from './records/subset.ts';
 
 const USAGE = `Writes the SIMD primitives as C++ headers, with their conformance tests and their table of cells.
 

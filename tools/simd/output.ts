@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Files } from './emit/text.ts';
-import { InputError } from './yaml-file.ts';
+import { InputError } from './records/yaml-file.ts';
 
 /** Lists what the last run wrote, so that the next removes its own leftovers and nobody else's files. */
 const MANIFEST = 'lanewise/simd/manifest.txt';

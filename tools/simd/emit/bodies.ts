@@ -1,7 +1,7 @@
-import type { Body, Primitive } from '../primitive.ts';
-import type { Target } from '../schema.ts';
-import { type Cell, widthsOf } from '../selectors.ts';
-import { isRegister, spell } from '../signature.ts';
+import type { Body, Primitive } from '../records/primitive.ts';
+import type { Target } from '../records/schema.ts';
+import { type Cell, widthsOf } from '../records/selectors.ts';
+import { isRegister, spell } from '../records/signature.ts';
 import { bodyTemplate } from './interface.ts';
 import { groupBy, indent } from './text.ts';
 

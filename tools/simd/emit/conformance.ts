@@ -1,7 +1,7 @@
-import type { Library } from '../library.ts';
-import type { Body, Primitive } from '../primitive.ts';
-import type { Target } from '../schema.ts';
-import { spell } from '../signature.ts';
+import type { Library } from '../records/library.ts';
+import type { Body, Primitive } from '../records/primitive.ts';
+import type { Target } from '../records/schema.ts';
+import { spell } from '../records/signature.ts';
 import { emitExpectation, testParameters } from './expectations.ts';
 import { deducesStyle, namesOther } from './interface.ts';
 import { type Files, groupBy, includes, indent, source } from './text.ts';

@@ -1,5 +1,5 @@
-import type { Primitive } from '../primitive.ts';
-import { isRegister, type ValueType } from '../signature.ts';
+import type { Primitive } from '../records/primitive.ts';
+import { isRegister, type ValueType } from '../records/signature.ts';
 import { indent } from './text.ts';
 
 /** The plain C++ type of a lane or scalar, and the type that says how large it is in a register. */

@@ -1,9 +1,9 @@
-import { BASE_TYPES } from '../base-types.ts';
-import type { Library } from '../library.ts';
-import type { Primitive } from '../primitive.ts';
-import type { Target } from '../schema.ts';
-import { widthsOf } from '../selectors.ts';
-import { calledBy } from '../subset.ts';
+import { BASE_TYPES } from '../records/base-types.ts';
+import type { Library } from '../records/library.ts';
+import type { Primitive } from '../records/primitive.ts';
+import type { Target } from '../records/schema.ts';
+import { widthsOf } from '../records/selectors.ts';
+import { calledBy } from '../records/subset.ts';
 import { emitBodies } from './bodies.ts';
 import { emitInterface } from './interface.ts';
 import { type Files, header, includes, inNamespace } from './text.ts';

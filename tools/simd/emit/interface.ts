@@ -1,5 +1,5 @@
-import type { Primitive } from '../primitive.ts';
-import { isRegister, spell } from '../signature.ts';
+import type { Primitive } from '../records/primitive.ts';
+import { isRegister, spell } from '../records/signature.ts';
 
 /** The template parameters of a primitive's bodies, as declared and as passed on. */
 export function bodyTemplate({ hasOther, signature }: Primitive): { declared: string; passed: string } {

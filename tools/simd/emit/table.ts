@@ -1,8 +1,8 @@
-import { BASE_TYPES, type BaseType, wordsFor } from '../base-types.ts';
-import type { Library } from '../library.ts';
-import type { Body, Primitive } from '../primitive.ts';
-import { widthsOf } from '../selectors.ts';
-import { calledBy } from '../subset.ts';
+import { BASE_TYPES, type BaseType, wordsFor } from '../records/base-types.ts';
+import type { Library } from '../records/library.ts';
+import type { Body, Primitive } from '../records/primitive.ts';
+import { widthsOf } from '../records/selectors.ts';
+import { calledBy } from '../records/subset.ts';
 import { type Files, NOTICE } from './text.ts';
 
 const LEGEND = `\`native\` means that the target has an instruction for every base type of the primitive, or that there is

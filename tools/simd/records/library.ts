@@ -8,7 +8,7 @@ import type { Cell } from './selectors.ts';
 import { readYaml } from './yaml-file.ts';
 
 /** The directory of the project's own records. */
-export const RECORDS = fileURLToPath(new URL('../../src/simd', import.meta.url));
+export const RECORDS = fileURLToPath(new URL('../../../src/simd', import.meta.url));
 
 /** Everything that the records say, checked. */
 export interface Library {
