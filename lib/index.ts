@@ -18,7 +18,7 @@ export type { ArrayOperand, MatrixOperand, Operand, VectorOperand } from './cont
 export type { ContainerOptions, Resizing } from './containers/options.ts';
 export type { Randomness } from './containers/random.ts';
 export type { AxisOption } from './containers/reducing.ts';
-export type { Traced } from './containers/result-types.ts';
+export type { Traced } from './containers/results/result-types.ts';
 export { ReadonlySpan, Span } from './containers/span.ts';
 export { CompressedMatrix, CompressedVector } from './containers/sparse/compressed.ts';
 export { CoordinateMatrix, CoordinateVector } from './containers/sparse/coordinate.ts';

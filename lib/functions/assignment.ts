@@ -1,7 +1,7 @@
-import { exchange } from '../containers/exchange.ts';
 import { toNode, toSourceNode } from '../containers/operand.ts';
-import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { ArrayOperand, DTypeOf, Fits, Operand } from '../containers/operand-types.ts';
+import { exchange } from '../containers/results/exchange.ts';
+import type { Promotable, SameRank } from '../containers/results/operand-checks.ts';
 import { dtypeForTarget, storeIn, type Target } from '../containers/target.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { isBigInt } from '../core/dtype.ts';

@@ -10,7 +10,7 @@ import type {
   TypeOf,
 } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/result-types.ts';
+import type { Formula, RunningSumType, ShapeUnlessTraced } from '../containers/results/result-types.ts';
 import type { Storable } from '../containers/span.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type FloatDType, type IntegerDType, requireDType } from '../core/dtype.ts';

@@ -1,9 +1,9 @@
-import { CompiledFormula } from '../containers/compiled-formula.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { Operable } from '../containers/operable.ts';
 import type { DTypeOf, Operand, ShapeOf, TypeOf, ValueOf } from '../containers/operand-types.ts';
 import type { Results } from '../containers/promotion.generated.ts';
-import type { CommonType, Traced } from '../containers/result-types.ts';
+import { CompiledFormula } from '../containers/results/compiled-formula.ts';
+import type { CommonType, Traced } from '../containers/results/result-types.ts';
 import type { Target } from '../containers/target.ts';
 import type { Vector } from '../containers/vector.ts';
 import { requireFunction } from '../core/arguments.ts';

@@ -1,7 +1,7 @@
 import { toNode } from '../containers/operand.ts';
 import type { Operand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Applied } from '../containers/result-types.ts';
+import type { Applied } from '../containers/results/result-types.ts';
 import { requireChoice, requireOptions } from '../core/arguments.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';

@@ -1,5 +1,4 @@
 import { requireCallback, scan } from '../containers/callbacks.ts';
-import { evaluated } from '../containers/evaluated.ts';
 import { FixedMatrix } from '../containers/fixed-matrix.ts';
 import { FixedVector } from '../containers/fixed-vector.ts';
 import { copyOf } from '../containers/making.ts';
@@ -7,7 +6,8 @@ import { copyOfMatrix } from '../containers/making-matrices.ts';
 import { Matrix, matrixOf } from '../containers/matrix.ts';
 import { toArrayNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
-import type { Cloned } from '../containers/result-types.ts';
+import { evaluated } from '../containers/results/evaluated.ts';
+import type { Cloned } from '../containers/results/result-types.ts';
 import { elementAtIndex, relativeIndex } from '../containers/slices.ts';
 import { ReadonlySpan } from '../containers/span.ts';
 import { Vector } from '../containers/vector.ts';

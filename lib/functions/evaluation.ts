@@ -1,8 +1,8 @@
-import { evaluated } from '../containers/evaluated.ts';
 import { toArrayNode, toNode } from '../containers/operand.ts';
 import type { ArrayOperand, Operand } from '../containers/operand-types.ts';
 import { trace } from '../containers/present.ts';
-import type { Evaluated } from '../containers/result-types.ts';
+import { evaluated } from '../containers/results/evaluated.ts';
+import type { Evaluated } from '../containers/results/result-types.ts';
 import { isNonDenseTarget, storageOfTarget, type Target } from '../containers/target.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { LanewiseError } from '../core/errors.ts';

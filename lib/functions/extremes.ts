@@ -1,6 +1,6 @@
 import type { ArrayOperand, TypeOf } from '../containers/operand-types.ts';
 import { type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
-import type { Folded, MagnitudesType, MagnitudeType, ValueType } from '../containers/result-types.ts';
+import type { Folded, MagnitudesType, MagnitudeType, ValueType } from '../containers/results/result-types.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 

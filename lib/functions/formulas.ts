@@ -1,8 +1,8 @@
 import { toNode, toSourceNode } from '../containers/operand.ts';
-import type { Promotable, SameRank } from '../containers/operand-checks.ts';
 import type { Fits, Operand, ShapeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Applied, CommonShape, Formula, ResultType } from '../containers/result-types.ts';
+import type { Promotable, SameRank } from '../containers/results/operand-checks.ts';
+import type { Applied, CommonShape, Formula, ResultType } from '../containers/results/result-types.ts';
 import type { Following } from '../containers/stored-types.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { type DType, type RealDType, requireDType } from '../core/dtype.ts';

@@ -2,7 +2,7 @@ import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
 import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { isTracing, present } from '../containers/present.ts';
 import { type Along, type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
-import type { Folded, Reduced, ResultType, SumType } from '../containers/result-types.ts';
+import type { Folded, Reduced, ResultType, SumType } from '../containers/results/result-types.ts';
 import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { floatingOf, realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';

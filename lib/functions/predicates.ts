@@ -5,7 +5,7 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
-import type { Folded, Reduced } from '../containers/result-types.ts';
+import type { Folded, Reduced } from '../containers/results/result-types.ts';
 import { elementAtIndex, type Measured, measure, slice } from '../containers/slices.ts';
 import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';

@@ -1,10 +1,16 @@
 import { MatrixSpan } from '../containers/matrix-span.ts';
-import type { Conformable, ProductIn, ProductOf, Reversed, Transposed } from '../containers/matrix-types.ts';
 import { Operable } from '../containers/operable.ts';
 import { toArrayNode, toMatrixNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, LengthOf, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/result-types.ts';
+import type {
+  Conformable,
+  ProductIn,
+  ProductOf,
+  Reversed,
+  Transposed,
+} from '../containers/results/matrix-types.ts';
+import type { CommonType, Formula, ShapeUnlessTraced } from '../containers/results/result-types.ts';
 import { StoredMatrix, transposedView } from '../containers/stored-matrix.ts';
 import type { Following, ProductKind } from '../containers/stored-types.ts';
 import { refuseExtra, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';

@@ -10,7 +10,7 @@ import type {
   ResultType,
   RunningSumType,
   SumType,
-} from '../containers/result-types.ts';
+} from '../containers/results/result-types.ts';
 import { refuseExtra, requireCount } from '../core/arguments.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { stepsOf } from '../graph/apply.ts';

@@ -5,7 +5,7 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
-import type { Folded, Reduced } from '../containers/result-types.ts';
+import type { Folded, Reduced } from '../containers/results/result-types.ts';
 import { clampIndex, elementAtIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
 import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { refuseExtra } from '../core/arguments.ts';

@@ -1,8 +1,8 @@
-import { CompiledFormula } from '../containers/compiled-formula.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import { Operable } from '../containers/operable.ts';
 import { toNode } from '../containers/operand.ts';
 import type { Operand, ShapeOf } from '../containers/operand-types.ts';
+import { CompiledFormula } from '../containers/results/compiled-formula.ts';
 import type { Target } from '../containers/target.ts';
 import { requireChoice, requireFlag, requireFunction, requireOptions } from '../core/arguments.ts';
 import { type DataArrays, type FloatDType, isBigInt, type RealDType } from '../core/dtype.ts';

@@ -1,5 +1,5 @@
 import type { Operand, ShapeOf } from '../containers/operand-types.ts';
-import type { Formula, ResultType } from '../containers/result-types.ts';
+import type { Formula, ResultType } from '../containers/results/result-types.ts';
 import { unexpected } from '../core/errors.ts';
 import { type ParsedFormula, templateFormula } from './formula-translator.ts';
 

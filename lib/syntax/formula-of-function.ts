@@ -1,6 +1,6 @@
 import { toNode } from '../containers/operand.ts';
 import { present } from '../containers/present.ts';
-import type { Traced } from '../containers/result-types.ts';
+import type { Traced } from '../containers/results/result-types.ts';
 import { type FloatDType, isBigInt, isComplex, isFloat } from '../core/dtype.ts';
 import { readFused } from '../fusion/evaluate.ts';
 import { unsupportedDType } from '../graph/apply.ts';

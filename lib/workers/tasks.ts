@@ -1,5 +1,5 @@
-import { evaluated } from '../containers/evaluated.ts';
 import { own } from '../containers/present.ts';
+import { evaluated } from '../containers/results/evaluated.ts';
 import type { Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar } from '../plan/evaluate.ts';
 

@@ -45,7 +45,10 @@ function faultsOf(command: string): string[] {
   if (first === 'npm') return scriptFaults(second, rest);
   if (first === 'node') return programFaults(sourceOf(second), [third, ...rest]);
   if (first === 'npx' && second === 'lanewise') {
-    return programFaults(third === 'bench' ? 'lib/cli/bench/command.ts' : `lib/cli/${third}.ts`, rest);
+    return programFaults(
+      third === 'bench' ? 'lib/cli/bench/options.ts' : `lib/cli/commands/${third}.ts`,
+      rest,
+    );
   }
   if (first === '.ci/run') {
     const steps = [second, third, ...rest].filter((word) => /^[a-z]/.test(word ?? ''));

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { compile, DEFAULT_COMPILER, FLAGS } from '../../tools/simd/compiler.ts';
 import { generate } from '../../tools/simd/generate.ts';
-import { readLibrary } from '../../tools/simd/library.ts';
+import { readLibrary } from '../../tools/simd/records/library.ts';
 import { copyOfRecords, hasCompiler, scratch } from '../simd/records.ts';
 import { blocksIn } from './pages.ts';
 

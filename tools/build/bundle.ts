@@ -15,7 +15,7 @@ const ENTRIES = {
 /** What the package runs by itself, always as ES modules. */
 const PROGRAMS = {
   worker: 'lib/worker.ts',
-  'cli/main': 'lib/cli/main.ts',
+  'cli/main': 'lib/cli/commands/main.ts',
   'cli/contender': 'lib/cli/bench/contender.ts',
   'cli/harness/index': 'lib/cli/harness/index.ts',
 };

@@ -138,7 +138,7 @@ function tidy(text: string): string {
 function flagsOfCommands(root: string): string[] {
   const folder = join(root, 'lib', 'cli');
   return filesUnder(folder).flatMap((file) => {
-    const command = /^\W(\w+)/.exec(file.slice(folder.length))?.[1];
+    const command = /^\W(?:commands\W)?(\w+)/.exec(file.slice(folder.length))?.[1];
     return [...descendants(parse(file))]
       .filter(ts.isCallExpression)
       .filter(({ expression }) => expression.getText() === 'readFlags')

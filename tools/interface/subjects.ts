@@ -11,7 +11,10 @@ const SUBJECTS: readonly (readonly [title: string, files: RegExp])[] = [
   ['Elements, searches and predicates', /^functions\/(elements|predicates|searches|stages)\./],
   ['Products', /^functions\/products\./],
   ['Solvers and factorizations', /^linalg\//],
-  ['Compiling and composing', /^(containers\/result-types\.|functions\/(compile|composition)\.|syntax\/)/],
+  [
+    'Compiling and composing',
+    /^(containers\/results\/result-types\.|functions\/(compile|composition)\.|syntax\/)/,
+  ],
   ['Back ends and workers', /^(backend|workers)\//],
   ['Operands, dtypes and options', /^(containers\/|core\/(dtype|shape)\.)/],
   ['Errors', /^core\/errors\./],

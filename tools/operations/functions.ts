@@ -7,10 +7,10 @@ import { RECORDS } from './records.ts';
 import { descendants, docOf, parse } from './source.ts';
 
 const IMPORTS = `import { toNode } from '../containers/operand.ts';
-import type { Promotable, SameRank } from '../containers/operand-checks.ts';
+import type { Promotable, SameRank } from '../containers/results/operand-checks.ts';
 import type { Fits, Operand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
-import type { Applied } from '../containers/result-types.ts';
+import type { Applied } from '../containers/results/result-types.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import type { IntegerDType, RealDType } from '../core/dtype.ts';
 import { apply, applyKeepingFloat64 } from '../graph/apply.ts';

@@ -1,5 +1,5 @@
 import { span } from '../../containers/borrow.ts';
-import type { Traced } from '../../containers/result-types.ts';
+import type { Traced } from '../../containers/results/result-types.ts';
 import { Vector } from '../../containers/vector.ts';
 import { compile } from '../../functions/compile.ts';
 import { textFormula } from '../../syntax/formula-translator.ts';

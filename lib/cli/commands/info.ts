@@ -1,7 +1,7 @@
-import { backend } from '../backend/registry.ts';
-import { readFlags } from './flags.ts';
-import { print } from './harness/terminal.ts';
-import { describeSystem, systemLine } from './system.ts';
+import { backend } from '../../backend/registry.ts';
+import { readFlags } from '../flags.ts';
+import { print } from '../harness/terminal.ts';
+import { describeSystem, systemLine } from '../system.ts';
 
 const USAGE = `Usage: lanewise info [--json]
 

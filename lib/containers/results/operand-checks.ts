@@ -1,6 +1,6 @@
 // How the compiler refuses operands that are sure to throw, with a hint in its message. Nothing here exists at run time.
-import type { EXTENTS } from './extents.ts';
-import type { IsTraced } from './operand-types.ts';
+import type { EXTENTS } from '../extents.ts';
+import type { IsTraced } from '../operand-types.ts';
 import type { CommonType } from './result-types.ts';
 
 /** A type that no operand has. The compiler prints `Hint` in its error. */

@@ -1,15 +1,15 @@
-import { isErrorNamed } from '../core/builtins.ts';
-import { LanewiseError } from '../core/errors.ts';
-import type { Resizable } from '../core/strided.ts';
-import type { Node } from '../graph/node.ts';
-import { execute } from '../plan/execute.ts';
-import { Call } from './call.ts';
+import { isErrorNamed } from '../../core/builtins.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import type { Resizable } from '../../core/strided.ts';
+import type { Node } from '../../graph/node.ts';
+import { execute } from '../../plan/execute.ts';
+import { Call } from '../call.ts';
+import { isTracing, own, present } from '../present.ts';
+import { isNonDenseTarget, storeIn } from '../target.ts';
+import type { WholeArrayCall } from '../whole-array-call.ts';
 import { evaluated } from './evaluated.ts';
-import { isTracing, own, present } from './present.ts';
 import type { Traced } from './result-types.ts';
-import { isNonDenseTarget, storeIn } from './target.ts';
 import { Trace } from './trace.ts';
-import type { WholeArrayCall } from './whole-array-call.ts';
 
 const CALLER = 'kernel';
 

@@ -1,11 +1,11 @@
-import type { DType } from '../core/dtype.ts';
-import type { MatrixSpan } from './matrix-span.ts';
-import type { Opaque } from './opaque.ts';
-import type { DTypeOf, ShapeOf, TypeOf } from './operand-types.ts';
+import type { DType } from '../../core/dtype.ts';
+import type { MatrixSpan } from '../matrix-span.ts';
+import type { Opaque } from '../opaque.ts';
+import type { DTypeOf, ShapeOf, TypeOf } from '../operand-types.ts';
+import type { STORAGE } from '../storage-mark.ts';
+import type { SparseMatrix, StoredMatrix } from '../stored-matrix.ts';
+import type { Following, ProductKind } from '../stored-types.ts';
 import type { CommonType, Formula, Reduced, SumType } from './result-types.ts';
-import type { STORAGE } from './storage-mark.ts';
-import type { SparseMatrix, StoredMatrix } from './stored-matrix.ts';
-import type { Following, ProductKind } from './stored-types.ts';
 
 /** The static shape `S` with its extents exchanged. */
 export type Reversed<S> = S extends readonly [infer R, infer C] ? readonly [C, R] : S;

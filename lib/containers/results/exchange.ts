@@ -1,13 +1,13 @@
-import { LanewiseError } from '../core/errors.ts';
-import { requireSameShape } from '../core/shape.ts';
-import { type Node, shapeOf } from '../graph/node.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import { requireSameShape } from '../../core/shape.ts';
+import { type Node, shapeOf } from '../../graph/node.ts';
+import { Matrix } from '../matrix.ts';
+import { toArrayNode } from '../operand.ts';
+import { OwningSparseMatrix, OwningSparseVector } from '../sparse/owners.ts';
+import { PackedMatrix } from '../structured/structured-matrix.ts';
+import { storeIn } from '../target.ts';
+import { Vector } from '../vector.ts';
 import { evaluated } from './evaluated.ts';
-import { Matrix } from './matrix.ts';
-import { toArrayNode } from './operand.ts';
-import { OwningSparseMatrix, OwningSparseVector } from './sparse/owners.ts';
-import { PackedMatrix } from './structured/structured-matrix.ts';
-import { storeIn } from './target.ts';
-import { Vector } from './vector.ts';
 
 const CALLER = 'swap';
 

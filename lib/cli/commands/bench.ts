@@ -1,18 +1,18 @@
 import { writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import { packageFile } from '../../core/package-files.ts';
+import type { Choice } from '../bench/contender.ts';
+import { type Options, parseOptions, USAGE } from '../bench/options.ts';
+import { secondsForSeries, secondsPerCase } from '../bench/pacing.ts';
+import type { Findings, Report } from '../bench/results.ts';
+import { merged, now, runSeries } from '../bench/run.ts';
+import { type Series, seriesFor, shapeOf } from '../bench/series.ts';
+import { disagreementLine, remarks, type Summary, shapeName, summarize } from '../bench/summary.ts';
 import { NodePeers } from '../harness/peer.ts';
 import { tableLines } from '../harness/table.ts';
 import { print, printable, showProgress } from '../harness/terminal.ts';
 import { reportPage } from '../report/page.ts';
 import { describeSystem, systemLine } from '../system.ts';
-import type { Choice } from './contender.ts';
-import { type Options, parseOptions, USAGE } from './options.ts';
-import { secondsForSeries, secondsPerCase } from './pacing.ts';
-import type { Findings, Report } from './results.ts';
-import { merged, now, runSeries } from './run.ts';
-import { type Series, seriesFor, shapeOf } from './series.ts';
-import { disagreementLine, remarks, type Summary, shapeName, summarize } from './summary.ts';
 
 function tableText({ name, formula, dtype, unit, table }: Summary): string {
   return [`${name}: ${printable(formula)}`, `${dtype}, ${unit}`, '', ...tableLines(table), ''].join('\n');

@@ -1,21 +1,21 @@
-import type { OperandType } from '../core/promotion.ts';
-import { UNKNOWN } from '../core/shape.ts';
-import type { Strided } from '../core/strided.ts';
-import { isClamped } from '../core/typed-array.ts';
-import { isValue } from '../core/value.ts';
-import { adopt } from '../graph/conversion.ts';
-import { storedIn } from '../graph/formulas.ts';
-import type { Datum, Node } from '../graph/node.ts';
-import { makeNode } from '../graph/node.ts';
-import { binadesFromOne } from '../graph/product.ts';
-import { rewrite } from '../graph/rewrite.ts';
-import { planFor } from '../plan/plan.ts';
-import type { Plan } from '../plan/steps.ts';
-import type { Call } from './call.ts';
-import { toNode } from './operand.ts';
-import { present, trace } from './present.ts';
+import type { OperandType } from '../../core/promotion.ts';
+import { UNKNOWN } from '../../core/shape.ts';
+import type { Strided } from '../../core/strided.ts';
+import { isClamped } from '../../core/typed-array.ts';
+import { isValue } from '../../core/value.ts';
+import { adopt } from '../../graph/conversion.ts';
+import { storedIn } from '../../graph/formulas.ts';
+import type { Datum, Node } from '../../graph/node.ts';
+import { makeNode } from '../../graph/node.ts';
+import { binadesFromOne } from '../../graph/product.ts';
+import { rewrite } from '../../graph/rewrite.ts';
+import { planFor } from '../../plan/plan.ts';
+import type { Plan } from '../../plan/steps.ts';
+import type { Call } from '../call.ts';
+import { toNode } from '../operand.ts';
+import { present, trace } from '../present.ts';
+import { WholeArrayCall } from '../whole-array-call.ts';
 import type { Traced } from './result-types.ts';
-import { WholeArrayCall } from './whole-array-call.ts';
 
 const CALLER = 'kernel';
 

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { messageOf, UsageError } from './flags.ts';
-import { endQuietly, print } from './harness/terminal.ts';
+import { messageOf, UsageError } from '../flags.ts';
+import { endQuietly, print } from '../harness/terminal.ts';
 
 const USAGE = `Usage: lanewise COMMAND [options]
 
@@ -13,9 +13,9 @@ const USAGE = `Usage: lanewise COMMAND [options]
 /** The library loads only here, so that a fault at its load, such as a wrong variable, is reported as any other. */
 async function run([command, ...args]: readonly string[]): Promise<number> {
   if (command === 'info') return (await import('./info.ts')).run(args);
-  if (command === 'bench') return (await import('./bench/command.ts')).run(args);
+  if (command === 'bench') return (await import('./bench.ts')).run(args);
   if (command === '--help' || command === '-h') print(USAGE);
-  else if (command === '--version' || command === '-v') print((await import('./version.ts')).version());
+  else if (command === '--version' || command === '-v') print((await import('../version.ts')).version());
   else
     throw new UsageError(
       `${command === undefined ? 'A command is needed' : `There is no command "${command}"`}. Choose from info, bench.`,

@@ -1,11 +1,11 @@
-import { compressed } from '../core/compressed.ts';
-import type { Node } from '../graph/node.ts';
-import { bound, evaluate } from '../plan/evaluate.ts';
-import { isSparse, splitFormula, valuesOf } from '../sparse/formula.ts';
-import { structuredInputs } from '../structured/formulas.ts';
-import { own } from './present.ts';
-import { CompressedMatrix, CompressedVector } from './sparse/compressed.ts';
-import { evaluatedStructured } from './structured/evaluated.ts';
+import { compressed } from '../../core/compressed.ts';
+import type { Node } from '../../graph/node.ts';
+import { bound, evaluate } from '../../plan/evaluate.ts';
+import { isSparse, splitFormula, valuesOf } from '../../sparse/formula.ts';
+import { structuredInputs } from '../../structured/formulas.ts';
+import { own } from '../present.ts';
+import { CompressedMatrix, CompressedVector } from '../sparse/compressed.ts';
+import { evaluatedStructured } from '../structured/evaluated.ts';
 
 /** The elements of a formula with a shape, in a new container: a sparse one if the formula has structural zeros. */
 export function evaluated<R>(caller: string, formula: Node): R {

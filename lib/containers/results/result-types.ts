@@ -1,21 +1,21 @@
-import type { BigIntDType, ComplexDType, DType, RealDType } from '../core/dtype.ts';
-import type { WeakType } from '../core/promotion.ts';
-import type { Selection } from '../core/selection.ts';
-import type { EXTENTS, FITS } from './extents.ts';
-import type { Matrix } from './matrix.ts';
-import type { MatrixExpression } from './matrix-expression.ts';
-import type { MatrixSpan } from './matrix-span.ts';
-import type { Opaque } from './opaque.ts';
-import type { Scalar, STATIC, StaticType, TRACED } from './operable.ts';
-import type { DTypeOf, IsTraced, ShapeOf, TypeOf, ValueOf } from './operand-types.ts';
-import type { FloatPromotions, FloatRule, Promotions, Results } from './promotion.generated.ts';
-import type { Span } from './span.ts';
-import type { CompressedMatrix, CompressedVector } from './sparse/compressed.ts';
-import type { STORAGE } from './storage-mark.ts';
-import type { StoredMatrix } from './stored-matrix.ts';
-import type { Following, ZeroRule } from './stored-types.ts';
-import type { Vector } from './vector.ts';
-import type { VectorExpression } from './vector-expression.ts';
+import type { BigIntDType, ComplexDType, DType, RealDType } from '../../core/dtype.ts';
+import type { WeakType } from '../../core/promotion.ts';
+import type { Selection } from '../../core/selection.ts';
+import type { EXTENTS, FITS } from '../extents.ts';
+import type { Matrix } from '../matrix.ts';
+import type { MatrixExpression } from '../matrix-expression.ts';
+import type { MatrixSpan } from '../matrix-span.ts';
+import type { Opaque } from '../opaque.ts';
+import type { Scalar, STATIC, StaticType, TRACED } from '../operable.ts';
+import type { DTypeOf, IsTraced, ShapeOf, TypeOf, ValueOf } from '../operand-types.ts';
+import type { FloatPromotions, FloatRule, Promotions, Results } from '../promotion.generated.ts';
+import type { Span } from '../span.ts';
+import type { CompressedMatrix, CompressedVector } from '../sparse/compressed.ts';
+import type { STORAGE } from '../storage-mark.ts';
+import type { StoredMatrix } from '../stored-matrix.ts';
+import type { Following, ZeroRule } from '../stored-types.ts';
+import type { Vector } from '../vector.ts';
+import type { VectorExpression } from '../vector-expression.ts';
 
 /** The dtype for which an argument of `compile` passes. Until the call it may be any. */
 // biome-ignore lint/suspicious/noExplicitAny: no other type both passes for each dtype and can be compared with each
