@@ -9,6 +9,9 @@ const ROUNDS = [1, 50, 4000];
 /** The compiler is slow, so in a round it sees no more than this of one search's attempts. */
 const MOST_COMPILED = 12;
 
+/** Calls that work on some machines only. A snapshot must hold on all. */
+const NEEDS_A_CPU = /withBackend\('(?!wasm'|js')/;
+
 interface Attempt extends Template {
   readonly parts: readonly string[];
 }
@@ -27,7 +30,9 @@ function firstThatWork(client: Client, searches: readonly (readonly Attempt[])[]
         : attempts.slice(ROUNDS[round - 1] ?? 0, end).map((each) => ({ ...usesOf(each)[0], each })),
     );
     const threw = client.runTimeFaults(tried.flat());
-    const ran = tried.map((uses) => uses.filter((use) => !threw.has(use)).slice(0, MOST_COMPILED));
+    const ran = tried.map((uses) =>
+      uses.filter((use) => !threw.has(use) && !NEEDS_A_CPU.test(use.code)).slice(0, MOST_COMPILED),
+    );
     const refused = client.typeFaults(ran.flat());
     for (const [i, uses] of ran.entries()) found[i] ??= uses.find((use) => !refused.has(use))?.each;
   }
