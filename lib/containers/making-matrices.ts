@@ -42,10 +42,10 @@ export function copyOfMatrix(caller: string, source: unknown, given: Given): Mad
   const node = Array.isArray(source)
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
     : toMatrixNode(caller, source);
-  const settled = shaped(caller, node);
-  if (settled.nonDense) requireDenseSize(caller, shapeOf(settled), MAX_DENSE_RESULT);
-  const made = blankMatrix(caller, shapeOf(settled), options, node.dtype);
-  store(caller, made.storage, settled);
+  const ready = shaped(caller, node);
+  if (ready.nonDense) requireDenseSize(caller, shapeOf(ready), MAX_DENSE_RESULT);
+  const made = blankMatrix(caller, shapeOf(ready), options, node.dtype);
+  store(caller, made.storage, ready);
   return made;
 }
 

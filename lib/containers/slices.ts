@@ -16,8 +16,8 @@ export interface Measured {
 /** A formula with its length, as `shaped` leaves it. A matrix counts as its elements, row after row. */
 export function measure(caller: string, node: Node): Measured {
   if (node.shape?.rank === 1 && node.fusible && !node.symbolic) return { node, length: node.shape.cols };
-  const settled = shaped(caller, flattened(caller, node));
-  return { node: settled, length: shapeOf(settled).cols };
+  const ready = shaped(caller, flattened(caller, node));
+  return { node: ready, length: shapeOf(ready).cols };
 }
 
 /** The elements from `start` up to, but without, `stop`. */

@@ -46,7 +46,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
   /** The element at `index`. Of an element-wise formula, only that element is computed. */
   get(index: number): Value<D> {
     const { node } = this;
-    // Stages are evaluated whole in any case, and one of them may be what fixes the length.
+    // Barriers are evaluated whole in any case, and one of them may be what fixes the length.
     const source = !node.fusible ? shaped('get', node) : node;
     requireIndex(
       'get',

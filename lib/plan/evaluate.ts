@@ -27,13 +27,13 @@ export function store(caller: string, target: Strided, source: Node): void {
 
 /** As {@link store}, for a packed or sparse container or a view of one. */
 export function storeInto(caller: string, target: Container, source: Node): void {
+  if (source.shape !== undefined) requireSameShape(caller, target.window ?? target.store, source.shape);
   execute(planStoreInto(caller, target, source), new Frame());
 }
 
 /** The plan that {@link storeInto} runs. */
 export function planStoreInto(caller: string, target: Container, source: Node): Plan {
-  const { store, window } = target;
-  if (source.shape !== undefined) requireSameShape(caller, window ?? store, source.shape);
+  const { store } = target;
   // A packed container may lie over a Uint8ClampedArray.
   const matrix = wholeStructured(caller, { store, window: undefined });
   const converted = matrix ? storedIn(caller, source, slotsOf(matrix)) : cast(caller, source, store.dtype);
