@@ -128,11 +128,11 @@ test('sizes, leading dimensions and strides follow the rules of the BLAS', () =>
     () => blas.dgemv('row-major', 'transpose', -1, 2, 1, A, 2, x, 1, 0, y, 1),
     /non-negative integer for M/,
   );
-  refuses(() => blas.dgemv('row-major', 'transpose', 2, 3, 1, A, 2, x, 1, 0, y, 1), /3 or more, for LDA/);
-  refuses(() => blas.dgemv('column-major', 'transpose', 3, 2, 1, A, 2, x, 1, 0, y, 1), /3 or more, for LDA/);
+  refuses(() => blas.dgemv('row-major', 'transpose', 2, 3, 1, A, 2, x, 1, 0, y, 1), /at least 3 for LDA/);
+  refuses(() => blas.dgemv('column-major', 'transpose', 3, 2, 1, A, 2, x, 1, 0, y, 1), /at least 3 for LDA/);
   refuses(
     () => blas.dgbmv('row-major', 'transpose', 3, 3, 1, 1, 1, A, 2, x, 1, 0, y, 1),
-    /3 or more, for LDA/,
+    /at least 3 for LDA/,
   );
   refuses(() => blas.dgemv('row-major', 'transpose', 2, 2, 1, A, 2, x, 0, 0, y, 1), /other than 0 for x/);
   refuses(() => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, 1, 1, 0), /two elements of A the same index/);
