@@ -5,8 +5,8 @@ import { requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireListRoom } from '../core/sizes.ts';
 import type { Conversion } from './conversion.ts';
-import { DEFAULT_LIMITS, ReadContext } from './read-context.ts';
-import type { Limits, LoadOptions, MemberOptions, ReadOptions } from './types.ts';
+import { DEFAULT_LIMITS, ReadContext } from './core/read-context.ts';
+import type { Limits, LoadOptions, MemberOptions, ReadOptions } from './core/types.ts';
 
 /** The names of the {@link ReadOptions}. */
 export const READ_KEYS = [

@@ -20,8 +20,8 @@ import {
   type FileContent,
   isElements,
   type ReadContext,
-} from './read-context.ts';
-import type { Loaded, LoadedKinds } from './types.ts';
+} from './core/read-context.ts';
+import type { Loaded, LoadedKinds } from './core/types.ts';
 
 /** The checked options `as`, `dtype`, `order` and `members`. */
 export interface Conversion {

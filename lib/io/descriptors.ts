@@ -5,7 +5,7 @@ import { setTimeout } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { errorCode } from '../core/builtins.ts';
 import { throwIfAborted } from '../workers/abort.ts';
-import { CHUNK_BYTES } from './byte-stream.ts';
+import { CHUNK_BYTES } from './core/byte-stream.ts';
 
 /** How often a transfer is tried again at once, and then the longest pause between two tries. */
 const EAGER_TRIES = 8;

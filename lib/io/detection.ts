@@ -1,13 +1,13 @@
 // Detects a file's format from its first bytes, and runs its reader.
 import type { Order } from '../core/shape.ts';
-import { ByteStream, joined, type Seekable, seekableBytes } from './byte-stream.ts';
-import { gunzipped } from './compression.ts';
-import { refuseForeignBytes, refuseForeignText, TEXT_START_BYTES } from './foreign.ts';
+import { ByteStream, joined, type Seekable, seekableBytes } from './core/byte-stream.ts';
+import { gunzipped } from './core/compression.ts';
+import { refuseForeignBytes, refuseForeignText, TEXT_START_BYTES } from './core/foreign.ts';
+import type { FileContent, ReadContext } from './core/read-context.ts';
 import { MatrixMarketParser } from './matrix-market/parser.ts';
 import { NPY_MAGIC } from './numpy/npy-header.ts';
 import { readNpy } from './numpy/read-npy.ts';
 import { readNpz, type Selection } from './numpy/read-npz.ts';
-import type { FileContent, ReadContext } from './read-context.ts';
 import { parseText, utf8Of } from './text/blocks.ts';
 import { UblasParser } from './ublas/parser.ts';
 

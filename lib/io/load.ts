@@ -8,6 +8,7 @@ import { LanewiseError, unexpected } from '../core/errors.ts';
 import { detached } from '../core/typed-array.ts';
 import { requireSignal } from '../workers/abort.ts';
 import { createContext, READ_KEYS, requireMembers, requireNames, requirePath } from './arguments.ts';
+import { convertContent } from './conversion.ts';
 import {
   ByteStream,
   chunksOfBytes,
@@ -15,13 +16,19 @@ import {
   type Seekable,
   seekableBytes,
   seekableFile,
-} from './byte-stream.ts';
-import { convertContent } from './conversion.ts';
+} from './core/byte-stream.ts';
+import type {
+  Loaded,
+  LoadedKinds,
+  LoadedMember,
+  LoadOptions,
+  LoadSource,
+  MemberOptions,
+} from './core/types.ts';
 import { chunksOfDescriptor } from './descriptors.ts';
 import { readAnyFormat } from './detection.ts';
 import { resolveLinks } from './links.ts';
 import { isGranted } from './permission.ts';
-import type { Loaded, LoadedKinds, LoadedMember, LoadOptions, LoadSource, MemberOptions } from './types.ts';
 
 const CALLER = 'load';
 /** The options that choose among the arrays of an .npz. */

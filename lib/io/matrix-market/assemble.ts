@@ -3,7 +3,7 @@ import { type Compressed, compressed, mapIndices, newIndices } from '../../core/
 import type { Order, Shape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
 import { compressTriplets, type Places, sortPlaces, withoutRepeats } from '../../sparse/triplets.ts';
-import type { ReadContext } from '../read-context.ts';
+import type { ReadContext } from '../core/read-context.ts';
 import { exactIntegers, NumberList } from '../text/number-list.ts';
 import type { Header } from './header.ts';
 

@@ -1,10 +1,10 @@
 import { newIndices } from '../../core/compressed.ts';
 import type { LanewiseError } from '../../core/errors.ts';
 import type { Order } from '../../core/shape.ts';
-import type { Elements, ReadContext } from '../read-context.ts';
+import type { Elements, ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 import { NumberList } from '../text/number-list.ts';
 import { CR, LF, type Scanner } from '../text/scanner.ts';
-import { quote } from '../text/spelling.ts';
 import { assembleArray, assembleCoordinates, findTransposedEntry } from './assemble.ts';
 import type { Header } from './header.ts';
 import { readRegularLines } from './regular-lines.ts';

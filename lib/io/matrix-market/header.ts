@@ -1,8 +1,8 @@
 import { requireIndexable } from '../../core/compressed.ts';
 import { matrixShape, type Shape, vectorShape } from '../../core/shape.ts';
-import type { ReadContext } from '../read-context.ts';
+import type { ReadContext } from '../core/read-context.ts';
+import { parseInteger, quote } from '../core/spelling.ts';
 import type { NumberKind } from '../text/number-list.ts';
-import { parseInteger, quote } from '../text/spelling.ts';
 
 /** The words of the banner. `double` and `unsigned-integer` are not in the standard, but SciPy reads them. */
 const OBJECTS = ['matrix', 'vector'] as const;

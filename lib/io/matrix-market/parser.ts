@@ -1,8 +1,8 @@
 import type { Order } from '../../core/shape.ts';
-import type { Elements, ReadContext } from '../read-context.ts';
+import type { Elements, ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 import type { TextParser } from '../text/blocks.ts';
 import { byteSet, CR, LF, Scanner, wordEnds } from '../text/scanner.ts';
-import { quote } from '../text/spelling.ts';
 import { Body, isDataEnd, PERCENT } from './body.ts';
 import { BANNER, type Banner, parseBanner, parseSizes } from './header.ts';
 

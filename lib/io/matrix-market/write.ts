@@ -6,8 +6,8 @@ import { isNonDense, type NonDense } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import { isMirrored } from '../../core/structured.ts';
 import { toCompressed } from '../../dispatch/read.ts';
-import { formatNumber } from '../text/spelling.ts';
-import { piecesOf } from '../writing.ts';
+import { formatNumber } from '../core/spelling.ts';
+import { piecesOf } from '../core/writing.ts';
 import type { Symmetry } from './header.ts';
 
 /**

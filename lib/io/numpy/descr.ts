@@ -1,7 +1,7 @@
 // The element type of an .npy file, in any spelling that `numpy.dtype` takes.
 import { DTYPE_NAMES, DTYPES, type DType } from '../../core/dtype.ts';
-import type { ReadContext } from '../read-context.ts';
-import { quote } from '../text/spelling.ts';
+import type { ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 
 /** For a kind's letter and size, the one-letter codes and names of NumPy 1 and 2. `*` is the size of a long or a pointer. */
 const SPELLINGS: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 // The header of an .npy file: a magic string, a version, a length, and a Python dict that describes the array.
-import type { ByteStream } from '../byte-stream.ts';
-import type { ReadContext } from '../read-context.ts';
-import { quote } from '../text/spelling.ts';
+import type { ByteStream } from '../core/byte-stream.ts';
+import type { ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 
 /** The first bytes of every .npy file, as Latin-1. */
 export const NPY_MAGIC = '\x93NUMPY';

@@ -3,8 +3,8 @@ import { DTYPES, type DType, realOf, type TypedArray } from '../../core/dtype.ts
 import { matrixShape, vectorShape } from '../../core/shape.ts';
 import { packed, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
 import { partsOf } from '../../sparse/values.ts';
-import { type ByteStream, CHUNK_BYTES } from '../byte-stream.ts';
-import { type Content, capacityFor, type ReadContext } from '../read-context.ts';
+import { type ByteStream, CHUNK_BYTES } from '../core/byte-stream.ts';
+import { type Content, capacityFor, type ReadContext } from '../core/read-context.ts';
 import { type ElementType, elementTypeOf } from './descr.ts';
 import { type NpyHeader, readHeader } from './npy-header.ts';
 

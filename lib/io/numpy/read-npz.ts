@@ -1,8 +1,8 @@
 import { errorCode, messageOf } from '../../core/builtins.ts';
-import type { ByteStream, Seekable } from '../byte-stream.ts';
-import { foreignZip } from '../foreign.ts';
-import type { Content, FileContent, ReadContext } from '../read-context.ts';
-import { quote } from '../text/spelling.ts';
+import type { ByteStream, Seekable } from '../core/byte-stream.ts';
+import { foreignZip } from '../core/foreign.ts';
+import type { Content, FileContent, ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 import { readHeader } from './npy-header.ts';
 import { type Blocks, readArrayHeader, readBlocks, readNpy } from './read-npy.ts';
 import { readScipySparse } from './scipy-sparse.ts';

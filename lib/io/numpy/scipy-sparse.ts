@@ -15,8 +15,8 @@ import { type Strided, wholeOf } from '../../core/strided.ts';
 import { linesOfEntries } from '../../sparse/reorder.ts';
 import { compressTriplets, placesOf } from '../../sparse/triplets.ts';
 import { gathered, partsOf } from '../../sparse/values.ts';
-import { type Content, isElements, type ReadContext } from '../read-context.ts';
-import { quote } from '../text/spelling.ts';
+import { type Content, isElements, type ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 import type { Blocks } from './read-npy.ts';
 
 /** The arrays of one archive, and the shape that it declares. */

@@ -6,7 +6,7 @@ import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Shape } from '../../core/shape.ts';
 import { isContiguous, type Strided, wholeOf } from '../../core/strided.ts';
-import { denseOf, type Evaluated, evaluated, piecesOf } from '../writing.ts';
+import { denseOf, type Evaluated, evaluated, piecesOf } from '../core/writing.ts';
 import { headerBytes } from './npy-header.ts';
 import { FINDER_METADATA } from './zip.ts';
 

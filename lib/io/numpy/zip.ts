@@ -5,9 +5,9 @@ import { crc32 } from 'node:zlib';
 import type { Entry, ZipFile } from 'yauzl';
 import { errorCode, isError } from '../../core/builtins.ts';
 import { requireFromPackage } from '../../core/package-files.ts';
-import { ByteStream, chunksOfRange, type Seekable } from '../byte-stream.ts';
-import { inflated } from '../compression.ts';
-import type { ReadContext } from '../read-context.ts';
+import { ByteStream, chunksOfRange, type Seekable } from '../core/byte-stream.ts';
+import { inflated } from '../core/compression.ts';
+import type { ReadContext } from '../core/read-context.ts';
 
 const STORED = 0;
 const DEFLATED = 8;

@@ -1,7 +1,7 @@
 // Text in any encoding that a file marks, as UTF-8 in blocks that a scanner can take.
 import { TextDecoder } from 'node:util';
-import type { ByteStream } from '../byte-stream.ts';
-import type { ReadContext } from '../read-context.ts';
+import type { ByteStream } from '../core/byte-stream.ts';
+import type { ReadContext } from '../core/read-context.ts';
 import { LF } from './scanner.ts';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');

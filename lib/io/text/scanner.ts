@@ -1,7 +1,7 @@
 import type { LanewiseError } from '../../core/errors.ts';
-import type { ReadContext } from '../read-context.ts';
+import type { ReadContext } from '../core/read-context.ts';
+import { parseInteger, parseReal, quote } from '../core/spelling.ts';
 import { MINUS, readDecimal, ZERO } from './digits.ts';
-import { parseInteger, parseReal, quote } from './spelling.ts';
 
 /** The bytes that end a line. */
 export const LF = 10;

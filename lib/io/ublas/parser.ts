@@ -1,11 +1,11 @@
 import { isInteger } from '../../core/dtype.ts';
 import { matrixShape, vectorShape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
-import type { ReadContext } from '../read-context.ts';
+import type { ReadContext } from '../core/read-context.ts';
+import { quote } from '../core/spelling.ts';
 import type { TextParser } from '../text/blocks.ts';
 import { NumberList } from '../text/number-list.ts';
 import { CR, LF, Scanner, wordEnds } from '../text/scanner.ts';
-import { quote } from '../text/spelling.ts';
 
 const ENDS_WORD = wordEnds('[](),');
 

@@ -1,7 +1,7 @@
 import { widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
-import { formatNumber } from '../text/spelling.ts';
-import { piecesOf } from '../writing.ts';
+import { formatNumber } from '../core/spelling.ts';
+import { piecesOf } from '../core/writing.ts';
 
 /** uBLAS's text for dense storage, in pieces. */
 export function* ublasText(caller: string, dense: Strided): Generator<string> {

@@ -1,21 +1,21 @@
 // What the writers of all formats share: the value as storage, and its elements a piece at a time.
 
-import { newStorage } from '../backend/storage.ts';
-import { toNode } from '../containers/operand.ts';
-import { requireDenseSize } from '../core/dense-limit.ts';
-import { computedAs, DTYPES, type DType, type TypedArray, type Value } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
-import { asMatrix, block } from '../core/matrix-views.ts';
-import { range } from '../core/selection.ts';
-import { formatShape, vectorShape } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
-import { isNonDense, type NonDense } from '../core/store.ts';
-import { type Strided, writeElement } from '../core/strided.ts';
-import { adoptValue, isValue } from '../core/value.ts';
-import { toCompressed } from '../dispatch/read.ts';
-import { arrayNode } from '../graph/node.ts';
-import { evaluateScalar, readStorage, store } from '../plan/evaluate.ts';
-import { scatter } from '../sparse/dense.ts';
+import { newStorage } from '../../backend/storage.ts';
+import { toNode } from '../../containers/operand.ts';
+import { requireDenseSize } from '../../core/dense-limit.ts';
+import { computedAs, DTYPES, type DType, type TypedArray, type Value } from '../../core/dtype.ts';
+import { LanewiseError } from '../../core/errors.ts';
+import { asMatrix, block } from '../../core/matrix-views.ts';
+import { range } from '../../core/selection.ts';
+import { formatShape, vectorShape } from '../../core/shape.ts';
+import { requireWalkable } from '../../core/sizes.ts';
+import { isNonDense, type NonDense } from '../../core/store.ts';
+import { type Strided, writeElement } from '../../core/strided.ts';
+import { adoptValue, isValue } from '../../core/value.ts';
+import { toCompressed } from '../../dispatch/read.ts';
+import { arrayNode } from '../../graph/node.ts';
+import { evaluateScalar, readStorage, store } from '../../plan/evaluate.ts';
+import { scatter } from '../../sparse/dense.ts';
 import { CHUNK_BYTES } from './byte-stream.ts';
 
 /** An evaluated operand. A scalar is held as a vector of one element. */

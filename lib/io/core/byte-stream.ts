@@ -1,8 +1,8 @@
 import type { FileHandle } from 'node:fs/promises';
 import { setImmediate } from 'node:timers/promises';
-import { LanewiseError, unexpected } from '../core/errors.ts';
-import { detached, dtypeOfArray, requireAttached } from '../core/typed-array.ts';
-import { throwIfAborted } from '../workers/abort.ts';
+import { LanewiseError, unexpected } from '../../core/errors.ts';
+import { detached, dtypeOfArray, requireAttached } from '../../core/typed-array.ts';
+import { throwIfAborted } from '../../workers/abort.ts';
 
 /** How many bytes are handled at a time: few enough to stay in the cache. */
 export const CHUNK_BYTES = 1 << 18;

@@ -1,9 +1,9 @@
-import type { Matrix } from '../containers/matrix.ts';
-import type { MatrixSource, Operand } from '../containers/operand-types.ts';
-import type { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
-import type { Vector } from '../containers/vector.ts';
-import type { DType, Value } from '../core/dtype.ts';
-import type { Order } from '../core/shape.ts';
+import type { Matrix } from '../../containers/matrix.ts';
+import type { MatrixSource, Operand } from '../../containers/operand-types.ts';
+import type { CompressedMatrix, CompressedVector } from '../../containers/sparse/compressed.ts';
+import type { Vector } from '../../containers/vector.ts';
+import type { DType, Value } from '../../core/dtype.ts';
+import type { Order } from '../../core/shape.ts';
 
 /** What `load` reads: a path, a `file:` URL, the bytes of a file, or a stream of them. */
 export type LoadSource = string | URL | Uint8Array | ArrayBufferLike | AsyncIterable<Uint8Array>;

@@ -1,19 +1,19 @@
 import { constants } from 'node:buffer';
-import type { Matrix } from '../../containers/matrix.ts';
-import { toArrayNode } from '../../containers/operand.ts';
-import type { ArrayOperand, MatrixSource } from '../../containers/operand-types.ts';
-import type { Vector } from '../../containers/vector.ts';
-import { requireOptions } from '../../core/arguments.ts';
-import type { DType } from '../../core/dtype.ts';
-import { LanewiseError, unexpected } from '../../core/errors.ts';
-import { readStorage } from '../../plan/evaluate.ts';
-import { createContext, READ_KEYS } from '../arguments.ts';
-import { convertContent } from '../conversion.ts';
-import { refuseJson, TEXT_START_BYTES } from '../foreign.ts';
-import type { Loaded, LoadedKinds, ReadOptions } from '../types.ts';
-import { denseOf } from '../writing.ts';
-import { UblasParser } from './parser.ts';
-import { ublasText } from './write.ts';
+import type { Matrix } from '../containers/matrix.ts';
+import { toArrayNode } from '../containers/operand.ts';
+import type { ArrayOperand, MatrixSource } from '../containers/operand-types.ts';
+import type { Vector } from '../containers/vector.ts';
+import { requireOptions } from '../core/arguments.ts';
+import type { DType } from '../core/dtype.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
+import { readStorage } from '../plan/evaluate.ts';
+import { createContext, READ_KEYS } from './arguments.ts';
+import { convertContent } from './conversion.ts';
+import { refuseJson, TEXT_START_BYTES } from './core/foreign.ts';
+import type { Loaded, LoadedKinds, ReadOptions } from './core/types.ts';
+import { denseOf } from './core/writing.ts';
+import { UblasParser } from './ublas/parser.ts';
+import { ublasText } from './ublas/write.ts';
 
 /**
  * A vector or a matrix as uBLAS prints it, with digits enough to read back the same.

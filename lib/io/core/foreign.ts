@@ -1,7 +1,7 @@
 // Detects formats that are not read, so that the error can name each and say how to convert it.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the signatures are binary
 import type { ReadContext } from './read-context.ts';
-import { quote } from './text/spelling.ts';
+import { quote } from './spelling.ts';
 
 /** How much of a text is examined to detect its format. */
 export const TEXT_START_BYTES = 4096;

@@ -1,6 +1,6 @@
 import { pipeline, Readable, type Transform } from 'node:stream';
 import { createGunzip, createGzip, createInflateRaw } from 'node:zlib';
-import { errorCode, messageOf } from '../core/builtins.ts';
+import { errorCode, messageOf } from '../../core/builtins.ts';
 import { CHUNK_BYTES, type Chunks } from './byte-stream.ts';
 import type { ReadContext } from './read-context.ts';
 

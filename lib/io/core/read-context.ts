@@ -1,9 +1,9 @@
-import type { Compressed } from '../core/compressed.ts';
-import type { DType, Value } from '../core/dtype.ts';
-import { type ErrorCode, LanewiseError } from '../core/errors.ts';
-import type { Shape } from '../core/shape.ts';
-import { limitedShape } from '../core/sizes.ts';
-import type { Resizable } from '../core/strided.ts';
+import type { Compressed } from '../../core/compressed.ts';
+import type { DType, Value } from '../../core/dtype.ts';
+import { type ErrorCode, LanewiseError } from '../../core/errors.ts';
+import type { Shape } from '../../core/shape.ts';
+import { limitedShape } from '../../core/sizes.ts';
+import type { Resizable } from '../../core/strided.ts';
 import type { Limits } from './types.ts';
 
 /** An array as a reader returns it, in memory that it owns. */
