@@ -136,7 +136,7 @@ test('sizes, leading dimensions and strides follow the rules of the BLAS', () =>
   );
   refuses(() => blas.dgemv('row-major', 'transpose', 2, 2, 1, A, 2, x, 0, 0, y, 1), /other than 0 for x/);
   refuses(() => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, 1, 1, 0), /two elements of A the same index/);
-  expectError('BOUNDS', () => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, -2, 1, 1), /from A\[-1\]/);
+  expectError('BOUNDS', () => blas.dger.ndarray(2, 2, 1, x, 1, 0, y, 1, 0, A, -2, 1, 1), /accesses A\[-1\]/);
   structuredClone(x.buffer, { transfer: [x.buffer] });
   expectError('DETACHED', () => blas.dgemv('row-major', 'transpose', 2, 2, 1, A, 2, x, 1, 0, y, 1));
 });
