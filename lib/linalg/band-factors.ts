@@ -1,4 +1,4 @@
-// The working copies in which banded matrices are factored, in time and memory that are linear in their order.
+// The band storage in which LU and Cholesky work (LAPACK's gbtrf and pbtrf), and its 1-norm (langb, lanhb).
 import { newBand } from '../backend/new-band.ts';
 import { expandBand, skewed, within } from '../core/bands.ts';
 import { requireDenseSize } from '../core/dense-limit.ts';
@@ -13,7 +13,7 @@ import { forEachValue } from '../structured/writes.ts';
 import { withSlotsIn } from './band-substitution.ts';
 
 /**
- * A square packed or sparse matrix as the band that `luBand` or `choleskyBand` overwrites. It is undefined for any
+ * A square structured or sparse matrix as the band that `luBand` or `choleskyBand` overwrites. It is undefined for any
  * other matrix, and for one so wide that the dense factorization is quicker.
  */
 export function workingBand(
@@ -55,7 +55,7 @@ export function norm1OfBand(band: Structured, isHermitian: boolean): number {
   return norm;
 }
 
-/** The lowest and the highest diagonal that may hold anything, with the main one between them. */
+/** The lowest and the highest diagonal that may hold nonzeros, with the main one between them. */
 function reachOfStored(a: NonDense): readonly [low: number, high: number] {
   let [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
   if (a.kind === 'compressed') {

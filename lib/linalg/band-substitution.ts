@@ -1,4 +1,4 @@
-// Solves with one triangle of a structured matrix, without a dense copy of it.
+// Substitution with one triangle of a structured matrix, without a dense copy: tbsv and tpsv of the BLAS.
 import { compactCopy, newBand, packingFor, withContiguousLines } from '../backend/new-band.ts';
 import { panelsOf, suitsPanels, unpacked } from '../backend/panels.ts';
 import { currentBackend } from '../backend/registry.ts';
@@ -56,12 +56,12 @@ export function substituteInBand(a: Structured, b: Strided, isConjugated = false
     return;
   }
   const triangle = { isUpper: a.high > 0, isUnit: a.rest === 'unit', isConjugated };
-  const isTurned = !runsAlongRows(a);
-  // In this order a block on the diagonal comes after all that leads to its unknowns, and before all that uses them.
+  const isTransposed = !runsAlongRows(a);
+  // In this order a diagonal block comes after the updates of its right sides, and before any use of its solution.
   const panels = panelsOf(alongRows(a));
   for (const panel of triangle.isUpper ? panels.reverse() : panels) {
-    const dense = isTurned ? transposed(unpacked(panel)) : unpacked(panel);
-    const [top, left] = isTurned ? [panel.left, panel.top] : [panel.top, panel.left];
+    const dense = isTransposed ? transposed(unpacked(panel)) : unpacked(panel);
+    const [top, left] = isTransposed ? [panel.left, panel.top] : [panel.top, panel.left];
     const sides = part(b, top, 0, dense.rows);
     if (panel.isDiagonal) substitute(dense, triangle, sides);
     else subtractProduct(sides, dense, part(b, left, 0, dense.cols), isConjugated);

@@ -1,6 +1,5 @@
-// A lower triangle as panels of columns, each of which starts at the diagonal. It takes little over half of a square's
-// memory, which is dear when it is new, and every panel is still a dense matrix that the kernels take as it is.
-
+// Block-column triangular storage: a lower triangle as dense panels of columns, each of which starts at the diagonal.
+// It takes little over half of a square's memory, and so of the page faults that new memory costs.
 import { newStorage } from '../backend/storage.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
@@ -14,7 +13,7 @@ import type { Workspace } from './workspace.ts';
 const PANELS = 8;
 const WIDTH_UNIT = 64;
 
-/** The lower triangle of a square matrix. Above the diagonal, the top of a panel holds anything. */
+/** The lower triangle of a square matrix. Above the diagonal, a panel's elements are unspecified. */
 export interface BlockColumns extends Shape {
   readonly dtype: DType;
   /** From left to right. All end at the last row. */
@@ -41,12 +40,12 @@ export function blockColumnsOf(workspace: Workspace, a: Strided): BlockColumns {
 }
 
 /** The square at the top of a panel, through which the diagonal runs. */
-export function cornerOf(panel: Strided): Strided {
+export function diagonalBlock(panel: Strided): Strided {
   return part(panel, 0, 0, panel.cols);
 }
 
 /** The rest of a panel, which for the last has no rows. */
-export function belowCorner(panel: Strided): Strided {
+export function belowDiagonalBlock(panel: Strided): Strided {
   return part(panel, panel.cols, 0);
 }
 

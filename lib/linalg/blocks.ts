@@ -3,7 +3,7 @@ import { currentBackend } from '../backend/registry.ts';
 import type { Strided } from '../core/strided.ts';
 
 /** A matrix with its rows in the opposite order. */
-export function upsideDown(a: Strided): Strided {
+export function rowsReversed(a: Strided): Strided {
   const { dtype, memory, rows, cols, rowStride, colStride } = a;
   const offset = a.offset + (rows - 1) * rowStride;
   return { dtype, memory, rank: 2, rows, cols, offset, rowStride: -rowStride, colStride };

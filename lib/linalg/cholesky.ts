@@ -1,3 +1,4 @@
+// Cholesky factorization, and what is computed from it: LAPACK's potrf, potrs, potri and pocon, and pbtrf for a band.
 import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
@@ -17,9 +18,9 @@ import { reciprocalCondition } from './condition.ts';
 import { factorPanels, notPositiveDefinite, solveWithPanels } from './dense-cholesky.ts';
 import { diagonalProduct } from './diagonal-product.ts';
 import { MOST_COMPARED_DENSELY, newIdentity, triangleOf } from './matrices.ts';
-import { columnsOf, copyToSolve, denseOf, readAnyMatrix, readRightSide, requireSquare } from './operands.ts';
+import { denseOf, readAnyMatrix, readRightSide, requireSquare } from './operands.ts';
 import { formatFactors } from './printing.ts';
-import { type ColumnRule, columnExponents, exponentForNorm, scale, solveInRange } from './scaling.ts';
+import { type ColumnRule, columnExponents, exponentForNorm, scale, solveSquare } from './scaling.ts';
 import { invertLower, LOWER, substituteAdjoint } from './substitution.ts';
 import type { FactorDType, FactorDTypeOf, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
@@ -87,12 +88,9 @@ export class Cholesky<out D extends FactorDType = FactorDType> {
   solve<B extends RightSide>(b: B): Solution<D, B> {
     const caller = 'cholesky.solve';
     const sides = readRightSide(caller, b, this.#factor);
-    const solved = (x: Resizable): Resizable => {
-      this.#solveInPlace(columnsOf(x), Workspace.temporary(caller));
-      return x;
-    };
+    const solve = (x: Strided): void => this.#solveInPlace(x, Workspace.temporary(caller));
     const rule = this.#hasSmallRows ? alwaysUp : undefined;
-    return own(solveInRange(() => copyToSolve(caller, this.#factor, sides), solved, undefined, rule));
+    return own(solveSquare(caller, this.#factor, sides, solve, undefined, rule));
   }
 
   /** The inverse of A. */

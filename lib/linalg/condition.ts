@@ -1,4 +1,5 @@
-// The estimate of a condition number in the 1-norm, by Hager's method with Higham's last test vector.
+// The estimate of a condition number in the 1-norm, by Hager's method with Higham's last test vector: LAPACK's lacn2,
+// as gecon, pocon and trcon use it.
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
 import { firstZeroPivot } from './substitution.ts';
@@ -26,7 +27,7 @@ export function reciprocalCondition(factors: Strided, norm: number, inverse: Inv
   return condition < Infinity ? Math.min(1 / condition, 1) : 0;
 }
 
-/** A lower bound on `scale` times the norm of the inverse. It climbs from column to column along the gradient. */
+/** A lower bound on `scale` times the norm of the inverse. It is a gradient ascent over the unit vectors. */
 function scaledInverseNorm(column: Strided, scale: number, inverse: Inverse): number {
   const x = new Grid(column);
   const n = x.rows;
@@ -46,12 +47,12 @@ function scaledInverseNorm(column: Strided, scale: number, inverse: Inverse): nu
     const steepest = largestEntry(x);
     if (steepest === previous) break;
     const next = normOfSolution((i) => Number(i === steepest));
-    const hasRisen = next > estimate;
+    const hasIncreased = next > estimate;
     estimate = Math.max(estimate, next);
-    if (!hasRisen && step > 0) break;
+    if (!hasIncreased && step > 0) break;
     previous = steepest;
   }
-  // Alternating signs and varied sizes catch the matrices that mislead the climb.
+  // Alternating signs and varied sizes cover the matrices on which the ascent stops at a poor local maximum.
   const alternating = normOfSolution((i) => (i % 2 === 0 ? 1 : -1) * (1 + i / (n - 1)));
   return Math.max(estimate, alternating / (1.5 * n));
 }

@@ -1,9 +1,9 @@
-// The Cholesky factor of a dense matrix, and solves with it.
+// Left-looking blocked Cholesky (LAPACK's potrf) and its solves (potrs), in block-column triangular storage.
 import { currentBackend } from '../backend/registry.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
-import { belowCorner, cornerOf } from './block-columns.ts';
+import { belowDiagonalBlock, diagonalBlock } from './block-columns.ts';
 import { split, subtractProduct } from './blocks.ts';
 import { LOWER, substitute, substituteAdjoint, type Triangle } from './substitution.ts';
 
@@ -12,7 +12,7 @@ const BLOCK = 64;
 
 const CONJUGATED_LOWER: Triangle = { isUpper: false, isUnit: false, isConjugated: true };
 
-/** Overwrites the panels of a staircase with those of its factor. Each takes in all before it, and is then finished. */
+/** Overwrites the panels with those of the factor. Each is updated by all earlier ones, and then factored. */
 export function factorPanels(panels: readonly Strided[]): void {
   for (let j = 0; j < panels.length; j++) {
     const panel = panels[j];
@@ -21,28 +21,28 @@ export function factorPanels(panels: readonly Strided[]): void {
   }
 }
 
-/** Overwrites `b` with the solution of `L adjoint(L) x = b`, where L is a staircase of these panels. */
+/** Overwrites `b` with the solution of `L adjoint(L) x = b`, where L consists of these panels. */
 export function solveWithPanels(panels: readonly Strided[], b: Strided): void {
   const own = (panel: Strided): Strided => part(b, b.rows - panel.rows, 0, panel.cols);
   const later = (panel: Strided): Strided => part(b, b.rows - panel.rows + panel.cols, 0);
   for (const panel of panels) {
-    substitute(cornerOf(panel), LOWER, own(panel));
-    if (panel.rows > panel.cols) subtractProduct(later(panel), belowCorner(panel), own(panel));
+    substitute(diagonalBlock(panel), LOWER, own(panel));
+    if (panel.rows > panel.cols) subtractProduct(later(panel), belowDiagonalBlock(panel), own(panel));
   }
   for (const panel of panels.toReversed()) {
     if (panel.rows > panel.cols)
-      subtractProduct(own(panel), transposed(belowCorner(panel)), later(panel), true);
-    substituteAdjoint(cornerOf(panel), LOWER, own(panel));
+      subtractProduct(own(panel), transposed(belowDiagonalBlock(panel)), later(panel), true);
+    substituteAdjoint(diagonalBlock(panel), LOWER, own(panel));
   }
 }
 
-/** The error for a pivot at (i, i) that has no root. */
+/** The error for a pivot at (i, i) that is not positive. */
 export function notPositiveDefinite(i: number): LanewiseError {
   const detail = `the matrix is not positive definite: the pivot at (${i}, ${i}) is not above 0.`;
   return new LanewiseError('NOT_POSITIVE_DEFINITE', 'cholesky', detail);
 }
 
-/** Factors a panel that starts at (`first`, `first`) of the whole matrix, by halves. */
+/** Factors a panel that starts at (`first`, `first`) of the whole matrix, recursively. */
 function factorPanel(panel: Strided, first: number): void {
   if (panel.cols > BLOCK) {
     const half = split(panel.cols, BLOCK);
@@ -52,14 +52,14 @@ function factorPanel(panel: Strided, first: number): void {
     factorPanel(rest, first + half);
     return;
   }
-  const corner = cornerOf(panel);
-  const failed = currentBackend().routines.choleskyBlock(corner);
+  const block = diagonalBlock(panel);
+  const failed = currentBackend().routines.choleskyBlock(block);
   if (failed >= 0) throw notPositiveDefinite(first + failed);
   // X adjoint(L) = B is conj(L) transpose(X) = transpose(B).
-  if (panel.rows > panel.cols) substitute(corner, CONJUGATED_LOWER, transposed(belowCorner(panel)));
+  if (panel.rows > panel.cols) substitute(block, CONJUGATED_LOWER, transposed(belowDiagonalBlock(panel)));
 }
 
-/** Takes from a panel the share of some finished columns of the factor, which are given for the same rows. */
+/** Updates a panel by factored columns, given for the same rows: herk on its diagonal block, and gemm below. */
 function subtractColumns(panel: Strided, columns: Strided): void {
   const { routines } = currentBackend();
   const top = part(columns, 0, 0, panel.cols);
@@ -70,6 +70,6 @@ function subtractColumns(panel: Strided, columns: Strided): void {
       addend: out,
       triangle,
     });
-  subtract(cornerOf(panel), top, 'lower');
-  if (panel.rows > panel.cols) subtract(belowCorner(panel), part(columns, panel.cols, 0));
+  subtract(diagonalBlock(panel), top, 'lower');
+  if (panel.rows > panel.cols) subtract(belowDiagonalBlock(panel), part(columns, panel.cols, 0));
 }

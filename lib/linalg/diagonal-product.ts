@@ -1,3 +1,4 @@
+// A determinant's product of pivots, with the exponent held apart as in LINPACK's gedi.
 import type { Complex } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';

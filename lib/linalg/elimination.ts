@@ -1,5 +1,5 @@
-// Gaussian elimination with partial pivoting, by halves, so that nearly all of its work is in large products.
-
+// Recursive LU with partial pivoting (Toledo; LAPACK's getrf2), so that nearly all of the work is in large products.
+// Also its solves (getrs) and its inverse (getri), and the same for a band (gbtrf, gbtrs).
 import { currentBackend } from '../backend/registry.ts';
 import { skewed, within } from '../core/bands.ts';
 import type { DType } from '../core/dtype.ts';
@@ -12,7 +12,7 @@ import { substituteInBand, withSlotsIn } from './band-substitution.ts';
 import { split, subtractProduct } from './blocks.ts';
 import type { Inverse } from './condition.ts';
 import { newIdentity } from './matrices.ts';
-import { columnsOf, denseOf } from './operands.ts';
+import { denseOf } from './operands.ts';
 import {
   invertLower,
   requirePivots,
@@ -79,18 +79,16 @@ function eliminateColumns(a: Strided, swaps: Strided, first: number, end: number
   eliminateColumns(a, swaps, middle, end);
 }
 
-/** Overwrites `b` with the solution of `A x = b`, for a square A with no zero pivot. */
-export function solveWith(caller: string, { factors, swaps, band }: Elimination, b: Resizable): Resizable {
-  const x = columnsOf(b);
+/** Overwrites the columns of `x` with their solutions, for a square A with no zero pivot. */
+export function solveWith(caller: string, { factors, swaps, band }: Elimination, x: Strided): void {
   if (band !== undefined) {
     applyBandInverse(withSlotsIn(caller, band, x.dtype), swaps, x, false);
-    return b;
+    return;
   }
   const triangles = Workspace.persistent(caller).converted(factors, x.dtype);
   currentBackend().routines.swapRows(x, swaps, false);
   substitute(triangles, UNIT_LOWER, x);
   substitute(triangles, UPPER, x);
-  return b;
 }
 
 /** The inverse of a square A, for an estimate of its norm. P only reorders its columns, and may be left out. */
@@ -109,7 +107,7 @@ function applyBandInverse(band: Structured, swaps: Strided, x: Strided, isAdjoin
   if (!isAdjoint) substituteInBand(upper, x);
 }
 
-/** L and U in one dense matrix. The multipliers of a band have yet to follow the swaps that came after them. */
+/** L and U in one dense matrix. A band stores its multipliers without the later row swaps, which are applied here. */
 export function denseFactors(caller: string, { factors, swaps, band }: Elimination): Strided {
   if (band === undefined) return factors;
   const dense = denseOf(caller, band);

@@ -1,5 +1,5 @@
-// QR by Householder reflectors. A block of them is I - V T V^H, so that applying it takes three products.
-
+// Blocked Householder QR (LAPACK's geqrf and ormqr). A block of reflectors is held in the compact WY form I - V T V^H,
+// which is built recursively (Elmroth and Gustavson; geqrt3) and applied in three products (larfb).
 import { currentBackend } from '../backend/registry.ts';
 import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
@@ -80,7 +80,7 @@ export function applyQ(workspace: Workspace, { v, t }: HouseholderQR, c: Strided
   }
 }
 
-/** Workspace for the two products that lie between a block and a matrix of `cols` columns. */
+/** Workspace for the two intermediate products of a block with a matrix of `cols` columns. */
 function newScratch(workspace: Workspace, t: Strided, cols: number): Strided {
   return workspace.uninitialized(t.dtype, 2 * t.rows, cols);
 }
@@ -93,10 +93,10 @@ function blockAt(v: Strided, t: Strided, first: number): [v: Strided, t: Strided
 function applyBlock(v: Strided, t: Strided, isAdjoint: boolean, c: Strided, scratch: Strided): void {
   if (c.cols === 0) return;
   const projections = part(scratch, 0, 0, v.cols, c.cols);
-  const weights = part(scratch, v.cols, 0, v.cols, c.cols);
+  const coefficients = part(scratch, v.cols, 0, v.cols, c.cols);
   setProduct(projections, 1, transposed(v), c, true);
-  setProduct(weights, 1, isAdjoint ? transposed(t) : t, projections, isAdjoint);
-  subtractProduct(c, v, weights);
+  setProduct(coefficients, 1, isAdjoint ? transposed(t) : t, projections, isAdjoint);
+  subtractProduct(c, v, coefficients);
 }
 
 function factorBlock(a: Strided, v: Strided, t: Strided, scratch: Strided): void {
@@ -111,9 +111,9 @@ function factorBlock(a: Strided, v: Strided, t: Strided, scratch: Strided): void
   applyBlock(v1, t1, true, part(a, 0, half), scratch);
   factorBlock(part(a, half, half), v2, t2, scratch);
 
-  // The corner that joins the halves is -T1 V1^H V2 T2.
-  const [overlap, weighted] = [part(scratch, 0, 0, half, v2.cols), part(scratch, half, 0, half, v2.cols)];
+  // The off-diagonal block of T is -T1 V1^H V2 T2.
+  const [overlap, overlapT2] = [part(scratch, 0, 0, half, v2.cols), part(scratch, half, 0, half, v2.cols)];
   setProduct(overlap, 1, transposed(part(v1, half, 0)), v2, true);
-  setProduct(weighted, 1, overlap, t2);
-  setProduct(part(t, 0, half, half), -1, t1, weighted);
+  setProduct(overlapT2, 1, overlap, t2);
+  setProduct(part(t, 0, half, half), -1, t1, overlapT2);
 }

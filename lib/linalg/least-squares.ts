@@ -1,5 +1,5 @@
-// Least-squares and minimum-norm solutions. Both come from the QR of a tall matrix: A, or the adjoint of a wide A.
-
+// Least-squares and minimum-norm solutions (LAPACK's gels), from the QR of a tall matrix: A, or the adjoint of a wide
+// A.
 import { type DType, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { part, transposed } from '../core/matrix-views.ts';
@@ -19,7 +19,7 @@ import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
 import { Workspace } from './workspace.ts';
 
 /** The square that holds the R of a tall matrix. */
-export function squareOf({ r }: HouseholderQR): Strided {
+export function squareR({ r }: HouseholderQR): Strided {
   return part(r, 0, 0, r.cols);
 }
 
@@ -63,7 +63,7 @@ function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: 
   const dtype = solvingDType(tall.r, b);
   const factors = qrIn(workspace, tall, dtype);
   const isWide = a.rows < a.cols;
-  const solveFor = isWide ? shortestSolution : nearestSolution;
+  const solveFor = isWide ? minimumNorm : overdetermined;
   const scaled = exponents
     ? scale(workspace.copyOf(a, dtype), (i, j) => exponents[isWide ? i : j])
     : workspace.converted(a, dtype);
@@ -79,17 +79,17 @@ function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: 
   return solveInRange(() => workspace.copyOf(columnsOf(b), dtype), solveAndRefine, scaling);
 }
 
-/** The `x` that brings `Q R x` nearest to `b`, which solves `R x = Q^H b`. It overwrites `b`. */
-function nearestSolution(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
+/** The least-squares solution of `Q R x = b`, which solves `R x = Q^H b`. It overwrites `b`. */
+function overdetermined(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
   applyAdjointOfQ(workspace, tall, b);
   const x = part(b, 0, 0, tall.r.cols);
-  substitute(squareOf(tall), UPPER, x);
+  substitute(squareR(tall), UPPER, x);
   return x;
 }
 
-/** The shortest `x` for which `adjoint(Q R) x = b`, which is `Q y` where `R^H y = b`. It overwrites `b`. */
-function shortestSolution(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
-  substituteAdjoint(squareOf(tall), UPPER, b);
+/** The minimum-norm `x` for which `adjoint(Q R) x = b`, which is `Q y` where `R^H y = b`. It overwrites `b`. */
+function minimumNorm(workspace: Workspace, tall: HouseholderQR, b: Strided): Strided {
+  substituteAdjoint(squareR(tall), UPPER, b);
   const x = workspace.zeros(b.dtype, tall.r.rows, b.cols);
   copyInto(workspace.caller, part(x, 0, 0, b.rows), b);
   applyQ(workspace, tall, x, false);

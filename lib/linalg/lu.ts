@@ -1,3 +1,4 @@
+// LU with partial pivoting, and what is computed from it: LAPACK's getrf, gesv, getri and gecon.
 import { currentBackend } from '../backend/registry.ts';
 import { newStorage } from '../backend/storage.ts';
 import type { Matrix } from '../containers/matrix.ts';
@@ -28,8 +29,6 @@ import {
 import { peaksOf } from './equilibration.ts';
 import { MOST_COMPARED_DENSELY, newIdentity, triangleOf, withUnitDiagonal } from './matrices.ts';
 import {
-  columnsOf,
-  copyToSolve,
   denseOf,
   readAnyMatrix,
   readRightSide,
@@ -38,7 +37,7 @@ import {
   solvingDType,
 } from './operands.ts';
 import { formatFactors } from './printing.ts';
-import { exponentForNorm, scale, solveInRange } from './scaling.ts';
+import { exponentForNorm, scale, solveSquare } from './scaling.ts';
 import { SquareSystem } from './square-system.ts';
 import type { Determinant, FactorDType, FactorDTypeOf, MatrixDType, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
@@ -227,11 +226,7 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
     matrix.low * matrix.high >= 0
   ) {
     const triangle = invertibleHalf(caller, matrix, matrix.high > 0 ? 'upper' : 'lower', false, dtype);
-    const substituted = (x: Resizable): Resizable => {
-      substituteInBand(triangle, columnsOf(x));
-      return x;
-    };
-    return own(solveInRange(() => copyToSolve(caller, matrix, sides), substituted));
+    return own(solveSquare(caller, matrix, sides, (x) => substituteInBand(triangle, x)));
   }
   return own(factor(caller, matrix, dtype).solve(caller, sides));
 }

@@ -8,7 +8,7 @@ import { isContiguous, type Resizable, requireLive, type Strided } from '../core
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 
-/** A plain loop copies this many elements sooner than a program starts. */
+/** Up to this many elements, a plain loop is faster than a call of the evaluator. */
 const FEW_ELEMENTS = 96;
 
 /** Up to this order, a deep comparison sees the factors of a band as dense matrices. */
@@ -36,7 +36,7 @@ function copyRow(to: Grid, from: Grid, row: number): void {
   }
 }
 
-/** Copies `count` neighbouring elements, between two indices of the grids' data. */
+/** Copies `count` contiguous elements, between two indices of the grids' data. */
 function copyRun(to: Grid, toIndex: number, from: Grid, fromIndex: number, count: number): void {
   to.data.set(from.data.subarray(fromIndex, fromIndex + (from.isComplex ? 2 * count : count)), toIndex);
 }
@@ -58,7 +58,7 @@ export function triangleOf(caller: string, work: Strided, triangle: 'lower' | 'u
   const result = newStorage(caller, work.dtype, work);
   const to = new Grid(result);
   const from = new Grid(work);
-  // Short rows lie side by side. One copy and a fill for each is then quicker than a copy for each.
+  // Short rows are contiguous. One copy and a fill for each is then quicker than a copy for each.
   const isCopiedWhole = isContiguous(work);
   if (isCopiedWhole) copyInto(caller, result, work);
   for (let i = 0; i < work.rows; i++) {

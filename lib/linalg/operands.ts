@@ -19,12 +19,12 @@ export function readArray(caller: string, operand: unknown): Strided {
   return materialize(caller, toArrayNode(caller, operand));
 }
 
-/** The elements of a matrix, for reading. Its shape stays as it is now, though its owner be resized. */
+/** The elements of a matrix, for reading. Its shape stays fixed if its owner is resized. */
 export function readMatrix(caller: string, operand: unknown): Strided {
   return denseOf(caller, readAnyMatrix(caller, operand));
 }
 
-/** As {@link readMatrix}, but a packed or sparse matrix stays so. */
+/** As {@link readMatrix}, but a structured or sparse matrix keeps its storage. */
 export function readAnyMatrix(caller: string, operand: unknown): Strided | NonDense {
   const matrix = readStorage(caller, toArrayNode(caller, operand));
   if (matrix.rank === 2) return isNonDense(matrix) ? matrix : part(matrix, 0, 0);
@@ -37,7 +37,7 @@ export function denseOf(caller: string, matrix: Strided | NonDense): Strided {
   return isNonDense(matrix) ? materialize(caller, storageNode(matrix)) : matrix;
 }
 
-/** Checks that a matrix is still there after b was evaluated, which can run a caller's function. */
+/** Checks that a matrix is still attached after b was evaluated, which can run a caller's function. */
 export function requireStillLive(caller: string, matrix: Strided | NonDense): void {
   if (isNonDense(matrix) && matrix.kind === 'structured') requireLiveBand(caller, matrix);
   else requireLive(caller, footprintOf(matrix));

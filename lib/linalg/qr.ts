@@ -1,3 +1,4 @@
+// QR factorization and least squares: LAPACK's geqrf, orgqr and gels.
 import { currentBackend } from '../backend/registry.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
@@ -9,7 +10,7 @@ import { part } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { reciprocalCondition } from './condition.ts';
 import { applyQ, type HouseholderQR, householderQR } from './householder.ts';
-import { type LeastSquares, leastSquaresFor, squareOf, tallQR } from './least-squares.ts';
+import { type LeastSquares, leastSquaresFor, squareR, tallQR } from './least-squares.ts';
 import { newIdentity, triangleOf } from './matrices.ts';
 import { readMatrix, readRightSide, solvingDType } from './operands.ts';
 import { formatFactors } from './printing.ts';
@@ -84,7 +85,7 @@ export class QR<out D extends FactorDType = FactorDType> {
    * 1 at best, and 0 or near a rounding error if A does not have full rank.
    */
   rcond(): number {
-    const r = triangleOf('qr.rcond', squareOf(this.#tallFactors()), 'upper');
+    const r = triangleOf('qr.rcond', squareR(this.#tallFactors()), 'upper');
     const { exponents } = this.#tallFactors();
     if (exponents) {
       // A factor that all columns share does not change the condition number.
@@ -120,7 +121,7 @@ export function qr<A extends MatrixOperand>(a: A, options?: QROptions): QR<Facto
 }
 
 /**
- * The `x` that brings `A x` nearest to `b`, or for a wide A the shortest that reaches it. Throws `SINGULAR` if A does
+ * The least-squares solution of `A x = b`, or for a wide A the minimum-norm one. Throws `SINGULAR` if A does
  * not have full rank: if, whatever their scales, one of its columns (rows, when it is wide) is a combination of the
  * others to within rounding.
  * @example

@@ -1,5 +1,4 @@
-// The test that keeps a least-squares solution from being made of rounding errors.
-
+// The rank test of least squares: an estimate, by inverse iteration, of the smallest singular value of R.
 import { Grid } from '../core/grid.ts';
 import type { Strided } from '../core/strided.ts';
 import { largestEntry } from './condition.ts';
@@ -40,7 +39,7 @@ function dependentColumn(workspace: Workspace, unit: Strided, tolerance: number)
   const triangle = new Grid(unit);
   for (let j = 0; j < unit.cols; j++) if (triangle.abs(j, j) <= tolerance) return j;
 
-  // The diagonal can hide a dependence. A step of inverse iteration, from a start with no pattern, brings it out.
+  // R can be nearly singular with no small pivot. A step of inverse iteration from an irregular vector detects that.
   const column = workspace.uninitialized(unit.dtype, unit.cols, 1);
   const x = new Grid(column);
   for (let i = 0; i < x.rows; i++) x.set(i, 0, Math.sin(i + 1));

@@ -1,4 +1,4 @@
-// Plane rotations. The pair (c, s) stands for the unitary matrix [[c, s], [-conj(s), c]].
+// Givens rotations: LAPACK's lartg and rot. The pair (c, s) stands for the unitary matrix [[c, s], [-conj(s), c]].
 import { currentBackend } from '../backend/registry.ts';
 import type { Span } from '../containers/span.ts';
 import type { SparseVector } from '../containers/stored-vector.ts';

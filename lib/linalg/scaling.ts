@@ -1,9 +1,9 @@
 // Overflow and underflow scaling by powers of two, which round nothing. LAPACK's counterparts are lascl and latrs.
 import { DTYPES, type DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
-import type { Strided } from '../core/strided.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
-import { columnsOf } from './operands.ts';
+import { columnsOf, copyToSolve } from './operands.ts';
 
 /** The constants of a float format. */
 interface Limits {
@@ -15,7 +15,7 @@ interface Limits {
   readonly large: number;
   /** The exponent that takes a subnormal number above `small`. */
   readonly shift: number;
-  /** Rows whose sizes differ by this factor can mislead partial pivoting out of most digits. */
+  /** Rows whose sizes differ by this factor can make partial pivoting lose most digits. */
   readonly spread: number;
 }
 
@@ -128,6 +128,22 @@ export function solveInRange<B extends Strided, X extends Strided>(
   const second = columnExponents(columnsOf(x), afterOverflow)?.map((more, j) => more + (first?.[j] ?? 0));
   if (second) x = solve(scaleSides(copyOfB(), scaling?.rows, second, 1));
   return scaleSides(x, scaling?.cols, second ?? first, -1);
+}
+
+/** As {@link solveInRange}, for a square A of the given dtype, whose `solve` overwrites the columns of b with x. */
+export function solveSquare(
+  caller: string,
+  a: Pick<Strided, 'dtype'>,
+  b: Strided,
+  solve: (x: Strided) => void,
+  scaling?: Scaling,
+  rule?: ColumnRule,
+): Resizable {
+  const solved = (x: Resizable): Resizable => {
+    solve(columnsOf(x));
+    return x;
+  };
+  return solveInRange(() => copyToSolve(caller, a, b), solved, scaling, rule);
 }
 
 function scaleSides<S extends Strided>(b: S, rows: Scaling['rows'], cols: Scaling['cols'], sign: number): S {

@@ -1,3 +1,4 @@
+// Substitution with a compressed triangle and dense right sides: CSparse's lsolve and usolve.
 import { currentBackend } from '../backend/registry.ts';
 import { type Compressed, compressed, transposedCompressed } from '../core/compressed.ts';
 import { type DType, widthOf } from '../core/dtype.ts';
@@ -54,9 +55,9 @@ function isZeroAboveDiagonal(a: Compressed): boolean {
   const { starts, indices } = a;
   const [parts, width] = [partsOf(a.values), widthOf(a.dtype)];
   const step = a.order === 'row-major' ? -1 : 1;
-  for (let line = 0; line < a.rows; line++) {
-    let k = step > 0 ? starts[line] : starts[line + 1] - 1;
-    for (let left = starts[line + 1] - starts[line]; left > 0 && step * (line - indices[k]) > 0; left--) {
+  for (let outer = 0; outer < a.rows; outer++) {
+    let k = step > 0 ? starts[outer] : starts[outer + 1] - 1;
+    for (let left = starts[outer + 1] - starts[outer]; left > 0 && step * (outer - indices[k]) > 0; left--) {
       if (parts[width * k] !== 0 || parts[width * k + width - 1] !== 0) return false;
       k += step;
     }

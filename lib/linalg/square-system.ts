@@ -23,7 +23,7 @@ import {
 import { equilibrate, isBadlyScaled } from './equilibration.ts';
 import { copyInto, newIdentity } from './matrices.ts';
 import { columnsOf, copyToSolve } from './operands.ts';
-import { type ColumnRule, limitsOf, type Scaling, scale, sizeAt, solveInRange } from './scaling.ts';
+import { type ColumnRule, limitsOf, type Scaling, scale, sizeAt, solveSquare } from './scaling.ts';
 import { firstZeroPivot, requirePivots } from './substitution.ts';
 import { Workspace } from './workspace.ts';
 
@@ -114,23 +114,21 @@ function nodeOf({ factors, band }: Work): Node {
 
 function solvePlainly(caller: string, lu: Elimination, b: Strided): Resizable {
   requirePivots(caller, lu.factors);
-  return solveInRange(
-    () => copyToSolve(caller, lu.factors, b),
-    (x) => solveWith(caller, lu, x),
-  );
+  return solveSquare(caller, lu.factors, b, (x) => solveWith(caller, lu, x));
 }
 
 /** One step of refinement makes the error small in each row, and so independent of the scaling (Skeel). */
 function solveEquilibrated(caller: string, lu: Equilibrated, b: Strided): Resizable {
   requirePivots(caller, lu.factors);
   const step = stepsOf(caller);
-  const refined = (sides: Resizable): Resizable => {
-    const x = arrayNode(solveWith(caller, lu, copyToSolve(caller, sides, sides)));
-    store(caller, sides, step('sub', arrayNode(sides), matmulNode(lu.matrix, x, false)));
-    store(caller, sides, step('add', x, arrayNode(solveWith(caller, lu, sides))));
-    return sides;
+  const solveAndRefine = (x: Strided): void => {
+    const residual = copyToSolve(caller, x, x);
+    solveWith(caller, lu, x);
+    store(caller, residual, step('sub', arrayNode(residual), matmulNode(lu.matrix, arrayNode(x), false)));
+    solveWith(caller, lu, residual);
+    store(caller, x, step('add', arrayNode(x), arrayNode(residual)));
   };
-  return solveInRange(() => copyToSolve(caller, lu.factors, b), refined, lu, centering(lu.rows));
+  return solveSquare(caller, lu.factors, b, solveAndRefine, lu, centering(lu.rows));
 }
 
 /** Puts the elements of a right side, once its `rows` are scaled, in the middle of the range. */

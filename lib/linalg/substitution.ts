@@ -1,10 +1,11 @@
+// Recursive forward and back substitution: trsm of the BLAS.
 import { currentBackend } from '../backend/registry.ts';
 import { DTYPES } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
-import { split, subtractProduct, upsideDown } from './blocks.ts';
+import { rowsReversed, split, subtractProduct } from './blocks.ts';
 
 const INVERTED_AT_ONCE = 192;
 
@@ -30,8 +31,8 @@ export function substitute(a: Strided, triangle: Triangle, b: Strided): void {
   const leaf = DTYPES[a.dtype].bytes > 8 ? 32 : 64;
   if (a.rows <= leaf) {
     // Read from its last row and column, an upper triangle is a lower one.
-    const lower = isUpper ? upsideDown(transposed(upsideDown(transposed(a)))) : a;
-    currentBackend().routines.substitute(isUpper ? upsideDown(b) : b, lower, isUnit, isConjugated);
+    const lower = isUpper ? rowsReversed(transposed(rowsReversed(transposed(a)))) : a;
+    currentBackend().routines.substitute(isUpper ? rowsReversed(b) : b, lower, isUnit, isConjugated);
     return;
   }
   const half = split(a.rows, leaf);
@@ -53,7 +54,7 @@ export function substituteAdjoint(a: Strided, { isUpper, isUnit, isConjugated }:
   substitute(transposed(a), { isUpper: !isUpper, isUnit, isConjugated: !isConjugated }, b);
 }
 
-/** As {@link substitute}, for a lower triangle and the identity, whose zeros spare over half of the work. */
+/** As {@link substitute}, for a lower triangle and the identity, whose zeros save over half of the work. */
 export function invertLower(a: Strided, triangle: Triangle, identity: Strided): void {
   for (let first = 0; first < a.rows; first += INVERTED_AT_ONCE) {
     const width = Math.min(INVERTED_AT_ONCE, a.rows - first);

@@ -7,7 +7,7 @@ import { requireLive, type Strided } from '../core/strided.ts';
 import { complexIntoReal } from '../core/value.ts';
 import { readArray } from './operands.ts';
 
-/** The elements of a target that can hold results computed with `dtype`. Those of a plain array, or of packed or sparse storage, are a copy. */
+/** The elements of a target that can store results of `dtype`. A plain array or non-dense storage gives a copy. */
 export function readTarget(caller: string, target: unknown, dtype: DType): Strided {
   const isList = Array.isArray(target);
   if (isList && Object.isFrozen(target)) throw new LanewiseError('ARGUMENT', caller, 'the target is frozen.');
@@ -32,7 +32,7 @@ export function readTarget(caller: string, target: unknown, dtype: DType): Strid
   return storage;
 }
 
-/** Whether a routine can work in a target's own `storage` beside `other`, which has the routine's dtype. */
+/** Whether a routine can work in a target's own `storage` while it reads `other`, which has the routine's dtype. */
 export function isDirectTarget(target: unknown, storage: Strided, other: Strided): boolean {
   return (
     !Array.isArray(target) &&

@@ -1,3 +1,4 @@
+// Triangular systems of any storage: LAPACK's trtrs.
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
 import { storeIn, type Target } from '../containers/target.ts';
@@ -37,9 +38,9 @@ const CALLER = 'solveTriangular';
 export interface SolveTriangularOptions {
   /** The half of A that is read. It may be left out if the other half holds only zeros, or is not stored. */
   readonly triangle?: 'lower' | 'upper';
-  /** Takes the diagonal for ones, without reading it. */
+  /** Treats the diagonal as ones, without reading it. */
   readonly unitDiagonal?: boolean;
-  /** Where A stands: `A x = b` if `'left'`, the default, and `x A = b` if `'right'`. */
+  /** The side of A: `A x = b` if `'left'`, the default, and `x A = b` if `'right'`. */
   readonly side?: 'left' | 'right';
   /** Overwrites `b` with the solution, and returns it. */
   readonly inPlace?: boolean;
@@ -88,12 +89,12 @@ export function solveTriangular(a: unknown, b: unknown, options?: SolveTriangula
     return b;
   }
   // On the right, each right side is a row.
-  const turned = (x: Strided): Strided => (isRight && x.rank === 2 ? transposed(x) : x);
+  const asColumns = (x: Strided): Strided => (isRight && x.rank === 2 ? transposed(x) : x);
   let solution!: Resizable;
   solveInRange(
     () => {
       solution = copyToSolve(CALLER, matrix, sides);
-      return turned(solution);
+      return asColumns(solution);
     },
     (x) => {
       solveOver(solution);

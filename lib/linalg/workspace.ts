@@ -1,5 +1,5 @@
-// Where the solvers' working matrices come from. New memory costs a small system more than its arithmetic does,
-// and a large one a tenth of its time in page faults, so what a call does not keep is used again by the next.
+// The solvers' workspace. Allocation costs a small system more than its arithmetic, and a large one a tenth of its
+// time in page faults, so temporary memory is reused by the next call.
 import { allocate } from '../backend/allocate.ts';
 import { newStorage } from '../backend/storage.ts';
 import { DTYPES, type DType, isComplex } from '../core/dtype.ts';
@@ -22,7 +22,7 @@ interface Arena {
 
 /** It is held weakly, so that a program which has stopped solving gets the memory back. */
 let keptArena: WeakRef<Arena> | undefined;
-/** What the last temporary workspace was asked for. Memory is kept only for a need that comes a second time. */
+/** The bytes that the last temporary workspace used. The arena grows to that when the next is made. */
 let lastDemand = 0;
 
 /** A source of row-major working matrices for the operation `caller`. */
@@ -40,7 +40,7 @@ export class Workspace {
     return new Workspace(caller, false);
   }
 
-  /** For matrices that are valid until the next temporary workspace is made. So no user's function may run meanwhile. */
+  /** For matrices that are valid until the next temporary workspace is made. No callback may run meanwhile. */
   static temporary(caller: string): Workspace {
     let arena = keptArena?.deref();
     if (lastDemand > (arena?.bytes.length ?? 0) && lastDemand <= MOST_ARENA_BYTES) {
@@ -52,7 +52,7 @@ export class Workspace {
     return new Workspace(caller, true, arena);
   }
 
-  /** A matrix that holds anything. Long rows lie an odd number of cache lines apart, to spread over the cache. */
+  /** An uninitialized matrix. Long rows lie an odd number of cache lines apart, to avoid conflict misses. */
   uninitialized(dtype: DType, rows: number, cols: number): Strided {
     const { bytes } = DTYPES[dtype];
     const perLine = CACHE_LINE / bytes;

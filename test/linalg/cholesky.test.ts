@@ -60,7 +60,7 @@ describeBackends('cholesky', (it) => {
       }
     });
 
-    it(`works at both ends of the range of ${dtype}, and passes on a NaN`, () => {
+    it(`works at both ends of the range of ${dtype}, and propagates a NaN`, () => {
       const [a, b] = [definite(dtype, 70), random(dtype, 70, 1)];
       for (const scale of isSingle(dtype) ? [2 ** -90, 2 ** 110] : [2 ** -900, 2 ** 1000]) {
         const x = cholesky(stored(scaled(a, scale), dtype)).solve(stored(scaled(b, scale), dtype));
@@ -77,7 +77,7 @@ describeBackends('cholesky', (it) => {
   }
 
   // biome-ignore format: a matrix reads best on one line
-  it('has the answers that small cases have by hand', () => {
+  it('gives the closed-form answers of small cases', () => {
     const factors = cholesky([[4, 2], [2, 10]]);
     expect(factors.L.toArray()).toEqual([[2, 0], [1, 3]]);
     expect(factors.det()).toBe(36);

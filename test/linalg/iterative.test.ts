@@ -39,7 +39,7 @@ const vectorOf = (b: Dense, dtype = 'float64') => stored(b, dtype).column(0);
 const laplacian = (n) => tabulate(n, n, (i, j) => (i === j ? 2 : -Number(Math.abs(i - j) === 1)));
 const sparse = (a: Dense) => CompressedMatrix.from(stored(a, 'float64'));
 
-/** Asserts that a result tells the truth about its `x`, and gives it back. */
+/** Asserts that a result has the true residual of its `x`, and returns it. */
 function honest(result, a: Dense, b: Dense, tolerance = 1e-8) {
   const residual = residualOf(a, result.x, b);
   expect(Math.abs(result.residual - residual)).toBeLessThan(1e-3 * residual + tolerance / 20);
@@ -130,7 +130,7 @@ describe.each(SOLVERS.map((solver) => ({ name: solver.name, solver })))('$name',
     }
   });
 
-  test('gives up soon on a tolerance that rounding forbids', () => {
+  test('stops early on a tolerance below the attainable accuracy', () => {
     const result = solver(A, B, { tolerance: 0, maxIterations: 1e5 });
     expect(result.converged).toBe(false);
     expect(result.iterations).toBeLessThan(1000);
@@ -229,7 +229,7 @@ describe.each(SOLVERS.map((solver) => ({ name: solver.name, solver })))('$name',
     honest(solver(sparse(indefinite), B), indefinite, b);
   });
 
-  test('is not disturbed by a function that keeps, spoils or resizes its argument', () => {
+  test('is not disturbed by a function that keeps, overwrites or resizes its argument', () => {
     const kept: Vector[] = [];
     const operator = (x) => {
       const product = times(a, read(x)).re;

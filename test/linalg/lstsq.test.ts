@@ -103,7 +103,7 @@ describeBackends('lstsq', (it) => {
       }
     });
 
-    it(`does not take a column's scale for a loss of rank in ${dtype}`, () => {
+    it(`judges rank independently of the columns' scales in ${dtype}`, () => {
       const [a, x] = [random(dtype, 30, 3), random(dtype, 3, 1)];
       const scales = isSingle(dtype) ? [2 ** -90, 1, 2 ** 90] : [2 ** -900, 1, 2 ** 900];
       const uneven = tabulate(30, 3, (i, j) => entryOf(a, i, j).map((part) => part * scales[j]));
@@ -118,7 +118,7 @@ describeBackends('lstsq', (it) => {
       );
     });
 
-    it(`passes on a NaN or an infinity in ${dtype}`, () => {
+    it(`propagates a NaN or an infinity in ${dtype}`, () => {
       for (const value of [Number.NaN, Infinity]) {
         const a = random(dtype, 30, 20);
         a.re[47] = value;

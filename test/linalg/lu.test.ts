@@ -119,7 +119,7 @@ describeBackends('lu', (it) => {
       }
     });
 
-    it(`passes on a NaN from any position in ${dtype}`, () => {
+    it(`propagates a NaN from any position in ${dtype}`, () => {
       for (const n of [2, 19, 70]) {
         for (const at of [0, n - 1, n + 1, n * (n - 1), n * n - 1]) {
           const a = random(dtype, n, n);
@@ -134,7 +134,7 @@ describeBackends('lu', (it) => {
   }
 
   // biome-ignore format: a matrix reads best on one line
-  it('has the answers that small cases have by hand', () => {
+  it('gives the closed-form answers of small cases', () => {
     expect(solve([[1e-20, 1], [1, 1]], [1, 2]).toArray()).toEqual([1, 1]);
     expect(solve(identity(3).mul(1e-200), [1e-200, 2e-200, 4e-200]).toArray()).toEqual([1, 2, 4]);
     expect(solve([[49]], [49]).toArray()).toEqual([1]);

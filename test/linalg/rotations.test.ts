@@ -28,7 +28,7 @@ describe('givens', () => {
     expect(givens(3, { re: 0, im: 4 })).toEqual({ c: 0.6, s: { re: 0, im: -0.8 }, r: { re: 5, im: 0 } });
   });
 
-  it('works at both ends of the range, and passes on a NaN', () => {
+  it('works at both ends of the range, and propagates a NaN', () => {
     for (const scale of [2 ** -1074, 2 ** -600, 2 ** 600, 2 ** 1021]) {
       expect(givens(3 * scale, 4 * scale)).toEqual({ c: 0.6, s: 0.8, r: 5 * scale });
     }

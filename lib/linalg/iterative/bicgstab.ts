@@ -1,3 +1,4 @@
+// BiCGSTAB (van der Vorst, 1992), with restarts after a breakdown.
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { abs, div, mul } from '../../graph/scalar/complex.ts';
 import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
@@ -6,7 +7,7 @@ import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
 
-/** How many cycles in a row may gain nothing before the last. */
+/** How many cycles in a row may fail to lower the residual before the last. */
 const RETRIES = 5;
 /** After a failure, omega is at least what this cosine between `t` and `r` would give (Sleijpen and van der Vorst, 1995). */
 const LEAST_COSINE = 0.7;
@@ -34,28 +35,28 @@ export function bicgstab(A: unknown, b: unknown, options?: IterativeOptions<neve
 
 /**
  * Real steps of degree 1 cannot damp eigenvalues near the imaginary axis, whatever the shadow vector. So after every
- * second new one that fails, GMRES takes over for as long as it gains.
+ * second new one that fails, GMRES takes over for as long as it lowers the residual.
  */
 function withFallback(system: System): Cycle {
   const usual = stabilized(system);
   const restart = Math.max(RESTART, Math.min(LONGEST_RESTART, MOST_BASIS_ELEMENTS / system.space.length));
   let fallback: Cycle | undefined;
-  return (d, r, goesOn, failures) => {
-    if (failures === 0 || failures % 3 !== 0) return usual(d, r, goesOn, failures);
+  return (d, r, shouldContinue, failures) => {
+    if (failures === 0 || failures % 3 !== 0) return usual(d, r, shouldContinue, failures);
     fallback ??= minimalResidual(system, restart);
-    return fallback(d, r, goesOn, failures);
+    return fallback(d, r, shouldContinue, failures);
   };
 }
 
-/** Van der Vorst's method, preconditioned on the right so that `r` is the residual of the system itself. */
+/** BiCGSTAB, preconditioned on the right so that `r` is the residual of the system itself. */
 function stabilized({ space, multiply, precondition }: System): Cycle {
   const [shadow, p, v, t, bufferY, bufferZ] = Array.from({ length: 6 }, () => space.zeros());
-  return (d, r, goesOn, failures) => {
+  return (d, r, shouldContinue, failures) => {
     if (failures === 0) space.scale(shadow, 1, r);
     else space.randomize(shadow, failures);
     space.scale(p, 1, r);
     let rho = space.dot(shadow, r);
-    // In exact arithmetic n steps are enough. A retry that is lost must leave iterations for the next.
+    // In exact arithmetic n steps are enough. A retry that does not converge must leave iterations for the next.
     for (let stepsLeft = failures === 0 ? Infinity : 10 * space.length; stepsLeft > 0; stepsLeft--) {
       const y = precondition(bufferY, p);
       multiply(v, y);
@@ -72,16 +73,16 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
         if (abs(omega) < least) omega = abs(omega) > 0 ? mul(omega, real(least / abs(omega))) : real(least);
       }
       if (!isUsable(omega)) {
-        // The first half of the step stands. It may well have left no residual to stabilize.
+        // The BiCG half of the step is kept. It may have made the residual 0.
         space.add(d, d, alpha, y);
-        goesOn(Math.sqrt(space.squaredNorm(r)));
+        shouldContinue(Math.sqrt(space.squaredNorm(r)));
         return;
       }
       space.addTwo(d, d, alpha, y, omega, z);
       space.add(r, r, negated(omega), t);
       const length = Math.sqrt(space.squaredNorm(r));
       // Beyond 1 / epsilon, the rounding errors in d are larger than the residual that it is to remove.
-      if (!goesOn(length) || length > 1 / space.epsilon) return;
+      if (!shouldContinue(length) || length > 1 / space.epsilon) return;
 
       const next = space.dot(shadow, r);
       if (abs(next) <= space.epsilon ** 2 * length) return;

@@ -1,10 +1,11 @@
+// Preconditioned conjugate gradients (Hestenes and Stiefel, 1952).
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
 
-/** How many cycles in a row may gain nothing before the last. */
+/** How many cycles in a row may fail to lower the residual before the last. */
 const RETRIES = 3;
 
 /**
@@ -28,9 +29,9 @@ export function cg(A: unknown, b: unknown, options?: IterativeOptions<never>): I
 
 function conjugateGradients({ space, multiply, precondition }: System): Cycle {
   const [p, q] = [space.zeros(), space.zeros()];
-  return (d, r, goesOn, failures) => {
+  return (d, r, shouldContinue, failures) => {
     if (failures > 0) {
-      // Where A or the preconditioner is indefinite, a step can divide by 0. From another first guess it does not.
+      // Where A or the preconditioner is indefinite, a step can divide by 0. From another initial guess it does not.
       space.randomize(p, failures);
       multiply(q, p);
       const step = real(1 / Math.sqrt(space.squaredNorm(q)));
@@ -47,7 +48,7 @@ function conjugateGradients({ space, multiply, precondition }: System): Cycle {
       multiply(q, p);
       const alpha = rho / space.dot(p, q).re;
       if (!isUsable(real(alpha))) return;
-      // The system is not definite, so a near breakdown can leave the recurrence lost. The cycle gets a limit.
+      // The system is not definite, so a near breakdown can stop convergence. The cycle gets an iteration limit.
       if (stepsLeft === Infinity && (alpha * lastAlpha < 0 || rho * previous < 0))
         stepsLeft = 10 * space.length;
       space.add(d, d, real(alpha), p);
@@ -55,6 +56,6 @@ function conjugateGradients({ space, multiply, precondition }: System): Cycle {
       squares = space.squaredNorm(r);
       previous = rho;
       lastAlpha = alpha;
-    } while (goesOn(Math.sqrt(squares)) && stepsLeft-- > 0);
+    } while (shouldContinue(Math.sqrt(squares)) && stepsLeft-- > 0);
   };
 }

@@ -1,3 +1,4 @@
+// Restarted GMRES (Saad and Schultz, 1986).
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { requireOptions } from '../../core/arguments.ts';
 import type { Complex } from '../../core/dtype.ts';
@@ -14,7 +15,7 @@ export const RESTART = 30;
 
 /**
  * Solves `A x = b` for any square `A` by restarted GMRES, whose residual never rises. An iteration is one product.
- * It gives up when a whole run between restarts gains nothing, which a larger `restart` may cure.
+ * It stops when a whole restart cycle does not lower the residual. A larger `restart` may avoid that.
  */
 export function gmres<A extends MatrixOperand, B extends RightSide>(
   A: A,
@@ -36,7 +37,7 @@ export function gmres(A: unknown, b: unknown, options?: GmresOptions<never>): It
 /** Arnoldi's process by modified Gram-Schmidt, preconditioned on the right. Rotations keep its matrix triangular. */
 export function minimalResidual({ space, multiply, precondition }: System, restart: number): Cycle {
   const [basis, buffer] = [[space.zeros()], space.zeros()];
-  return (d, r, goesOn) => {
+  return (d, r, shouldContinue) => {
     const start = Math.sqrt(space.squaredNorm(r));
     space.scale(basis[0], 1 / start, r);
     const columns: Complex[][] = [];
@@ -45,12 +46,12 @@ export function minimalResidual({ space, multiply, precondition }: System, resta
     for (let k = 0; k < Math.min(restart, space.length); k++) {
       multiply(r, precondition(buffer, basis[k]));
       const column = basis.slice(0, k + 1).map((v) => {
-        const share = space.dot(v, r);
-        space.add(r, r, negated(share), v);
-        return share;
+        const projection = space.dot(v, r);
+        space.add(r, r, negated(projection), v);
+        return projection;
       });
       const rest = Math.sqrt(space.squaredNorm(r));
-      const noise = space.epsilon * column.reduce((sum, share) => sum + abs(share), rest);
+      const noise = space.epsilon * column.reduce((sum, projection) => sum + abs(projection), rest);
       for (const [i, rotation] of rotations.entries()) rotate(column, i, rotation);
       const rotation = givens(column[k], rest);
       // The new column adds no direction, as A is singular on this space; or else it is not finite.
@@ -60,11 +61,12 @@ export function minimalResidual({ space, multiply, precondition }: System, resta
       rotations.push(rotation);
       side.push(real(0));
       rotate(side, k, rotation);
-      if (!goesOn(abs(side[k + 1])) || rest <= noise) break;
+      if (!shouldContinue(abs(side[k + 1])) || rest <= noise) break;
       basis[k + 1] ??= space.zeros();
       space.scale(basis[k + 1], 1 / rest, r);
     }
-    for (const [k, weight] of substituted(columns, side).entries()) space.add(d, d, weight, basis[k]);
+    for (const [k, coefficient] of substituted(columns, side).entries())
+      space.add(d, d, coefficient, basis[k]);
     space.scale(d, 1, precondition(buffer, d));
   };
 }
@@ -78,13 +80,13 @@ function rotate(list: Complex[], i: number, { c, s }: Rotation<Complex>): void {
 
 /** Solves the upper triangular system with these columns. */
 function substituted(columns: readonly Complex[][], side: readonly Complex[]): Complex[] {
-  const weights = side.slice(0, columns.length);
+  const y = side.slice(0, columns.length);
   for (let k = columns.length - 1; k >= 0; k--) {
-    weights[k] = div(weights[k], columns[k][k]);
-    const factor = negated(weights[k]);
-    for (let i = 0; i < k; i++) weights[i] = plusProduct(weights[i], factor, columns[k][i]);
+    y[k] = div(y[k], columns[k][k]);
+    const factor = negated(y[k]);
+    for (let i = 0; i < k; i++) y[i] = plusProduct(y[i], factor, columns[k][i]);
   }
-  return weights;
+  return y;
 }
 
 /** `a + b c`. */

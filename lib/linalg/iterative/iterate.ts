@@ -1,4 +1,4 @@
-// What the iterative solvers share: their arguments, and the outer loop that judges each solution by its true residual.
+// What the iterative solvers share: their arguments, and the outer loop that checks each solution by its true residual.
 
 import type { Vector } from '../../containers/vector.ts';
 import { requireCount, requireFunction, requireOptions } from '../../core/arguments.ts';
@@ -23,7 +23,7 @@ export const OPTION_KEYS = [
   'onIteration',
 ] as const;
 
-/** What a method works with. Neither map is far from size 1. */
+/** What a method works with. Both maps are scaled to a moderate norm. */
 export interface System {
   readonly space: Space;
   readonly multiply: Apply;
@@ -32,18 +32,23 @@ export interface System {
 }
 
 /**
- * One run of a method towards `A d = r`, from `d` = 0, where `r` is about 1 long and may be overwritten. After each
- * iteration it gives `goesOn` the length of its residual. It ends when that says so, or when it can go no further.
- * `failures` counts the cycles so far that gained nothing. After one, the same steps would fail in the same way.
+ * One run of a method on `A d = r`, from `d` = 0, where `r` has a norm near 1 and may be overwritten. After each
+ * iteration it passes its residual norm to `shouldContinue`. It ends when that returns false, or at a breakdown.
+ * `failures` counts the cycles that did not lower the residual. After one, the same steps would fail in the same way.
  */
-export type Cycle = (d: Vector, r: Vector, goesOn: (residual: number) => boolean, failures: number) => void;
+export type Cycle = (
+  d: Vector,
+  r: Vector,
+  shouldContinue: (residual: number) => boolean,
+  failures: number,
+) => void;
 
 /** Makes a method's work vectors, which all its cycles use. */
 export type Method = (system: System) => Cycle;
 
 /**
  * Solves `A x = b` by cycles of `method`, each of which corrects `x` for the true residual that the last one left.
- * A cycle that gains nothing is discarded, and up to `retries` more in a row follow it.
+ * A cycle that does not lower the residual is discarded, and up to `retries` more in a row follow it.
  */
 export function iterate(
   caller: string,
@@ -74,10 +79,10 @@ export function iterate(
 
   const largest = space.length === 0 ? 0 : Number(maxAbs(b));
   if (largest === 0) return { x: candidate, converged: true, iterations: 0, residual: 0 };
-  // Residuals are held in units of b's largest element, in which no length overflows.
+  // Residuals are held in units of b's largest element, in which no norm overflows.
   const unit = Number.isNaN(largest) ? 0 : space.exponentOf(largest);
   space.scale(r, 2 ** -unit, b);
-  const lengthOfB = Number(norm2(r));
+  const normOfB = Number(norm2(r));
   // Near an end of the range, the terms of A x would overflow or underflow. So x and b are moved away from it.
   const shift = Math.abs(unit) > 0.75 * space.maxExponent ? -Math.round(unit / 4) : 0;
   if (shift !== 0) space.scale(b, 2 ** shift, b);
@@ -86,26 +91,26 @@ export function iterate(
     multiply(r, shift === 0 ? solution : d);
     space.add(r, b, real(-1), r);
     space.scale(r, 2 ** -(unit + shift), r);
-    return Number(norm2(r)) / lengthOfB;
+    return Number(norm2(r)) / normOfB;
   };
 
   let [residual, iterations, goal] = [residualOf(x), 0, tolerance];
   let [failures, retriesLeft] = [0, retries];
   while (residual > tolerance && residual < Infinity && iterations < maxIterations) {
-    const exponent = space.exponentOf(residual * lengthOfB);
+    const exponent = space.exponentOf(residual * normOfB);
     // Below this floor, a method's own residual has drifted from the true one.
-    const [toRelative, floor, before] = [2 ** exponent / lengthOfB, residual * space.epsilon, iterations];
+    const [toRelative, floor, before] = [2 ** exponent / normOfB, residual * space.epsilon, iterations];
     let estimate = residual;
     space.scale(r, 2 ** -exponent, r);
     assign(d, 0);
     balanced.reset();
     preconditioner?.reset();
-    const goesOn = (length: number): boolean => {
+    const shouldContinue = (length: number): boolean => {
       estimate = length * toRelative;
       onIteration(++iterations, estimate);
       return estimate > Math.max(goal, floor) && estimate < Infinity && iterations < maxIterations;
     };
-    cycle(d, r, goesOn, failures);
+    cycle(d, r, shouldContinue, failures);
 
     // The whole power may be out of range where the correction is not.
     const power = exponent + unit + balanced.exponent;
@@ -113,7 +118,7 @@ export function iterate(
     if (half !== 0) space.scale(d, 2 ** half, d);
     space.add(candidate, x, real(2 ** (power - half)), d);
     const reached = iterations === before ? residual : residualOf(candidate);
-    // A run that is cut short gives its last iterate, since the residual of one that is on its way may well rise.
+    // At the iteration limit the last iterate is kept, since the residual of a converging run can rise.
     const isCutShort = iterations === maxIterations && estimate > Math.max(goal, floor) && reached < Infinity;
     if (!(reached < residual || isCutShort)) {
       if (retriesLeft-- === 0) break;
@@ -122,7 +127,7 @@ export function iterate(
       continue;
     }
     [x, candidate, residual, retriesLeft] = [candidate, x, reached, retries];
-    // The next cycle aims lower than one that fell short, so that rounding does not hide its gain.
+    // If the estimate met the goal but the true residual did not, the next cycle gets a lower goal.
     if (estimate <= goal) goal = tolerance / 2;
   }
   return { x, converged: residual <= tolerance, iterations, residual };

@@ -1,3 +1,4 @@
+// The Jacobi, or diagonal, preconditioner.
 import { MatrixExpression } from '../../containers/matrix-expression.ts';
 import { toMatrixNode } from '../../containers/operand.ts';
 import type { MatrixOperand } from '../../containers/operand-types.ts';

@@ -36,7 +36,7 @@ export function operatorSource(caller: string, name: string, operand: unknown): 
 export function operatorOf(space: Space, name: string, source: OperatorSource): Apply {
   if (typeof source === 'function') return calling(space, name, source);
   const { caller, dtype, length } = space;
-  requireHeld(space, name, source);
+  requireRepresentable(space, name, source);
   const a = readSparsely(caller, cast(caller, source, dtype));
   if (a.rows !== length || a.cols !== length) {
     const hint = a.rows === a.cols ? '' : ' For a matrix that is not square, see lstsq.';
@@ -95,14 +95,14 @@ export class Balanced {
   }
 }
 
-/** Checks that the solver's dtype can hold the elements of `node`. */
-function requireHeld({ caller, dtype }: Space, name: string, node: Node): void {
+/** Checks that the solver's dtype can represent the elements of `node`. */
+function requireRepresentable({ caller, dtype }: Space, name: string, node: Node): void {
   if (isComplex(dtype) || !isComplex(node.dtype)) return;
   const detail = `${name} is complex, but the system is solved in ${dtype}. Give b a complex dtype.`;
   throw new LanewiseError('DTYPE', caller, detail);
 }
 
-/** A caller's vector, which messages call `name`. One column serves, since that is how Matrix Market holds a vector. */
+/** A caller's vector, which messages call `name`. One column is accepted, as Matrix Market stores vectors so. */
 export function vectorNode(caller: string, name: string, operand: unknown): Node {
   if (typeof operand !== 'object' || operand === null || isPromise(operand))
     throw unexpected('ARGUMENT', caller, `${name} to be a vector`, operand);
@@ -123,7 +123,7 @@ export function copyIn(space: Space, name: string, out: Vector, operand: unknown
     const detail = `expected ${name} to be a vector of length ${length}, as b is, but got ${formatShape(shape)}.`;
     throw new LanewiseError('SHAPE', caller, detail);
   }
-  requireHeld(space, name, node);
+  requireRepresentable(space, name, node);
   store(caller, out.node.detail, node);
 }
 

@@ -52,7 +52,7 @@ export class Space {
     return new Vector(newStorage(this.caller, this.dtype, vectorShape(this.length)));
   }
 
-  /** Fills `out` with pseudo-random real numbers that depend on `seed` alone, and gives it length 1. */
+  /** Fills `out` with pseudo-random real numbers that depend on `seed` alone, and normalizes it. */
   randomize(out: Vector, seed: number): void {
     assign(out, Vector.random(this.length, { seed }).sub(0.5));
     this.scale(out, 1 / Math.sqrt(this.squaredNorm(out)), out);
@@ -69,7 +69,7 @@ export class Space {
     return typeof value === 'object' ? value : real(Number(value));
   }
 
-  /** The squared length of a vector of moderate size. */
+  /** The squared norm of a vector of moderate size. */
   squaredNorm(a: Vector): number {
     return this.dot(a, a).re;
   }

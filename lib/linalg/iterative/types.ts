@@ -15,9 +15,9 @@ export interface IterativeOptions<D extends DType = DType> {
   readonly tolerance?: number;
   /** The most iterations in all. For n unknowns it is 100 n up to a million, and at least 10 n and 1000. */
   readonly maxIterations?: number;
-  /** Something near the inverse of `A`, such as `jacobi(A)`. A function must be linear, and the same at each call. */
+  /** An approximate inverse of `A`, such as `jacobi(A)`. A function must be linear, and the same at each call. */
   readonly preconditioner?: LinearOperator<D>;
-  /** The first guess, which is not changed: zeros unless stated. */
+  /** The initial guess, which is not changed: zeros unless stated. */
   readonly initial?: RightSide;
   /** Called after each iteration with their count and the method's own estimate of the relative residual. */
   readonly onIteration?: (iterations: number, residual: number) => void;
@@ -25,18 +25,18 @@ export interface IterativeOptions<D extends DType = DType> {
 
 /** The options of `gmres`. */
 export interface GmresOptions<D extends DType = DType> extends IterativeOptions<D> {
-  /** How many iterations pass between restarts, and so how many vectors are kept: 30 unless stated. */
+  /** The number of iterations between restarts, and so of basis vectors: 30 unless stated. */
   readonly restart?: number;
 }
 
-/** What an iterative solver has reached. */
+/** The result of an iterative solver. */
 export interface IterativeResult<D extends DType = DType> {
-  /** The solution, or the last guess if it has not converged. */
+  /** The solution, or the last iterate if it has not converged. */
   readonly x: Vector<D>;
   /** Whether `residual` is within the tolerance. */
   readonly converged: boolean;
-  /** How many it took, over all restarts. */
+  /** The number of iterations, over all restarts. */
   readonly iterations: number;
-  /** `norm2(b - A x) / norm2(b)`, computed afresh from `x`. It is 0 where `b` is 0. */
+  /** `norm2(b - A x) / norm2(b)`, recomputed from `x`. It is 0 where `b` is 0. */
   readonly residual: number;
 }
