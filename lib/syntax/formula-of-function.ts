@@ -34,7 +34,12 @@ export function formulaOf(
   return (...args) => {
     const operands = args.map((arg) => operandOf(toNode(CALLER, arg), precision));
     const { node: value, isUndefined } = fn.translate(operands, precision);
-    if (constantCondition(isUndefined)) throw resultError(undefined);
+    // A translated function means what it does in JavaScript, where undefined is stored as NaN.
+    if (constantCondition(isUndefined))
+      process.emitWarning(resultError(undefined).message, {
+        type: 'LanewiseWarning',
+        code: 'LANEWISE_NO_RESULT',
+      });
     const root = dependingOnAll(isConverted ? adopt(CALLER, value, precision) : value, operands);
     return present(CALLER, root);
   };

@@ -47,7 +47,7 @@ const FUNCTIONS = [
   'function (x, y, z) { if (z === void 0) { z = 3; } return x * z + y; }',
   '(x, y) => x + (x = y) * x++ - --y + x',
   '(x, y) => (x > 1 && (y = 5), x < 0 || y++, y)',
-  '(x, y) => { if (y) return x++; } // no result otherwise\n',
+  '(x, y) => { x++; } // no result\n',
   '(x, x2) => 7',
 ];
 

@@ -46,7 +46,6 @@ describe('a function that is not one of scalars', () => {
     ['(x) => ""', /returned ""/],
     ['(x) => (y) => x + y', /returned a function/],
     ['async (x) => x', /returned a Promise.*kernel\.async/],
-    ['(x) => { x * 2; }', /returned undefined.*return missing/],
     ['(x) => { for (let i = 0; i < 2; i++) x *= 2; }', /returned undefined/],
   ])('is refused in every form: %s', async (source, cause) => {
     const kernel = () => accelerate(fromText(source, SCOPE));
@@ -56,6 +55,16 @@ describe('a function that is not one of scalars', () => {
     expectError('ARGUMENT', () => kernel().into(out, x, x), cause);
     await expect(kernel().async(x, x)).rejects.toThrow(cause);
     expectSame(out, [9, 9, 9]);
+  });
+
+  it('gives NaN with a warning, if it is translated and has no result', () => {
+    expectSame(accelerate(fromText('(x) => { x * 2; }', SCOPE))(x), [NaN, NaN, NaN]);
+    expect(warn.mock.calls).toEqual([
+      [
+        expect.stringMatching(/returned undefined.*return missing/),
+        expect.objectContaining({ code: 'LANEWISE_NO_RESULT' }),
+      ],
+    ]);
   });
 
   it('is refused at each call, and at once if strict', () => {

@@ -147,9 +147,7 @@ const functions: Fuzzer = {
     if (fn === undefined) return assert(!isWhole);
     const args = OPERANDS[operands];
     const run = () => lw.withBackend(backend, () => lw.accelerate(fn, { strict: true })(...args));
-    const mayBeVoid = isWhole && [0, 1, -2.5].every((x) => fn(...args.map(() => x)) === undefined);
-    const results =
-      isWhole && !mayBeVoid ? run() : unlessRefused(isWhole ? /ARGUMENT/ : /SYNTAX|ARGUMENT/, run);
+    const results = isWhole ? run() : unlessRefused(/SYNTAX|ARGUMENT/, run);
     if (results !== undefined && !INEXACT.test(text)) assertAsEngine(results, fn, args);
   },
   runs: 200,
