@@ -147,3 +147,21 @@ test('restarts are the same in every call, and end where there is no solution', 
     expect(products).toBeLessThan(30);
   }
 });
+
+// biome-ignore format: a matrix reads best on one line
+describeBackends('an unknown that no equation has', (it) => {
+  it('stays finite, and is not converged if it starts as NaN', () => {
+    const systems: [number[][], number[]][] = [
+      [[[0, 0, 0, 0], [0, 0, 2, 1], [0, 1, 0, 1], [0, 0, -1, 0]], [1, -1, 0, -1]],
+      [[[1, 0, 0, -1], [0, -2, 0, 0], [0, 0, 0, 0], [-1, 2, 0, 0]], [0, 1, 2, 2]],
+    ];
+    for (const solver of [cg, bicgstab, gmres] as (typeof cg)[]) {
+      for (const [rows, b] of systems) {
+        const { x, converged } = solver(CompressedMatrix.from(rows), b, { maxIterations: 200 });
+        expect([x.toArray().every(Number.isFinite), converged]).toEqual([true, false]);
+      }
+      const initial = [1, Number.NaN];
+      expect(solver(CompressedMatrix.from([[1, 0], [1, 0]]), [1, 1], { initial }).converged).toBe(false);
+    }
+  });
+});

@@ -91,7 +91,8 @@ export function iterate(
     multiply(r, shift === 0 ? solution : d);
     space.add(r, b, real(-1), r);
     space.scale(r, 2 ** -(unit + shift), r);
-    return Number(norm2(r)) / normOfB;
+    // An empty column of a sparse A hides an element of x from the residual.
+    return Number(maxAbs(solution)) < Infinity ? Number(norm2(r)) / normOfB : NaN;
   };
 
   let [residual, iterations, goal] = [residualOf(x), 0, tolerance];
