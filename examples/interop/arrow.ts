@@ -1,4 +1,4 @@
-// Apache Arrow's columns of float64. A column is a list of chunks, whose values are borrowed where they lie.
+// Apache Arrow's columns of float64. A column is a list of chunks, whose values are used without a copy.
 import { type Vector as Column, type Data, Float64, makeData, makeVector } from 'apache-arrow';
 import { type Span, span, sum, type Vector, type VectorExpression, where } from 'lanewise';
 
@@ -14,7 +14,7 @@ export function validityOf(chunk: Data<Float64>): Span<'bool'> {
   return span(valid, 'bool');
 }
 
-/** A chunk with `fill` for its nulls, under which the memory may hold anything. */
+/** A chunk with `fill` for its nulls, whose slots hold unspecified values. */
 export function withoutNulls(chunk: Data<Float64>, fill: number): VectorExpression<'float64'> {
   return chunk.nullCount === 0 ? valuesOf(chunk) : where(validityOf(chunk), valuesOf(chunk), fill);
 }

@@ -1,4 +1,4 @@
-// mathjs keeps its numbers in plain arrays, so each way is one copy. Sparse matrices are never made dense.
+// mathjs keeps its numbers in plain arrays, so each conversion is one copy. Sparse matrices are never made dense.
 import { CompressedMatrix, Matrix } from 'lanewise';
 import { type Matrix as MathMatrix, matrix, reviver } from 'mathjs';
 
@@ -25,7 +25,7 @@ export function fromSparse(sparse: MathMatrix): CompressedMatrix<'float64'> {
 /** A compressed matrix of either order as a sparse one of mathjs. */
 export function toSparse(source: CompressedMatrix<'float64'>): MathMatrix {
   const { indptr, indices, values } = CompressedMatrix.from(source, { order: 'column-major' }).toArrays();
-  // The package's types mistake reviver for a function that makes one.
+  // The package's types wrongly declare reviver as a function that returns a reviver.
   const revive = reviver as ReturnType<typeof reviver>;
   return revive('', {
     mathjs: 'SparseMatrix',

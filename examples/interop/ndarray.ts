@@ -1,8 +1,8 @@
-// The package ndarray. Both ways share memory.
+// The package ndarray. Both conversions share memory.
 import { type Matrix, type MatrixSpan, stridedSpan } from 'lanewise';
 import ndarray, { type NdArray } from 'ndarray';
 
-/** A two-dimensional ndarray as a matrix, whatever `lo`, `hi`, `step`, `pick` and `transpose` have made of it. */
+/** A two-dimensional ndarray as a matrix, also after `lo`, `hi`, `step`, `pick` or `transpose`. */
 export function fromNdarray({ data, shape, stride, offset }: NdArray<Float64Array>): MatrixSpan<'float64'> {
   return stridedSpan({ data, shape: [shape[0], shape[1]], stride, offset });
 }

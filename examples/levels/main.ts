@@ -3,8 +3,8 @@
 import { resolve } from 'node:path';
 import { backend, span } from 'lanewise';
 import { fitPredictor, ORDER } from './prediction.ts';
-import { GAIN, race } from './race.ts';
 import { makeTone, type Recording, RecordingError, readRecording } from './recording.ts';
+import { GAIN, timeBackends } from './timing.ts';
 
 const USAGE = 'Usage: npm start [-- FILE.wav | FILE.mtx]';
 
@@ -26,16 +26,16 @@ function printLevels(source: string, { samples, channels, sampleRate }: Recordin
   console.log(`Peak:     ${dBFS(span(samples).maxAbs())}`);
 }
 
-function printRace({ samples }: Recording): void {
-  const entries = race(samples);
+function printTimings({ samples }: Recording): void {
+  const timings = timeBackends(samples);
   const printRow = (name: string, ...cells: string[]): void =>
     console.log(name.padEnd(12) + cells.map((cell) => cell.padStart(16)).join(''));
   console.log(
     `\nGain, soft clip and level, rms(tanh(${GAIN} x)), over ${samples.length} samples. All agree.\n`,
   );
   printRow('', 'level', 'time', 'speed');
-  for (const { name, level, microseconds } of entries) {
-    const speed = entries[0].microseconds / microseconds;
+  for (const { name, level, microseconds } of timings) {
+    const speed = timings[0].microseconds / microseconds;
     printRow(name, dBFS(level), `${microseconds.toFixed(1)} µs`, `${speed.toFixed(2)}x`);
   }
 }
@@ -76,7 +76,7 @@ async function main(args: readonly string[]): Promise<number> {
   try {
     const recording = file === undefined ? makeTone() : readRecording(path);
     printLevels(file ?? 'a 440 Hz sine at half of full scale', recording);
-    printRace(recording);
+    printTimings(recording);
     printFit(recording);
     return 0;
   } catch (error) {

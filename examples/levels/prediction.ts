@@ -1,19 +1,19 @@
 import { identity, Matrix, matmul, normInf, range, solve, span, strided, trace, transpose } from 'lanewise';
-import { microsecondsPerCall } from './race.ts';
 import type { Recording } from './recording.ts';
+import { microsecondsPerCall } from './timing.ts';
 
 /** How many earlier samples predict the next. */
 export const ORDER = 64;
 
-const MOST_WINDOWS = 4096;
+const MAX_WINDOWS = 4096;
 const ROUNDS = 3;
 
-/** What it took to fit a linear predictor. */
+/** The size, time and residual of a linear predictor's fit. */
 export interface Fit {
   readonly windows: number;
   readonly productMicroseconds: number;
   readonly solveMicroseconds: number;
-  /** `|A w - b| / (|A| |w|)` in the infinity norm. A good solve leaves a few rounding errors. */
+  /** `|A w - b| / (|A| |w|)` in the infinity norm. A backward stable solve gives a small multiple of epsilon. */
   readonly residual: number;
 }
 
@@ -23,7 +23,7 @@ function bestMicroseconds(run: () => unknown): number {
 
 /** Fits a predictor to the start of the first channel, unless that is too short or silent. */
 export function fitPredictor({ samples, channels }: Recording): Fit | undefined {
-  const windows = Math.min(Math.floor(samples.length / channels) - ORDER, MOST_WINDOWS);
+  const windows = Math.min(Math.floor(samples.length / channels) - ORDER, MAX_WINDOWS);
   if (windows < 1) return undefined;
   const signal = span(samples).view(strided(0, channels, windows + ORDER));
 
@@ -34,7 +34,7 @@ export function fitPredictor({ samples, channels }: Recording): Fit | undefined 
   const energy = trace(product);
   if (!(energy > 0 && energy < Infinity)) return undefined;
 
-  // The windows of a pure tone span only a plane, so a small ridge keeps the system regular.
+  // The windows of a pure tone span only a plane, so a small ridge keeps the system nonsingular.
   const A = product.add(identity(ORDER).mul(1e-9 * energy)).eval();
   const b = matmul(y, X).eval();
   const w = solve(A, b);

@@ -51,7 +51,7 @@ function parse(bytes: Uint8Array): Wave {
   }
 }
 
-/** Leaves whole frames only: wavefile would take the byte that pads a chunk of odd size for a sample. */
+/** Leaves whole frames only: wavefile would read the pad byte of an odd-sized chunk as a sample. */
 function trimData(wave: Wave): void {
   const { data, fmt } = wave;
   // What wavefile calls the high word of an RF64 size is the low one.
@@ -66,7 +66,7 @@ function trimData(wave: Wave): void {
   if (data.chunkSize === 0) throw new RecordingError('it holds no samples');
 }
 
-/** The format of the samples, once it is known to be one that wavefile decodes rightly. */
+/** The format of the samples, once it is known to be one that wavefile decodes correctly. */
 function sampleFormat({ fmt }: Wave): number {
   const format = fmt.audioFormat === FORMAT.extensible ? fmt.subformat[0] : fmt.audioFormat;
   const bits = fmt.bitsPerSample;
@@ -89,7 +89,7 @@ export function readRecording(path: string): Recording {
   const format = sampleFormat(wave);
   trimData(wave);
   if (format !== FORMAT.pcm && wave.fmt.audioFormat === FORMAT.extensible) {
-    // wavefile takes every extensible file for PCM, so it is given the real format and reads the file again.
+    // wavefile treats every extensible file as PCM, so it is given the real format and reads the file again.
     wave.fmt.audioFormat = format;
     wave.fromBuffer(wave.toBuffer());
     trimData(wave);
@@ -99,7 +99,7 @@ export function readRecording(path: string): Recording {
 
   const samples = wave.getSamples(true, Float64Array);
   if (format !== FORMAT.float) {
-    // Integers fill their bytes from the top, and only those of one byte are unsigned.
+    // Integer samples are left-justified in their bytes, and only 8-bit ones are unsigned.
     const bits = 8 * Math.ceil(wave.fmt.bitsPerSample / 8);
     const centred = span(samples).sub(bits === 8 ? 128 : 0);
     assign(samples, centred.div(2 ** (bits - 1)));

@@ -18,7 +18,7 @@ const points = Matrix.wrap(
 const pool = new Piscina<number, number>({
   filename: new URL('nearest.js', import.meta.url).href,
   workerData: { points: toMessage(points) } satisfies Shared,
-  // The pool's threads take a core each, so each call keeps to one.
+  // The pool has one thread for each core, so each call uses one thread.
   env: { ...process.env, LANEWISE_THREADS: '1' },
 });
 const queries = Array.from({ length: Math.min(QUERIES, rows) }, (_, index) => index);

@@ -11,7 +11,7 @@ const shared: Shared = workerData;
 const points = fromMessage(shared.points);
 const squares = points.mul(points).sum({ axis: 1 }).eval();
 
-/** The point that is nearest to point `index`, itself aside. */
+/** The point that is nearest to point `index`, other than itself. */
 export default function nearest(index: number): number {
   // |p - q|^2 is |p|^2 - 2 p.q, and a term that is the same for every p.
   const distances = squares.sub(matmul(points, points.row(index)).mul(2)).eval();

@@ -1,6 +1,6 @@
 import { divAssign, evalAsync, Matrix, matmul, span, Vector } from 'lanewise';
 
-/** How many numbers make an embedding. */
+/** The dimension of an embedding. */
 export const DIMENSIONS = 384;
 
 /** An embedding's row, and its cosine with a query. */
@@ -9,7 +9,7 @@ export interface Match {
   readonly score: number;
 }
 
-/** Random rows of length 1, which stand in for a model's output. Their memory is shared, so no query copies it. */
+/** Random unit vectors, in place of a model's output. Their memory is shared, so no query copies it. */
 export function randomEmbeddings(count: number): Matrix<'float32'> {
   const { data } = Vector.random(count * DIMENSIONS, {
     dtype: 'float32',

@@ -47,7 +47,7 @@ int main(int argc, char** argv) {
     std::fprintf(stderr, "aggregate: expected a size from 1 to 4000 megabytes, got \"%s\"\n", argv[1]);
     return 1;
   }
-  // The odd length leaves every vector style a tail.
+  // The odd length gives every vector style a partial last vector.
   std::vector<uint32_t> values(megabytes * 1000000 / sizeof(uint32_t) + 1);
   std::iota(values.begin(), values.end(), 1);
   const auto expected = uint32_t(uint64_t{values.size()} * (values.size() + 1) / 2);

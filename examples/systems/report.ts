@@ -10,7 +10,7 @@ interface Attempt {
   readonly milliseconds: number;
 }
 
-/** Prints what came of the file at `path`, which the user calls `file`, and gives the exit status. */
+/** Solves a system with the matrix at `path`, which the user calls `file`, and gives the exit status. */
 export async function solveFile(file: string, path: string): Promise<number> {
   try {
     const start = performance.now();
@@ -33,7 +33,7 @@ function refuse(file: string, reason: string): number {
   return 1;
 }
 
-/** What was loaded as a matrix to solve with, or why it is none. */
+/** The loaded value as a system matrix, or the reason why it cannot be one. */
 function systemMatrixOf(loaded: unknown): SystemMatrix | string {
   if (!(loaded instanceof Matrix || loaded instanceof CompressedMatrix))
     return 'it holds a vector, not a matrix';
@@ -53,7 +53,7 @@ function describe(A: SystemMatrix): string {
 
 /** Prints each solver's attempt and the outcome, and gives whether the system was solved. */
 function solveWith(A: SystemMatrix): boolean {
-  // A constant would be an easy case: many matrices take it to 0, or to a multiple of itself.
+  // A constant vector would be an easy case: it is a null vector or an eigenvector of many matrices.
   const known = Vector.generate(A.cols, (j) => 1 + Math.sin(j) / 2);
   const b = Vector.from(matmul(A, known));
   console.log(`System:   A x = b, where b is made from x[j] = 1 + sin(j) / 2\n`);
@@ -79,7 +79,7 @@ function solveWith(A: SystemMatrix): boolean {
   return isSolved;
 }
 
-/** Runs a solver and prints its line. The residual is computed here, whatever the solver says. */
+/** Runs a solver and prints its line. The residual is computed here, independently of the solver's estimate. */
 function attemptWith({ name, run }: Solver, A: SystemMatrix, b: Vector): Attempt | undefined {
   const start = performance.now();
   try {

@@ -18,21 +18,21 @@ import {
 export const TOLERANCE = 1e-8;
 
 /** A sparse matrix of up to this many elements is factored as a dense one, if the first iterative solver fails. */
-const MOST_DENSE_ELEMENTS = 4000 ** 2;
+const MAX_DENSE_ELEMENTS = 4000 ** 2;
 
 /** An iterative solver gets about this many multiplications, unless that is under 1000 iterations. */
-const WORK = 2e9;
+const MAX_MULTIPLICATIONS = 2e9;
 
 /** A matrix in one of the two dtypes in which the program works. */
 export type SystemMatrix = CompressedMatrix<'float64' | 'complex128'> | Matrix<'float64' | 'complex128'>;
 
-/** One way of solving `A x = b`. */
+/** A method for solving `A x = b`. */
 export interface Solver {
   readonly name: string;
   readonly run: (b: Vector) => Pick<IterativeResult, 'x'> & { readonly iterations?: number };
 }
 
-/** Whether `A` is its own adjoint. */
+/** Whether `A` is Hermitian. */
 export function isHermitian(A: SystemMatrix): boolean {
   return A.rows === A.cols && A.sub(adjoint(A)).normFrobenius() === 0;
 }
@@ -45,7 +45,7 @@ export function solversFor(A: SystemMatrix): Solver[] {
       ? { name: 'dense LU', run: (b) => ({ x: solve(Matrix.from(A), b) }) }
       : { name: 'dense QR', run: (b) => ({ x: lstsq(Matrix.from(A), b) }) };
   if (A instanceof Matrix) return [dense, ...iterative];
-  return A.rows * A.cols <= MOST_DENSE_ELEMENTS ? iterative.toSpliced(1, 0, dense) : iterative;
+  return A.rows * A.cols <= MAX_DENSE_ELEMENTS ? iterative.toSpliced(1, 0, dense) : iterative;
 }
 
 function squareSolvers(A: SystemMatrix): Solver[] {
@@ -57,23 +57,23 @@ function squareSolvers(A: SystemMatrix): Solver[] {
   const solvers: Solver[] = [
     {
       name: `bicgstab${suffix}`,
-      run: (b) => bicgstab(A, b, { ...settings, maxIterations: allowance(A, 2, 12) }),
+      run: (b) => bicgstab(A, b, { ...settings, maxIterations: iterationLimit(A, 2, 12) }),
     },
     {
       name: `gmres(${restart})${suffix}`,
-      run: (b) => gmres(A, b, { ...settings, restart, maxIterations: allowance(A, 1, 2 * restart) }),
+      run: (b) => gmres(A, b, { ...settings, restart, maxIterations: iterationLimit(A, 1, 2 * restart) }),
     },
   ];
-  // A positive diagonal is the one sign of a positive definite matrix that is cheap to see.
+  // A positive diagonal is necessary for positive definiteness, and cheap to test.
   if (diagonal.real().min() > 0 && isHermitian(A))
     solvers.unshift({
       name: `cg${suffix}`,
-      run: (b) => cg(A, b, { ...settings, maxIterations: allowance(A, 1, 6) }),
+      run: (b) => cg(A, b, { ...settings, maxIterations: iterationLimit(A, 1, 6) }),
     });
   return solvers;
 }
 
-/** Solves `A adjoint(A) y = b` for `x = adjoint(A) y`. Any `A` will do, a singular one too, since `b` is in its range. */
+/** Solves `A adjoint(A) y = b` for `x = adjoint(A) y`. `A` may be singular, since `b` is in its range. */
 function normalEquations(A: SystemMatrix): Solver {
   const run: Solver['run'] = (b) => {
     const back = adjoint(A).eval();
@@ -82,14 +82,17 @@ function normalEquations(A: SystemMatrix): Solver {
     const { x: y, iterations } = cg((v) => matmul(A, matmul(back, v).eval()), b, {
       tolerance: TOLERANCE,
       preconditioner: (r) => r.mul(weights),
-      maxIterations: allowance(A, 2, 8),
+      maxIterations: iterationLimit(A, 2, 8),
     });
     return { x: Vector.from(matmul(back, y)), iterations };
   };
   return { name: 'cg, normal equations', run };
 }
 
-/** How many iterations a solver may take, if each has so many products and passes over a vector. */
-function allowance({ nnz, rows }: SystemMatrix, products: number, passes: number): number {
-  return Math.max(1000, Math.min(20 * rows, Math.floor(WORK / (products * nnz + passes * rows))));
+/** How many iterations a solver may take, given the matrix-vector products and vector passes in each. */
+function iterationLimit({ nnz, rows }: SystemMatrix, products: number, passes: number): number {
+  return Math.max(
+    1000,
+    Math.min(20 * rows, Math.floor(MAX_MULTIPLICATIONS / (products * nnz + passes * rows))),
+  );
 }

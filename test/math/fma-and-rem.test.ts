@@ -7,10 +7,10 @@ import { exactOf, mpfr, real as mpfrReal, NEAREST } from '../../tools/accuracy/r
 import {
   anywhere,
   between,
+  binades,
   each,
   multiples,
   near,
-  octaves,
   type Region,
   type Sampler,
   signed,
@@ -37,7 +37,7 @@ const sparse: Region = (random, format) => {
   return (random() < 0.5 ? 1 : 1.5) + Math.round(6 * random() - 3) * lastBit;
 };
 
-/** Sparse operands whose product has an exponent from `exponents`, and whose addend is `gaps` octaves above it. */
+/** Sparse operands whose product has an exponent from `exponents`, and whose addend is `gaps` binades above it. */
 function nearTies(exponents: Region, gaps: Region): Sampler {
   return (random, format) => {
     const exponent = Math.round(exponents(random, format));
@@ -67,7 +67,7 @@ const REM_SAMPLERS: Sampler[] = [
   // Quotients that round up to an integer.
   (random, format) => {
     const divisor = format.round(anywhere(random, format));
-    return [multiples(divisor, octaves(0, 56))(random, format), divisor];
+    return [multiples(divisor, binades(0, 56))(random, format), divisor];
   },
 ];
 

@@ -2,9 +2,9 @@ import { describe, expect, it } from 'vitest';
 import * as lanewise from '../../lib/index.ts';
 import { COMPLEX_FUNCTIONS } from '../../tools/accuracy/complex-functions.ts';
 import { sampleCalls } from '../../tools/accuracy/measure.ts';
+import type { MeasuredFunction } from '../../tools/accuracy/measured-function.ts';
 import { REAL_FUNCTIONS } from '../../tools/accuracy/real-functions.ts';
 import { between, each, multiples } from '../../tools/accuracy/regions.ts';
-import type { Subject } from '../../tools/accuracy/subject.ts';
 import { integers, mismatches, SETTINGS, samples, specialValues } from './fixtures.ts';
 
 /** The most lanes that a kernel takes at once. A call that is repeated so often has only itself for neighbours. */
@@ -12,7 +12,7 @@ const LANES = 64;
 
 describe.each(SETTINGS)('$backend, $format.name', ({ backend, format, real, complex }) => {
   const part = between(-3, 3);
-  const complexPow: Pick<Subject, 'name' | 'samplers' | 'run'> = {
+  const complexPow: Pick<MeasuredFunction, 'name' | 'samplers' | 'run'> = {
     name: 'complex pow',
     samplers: [each(part, part, part, part), each(part, part, multiples(1, between(-70, 70)), () => 0)],
     run: (calls) => complex(lanewise.pow, [...calls]),

@@ -9,7 +9,7 @@ import { subset } from '../../tools/simd/records/subset.ts';
 import { copyOfRecords, hasCompiler, scratch } from './records.ts';
 
 describe.skipIf(!hasCompiler)('the conformance program', () => {
-  test('passes every cell of every target that this CPU has', async () => {
+  test('passes every variant of every target that this CPU has', async () => {
     const library = readLibrary();
     const targets = await allowedTargets(compiler, ['-march=native'], library.targets);
     const directory = resolve('build/conformance', basename(compiler));
@@ -22,7 +22,7 @@ describe.skipIf(!hasCompiler)('the conformance program', () => {
     });
     const { status, stdout } = spawnSync(program, { encoding: 'utf8' });
     const passed = ({ name }: { name: string }) =>
-      expect.stringMatching(`^${name}: (\\d{4,}) of \\1 cells passed$`);
+      expect.stringMatching(`^${name}: (\\d{4,}) of \\1 variants passed$`);
     expect(stdout.trim().split('\n')).toEqual(targets.map(passed));
     expect(status).toBe(0);
   });

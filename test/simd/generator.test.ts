@@ -66,7 +66,7 @@ describe('a bad record is reported with its file and line', () => {
     );
   });
 
-  test('a cell without a body is named', () => {
+  test('a variant without a body is named', () => {
     const { directory, edit } = copyOfRecords();
     const place = edit('calc.yaml', '- name: sqrt', '- name: sqrt');
     edit('calc.yaml', sqrt, 'x86: { float: return a; }');
@@ -134,7 +134,7 @@ describe('the output', () => {
     expect(snapshot(out)).toEqual(before);
   });
 
-  test('has a table that tells native cells from emulated and missing ones', () => {
+  test('has a table that tells native variants from emulated and missing ones', () => {
     const out = scratch();
     const { directory, edit } = copyOfRecords();
     const toy =
@@ -144,7 +144,7 @@ describe('the output', () => {
     edit('library.yaml', 'sse avx2 wasm:', 'sse avx2 wasm toy:');
     const choice = { primitives: ['mul', 'greater'], targets: ['sse', 'neon', 'toy'] };
     generate(subset(readLibrary(directory), choice), out);
-    const table = readFileSync(join(out, 'lanewise/simd/cells.md'), 'utf8');
+    const table = readFileSync(join(out, 'lanewise/simd/variants.md'), 'utf8');
     expect(table).toContain('| Primitive | sse 128 | neon 128 | toy 128 |');
     expect(table).toContain('| `mul` | emulated: ints8 ints64 | emulated: ints64 | missing |');
     expect(table).toContain('| `greater` | emulated: unsigned | native | missing |');
@@ -157,7 +157,7 @@ describe('the command', () => {
     expect(
       run('--primitives', 'sqrt,zero', '--targets', 'sse', '--targets', 'neon', '--out', out).status,
     ).toBe(0);
-    const expected = 'calc.h cells.md create.h interface manifest.txt neon sse support';
+    const expected = 'calc.h create.h interface manifest.txt neon sse support variants.md';
     expect(readdirSync(join(out, 'lanewise/simd')).sort().join(' ')).toBe(expected);
   });
 

@@ -38,7 +38,7 @@ describe.skipIf(!hasCompiler)('plain C++', () => {
     expect(await statusOf(subset(library, { primitives: ['mod'] }), 'simd/calc.h', main)).toBe(42);
   });
 
-  test('is told the primitive and the style of a cell that does not exist', async () => {
+  test('is told the primitive and the style of a variant that does not exist', async () => {
     const building = statusOf(library, 'simd.h', 'sqrt(zero<Style<Scalar, short>>());');
     await expect(building).rejects.toThrow('sqrt has no body for this Scalar style');
     await expect(building).rejects.toThrow(/kHasBody<.*Style<.*Scalar, short/);

@@ -1,5 +1,6 @@
 import * as lanewise from '../../lib/index.ts';
 import type { Format } from './formats.ts';
+import type { MeasuredFunction } from './measured-function.ts';
 import { PLANE } from './real-functions.ts';
 import { type Exact, exactOf, mpfr, NEAREST, real } from './reference.ts';
 import {
@@ -13,18 +14,17 @@ import {
   small,
 } from './regions.ts';
 import { type ComplexFunction, runComplex } from './run.ts';
-import type { Subject } from './subject.ts';
 
 const [a, b, c, d, re, im, t] = Array.from({ length: 7 }, () => real(160));
 
 /** `reference` finds its operands in a + b i and c + d i. */
-function subject(
+function measured(
   name: string,
   bound: number,
   apply: ComplexFunction,
   reference: (format: Format) => Exact[],
   samplers: Sampler[],
-): Subject {
+): MeasuredFunction {
   return {
     name: `complex ${name}`,
     bound,
@@ -42,7 +42,7 @@ function exactAbs(format: Format): Exact[] {
   return [exactOf(re, format)];
 }
 
-/** A part of a quotient may cancel, so both are measured in the last place of the modulus. */
+/** A part of a quotient may cancel, so both are measured in ULP of the modulus. */
 function exactDiv(format: Format): Exact[] {
   mpfr.mpfr_fmma(t, c, c, d, d, NEAREST);
   mpfr.mpfr_fmma(re, a, c, b, d, NEAREST);
@@ -99,15 +99,15 @@ const pairs = PLANE.map(
 );
 
 /** The complex functions that have a bound. */
-export const COMPLEX_FUNCTIONS: readonly Subject[] = [
-  subject('abs', 2, lanewise.abs, exactAbs, PLANE),
-  subject('div', 5, lanewise.div, exactDiv, pairs),
-  subject('sqrt', 4, lanewise.sqrt, exactSqrt, PLANE),
-  subject('exp', 4, lanewise.exp, exactExp, [
+export const COMPLEX_FUNCTIONS: readonly MeasuredFunction[] = [
+  measured('abs', 2, lanewise.abs, exactAbs, PLANE),
+  measured('div', 5, lanewise.div, exactDiv, pairs),
+  measured('sqrt', 4, lanewise.sqrt, exactSqrt, PLANE),
+  measured('exp', 4, lanewise.exp, exactExp, [
     each(between(-3, 3), between(-7, 7)),
     each(exponents(Math.E), anywhere),
     each(extremeExponents(Math.E), between(-7, 7)),
     each(exponents(Math.sqrt(Math.E)), anywhere),
   ]),
-  subject('log', 2, lanewise.log, exactLog, [...PLANE, unitCircle]),
+  measured('log', 2, lanewise.log, exactLog, [...PLANE, unitCircle]),
 ];

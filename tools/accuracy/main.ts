@@ -7,17 +7,17 @@ import { availableBackends } from '../../lib/index.ts';
 import { COMPLEX_FUNCTIONS } from './complex-functions.ts';
 import { FORMATS, type Format } from './formats.ts';
 import { measure } from './measure.ts';
+import type { MeasuredFunction } from './measured-function.ts';
 import { REAL_FUNCTIONS } from './real-functions.ts';
-import type { Subject } from './subject.ts';
 
 const USAGE = 'Usage: npm run accuracy -- [--samples N] [--seed N] [function ...]';
 const PAGE = new URL('../../docs/accuracy.md', import.meta.url);
-const SUBJECTS = [...REAL_FUNCTIONS, ...COMPLEX_FUNCTIONS];
+const FUNCTIONS = [...REAL_FUNCTIONS, ...COMPLEX_FUNCTIONS];
 
 interface Options {
   readonly samples: number;
   readonly seed: number;
-  readonly subjects: readonly Subject[];
+  readonly functions: readonly MeasuredFunction[];
 }
 
 function positiveInteger(name: string, text: string): number {
@@ -25,10 +25,10 @@ function positiveInteger(name: string, text: string): number {
   return Number(text);
 }
 
-function subjectNamed(name: string): Subject {
-  const subject = SUBJECTS.find((candidate) => candidate.name === name);
-  if (!subject) throw new Error(`"${name}" is not one of ${SUBJECTS.map((known) => known.name).join(', ')}.`);
-  return subject;
+function functionNamed(name: string): MeasuredFunction {
+  const fn = FUNCTIONS.find((candidate) => candidate.name === name);
+  if (!fn) throw new Error(`"${name}" is not one of ${FUNCTIONS.map((known) => known.name).join(', ')}.`);
+  return fn;
 }
 
 function readOptions(): Options {
@@ -40,7 +40,7 @@ function readOptions(): Options {
     return {
       samples: positiveInteger('samples', values.samples),
       seed: positiveInteger('seed', values.seed),
-      subjects: positionals.length > 0 ? positionals.map(subjectNamed) : SUBJECTS,
+      functions: positionals.length > 0 ? positionals.map(functionNamed) : FUNCTIONS,
     };
   } catch (error) {
     console.error(`${error instanceof Error ? error.message : error}\n${USAGE}`);
@@ -52,22 +52,22 @@ const roundedUp = (error: number): string => (Math.ceil(error * 100) / 100).toFi
 const row = (cells: readonly (string | number)[]): string => `| ${cells.join(' | ')} |`;
 
 /** Measures one function, reports it, and returns its row of the table. */
-function measureRow(subject: Subject, format: Format, { samples, seed }: Options): string {
-  const cells = measure(subject, format, samples, seed).map(({ backend, error, call }) => {
-    const broken = backend !== 'js' && error >= subject.bound;
+function measureRow(fn: MeasuredFunction, format: Format, { samples, seed }: Options): string {
+  const cells = measure(fn, format, samples, seed).map(({ backend, error, call }) => {
+    const broken = backend !== 'js' && error >= fn.bound;
     if (broken) process.exitCode = 1;
-    const where = `${subject.name} ${format.name} ${backend}`.padEnd(28);
+    const where = `${fn.name} ${format.name} ${backend}`.padEnd(28);
     console.log(
-      `${where} ${roundedUp(error)} ULP at ${call.join(', ')}${broken ? `  BREAKS THE BOUND OF ${subject.bound}` : ''}`,
+      `${where} ${roundedUp(error)} ULP at ${call.join(', ')}${broken ? `  BREAKS THE BOUND OF ${fn.bound}` : ''}`,
     );
-    return error >= subject.bound ? `**${roundedUp(error)}**` : roundedUp(error);
+    return error >= fn.bound ? `**${roundedUp(error)}**` : roundedUp(error);
   });
-  return row([subject.name, subject.bound, ...cells]);
+  return row([fn.name, fn.bound, ...cells]);
 }
 
 function measureTable(format: Format, options: Options): string {
   const head = ['Function', 'Bound', ...availableBackends()];
-  const rows = options.subjects.map((subject) => measureRow(subject, format, options));
+  const rows = options.functions.map((fn) => measureRow(fn, format, options));
   return [
     `### ${format.name} and ${format.complexName}`,
     '',
@@ -80,9 +80,9 @@ function measureTable(format: Format, options: Options): string {
 const options = readOptions();
 const tables = FORMATS.map((format) => measureTable(format, options));
 
-// A run over some functions, or without the addon or the module, would leave the page with less than it has.
+// A run over some functions, or without the addon or the module, would drop rows or columns from the page.
 if (
-  options.subjects === SUBJECTS &&
+  options.functions === FUNCTIONS &&
   availableBackends().includes('scalar') &&
   availableBackends().includes('wasm')
 ) {

@@ -1,14 +1,15 @@
 import * as lanewise from '../../lib/index.ts';
+import type { MeasuredFunction } from './measured-function.ts';
 import { exactOf, mpfr, NEAREST, real } from './reference.ts';
 import {
   anywhere,
   between,
+  binades,
   each,
   exponents,
   extremeExponents,
   multiples,
   near,
-  octaves,
   positive,
   type Region,
   type Sampler,
@@ -16,20 +17,19 @@ import {
   small,
 } from './regions.ts';
 import { type RealFunction, runReal } from './run.ts';
-import type { Subject } from './subject.ts';
 
 type Reference = (result: number, ...operandsThenRounding: number[]) => number;
 
 const operands = [real(53), real(53), real(53)];
 const result = real(96);
 
-function subject(
+function measured(
   name: string,
   bound: number,
   apply: RealFunction,
   reference: Reference,
   samplers: Sampler[],
-): Subject {
+): MeasuredFunction {
   return {
     name,
     bound,
@@ -50,7 +50,7 @@ const exponential = (base: number): Region[] => [
   exponents(base),
   extremeExponents(base),
   // The ends of the reduced range.
-  near(multiples(1 / Math.log2(base), signed(octaves(-2, 6)), 0.5 / Math.log2(base))),
+  near(multiples(1 / Math.log2(base), signed(binades(-2, 6)), 0.5 / Math.log2(base))),
 ];
 
 const logarithmic: Region[] = [between(0.25, 4), positive, near(1), near(Math.SQRT2), near(Math.SQRT1_2)];
@@ -59,15 +59,15 @@ const circular: Region[] = [
   between(-7, 7),
   small,
   anywhere,
-  signed(octaves(0, 44)),
+  signed(binades(0, 44)),
   // The floats nearest to multiples of pi / 2, where the reduction cancels, and the ends of the reduced range.
-  multiples(Math.PI / 2, octaves(0, 44)),
-  near(multiples(Math.PI / 2, octaves(-2, 10), Math.PI / 4)),
+  multiples(Math.PI / 2, binades(0, 44)),
+  near(multiples(Math.PI / 2, binades(-2, 10), Math.PI / 4)),
 ];
 
-const withinOne: Region[] = [between(-1, 1), small, anywhere, signed(near(1)), signed(near(0.5))];
+const unitInterval: Region[] = [between(-1, 1), small, anywhere, signed(near(1)), signed(near(0.5))];
 
-const growing: Region[] = [between(-4, 4), small, anywhere, signed(octaves(0, 60))];
+const unbounded: Region[] = [between(-4, 4), small, anywhere, signed(binades(0, 60))];
 
 /** A base, and an exponent that puts the power anywhere in the range of the floats. */
 function powersOf(bases: Region): Sampler {
@@ -90,7 +90,7 @@ export const PLANE: Sampler[] = [
   each(between(-2, 2), between(-2, 2)),
   each(anywhere, anywhere),
   inRatio(between(-4, 4)),
-  inRatio(signed(octaves(-60, 60))),
+  inRatio(signed(binades(-60, 60))),
 ];
 
 const powers: Sampler[] = [
@@ -102,47 +102,53 @@ const powers: Sampler[] = [
 
 const one = (regions: Region[]): Sampler[] => regions.map((region) => each(region));
 
-/** `dbToMag(x)` is the way to the internal `exp10`, whose argument is the rounded `x / 20`. */
-function exp10(): Subject {
+/** `dbToMag(x)` is the only public caller of the internal `exp10`, whose argument is the rounded `x / 20`. */
+function exp10(): MeasuredFunction {
   const decibels = exponential(10).map(
     (region): Region =>
       (random, format) =>
         20 * region(random, format),
   );
-  const direct = subject('exp10', 2, (x) => lanewise.dbToMag(x), mpfr.mpfr_exp10, one(decibels));
+  const direct = measured('exp10', 2, (x) => lanewise.dbToMag(x), mpfr.mpfr_exp10, one(decibels));
   return { ...direct, exact: ([x], format) => direct.exact([format.round(x / 20)], format) };
 }
 
 /** The functions of real numbers that are not exact. */
-export const REAL_FUNCTIONS: readonly Subject[] = [
-  subject('exp', 1, lanewise.exp, mpfr.mpfr_exp, one(exponential(Math.E))),
-  subject('exp2', 1, lanewise.exp2, mpfr.mpfr_exp2, one(exponential(2))),
+export const REAL_FUNCTIONS: readonly MeasuredFunction[] = [
+  measured('exp', 1, lanewise.exp, mpfr.mpfr_exp, one(exponential(Math.E))),
+  measured('exp2', 1, lanewise.exp2, mpfr.mpfr_exp2, one(exponential(2))),
   exp10(),
-  subject('expm1', 2, lanewise.expm1, mpfr.mpfr_expm1, one([...exponential(Math.E), between(-45, 45)])),
-  subject('log', 1, lanewise.log, mpfr.mpfr_log, one(logarithmic)),
-  subject('log2', 1, lanewise.log2, mpfr.mpfr_log2, one(logarithmic)),
-  subject('log10', 1, lanewise.log10, mpfr.mpfr_log10, one(logarithmic)),
-  subject('log1p', 2, lanewise.log1p, mpfr.mpfr_log1p, one([...growing, near(-1)])),
-  subject('pow', 1, lanewise.pow, mpfr.mpfr_pow, powers),
-  subject('cbrt', 2, lanewise.cbrt, mpfr.mpfr_cbrt, one([between(-8, 8), anywhere])),
-  subject('hypot', 2, lanewise.hypot, mpfr.mpfr_hypot, PLANE),
-  subject('sin', 1, lanewise.sin, mpfr.mpfr_sin, one(circular)),
-  subject('cos', 1, lanewise.cos, mpfr.mpfr_cos, one(circular)),
-  subject('tan', 2, lanewise.tan, mpfr.mpfr_tan, one(circular)),
-  subject('asin', 2, lanewise.asin, mpfr.mpfr_asin, one(withinOne)),
-  subject('acos', 2, lanewise.acos, mpfr.mpfr_acos, one(withinOne)),
-  subject('atan', 2, lanewise.atan, mpfr.mpfr_atan, one([...growing, near(0.5), near(2)])),
-  subject('atan2', 2, lanewise.atan2, mpfr.mpfr_atan2, [...PLANE, inRatio(signed(near(0.5)))]),
-  subject('sinh', 2, lanewise.sinh, mpfr.mpfr_sinh, one([...exponential(Math.E), between(-25, 25)])),
-  subject('cosh', 2, lanewise.cosh, mpfr.mpfr_cosh, one([...exponential(Math.E), between(-25, 25)])),
-  subject('tanh', 2, lanewise.tanh, mpfr.mpfr_tanh, one([between(-1, 1), between(-25, 25), small, anywhere])),
-  subject('asinh', 2, lanewise.asinh, mpfr.mpfr_asinh, one(growing)),
-  subject(
+  measured('expm1', 2, lanewise.expm1, mpfr.mpfr_expm1, one([...exponential(Math.E), between(-45, 45)])),
+  measured('log', 1, lanewise.log, mpfr.mpfr_log, one(logarithmic)),
+  measured('log2', 1, lanewise.log2, mpfr.mpfr_log2, one(logarithmic)),
+  measured('log10', 1, lanewise.log10, mpfr.mpfr_log10, one(logarithmic)),
+  measured('log1p', 2, lanewise.log1p, mpfr.mpfr_log1p, one([...unbounded, near(-1)])),
+  measured('pow', 1, lanewise.pow, mpfr.mpfr_pow, powers),
+  measured('cbrt', 2, lanewise.cbrt, mpfr.mpfr_cbrt, one([between(-8, 8), anywhere])),
+  measured('hypot', 2, lanewise.hypot, mpfr.mpfr_hypot, PLANE),
+  measured('sin', 1, lanewise.sin, mpfr.mpfr_sin, one(circular)),
+  measured('cos', 1, lanewise.cos, mpfr.mpfr_cos, one(circular)),
+  measured('tan', 2, lanewise.tan, mpfr.mpfr_tan, one(circular)),
+  measured('asin', 2, lanewise.asin, mpfr.mpfr_asin, one(unitInterval)),
+  measured('acos', 2, lanewise.acos, mpfr.mpfr_acos, one(unitInterval)),
+  measured('atan', 2, lanewise.atan, mpfr.mpfr_atan, one([...unbounded, near(0.5), near(2)])),
+  measured('atan2', 2, lanewise.atan2, mpfr.mpfr_atan2, [...PLANE, inRatio(signed(near(0.5)))]),
+  measured('sinh', 2, lanewise.sinh, mpfr.mpfr_sinh, one([...exponential(Math.E), between(-25, 25)])),
+  measured('cosh', 2, lanewise.cosh, mpfr.mpfr_cosh, one([...exponential(Math.E), between(-25, 25)])),
+  measured(
+    'tanh',
+    2,
+    lanewise.tanh,
+    mpfr.mpfr_tanh,
+    one([between(-1, 1), between(-25, 25), small, anywhere]),
+  ),
+  measured('asinh', 2, lanewise.asinh, mpfr.mpfr_asinh, one(unbounded)),
+  measured(
     'acosh',
     2,
     lanewise.acosh,
     mpfr.mpfr_acosh,
-    one([between(1, 4), near(1), octaves(0, 60), positive]),
+    one([between(1, 4), near(1), binades(0, 60), positive]),
   ),
-  subject('atanh', 2, lanewise.atanh, mpfr.mpfr_atanh, one(withinOne)),
+  measured('atanh', 2, lanewise.atanh, mpfr.mpfr_atanh, one(unitInterval)),
 ];

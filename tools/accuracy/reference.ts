@@ -1,4 +1,4 @@
-// Exact values from MPFR, which the gmp-wasm package carries, and the distance of a result from them.
+// Reference values from MPFR, through the gmp-wasm package, and the distance of a result from them.
 import gmp from 'gmp-wasm';
 import { scale } from '../../lib/graph/scalar/scaling.ts';
 import type { Format } from './formats.ts';

@@ -22,7 +22,7 @@ export function between(low: number, high: number): Region {
 }
 
 /** Positive, with an exponent that is uniform from `low` to `high`. */
-export function octaves(low: number, high: number): Region {
+export function binades(low: number, high: number): Region {
   return (random) => scale(1 + random(), Math.floor(low + (high - low) * random()));
 }
 
@@ -31,17 +31,17 @@ export function signed(region: Region): Region {
   return (random, format) => (random() < 0.5 ? -1 : 1) * region(random, format);
 }
 
-/** Every positive float, subnormals included, with each exponent as likely as the next. */
+/** Every positive float, subnormals included, with uniformly distributed exponents. */
 export const positive: Region = (random, format) =>
-  octaves(format.minExponent, format.maxExponent)(random, format);
+  binades(format.minExponent, format.maxExponent)(random, format);
 
 /** Every finite float. */
 export const anywhere: Region = signed(positive);
 
 /** Magnitudes from below the last bit of 1 up to 1. */
-export const small: Region = signed((random, format) => octaves(-format.precision - 4, 0)(random, format));
+export const small: Region = signed((random, format) => binades(-format.precision - 4, 0)(random, format));
 
-/** Ever closer to a centre, down to its neighbours. */
+/** At log-uniform relative distances from a centre, down to the adjacent floats. */
 export function near(centre: number | Region): Region {
   return (random, format) =>
     (typeof centre === 'number' ? centre : centre(random, format)) * (1 + small(random, format) / 4);

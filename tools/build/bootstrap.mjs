@@ -31,7 +31,7 @@ function isInstalled() {
 
 if (!isInstalled()) {
   console.error('Installing the dependencies');
-  // Scripts are off because `prepare` would come back here.
+  // Scripts are off because `prepare` would run this script again.
   const { status } = spawnSync('npm', ['install', '--no-save', '--ignore-scripts', '--include=dev'], {
     cwd: root,
     stdio: ['ignore', process.stderr, process.stderr],

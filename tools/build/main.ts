@@ -26,8 +26,8 @@ const prebuilds = positionals.length > 0 ? positionals : PREBUILD_NAMES;
 
 const fallbackNotice = 'Without the native addon Lanewise runs on its slower fallback.';
 
-/** Waits for any other build of this tree. The lock of a build that was killed lapses by itself. */
-async function takeTurn(): Promise<() => Promise<void>> {
+/** Waits for any other build of this tree. The lock of a killed build expires. */
+async function acquireLock(): Promise<() => Promise<void>> {
   mkdirSync('build', { recursive: true });
   const retries = { forever: true, retries: 1, minTimeout: 200, maxTimeout: 200 };
   return lock('build', { lockfilePath: 'build/lock', stale: 90_000, update: 5000, retries });
@@ -62,7 +62,7 @@ async function buildWasm(): Promise<void> {
 }
 
 process.chdir(root);
-const release = await takeTurn();
+const release = await acquireLock();
 try {
   if (positionals.length > 0 && !options.prebuilds)
     throw new BuildError(`Unexpected argument ${positionals[0]}.`);

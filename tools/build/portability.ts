@@ -1,16 +1,16 @@
 import { GLIBC_MINOR, type System } from './systems.ts';
 
-/** The most that an addon may weigh. */
-export const MOST_ADDON_BYTES = 8e6;
+/** The size limit of an addon. */
+export const MAX_ADDON_BYTES = 8e6;
 
-/** What an addon asks of the system that loads it. */
+/** An addon's run-time dependencies. */
 export interface Needs {
   readonly libraries: readonly string[];
   /** The x of the newest glibc 2.x whose symbols it uses, or 0. */
   readonly glibcMinor: number;
 }
 
-/** On macOS libc++ names libstdc++ in its data, to ask whether it is loaded. Only the load commands are needs. */
+/** On macOS libc++ names libstdc++ in its data, to ask whether it is loaded. Only the load commands name dependencies. */
 function partWithNames(addon: Buffer): Buffer {
   const [machO, headerBytes, commandBytesAt] = [0xfeedfacf, 32, 20];
   if (addon.length < headerBytes || addon.readUInt32LE(0) !== machO) return addon;
@@ -27,7 +27,7 @@ export function needsOf(addon: Buffer): Needs {
   };
 }
 
-/** Why an addon is unfit to ship for a system. */
+/** The reasons why an addon cannot ship for a system. */
 export function portabilityFaults(addon: Buffer, system: System): string[] {
   const { libraries, glibcMinor } = needsOf(addon);
   const faults = libraries
@@ -35,6 +35,6 @@ export function portabilityFaults(addon: Buffer, system: System): string[] {
     .map((library): string => `needs ${library}`);
   if (libraries.length === 0) faults.push('names no library, so what it needs is unknown');
   if (glibcMinor > GLIBC_MINOR) faults.push(`needs glibc 2.${glibcMinor}`);
-  if (addon.length >= MOST_ADDON_BYTES) faults.push(`has ${addon.length} bytes`);
+  if (addon.length >= MAX_ADDON_BYTES) faults.push(`has ${addon.length} bytes`);
   return faults;
 }

@@ -28,10 +28,10 @@ export async function runClang({ args, inputs, outputs }: ClangJob): Promise<voi
   await runLLVM(undefined, {}, { fetchProgress(): void {} });
   const tree: Tree = {};
   for (const file of inputs.flatMap(filesUnder)) {
-    const [folder, name] = placeIn(tree, file);
+    const [folder, name] = folderAndName(tree, file);
     folder[name] = readFileSync(file);
   }
-  for (const file of outputs) placeIn(tree, file);
+  for (const file of outputs) folderAndName(tree, file);
 
   const print = (bytes: Uint8Array | null): void => void process.stderr.write(bytes?.slice() ?? '');
   const options = { stdout: print, stderr: print, decodeASCII: false };
@@ -44,7 +44,7 @@ export async function runClang({ args, inputs, outputs }: ClangJob): Promise<voi
 }
 
 /** The folder of `tree` that a path is in, made if need be, and its name there. */
-function placeIn(tree: Tree, path: string): [folder: Tree, name: string] {
+function folderAndName(tree: Tree, path: string): [folder: Tree, name: string] {
   const names = path.replaceAll(sep, '/').split('/');
   let folder = tree;
   for (const name of names.slice(0, -1)) {
@@ -58,7 +58,7 @@ function placeIn(tree: Tree, path: string): [folder: Tree, name: string] {
 
 /** The last step is a rename, so no process ever reads half of a file. */
 function save(tree: Tree, file: string): void {
-  const [folder, name] = placeIn(tree, file);
+  const [folder, name] = folderAndName(tree, file);
   const content = folder[name];
   if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
     throw new BuildError(`clang did not write ${file}.`);

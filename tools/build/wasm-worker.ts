@@ -1,8 +1,8 @@
-// A process that runs clang on each job that its parent sends, and answers with what went wrong, or with ''.
+// A process that runs clang on each job that its parent sends, and replies with the error message, or with ''.
 import { setFlagsFromString } from 'node:v8';
 import { type ClangJob, runClang } from './wasm-compiler.ts';
 
-// By default the engine spends longer optimising clang's lukewarm functions than that ever saves.
+// By default the engine spends longer optimising clang's rarely run functions than that saves.
 setFlagsFromString('--wasm-tiering-budget=100000000');
 
 process.on('message', (job: ClangJob): void => {

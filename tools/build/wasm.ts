@@ -21,7 +21,7 @@ const MODULE = 'prebuilds/wasm32/lanewise.wasm';
 const COMPILER = 'node_modules/@yowasp/clang/package.json';
 const INCLUDE_PATH = ['src', slashed(generatedFolder), '.'];
 
-/** What needs an operating system. binding/wasm/runtime.cpp stands in for it. */
+/** What needs an operating system. binding/wasm/runtime.cpp replaces it. */
 const NATIVE_ONLY = /^src\/runtime\/(cpu|interruption|thread_pool)\.cpp$/;
 
 const COMPILE_FLAGS = [
@@ -90,7 +90,7 @@ function units(): string[] {
   return [`${FOLDER}/shared.cpp`, ...kernels];
 }
 
-/** An object is named for all that decides its content, so one that exists is up to date. */
+/** An object's name is a hash of all its inputs, so one that exists is up to date. */
 function jobFor(unit: string): ClangJob {
   const inputs = withHeaders(unit);
   const hash = createHash('sha256').update(JSON.stringify([COMPILE_FLAGS, inputs]));
@@ -119,20 +119,20 @@ function cached(object: string): string | undefined {
   return cache ? join(cache, 'wasm', basename(object)) : undefined;
 }
 
-/** Whether the object exists, after a look in the cache. */
+/** Whether the object exists, or could be copied from the cache. */
 function restore(object: string): boolean {
   const copy = cached(object);
-  if (copy && existsSync(copy) && !existsSync(object)) copyWhole(copy, object);
+  if (copy && existsSync(copy) && !existsSync(object)) copyAtomically(copy, object);
   return existsSync(object);
 }
 
 function keep(object: string): void {
   const copy = cached(object);
-  if (copy && !existsSync(copy)) copyWhole(object, copy);
+  if (copy && !existsSync(copy)) copyAtomically(object, copy);
 }
 
-/** A copy that is cut short never gets the name. */
-function copyWhole(from: string, to: string): void {
+/** Copies and then renames, so that a partial copy never has the final name. */
+function copyAtomically(from: string, to: string): void {
   cpSync(from, `${to}.${process.pid}`);
   renameSync(`${to}.${process.pid}`, to);
 }

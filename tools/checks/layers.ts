@@ -1,7 +1,7 @@
 import { dirname, join, sep } from 'node:path';
 import { importedModules } from './imports.ts';
 
-/** The folders of lib/, from the top down. Those in one row stand side by side. */
+/** The folders of lib/, from the top down. Those in one row are one layer. */
 const LAYERS = [
   ['cli', 'io', 'compat'],
   ['syntax'],
@@ -20,7 +20,7 @@ const LAYERS = [
   ['core'],
 ];
 
-/** How far down a path lies. The entry points, directly in lib/, are above every layer. */
+/** The index of a path's layer. The entry points, directly in lib/, are above every layer. */
 function depthOf(path: string): number | undefined {
   const [top, folder, ...rest] = path.split(sep);
   if (top !== 'lib') return undefined;

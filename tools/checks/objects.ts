@@ -36,7 +36,7 @@ export function instructionFaults(object: string, target: string): string[] {
 }
 
 /**
- * The ways in which a target's object could run before that target is chosen, or lean on a library. The linker
+ * The ways in which a target's object could run before that target is chosen, or depend on a library. The linker
  * keeps one copy of a weak symbol for all objects, and may keep the widest.
  */
 export function linkageFaults(object: string, target: string): string[] {

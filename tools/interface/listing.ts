@@ -118,15 +118,15 @@ function textOf(node: ts.Declaration): string {
   if (!ts.isClassDeclaration(node) && !ts.isInterfaceDeclaration(node)) return inOneLine(node);
   const heading = node.getSourceFile().text.slice(node.getStart(), node.members.pos);
   const members = [...node.members].map(inOneLine).filter((text) => !/^#?private\b/.test(text));
-  return [tidy(heading), ...members.map((text) => `  ${text}`), '}'].join('\n');
+  return [normalize(heading), ...members.map((text) => `  ${text}`), '}'].join('\n');
 }
 
 function inOneLine(node: ts.Node): string {
-  return tidy(printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
+  return normalize(printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()));
 }
 
-/** Drops what does not bear on a caller: layout, the paths of files, and the empty rest that refuses surplus arguments. */
-function tidy(text: string): string {
+/** Drops what does not affect a caller: layout, the paths of files, and the empty rest parameter that refuses surplus arguments. */
+function normalize(text: string): string {
   return text
     .replace(/\s+/g, ' ')
     .replace(/^(export )?(declare )?(?=abstract|class|function|interface|type)/, '')

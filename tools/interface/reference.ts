@@ -13,8 +13,8 @@ import {
 } from 'typedoc';
 import ts from 'typescript';
 import { root } from '../build/paths.ts';
+import { categoryOf, TITLES } from './categories.ts';
 import { entryPoints } from './entry-points.ts';
-import { subjectOf, TITLES } from './subjects.ts';
 
 const OUT = join('build', 'reference');
 
@@ -39,20 +39,20 @@ const app = await Application.bootstrap({
   validation: { notDocumented: true, notExported: false },
 });
 
-/** Names a module as it is imported, and files each export of the main one under its subject. */
-function arrange(context: Context, reflection: DeclarationReflection): void {
+/** Names a module as it is imported, and assigns each export of the main one to its category. */
+function categorize(context: Context, reflection: DeclarationReflection): void {
   const file = context.getSymbolFromReflection(reflection)?.declarations?.[0].getSourceFile().fileName ?? '';
   if (reflection.kindOf(ReflectionKind.Module)) {
     reflection.name = [...entries].find(([, entry]) => relative(entry, file) === '')?.[0] ?? reflection.name;
   } else if (reflection.parent?.name === 'lanewise' && reflection.parent.kindOf(ReflectionKind.Module)) {
-    const subject = subjectOf(relative('dist', file).replaceAll(sep, '/'));
+    const category = categoryOf(relative('dist', file).replaceAll(sep, '/'));
     const comment = reflection.comment ?? reflection.signatures?.[0].comment;
-    if (subject === undefined) app.logger.warn(`${reflection.name} has no subject in subjects.ts.`);
-    else comment?.blockTags.push(new CommentTag('@category', [{ kind: 'text', text: subject }]));
+    if (category === undefined) app.logger.warn(`${reflection.name} has no category in categories.ts.`);
+    else comment?.blockTags.push(new CommentTag('@category', [{ kind: 'text', text: category }]));
   }
 }
 
-/** Shows a function's result as it is written, and not worked out; and hides the empty rest that refuses surplus arguments. */
+/** Shows a function's result as declared, without expanding it, and hides the empty rest parameter that refuses surplus arguments. */
 function simplify(
   context: Context,
   signature: SignatureReflection,
@@ -67,7 +67,7 @@ function simplify(
 }
 
 /** Shows the parameters of a BLAS routine, which are the arguments of its type. */
-function spellOut(context: Context, reflection: DeclarationReflection): void {
+function expandVariableType(context: Context, reflection: DeclarationReflection): void {
   const symbol = context.getSymbolFromReflection(reflection);
   if (symbol === undefined || !reflection.kindOf(ReflectionKind.Variable)) return;
   const type = context.checker.getTypeOfSymbol(symbol);
@@ -81,11 +81,11 @@ function shareComment(signature: SignatureReflection): void {
   if (comment !== undefined) signature.comment ??= new Comment(Comment.cloneDisplayParts(comment.summary));
 }
 
-app.converter.on(Converter.EVENT_CREATE_DECLARATION, spellOut);
+app.converter.on(Converter.EVENT_CREATE_DECLARATION, expandVariableType);
 app.converter.on(Converter.EVENT_CREATE_SIGNATURE, simplify);
 app.converter.on(Converter.EVENT_RESOLVE_BEGIN, (context: Context): void => {
   for (const reflection of Object.values(context.project.reflections)) {
-    if (reflection.isDeclaration()) arrange(context, reflection);
+    if (reflection.isDeclaration()) categorize(context, reflection);
     else if (reflection.isSignature()) shareComment(reflection);
   }
 });

@@ -1,4 +1,4 @@
-// `npm run interface`: writes the snapshot of the public interface anew, for review in a diff.
+// `npm run interface`: rewrites the snapshot of the public interface, for review in a diff.
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../build/paths.ts';

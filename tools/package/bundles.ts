@@ -35,7 +35,7 @@ function folderWithoutLanewise(project: Project): string {
   return folder;
 }
 
-function assertHonestFallback({ name, fallbackReason, warnings }: Report, reason: RegExp): void {
+function assertReportedFallback({ name, fallbackReason, warnings }: Report, reason: RegExp): void {
   assert.equal(name, 'js');
   assert.match(fallbackReason ?? '', reason);
   assert.match(fallbackReason ?? '', /Leave lanewise out of the bundle/);
@@ -51,7 +51,7 @@ export function checkBundles(check: Check, project: () => Project): void {
     );
     check(`${format}, away from the package, runs on js and says why`, () => {
       const script = bundle(project(), format, folderWithoutLanewise(project()));
-      assertHonestFallback(project().smoke(script), /cannot be resolved from this bundle/);
+      assertReportedFallback(project().smoke(script), /cannot be resolved from this bundle/);
     });
   }
   check('the kernels of another version are refused', () => {
@@ -60,7 +60,7 @@ export function checkBundles(check: Check, project: () => Project): void {
     const text = readFileSync(manifest, 'utf8');
     writeFileSync(manifest, JSON.stringify({ ...JSON.parse(text), version: '999.0.0' }));
     try {
-      assertHonestFallback(project().smoke(script), /but 999\.0\.0 is installed/);
+      assertReportedFallback(project().smoke(script), /but 999\.0\.0 is installed/);
     } finally {
       writeFileSync(manifest, text);
     }

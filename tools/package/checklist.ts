@@ -15,7 +15,7 @@ export function scratchFolder(): string {
   return folder;
 }
 
-/** Makes a value at its first use. */
+/** Memoizes a function without arguments. */
 export function lazily<T>(make: () => T): () => T {
   let made: T | undefined;
   return (): T => {

@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { parseArgs } from 'node:util';
 import { root } from '../build/paths.ts';
-import { MOST_ADDON_BYTES } from '../build/portability.ts';
+import { MAX_ADDON_BYTES } from '../build/portability.ts';
 import { checkBundles } from './bundles.ts';
 import { type Check, lazily, runGroups, scratchFolder } from './checklist.ts';
 import { checkJest } from './jest.ts';
@@ -41,7 +41,7 @@ function checkContents(check: Check): void {
     const { installed } = fromTarball();
     const addons = listing(installed).filter((file): boolean => file.endsWith('.node'));
     const largest = Math.max(...addons.map((file): number => statSync(join(installed, file)).size));
-    assert(largest > 0 && largest < MOST_ADDON_BYTES, `the largest has ${largest} bytes`);
+    assert(largest > 0 && largest < MAX_ADDON_BYTES, `the largest has ${largest} bytes`);
     return `the largest of ${addons.length} has ${(largest / 1e6).toFixed(1)} MB`;
   });
   check('the lock files name no registry', () => {

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 /** A program and its arguments. */
 export type Command = readonly [program: string, ...args: string[]];
 
-/** Longer than any build, so that only a hang runs out of it. */
+/** Longer than any build, so that only a hang exceeds it. */
 const TIMEOUT_MS = 40 * 60_000;
 
 /** npm's own program, which on Windows can otherwise be reached only through a shell. */
@@ -15,7 +15,7 @@ export function npm(...args: string[]): Command {
   return script ? [process.execPath, script, ...args] : ['npm', ...args];
 }
 
-/** The environment, less what would lead a child to this checkout or choose its back end. */
+/** The environment without the variables that point a child to this checkout or choose its back end. */
 function cleanEnvironment(): NodeJS.ProcessEnv {
   const leak = /^(NODE_PATH|LANEWISE_(BACKEND|THREADS|PREBUILD)|npm_config_(local_)?prefix)$/;
   return Object.fromEntries(Object.entries(process.env).filter(([name]): boolean => !leak.test(name)));

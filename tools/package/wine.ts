@@ -18,7 +18,7 @@ export function wine(zig: string): Command {
   const options = ['-target', 'x86_64-windows-gnu', '-O2', '-fPIC', '-fno-lto', '-s', '-shared'];
   run(folder, [zig, 'cc', ...options, 'prng.c', '-ladvapi32', '-o', 'bcryptprimitives.dll']);
   const prefix = join(root, 'build', 'runtimes', 'wine');
-  // wine 8 calls itself Windows 7, which Node refuses.
+  // wine 8 reports itself as Windows 7, which Node refuses.
   return [
     'env',
     'NODE_SKIP_PLATFORM_CHECK=1',

@@ -12,8 +12,8 @@ const FUZZERS = ['programs', 'routines'];
 const INPUT_BYTES = 600;
 const FIRST_INPUTS = 2000;
 
-/** Any bytes make a call, so the first inputs are random ones, long enough for every choice. */
-function sow(corpus: string, seed: string): void {
+/** Every byte string decodes to a call, so the seed corpus is random bytes, enough for every choice. */
+function writeSeedCorpus(corpus: string, seed: string): void {
   mkdirSync(corpus, { recursive: true });
   for (let i = 0; i < FIRST_INPUTS; i++) {
     const bytes = createHash('shake128', { outputLength: INPUT_BYTES }).update(`${seed} ${i}`).digest();
@@ -40,10 +40,10 @@ await runCommand(async (): Promise<void> => {
 
   for (const target of targets) {
     const kept = join('build', 'address', target);
-    // A counted run starts afresh, so that it can be repeated. A timed one goes on from the last.
+    // A run with --runs starts from a new corpus, so that it is reproducible. A timed one keeps the last corpus.
     const corpus = join(kept, values.seconds ? 'corpus' : 'counted');
     if (!values.seconds) rmSync(corpus, { recursive: true, force: true });
-    sow(corpus, values.seed);
+    writeSeedCorpus(corpus, values.seed);
     const args = [
       values.seconds ? `-max_total_time=${values.seconds}` : `-runs=${values.runs}`,
       ...[`-seed=${values.seed}`, `-artifact_prefix=${kept}/`, `-max_len=${INPUT_BYTES}`, '-reload=0'],

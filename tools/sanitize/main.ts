@@ -25,7 +25,7 @@ function environmentOf(sanitizer: Sanitizer, reports: string): Record<string, st
     LD_PRELOAD: execFileSync(COMPILERS[sanitizer], query, { encoding: 'utf8' }).trim(),
     LANEWISE_PREBUILD: resolve('build', sanitizer),
     LANEWISE_TEST_EFFORT: process.env.LANEWISE_TEST_EFFORT ?? '0.2',
-    // Node frees little before it exits, and noting a stack at each of its allocations is slow.
+    // Node frees little before it exits, and recording a stack at each of its allocations is slow.
     ASAN_OPTIONS: `${shared} detect_leaks=0 malloc_context_size=0 quarantine_size_mb=32`,
     UBSAN_OPTIONS: 'print_stacktrace=1',
     // Which of its reports are findings is decided afterwards.
@@ -40,7 +40,7 @@ async function runNativeTests(sanitizer: Sanitizer): Promise<void> {
   }
 }
 
-/** A finding fails the run even if it was made in a child process whose end no test looks at. */
+/** A finding fails the run even if it was made in a child process whose exit status no test checks. */
 async function runSuite(sanitizer: Sanitizer, backends: readonly string[], filters: string[]): Promise<void> {
   const reports = resolve('build', sanitizer, 'reports');
   rmSync(reports, { recursive: true, force: true });
@@ -76,7 +76,7 @@ await runCommand(async (): Promise<void> => {
   if (sanitizer !== 'address' && sanitizer !== 'thread')
     throw new BuildError(`There is no sanitizer ${sanitizer}. Choose address or thread.`);
   const backends = instrumentedBackends(sanitizer, values.backends);
-  // The native tests are of the ends of arrays.
+  // The native tests check array bounds.
   const hasNativeTests = sanitizer === 'address';
   await buildInstrumented(sanitizer, backends, hasNativeTests ? ['addon', 'native_tests'] : ['addon']);
   if (hasNativeTests && filters.length === 0) await runNativeTests(sanitizer);

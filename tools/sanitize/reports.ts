@@ -1,4 +1,4 @@
-// Picks the findings out of a sanitizer's log.
+// Extracts the findings from a sanitizer's log.
 import { spawnSync } from 'node:child_process';
 import type { Sanitizer } from './build.ts';
 
@@ -6,7 +6,7 @@ const ACCESS = /^ *(Previous )?(atomic )?(read|write) of size/im;
 const OWN_FRAME = /^ *#\d+ (?!.*\b(libtsan|libstdc\+\+|libc)\.so).*$/m;
 
 /**
- * Node is not instrumented, so ThreadSanitizer misses how its threads take turns, and sees races among them. A report
+ * Node is not instrumented, so ThreadSanitizer misses its synchronization, and reports races among them. A report
  * is a finding if the addon made each of its accesses; one of another kind, if the addon is in it at all.
  */
 function isOfAddon(report: string): boolean {
@@ -24,7 +24,7 @@ export function findingsIn(sanitizer: Sanitizer, log: string): string[] {
     .filter((report): boolean => report.includes('ThreadSanitizer:') && isOfAddon(report));
 }
 
-/** Puts source lines for the bare addresses in `addon`. Naming every frame as it is reported would take seconds. */
+/** Symbolizes the addresses in `addon`. Symbolizing every frame as it is reported would take seconds. */
 export function withLines(finding: string, addon: string): string {
   return finding.replace(/<null> <null> \(lanewise\.node\+(0x\w+)\)/g, (frame, address): string => {
     const { stdout } = spawnSync('addr2line', ['-Cfpe', addon, address], { encoding: 'utf8' });

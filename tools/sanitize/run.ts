@@ -3,10 +3,12 @@ import { spawnSync } from 'node:child_process';
 import { BuildError, runProgram } from '../build/command.ts';
 import { root } from '../build/paths.ts';
 
-/** Runs a program at fixed addresses if the system allows it: widely random ones can collide with shadow memory. */
+/** Runs a program without address space randomization if the system allows it: high-entropy addresses can collide with shadow memory. */
 export function runInstrumented(program: string, args: readonly string[], name: string): Promise<void> {
-  const canFix = spawnSync('setarch', ['-R', 'true']).status === 0;
-  return canFix ? runProgram('setarch', ['-R', program, ...args], name) : runProgram(program, args, name);
+  const canDisableAslr = spawnSync('setarch', ['-R', 'true']).status === 0;
+  return canDisableAslr
+    ? runProgram('setarch', ['-R', program, ...args], name)
+    : runProgram(program, args, name);
 }
 
 /** Runs a command in the package's folder, and prints a BuildError without its stack. */

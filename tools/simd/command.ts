@@ -5,7 +5,7 @@ export function listOf(values: readonly string[] | undefined): string[] | undefi
   return values?.flatMap((value) => value.split(','));
 }
 
-/** Runs a command's main function. Bad input, a bad option or a refusal by the system ends it with one message. */
+/** Runs a command's main function. Bad input, a bad option or a system error ends it with one message. */
 export async function runCommand(main: () => void | Promise<void>): Promise<void> {
   try {
     await main();

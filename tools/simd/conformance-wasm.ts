@@ -27,11 +27,14 @@ export async function buildWasmConformance(
   generate(library, FOLDER);
   cpSync(HARNESS, `${FOLDER}/harness`, { recursive: true });
   // The standard library's headers take this compiler ten seconds, so all that uses them is one unit.
-  const hosted = [
+  const standardLibraryUsers = [
     ...readdirSync(HARNESS).filter((file) => file.endsWith('.cpp')),
     ...['expectations', 'entries'].map((name) => `${CONFORMANCE}/${name}.cpp`),
   ];
-  writeFileSync(`${FOLDER}/harness/all.cpp`, hosted.map((file) => `#include "${file}"\n`).join(''));
+  writeFileSync(
+    `${FOLDER}/harness/all.cpp`,
+    standardLibraryUsers.map((file) => `#include "${file}"\n`).join(''),
+  );
 
   const common = [...WASM_FLAGS, '-Werror', `-I${FOLDER}`, `-I${FOLDER}/harness`];
   const units = [

@@ -21,7 +21,7 @@ const USAGE = `Builds and runs the conformance tests of the SIMD primitives, for
   --compiler NAME     default: $CXX or c++, or aarch64-linux-gnu-g++ with --arm64
   --flag=FLAG         one more flag for the compiler and the linker; may be repeated
   --seed N            default: 1
-  --rounds N          random trials of each cell, after the edge values (default: 300)
+  --rounds N          random trials of each variant, after the edge values (default: 300)
   --jobs N            default: one for each core
   --out DIR           default: build/conformance/<compiler>`;
 

@@ -17,7 +17,7 @@ await runCommand(async (): Promise<void> => {
   });
   const directory = resolve(values.out);
   generate(readLibrary(), directory);
-  // Left to itself, the compiler would vectorise the scalar style.
+  // By default the compiler would vectorise the scalar style.
   const flags = [
     ...FLAGS,
     '-O2',

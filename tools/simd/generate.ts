@@ -5,7 +5,7 @@ import { writeFiles } from './output.ts';
 import type { Library } from './records/library.ts';
 
 /**
- * Writes a library's headers, its conformance tests and its table of cells.
+ * Writes a library's headers, its conformance tests and its table of variants.
  *
  * @returns how many files changed
  */

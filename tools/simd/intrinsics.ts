@@ -22,7 +22,7 @@ const INTRINSIC = new RegExp(
     /\b(u?int|float|poly)\d+x\d+(x\d)?_t\b/,
     // WebAssembly.
     /\b(wasm_[iuf]\d+x\d+_\w+|wasm_v128_\w+|v128_t)\b/,
-    // The ways around them.
+    // Builtins and inline assembly, which could replace them.
     /\b(__builtin_(ia32|neon|aarch64)_\w+|(ext_)?vector_(size|type)(?=\s*\()|(__)?asm(__)?(?=\s*(volatile\s*)?\())/,
   ]
     .map(({ source }) => source)

@@ -4,7 +4,7 @@ import { generate } from './generate.ts';
 import { readLibrary } from './records/library.ts';
 import { subset } from './records/subset.ts';
 
-const USAGE = `Writes the SIMD primitives as C++ headers, with their conformance tests and their table of cells.
+const USAGE = `Writes the SIMD primitives as C++ headers, with their conformance tests and their table of variants.
 
   --out DIR           where to write (default: build/generated)
   --classes A,B       these classes, and what they depend on

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import type { Files } from './emit/text.ts';
 import { InputError } from './records/yaml-file.ts';
 
-/** Lists what the last run wrote, so that the next removes its own leftovers and nobody else's files. */
+/** Lists what the last run wrote, so that the next removes only its own stale files. */
 const MANIFEST = 'lanewise/simd/manifest.txt';
 
 function textAt(path: string): string | undefined {
@@ -14,7 +14,7 @@ function textAt(path: string): string | undefined {
 
 /**
  * Brings a directory up to date. A file whose text is the same keeps its time stamp, and none is replaced until
- * all have been written beside their places.
+ * all have been written to temporary files.
  *
  * @returns how many files changed
  */
@@ -26,15 +26,15 @@ export function writeFiles(directory: string, files: Files): number {
     .map(([path, text]) => ({ path: join(directory, path), text }))
     .filter(({ path, text }) => textAt(path) !== text);
 
-  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  const temporaryOf = (path: string): string => `${path}.${process.pid}.tmp`;
   try {
     for (const { path, text } of changed) {
       mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(draftOf(path), text);
+      writeFileSync(temporaryOf(path), text);
     }
-    for (const { path } of changed) renameSync(draftOf(path), path);
+    for (const { path } of changed) renameSync(temporaryOf(path), path);
   } finally {
-    for (const { path } of changed) if (existsSync(draftOf(path))) rmSync(draftOf(path));
+    for (const { path } of changed) if (existsSync(temporaryOf(path))) rmSync(temporaryOf(path));
   }
   for (const path of leftovers) rmSync(join(directory, path), { force: true });
   return changed.length;

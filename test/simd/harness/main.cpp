@@ -15,7 +15,7 @@
 namespace conformance {
 namespace {
 
-/// Written ahead of each cell, because a signal handler cannot format text.
+/// Written ahead of each variant, because a signal handler cannot format text.
 char last_words[200];
 
 #ifndef __wasm__
@@ -24,24 +24,24 @@ void on_fault(int /*signal*/) {
 }
 #endif
 
-const Cell* scalar_reference(const Cell& cell) {
+const Variant* scalar_reference(const Variant& variant) {
   const Suite& first = *entries()->suite;
-  if (!kTests[cell.test].lanewise || cell.lanes == 1 || std::strcmp(first.target, "scalar") != 0)
+  if (!kTests[variant.test].lanewise || variant.lanes == 1 || std::strcmp(first.target, "scalar") != 0)
     return nullptr;
-  const std::span cells(first.cells, first.count);
+  const std::span variants(first.variants, first.count);
   const auto found =
-      std::find_if(cells.begin(), cells.end(), [&](Cell each) { return each.test == cell.test; });
-  return found == cells.end() ? nullptr : &*found;
+      std::find_if(variants.begin(), variants.end(), [&](Variant each) { return each.test == variant.test; });
+  return found == variants.end() ? nullptr : &*found;
 }
 
-bool conforms(const Suite& suite, const Cell& cell, uint64_t seed, int rounds) {
-  const Test& test = kTests[cell.test];
+bool conforms(const Suite& suite, const Variant& variant, uint64_t seed, int rounds) {
+  const Test& test = kTests[variant.test];
   std::snprintf(last_words, sizeof last_words, "FAIL %s on %s, %d lanes: touched an unreadable page\n",
-                test.name, suite.target, cell.lanes);
-  Random random(seed + cell.test);
-  const Cell* scalar = scalar_reference(cell);
+                test.name, suite.target, variant.lanes);
+  Random random(seed + variant.test);
+  const Variant* scalar = scalar_reference(variant);
   for (int number = 0, left = rounds; left > 0; number++) {
-    Trial trial(suite, cell, number, random);
+    Trial trial(suite, variant, number, random);
     test.expect(trial);
     if (!trial.passes(scalar)) return false;
     if (!trial.among_edges()) left--;
@@ -72,14 +72,14 @@ int main(int argc, char** argv) {
   for (const Entry* entry = entries(); entry->suite != nullptr; entry++) {
     const Suite& suite = *entry->suite;
     if (!entry->runs_here) {
-      std::printf("%s: %zu cells compiled, not run on this CPU\n", suite.target, suite.count);
+      std::printf("%s: %zu variants compiled, not run on this CPU\n", suite.target, suite.count);
       continue;
     }
     size_t passed = 0;
-    for (const Cell& cell : std::span(suite.cells, suite.count)) {
-      if (conforms(suite, cell, seed, rounds)) passed++;
+    for (const Variant& variant : std::span(suite.variants, suite.count)) {
+      if (conforms(suite, variant, seed, rounds)) passed++;
     }
-    std::printf("%s: %zu of %zu cells passed\n", suite.target, passed, suite.count);
+    std::printf("%s: %zu of %zu variants passed\n", suite.target, passed, suite.count);
     all_passed = all_passed && passed == suite.count;
   }
   return all_passed ? 0 : 1;

@@ -33,18 +33,18 @@ struct Test {
 };
 
 /// The body of a test's primitive for one style.
-struct Cell {
+struct Variant {
   int test;
   int lanes;
   void (*call)(Frame&);
 };
 
-/// The cells of one target.
+/// The variants of one target.
 struct Suite {
   const char* target;
   bool masks_are_lanes;
   bool fused;
-  const Cell* cells;
+  const Variant* variants;
   size_t count;
 };
 

@@ -105,11 +105,12 @@ bool Trial::decode_mask(const Slot& raw, Value& mask) const {
 }
 
 bool Trial::same(Element element, uint64_t got, uint64_t wanted) const {
-  return got == wanted || (kTests[cell_.test].arithmetic && is_nan(element, got) && is_nan(element, wanted));
+  return got == wanted ||
+         (kTests[variant_.test].arithmetic && is_nan(element, got) && is_nan(element, wanted));
 }
 
 bool Trial::fail(const char* reason) const {
-  std::printf("FAIL %s on %s, %d lanes: %s\n", kTests[cell_.test].name, suite_.target, lanes(), reason);
+  std::printf("FAIL %s on %s, %d lanes: %s\n", kTests[variant_.test].name, suite_.target, lanes(), reason);
   for (const Value& operand : operands_) {
     if (operand.form != Form::kNothing) print("operand", operand);
   }
@@ -141,7 +142,7 @@ bool Trial::memory_is_right() const {
   return true;
 }
 
-Value Trial::by_scalar_body(const Cell& scalar) const {
+Value Trial::by_scalar_body(const Variant& scalar) const {
   Value result = expected_;
   Frame frame;
   for (int i = 0; i < result.count; i++) {
@@ -155,13 +156,13 @@ Value Trial::by_scalar_body(const Cell& scalar) const {
   return result;
 }
 
-bool Trial::passes(const Cell* scalar) {
+bool Trial::passes(const Variant* scalar) {
   Frame frame = {};
   for (int k = 0; k < kMaxOperands; k++) {
     frame.operands[k] = operands_[k].lanes;
     if (operands_[k].form == Form::kMask) encode_mask(operands_[k], frame.operands[k]);
   }
-  cell_.call(frame);
+  variant_.call(frame);
 
   Value got = expected_;
   got.lanes = frame.result;

@@ -18,11 +18,11 @@ struct Value {
 
 class Trial {
  public:
-  /// The first trials of a cell go through all pairs of edge values, and the later ones are random.
-  Trial(const Suite& suite, const Cell& cell, int number, Random& random)
-      : suite_(suite), cell_(cell), number_(number), random_(random) {}
+  /// The first trials of a variant go through all pairs of edge values, and the later ones are random.
+  Trial(const Suite& suite, const Variant& variant, int number, Random& random)
+      : suite_(suite), variant_(variant), number_(number), random_(random) {}
 
-  int lanes() const { return cell_.lanes; }
+  int lanes() const { return variant_.lanes; }
   int result_lanes() const { return expected_.count; }
   bool fused() const { return suite_.fused; }
   Random& random() const { return random_; }
@@ -40,7 +40,7 @@ class Trial {
   void* expect(Form form, Element element, int lane_size);
 
   /// Calls the body, and prints the first way in which it fails. `scalar` is its reference, or null.
-  bool passes(const Cell* scalar);
+  bool passes(const Variant* scalar);
 
  private:
   static constexpr int kMargin = 64;
@@ -52,11 +52,11 @@ class Trial {
   bool same(Element element, uint64_t got, uint64_t wanted) const;
   bool result_is(const Value& got, const Value& wanted, const char* source) const;
   bool memory_is_right() const;
-  Value by_scalar_body(const Cell& scalar) const;
+  Value by_scalar_body(const Variant& scalar) const;
   bool fail(const char* reason) const;
 
   const Suite& suite_;
-  const Cell& cell_;
+  const Variant& variant_;
   int number_;
   Random& random_;
   bool among_edges_ = false;

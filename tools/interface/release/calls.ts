@@ -7,7 +7,7 @@ import { HOLE, type Template, type Use, usesOf } from './snapshot.ts';
 /** How far down its list of attempts a search goes in each round. Most end with their first. */
 const ROUNDS = [1, 50, 4000];
 /** The compiler is slow, so in a round it sees no more than this of one search's attempts. */
-const MOST_COMPILED = 12;
+const MAX_COMPILED = 12;
 
 /** Calls that work on some machines only. A snapshot must hold on all. */
 const NEEDS_A_CPU = /withBackend\('(?!wasm'|js')/;
@@ -31,7 +31,7 @@ function firstThatWork(client: Client, searches: readonly (readonly Attempt[])[]
     );
     const threw = client.runTimeFaults(tried.flat());
     const ran = tried.map((uses) =>
-      uses.filter((use) => !threw.has(use) && !NEEDS_A_CPU.test(use.code)).slice(0, MOST_COMPILED),
+      uses.filter((use) => !threw.has(use) && !NEEDS_A_CPU.test(use.code)).slice(0, MAX_COMPILED),
     );
     const refused = client.typeFaults(ran.flat());
     for (const [i, uses] of ran.entries()) found[i] ??= uses.find((use) => !refused.has(use))?.each;

@@ -13,7 +13,7 @@ export interface Form {
 }
 
 /** How many arguments a rest parameter is given at most. */
-const MOST_IN_REST = 2;
+const MAX_IN_REST = 2;
 
 interface Parameter {
   readonly name: string;
@@ -30,7 +30,7 @@ function parametersOf(checker: ts.TypeChecker, signature: ts.Signature): Paramet
     const list = checker.getBaseConstraintOfType(type) ?? type;
     if (!checker.isTupleType(list)) {
       const element = list.getNumberIndexType() ?? checker.getUnknownType();
-      return Array(MOST_IN_REST).fill({ name, type: element, isOptional: true });
+      return Array(MAX_IN_REST).fill({ name, type: element, isOptional: true });
     }
     // The compiler's own test of a tuple does not narrow the type.
     const tuple = list as ts.TupleTypeReference;

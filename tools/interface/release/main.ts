@@ -5,13 +5,13 @@ import { root } from '../../build/paths.ts';
 import { breaksOf } from './check.ts';
 
 /** One removed class can break thousands of uses. */
-const MOST_SHOWN = 40;
+const MAX_SHOWN = 40;
 
 const folder = join(root, 'test', 'release');
 const only = new RegExp(process.argv[2] ?? '.');
 for (const version of readdirSync(folder).filter((name) => /^\d/.test(name))) {
   const breaks = breaksOf(root, join(folder, version), only);
-  for (const { code, fault } of breaks.slice(0, MOST_SHOWN)) console.error(`${code}\n    ${fault}`);
+  for (const { code, fault } of breaks.slice(0, MAX_SHOWN)) console.error(`${code}\n    ${fault}`);
   console.log(`${version}: ${breaks.length} uses are broken`);
   if (breaks.length > 0) process.exitCode = 1;
 }

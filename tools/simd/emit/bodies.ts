@@ -1,13 +1,13 @@
 import type { Body, Primitive } from '../records/primitive.ts';
 import type { Target } from '../records/schema.ts';
-import { type Cell, widthsOf } from '../records/selectors.ts';
+import { type Variant, widthsOf } from '../records/selectors.ts';
 import { isRegister, spell } from '../records/signature.ts';
 import { bodyTemplate } from './interface.ts';
 import { groupBy, indent } from './text.ts';
 
-/** A constant expression that is true of exactly these cells, which share a target. */
-function condition(cells: readonly Cell[]): string {
-  const byStyle = groupBy(cells, ({ width, type }) => `${width} ${type.name}`);
+/** A constant expression that is true of exactly these variants, which share a target. */
+function condition(variants: readonly Variant[]): string {
+  const byStyle = groupBy(variants, ({ width, type }) => `${width} ${type.name}`);
   const styles = [...byStyle.values()].map((group) => ({
     ...group[0],
     test: group[0].other ? ` && kIsAny<U, ${group.map(({ other }) => other?.cpp).join(', ')}>` : '',
@@ -17,7 +17,7 @@ function condition(cells: readonly Cell[]): string {
     test: `kIsAny<T, ${group.map(({ type }) => type.cpp).join(', ')}>${group[0].test}`,
   }));
   const terms = [...groupBy(rows, ({ test }) => test)].map(([test, group]) => {
-    if (group.length === widthsOf(cells[0].target).length) return test;
+    if (group.length === widthsOf(variants[0].target).length) return test;
     const widths = group.map(({ width }) => `S::kBits == ${width}`).join(' || ');
     return `${group.length > 1 ? `(${widths})` : widths} && ${test}`;
   });
@@ -44,7 +44,7 @@ ${indent(code)}
 
 /**
  * All bodies of a primitive on one target, as the branches of one template. The compiler only parses a branch
- * until a style uses it, and cells with the same text share theirs.
+ * until a style uses it, and variants with the same text share theirs.
  */
 export function emitBodies(primitive: Primitive, target: Target): string {
   const { name, signature, hasOther } = primitive;

@@ -32,7 +32,7 @@ function testsOf(primitive: Primitive): Test[] {
   });
 }
 
-/** Calls a primitive as a user would, on operands that come and go as bytes. */
+/** Calls a primitive as a user would, on operands that are passed and returned as bytes. */
 function emitCall(primitive: Primitive): string {
   const { name, signature } = primitive;
   const named = [
@@ -49,7 +49,7 @@ void call_${name}([[maybe_unused]] Frame& frame) {
 }
 
 function suiteSource(library: Library, tests: readonly Test[], target: Target): string {
-  const cells = tests.flatMap(({ primitive, rest, bodies }, index) =>
+  const variants = tests.flatMap(({ primitive, rest, bodies }, index) =>
     bodies
       .filter((body) => body.target === target)
       .map(({ type, width }) => {
@@ -57,13 +57,13 @@ function suiteSource(library: Library, tests: readonly Test[], target: Target): 
         return `{${index}, ${style}::kLanes, call_${primitive.name}<${style}, ${rest}>},`;
       }),
   );
-  const fields = `"${target.name}", ${target.masks === 'lanes'}, ${target.fma}, kCells, ${cells.length}`;
+  const fields = `"${target.name}", ${target.masks === 'lanes'}, ${target.fma}, kVariants, ${variants.length}`;
   return source(
     includes(['lanewise/simd.h', 'suite.h']),
     'namespace conformance {\nnamespace {',
     'namespace simd = lanewise::simd;\nusing namespace simd;',
     ...library.primitives.map(emitCall),
-    `constexpr Cell kCells[] = {\n${indent(cells.join('\n'))}\n};`,
+    `constexpr Variant kVariants[] = {\n${indent(variants.join('\n'))}\n};`,
     '}  // namespace',
     `extern const Suite k${target.type};\nconst Suite k${target.type} = {${fields}};`,
     '}  // namespace conformance',

@@ -56,7 +56,7 @@ export function testParameters({ signature }: Primitive): string {
   return ['class U', ...signature.extras.map(({ type, name }) => `${type} ${name}`)].join(', ');
 }
 
-/** The function that draws a primitive's operands and works out, in plain C++, what it should do with them. */
+/** The function that draws a primitive's operands and computes the expected result in plain C++. */
 export function emitExpectation(primitive: Primitive): string {
   const { code } = primitive.expectation;
   const branches = [...new Set(code.values())].map((text) => {

@@ -6,7 +6,7 @@ import { calledBy } from '../records/subset.ts';
 import { type Files, NOTICE } from './text.ts';
 
 const LEGEND = `\`native\` means that the target has an instruction for every base type of the primitive, or that there is
-nothing to do. Otherwise the cell lists the base types whose body is an emulation, with some U at least.
+nothing to do. Otherwise the variant lists the base types whose body is an emulation, with some U at least.
 \`missing\` means that using the primitive is a compile error.`;
 
 /** An alias is as native as the primitive that it calls is for the same style. */
@@ -21,7 +21,7 @@ function isNative(body: Body, primitives: readonly Primitive[]): boolean {
   );
 }
 
-/** Names a set of types in few of the records' words. */
+/** A short type selector for a set of types. */
 function nameTypes(types: ReadonlySet<BaseType>): string {
   const sets = [...new Set(BASE_TYPES.flatMap(wordsFor))]
     .map((word) => ({ word, members: BASE_TYPES.filter((type) => wordsFor(type).includes(word)) }))
@@ -44,10 +44,10 @@ function summary(bodies: readonly Body[], primitives: readonly Primitive[]): str
   return `emulated: ${nameTypes(new Set(emulated.map(({ type }) => type)))}`;
 }
 
-/** The Markdown table of native and emulated cells. */
+/** The Markdown table of native and emulated variants. */
 export function emitTable({ classes, targets, primitives }: Library): Files {
   const columns = targets.flatMap((target) => widthsOf(target).map((width) => ({ target, width })));
-  const row = (cells: readonly string[]): string => `| ${cells.join(' | ')} |`;
+  const row = (variants: readonly string[]): string => `| ${variants.join(' | ')} |`;
   const titles = ['Primitive', ...columns.map(({ target, width }) => `${target.name} ${width || ''}`.trim())];
   const rowOf = ({ name, bodies }: Primitive): string =>
     row([
@@ -63,6 +63,6 @@ export function emitTable({ classes, targets, primitives }: Library): Files {
     const rows = primitives.filter(({ className }) => className === name).map(rowOf);
     return [`## ${name}\n`, row(titles), row(titles.map(() => '---')), ...rows].join('\n');
   });
-  const page = [`<!-- ${NOTICE} -->`, '# Native and emulated cells', LEGEND, ...sections];
-  return new Map([['lanewise/simd/cells.md', `${page.join('\n\n')}\n`]]);
+  const page = [`<!-- ${NOTICE} -->`, '# Native and emulated variants', LEGEND, ...sections];
+  return new Map([['lanewise/simd/variants.md', `${page.join('\n\n')}\n`]]);
 }

@@ -1,7 +1,7 @@
 /** Generated files: their text by their path in the output directory. */
 export type Files = Map<string, string>;
 
-/** What every generated file says of itself. */
+/** The notice at the top of every generated file. */
 export const NOTICE = 'Generated from the records in src/simd. Edit those, not this file.';
 
 /** Indents every line by one level. */

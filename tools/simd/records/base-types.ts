@@ -22,13 +22,13 @@ export const BASE_TYPES: readonly BaseType[] = [
 
 const isFloat = (type: BaseType): boolean => type.kind === 'floats';
 
-/** The words by which a record can name a set that has this type in it. */
+/** The names of the type sets that contain this type. */
 export function wordsFor(type: BaseType): string[] {
   const words = ['all', type.kind, type.name];
   return [...words, ...(isFloat(type) ? [] : ['integers', `ints${type.bits}`]), `lanes${type.bits}`];
 }
 
-/** How the second type of a primitive, U, can stand to its base type. */
+/** How the second type of a primitive, U, can relate to its base type. */
 export const RELATIONS: ReadonlyMap<string, (base: BaseType, other: BaseType) => boolean> = new Map([
   ['same_size', (base: BaseType, other: BaseType): boolean => base.bits === other.bits],
   ['same_kind', (base: BaseType, other: BaseType): boolean => isFloat(base) === isFloat(other)],

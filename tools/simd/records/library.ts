@@ -4,7 +4,7 @@ import { fileURLToPath } from 'node:url';
 import { readPlaceholders } from './placeholders.ts';
 import { type Primitive, readPrimitive } from './primitive.ts';
 import { BODY_TAGS, classSchema, librarySchema, type Target } from './schema.ts';
-import type { Cell } from './selectors.ts';
+import type { Variant } from './selectors.ts';
 import { readYaml } from './yaml-file.ts';
 
 /** The directory of the project's own records. */
@@ -18,24 +18,24 @@ export interface Library {
   /** The hand-written headers that all targets share, and those that some target names, by file name. */
   readonly support: ReadonlyMap<string, string>;
   /** The C++ types behind a style's vectors and masks. */
-  rawTypes(cell: Cell): { register: string; mask: string };
+  rawTypes(variant: Variant): { register: string; mask: string };
 }
 
 /** Reads a directory of records, and throws an `InputError` at the first fault. */
 export function readLibrary(directory: string = RECORDS): Library {
-  const { value: global, spot } = readYaml(join(directory, 'library.yaml'), librarySchema);
+  const { value: global, location } = readYaml(join(directory, 'library.yaml'), librarySchema);
   const targets = Object.entries(global.targets).map(([name, target]): Target => ({ name, ...target }));
 
-  const places = new Map(targets.map((target) => [target.name, [target]]));
+  const targetsByName = new Map(targets.map((target) => [target.name, [target]]));
   for (const [group, members] of Object.entries(global.groups)) {
-    const here = spot.at('groups', group);
-    if (places.has(group)) here.fail(`${group} is already a target`);
-    places.set(
+    const here = location.at('groups', group);
+    if (targetsByName.has(group)) here.fail(`${group} is already a target`);
+    targetsByName.set(
       group,
-      members.flatMap((member) => places.get(member) ?? here.fail(`unknown target "${member}"`)),
+      members.flatMap((member) => targetsByName.get(member) ?? here.fail(`unknown target "${member}"`)),
     );
   }
-  const expand = readPlaceholders(global.placeholders, places, spot.at('placeholders'));
+  const expand = readPlaceholders(global.placeholders, targetsByName, location.at('placeholders'));
 
   const supportDirectory = join(directory, 'support');
   const support = new Map(
@@ -43,26 +43,26 @@ export function readLibrary(directory: string = RECORDS): Library {
   );
   for (const target of targets) {
     const absent = target.support.find((file) => !support.has(file));
-    if (absent) spot.at('targets', target.name, 'support').fail(`there is no support/${absent}`);
+    if (absent) location.at('targets', target.name, 'support').fail(`there is no support/${absent}`);
   }
 
   const primitives: Primitive[] = [];
   const classes = global.classes.map((name, position) => {
     const path = join(directory, `${name}.yaml`);
-    if (!existsSync(path)) spot.at('classes', position).fail(`there is no ${name}.yaml`);
+    if (!existsSync(path)) location.at('classes', position).fail(`there is no ${name}.yaml`);
     const file = readYaml(path, classSchema, BODY_TAGS);
     for (const [index, record] of file.value.primitives.entries()) {
-      const here = file.spot.at('primitives', index);
+      const here = file.location.at('primitives', index);
       if (primitives.some((known) => known.name === record.name))
         here.fail(`${record.name} is defined twice`);
-      primitives.push(readPrimitive(record, name, { targets, places, expand }, here));
+      primitives.push(readPrimitive(record, name, { targets, targetsByName, expand }, here));
     }
     return { name, doc: file.value.doc };
   });
 
-  const rawTypes = (cell: Cell): { register: string; mask: string } => {
-    const here = spot.at('targets', cell.target.name);
-    return { register: expand('{register}', cell, here), mask: expand('{mask}', cell, here) };
+  const rawTypes = (variant: Variant): { register: string; mask: string } => {
+    const here = location.at('targets', variant.target.name);
+    return { register: expand('{register}', variant, here), mask: expand('{mask}', variant, here) };
   };
   return { classes, targets, primitives, support, rawTypes };
 }

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 
 /**
- * The YAML tags of a body. One without a tag is native. An `emulated` one stands in for an instruction that
+ * The YAML tags of a body. One without a tag is native. An `emulated` one replaces an instruction that
  * the target lacks; both see raw registers. A `composed` one is an emulation over `Vec`s and `Mask`s. So is an
  * `alias`, but that only calls one other primitive, and is as native as that is.
  */

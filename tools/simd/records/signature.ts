@@ -1,4 +1,4 @@
-import type { Spot } from './yaml-file.ts';
+import type { YamlLocation } from './yaml-file.ts';
 
 /** The type of a parameter or a result. */
 export interface ValueType {
@@ -19,7 +19,7 @@ export interface Signature {
 const TYPES =
   'Vec, Mask, Vec<U>, Vec<Signed>, Vec<float>, T, const T*, U*, int, size_t, uint64_t, bool or void';
 
-function parseType(text: string, spot: Spot): ValueType {
+function parseType(text: string, location: YamlLocation): ValueType {
   const register = /^(Vec|Mask)(?:<(U|Signed|float|double)>)?$/.exec(text);
   if (register) {
     const element = register[2] === 'Signed' ? 'Signed<T>' : (register[2] ?? 'T');
@@ -28,16 +28,16 @@ function parseType(text: string, spot: Spot): ValueType {
   const pointer = /^(const )?([TU])\*$/.exec(text);
   if (pointer) return { form: 'pointer', element: pointer[2], isConst: pointer[1] !== undefined };
   if (!/^(T|int|size_t|uint64_t|bool|void)$/.test(text)) {
-    spot.fail(`unknown type "${text}": expected one like ${TYPES}`);
+    location.fail(`unknown type "${text}": expected one like ${TYPES}`);
   }
   return { form: text === 'void' ? 'void' : 'scalar', element: text, isConst: false };
 }
 
 /** Parses a signature such as `<int Block = 1>(a: Vec, n: int) -> Vec`. */
-export function parseSignature(text: string, spot: Spot): Signature {
+export function parseSignature(text: string, location: YamlLocation): Signature {
   const match = (pattern: RegExp, part: string, example: string): string[] =>
     pattern.exec(part.trim())?.slice(1) ??
-    spot.fail(`cannot read "${part.trim()}": expected the form ${example}`);
+    location.fail(`cannot read "${part.trim()}": expected the form ${example}`);
   const items = (list = ''): string[] => (list === '' ? [] : list.split(','));
 
   const [extras, parameters, result] = match(/^(?:<(.+?)>)?\((.*)\) -> (.+)$/, text, '(a: Vec) -> Vec');
@@ -48,9 +48,9 @@ export function parseSignature(text: string, spot: Spot): Signature {
     }),
     parameters: items(parameters).map((item) => {
       const [name, type] = match(/^([a-z]\w*): (.+)$/, item, 'a: Vec');
-      return { name, type: parseType(type, spot) };
+      return { name, type: parseType(type, location) };
     }),
-    result: parseType(result, spot),
+    result: parseType(result, location),
   };
 }
 

@@ -11,7 +11,7 @@ export interface Request {
 
 /**
  * The primitives that some bodies may call. A binary operator between spaces counts in a body over `Vec`s
- * whatever its operands are, so this errs on the side of too many.
+ * whatever its operands are, so the result may hold too many.
  */
 export function calledBy(bodies: readonly Body[], primitives: readonly Primitive[]): Primitive[] {
   const words = new Set<string>();
@@ -47,7 +47,7 @@ export function subset(library: Library, request: Request): Library {
     (!request.classes && !request.primitives) ||
     Boolean(request.classes?.includes(className) || request.primitives?.includes(name));
 
-  // A set's iterator also visits what is added on the way.
+  // A set's iterator also visits what is added during the iteration.
   const needed = new Set<Primitive>(all.filter(isAsked));
   for (const primitive of needed) {
     for (const callee of calledBy(primitive.bodies, all)) needed.add(callee);
@@ -59,9 +59,9 @@ export function subset(library: Library, request: Request): Library {
   const classes = library.classes.filter(({ name }) =>
     primitives.some(({ className }) => className === name),
   );
-  const isForOthers = (file: string): boolean =>
+  const isForOtherTargets = (file: string): boolean =>
     library.targets.some(({ support }) => support.includes(file)) &&
     !targets.some(({ support }) => support.includes(file));
-  const support = new Map([...library.support].filter(([file]) => !isForOthers(file)));
+  const support = new Map([...library.support].filter(([file]) => !isForOtherTargets(file)));
   return { ...library, classes, targets, primitives, support };
 }

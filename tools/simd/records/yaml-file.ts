@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type ScalarTag } from 'yaml';
 import type { z } from 'zod';
 
-/** A fault in the generator's input, with a message that is complete in itself. */
+/** An error in the generator's input. Its message is printed without a stack trace. */
 export class InputError extends Error {}
 
-/** A position in a YAML file, as a path of keys, that can blame its line. */
-export interface Spot {
+/** A position in a YAML file, as a path of keys, from which an error gets its line number. */
+export interface YamlLocation {
   /** The position of something inside this one. */
-  at(...keys: PropertyKey[]): Spot;
+  at(...keys: PropertyKey[]): YamlLocation;
   /** Throws an {@link InputError} that starts with the file and line. */
   fail(message: string): never;
 }
@@ -22,7 +22,7 @@ export function readYaml<T>(
   path: string,
   schema: z.ZodType<T>,
   tags: readonly string[] = [],
-): { value: T; spot: Spot } {
+): { value: T; location: YamlLocation } {
   const lineCounter = new LineCounter();
   const customTags = tags.map(
     (kind): ScalarTag => ({ tag: `!${kind}`, resolve: (code: string): unknown => ({ kind, code }) }),
@@ -45,16 +45,16 @@ export function readYaml<T>(
       : document.getIn(keys, true);
     return isNode(node) && node.range ? node.range[0] : offsetOf(keys.slice(0, -1));
   };
-  const spotOf = (keys: readonly PropertyKey[]): Spot => ({
-    at: (...more: PropertyKey[]): Spot => spotOf([...keys, ...more]),
+  const locationOf = (keys: readonly PropertyKey[]): YamlLocation => ({
+    at: (...more: PropertyKey[]): YamlLocation => locationOf([...keys, ...more]),
     fail: (message: string): never => failAt(offsetOf(keys), message),
   });
 
   const [syntaxFault] = [...document.errors, ...document.warnings];
   if (syntaxFault) failAt(syntaxFault.pos[0], syntaxFault.message);
   const parsed = schema.safeParse(document.toJS());
-  if (parsed.success) return { value: parsed.data, spot: spotOf([]) };
+  if (parsed.success) return { value: parsed.data, location: locationOf([]) };
   const [issue] = parsed.error.issues;
   const keys = issue.code === 'unrecognized_keys' ? [...issue.path, issue.keys[0]] : issue.path;
-  return spotOf(keys).fail(`${keys.map(String).join('.') || 'the file'}: ${issue.message}`);
+  return locationOf(keys).fail(`${keys.map(String).join('.') || 'the file'}: ${issue.message}`);
 }

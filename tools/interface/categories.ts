@@ -1,5 +1,5 @@
-/** The subjects of the main entry's reference, in order, each with the files of lib/ that it covers. The first match wins. */
-const SUBJECTS: readonly (readonly [title: string, files: RegExp])[] = [
+/** The categories of the main entry's reference, in order, each with the files of lib/ that it covers. The first match wins. */
+const CATEGORIES: readonly (readonly [title: string, files: RegExp])[] = [
   ['Vectors', /^containers\/(borrow|fixed-vector|span|strided-span|vector|vector-expression)\./],
   ['Matrices', /^containers\/(fixed-matrix|matrix|matrix-expression|matrix-span)\./],
   ['Packed and banded matrices', /^(containers\/structured\/|core\/packing\.|functions\/adaptors\.)/],
@@ -21,9 +21,9 @@ const SUBJECTS: readonly (readonly [title: string, files: RegExp])[] = [
 ];
 
 /** The headings of the reference, in order. */
-export const TITLES: readonly string[] = SUBJECTS.map(([title]) => title);
+export const TITLES: readonly string[] = CATEGORIES.map(([title]) => title);
 
 /** The heading under which to list what `file`, a path within lib/, exports. */
-export function subjectOf(file: string): string | undefined {
-  return SUBJECTS.find(([, files]) => files.test(file))?.[0];
+export function categoryOf(file: string): string | undefined {
+  return CATEGORIES.find(([, files]) => files.test(file))?.[0];
 }

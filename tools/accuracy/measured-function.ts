@@ -3,7 +3,7 @@ import type { Exact } from './reference.ts';
 import type { Sampler } from './regions.ts';
 
 /** A function whose error is measured. A complex argument or result counts as two numbers. */
-export interface Subject {
+export interface MeasuredFunction {
   readonly name: string;
   /** The promised error in ULP. */
   readonly bound: number;

@@ -3,8 +3,8 @@ import { availableBackends, compile, withBackend } from 'lanewise';
 /** The gain before the soft clipper: 12 dB. */
 export const GAIN = 4;
 
-/** How one way of computing the formula did. */
-export interface Entry {
+/** The result and the time of one implementation of the formula. */
+export interface Timing {
   readonly name: string;
   readonly level: number;
   readonly microseconds: number;
@@ -38,30 +38,30 @@ export function microsecondsPerCall(run: () => unknown): number {
   return (1000 * elapsed) / calls;
 }
 
-/** Times the formula as a plain loop, which is the first entry, and on each back end. Throws if they disagree. */
-export function race(samples: Float64Array): Entry[] {
-  const ways = [
+/** Times the formula as a plain loop, which comes first, and on each back end. Throws if they disagree. */
+export function timeBackends(samples: Float64Array): Timing[] {
+  const implementations = [
     { name: 'plain loop', run: (): number => plainLevel(samples, GAIN) },
     ...availableBackends().map((name) => ({
       name,
       run: (): number => withBackend(name, () => fusedLevel(samples, GAIN)),
     })),
   ];
-  const entries = ways.map(({ name, run }) => ({ name, level: run(), microseconds: Infinity }));
+  const timings = implementations.map(({ name, run }) => ({ name, level: run(), microseconds: Infinity }));
 
   // The plain loop's sum may be off by one rounding for each sample, and tanh by a few.
-  const expected = entries[0].level;
+  const expected = timings[0].level;
   const tolerance = (samples.length + 16) * Number.EPSILON * expected;
-  for (const { name, level } of entries) {
+  for (const { name, level } of timings) {
     const agrees = Math.abs(level - expected) <= tolerance;
     if (!agrees) throw new Error(`${name} gives a level of ${level}, but the plain loop gives ${expected}`);
   }
 
-  // The ways take turns, so that a busy moment of the machine does not fall on one alone.
+  // The rounds are interleaved, so that a burst of other load does not bias one implementation.
   for (let round = 0; round < ROUNDS; round++) {
-    entries.forEach((entry, i) => {
-      entry.microseconds = Math.min(entry.microseconds, microsecondsPerCall(ways[i].run));
+    timings.forEach((timing, i) => {
+      timing.microseconds = Math.min(timing.microseconds, microsecondsPerCall(implementations[i].run));
     });
   }
-  return entries;
+  return timings;
 }
