@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { CompressedMatrix, Matrix, Vector } from 'lanewise';
+import { CompressedMatrix, lu, Matrix, Vector } from 'lanewise';
 
 describe.each(['toEqual', 'toStrictEqual'])('%s', (equal) => {
   test('holds a vector equal to a fresh one after a sum, and after growth', () => {
@@ -16,6 +16,7 @@ describe.each(['toEqual', 'toStrictEqual'])('%s', (equal) => {
   test.each([
     ['matrices', (x) => Matrix.from([[x]])],
     ['sparse matrices', (x) => CompressedMatrix.from([[x]])],
+    ['factorizations', (x) => lu([[x]])],
   ])('compares %s by their contents', (_, make) => {
     expect(make(2))[equal](make(2));
     expect(make(2)).not[equal](make(3));
