@@ -22,7 +22,7 @@ export function newBand(
 }
 
 /** The smaller of the layouts that have room for what `a` stores, in the order that is nearer to its own. */
-export function packingFor(a: Structured): Packing {
+export function formatFor(a: Structured): Packing {
   const order = runsAlongRows(a) ? 'row-major' : 'column-major';
   const [low, high] = [Math.max(a.low, -a.rows), Math.min(a.high, a.cols)];
   const { rest } = a;
@@ -33,7 +33,7 @@ export function packingFor(a: Structured): Packing {
 
 /** A copy of `a` in memory of its own, whose stored rows or columns are contiguous. */
 export function compactCopy(caller: string, a: Structured): Structured {
-  const copy = { ...newBand(caller, packingFor(a), a, a.dtype), low: a.low, high: a.high };
+  const copy = { ...newBand(caller, formatFor(a), a, a.dtype), low: a.low, high: a.high };
   copyBand(copy, a);
   return copy;
 }

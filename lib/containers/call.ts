@@ -41,12 +41,12 @@ export class Call {
     return this.formulas.size > 0;
   }
 
-  /** Whether any argument is packed or sparse. */
+  /** Whether any argument is structured or sparse. */
   get hasNonDense(): boolean {
     return this.hasFormulas && [...this.formulas.values()].some(({ nonDense }) => nonDense);
   }
 
-  /** The argument at `index`, if it is packed or sparse. */
+  /** The argument at `index`, if it is structured or sparse. */
   nonDenseAt(index: number): Node | undefined {
     const formula = this.formulas.get(index);
     return formula?.nonDense ? formula : undefined;

@@ -2,7 +2,7 @@ import { newStorage } from '../backend/storage.ts';
 import { requireFunction } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import { readElement, type Strided, writeElement } from '../core/strided.ts';
 import { readFused } from '../fusion/evaluate.ts';
 import { type Node, routineNode } from '../graph/node.ts';
@@ -27,7 +27,7 @@ export function requireCallback<Args extends unknown[] = Parameters<Callback>>(
   return fn as (...args: Args) => unknown;
 }
 
-/** What `fn` makes of each element of `x`, stored as `dtype`. */
+/** The results of `fn` for each element of `x`, stored as `dtype`. */
 export function mapNode(caller: string, x: Node, fn: Callback, dtype: DType): Node {
   const outputFor = (values: Strided): Strided =>
     dtype === values.dtype ? values : newStorage(caller, dtype, values);
@@ -66,7 +66,7 @@ export function scan(
   fn: Callback,
 ): { index: number; value?: Value } {
   const storage = materialize(caller, flattened(caller, x));
-  requireWalkable(caller, storage);
+  requireElementLimit(caller, storage);
   const length = storage.cols;
   for (let i = 0; i < length; i++) {
     const index = from === 'first' ? i : length - 1 - i;

@@ -9,7 +9,7 @@ import { rewrite } from '../graph/rewrite.ts';
 import { evaluate } from '../plan/evaluate.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
-import { storedEntriesOf } from './stored-entries.ts';
+import { nonDenseEntriesOf } from './stored-entries.ts';
 
 const CALLER = 'deep equality';
 
@@ -76,7 +76,7 @@ function elementsOf(storage: Strided): unknown {
 
 /** A stored zero is the same element as a structural one. */
 function nonzeroEntries(node: Node): unknown[] {
-  const entries = storedEntriesOf(node, undefined, (i, j, value) => [i, j, value] as const) ?? [];
+  const entries = nonDenseEntriesOf(node, undefined, (i, j, value) => [i, j, value] as const) ?? [];
   return [...entries].filter(([, , value]) => !isPositiveZero(value));
 }
 

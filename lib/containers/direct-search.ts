@@ -12,7 +12,7 @@ import { isTracing } from './present.ts';
 const slots: { [D in DType]?: Strided } = {};
 
 /**
- * Searches real numbers that lie side by side in memory, without a formula or a mask. For any other operand, any
+ * Searches real numbers that are contiguous, without a formula or a mask. For any other operand, any
  * `value` but a number or a bigint that an element can equal, or a back end without such kernels, it gives undefined.
  */
 export function searchDirectly(

@@ -1,7 +1,7 @@
 import { requireChoice, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { Order, Shape } from '../core/shape.ts';
 
-/** The order in which to go through entries. */
+/** The order in which to iterate over entries. */
 export interface Traversal {
   /** Row after row unless stated, whatever the order in memory. */
   readonly order?: Order;
@@ -19,7 +19,7 @@ export function readTraversal(traversal: Traversal | undefined): Required<Traver
   };
 }
 
-/** What `entry` makes of each position in a dense shape. The options are checked at once, not at the first step. */
+/** The results of `entry` for each position in a dense shape. The options are checked at once, not at the first step. */
 export function entriesOf<T>(
   shape: Shape,
   traversal: Traversal | undefined,

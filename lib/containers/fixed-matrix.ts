@@ -61,7 +61,7 @@ export class FixedMatrix<
     return new FixedMatrix(making.filled('FixedMatrix.full', rows, cols, value, options).storage);
   }
 
-  /** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
+  /** What `fn` gives for each position, row after row. Without a dtype, the type of its first value decides. */
   static generate<R extends number, C extends number, V extends Value>(
     rows: R,
     cols: C,

@@ -52,7 +52,7 @@ export class FixedVector<D extends DType = DType, N extends number = number> ext
     return new FixedVector(making.full('FixedVector.full', length, value, options).storage);
   }
 
-  /** What `fn` gives for each index, in order. Without a dtype, its first value decides. */
+  /** What `fn` gives for each index, in order. Without a dtype, the type of its first value decides. */
   static generate<N extends number, V extends Value>(
     length: N,
     fn: (index: number) => V,

@@ -3,14 +3,14 @@ import { type TypedArray, widthOf } from '../core/dtype.ts';
 import { type Resizable, requireLive, type Strided, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
-import { requireRoom } from './making.ts';
+import { requireMaxLength } from './making.ts';
 import type { ContainerOptions } from './options.ts';
 
 const LEAST_GROWN_CAPACITY = 8;
 
 /**
  * The memory of a Vector, and every change to its extent. The descriptor and its `Memory` are changed in place,
- * which is how expressions and views follow. Each method refuses before it changes anything.
+ * which is how expressions and views follow. Each method validates before it changes anything.
  */
 export class Growth {
   readonly storage: Resizable;
@@ -38,11 +38,11 @@ export class Growth {
 
   /** Moves the elements to memory for exactly `capacity`. */
   reallocate(caller: string, capacity: number): void {
-    requireRoom(caller, capacity, this.maxLength);
+    requireMaxLength(caller, capacity, this.maxLength);
     this.storage.memory.data = this.copyOf(caller, this.storage, capacity);
   }
 
-  /** Makes room for `count` elements at `index`, and leaves it to the caller to write them. */
+  /** Opens a gap of `count` elements at `index`, which the caller must write. */
   open(caller: string, index: number, count: number): void {
     const { storage, width, capacity } = this;
     const { cols } = storage;
@@ -95,7 +95,7 @@ export class Growth {
   /** The memory of `other` if it suits these options, or else a copy that does. */
   private adopt(caller: string, { storage, capacity }: Growth): TypedArray {
     requireLive(caller, storage);
-    requireRoom(caller, storage.cols, this.maxLength);
+    requireMaxLength(caller, storage.cols, this.maxLength);
     const { data } = storage.memory;
     const suits = isShared(data.buffer) === this.shared && capacity <= (this.maxLength ?? capacity);
     return suits ? data : this.copyOf(caller, storage, storage.cols);

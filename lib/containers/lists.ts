@@ -3,7 +3,7 @@ import type { DType, Value } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { defaultDType, type WeakType } from '../core/promotion.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
-import { requireListRoom, requireWalkable, SHORT_LIST } from '../core/sizes.ts';
+import { requireElementLimit, requireHeapCapacity, SHORT_LIST } from '../core/sizes.ts';
 import { type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { isTypedArray } from '../core/typed-array.ts';
 import { isValue, typeOfValue } from '../core/value.ts';
@@ -18,7 +18,7 @@ const ELEMENTS_PER_SLICE = 1024;
  * dtype that the elements are being stored as, if that is known. It serves for bigints that no dtype holds.
  */
 export function dtypeOfList(caller: string, list: readonly unknown[], into?: DType): DType {
-  requireWalkable(caller, vectorShape(list.length));
+  requireElementLimit(caller, vectorShape(list.length));
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
   for (const element of list) {
     if (Array.isArray(element)) {
@@ -57,12 +57,12 @@ export function asList(caller: string, values: unknown): readonly unknown[] | un
     : undefined;
 }
 
-/** An iterable may have no end. */
+/** An iterable may be infinite. */
 function collected(caller: string, values: Iterable<unknown>): unknown[] {
   const list: unknown[] = [];
   for (const value of values)
     if (list.push(value) % SHORT_LIST === 0)
-      requireListRoom(caller, list.length, dtypeOfList(caller, [value], 'int64'));
+      requireHeapCapacity(caller, list.length, dtypeOfList(caller, [value], 'int64'));
   return list;
 }
 
@@ -110,7 +110,7 @@ export function listNode(caller: string, list: readonly unknown[], into?: DType)
 
 /** The elements of a live vector as a plain array. */
 export function listOfStorage(caller: string, vector: Strided): Value[] {
-  requireListRoom(caller, vector.cols, vector.dtype);
+  requireHeapCapacity(caller, vector.cols, vector.dtype);
   const list: Value[] = [];
   for (let i = 0; i < vector.cols; i++) list.push(readElement(vector, vector.offset + i * vector.colStride));
   return list;

@@ -13,7 +13,7 @@ import { borrow } from './borrow.ts';
 import { requireCallback } from './callbacks.ts';
 import { GeneratedValues } from './generated-values.ts';
 import { dtypeOfList } from './lists.ts';
-import { fillWith, type Made, requireRoom } from './making.ts';
+import { fillWith, type Made, requireMaxLength } from './making.ts';
 import { storageOfRows } from './nested-lists.ts';
 import { toMatrixNode, toRowNode } from './operand.ts';
 import { type ContainerOptions, readOptions } from './options.ts';
@@ -96,7 +96,7 @@ export function blankMatrix(
   options: ContainerOptions,
   fallback: DType = 'float64',
 ): Made {
-  requireRoom(caller, shape.rows * shape.cols, options.maxLength);
+  requireMaxLength(caller, shape.rows * shape.cols, options.maxLength);
   return {
     storage: newStorage(caller, options.dtype ?? fallback, shape, options.shared, options.order),
     options,

@@ -62,7 +62,7 @@ export function full(caller: string, length: number, value: unknown, given: Give
 export function generate(caller: string, length: number, fn: unknown, given: Given): Made {
   const options = readOptions(caller, given);
   const valueAt = requireCallback<[number]>(caller, fn);
-  requireRoom(caller, requireCount(caller, 'length', length), options.maxLength);
+  requireMaxLength(caller, requireCount(caller, 'length', length), options.maxLength);
   const first = length === 0 ? 0 : valueAt(0);
   const values = new GeneratedValues(caller, first, options.dtype);
   const made = blank(caller, length, options, values.dtype);
@@ -127,14 +127,14 @@ export function fillWith(caller: string, storage: Strided, value: unknown): void
 }
 
 /** Checks that `length` elements are within `maxLength`. */
-export function requireRoom(caller: string, length: number, maxLength: number | undefined): void {
+export function requireMaxLength(caller: string, length: number, maxLength: number | undefined): void {
   if (maxLength === undefined || length <= maxLength) return;
   const detail = `expected at most ${maxLength} elements, but got ${length}. Raise maxLength, or leave it out.`;
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
 function blank(caller: string, length: number, options: ContainerOptions, fallback: DType = 'float64'): Made {
-  requireRoom(caller, requireCount(caller, 'length', length), options.maxLength);
+  requireMaxLength(caller, requireCount(caller, 'length', length), options.maxLength);
   return {
     storage: newStorage(caller, options.dtype ?? fallback, vectorShape(length), options.shared),
     options,

@@ -3,7 +3,7 @@ import { type DType, isBigInt, type Value } from '../core/dtype.ts';
 import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
-import { requireListRoom } from '../core/sizes.ts';
+import { requireHeapCapacity } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
 import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
@@ -17,7 +17,7 @@ import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import { ReadonlySpan } from './span.ts';
-import { countEntries, storedEntriesOf } from './stored-entries.ts';
+import { countEntries, nonDenseEntriesOf } from './stored-entries.ts';
 import { asValue, VectorExpression } from './vector-expression.ts';
 
 /** A matrix whose elements are computed when they are needed, from its operands as they are then. */
@@ -77,7 +77,7 @@ export class MatrixExpression<
     return this.vector('column', shapeOf(this.node).rows, { kind: 'column', index: j });
   }
 
-  /** The main diagonal, or the one `k` places above it; below it if `k` is negative. */
+  /** The main diagonal, or the one `k` positions above it; below it if `k` is negative. */
   diagonal(k = 0): VectorExpression<D> {
     const shape = shapeOf(this.node);
     const length = isKnown(shape) ? diagonalLength('diagonal', shape.rows, shape.cols, k) : UNKNOWN;
@@ -93,14 +93,14 @@ export class MatrixExpression<
     return this.vector('line', down.count, { kind: 'line', rows: down, cols: across });
   }
 
-  /** The rows as plain arrays; with `fn`, of what it makes of each element and its index, counted row after row. */
+  /** The rows as plain arrays; with `fn`, of its result for each element and its index, counted row after row. */
   toArray(): Value<D>[][];
   toArray<T>(fn: (value: Value<D>, index: number) => T): T[][];
   toArray<T>(fn?: (value: Value<D>, index: number) => T): (Value | T)[][] {
     if (fn !== undefined) requireFunction('toArray', 'fn', fn);
     const storage = materialize('toArray', this.node);
     const { rows, cols } = storage;
-    requireListRoom('toArray', rows * cols, storage.dtype, rows);
+    requireHeapCapacity('toArray', rows * cols, storage.dtype, rows);
     const lists = Array.from({ length: rows }, (_, i) =>
       listOfStorage('toArray', rowOf('toArray', storage, i)),
     );
@@ -109,12 +109,12 @@ export class MatrixExpression<
   }
 
   /**
-   * Evaluates once, and goes through `[i, j, value]` of each element that is not a structural zero: row after row,
+   * Evaluates once, and iterates over `[i, j, value]` of each element that is not a structural zero: row after row,
    * unless another order is asked for.
    */
   entries(traversal?: Traversal): IterableIterator<[i: number, j: number, value: Value<D>]> {
     const source = shaped('entries', this.node);
-    const stored = storedEntriesOf<[number, number, Value<D>]>(source, traversal, (i, j, value) => [
+    const stored = nonDenseEntriesOf<[number, number, Value<D>]>(source, traversal, (i, j, value) => [
       i,
       j,
       asValue<D>(value),
@@ -124,7 +124,7 @@ export class MatrixExpression<
     return entriesOf(storage, traversal, (i, j) => [i, j, elementAt<D>('entries', storage, i, j)]);
   }
 
-  /** Evaluates once, and goes through the rows. Those of a packed or sparse result stay sparse. */
+  /** Evaluates once, and iterates over the rows. Those of a structured or sparse result stay sparse. */
   *[Symbol.iterator](): IterableIterator<VectorExpression<D, C>> {
     const storage = readStorage('iterator', this.node);
     if (isNonDense(storage)) {

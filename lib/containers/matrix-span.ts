@@ -60,7 +60,7 @@ export class MatrixSpan<
     writeElement('set', storage, checkedPosition('set', storage, i, j), value);
   }
 
-  /** As `set`, since a dense matrix has room for every element. */
+  /** As `set`, since a dense matrix stores every element. */
   insert(i: number, j: number, value: Storable<D>): void {
     this.set(i, j, value);
   }
@@ -98,7 +98,7 @@ export class MatrixSpan<
     );
   }
 
-  /** Goes through the rows, as writable views. */
+  /** Iterates over the rows, as writable views. */
   override *[Symbol.iterator](): IterableIterator<Span<D, C>> {
     for (let i = 0; i < this.rows; i++) yield this.row(i);
   }

@@ -84,7 +84,7 @@ export class Matrix<
     return matrixOf(making.filled('Matrix.full', rows, cols, value, options));
   }
 
-  /** What `fn` gives for each position, row after row. Without a dtype, its first value decides. */
+  /** What `fn` gives for each position, row after row. Without a dtype, the type of its first value decides. */
   static generate<V extends Value>(
     rows: number,
     cols: number,
@@ -118,8 +118,8 @@ export class Matrix<
   }
 
   /**
-   * Changes the shape. Each element that still has a place stays at its indices, unless `preserve` is false, and the
-   * rest are zero. Formulas over the matrix follow it; its earlier views then refuse to work.
+   * Changes the shape. Each element that is within the new shape stays at its indices, unless `preserve` is false, and
+   * the rest are zero. Formulas over the matrix follow it; its earlier views then throw.
    */
   resize(rows: number, cols: number, options?: Resizing): this {
     const caller = 'resize';
@@ -156,7 +156,7 @@ export class Matrix<
     throw new LanewiseError('STRUCTURE', caller, detail);
   }
 
-  /** A view's strides mean nothing in the new shape, so its memory is emptied: it then fails, and is never stale. */
+  /** A view's strides are invalid in the new shape, so its memory is emptied: it then fails, and is never stale. */
   private moveTo(next: Resizable): this {
     this.storage.memory.size = 0;
     Object.assign(this.storage, next);

@@ -4,7 +4,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
 import { defaultDType } from '../core/promotion.ts';
 import { formatShape, isKnown, matrixShape, type Shape } from '../core/shape.ts';
-import { requireListRoom } from '../core/sizes.ts';
+import { requireHeapCapacity } from '../core/sizes.ts';
 import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
 import { commonType } from '../graph/apply.ts';
 import { type Node, routineNode } from '../graph/node.ts';
@@ -63,7 +63,7 @@ function copyRows(
 }
 
 function survey(caller: string, rows: readonly unknown[], read: RowReader, into: DType | undefined): Survey {
-  requireListRoom(caller, 0, 'float64', rows.length);
+  requireHeapCapacity(caller, 0, 'float64', rows.length);
   const nodes = Array.from(rows, (row) => read(caller, row, into));
   let cols: number | undefined;
   for (const [i, node] of nodes.entries()) {

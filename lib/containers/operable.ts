@@ -37,7 +37,7 @@ export abstract class Operable<T extends StaticType = StaticType, S extends Stat
     return this.node.dtype;
   }
 
-  /** @hidden Refuses `x * 2`, `x + 1` and the like, which would otherwise give NaN or a string in silence. */
+  /** @hidden Refuses `x * 2`, `x + 1` and the like, which would otherwise silently give NaN or a string. */
   [Symbol.toPrimitive](hint: string): string {
     if (hint === 'string') return this.toString();
     if (this.node.symbolic) throw notYetKnown('compile');

@@ -41,7 +41,7 @@ export type ColsOf<X> = X extends { readonly cols: infer C extends number }
     ? LengthOf<Row>
     : number;
 
-/** Anything that can stand in an element-wise formula. */
+/** Any operand of an element-wise formula. */
 export type Operand<D extends DType = DType> = ArrayOperand<D> | Value<D> | Operable<TypesOf<D>, 'scalar'>;
 
 interface ArrayDTypes {
@@ -145,7 +145,7 @@ export type ElementOf<X> = X extends IsTraced
 export type Filler<T> = ElementOf<T> | number | bigint | boolean;
 
 /**
- * What an operand must be to stand beside `A`: of the same shape, unless one of the two is a scalar or has a length
+ * What an operand must be to combine with `A`: of the same shape, unless one of the two is a scalar or has a length
  * that the compiler does not know. It is not a conditional type, so generic code can satisfy it.
  */
 export interface Fits<A> {

@@ -9,7 +9,7 @@ import { listNode } from './lists.ts';
 import { rowsNode } from './nested-lists.ts';
 import { Operable } from './operable.ts';
 
-/** The graph of anything that can stand in a formula. */
+/** The graph of any operand. */
 export function toNode(caller: string, operand: unknown): Node {
   if (typeof operand === 'number') return constantNode(operand, 'number');
   if (operand instanceof Operable) return operand.node;
@@ -31,7 +31,7 @@ export function toSourceNode(caller: string, operand: unknown, into: DType | und
   return Array.isArray(operand) ? plainNode(caller, operand, into) : toNode(caller, operand);
 }
 
-/** As {@link toNode}, where a scalar will not do. */
+/** As {@link toNode}, where a scalar is an error. */
 export function toArrayNode(caller: string, operand: unknown): Node {
   const node = toNode(caller, operand);
   if (node.shape !== undefined) return node;

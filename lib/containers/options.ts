@@ -17,10 +17,10 @@ export interface ContainerOptions<D extends DType = DType> {
 /** The names of the {@link ContainerOptions}. */
 export const CONTAINER_KEYS = ['dtype', 'order', 'shared', 'maxLength'] as const;
 
-/** Options that leave the dtype to the maker. They have an overload of their own, as they would be inferred as `D`. */
+/** Options that leave the dtype to the factory. They have an overload of their own, as they would be inferred as `D`. */
 export type Untyped = ContainerOptions<never>;
 
-/** The dtype `D`, or options with it and with a maker's `Own`. */
+/** The dtype `D`, or options with it and with a factory's `Own`. */
 export type Typed<D extends DType, Own = unknown> = D | (ContainerOptions<D> & Own);
 
 /** A dtype, alone or as an option. */
@@ -28,7 +28,7 @@ export type DTypeOption<D extends DType> = D | { readonly dtype: D };
 
 /** How a container changes its shape. */
 export interface Resizing {
-  /** Whether elements that still have a place keep their values, as they do unless stated. */
+  /** Whether elements that are within the new shape keep their values, as they do unless stated. */
   readonly preserve?: boolean;
 }
 

@@ -7,8 +7,8 @@ import { Scalar } from './operable.ts';
 import { Vector } from './vector.ts';
 import { VectorExpression } from './vector-expression.ts';
 
-// The casts in this file are the seam between the static types and the graph. The two follow the same generated
-// tables, and the type tests hold them together.
+// The casts in this file connect the static types to the graph. The two follow the same generated
+// tables, and the type tests check that they agree.
 
 let tracing = false;
 

@@ -5,7 +5,7 @@ import { DTYPES, type DType, isComplex, rangeOf, realOf, type Value } from '../c
 import { LanewiseError } from '../core/errors.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 
-/** Evenly likely values from `low` up to, but without, `high`. */
+/** Evenly likely values from `low` up to, but not including, `high`. */
 export interface Uniform {
   readonly distribution?: 'uniform';
   /** 0 unless stated. */

@@ -52,7 +52,7 @@ export function reduce<R>(
   return present(caller, result.kind === 'constant' ? result : reduction.asValue(result));
 }
 
-/** Refuses an axis in the place of the options, as in NumPy's `A.sum(0)`. `also` is another likely meaning. */
+/** Refuses an axis in place of the options, as in NumPy's `A.sum(0)`. `also` is another likely meaning. */
 export function refuseBareAxis(caller: string, options: unknown, also = ''): void {
   if (options !== 0 && options !== 1 && options !== -1 && options !== -2) return;
   const detail = `expected options, but got ${options}. To reduce along an axis, pass { axis: ${options} }.`;

@@ -20,7 +20,7 @@ export function measure(caller: string, node: Node): Measured {
   return { node: ready, length: shapeOf(ready).cols };
 }
 
-/** The elements from `start` up to, but without, `stop`. */
+/** The elements from `start` up to, but not including, `stop`. */
 export function slice(caller: string, { node }: Measured, start: number, stop: number): Node {
   return selected(caller, node, new Selection(start, 1, Math.max(0, stop - start)));
 }
@@ -39,7 +39,7 @@ export function relativeIndex(caller: string, name: string, index: unknown, leng
   return whole < 0 ? length + whole : whole;
 }
 
-/** `index` held within 0 and `length`. */
+/** `index` clamped to 0 and `length`. */
 export function clampIndex(index: number, length: number): number {
   return Math.min(Math.max(index, 0), length);
 }

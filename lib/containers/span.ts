@@ -98,9 +98,9 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
 }
 
 /** The graph of a new container. Plain JavaScript can reach its constructor, which is not for users. */
-export function containerNode(maker: { name: string }, storage: Strided | undefined): ArrayNode {
+export function containerNode(type: { name: string }, storage: Strided | undefined): ArrayNode {
   if (storage?.memory !== undefined) return arrayNode(storage);
-  throw notConstructible(maker.name, 'span, Vector.from, Matrix.from or Matrix.zeros');
+  throw notConstructible(type.name, 'span, Vector.from, Matrix.from or Matrix.zeros');
 }
 
 /** The TypedArray over just the elements of contiguous storage. */

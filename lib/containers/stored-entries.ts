@@ -4,7 +4,7 @@ import { readElement, requireLive } from '../core/strided.ts';
 import { toCompressed } from '../dispatch/read.ts';
 import type { Node } from '../graph/node.ts';
 import { readNonDense } from '../plan/evaluate.ts';
-import { linesOfEntries } from '../sparse/reorder.ts';
+import { outerIndicesOf } from '../sparse/reorder.ts';
 import { readTraversal, type Traversal } from './entries.ts';
 
 /** How many elements of a formula are not structural zeros, or undefined if it is dense. */
@@ -13,8 +13,8 @@ export function countEntries(node: Node): number | undefined {
   return stored && toCompressed('nnz', stored).indices.length;
 }
 
-/** What `entry` makes of each element of a formula that is not a structural zero, or undefined if it is dense. */
-export function storedEntriesOf<T>(
+/** The results of `entry` for each element of a formula that is not a structural zero, or undefined if it is dense. */
+export function nonDenseEntriesOf<T>(
   node: Node,
   traversal: Traversal | undefined,
   entry: (i: number, j: number, value: Value) => T,
@@ -30,11 +30,11 @@ function* walk<T>(
   entry: (i: number, j: number, value: Value) => T,
 ): IterableIterator<T> {
   const { indices, values, order } = a;
-  const lines = linesOfEntries('entries', a);
+  const outers = outerIndicesOf('entries', a);
   for (let step = 0; step < indices.length; step++) {
     const k = reverse ? indices.length - 1 - step : step;
     requireLive('entries', values);
     const value = readElement(values, k);
-    yield order === 'row-major' ? entry(lines[k], indices[k], value) : entry(indices[k], lines[k], value);
+    yield order === 'row-major' ? entry(outers[k], indices[k], value) : entry(indices[k], outers[k], value);
   }
 }

@@ -13,7 +13,7 @@ import { StoreView } from './store-view.ts';
 import { SparseVector } from './stored-vector.ts';
 import { asValue } from './vector-expression.ts';
 
-/** A writable matrix that stores only some of its elements, packed or sparse; or a view of one. */
+/** A writable matrix that stores only some of its elements, structured or sparse; or a view of one. */
 export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
   /** @hidden */
   declare readonly [STORAGE]: StorageKind;
@@ -34,7 +34,7 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
 
   /**
    * Stores `value` in row `i` and column `j`. In a sparse container that makes an entry, even of a zero. A value that
-   * a packed one cannot hold there is a `STRUCTURE` error.
+   * a structured one cannot hold there is a `STRUCTURE` error.
    */
   set(i: number, j: number, value: Storable<D>): void {
     this.requireElement('set', i, j);
@@ -67,23 +67,23 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
   }
 
   override row(i: number): SparseVector<D> {
-    return this.lineView((storage) => rowOf('row', storage, i));
+    return this.vectorView((storage) => rowOf('row', storage, i));
   }
 
   override column(j: number): SparseVector<D> {
-    return this.lineView((storage) => columnOf('column', storage, j));
+    return this.vectorView((storage) => columnOf('column', storage, j));
   }
 
   override diagonal(k = 0): SparseVector<D> {
-    return this.lineView((storage) => diagonalOf('diagonal', storage, k));
+    return this.vectorView((storage) => diagonalOf('diagonal', storage, k));
   }
 
   override line(rows: Selection, cols: Selection): SparseVector<D> {
     const [down, across] = [requireSelection('line', rows), requireSelection('line', cols)];
-    return this.lineView((storage) => lineOf('line', storage, down, across));
+    return this.vectorView((storage) => lineOf('line', storage, down, across));
   }
 
-  /** Goes through the rows, as writable views. */
+  /** Iterates over the rows, as writable views. */
   override *[Symbol.iterator](): IterableIterator<SparseVector<D>> {
     for (let i = 0; i < this.rows; i++) yield this.row(i);
   }
@@ -99,12 +99,12 @@ export class StoredMatrix<D extends DType = DType> extends MatrixExpression<D> {
     requireIndex(caller, j, cols);
   }
 
-  private lineView(view: (storage: Strided) => Strided): SparseVector<D> {
+  private vectorView(view: (storage: Strided) => Strided): SparseVector<D> {
     return new SparseVector(this.shown.store, this.shown.narrow(view));
   }
 }
 
-/** A writable sparse matrix: a container, or a view of a packed or sparse one. */
+/** A writable sparse matrix: a container, or a view of a structured or sparse one. */
 export class SparseMatrix<D extends DType = DType> extends StoredMatrix<D> {
   /** @hidden */
   declare readonly [STORAGE]: 'sparse';

@@ -1,4 +1,4 @@
-// How the compiler follows packed and sparse operands through a formula.
+// How the compiler follows structured and sparse operands through a formula.
 
 import type { DType } from '../core/dtype.ts';
 import type { Selection } from '../core/selection.ts';
@@ -8,7 +8,7 @@ import type { DTypeOf, ShapeOf } from './operand-types.ts';
 import type { STORAGE, StorageKind } from './storage-mark.ts';
 import type { VectorExpression } from './vector-expression.ts';
 
-/** A vector formula over packed or sparse operands. */
+/** A vector formula over structured or sparse operands. */
 export interface StoredVectorExpression<D extends DType = DType, K extends StorageKind = StorageKind>
   extends VectorExpression<D> {
   /** @hidden */
@@ -16,7 +16,7 @@ export interface StoredVectorExpression<D extends DType = DType, K extends Stora
   view(selection: Selection): StoredVectorExpression<D, K>;
 }
 
-/** A matrix formula over packed or sparse operands. */
+/** A matrix formula over structured or sparse operands. */
 export interface StoredMatrixExpression<D extends DType = DType, K extends StorageKind = StorageKind>
   extends MatrixExpression<D> {
   /** @hidden */

@@ -10,7 +10,7 @@ import type { STORAGE } from './storage-mark.ts';
 import { StoreView } from './store-view.ts';
 import { asValue, VectorExpression } from './vector-expression.ts';
 
-/** A writable sparse vector: a container, a view of one, or a line of a packed or sparse matrix. */
+/** A writable sparse vector: a container, a view of one, or a row, column or diagonal of a structured or sparse matrix. */
 export class SparseVector<D extends DType = DType> extends VectorExpression<D> {
   /** @hidden */
   declare readonly [STORAGE]: 'sparse';

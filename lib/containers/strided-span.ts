@@ -71,7 +71,7 @@ function storageOf(array: StridedArray): Strided {
   const stride = Array.from({ length: axes }, (_, i) => requireInteger(CALLER, 'a stride', array.stride[i]));
   requireInteger(CALLER, 'offset', offset);
   const start = shape.includes(0) ? 0 : offset;
-  // The stride of an axis with one element means nothing, and 0 would pass for a repeat.
+  // The stride of an axis with one element is arbitrary, and 0 would be mistaken for a repeat.
   const [first, second] = stride.map((step, axis) => (shape[axis] > 1 ? step : 1));
   const whole = borrow(CALLER, data, undefined);
   return shape.length === 1

@@ -2,7 +2,7 @@ import { newStorage } from '../backend/storage.ts';
 import { type DType, isBigInt, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireSameShape, vectorShape } from '../core/shape.ts';
-import { requireListRoom } from '../core/sizes.ts';
+import { requireHeapCapacity } from '../core/sizes.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 import { dtypeOfArray, isClamped } from '../core/typed-array.ts';
 import type { Node } from '../graph/node.ts';
@@ -16,7 +16,7 @@ import { SparseVector } from './stored-vector.ts';
 /** Anything that a formula can be stored in. */
 export type Target = TypedArray | Span | MatrixSpan | SparseVector | StoredMatrix | number[];
 
-/** Whether `target` is a packed or sparse container, or a view of one. */
+/** Whether `target` is a structured or sparse container, or a view of one. */
 export function isNonDenseTarget(target: unknown): target is SparseVector | StoredMatrix {
   return target instanceof StoredMatrix || target instanceof SparseVector;
 }
@@ -57,7 +57,7 @@ export function storeIn(caller: string, target: unknown, source: Node): void {
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
   const dtype = dtypeOfPlainTarget(caller, target, source);
-  requireListRoom(caller, target.length, dtype);
+  requireHeapCapacity(caller, target.length, dtype);
   const result = newStorage(caller, dtype, vectorShape(target.length));
   store(caller, result, source);
   requireSameShape(caller, result, vectorShape(target.length));

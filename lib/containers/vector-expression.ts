@@ -13,7 +13,7 @@ import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import type { ElementOf } from './operand-types.ts';
-import { countEntries, storedEntriesOf } from './stored-entries.ts';
+import { countEntries, nonDenseEntriesOf } from './stored-entries.ts';
 
 /** A vector whose elements are computed when they are needed, from its operands as they are then. */
 export class VectorExpression<D extends DType = DType, N extends number = number> extends Operable<
@@ -62,7 +62,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     return new VectorExpression(selected('view', this.node, requireSelection('view', selection)));
   }
 
-  /** The elements as a plain array; with `fn`, what it makes of each, which may be anything. */
+  /** The elements as a plain array; with `fn`, its result for each, which may be anything. */
   toArray(): Value<D>[];
   toArray<R>(fn: (value: Value<D>, index: number) => R): R[];
   toArray<R>(fn?: (value: Value<D>, index: number) => R): (Value | R)[] {
@@ -71,10 +71,10 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     return fn === undefined ? values : values.map((value, index) => fn(asValue<D>(value), index));
   }
 
-  /** Evaluates once, and goes through `[index, value]` of each element that is not a structural zero. */
+  /** Evaluates once, and iterates over `[index, value]` of each element that is not a structural zero. */
   entries(traversal?: Traversal): IterableIterator<[index: number, value: Value<D>]> {
     const source = shaped('entries', this.node);
-    const stored = storedEntriesOf<[number, Value<D>]>(source, traversal, (_, i, value) => [
+    const stored = nonDenseEntriesOf<[number, Value<D>]>(source, traversal, (_, i, value) => [
       i,
       asValue<D>(value),
     ]);
@@ -86,7 +86,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
     ]);
   }
 
-  /** Evaluates once, and goes through the elements. */
+  /** Evaluates once, and iterates over the elements. */
   *[Symbol.iterator](): IterableIterator<Value<D>> {
     const storage = materialize('iterator', this.node);
     for (let i = 0; i < storage.cols; i++) yield elementOf<D>('iterator', storage, i);

@@ -73,7 +73,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return vectorOf(making.full('Vector.full', length, value, options));
   }
 
-  /** What `fn` gives for each index, in order. Without a dtype, its first value decides. */
+  /** What `fn` gives for each index, in order. Without a dtype, the type of its first value decides. */
   static generate<V extends Value>(
     length: number,
     fn: (index: number) => V,
@@ -106,7 +106,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
   }
 
   /**
-   * `length` random values, uniform from 0 up to 1 unless stated. They are not fit for secrets.
+   * `length` random values, uniform from 0 up to 1 unless stated. They are not cryptographically secure.
    * @example Vector.random(1000, { seed: 7, distribution: 'normal', std: 0.1 })
    */
   static random(length: number, options?: Untyped & Randomness): Vector<'float64'>;
@@ -125,14 +125,14 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return this.growth.maxLength;
   }
 
-  /** Makes room for `capacity` elements in all, so that it does not move until it has more. */
+  /** Raises the capacity to `capacity`, so that the elements do not move until there are more. */
   reserve(capacity: number): this {
     if (requireCount('reserve', 'capacity', capacity) > this.capacity)
       this.growth.reallocate('reserve', capacity);
     return this;
   }
 
-  /** Gives back the memory beyond its length. */
+  /** Lowers the capacity to the length. */
   shrinkToFit(): this {
     if (this.capacity !== this.length) this.growth.reallocate('shrinkToFit', this.length);
     return this;
@@ -186,13 +186,13 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
   /** Adds the elements of any operand or iterable at the end. They may be this vector's own. */
   append(values: Source | Storable<D>): this {
     const source = this.incoming('append', values);
-    return this.place('append', this.length, source);
+    return this.insertAt('append', this.length, source);
   }
 
   /** Adds a value, or the elements of any operand or iterable, before `index`. */
   insert(index: number, values: Source | Storable<D>): this {
     const source = this.incoming('insert', values);
-    return this.place('insert', requireIndex('insert', index, this.length + 1), source);
+    return this.insertAt('insert', requireIndex('insert', index, this.length + 1), source);
   }
 
   /** Removes `count` elements, or one, from `index` on. */
@@ -203,14 +203,14 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return this;
   }
 
-  /** Removes the first element that equals `value`, or with `{ all: true }` each. Returns how many went. */
+  /** Removes the first element that equals `value`, or with `{ all: true }` each. Returns how many it removed. */
   remove(value: Storable<D>, options?: Removal): number {
     if (!isValue(value))
       throw unexpected('ARGUMENT', 'remove', 'a value', value, 'For a predicate use removeWhere.');
     return this.removeMatches('remove', value, readRemoval('remove', options, false));
   }
 
-  /** Removes each element that passes `test`, or with `{ all: false }` the first. Returns how many went. */
+  /** Removes each element that passes `test`, or with `{ all: false }` the first. Returns how many it removed. */
   removeWhere(test: ArrayOperand | ((value: Value<D>, index: number) => unknown), options?: Removal): number {
     const caller = 'removeWhere';
     return this.removeMatches(caller, requireCriterion(caller, test), readRemoval(caller, options, true));
@@ -221,7 +221,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     this.growth.swap('swap', other.growth);
   }
 
-  /** `values` in this dtype, contiguous, and where making room for them cannot disturb them. */
+  /** `values` in this dtype, contiguous, and in memory that the insertion does not move. */
   private incoming(caller: string, values: unknown): Strided {
     const { dtype, memory } = this.growth.storage;
     const list = isValue(values) ? [values] : asList(caller, values);
@@ -232,7 +232,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     return isOwn ? evaluate(caller, arrayNode(source)) : source;
   }
 
-  private place(caller: string, index: number, source: Strided): this {
+  private insertAt(caller: string, index: number, source: Strided): this {
     this.growth.open(caller, index, source.cols);
     this.growth.write(index, source);
     return this;

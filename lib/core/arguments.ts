@@ -1,6 +1,6 @@
 import { LanewiseError, unexpected } from './errors.ts';
 
-/** What to tell someone who counts from the end, as in Python. */
+/** The hint for a negative index, which in Python counts from the end. */
 export const NO_NEGATIVE_INDEX = 'A negative index does not count from the end: add the length to it.';
 
 /** Checks that the argument `name` is an integer. */
@@ -85,7 +85,7 @@ export function requireOptions<T extends object>(
 }
 
 /**
- * Checks that nothing follows a function's `last` argument, as in `round(x, 2)`, where it would be ignored in silence.
+ * Checks that nothing follows a function's `last` argument, as in `round(x, 2)`, where it would be silently ignored.
  * What an Array's `map` or `reduce` adds for its callback, the index and the array, may pass.
  */
 export function refuseExtra(

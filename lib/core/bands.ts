@@ -7,7 +7,7 @@ import { isMirrored, reachOf, type Structured, storedAt, transposedStructured } 
 
 /** A run of this many entries is worth a call of `set` or `fill`. */
 const LONG_RUN = 48;
-/** Up to this many diagonals are copied one by one, for as many rows at a time as stay in the first cache. */
+/** Up to this many diagonals are copied one by one, for as many rows at a time as stay in the L1 cache. */
 const FEW_DIAGONALS = 16;
 const CACHED_ROWS = 128;
 
@@ -98,7 +98,7 @@ export function slotsOf(a: Structured): Strided {
   return layout(a, { rank: 1, rows: 1, cols: a.memory.size }, 0, 0, 1);
 }
 
-/** Checks that the memory of `a` still exists. A matrix that is resized empties the memory that it leaves. */
+/** Checks that the memory of `a` still exists. A matrix that is resized empties its old memory. */
 export function requireLiveBand(caller: string, a: Structured): void {
   if (a.memory.size === 0 && a.rows > 0 && a.cols > 0) {
     throw new LanewiseError('BOUNDS', caller, 'the adapted matrix has been resized. Make the adaptor again.');

@@ -7,14 +7,14 @@ import type { Strided } from './strided.ts';
 export const MAX_INDEX = 2 ** 31 - 1;
 
 /**
- * Where the entries of a sparse vector or matrix are. A line is a row in row-major order and a column otherwise, and
- * a vector is one row. The arrays never reach a caller and never change, so patterns are shared freely.
+ * A sparsity pattern. The outer index is the row in row-major order and the column otherwise, the inner index is the
+ * other, and a vector is one row. The arrays never reach a caller and never change, so patterns are shared freely.
  */
 export interface Pattern extends Shape {
   readonly order: Order;
-  /** Line k holds the entries from `starts[k]` to below `starts[k + 1]`. */
+  /** The index pointers: outer index k has the entries from `starts[k]` to below `starts[k + 1]`. */
   readonly starts: Int32Array;
-  /** Each entry's place in its line, strictly rising within the line. There are no spare elements. */
+  /** Each entry's inner index, strictly ascending within an outer index. There is no spare capacity. */
   readonly indices: Int32Array;
 }
 
@@ -34,17 +34,17 @@ export function compressed(
   return { kind: 'compressed', dtype: values.dtype, rank, rows, cols, order, starts, indices, values };
 }
 
-/** The pattern of `shape` with these lines. */
+/** The pattern of `shape` over these arrays. */
 export function patternOf(shape: Shape, order: Order, starts: Int32Array, indices: Int32Array): Pattern {
   return { rank: shape.rank, rows: shape.rows, cols: shape.cols, order, starts, indices };
 }
 
-/** How many lines a shape has in `order`. */
+/** How many outer indices a shape has in `order`. */
 export function lineCount({ rows, cols }: Shape, order: Order): number {
   return order === 'row-major' ? rows : cols;
 }
 
-/** How many places each line of a pattern has. */
+/** How many inner indices a pattern has. */
 export function lineLength({ rows, cols, order }: Pattern): number {
   return order === 'row-major' ? cols : rows;
 }
@@ -73,11 +73,11 @@ export function firstAtOrAfter(indices: Int32Array, start: number, end: number, 
   return low;
 }
 
-/** Which entry is element (i, j), or -1 for a structural zero. */
+/** The position of element (i, j) among the entries, or -1 for a structural zero. */
 export function findEntry({ order, starts, indices }: Pattern, i: number, j: number): number {
-  const [line, index] = order === 'row-major' ? [i, j] : [j, i];
-  const entry = firstAtOrAfter(indices, starts[line], starts[line + 1], index);
-  return entry < starts[line + 1] && indices[entry] === index ? entry : -1;
+  const [outer, index] = order === 'row-major' ? [i, j] : [j, i];
+  const entry = firstAtOrAfter(indices, starts[outer], starts[outer + 1], index);
+  return entry < starts[outer + 1] && indices[entry] === index ? entry : -1;
 }
 
 /** Checks that sparse storage can index `shape`. */
@@ -87,7 +87,7 @@ export function requireIndexable(caller: string, shape: Shape): void {
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
-/** Zeroed room for `count` indices. */
+/** `count` indices, all zero. */
 export function newIndices(caller: string, count: number): Int32Array {
   let cause: unknown;
   try {
@@ -99,7 +99,7 @@ export function newIndices(caller: string, count: number): Int32Array {
   throw new LanewiseError('LIMIT', caller, detail, { cause });
 }
 
-// A TypedArray's own `slice` and `map` would report a want of memory as a RangeError.
+// A TypedArray's own `slice` and `map` would report a failed allocation as a RangeError.
 
 /** A copy of the first `count` indices. */
 export function copyOfIndices(caller: string, indices: Int32Array, count = indices.length): Int32Array {
@@ -108,7 +108,7 @@ export function copyOfIndices(caller: string, indices: Int32Array, count = indic
   return copy;
 }
 
-/** What `fn` makes of each index. */
+/** The results of `fn` for each index. */
 export function mapIndices(
   caller: string,
   indices: Int32Array,

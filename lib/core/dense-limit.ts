@@ -1,4 +1,4 @@
-// The limits that keep a huge packed or sparse operand from becoming dense by accident.
+// The limits that keep a huge structured or sparse operand from becoming dense by accident.
 import { LanewiseError } from './errors.ts';
 import { formatShape, type Shape } from './shape.ts';
 
@@ -8,7 +8,7 @@ const MAX_DENSE_ELEMENTS = 2 ** 27;
 /** The most elements of a result that is dense by its nature: a dense copy, or a product with a dense factor. */
 export const MAX_DENSE_RESULT = 2 ** 32;
 
-/** Checks that a dense array of `shape` is no accident, or has no more than the `allowed` number of elements. */
+/** Checks that a dense array of `shape` is within the limit, or has no more than the `allowed` number of elements. */
 export function requireDenseSize(caller: string, shape: Shape, allowed: number): void {
   const elements = shape.rows * shape.cols;
   if (elements <= Math.max(MAX_DENSE_ELEMENTS, allowed)) return;

@@ -49,9 +49,9 @@ export function describe(value: unknown): string {
 /** The error for a call of a constructor that is not public, which plain JavaScript can reach. */
 export function notConstructible(
   className: string,
-  makers = `${className}.from or ${className}.zeros`,
+  factories = `${className}.from or ${className}.zeros`,
 ): LanewiseError {
-  return new LanewiseError('ARGUMENT', `new ${className}`, `this constructor is not public. Use ${makers}.`);
+  return new LanewiseError('ARGUMENT', `new ${className}`, `this constructor is not public. Use ${factories}.`);
 }
 
 /** The error for a value that is not what `operation` takes. */

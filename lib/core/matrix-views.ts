@@ -1,4 +1,4 @@
-// Other ways of looking at dense storage. Nothing here copies an element.
+// Views of dense storage. Nothing here copies an element.
 
 import { requireIndex, requireInteger } from './arguments.ts';
 import { LanewiseError, unexpected } from './errors.ts';

@@ -45,7 +45,7 @@ export function repeatsElements({ rows, cols, rowStride, colStride }: Strided): 
   return (cols > 1 && colStride === 0) || (rows > 1 && rowStride === 0);
 }
 
-/** Whether every element has a place of its own, under strides that come from outside and may be anything. */
+/** Whether every element has a distinct address, under any strides that a caller may give. */
 export function hasDistinctElements(storage: Strided): boolean {
   const { rows, cols } = storage;
   if (rows * cols === 0) return true;

@@ -15,14 +15,14 @@ export function requireFromHere(): NodeJS.Require {
 
 /**
  * The path of a file of the installed package, which may not exist. It throws, with the cure, if this code is in a
- * bundle that has no copy of the same version within reach.
+ * bundle that has no resolvable copy of the same version.
  */
 export function packageFile(...segments: string[]): string {
   root ??= findRoot();
   return join(root, ...segments);
 }
 
-/** Loads a dependency as the installed package does. A user's bundle may be out of reach of those. */
+/** Loads a dependency as the installed package does. A user's bundle may be unable to resolve it. */
 export function requireFromPackage<Exports>(name: string): Exports {
   return createRequire(packageFile('package.json'))(name);
 }

@@ -46,7 +46,7 @@ export function laidOut(packing: Packing, shape: Shape, dtype: DType, memory: Me
   return high === Infinity ? { ...rowsAt(0, shape.cols), rowBend: -1 } : rowsAt(0 - low, high - low);
 }
 
-/** `structure` with the corners of `shape` in the place of infinite bounds. */
+/** `structure` with the corners of `shape` in place of infinite bounds. */
 export function bounded({ low, high, rest }: Structure, { rows, cols }: Shape): Structure {
   return {
     low: low === -Infinity ? Math.min(0, 1 - rows) : low,

@@ -10,7 +10,7 @@ import {
   realOf,
 } from './dtype.ts';
 
-/** The type of a JavaScript scalar. It has no width of its own, and adopts that of the operand beside it. */
+/** The type of a JavaScript scalar. It has no width of its own, and adopts that of the other operand. */
 export type WeakType = 'number' | 'bigint' | 'complex';
 
 /** The type of any operand. */
@@ -38,8 +38,8 @@ export function defaultDType(type: OperandType): DType {
 }
 
 /**
- * The type in which two operands meet, by the rules of NumPy 2. It is undefined for a number beside a 64-bit
- * integer, where float64 would lose digits in silence.
+ * The type to which two operands promote, by the rules of NumPy 2. It is undefined for a number with a 64-bit
+ * integer, where float64 would silently lose digits.
  */
 export function promote(a: OperandType, b: OperandType): OperandType | undefined {
   if (a === b) return a;

@@ -3,7 +3,7 @@ import { LanewiseError, unexpected } from './errors.ts';
 
 /** Evenly spaced indices, made by {@link range} or {@link strided}. */
 export class Selection {
-  /** It tells the compiler that an object with the same fields will not do. */
+  /** It tells the compiler that an object with the same fields is not one. */
   declare private readonly isChecked: never;
   /** The first index. */
   readonly start: number;
@@ -20,7 +20,7 @@ export class Selection {
   }
 }
 
-/** The indices from `start` up to, but without, `stop`. */
+/** The indices from `start` up to, but not including, `stop`. */
 export function range(start: number, stop: number): Selection;
 export function range(start: number, stop: number, step?: unknown): Selection {
   if (stop === undefined && typeof start === 'number')

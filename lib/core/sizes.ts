@@ -1,4 +1,4 @@
-// The limits that keep a size which costs nothing to state from holding the process for ever, or ending it.
+// Limits on sizes that take no memory to request, but would hang or abort the process.
 import { type DType, isBigInt, isComplex } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import { formatShape, matrixShape, type Shape } from './shape.ts';
@@ -9,17 +9,17 @@ const MAX_ELEMENTS = 2 ** 36;
 /** A little below the length at which the engine, growing an array, ends the process. */
 const MAX_LIST_LENGTH = 1e8;
 
-/** Any heap has room for a list of this length, so the engine need not be asked. */
+/** Any heap can hold a list of this length, so the engine need not be asked. */
 export const SHORT_LIST = 2 ** 16;
 
-/** Checks that the elements of `shape` are few enough to go through. */
-export function requireWalkable(caller: string, shape: Shape): void {
+/** Checks that the elements of `shape` are few enough to iterate over. */
+export function requireElementLimit(caller: string, shape: Shape): void {
   if (shape.rows * shape.cols <= MAX_ELEMENTS) return;
   const detail = `expected at most 2^36 elements, but got ${formatShape(shape)}. Work on smaller views of it.`;
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
-/** The shape of a new matrix or view. Even one without elements has rows to go through. */
+/** The shape of a new matrix or view. Even one without elements has rows to iterate over. */
 export function limitedShape(caller: string, rows: number, cols: number): Shape {
   const shape = matrixShape(rows, cols);
   if (Math.max(rows, cols) <= MAX_ELEMENTS) return shape;
@@ -28,9 +28,9 @@ export function limitedShape(caller: string, rows: number, cols: number): Shape 
 }
 
 /** Checks that the heap can hold `count` values in plain arrays, of which there are `lists`. */
-export function requireListRoom(caller: string, count: number, dtype: DType, lists = 1): void {
+export function requireHeapCapacity(caller: string, count: number, dtype: DType, lists = 1): void {
   if (count + lists <= SHORT_LIST) return;
-  // With the spare places of an array that grows. A complex value is an object and two boxed numbers.
+  // With the spare capacity of an array that grows. A complex value is an object and two boxed numbers.
   const bytes = count * (isComplex(dtype) ? 96 : isBigInt(dtype) ? 48 : 32) + 224 * lists;
   // Importing this module would slow the start of every program.
   const heapBytes = process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;

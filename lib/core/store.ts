@@ -6,18 +6,18 @@ import type { Strided } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
 import type { Window } from './window.ts';
 
-/** Storage that leaves elements out. Every kind of container that is not dense is read as one of these two. */
+/** Storage that does not store every element. Every kind of container that is not dense is read as one of these two. */
 export type NonDense = Compressed | Structured;
 
 /**
- * The elements behind a packed or sparse container and all of its views. Its shape is the container's as it is now,
+ * The elements behind a structured or sparse container and all of its views. Its shape is the container's as it is now,
  * and a vector is one row. Indices and windows have been checked against that shape. A refused write changes nothing.
  */
 export interface Store extends Shape {
   readonly dtype: DType;
   /** Which descriptor `read` gives. */
   readonly kind: NonDense['kind'];
-  /** All the elements as they are now, in live memory. Between writes this costs next to nothing. */
+  /** All the elements as they are now, in live memory. Between writes this takes constant time. */
   read(caller: string): NonDense;
   /** The entries that `window` shows, in its shape, from a store that can find them without reading the whole. */
   readWindow?(caller: string, window: Window): Compressed | undefined;
@@ -33,7 +33,7 @@ export interface Store extends Shape {
   write(caller: string, window: Window, source: Strided | Compressed): void;
 }
 
-/** Whether `storage` is packed or sparse. */
+/** Whether `storage` is structured or sparse. */
 export function isNonDense<A extends NonDense>(storage: Strided | A): storage is A {
   return 'kind' in storage;
 }

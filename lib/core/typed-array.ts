@@ -62,7 +62,7 @@ export function detached(operation: string): LanewiseError {
 
 /**
  * The length of `data`, which is 0 if it has lost its buffer. Node 20's optimised code gives a detached array's old
- * `length`, at any place that has also seen an array over a resizable buffer.
+ * `length`, at any call site that has also seen an array over a resizable buffer.
  */
 export function liveLength(data: TypedArray): number {
   return 0 in data ? data.length : 0;

@@ -55,7 +55,7 @@ export function convertValue(operation: string, value: unknown, dtype: DType): V
   return convertNumber(Number(keepsLowBits ? BigInt.asIntN(32, value) : value), dtype);
 }
 
-/** What a scalar becomes beside an operand of `dtype`. Unlike a store, this never wraps an integer. */
+/** What a scalar becomes when combined with an operand of `dtype`. Unlike a store, this never wraps an integer. */
 export function adoptValue(operation: string, value: Value, dtype: DType): Value {
   if (typeof value === 'number' && dtype === 'float64') return value;
   const converted = convertValue(operation, value, dtype);

@@ -2,7 +2,7 @@ import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from './matrix
 import type { Selection } from './selection.ts';
 import { type Strided, select } from './strided.ts';
 
-/** A way of looking at storage that may not exist yet, as plain data. */
+/** A view of storage that may not exist yet, as plain data. */
 export type View =
   | { readonly kind: 'transpose' }
   | { readonly kind: 'select'; readonly selection: Selection }

@@ -54,7 +54,7 @@ function windowOf(row: Strided, col: Strided): Window {
 
 /**
  * The indices in `window` from which a write counts. A step of 0 shows an element many times, and the last of them
- * counts, though it be a zero without an entry.
+ * counts, even if it is a structural zero.
  */
 export function firstWritten({ rows, cols, row, col }: Window): readonly [i: number, j: number] {
   return [

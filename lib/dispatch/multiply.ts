@@ -7,7 +7,7 @@ import { transposedCompressed } from '../core/compressed.ts';
 import { MAX_DENSE_RESULT, requireDenseSize } from '../core/dense-limit.ts';
 import type { Complex } from '../core/dtype.ts';
 import { asMatrix, asRows, columnOf, rowOf, transposed } from '../core/matrix-views.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import type { NonDense } from '../core/store.ts';
 import { isNonDense, transposedNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
@@ -69,7 +69,7 @@ export function multiply(call: ProductCall, place: Placement): Strided | NonDens
 function requireFactor(caller: string, factor: Strided | NonDense): void {
   if (!isNonDense(factor)) {
     requireLive(caller, factor);
-    requireWalkable(caller, factor);
+    requireElementLimit(caller, factor);
   } else if (factor.kind === 'structured') {
     requireLiveBand(caller, factor);
   }
@@ -92,7 +92,7 @@ function kernelFor(caller: string, out: Strided, term: AnyTerm): Kernel {
   return (addend, beta) => routines.multiplyStructured({ out, alpha, a, conjugateA, b, addend, beta });
 }
 
-/** The product of two packed or sparse factors, which is packed if both are. */
+/** The product of two structured or sparse factors, which is structured if both are. */
 function multiplyNonDense({ caller, dtype, shape, isPrecise, terms: [term] }: ProductCall): NonDense {
   const onKernels = hasKernel(dtype, isPrecise);
   const [x, y] = [term.a, term.b].map(ifStructured);

@@ -33,7 +33,7 @@ export interface ProductCall {
   readonly addend: Strided | undefined;
   readonly beta: number | Complex | undefined;
   readonly isPrecise: boolean;
-  /** Whether the result is packed or sparse. */
+  /** Whether the result is structured or sparse. */
   readonly isNonDense: boolean;
 }
 

@@ -14,7 +14,7 @@ import { compressDense } from '../sparse/dense.ts';
 import { densify, densifyStructured } from '../sparse/densify.ts';
 import type { SplitFormula } from '../sparse/formula.ts';
 import { isSparse, splitFormula, trySplit, valuesOf } from '../sparse/formula.ts';
-import { knownSparse } from '../sparse/nearly-zero.ts';
+import { knownSparse } from '../sparse/known-zeros.ts';
 import { inOrder } from '../sparse/reorder.ts';
 import { compressStructured, entriesIn } from '../sparse/windows.ts';
 import { fuseStructured } from '../structured/formulas.ts';
@@ -40,7 +40,7 @@ export function asDense(caller: string, formula: Node, target?: Strided): Stride
   return densify(caller, splitFormula(caller, formula), target);
 }
 
-/** A formula in packed or sparse storage, or undefined if it has no structural zeros. A leaf is not copied. */
+/** A formula in structured or sparse storage, or undefined if it has no structural zeros. A leaf is not copied. */
 export function asNonDense(caller: string, formula: Node): NonDense | undefined {
   if (formula.kind === 'nonDense') return formula.detail;
   if (!formula.nonDense) return undefined;

@@ -1,4 +1,4 @@
-// Writing a bound formula into a packed or sparse container.
+// Writing a bound formula into a structured or sparse container.
 
 import type { ProductTerm } from '../backend/products.ts';
 import { newStorage } from '../backend/storage.ts';
@@ -7,7 +7,7 @@ import { requireDenseSize } from '../core/dense-limit.ts';
 import { isComplex } from '../core/dtype.ts';
 import { overlaps } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { layout } from '../core/strided.ts';
@@ -47,7 +47,7 @@ export function writeProduct(
   }
   const { matrix } = update;
   const apart = (factor: Strided): Strided => {
-    requireWalkable(caller, factor);
+    requireElementLimit(caller, factor);
     return overlaps(slotsOf(matrix), factor) ? evaluateFused(caller, arrayNode(factor)) : factor;
   };
   const terms = update.terms.map((term) => ({ ...term, a: apart(term.a), b: apart(term.b) }));

@@ -24,11 +24,11 @@ import { bounded } from '../core/packing.ts';
 import { requireLive } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 
-/** What an adaptor can look at: a dense matrix or a view of one, a band, or a triangle that stores its diagonal. */
+/** What an adaptor can view: a dense matrix or a view of one, a band, or a triangle that stores its diagonal. */
 export type Adaptable<D extends DType = DType> = MatrixSpan<D> | StructuredMatrix<D>;
 
 /**
- * One triangle of a square matrix, with zeros in the place of the other.
+ * One triangle of a square matrix, with zeros in place of the other.
  * @example matmul(asTriangular(A, { triangle: 'upper' }), x)
  */
 export function asTriangular<D extends DType>(
@@ -39,7 +39,7 @@ export function asTriangular<D extends DType>(
 }
 
 /**
- * One triangle of a square matrix, with its mirror image in the place of the other.
+ * One triangle of a square matrix, with its mirror image in place of the other.
  * @example addAssign(asSymmetric(C), matmul(A, transpose(A))) // updates the lower triangle of C
  */
 export function asSymmetric<D extends DType>(
@@ -57,7 +57,7 @@ export function asHermitian<D extends DType>(
   return adapted('asHermitian', HERMITIAN, matrix, options);
 }
 
-/** The main diagonal of a matrix and as many beside it as are stated, with zeros in the place of the rest. */
+/** The main diagonal of a matrix and as many beside it as are stated, with zeros in place of the rest. */
 export function asBanded<D extends DType>(matrix: Adaptable<D>, options?: Bandwidths): StructuredMatrix<D> {
   return adapted('asBanded', BANDED, matrix, options);
 }

@@ -70,7 +70,7 @@ export function divAssign<T extends Target, X extends Operand>(
  * read before either is written.
  *
  * Two containers of one family exchange their shapes too: Vectors (without a copy), Matrices, sparse vectors, sparse
- * matrices, or packed matrices of one class. Each keeps its options, and a change of shape acts as a `resize`.
+ * matrices, or structured matrices of one class. Each keeps its options, and a change of shape acts as a `resize`.
  * @example swap(A.row(0), A.row(1))
  */
 export function swap<T extends Target>(a: T, b: NoInfer<T>, ...extra: []): T;
@@ -84,7 +84,7 @@ export function swap(a: Target, b: Target, ...extra: []): Target {
 function update<T>(caller: string, name: OperationName, target: T, source: unknown): T {
   const left = toNode(caller, target);
   let right = toNode(caller, source);
-  // Plain bigints have no sign of their own. Promotion would take int64 beside uint64 through float64.
+  // Plain bigints have no sign of their own. Promotion would take int64 with uint64 through float64.
   if (Array.isArray(source) && name !== 'div' && isBigInt(left.dtype) && isBigInt(right.dtype))
     right = cast(caller, right, left.dtype);
   storeIn(caller, target, apply(name, [left, right], caller));

@@ -48,7 +48,7 @@ export function take<X extends ArrayOperand, I extends ArrayOperand<IntegerDType
   return present('take', takeNode(toVectorNode('take', x), toVectorNode('take', indices)));
 }
 
-/** The sum of the elements up to and with each one. Integers and bools give 64-bit integers. */
+/** The sum of the elements up to and including each one. Integers and bools give 64-bit integers. */
 export function cumsum<X extends ArrayOperand>(
   x: X,
   ...extra: []
@@ -63,7 +63,7 @@ export function cumsum<X extends ArrayOperand>(
 }
 
 /**
- * What `fn` makes of each element, stored as `dtype` or else as the dtype of `x`. It is lazy like any expression,
+ * The results of `fn` for each element, stored as `dtype` or else as the dtype of `x`. It is lazy like any expression,
  * but runs at the speed of JavaScript, in a pass of its own.
  * @example x.map(Math.clz32).mul(2).eval()
  */

@@ -49,14 +49,14 @@ export interface Kernel<R = Traced> {
   <Args extends Operand[]>(...args: Args): KernelResult<R, Args>;
   /** Evaluates the formula into `target`, and returns that. On TypedArrays and vectors it allocates nothing. */
   into<T extends Target>(target: T, ...args: Operand[]): T;
-  /** As a plain call, in a worker thread. Options may follow the operands, which are left alone until it settles. */
+  /** As a plain call, in a worker thread. Options may follow the operands, which must not change until it settles. */
   async<Args extends Operand[] | [...Operand[], AsyncOptions | undefined]>(
     ...args: Args
   ): Promise<KernelResult<R, WithoutOptions<Args>>>;
 }
 
 /**
- * Turns a formula into a reusable kernel. `formula` is called once for each set of dtypes, with stand-ins for the
+ * Turns a formula into a reusable kernel. `formula` is called once for each set of dtypes, with placeholders for the
  * arguments. Scalar arguments and reductions are symbolic there, and using one as a number throws.
  * @example
  * const mix = compile((a, b, gain) => a.mul(gain).add(b));

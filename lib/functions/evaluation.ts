@@ -12,7 +12,7 @@ import { offload } from '../workers/offload.ts';
 import type { AsyncOptions } from '../workers/options.ts';
 import { EVALUATE } from '../workers/tasks.ts';
 
-/** A formula inside a function, where its reductions wait. */
+/** A formula inside a function, where its reductions are deferred. */
 export type Deferred = () => Operand;
 
 /** What {@link evalAsync} resolves to. */
@@ -33,8 +33,9 @@ export function evaluate<X extends ArrayOperand>(expression: X, ...extra: []): E
 }
 
 /**
- * As `eval`, in a worker thread. Leave the operands alone until the promise settles. A reduction is computed as soon
- * as it is written, so give a formula that has one as a function: inside it, reductions wait as they do in `compile`.
+ * As `eval`, in a worker thread. Do not change the operands until the promise settles. A reduction is computed as soon
+ * as it is written, so give a formula that has one as a function: inside it, reductions are deferred as they are in
+ * `compile`.
  * @example const C = await evalAsync(matmul(A, B), { signal });
  * @example const error = await evalAsync(() => matmul(A, x).sub(b).norm2());
  */

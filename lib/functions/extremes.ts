@@ -1,6 +1,11 @@
 import type { ArrayOperand, TypeOf } from '../containers/operand-types.ts';
 import { type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
-import type { Folded, MagnitudesType, MagnitudeType, ValueType } from '../containers/results/result-types.ts';
+import type {
+  MagnitudesType,
+  MagnitudeType,
+  ReducedWith,
+  ValueType,
+} from '../containers/results/result-types.ts';
 import type { RealDType } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 
@@ -8,7 +13,7 @@ import { describe, LanewiseError } from '../core/errors.ts';
 export function min<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
+): ReducedWith<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
   refuseSecondOperand('min', 'minimum', x, options);
   return reduce('min', x, options, [], (reduction, node) => reduction.extreme('min', node));
 }
@@ -17,7 +22,7 @@ export function min<X extends ArrayOperand<RealDType>, O extends AxisOption = No
 export function max<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
+): ReducedWith<X, O, TypeOf<X>, ValueType<TypeOf<X>>> {
   refuseSecondOperand('max', 'maximum', x, options);
   return reduce('max', x, options, [], (reduction, node) => reduction.extreme('max', node));
 }
@@ -26,7 +31,7 @@ export function max<X extends ArrayOperand<RealDType>, O extends AxisOption = No
 export function minAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
+): ReducedWith<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
   return reduce('minAbs', x, options, [], (reduction, node) =>
     reduction.extreme('min', reduction.magnitudes(node)),
   );
@@ -36,7 +41,7 @@ export function minAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 export function maxAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
+): ReducedWith<X, O, MagnitudesType<TypeOf<X>>, MagnitudeType<TypeOf<X>>> {
   return reduce('maxAbs', x, options, [], (reduction, node) =>
     reduction.extreme('max', reduction.magnitudes(node)),
   );
@@ -46,7 +51,7 @@ export function maxAbs<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 export function argmin<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, 'float64', 'number'> {
+): ReducedWith<X, O, 'float64', 'number'> {
   return reduce('argmin', x, options, [], (reduction, node) => reduction.indexOfExtreme('argmin', node));
 }
 
@@ -54,7 +59,7 @@ export function argmin<X extends ArrayOperand<RealDType>, O extends AxisOption =
 export function argmax<X extends ArrayOperand<RealDType>, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, 'float64', 'number'> {
+): ReducedWith<X, O, 'float64', 'number'> {
   return reduce('argmax', x, options, [], (reduction, node) => reduction.indexOfExtreme('argmax', node));
 }
 

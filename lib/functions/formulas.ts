@@ -40,7 +40,7 @@ export function cast<X extends Operand, D extends DType>(
   return present('cast', to === 'bool' ? toBool('cast', node) : castNode('cast', node, to));
 }
 
-/** Each element held within `low` and `high`. NaN stays NaN, and `high` wins if it is below `low`. */
+/** Each element clamped to `low` and `high`. NaN stays NaN, and `high` wins if it is below `low`. */
 export function clamp<
   X extends Operand<RealDType>,
   L extends Operand<RealDType>,

@@ -2,7 +2,7 @@ import { toArrayNode, toMatrixNode } from '../containers/operand.ts';
 import type { ArrayOperand, ShapeOf, TypeOf } from '../containers/operand-types.ts';
 import { isTracing, present } from '../containers/present.ts';
 import { type Along, type AxisOption, type NoAxis, reduce, refuseBareAxis } from '../containers/reducing.ts';
-import type { Folded, Reduced, ResultType, SumType } from '../containers/results/result-types.ts';
+import type { Reduced, ReducedWith, ResultType, SumType } from '../containers/results/result-types.ts';
 import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { floatingOf, realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -19,7 +19,7 @@ import { viewOf } from '../routines/views.ts';
 export function norm1<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('norm1', x, options, [], (reduction, node) =>
     isWholeMatrix(node, options) ? largestSum('norm1', node, 0) : reduction.sum(magnitudes('norm1', node)),
   );
@@ -29,7 +29,7 @@ export function norm1<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 export function normInf<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('normInf', x, options, [], (reduction, node) =>
     isWholeMatrix(node, options)
       ? largestSum('normInf', node, 1)
@@ -41,7 +41,7 @@ export function normInf<X extends ArrayOperand, O extends AxisOption = NoAxis>(
 export function norm2<X extends ArrayOperand, O extends AxisOption = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('norm2', x, options, [], (reduction, node) => {
     if (!isWholeMatrix(node, options))
       return options?.axis === undefined ? length('norm2', node) : reduction.norm2(node);
@@ -64,7 +64,7 @@ export function normFrobenius<X extends ArrayOperand>(x: X, ...extra: []): Reduc
 export function argmaxAbs<X extends ArrayOperand>(
   x: X,
   options: Along,
-): Folded<X, Along, 'float64', 'number'>;
+): ReducedWith<X, Along, 'float64', 'number'>;
 export function argmaxAbs<X extends ArrayOperand>(
   x: X,
 ): ShapeOf<X> extends readonly [number, number] ? [i: number, j: number] : Reduced<X, 'number'>;
@@ -107,7 +107,7 @@ function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {
   return new Reduction(caller).peak(sums);
 }
 
-/** Where the first sum of squares can be looked at, it nearly always spares the second pass. */
+/** Where the first sum of squares can be evaluated now, it nearly always makes the second pass unnecessary. */
 function length(caller: string, x: Node): Node {
   const reduction = new Reduction(caller);
   if (

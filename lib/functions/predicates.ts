@@ -5,7 +5,7 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
-import type { Folded, Reduced } from '../containers/results/result-types.ts';
+import type { Reduced, ReducedWith } from '../containers/results/result-types.ts';
 import { elementAtIndex, type Measured, measure, slice } from '../containers/slices.ts';
 import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
@@ -30,12 +30,12 @@ export interface Tolerance {
  * Whether all elements meet `criterion`, in all or along an axis. Without one, whether none is zero.
  * @example x.ge(0).every()
  */
-export function every<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'bool', 'bool'>;
+export function every<X extends ArrayOperand>(x: X, options: Along): ReducedWith<X, Along, 'bool', 'bool'>;
 export function every<X extends ArrayOperand>(
   x: X,
   criterion: Criterion<X>,
   options: Along,
-): Folded<X, Along, 'bool', 'bool'>;
+): ReducedWith<X, Along, 'bool', 'bool'>;
 export function every<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'>;
 export function every(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'every';
@@ -54,12 +54,12 @@ export function every(x: ArrayOperand, second?: unknown, third?: Along): unknown
 }
 
 /** Whether any element meets `criterion`, in all or along an axis. Without one, whether any is not zero. */
-export function some<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'bool', 'bool'>;
+export function some<X extends ArrayOperand>(x: X, options: Along): ReducedWith<X, Along, 'bool', 'bool'>;
 export function some<X extends ArrayOperand>(
   x: X,
   criterion: Criterion<X>,
   options: Along,
-): Folded<X, Along, 'bool', 'bool'>;
+): ReducedWith<X, Along, 'bool', 'bool'>;
 export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'bool'>;
 export function some(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'some';
@@ -110,7 +110,7 @@ export function anyNaN<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, '
   );
 }
 
-/** Whether no element is above the next. NaNs may stand only at the end, where `sort` puts them. */
+/** Whether no element is above the next. NaNs may come only at the end, where `sort` puts them. */
 export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []): boolean {
   refuseExtra('isSorted', x, extra);
   const caller = 'isSorted';

@@ -20,7 +20,7 @@ import { cast } from '../graph/conversion.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
 
-/** Stores `value` from `start` up to, but without, `end`, which count from the end if negative. Returns `target`. */
+/** Stores `value` from `start` up to, but not including, `end`, which count from the end if negative. Returns `target`. */
 export function fill<T extends Target>(target: T, value: Filler<T>, start?: number, end?: number): T {
   if (target instanceof MatrixSpan && start === undefined && end === undefined) {
     fillWith('fill', target.node.detail, value);
@@ -63,7 +63,7 @@ export function reverse<T extends Target>(target: T, ...extra: []): T {
 }
 
 /**
- * Moves the elements `count` places towards the front, or if it is negative towards the back. Those that leave at
+ * Moves the elements `count` positions towards the front, or if it is negative towards the back. Those that leave at
  * one end come in at the other. Returns `target`.
  * @example rotate([1, 2, 3, 4], 1) // [2, 3, 4, 1]
  */
@@ -103,7 +103,7 @@ export function shiftElements<T extends Target>(target: T, count: number, value?
 }
 
 /**
- * Sorts the elements in place, as a TypedArray's `sort` does: rising, with -0 before 0 and NaN last; or stably
+ * Sorts the elements in place, as a TypedArray's `sort` does: ascending, with -0 before 0 and NaN last; or stably
  * by `compare`, which complex elements need. Returns `target`.
  */
 export function sort<T extends Target & ArrayOperand<RealDType>>(target: T): T;

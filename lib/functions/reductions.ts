@@ -5,8 +5,8 @@ import { type AxisOption, type NoAxis, reduce } from '../containers/reducing.ts'
 import type {
   Applied,
   CommonType,
-  Folded,
   MeanType,
+  ReducedWith,
   ResultType,
   RunningSumType,
   SumType,
@@ -19,7 +19,7 @@ import { Reduction } from '../graph/reductions.ts';
 
 /** Options of the reductions that add. */
 export interface SumOptions extends AxisOption {
-  /** Accumulates float32 in float64, and carries the rounding errors of float64 along. */
+  /** Accumulates float32 in float64, and compensates the rounding errors of float64. */
   readonly precise?: boolean;
 }
 
@@ -33,7 +33,7 @@ export interface VarianceOptions extends SumOptions {
 export function sum<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, RunningSumType<TypeOf<X>>, SumType<TypeOf<X>>> {
+): ReducedWith<X, O, RunningSumType<TypeOf<X>>, SumType<TypeOf<X>>> {
   return reduce('sum', x, options, ['precise'], (reduction, node) => reduction.sum(node));
 }
 
@@ -41,7 +41,7 @@ export function sum<X extends ArrayOperand, O extends SumOptions = NoAxis>(
 export function mean<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floating', [X]>, MeanType<TypeOf<X>>> {
+): ReducedWith<X, O, ResultType<'floating', [X]>, MeanType<TypeOf<X>>> {
   return reduce('mean', x, options, ['precise'], (reduction, node) => reduction.mean(node));
 }
 
@@ -49,7 +49,7 @@ export function mean<X extends ArrayOperand, O extends SumOptions = NoAxis>(
 export function meanSquare<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('meanSquare', x, options, ['precise'], (reduction, node) => reduction.meanSquare(node));
 }
 
@@ -57,15 +57,15 @@ export function meanSquare<X extends ArrayOperand, O extends SumOptions = NoAxis
 export function rms<X extends ArrayOperand, O extends SumOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('rms', x, options, ['precise'], (reduction, node) => reduction.rms(node));
 }
 
-/** The variance of the elements. A large mean does it no harm. */
+/** The variance of the elements. It stays accurate when the mean is large. */
 export function variance<X extends ArrayOperand, O extends VarianceOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('variance', x, options, ['precise', 'ddof'], (reduction, node) =>
     reduction.variance(node, requireCount('variance', 'ddof', options?.ddof ?? 0)),
   );
@@ -75,7 +75,7 @@ export function variance<X extends ArrayOperand, O extends VarianceOptions = NoA
 export function std<X extends ArrayOperand, O extends VarianceOptions = NoAxis>(
   x: X,
   options?: O,
-): Folded<X, O, ResultType<'floatingPart', [X]>, 'number'> {
+): ReducedWith<X, O, ResultType<'floatingPart', [X]>, 'number'> {
   return reduce('std', x, options, ['precise', 'ddof'], (reduction, node) =>
     reduction.std(node, requireCount('std', 'ddof', options?.ddof ?? 0)),
   );
@@ -86,7 +86,7 @@ export function dot<A extends ArrayOperand, B extends ArrayOperand, O extends Su
   a: A,
   b: B & Fits<A>,
   options?: O,
-): Folded<A, O, RunningSumType<CommonType<[A, B]>>, SumType<CommonType<[A, B]>>, B> {
+): ReducedWith<A, O, RunningSumType<CommonType<[A, B]>>, SumType<CommonType<[A, B]>>, B> {
   return reduce('dot', a, options, ['precise'], (reduction, node) =>
     reduction.dot(node, toArrayNode('dot', b)),
   );
@@ -97,7 +97,7 @@ export function cosineSimilarity<
   A extends ArrayOperand<RealDType>,
   B extends ArrayOperand<RealDType>,
   O extends SumOptions = NoAxis,
->(a: A, b: B & Fits<A>, options?: O): Folded<A, O, ResultType<'floating', [A, B]>, 'number', B> {
+>(a: A, b: B & Fits<A>, options?: O): ReducedWith<A, O, ResultType<'floating', [A, B]>, 'number', B> {
   return reduce('cosineSimilarity', a, options, ['precise'], (reduction, node) =>
     reduction.cosineSimilarity(node, toArrayNode('cosineSimilarity', b)),
   );

@@ -5,7 +5,7 @@ import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand, ElementOf } from '../containers/operand-types.ts';
 import { present } from '../containers/present.ts';
 import { type Along, criterionAndOptions, reduce } from '../containers/reducing.ts';
-import type { Folded, Reduced } from '../containers/results/result-types.ts';
+import type { Reduced, ReducedWith } from '../containers/results/result-types.ts';
 import { clampIndex, elementAtIndex, measure, relativeIndex, slice } from '../containers/slices.ts';
 import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { refuseExtra } from '../core/arguments.ts';
@@ -96,12 +96,15 @@ export function findLast<X extends ArrayOperand>(
  * @example x.count(0)
  * @example A.gt(0).count({ axis: 0 })
  */
-export function count<X extends ArrayOperand>(x: X, options: Along): Folded<X, Along, 'float64', 'number'>;
+export function count<X extends ArrayOperand>(
+  x: X,
+  options: Along,
+): ReducedWith<X, Along, 'float64', 'number'>;
 export function count<X extends ArrayOperand>(
   x: X,
   criterion: Criterion<X>,
   options: Along,
-): Folded<X, Along, 'float64', 'number'>;
+): ReducedWith<X, Along, 'float64', 'number'>;
 export function count<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Reduced<X, 'number'>;
 export function count(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'count';

@@ -13,7 +13,7 @@ import { layout, type Strided, writeElement } from '../core/strided.ts';
 import { arrayNode, type Node, routineNode } from '../graph/node.ts';
 import type { Routine } from '../graph/routine.ts';
 import { serializable } from '../graph/routine.ts';
-import { markSoleElement } from '../sparse/nearly-zero.ts';
+import { markSoleElement } from '../sparse/known-zeros.ts';
 
 /**
  * `length` zeros that take no memory.
@@ -135,7 +135,7 @@ const stripRoutine = serializable(
       const strip = newStorage(name, dtype, vectorShape(length));
       writeElement(name, strip, index, 1);
       markSoleElement(strip.memory, index);
-      // Each row of a matrix is a window on the strip, one place further left than the last.
+      // Each row of a matrix is a window on the strip, one position further left than the last.
       return shape.rank === 1 ? strip : layout(strip, shape, index, -1, 1);
     },
   }),

@@ -5,7 +5,7 @@ import { holdsNumbers } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { isHazard } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import { isWhole, requireLive, type Strided, wholeOf } from '../core/strided.ts';
 import { isReducer, REDUCERS } from '../graph/reducers.ts';
 import { lower } from './lower.ts';
@@ -57,14 +57,14 @@ export class FusedProgram {
     for (let i = 0; i < inputs.length; i++) requireLive(caller, inputs[i]);
     if (target !== undefined) {
       requireLive(caller, target);
-      requireWalkable(caller, target);
+      requireElementLimit(caller, target);
     }
     for (let p = 0; p < passes.length; p++) {
       const { firstArray, arrayCount } = passes[p];
       const end = Math.min(firstArray + arrayCount, arrayInputs.length);
       if (end <= firstArray) continue;
       const first = inputs[arrayInputs[firstArray]];
-      requireWalkable(caller, first);
+      requireElementLimit(caller, first);
       for (let i = firstArray + 1; i < end; i++) requireSameShape(caller, first, inputs[arrayInputs[i]]);
       if (target !== undefined && p === passes.length - 1) requireSameShape(caller, target, first);
       if (this.refusesEmpty[p] && first.rows * first.cols === 0) {

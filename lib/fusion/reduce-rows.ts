@@ -4,7 +4,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { asRow, asRows, runsDownColumns, transposed } from '../core/matrix-views.ts';
 import { range } from '../core/selection.ts';
 import { matrixShape, vectorShape } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
 import { seenThrough } from '../core/view.ts';
@@ -36,7 +36,7 @@ export function reduceRows(
 ): Strided {
   const shape = commonShape(caller, operands) ?? shapeOf(operands[0]);
   const { rows, cols } = shape;
-  requireWalkable(caller, shape);
+  requireElementLimit(caller, shape);
   requireElements(caller, name, cols);
   const out = newStorage(caller, dtype, vectorShape(rows));
   if (rows === 0 || cols === 0) return out;

@@ -3,7 +3,7 @@ import { requireChoice, requireCount, requireOptions } from '../core/arguments.t
 import { isURL } from '../core/builtins.ts';
 import { requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { requireListRoom } from '../core/sizes.ts';
+import { requireHeapCapacity } from '../core/sizes.ts';
 import type { Conversion } from './conversion.ts';
 import { DEFAULT_LIMITS, ReadContext } from './core/read-context.ts';
 import type { Limits, LoadOptions, MemberOptions, ReadOptions } from './core/types.ts';
@@ -66,7 +66,7 @@ export function requireMembers(caller: string, members: LoadOptions['members']):
 /** Checks that the value of `option` is a list of names. */
 export function requireNames(caller: string, option: string, names: unknown): string[] | undefined {
   if (names === undefined) return undefined;
-  if (Array.isArray(names)) requireListRoom(caller, names.length, 'float64');
+  if (Array.isArray(names)) requireHeapCapacity(caller, names.length, 'float64');
   // Unlike `every`, this stops at a hole.
   if (Array.isArray(names) && names.findIndex((name: unknown): boolean => typeof name !== 'string') < 0)
     return [...names];

@@ -1,5 +1,5 @@
 // Substitution with one triangle of a structured matrix, without a dense copy: tbsv and tpsv of the BLAS.
-import { compactCopy, newBand, packingFor, withContiguousLines } from '../backend/new-band.ts';
+import { compactCopy, formatFor, newBand, withContiguousLines } from '../backend/new-band.ts';
 import { panelsOf, suitsPanels, unpacked } from '../backend/panels.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { alongRows, entriesOfBand, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
@@ -29,7 +29,7 @@ export function invertibleHalf(
     half === 'lower' ? { low: Math.min(low, 0), high: 0 - gap } : { low: gap, high: Math.max(high, 0) };
   let triangle: Structured = { ...a, ...diagonals, rest };
   if (isMirrored(a)) {
-    triangle = { ...newBand(caller, packingFor(triangle), a, a.dtype), ...diagonals };
+    triangle = { ...newBand(caller, formatFor(triangle), a, a.dtype), ...diagonals };
     expandBand(triangle, a);
   }
   const [values, width] = [entriesOfBand(triangle), widthOf(a.dtype)];

@@ -99,7 +99,7 @@ function canWrite(target: Strided, operands: readonly Node[]): boolean {
   );
 }
 
-/** The back end checks all the indices at once. Only a refusal goes through them, to name the first bad one. */
+/** The back end checks all the indices at once. Only after a failure are they scanned, to name the first bad one. */
 function requireIndices(caller: string, indices: Strided, length: number): void {
   if (indices.cols === 0) return;
   const step = stepsOf(caller);

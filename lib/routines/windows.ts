@@ -1,4 +1,4 @@
-// Views of packed and sparse storage.
+// Views of structured and sparse storage.
 
 import type { Shape } from '../core/shape.ts';
 import { isKnown } from '../core/shape.ts';

@@ -12,24 +12,24 @@ import {
 } from '../core/compressed.ts';
 import { widthOf } from '../core/dtype.ts';
 import type { Order } from '../core/shape.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import { newValues, numericPartsOf, partsOf } from './values.ts';
 
 /** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
 export function compressDense(caller: string, dense: Strided, order: Order): Compressed {
   requireIndexable(caller, dense);
-  requireWalkable(caller, dense);
+  requireElementLimit(caller, dense);
   const [parts, width] = [numericPartsOf(dense), widthOf(dense.dtype)];
-  const [lineStride, stride] = stridesIn(dense, order);
-  const lines = lineCount(dense, order);
+  const [outerStride, stride] = stridesIn(dense, order);
+  const outerSize = lineCount(dense, order);
   const length = order === 'row-major' ? dense.cols : dense.rows;
-  const starts = newIndices(caller, lines + 1);
+  const starts = newIndices(caller, outerSize + 1);
   let indices = newIndices(caller, 64);
   let count = 0;
-  for (let line = 0; line < lines; line++) {
+  for (let outer = 0; outer < outerSize; outer++) {
     for (let index = 0; index < length; index++) {
-      const at = width * (dense.offset + line * lineStride + index * stride);
+      const at = width * (dense.offset + outer * outerStride + index * stride);
       if (Number(parts[at]) === 0 && (width === 1 || parts[at + 1] === 0)) continue;
       if (count === indices.length) {
         const full = indices;
@@ -38,7 +38,7 @@ export function compressDense(caller: string, dense: Strided, order: Order): Com
       }
       indices[count++] = index;
     }
-    starts[line + 1] = count;
+    starts[outer + 1] = count;
   }
   const pattern = patternOf(dense, order, starts, copyOfIndices(caller, indices, count));
   return compressed(pattern, sampled(caller, dense, pattern));
@@ -59,11 +59,11 @@ export function scatter(dense: Strided, a: Compressed): void {
 function exchange(dense: Strided, pattern: Pattern, values: Strided, isToDense: boolean): void {
   const { starts, indices } = pattern;
   const [elements, entries, width] = [partsOf(dense), partsOf(values), widthOf(dense.dtype)];
-  const [lineStride, stride] = stridesIn(dense, pattern.order);
+  const [outerStride, stride] = stridesIn(dense, pattern.order);
   for (let part = 0; part < width; part++) {
-    for (let line = 0; line < starts.length - 1; line++) {
-      const origin = dense.offset + line * lineStride;
-      for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
+    for (let outer = 0; outer < starts.length - 1; outer++) {
+      const origin = dense.offset + outer * outerStride;
+      for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) {
         const at = width * (origin + indices[entry] * stride) + part;
         if (isToDense) elements[at] = entries[width * entry + part];
         else entries[width * entry + part] = elements[at];
@@ -72,7 +72,7 @@ function exchange(dense: Strided, pattern: Pattern, values: Strided, isToDense: 
   }
 }
 
-/** The distances from one line to the next, and along a line. */
+/** The outer stride and the inner stride. */
 function stridesIn({ rowStride, colStride }: Strided, order: Order): readonly [number, number] {
   return order === 'row-major' ? [rowStride, colStride] : [colStride, rowStride];
 }

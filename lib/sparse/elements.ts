@@ -3,7 +3,7 @@ import { type Strided, writeElement } from '../core/strided.ts';
 import { type Structured, storedAt } from '../core/structured.ts';
 import { partsOf } from './values.ts';
 
-/** Copies element (i, j) of packed storage, which is not a structural zero, to `entry`. */
+/** Copies element (i, j) of structured storage, which is not a structural zero, to `entry`. */
 export type ElementCopier = (i: number, j: number, entry: number) => void;
 
 /** The way to copy elements of `a` into `values`, which are new and of its dtype. */

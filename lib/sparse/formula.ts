@@ -1,4 +1,4 @@
-// Element-wise formulas over packed and sparse operands, as dense formulas over their entries.
+// Element-wise formulas over structured and sparse operands, as dense formulas over their entries.
 import { requireLiveBand } from '../core/bands.ts';
 import { compressed, type Pattern } from '../core/compressed.ts';
 import { range } from '../core/selection.ts';
@@ -11,8 +11,8 @@ import { type ArrayNode, arrayNode, constantNode, makeNode, type Node } from '..
 import type { ElementwiseName } from '../graph/opcodes.ts';
 import { isElementwise, mapInputs, rewrite } from '../graph/rewrite.ts';
 import { sampled } from './dense.ts';
+import { knownSparse } from './known-zeros.ts';
 import { isSamePattern, type Merge, matchEntries, merged } from './merge.ts';
-import { knownSparse } from './nearly-zero.ts';
 import { inOrder } from './reorder.ts';
 import { gathered, newValues } from './values.ts';
 import { compressStructured } from './windows.ts';
@@ -25,7 +25,7 @@ export interface SplitFormula {
   readonly pattern: Pattern;
   /** A formula over vectors with an element for each entry. */
   readonly values: Node;
-  /** A constant; or, beside a dense operand, a dense formula of the whole shape. */
+  /** A constant; or, with a dense operand, a dense formula of the whole shape. */
   readonly fill: Node;
 }
 
@@ -35,10 +35,10 @@ type Part = SplitFormula | Node;
 /** A bound formula lives for one evaluation, in which several reductions may read it. */
 const splits = new WeakMap<Node, SplitFormula>();
 
-/** Splits a bound formula that reads packed or sparse storage. */
+/** Splits a bound formula that reads structured or sparse storage. */
 export function splitFormula(caller: string, root: Node): SplitFormula {
   const split = trySplit(caller, root);
-  if (split === undefined) throw new Error('the formula reads nothing packed or sparse');
+  if (split === undefined) throw new Error('the formula reads nothing structured or sparse');
   return split;
 }
 
@@ -111,7 +111,7 @@ function splitOperation(
       const values = parts.map((part, i) => narrowed[i]?.values ?? valuesAt(caller, part, both));
       return { pattern, values: sameOperation(caller, node, values), fill: zeroOf(caller, node) };
     }
-    // Beside an addend's entries, a factor may still be a scalar, which has to vanish where the other does.
+    // At an addend's entries a factor may still be a scalar, which must be zero where the other factor is.
     parts.splice(0, 2, ...narrowed.map((split) => spread(caller, split)));
   }
   const either = commonPattern(caller, parts.filter(isSplit), 'either');
@@ -120,7 +120,7 @@ function splitOperation(
   return { pattern, values: sameOperation(caller, node, values), fill: fillOfOperation(caller, node, parts) };
 }
 
-/** The operands whose structural zeros stay zero whatever stands beside them. */
+/** The operands whose structural zeros stay zero whatever the other operand holds. */
 function factorsOf(name: ElementwiseName, parts: readonly Part[]): readonly Part[] {
   if (name === 'mul' || name === 'and' || name === 'fma') return parts.slice(0, 2);
   return name === 'div' && !isSplit(parts[1]) ? parts.slice(0, 1) : [];

@@ -1,8 +1,8 @@
 // Unions and intersections of patterns that have one shape and one order.
-// Which of two lines is ahead cannot be predicted, so masks of 0 or -1 take the place of branches.
+// Which of two indices is smaller cannot be predicted, so masks of 0 or -1 replace branches.
 import { copyOfIndices, newIndices, type Pattern, patternOf } from '../core/compressed.ts';
 
-/** Whether `a` and `b` are known at a glance to have the same entries. */
+/** Whether `a` and `b` share their index arrays. */
 export function isSamePattern(a: Pattern, b: Pattern): boolean {
   return a.indices === b.indices && a.starts === b.starts && a.order === b.order;
 }
@@ -43,9 +43,9 @@ const unite: Walk = (a, b, starts, indices, inA, inB) => {
   const [left, right] = [a.indices, b.indices];
   const [notInA, notInB] = [left.length | 0, right.length | 0];
   let count = 0;
-  for (let line = 1, p = 0, q = 0; line < starts.length; line++) {
-    const pEnd = a.starts[line];
-    const qEnd = b.starts[line];
+  for (let outer = 1, p = 0, q = 0; outer < starts.length; outer++) {
+    const pEnd = a.starts[outer];
+    const qEnd = b.starts[outer];
     for (; p < pEnd && q < qEnd; count++) {
       const gap = (left[p] - right[q]) | 0;
       const isBehind = gap >> 31;
@@ -66,7 +66,7 @@ const unite: Walk = (a, b, starts, indices, inA, inB) => {
       inA[count] = notInA;
       inB[count] = q;
     }
-    starts[line] = count;
+    starts[outer] = count;
   }
   return count;
 };
@@ -74,10 +74,10 @@ const unite: Walk = (a, b, starts, indices, inA, inB) => {
 const intersect: Walk = (a, b, starts, indices, inA, inB) => {
   const [left, right] = [a.indices, b.indices];
   let count = 0;
-  for (let line = 1; line < starts.length; line++) {
-    const pEnd = a.starts[line];
-    const qEnd = b.starts[line];
-    for (let p = a.starts[line - 1], q = b.starts[line - 1]; p < pEnd && q < qEnd; ) {
+  for (let outer = 1; outer < starts.length; outer++) {
+    const pEnd = a.starts[outer];
+    const qEnd = b.starts[outer];
+    for (let p = a.starts[outer - 1], q = b.starts[outer - 1]; p < pEnd && q < qEnd; ) {
       const gap = (left[p] - right[q]) | 0;
       const isBehind = gap >> 31;
       const isAhead = (0 - gap) >> 31;
@@ -88,7 +88,7 @@ const intersect: Walk = (a, b, starts, indices, inA, inB) => {
       p = (p + 1 + isAhead) | 0;
       q = (q + 1 + isBehind) | 0;
     }
-    starts[line] = count;
+    starts[outer] = count;
   }
   return count;
 };
@@ -98,10 +98,10 @@ export function matchEntries(caller: string, target: Pattern, source: Pattern): 
   const [wanted, held] = [target.indices, source.indices];
   const missing = held.length;
   const matches = newIndices(caller, wanted.length).fill(missing);
-  for (let line = 1; line < target.starts.length; line++) {
-    const pEnd = target.starts[line];
-    const qEnd = source.starts[line];
-    for (let p = target.starts[line - 1], q = source.starts[line - 1]; p < pEnd && q < qEnd; ) {
+  for (let outer = 1; outer < target.starts.length; outer++) {
+    const pEnd = target.starts[outer];
+    const qEnd = source.starts[outer];
+    for (let p = target.starts[outer - 1], q = source.starts[outer - 1]; p < pEnd && q < qEnd; ) {
       const gap = wanted[p] - held[q];
       const isBehind = gap >> 31;
       const isAhead = (0 - gap) >> 31;

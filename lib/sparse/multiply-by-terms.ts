@@ -4,12 +4,12 @@ import { evaluateFused } from '../fusion/evaluate.ts';
 import { cast } from '../graph/conversion.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { EVERYTHING, Reduction, type Scope } from '../graph/reductions.ts';
-import { inOrder, linesOfEntries } from './reorder.ts';
+import { inOrder, outerIndicesOf } from './reorder.ts';
 import { reduceSegments } from './segments.ts';
-import { sortPlaces, withoutRepeats } from './triplets.ts';
+import { sortCoordinates, withoutRepeats } from './triplets.ts';
 import { gathered } from './values.ts';
 
-/** `a b` for integers and for precise products: every pair of entries that meet is listed, and each element is a `dot`. */
+/** `a b` for integers and for precise products: every product of two entries is listed, and each element is a `dot`. */
 export function multiplyByTerms(
   caller: string,
   left: Compressed,
@@ -25,12 +25,12 @@ export function multiplyByTerms(
       fromB[term] = q;
     }
   }
-  const lines = linesOfEntries(caller, a);
-  const places = {
-    rows: mapIndices(caller, fromA, (p) => lines[p]),
+  const outers = outerIndicesOf(caller, a);
+  const coordinates = {
+    rows: mapIndices(caller, fromA, (p) => outers[p]),
     cols: mapIndices(caller, fromB, (q) => b.indices[q]),
   };
-  const sorted = sortPlaces(caller, matrixShape(a.rows, b.cols), 'row-major', places);
+  const sorted = sortCoordinates(caller, matrixShape(a.rows, b.cols), 'row-major', coordinates);
   const { pattern, runs = countingIndices(caller, count + 1) } = withoutRepeats(caller, sorted.pattern);
   const terms = (x: Compressed, entries: Int32Array): Node =>
     arrayNode(

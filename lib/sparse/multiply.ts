@@ -1,4 +1,5 @@
-// The product of two sparse matrices. lib/backend/sparse.ts says what weights and terms are.
+// The product of two sparse matrices by Gustavson's algorithm (1978), as CSparse's cs_multiply. The comments describe
+// CSR. CSC is the same with the factors exchanged, since it is CSR of the transpose.
 import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
 import {
@@ -20,62 +21,62 @@ import { matrixShape, type Order, type Shape } from '../core/shape.ts';
 import { inOrder } from './reorder.ts';
 import { gathered, newValues } from './values.ts';
 
-/** Renumbering an entry costs as much as clearing this many places of the dense line that the routines sum in. */
-const PLACES_PER_RENUMBERING = 64;
-/** A dense line that is longer takes too much memory to be mostly empty. */
-const LONG_LINE = 2 ** 24;
-const PLACES_PER_ENTRY_OF_LONG_LINE = 8;
+/** Renumbering an entry costs as much as clearing this many slots of the routines' dense accumulator. */
+const SLOTS_PER_RENUMBERING = 64;
+/** A longer accumulator takes too much memory to be mostly empty. */
+const LONG_ACCUMULATOR = 2 ** 24;
+const SLOTS_PER_ENTRY_IF_LONG = 8;
 
 /**
- * `a * b` in new memory, for matrices of one float or complex dtype whose shapes fit. The result has their order, or
- * either if they differ. A sum that cancels stays an entry.
+ * `left * right` in new memory, for matrices of one float or complex dtype whose shapes fit. The result has their
+ * order, or either if they differ. A sum that cancels stays an entry.
  */
-export function multiplySparse(caller: string, a: Compressed, b: Compressed): Compressed {
-  const order = costIn(a.order, a, b) <= costIn(b.order, a, b) ? a.order : b.order;
-  const [left, right] = [inOrder(caller, a, order), inOrder(caller, b, order)];
-  const [weights, terms] = order === 'row-major' ? [left, right] : [right, left];
-  if (mayBeTooLarge(weights, terms)) requireFewEntries(caller, leastEntries(weights, terms));
+export function multiplySparse(caller: string, left: Compressed, right: Compressed): Compressed {
+  const order =
+    costIn(left.order, left, right) <= costIn(right.order, left, right) ? left.order : right.order;
+  const factors = order === 'row-major' ? [left, right] : [right, left];
+  const [a, b] = factors.map((factor) => inOrder(caller, factor, order));
+  if (mayBeTooLarge(a, b)) requireFewEntries(caller, leastEntries(a, b));
 
-  const length = lineLength(terms);
-  const enough = length / (length > LONG_LINE ? PLACES_PER_ENTRY_OF_LONG_LINE : PLACES_PER_RENUMBERING);
-  const multiplications = countMultiplications(weights, terms, enough);
-  if (Math.min(multiplications, terms.indices.length) >= enough) return sumLines(caller, weights, terms);
-  if (multiplications >= terms.indices.length) return sumRenumbered(caller, weights, terms);
-  return sumRenumbered(caller, ...withChosenLines(caller, weights, terms, multiplications));
+  const length = lineLength(b);
+  const enough = length / (length > LONG_ACCUMULATOR ? SLOTS_PER_ENTRY_IF_LONG : SLOTS_PER_RENUMBERING);
+  const multiplications = countMultiplications(a, b, enough);
+  if (Math.min(multiplications, b.indices.length) >= enough) return gustavson(caller, a, b);
+  if (multiplications >= b.indices.length) return gustavsonRenumbered(caller, a, b);
+  return gustavsonRenumbered(caller, ...withSelectedRows(caller, a, b, multiplications));
 }
 
-/** The entries and the lines that must be made to bring both factors into `order`, and the lines of the result. */
+/** The entries and index pointers that reordering both factors takes, plus the index pointers of the result. */
 function costIn(order: Order, a: Pattern, b: Pattern): number {
-  const turning = (factor: Pattern): number =>
+  const reordering = (factor: Pattern): number =>
     factor.order === order ? 0 : factor.indices.length + lineCount(factor, order);
-  return turning(a) + turning(b) + (order === 'row-major' ? a.rows : b.cols);
+  return reordering(a) + reordering(b) + (order === 'row-major' ? a.rows : b.cols);
 }
 
 /** It stops at `enough` or more. */
 function countMultiplications({ indices }: Pattern, { starts }: Pattern, enough: number): number {
   let count = 0;
-  for (let w = 0; w < indices.length && count < enough; w++)
-    count += starts[indices[w] + 1] - starts[indices[w]];
+  for (let p = 0; p < indices.length && count < enough; p++)
+    count += starts[indices[p] + 1] - starts[indices[p]];
   return count;
 }
 
 /** False for nearly every product, at less cost than {@link leastEntries}. */
-function mayBeTooLarge(weights: Pattern, terms: Pattern): boolean {
-  if ((weights.starts.length - 1) * lineLength(terms) <= MAX_INDEX) return false;
-  const { starts } = terms;
-  const safeCount = MAX_INDEX / weights.indices.length;
-  for (let line = 1; line < starts.length; line++)
-    if (starts[line] - starts[line - 1] > safeCount) return true;
+function mayBeTooLarge(a: Pattern, b: Pattern): boolean {
+  if ((a.starts.length - 1) * lineLength(b) <= MAX_INDEX) return false;
+  const { starts } = b;
+  const safeCount = MAX_INDEX / a.indices.length;
+  for (let outer = 1; outer < starts.length; outer++)
+    if (starts[outer] - starts[outer - 1] > safeCount) return true;
   return false;
 }
 
-/** Each line of a product has at least the entries of its longest term. */
-function leastEntries({ starts, indices }: Pattern, { starts: termStarts }: Pattern): number {
+/** Each row of the product has at least the entries of the longest row of `b` that goes into it. */
+function leastEntries({ starts, indices }: Pattern, { starts: bIndptr }: Pattern): number {
   let count = 0;
-  for (let line = 1, w = 0; line < starts.length; line++) {
+  for (let outer = 1, p = 0; outer < starts.length; outer++) {
     let longest = 0;
-    for (; w < starts[line]; w++)
-      longest = Math.max(longest, termStarts[indices[w] + 1] - termStarts[indices[w]]);
+    for (; p < starts[outer]; p++) longest = Math.max(longest, bIndptr[indices[p] + 1] - bIndptr[indices[p]]);
     count += longest;
   }
   return count;
@@ -87,53 +88,54 @@ function requireFewEntries(caller: string, count: number): void {
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
-function sumLines(caller: string, weights: Compressed, terms: Compressed): Compressed {
+function gustavson(caller: string, a: Compressed, b: Compressed): Compressed {
   const { routines } = currentBackend();
-  const starts = newIndices(caller, weights.starts.length);
-  const count = routines.countSparseProduct(starts, weights, terms);
+  const starts = newIndices(caller, a.starts.length);
+  const count = routines.countSparseProduct(starts, a, b);
   requireFewEntries(caller, count);
-  const values = newValues(caller, terms.dtype, count);
+  const values = newValues(caller, b.dtype, count);
   // Memory from `allocate` takes far fewer page faults, and is of the dtype that is asked for.
   const indices = allocate(caller, 'int32', count) as Int32Array;
-  const product = compressed(withLines(terms.order, lineLength(terms), starts, indices), values);
-  routines.fillSparseProduct(product, weights, terms);
+  const product = compressed(patternWith(b.order, lineLength(b), starts, indices), values);
+  routines.fillSparseProduct(product, a, b);
   return product;
 }
 
-/** As {@link sumLines}, in lines that leave out the places where no term has an entry. */
-function sumRenumbered(caller: string, weights: Compressed, terms: Compressed): Compressed {
-  const { order, starts, indices, values } = terms;
-  const places = copyOfIndices(caller, indices).sort();
-  const ranks = mapIndices(caller, indices, (index) => firstAtOrAfter(places, 0, places.length, index));
-  const short = sumLines(caller, weights, compressed(withLines(order, places.length, starts, ranks), values));
-  for (let k = 0; k < short.indices.length; k++) short.indices[k] = places[short.indices[k]];
-  return compressed(withLines(order, lineLength(terms), short.starts, short.indices), short.values);
+/** As {@link gustavson}, with an accumulator that leaves out the empty columns of `b`. */
+function gustavsonRenumbered(caller: string, a: Compressed, b: Compressed): Compressed {
+  const { order, starts, indices, values } = b;
+  const columns = copyOfIndices(caller, indices).sort();
+  const ranks = mapIndices(caller, indices, (index) => firstAtOrAfter(columns, 0, columns.length, index));
+  const short = gustavson(caller, a, compressed(patternWith(order, columns.length, starts, ranks), values));
+  for (let k = 0; k < short.indices.length; k++) short.indices[k] = columns[short.indices[k]];
+  return compressed(patternWith(order, lineLength(b), short.starts, short.indices), short.values);
 }
 
-/** Factors with the same product, in which each weight has a line of terms to itself. Those have `count` entries. */
-function withChosenLines(
+/** Factors with the same product, in which each entry of `a` has its own copy of a row of `b`. Those have `count` entries. */
+function withSelectedRows(
   caller: string,
-  weights: Compressed,
-  terms: Compressed,
+  a: Compressed,
+  b: Compressed,
   count: number,
-): [weights: Compressed, terms: Compressed] {
-  const { order, indices: chosen } = weights;
+): [a: Compressed, b: Compressed] {
+  const { order, indices: chosen } = a;
   const starts = newIndices(caller, chosen.length + 1);
   const sources = newIndices(caller, count);
-  for (let w = 0, next = 0; w < chosen.length; w++) {
-    for (let k = terms.starts[chosen[w]]; k < terms.starts[chosen[w] + 1]; k++) sources[next++] = k;
-    starts[w + 1] = next;
+  for (let p = 0, next = 0; p < chosen.length; p++) {
+    for (let k = b.starts[chosen[p]]; k < b.starts[chosen[p] + 1]; k++) sources[next++] = k;
+    starts[p + 1] = next;
   }
-  const ownLines = countingIndices(caller, chosen.length);
-  const places = mapIndices(caller, sources, (k) => terms.indices[k]);
+  const ownRows = countingIndices(caller, chosen.length);
+  const columns = mapIndices(caller, sources, (k) => b.indices[k]);
   return [
-    compressed(withLines(order, chosen.length, weights.starts, ownLines), weights.values),
-    compressed(withLines(order, lineLength(terms), starts, places), gathered(caller, terms.values, sources)),
+    compressed(patternWith(order, chosen.length, a.starts, ownRows), a.values),
+    compressed(patternWith(order, lineLength(b), starts, columns), gathered(caller, b.values, sources)),
   ];
 }
 
-function withLines(order: Order, length: number, starts: Int32Array, indices: Int32Array): Pattern {
-  const lines = starts.length - 1;
-  const shape: Shape = order === 'row-major' ? matrixShape(lines, length) : matrixShape(length, lines);
+function patternWith(order: Order, length: number, starts: Int32Array, indices: Int32Array): Pattern {
+  const outerSize = starts.length - 1;
+  const shape: Shape =
+    order === 'row-major' ? matrixShape(outerSize, length) : matrixShape(length, outerSize);
   return patternOf(shape, order, starts, indices);
 }

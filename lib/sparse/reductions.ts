@@ -1,4 +1,4 @@
-// Reductions of all the elements of a formula over packed or sparse operands.
+// Reductions of all the elements of a formula over structured or sparse operands.
 import type { Pattern } from '../core/compressed.ts';
 import { type DType, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -74,17 +74,21 @@ export function attains(caller: string, x: Node, best: Node): Node {
   return step('or', step('eq', x, best), step('isNaN', x));
 }
 
-/** The first index of a line (`direction` 1) or the last (-1) that is true, or -1. `hits` has a byte for each entry. */
-export function scanLine(
+/** The first (`direction` 1) or last (-1) inner index whose element is true, or -1. `hits` has a byte for each entry. */
+export function scanInnerVector(
   { starts, indices, cols }: Pattern,
-  line: number,
+  outer: number,
   hits: ArrayLike<number>,
   isGapTrue: boolean,
   direction: 1 | -1,
 ): number {
-  let entry = direction === 1 ? starts[line] : starts[line + 1] - 1;
+  let entry = direction === 1 ? starts[outer] : starts[outer + 1] - 1;
   let next = direction === 1 ? 0 : cols - 1;
-  for (let left = starts[line + 1] - starts[line]; left > 0; left--, entry += direction, next += direction) {
+  for (
+    let left = starts[outer + 1] - starts[outer];
+    left > 0;
+    left--, entry += direction, next += direction
+  ) {
     if (isGapTrue && indices[entry] !== next) return next;
     if (hits[entry] !== 0) return indices[entry];
   }
@@ -97,7 +101,7 @@ function indexOfTrue(caller: string, bools: SplitFormula, direction: 1 | -1): No
   const hits = partsOf(readFused(caller, values));
   const isGapTrue = valueOfFused(caller, fill) === true;
   for (let row = direction === 1 ? 0 : pattern.rows - 1; row >= 0 && row < pattern.rows; row += direction) {
-    const col = scanLine(pattern, row, hits, isGapTrue, direction);
+    const col = scanInnerVector(pattern, row, hits, isGapTrue, direction);
     if (col < 0) continue;
     const index = row * pattern.cols + col;
     if (Number.isSafeInteger(index)) return constantNode(index, 'float64');

@@ -19,52 +19,52 @@ export interface Arrangement {
 /** The same matrix with its entries in `order`. It is `a` itself if they already are. */
 export function inOrder(caller: string, a: Compressed, order: Order): Compressed {
   if (a.order === order) return a;
-  const { pattern, sources } = groupIntoLines(caller, a, order, a.indices, linesOfEntries(caller, a));
+  const { pattern, sources } = groupByOuterIndex(caller, a, order, a.indices, outerIndicesOf(caller, a));
   return compressed(pattern, gathered(caller, a.values, sources));
 }
 
-/** Entries given by line and index, in the order given within each line. It is a counting sort. */
-export function groupIntoLines(
+/** Groups entries by outer index, with a stable counting sort. */
+export function groupByOuterIndex(
   caller: string,
   shape: Shape,
   order: Order,
-  lines: Int32Array,
-  within: Int32Array,
+  outers: Int32Array,
+  inners: Int32Array,
 ): Arrangement {
-  const starts = startsOfGroups(caller, lines, lineCount(shape, order));
-  const [indices, sources] = [newIndices(caller, lines.length), newIndices(caller, lines.length)];
-  moveTo(destinations(caller, lines, starts), within, indices, sources);
+  const starts = indptrOfGroups(caller, outers, lineCount(shape, order));
+  const [indices, sources] = [newIndices(caller, outers.length), newIndices(caller, outers.length)];
+  moveTo(destinations(caller, outers, starts), inners, indices, sources);
   return { pattern: patternOf(shape, order, starts, indices), sources };
 }
 
 /** Where each of `count` groups starts once `keys` are sorted, and then their end. */
-function startsOfGroups(caller: string, keys: Int32Array, count: number): Int32Array {
+function indptrOfGroups(caller: string, keys: Int32Array, count: number): Int32Array {
   const starts = newIndices(caller, count + 1);
   for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
   for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
   return starts;
 }
 
-/** The line of each entry. */
-export function linesOfEntries(caller: string, { starts, indices }: Pattern): Int32Array {
-  const lines = newIndices(caller, indices.length);
-  for (let line = 0; line < starts.length - 1; line++) {
-    for (let entry = starts[line]; entry < starts[line + 1]; entry++) lines[entry] = line;
+/** The outer index of each entry. */
+export function outerIndicesOf(caller: string, { starts, indices }: Pattern): Int32Array {
+  const outers = newIndices(caller, indices.length);
+  for (let outer = 0; outer < starts.length - 1; outer++) {
+    for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) outers[entry] = outer;
   }
-  return lines;
+  return outers;
 }
 
-/** Where each entry goes. In one loop with the move, each store's address would wait for a miss in the cache. */
-function destinations(caller: string, lines: Int32Array, starts: Int32Array): Int32Array {
+/** Where each entry goes. In one loop with the move, each store's address would wait for a cache miss. */
+function destinations(caller: string, outers: Int32Array, starts: Int32Array): Int32Array {
   const next = copyOfIndices(caller, starts);
-  const places = newIndices(caller, lines.length);
-  for (let k = 0; k < lines.length; k++) places[k] = next[lines[k]]++;
-  return places;
+  const positions = newIndices(caller, outers.length);
+  for (let k = 0; k < outers.length; k++) positions[k] = next[outers[k]]++;
+  return positions;
 }
 
-function moveTo(places: Int32Array, within: Int32Array, indices: Int32Array, sources: Int32Array): void {
-  for (let k = 0; k < places.length; k++) {
-    indices[places[k]] = within[k];
-    sources[places[k]] = k;
+function moveTo(positions: Int32Array, inners: Int32Array, indices: Int32Array, sources: Int32Array): void {
+  for (let k = 0; k < positions.length; k++) {
+    indices[positions[k]] = inners[k];
+    sources[positions[k]] = k;
   }
 }

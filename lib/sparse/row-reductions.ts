@@ -1,4 +1,4 @@
-// Reductions along the rows of a formula over packed or sparse operands.
+// Reductions along the rows of a formula over structured or sparse operands.
 
 import { newStorage } from '../backend/storage.ts';
 import { compressed } from '../core/compressed.ts';
@@ -16,8 +16,8 @@ import { mapInputs } from '../graph/rewrite.ts';
 import { densify } from './densify.ts';
 import { isSparse, type SplitFormula, splitInOrder, valuesOf } from './formula.ts';
 import type { UnaryReducer } from './reductions.ts';
-import { asUnary, attains, scanLine, sumOfGaps } from './reductions.ts';
-import { linesOfEntries } from './reorder.ts';
+import { asUnary, attains, scanInnerVector, sumOfGaps } from './reductions.ts';
+import { outerIndicesOf } from './reorder.ts';
 import { reduceSegments } from './segments.ts';
 import { sumRows } from './sums.ts';
 import { gathered, newValues, partsOf } from './values.ts';
@@ -70,7 +70,7 @@ function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split:
     case 'argmax': {
       const extreme = name === 'argmin' ? 'min' : 'max';
       const best = readFused(caller, reduceWithGaps(caller, extreme, values.dtype, split));
-      const bestOfEntries = arrayNode(gathered(caller, best, linesOfEntries(caller, pattern)));
+      const bestOfEntries = arrayNode(gathered(caller, best, outerIndicesOf(caller, pattern)));
       const [hits, gapHits] = [
         attains(caller, values, bestOfEntries),
         attains(caller, fill, arrayNode(best)),
@@ -90,7 +90,7 @@ function indicesOfTrue(caller: string, { pattern, values, fill }: SplitFormula, 
   const out = newValues(caller, 'float64', pattern.rows);
   const [indices, isGapHit] = [partsOf(out), partsOf(gapHits)];
   for (let row = 0; row < pattern.rows; row++)
-    indices[row] = scanLine(pattern, row, hits, isGapHit[row] !== 0, direction);
+    indices[row] = scanInnerVector(pattern, row, hits, isGapHit[row] !== 0, direction);
   return arrayNode(out);
 }
 

@@ -6,7 +6,7 @@ import { readFused } from '../fusion/evaluate.ts';
 import { reduceRows } from '../fusion/reduce-rows.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import type { ReducerName } from '../graph/reducers.ts';
-import { groupIntoLines } from './reorder.ts';
+import { groupByOuterIndex } from './reorder.ts';
 import { gathered, newValues, partsOf } from './values.ts';
 
 /**
@@ -56,7 +56,7 @@ function* segmentsByLength(
     lengths[k] = starts[k + 1] - starts[k];
     longest = Math.max(longest, lengths[k]);
   }
-  const { pattern, sources } = groupIntoLines(
+  const { pattern, sources } = groupByOuterIndex(
     caller,
     matrixShape(longest + 1, 0),
     'row-major',

@@ -4,7 +4,7 @@ import { newValues, type Parts, partsOf } from './values.ts';
 
 /**
  * The sum of the entries in each row of a float matrix, in either order, without sorting them. Each sum is taken in
- * float64 and carries its rounding errors along, so a long row does no harm.
+ * float64 and is compensated, so its error does not grow with the length of the row.
  */
 export function sumRows(caller: string, a: Compressed): Strided {
   const out = newValues(caller, a.dtype, a.rows);
@@ -26,7 +26,7 @@ function sumAlong(sums: Parts, starts: Int32Array, values: Parts): void {
   }
 }
 
-/** A row's sum and its error lie side by side in `pairs`, in one line of the cache. */
+/** A row's sum and its error are adjacent in `pairs`, in one cache line. */
 function sumAcross(sums: Parts, rows: Int32Array, values: Parts, pairs: Parts): void {
   for (let k = 0; k < rows.length; k++) {
     const at = 2 * rows[k];
@@ -45,7 +45,7 @@ function lostInAdding(a: number, b: number): number {
   return a - (sum - taken) + (b - taken);
 }
 
-/** Beside an infinite sum the error is NaN. */
+/** The error of an infinite sum is NaN. */
 function corrected(sum: number, lost: number): number {
   return Number.isFinite(lost) ? sum + lost : sum;
 }

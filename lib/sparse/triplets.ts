@@ -9,14 +9,14 @@ import {
 import { computedAs, widthOf } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
 import { readElement, type Strided, writeElement } from '../core/strided.ts';
-import { type Arrangement, groupIntoLines, linesOfEntries } from './reorder.ts';
+import { type Arrangement, groupByOuterIndex, outerIndicesOf } from './reorder.ts';
 import { gathered, newValues, partsOf } from './values.ts';
 
-/** Lines up to this long are sorted by insertion. */
-const SHORT_LINE = 24;
+/** Inner vectors (the rows of CSR, the columns of CSC) up to this long are sorted by insertion. */
+const MAX_INSERTION_SORT = 24;
 
 /** The row and the column of each of some elements, counted from 0 and in range. A vector's rows are all 0. */
-export interface Places {
+export interface Coordinates {
   readonly rows: Int32Array;
   readonly cols: Int32Array;
 }
@@ -26,36 +26,46 @@ export function compressTriplets(
   caller: string,
   shape: Shape,
   order: Order,
-  places: Places,
+  coordinates: Coordinates,
   values: Strided,
 ): Compressed {
-  const { pattern, sources } = sortPlaces(caller, shape, order, places);
+  const { pattern, sources } = sortCoordinates(caller, shape, order, coordinates);
   const sorted = gathered(caller, values, sources);
   const { pattern: distinct, runs } = withoutRepeats(caller, pattern);
   return compressed(distinct, runs === undefined ? sorted : sumsOfRuns(caller, sorted, runs));
 }
 
 /** The row and the column of each entry. One of the two is the pattern's own array. */
-export function placesOf(caller: string, pattern: Pattern): Places {
-  const lines = linesOfEntries(caller, pattern);
+export function coordinatesOf(caller: string, pattern: Pattern): Coordinates {
+  const outers = outerIndicesOf(caller, pattern);
   const { order, indices } = pattern;
-  return order === 'row-major' ? { rows: lines, cols: indices } : { rows: indices, cols: lines };
+  return order === 'row-major' ? { rows: outers, cols: indices } : { rows: indices, cols: outers };
 }
 
-/** A stable sort into lines. Repeated places are still there, side by side. */
-export function sortPlaces(caller: string, shape: Shape, order: Order, { rows, cols }: Places): Arrangement {
-  const [lines, within] = order === 'row-major' ? [rows, cols] : [cols, rows];
-  const arrangement = groupIntoLines(caller, shape, order, lines, within);
-  sortLines(caller, arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
+/** A stable sort by outer and then inner index. Duplicates remain, next to each other. */
+export function sortCoordinates(
+  caller: string,
+  shape: Shape,
+  order: Order,
+  { rows, cols }: Coordinates,
+): Arrangement {
+  const [outers, inners] = order === 'row-major' ? [rows, cols] : [cols, rows];
+  const arrangement = groupByOuterIndex(caller, shape, order, outers, inners);
+  sortInnerVectors(caller, arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
   return arrangement;
 }
 
-function sortLines(caller: string, starts: Int32Array, indices: Int32Array, sources: Int32Array): void {
-  for (let line = 0; line < starts.length - 1; line++)
-    sortLine(caller, indices, sources, starts[line], starts[line + 1]);
+function sortInnerVectors(
+  caller: string,
+  starts: Int32Array,
+  indices: Int32Array,
+  sources: Int32Array,
+): void {
+  for (let outer = 0; outer < starts.length - 1; outer++)
+    sortInnerVector(caller, indices, sources, starts[outer], starts[outer + 1]);
 }
 
-/** A sorted pattern with each place once. If any was repeated, `runs` says where each place's entries started. */
+/** A sorted pattern without duplicates. If it had any, `runs` says where each run of equal coordinates started. */
 export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Pattern; runs?: Int32Array } {
   const { starts, indices } = sorted;
   const repeats = repeatsIn(caller, sorted);
@@ -63,22 +73,22 @@ export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Patt
   const count = indices.length - repeats.length;
   const [kept, runs] = [newIndices(caller, count), newIndices(caller, count + 1)];
   keepFirsts(indices, repeats, kept, runs);
-  const newStarts = copyOfIndices(caller, starts);
-  for (let line = 0, dropped = 0; line < starts.length; line++) {
-    while (dropped < repeats.length && repeats[dropped] < starts[line]) dropped++;
-    newStarts[line] -= dropped;
+  const newIndptr = copyOfIndices(caller, starts);
+  for (let outer = 0, dropped = 0; outer < starts.length; outer++) {
+    while (dropped < repeats.length && repeats[dropped] < starts[outer]) dropped++;
+    newIndptr[outer] -= dropped;
   }
-  return { pattern: patternOf(sorted, sorted.order, newStarts, kept), runs };
+  return { pattern: patternOf(sorted, sorted.order, newIndptr, kept), runs };
 }
 
-/** The entries at the same place as the one before. One loop over all has no line ends to mispredict. */
+/** The entries with the coordinates of the one before. A single loop has no row ends to mispredict. */
 function repeatsIn(caller: string, { starts, indices }: Pattern): Int32Array {
   const repeats = newIndices(caller, indices.length);
   let count = 0;
-  for (let k = 1, line = 0; k < indices.length; k++) {
+  for (let k = 1, outer = 0; k < indices.length; k++) {
     if (indices[k] !== indices[k - 1]) continue;
-    while (starts[line] < k) line++;
-    if (starts[line] !== k) repeats[count++] = k;
+    while (starts[outer] < k) outer++;
+    if (starts[outer] !== k) repeats[count++] = k;
   }
   return repeats.subarray(0, count);
 }
@@ -95,7 +105,7 @@ function keepFirsts(indices: Int32Array, repeats: Int32Array, kept: Int32Array, 
   }
 }
 
-function sortLine(
+function sortInnerVector(
   caller: string,
   indices: Int32Array,
   sources: Int32Array,
@@ -104,25 +114,25 @@ function sortLine(
 ): void {
   let k = start + 1;
   while (k < end && indices[k - 1] <= indices[k]) k++;
-  if (k < end && end - start > SHORT_LINE) {
-    sortLongLine(caller, indices, sources, start, end);
+  if (k < end && end - start > MAX_INSERTION_SORT) {
+    sortLongVector(caller, indices, sources, start, end);
     return;
   }
   for (; k < end; k++) {
     const index = indices[k];
     const source = sources[k];
-    let place = k;
-    for (; place > start && indices[place - 1] > index; place--) {
-      indices[place] = indices[place - 1];
-      sources[place] = sources[place - 1];
+    let position = k;
+    for (; position > start && indices[position - 1] > index; position--) {
+      indices[position] = indices[position - 1];
+      sources[position] = sources[position - 1];
     }
-    indices[place] = index;
-    sources[place] = source;
+    indices[position] = index;
+    sources[position] = source;
   }
 }
 
 /** Each pair becomes one 64-bit key, with the index as its high half, for the engine's own numeric sort. */
-function sortLongLine(
+function sortLongVector(
   caller: string,
   indices: Int32Array,
   sources: Int32Array,

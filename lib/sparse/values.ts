@@ -1,4 +1,4 @@
-// The values of sparse storage, moved about whatever their dtype.
+// Allocating and copying the values of sparse storage, in any dtype.
 import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { computedAs, type DType } from '../core/dtype.ts';

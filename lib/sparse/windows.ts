@@ -1,4 +1,4 @@
-// What a view shows of packed or sparse storage, at a cost in proportion to the lines and the entries in view.
+// What a view shows of structured or sparse storage, at a cost in proportion to the outer indices and the entries in view.
 import {
   type Compressed,
   compressed,
@@ -20,7 +20,7 @@ import { reachOf, type Structured } from '../core/structured.ts';
 import { isWholeWindow, type Window, wholeWindow } from '../core/window.ts';
 import { elementCopier } from './elements.ts';
 import { inOrder } from './reorder.ts';
-import { type Places, placesOf } from './triplets.ts';
+import { type Coordinates, coordinatesOf } from './triplets.ts';
 import { gathered, newValues } from './values.ts';
 
 /** The entries that `window` shows, in its shape. The whole of sparse storage, or its transpose, is not copied. */
@@ -37,12 +37,12 @@ export function entriesIn(caller: string, a: NonDense, window: Window): Compress
     const [down, across] = [along(col.offset, col.rowStride, rows), along(row.offset, row.colStride, cols)];
     shown = block(caller, transposedNonDense(a), down, across);
   } else {
-    shown = slant(caller, a, window);
+    shown = alongLine(caller, a, window);
   }
   return window.rank === 1 ? asSparseVector(caller, shown) : shown;
 }
 
-/** Every element of packed storage that is not a structural zero, mirror images and a unit diagonal included. */
+/** Every element of structured storage that is not a structural zero, mirror images and a unit diagonal included. */
 export function compressStructured(caller: string, a: Structured): Compressed {
   return entriesIn(caller, a, wholeWindow(a));
 }
@@ -54,8 +54,8 @@ export function asSparseVector(caller: string, row: Compressed): Compressed {
 }
 
 /** The container's indices for each entry of a pattern in the shape of `window`. */
-export function placesShown(caller: string, window: Window, pattern: Pattern): Places {
-  const { rows, cols } = placesOf(caller, pattern);
+export function coordinatesShown(caller: string, window: Window, pattern: Pattern): Coordinates {
+  const { rows, cols } = coordinatesOf(caller, pattern);
   return {
     rows: mapIndices(caller, rows, (i, entry) => positionOf(window.row, i, cols[entry])),
     cols: mapIndices(caller, rows, (i, entry) => positionOf(window.col, i, cols[entry])),
@@ -76,9 +76,9 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
   const { start, step, count } = cols;
   const last = start + step * (count - 1);
   const visitRow = (i: number, visit: (index: number, entry: number) => void): void => {
-    const line = rows.start + i * rows.step;
-    const from = firstAtOrAfter(a.indices, a.starts[line], a.starts[line + 1], Math.min(start, last));
-    const to = firstAtOrAfter(a.indices, from, a.starts[line + 1], Math.max(start, last) + 1);
+    const outer = rows.start + i * rows.step;
+    const from = firstAtOrAfter(a.indices, a.starts[outer], a.starts[outer + 1], Math.min(start, last));
+    const to = firstAtOrAfter(a.indices, from, a.starts[outer + 1], Math.max(start, last) + 1);
     if (step === 0) {
       if (from < to) for (let index = 0; index < count; index++) visit(index, from);
       return;
@@ -97,10 +97,10 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
     starts[i + 1] = total;
   }
   const [indices, sources] = [newIndices(caller, total), newIndices(caller, total)];
-  for (let i = 0, place = 0; place < total; i++) {
+  for (let i = 0, position = 0; position < total; i++) {
     visitRow(i, (index, entry) => {
-      indices[place] = index;
-      sources[place++] = entry;
+      indices[position] = index;
+      sources[position++] = entry;
     });
   }
   const pattern = patternOf(matrixShape(rows.count, count), 'row-major', starts, indices);
@@ -146,7 +146,7 @@ function stepsWithin(
 }
 
 /** A diagonal, or any other line that crosses both rows and columns. */
-function slant(caller: string, a: NonDense, { cols, row, col }: Window): Compressed {
+function alongLine(caller: string, a: NonDense, { cols, row, col }: Window): Compressed {
   const [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
   const [found, sources] = [newIndices(caller, cols), newIndices(caller, cols)];
   let count = 0;

@@ -1,4 +1,4 @@
-// Element-wise formulas over structured matrices, as vector formulas over their packed arrays.
+// Element-wise formulas over structured matrices, as vector formulas over their data arrays.
 import { newBand } from '../backend/new-band.ts';
 import {
   alongRows,
@@ -21,7 +21,7 @@ import type { ElementwiseName } from '../graph/opcodes.ts';
 import { isElementwise, mapInputs, rewrite } from '../graph/rewrite.ts';
 import { isSparse, splitFormula } from '../sparse/formula.ts';
 import { newValues } from '../sparse/values.ts';
-import { isLaidOutAs, nearestPacking, ownPacking, packingOfSum } from './packings.ts';
+import { formatOfSum, isLaidOutAs, nearestFormat, ownFormat } from './result-formats.ts';
 
 /** The operations that commute with conjugation exactly, given real scalars, and that keep a real number real. */
 const HERMITIAN_OPERATIONS: readonly ElementwiseName[] = [
@@ -57,9 +57,9 @@ export function structuredInputs(caller: string, formula: Node): Structured[] | 
  */
 export function fuseStructured(caller: string, formula: Node, target?: Structured): Structured | undefined {
   const inputs = structuredInputs(caller, formula);
-  const natural = inputs && packingOfFormula(caller, formula, inputs);
+  const natural = inputs && formatOfFormula(caller, formula, inputs);
   if (inputs === undefined || natural === undefined) return undefined;
-  const own = target && !isClamped(target.memory.data) ? ownPacking(target) : undefined;
+  const own = target && !isClamped(target.memory.data) ? ownFormat(target) : undefined;
   const isDirect = target !== undefined && own !== undefined && isSameStructure(own, natural, target);
   const packing = isDirect ? own : natural;
   const out = isDirect ? target : newBand(caller, packing, inputs[0], formula.dtype);
@@ -75,9 +75,9 @@ export function fuseStructured(caller: string, formula: Node, target?: Structure
   return out;
 }
 
-function packingOfFormula(caller: string, formula: Node, inputs: readonly Structured[]): Packing | undefined {
-  const first = nearestPacking(inputs[0]);
-  if (inputs.every((a) => isMirrored(a) && isTriangle(nearestPacking(a)))) {
+function formatOfFormula(caller: string, formula: Node, inputs: readonly Structured[]): Packing | undefined {
+  const first = nearestFormat(inputs[0]);
+  if (inputs.every((a) => isMirrored(a) && isTriangle(nearestFormat(a)))) {
     const areAll = (rest: Structured['rest']): boolean =>
       inputs.every((a) => a.rest === rest || !isComplex(a.dtype));
     const isHermitian = areAll('hermitian') && everyOperation(caller, formula, keepsHermitian);
@@ -85,11 +85,11 @@ function packingOfFormula(caller: string, formula: Node, inputs: readonly Struct
       return { ...first, rest: 'hermitian' };
     return areAll('symmetric') ? { ...first, rest: 'symmetric' } : undefined;
   }
-  const packing = packingOfSum(inputs);
+  const packing = formatOfSum(inputs);
   if (packing === undefined) return undefined;
   const [low, high] = reachOf(inputs[0]);
   const haveOneReach = inputs.map(reachOf).every((reach) => reach[0] === low && reach[1] === high);
-  // Where only some inputs have entries, the others' zeros are stored, and only a linear formula cannot tell.
+  // Where only some inputs have entries, the others' zeros are stored, which only a linear formula maps to zero.
   return (haveOneReach ? keepsZero(caller, formula) : everyOperation(caller, formula, isLinear))
     ? packing
     : undefined;
@@ -160,10 +160,10 @@ function isReadable(a: Structured, packing: Packing): boolean {
 function keepingUnusedSlots(matrix: Structured, action: () => void): void {
   const a = alongRows(matrix);
   const [values, width] = [entriesOfBand(a), widthOf(a.dtype)];
-  const places: number[] = [];
+  const positions: number[] = [];
   let next = 0;
   const skipTo = (position: number): void => {
-    for (let at = width * next; at < width * position; at++) places.push(at);
+    for (let at = width * next; at < width * position; at++) positions.push(at);
   };
   for (let i = 0; i < a.rows; i++) {
     if (startOfRow(a, i) >= endOfRow(a, i)) continue;
@@ -173,7 +173,7 @@ function keepingUnusedSlots(matrix: Structured, action: () => void): void {
     next = storedAt(a, i, endOfRow(a, i) - 1) + 1;
   }
   skipTo(a.memory.size);
-  const kept = places.map((at) => values[at]);
+  const kept = positions.map((at) => values[at]);
   action();
-  for (let k = 0; k < places.length; k++) values[places[k]] = kept[k];
+  for (let k = 0; k < positions.length; k++) values[positions[k]] = kept[k];
 }

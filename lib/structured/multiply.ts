@@ -10,7 +10,7 @@ import { matrixShape } from '../core/shape.ts';
 import { reachOf, type Structured } from '../core/structured.ts';
 import { wholeWindow } from '../core/window.ts';
 import { densifyStructured } from '../sparse/densify.ts';
-import { packingOfProduct } from './packings.ts';
+import { formatOfProduct } from './result-formats.ts';
 import { writeWindow } from './writes.ts';
 
 /** A band is wide if its dense copy is at most this many times as large. */
@@ -33,7 +33,7 @@ export function multiplyWide(caller: string, a: Structured, b: Structured): Stru
 
   const out = newStorage(caller, a.dtype, matrixShape(a.rows, b.cols));
   routines.multiplyStructured({ out, alpha: 1, a, conjugateA: false, b: densifyStructured(caller, b) });
-  const packing = packingOfProduct(a, b);
+  const packing = formatOfProduct(a, b);
   if (packing === undefined) return bandOf(out);
   const product = newBand(caller, packing, out, a.dtype);
   copyBand(product, bandOf(out));
@@ -42,7 +42,7 @@ export function multiplyWide(caller: string, a: Structured, b: Structured): Stru
 
 /** The `entries` of the product of `a` and `b`, as a structured matrix. One without a structure has a full band. */
 export function keepingKind(caller: string, entries: Compressed, a: Structured, b: Structured): Structured {
-  const packing = packingOfProduct(a, b);
+  const packing = formatOfProduct(a, b);
   const { dtype } = entries;
   const product = packing
     ? newBand(caller, packing, entries, dtype)

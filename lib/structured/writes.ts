@@ -6,7 +6,7 @@ import { widthOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
 import { overlaps } from '../core/overlap.ts';
-import { requireWalkable } from '../core/sizes.ts';
+import { requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
 import { firstPosition, lastPosition, type Strided } from '../core/strided.ts';
 import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
@@ -22,7 +22,7 @@ type Source = Strided | Compressed;
 
 /** As `Store.write`. */
 export function writeWindow(caller: string, a: Structured, window: Window, given: Source): void {
-  requireWalkable(caller, valuesOf(given));
+  requireElementLimit(caller, valuesOf(given));
   const source = apartFrom(caller, a, given);
   requireFit(caller, a, window, source);
   if (!isNonDense(source) && isWholeWindow(window, a)) {
@@ -52,10 +52,10 @@ export function forEachValue(source: Source, visit: (i: number, j: number, at: n
     return;
   }
   const { starts, indices, order } = source;
-  for (let line = 0; line < starts.length - 1; line++) {
-    for (let entry = starts[line]; entry < starts[line + 1]; entry++) {
-      if (order === 'row-major') visit(line, indices[entry], entry);
-      else visit(indices[entry], line, entry);
+  for (let outer = 0; outer < starts.length - 1; outer++) {
+    for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) {
+      if (order === 'row-major') visit(outer, indices[entry], entry);
+      else visit(indices[entry], outer, entry);
     }
   }
 }
@@ -67,7 +67,7 @@ function valuesOf(source: Source): Strided {
 
 /** The lowest and the highest diagonal that hold anything but zeros, with the main one between them. */
 export function occupiedBy(caller: string, source: Source): readonly [low: number, high: number] {
-  requireWalkable(caller, valuesOf(source));
+  requireElementLimit(caller, valuesOf(source));
   const [values, width] = [numericPartsOf(valuesOf(source)), widthOf(source.dtype)];
   let [low, high] = [0, 0];
   forEachValue(source, (i, j, at) => {
@@ -129,8 +129,8 @@ function requireHeld(caller: string, a: Structured, i: number, j: number, values
 
 function notStored(caller: string, a: Structured, i: number, j: number): LanewiseError {
   const isOne = i === j && a.rest === 'unit';
-  const place = isOne ? 'on a unit diagonal' : 'outside the stored triangle or band';
-  const detail = `element (${i}, ${j}) is ${place}, so it can only be ${Number(isOne)}. For other values use a Matrix.`;
+  const where = isOne ? 'on a unit diagonal' : 'outside the stored triangle or band';
+  const detail = `element (${i}, ${j}) is ${where}, so it can only be ${Number(isOne)}. For other values use a Matrix.`;
   return new LanewiseError('STRUCTURE', caller, detail);
 }
 
@@ -144,7 +144,7 @@ function put(a: Structured, i: number, j: number, values: Parts, at: number): vo
     out[to + 1] = isDirect || a.rest !== 'hermitian' ? values[2 * at + 1] : -values[2 * at + 1];
 }
 
-/** Goes through the window or through the part of the band that it crosses, whichever is smaller. */
+/** Iterates over the window or through the part of the band that it crosses, whichever is smaller. */
 function clearWindow(caller: string, a: Structured, window: Window): void {
   if (isWholeWindow(window, a)) {
     clearBand(a);

@@ -231,9 +231,9 @@ describeBackends('deep equality of factorizations', (it) => {
 
   it('follows the matrix, whatever has been called or written since', () => {
     for (const factor of [lw.lu, lw.cholesky, lw.qr] as ((a) => object)[]) {
-      const makers = [(x) => [[x]], (x) => band(12, x), (x) => diagonal(1e300, x * 1e-300)];
-      if (factor !== lw.qr) makers.push((x) => band(1100, x));
-      for (const make of makers) {
+      const factories = [(x) => [[x]], (x) => band(12, x), (x) => diagonal(1e300, x * 1e-300)];
+      if (factor !== lw.qr) factories.push((x) => band(1100, x));
+      for (const make of factories) {
         const exercised = () => {
           const factors = factor(make(2)) as lw.LU & lw.QR;
           factors.solve(Vector.full(Matrix.from(make(2)).rows, 1));

@@ -8,7 +8,7 @@ const { Matrix, Vector } = lw;
 const [HALF, WRAP] = [2n ** 63n, 2n ** 64n];
 
 /** Each way to make a container of two elements. */
-const MAKERS: Record<string, (pair, options?) => lw.VectorExpression | lw.MatrixExpression> = {
+const FACTORIES: Record<string, (pair, options?) => lw.VectorExpression | lw.MatrixExpression> = {
   list: (pair, options) => Vector.from(pair, options),
   iterator: (pair, options) => lw.FixedVector.from(pair.values(), options),
   generate: (pair, options) => Vector.generate(2, (i) => pair[i], options),
@@ -28,7 +28,7 @@ const contents = (x) => [x.dtype, x.toArray().flat()];
 
 describeBackends('values on their way in', (it) => {
   it('bigints get the first of int64 and uint64 that holds them, or are refused', () => {
-    for (const [name, make] of Object.entries(MAKERS)) {
+    for (const [name, make] of Object.entries(FACTORIES)) {
       expect(contents(make([-HALF, HALF - 1n])), name).toEqual(['int64', [-HALF, HALF - 1n]]);
       expect(contents(make([1n, HALF])), name).toEqual(['uint64', [1n, HALF]]);
       expect(contents(make([WRAP - 1n, 1n])), name).toEqual(['uint64', [WRAP - 1n, 1n]]);
@@ -44,7 +44,7 @@ describeBackends('values on their way in', (it) => {
 
   it('a stated dtype converts as a TypedArray store does', () => {
     const pair = [-1n, WRAP + 5n];
-    for (const [name, make] of Object.entries(MAKERS)) {
+    for (const [name, make] of Object.entries(FACTORIES)) {
       expect(contents(make(pair, { dtype: 'uint64' })), name).toEqual([
         'uint64',
         [...BigUint64Array.from(pair)],
@@ -58,7 +58,7 @@ describeBackends('values on their way in', (it) => {
   });
 
   it('what is no value is refused, whatever the dtype', () => {
-    for (const make of Object.values(MAKERS)) {
+    for (const make of Object.values(FACTORIES)) {
       for (const options of [undefined, { dtype: 'float32' }, { dtype: 'int64' }]) {
         for (const bad of ['2', null, undefined, {}]) expectError('DTYPE', () => make([1, bad], options));
         expectError('DTYPE', () => make(new Array(2).fill(1, 0, 1), options));
@@ -67,26 +67,26 @@ describeBackends('values on their way in', (it) => {
   });
 
   it('a later value never loses digits to the dtype of an earlier one', () => {
-    for (const make of Object.values(MAKERS)) expectError('DTYPE', () => make([0.5, 2n ** 53n + 1n]));
+    for (const make of Object.values(FACTORIES)) expectError('DTYPE', () => make([0.5, 2n ** 53n + 1n]));
     for (const pair of [
       [true, 5],
       [1n, 0.5],
       [1n, Number.NaN],
     ]) {
-      expectError('DTYPE', () => MAKERS.generate(pair));
-      expectError('DTYPE', () => MAKERS['generate a matrix'](pair));
+      expectError('DTYPE', () => FACTORIES.generate(pair));
+      expectError('DTYPE', () => FACTORIES['generate a matrix'](pair));
     }
-    expect(contents(MAKERS.generate([1n, 2]))).toEqual(['int64', [1n, 2n]]);
+    expect(contents(FACTORIES.generate([1n, 2]))).toEqual(['int64', [1n, 2n]]);
   });
 
   it('a repeated bigint is kept or refused', () => {
-    const makers = [
+    const factories = [
       (value) => Vector.full(1, value),
       (value) => Matrix.full(1, 1, value),
       (value) => lw.scalarVector(1, value),
       (value) => lw.scalarMatrix(1, 1, value),
     ];
-    for (const make of makers) {
+    for (const make of factories) {
       expect(contents(make(HALF))).toEqual(['uint64', [HALF]]);
       expectError('DTYPE', () => make(WRAP));
     }

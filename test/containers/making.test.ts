@@ -47,8 +47,8 @@ for (const Class of [Vector, FixedVector]) {
       expect([0, 1].map((length) => Class.linspace(2, 3, length).toArray())).toEqual([[], [2]]);
     });
 
-    it('honours shared and maxLength in every maker, and in clone', () => {
-      const makers = [
+    it('honours shared and maxLength in every factory, and in clone', () => {
+      const factories = [
         (options) => Class.from([1, 2, 3], options),
         (options) => Class.from(new Int8Array(3), options),
         (options) => Class.zeros(3, options),
@@ -57,7 +57,7 @@ for (const Class of [Vector, FixedVector]) {
         (options) => Class.linspace(0, 1, 3, options),
         (options) => Class.random(3, options),
       ];
-      for (const make of makers) {
+      for (const make of factories) {
         const x = make({ shared: true, maxLength: 3, dtype: 'float32' });
         const copy = x.clone();
         expect([copy.constructor, copy.maxLength, ...contents(copy)]).toEqual([

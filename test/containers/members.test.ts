@@ -10,14 +10,14 @@ const ROWS = [
   [-4, 0, 3],
 ];
 
-it('every function is a method too, but for solvers, makers and settings', () => {
+it('every function is a method too, but for solvers, factories and settings', () => {
   const solvers = 'bicgstab cg cholesky det givens gmres inverse jacobi lstsq lu qr rotatePlane solve';
-  const makers =
+  const factories =
     'identity range scalarMatrix scalarVector strided stridedSpan unitVector zeroMatrix zeroVector';
   const rest = 'accelerate availableBackends backend chain compile expr fromMessage setThreads toMessage';
   const functions = Object.keys(lw).filter((name) => /^[a-z]/.test(name));
   expect(functions.filter((name) => !(name in Vector.of(1))).sort()).toEqual(
-    `${solvers} solveAsync solveTriangular ${makers} ${rest} withBackend`.split(' ').sort(),
+    `${solvers} solveAsync solveTriangular ${factories} ${rest} withBackend`.split(' ').sort(),
   );
 });
 
@@ -102,7 +102,7 @@ it('a SortedMap prints under its own name', () => {
 });
 
 describeBackends('along an axis', (it) => {
-  it('count, some, every and argmaxAbs give a value for each line, of any kind of matrix', () => {
+  it('count, some, every and argmaxAbs give a value for each row or column, of any kind of matrix', () => {
     const kinds = [
       Matrix.from(ROWS),
       Matrix.from(ROWS, { order: 'column-major' }),
@@ -134,7 +134,7 @@ describeBackends('along an axis', (it) => {
     }
   });
 
-  it('they take a vector whole, and lines without elements', () => {
+  it('they take a vector whole, and rows without elements', () => {
     const [x, axis] = [ROWS[0], { axis: 0 }];
     expect([lw.count, lw.some, lw.every, lw.argmaxAbs].map((fn) => fn(x, axis))).toEqual([2, true, false, 2]);
     const empty = Matrix.zeros(0, 1);

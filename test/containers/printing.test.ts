@@ -83,7 +83,7 @@ test('a matrix shows six digits, and whole parts in full', () => {
 
 test('the columns of every kind and dtype of matrix are aligned', () => {
   const classes = [Matrix, lw.FixedMatrix, lw.SymmetricMatrix, lw.HermitianMatrix, lw.BandedMatrix];
-  const makers = [
+  const factories = [
     ...classes.map((type) => (source) => type.from(source)),
     ...MATRIX_KINDS.map(({ from }) => from),
   ];
@@ -93,7 +93,7 @@ test('the columns of every kind and dtype of matrix are aligned', () => {
     expect(lines).toHaveLength(8);
     expect(new Set(lines.map((line) => line.slice(0, -2).replace(/[^,]/g, ' '))).size, dtype).toBe(1);
     // The mirrored half of a Hermitian matrix has imaginary parts of -0.
-    for (const make of makers)
+    for (const make of factories)
       expect(body(make(A)).map((line) => line.replaceAll('-', '+'))).toEqual(body(A));
   }
 });

@@ -126,14 +126,14 @@ describeBackends('predicates', (it) => {
   it('notice one odd element anywhere', () => {
     for (const dtype of ['float32', 'float64'] as const) {
       for (const length of LENGTHS.filter((n) => n > 1)) {
-        for (const place of [0, length >> 1, length - 1]) {
+        for (const index of [0, length >> 1, length - 1]) {
           const x = Vector.full(length, 1, dtype);
           const answers = () => [x.allFinite(), x.anyNaN(), x.allEqual(), x.allEqual(1), x.isSorted()];
           expect(answers()).toEqual([true, false, true, true, true]);
-          x.set(place, -INF);
-          expect(answers()).toEqual([false, false, false, false, place === 0]);
-          x.set(place, NAN);
-          expect(answers()).toEqual([false, true, false, false, place === length - 1]);
+          x.set(index, -INF);
+          expect(answers()).toEqual([false, false, false, false, index === 0]);
+          x.set(index, NAN);
+          expect(answers()).toEqual([false, true, false, false, index === length - 1]);
         }
       }
     }

@@ -6,7 +6,7 @@ import { describeBackends } from '../support/backends.ts';
 const counting = (length: number) => Int32Array.from({ length }, (_, i) => i);
 
 describeBackends('stridedSpan', (it) => {
-  it('takes exactly the strides that give each element a place of its own', () => {
+  it('takes exactly the strides that give each element a distinct address', () => {
     const strides = [-4, -3, -1, 0, 1, 2, 3, 5];
     for (const [rows, cols] of [
       [3, 3],
@@ -16,20 +16,20 @@ describeBackends('stridedSpan', (it) => {
     ]) {
       for (const stride of strides.flatMap((down) => strides.map((across) => [down, across]))) {
         const array = { data: counting(60), shape: [rows, cols], stride, offset: 25 };
-        const places = Array.from(
+        const positions = Array.from(
           { length: rows * cols },
           (_, k) => 25 + Math.floor(k / cols) * stride[0] + (k % cols) * stride[1],
         );
-        if (new Set(places).size < places.length) {
+        if (new Set(positions).size < positions.length) {
           expectError('STRUCTURE', () => stridedSpan(array));
           continue;
         }
         const A = stridedSpan(array);
-        expect(A.toArray().flat()).toEqual(places);
+        expect(A.toArray().flat()).toEqual(positions);
         assign(A, rows === cols ? transpose(A).neg() : A.neg());
         const source = (k) => (rows === cols ? (k % cols) * cols + Math.floor(k / cols) : k);
         expect(array.data).toEqual(
-          counting(60).map((x) => (places.includes(x) ? -places[source(places.indexOf(x))] : x)),
+          counting(60).map((x) => (positions.includes(x) ? -positions[source(positions.indexOf(x))] : x)),
         );
       }
     }

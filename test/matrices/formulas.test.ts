@@ -83,7 +83,7 @@ describeBackends('a matrix formula', (it) => {
 });
 
 describeBackends('a reduction along an axis', (it) => {
-  it('folds each line as a plain loop does', () => {
+  it('reduces each row or column as a plain loop does', () => {
     // These are large enough to be folded in slabs: down long columns, and along short rows.
     const examples = [
       [1100, 65, 'block', 0, 'float32'],
@@ -156,7 +156,7 @@ describeBackends('a reduction along an axis', (it) => {
     expect(lw.sum([1, 2], { axis: 0 })).toBe(3);
   });
 
-  it('handles no lines and empty lines, and refuses a wrong axis', () => {
+  it('handles no rows and empty rows, and refuses a wrong axis', () => {
     const m = Matrix.zeros(0, 2);
     expect([
       m.sum({ axis: 0 }).toArray(),

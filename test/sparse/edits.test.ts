@@ -47,7 +47,7 @@ function editMatrix(kind, seed: number, steps: number) {
       model[i][j] = (model[i][j] ?? 0) + value;
     } else if (action < 14) {
       const block = table(down.count, across.count, () => (below(3) === 0 ? 1 + below(9) : undefined));
-      const dense = Matrix.from(block.map((line) => line.map((x) => x ?? 0)));
+      const dense = Matrix.from(block.map((row) => row.map((x) => x ?? 0)));
       assign(a.view(down, across), below(2) ? dense : MATRIX_KINDS[below(8)].from(dense));
       put(block);
     } else if (action === 14) {
@@ -57,7 +57,7 @@ function editMatrix(kind, seed: number, steps: number) {
     } else if (action < 17) {
       expect([...a.view(down, across).entries()]).toEqual(entriesOf(shown()));
     } else if (action === 17) {
-      const expected = entriesOf([model.map((line) => line[j])]).map((entry) => entry.slice(1));
+      const expected = entriesOf([model.map((row) => row[j])]).map((entry) => entry.slice(1));
       expect([...a.column(j).entries()]).toEqual(expected);
     } else if (action === 18 && below(3) === 0) {
       a.resize(1 + below(12), 1 + below(90));
@@ -68,7 +68,7 @@ function editMatrix(kind, seed: number, steps: number) {
       expect([a.get(i, j), a.nnz]).toEqual([model[i][j] ?? 0, entriesOf(model).length]);
     }
   }
-  expect(a.toArray()).toEqual(model.map((line) => line.map((x) => x ?? 0)));
+  expect(a.toArray()).toEqual(model.map((row) => row.map((x) => x ?? 0)));
 }
 
 describeBackends('a sparse matrix', (it, name) => {
@@ -118,15 +118,15 @@ describe.each(VECTOR_KINDS)('a sparse vector, $name', (kind) => {
 });
 
 describe.each(MATRIX_KINDS)('a sparse matrix, $name', (kind) => {
-  test('of order a million is filled line by line through views', () => {
+  test('of order a million is filled one outer index at a time through views', () => {
     const n = 1e6;
     const a = kind.zeros([n, n]);
     const source = VECTOR_KINDS[0].zeros([n]);
     source.set(n - 1, 2);
     for (let k = 0; k < 300; k++) {
-      const line = a.order === 'row-major' ? a.row(3000 * k) : a.column(3000 * k);
-      assign(line, source);
-      addAssign(line, source);
+      const vector = a.order === 'row-major' ? a.row(3000 * k) : a.column(3000 * k);
+      assign(vector, source);
+      addAssign(vector, source);
     }
     expect([a.nnz, a.order === 'row-major' ? a.get(6000, n - 1) : a.get(n - 1, 6000)]).toEqual([300, 4]);
   });

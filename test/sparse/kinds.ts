@@ -8,7 +8,7 @@ import {
   SortedMap,
 } from '../../lib/index.ts';
 
-/** The makers of a class, with some options fixed. */
+/** The factories of a class, with some options fixed. */
 function kind(name: string, type, fixed = {}) {
   return {
     name,

@@ -65,7 +65,7 @@ function expectNear(actual, expected, label) {
   expect(Math.abs(actual - expected), label).toBeLessThanOrEqual(1e-13 * Math.max(1, Math.abs(expected)));
 }
 
-describeBackends('formulas over packed and sparse operands', (it) => {
+describeBackends('formulas over structured and sparse operands', (it) => {
   it('give the elements and the reductions that plain loops give', () => {
     const random = seededRandom(1);
     for (let round = 0; round < 30; round++) {
@@ -114,7 +114,7 @@ describe('a structural zero', () => {
   const S = CompressedMatrix.from([[0, 2, 0, -1]]);
   const T = CompressedMatrix.from([[1, 0, 0, 1]]);
 
-  test('stays zero under multiplication and division, whatever stands beside it', () => {
+  test('stays zero under multiplication and division, whatever the other operand holds', () => {
     expect(S.mul(Infinity).toArray()).toEqual([[0, Infinity, 0, -Infinity]]);
     expect(S.div(0).toArray()).toEqual([[0, Infinity, 0, -Infinity]]);
     expect(lw.mul([[NaN, 1, NaN, 1]], S).toArray()).toEqual([[0, 2, 0, -1]]);
@@ -164,7 +164,7 @@ test('sums along an axis are accurate, and keep an infinity', () => {
   expect(column.cast('float32').sum({ axis: 0 }).get(0)).toBe(Math.fround(n * Math.fround(0.1)));
 });
 
-describe('views of packed and sparse operands', () => {
+describe('views of structured and sparse operands', () => {
   test.each(KINDS)('of %s show the selected elements', (_, make) => {
     const [matrix, rows] = make(mostlyZeros(N, N, 5, 0.6), 'float64');
     const selections = [range(1, 6), range(3, 3), strided(6, -2, 4), strided(2, 0, 3), strided(1, 3, 2)];
@@ -210,7 +210,7 @@ describe('assignment', () => {
     expect(D.toArray()).toEqual(flip(rows).map((row, i) => row.map((x, j) => (j >= i ? 2 * x : x))));
   });
 
-  test('to a packed matrix over a Uint8ClampedArray clamps', () => {
+  test('to a structured matrix over a Uint8ClampedArray clamps', () => {
     const pixels = new Uint8ClampedArray(3);
     const S = lw.SymmetricMatrix.wrap(pixels, 2);
     lw.assign(S, lw.SymmetricMatrix.wrap(Float64Array.of(300, 1.5, -4), 2));

@@ -80,7 +80,7 @@ describe.each([cg, bicgstab, gmres] as (typeof cg)[])('an iterative solver', (so
   });
 });
 
-describe('a packed or sparse target', () => {
+describe('a structured or sparse target', () => {
   test('takes a solution in place', () => {
     const b = CompressedVector.from([2, 0]);
     expect(
@@ -132,7 +132,7 @@ describe('a packed or sparse target', () => {
     }
   });
 
-  test('is written line by line at the cost of each line', () => {
+  test('is written row by row at the cost of each row', () => {
     const band = BandedMatrix.zeros(n, n, { upper: 1 });
     band.data.fill(1);
     const S = asSymmetric(band, { triangle: 'upper' });

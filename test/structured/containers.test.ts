@@ -53,7 +53,7 @@ const lower = (options = {}) =>
   );
 
 describe('layouts', () => {
-  it('from puts each element where the BLAS expect it, and zeros in the unused places', () => {
+  it('from puts each element where the BLAS expect it, and zeros in the unused slots', () => {
     for (const form of FORMS) {
       for (const order of ORDERS) {
         const [rows, cols] = form.kind === 'banded' ? [4, 7] : [5, 5];
@@ -68,7 +68,7 @@ describe('layouts', () => {
     }
   });
 
-  it('every storage reads as its plain matrix, whatever the unused places hold', () => {
+  it('every storage reads as its plain matrix, whatever the unused slots hold', () => {
     let turn = 0;
     for (const form of FORMS) {
       for (let storage = 0; storage < STORAGES; storage++) {
@@ -152,7 +152,7 @@ describe('layouts', () => {
 });
 
 describe('writes', () => {
-  it('set stores in the place of the element or of its mirror image, and nowhere else', () => {
+  it('set stores in the slot of the element or of its mirror image, and nowhere else', () => {
     for (const form of FORMS) {
       for (const order of ORDERS) {
         const m = CLASSES[form.kind].zeros(...(form.kind === 'banded' ? [4, 4] : [4]), {
@@ -275,7 +275,7 @@ describe('writes', () => {
     }
   });
 
-  it('resize keeps what still has a place, and formulas follow', () => {
+  it('resize keeps what is within the new shape, and formulas follow', () => {
     for (const form of FORMS) {
       for (const [order, n] of [
         ['row-major', 3],

@@ -79,7 +79,7 @@ describe('formulas over structured matrices', () => {
     expect(L.get(0, 0)).toBe(1);
   });
 
-  it('keep a structural zero beside an infinite scale', () => {
+  it('keep a structural zero under an infinite scale', () => {
     const [D, L] = [
       BandedMatrix.from([
         [1, 0],

@@ -154,7 +154,7 @@ describeBackends('rank updates', (it) => {
     }
   });
 
-  it('take a complex scale beside its conjugate', () => {
+  it('take a complex scale together with its conjugate', () => {
     const [form, dtype] = [MIRRORED[3], 'complex128'];
     const [x, y] = [integers(dtype, 7, 1), integers(dtype, 7, 1, 2)];
     const [X, Y] = [x, y].map((v) => stored(v, dtype).column(0));

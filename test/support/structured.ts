@@ -87,7 +87,7 @@ export function shapedAs(form: Form, a: Dense): Dense {
 /** The two packed orders, and then an adaptor over each dense layout. */
 export const STORAGES = 7;
 
-/** `a` in the storage that `turn` comes round to, with NaN in every place that must not be read. */
+/** `a` in the storage that `turn` selects, with NaN in every slot that must not be read. */
 export function held(form: Form, a: Dense, dtype, turn = 0) {
   const imaginary = (i, j) => (form.kind === 'hermitian' && i === j ? NaN : a.im[i * a.cols + j]);
   const order = ORDERS[turn % STORAGES];

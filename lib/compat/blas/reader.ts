@@ -4,7 +4,7 @@ import type { FloatDType } from '../../core/dtype.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { hasDistinctElements } from '../../core/overlap.ts';
 import { type Order, vectorShape } from '../../core/shape.ts';
-import { limitedShape, requireWalkable } from '../../core/sizes.ts';
+import { limitedShape, requireElementLimit } from '../../core/sizes.ts';
 import { firstPosition, lastPosition, type Strided } from '../../core/strided.ts';
 import { dtypeOfArray, isTypedArray, liveLength, requireAttached } from '../../core/typed-array.ts';
 import { asRangeError, asTypeError } from './errors.ts';
@@ -58,7 +58,7 @@ export class Reader<V extends Floats = Floats> {
   /** Whether a routine of level 1 has nothing to do. There a negative N is no error. */
   isEmpty(N: number): boolean {
     if (!Number.isSafeInteger(N)) throw this.outOfRange('an integer for N', N);
-    if (N > MAX_UNCHECKED_SIZE) requireWalkable(this.caller, vectorShape(N));
+    if (N > MAX_UNCHECKED_SIZE) requireElementLimit(this.caller, vectorShape(N));
     return N <= 0;
   }
 
@@ -135,7 +135,7 @@ export class Reader<V extends Floats = Floats> {
     this.requireSteps(name, rowStride, colStride, offset);
     this.requireRange(name, data, 0, -1);
     const matrix = this.describe(rows, cols, data, rowStride, colStride, offset);
-    requireWalkable(this.caller, matrix);
+    requireElementLimit(this.caller, matrix);
     if (rows > 0 && cols > 0 && (firstPosition(matrix) < 0 || lastPosition(matrix) >= liveLength(data)))
       throw this.refusal(name, data, firstPosition(matrix), lastPosition(matrix));
     return matrix;

@@ -65,7 +65,7 @@ export function bandedAt(
 }
 
 /** tpmv and tpsv. */
-export function inPacking(
+export function inFormat(
   act: VectorAction, on: Reader,
   order: Order, uplo: Triangle, trans: Transpose, diag: Diagonal, N: number,
   AP: Floats,
@@ -76,8 +76,8 @@ export function inPacking(
   return x;
 }
 
-/** {@link inPacking} with strides and offsets. */
-export function inPackingAt(
+/** {@link inFormat} with strides and offsets. */
+export function inFormatAt(
   act: VectorAction, on: Reader,
   order: Order, uplo: Triangle, trans: Transpose, diag: Diagonal, N: number,
   AP: Floats, strideAP: number, offsetAP: number,

@@ -19,10 +19,10 @@ import type { VectorExpression } from '../vector-expression.ts';
 
 /** The dtype for which an argument of `compile` passes. Until the call it may be any. */
 // biome-ignore lint/suspicious/noExplicitAny: no other type both passes for each dtype and can be compared with each
-type Assumed<T extends StaticType> = (SettledTypes & { inferred: any })[T];
+type Assumed<T extends StaticType> = (StaticDTypes & { inferred: any })[T];
 
 /**
- * An argument of `compile`, or a formula over one. Whether it is an array or a scalar is settled at the call, so it
+ * An argument of `compile`, or a formula over one. Whether it is an array or a scalar is decided at the call, so it
  * passes for a `VectorExpression` and for a `MatrixExpression`. It has no elements or extents yet: reading them throws.
  */
 export interface Traced<T extends StaticType = 'inferred'> extends MatrixExpression<Assumed<T>> {
@@ -58,13 +58,13 @@ export interface Traced<T extends StaticType = 'inferred'> extends MatrixExpress
   diagonal(k?: number): Traced<T>;
 }
 
-type SettledTypes = { [D in DType]: D } & { number: 'float64'; bigint: 'int64'; complex: 'complex128' };
+type StaticDTypes = { [D in DType]: D } & { number: 'float64'; bigint: 'int64'; complex: 'complex128' };
 
 /** The dtype that holds elements of static type `T`. */
-type Settled<T extends StaticType> = (SettledTypes & { inferred: RealDType })[T];
+type StaticDType<T extends StaticType> = (StaticDTypes & { inferred: RealDType })[T];
 
 /** What stands for elements of static type `T` in the static shape `S`. Naming their dtype `D` suits generic code. */
-export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = Opaque<
+export type Formula<T extends StaticType, S, D extends DType = StaticDType<T>> = Opaque<
   S extends readonly unknown[]
     ? S extends readonly [unknown, unknown]
       ? MatrixExpression<D, S[0] & number, S[1] & number>
@@ -79,7 +79,7 @@ export type Formula<T extends StaticType, S, D extends DType = Settled<T>> = Opa
 
 /**
  * The container that holds the elements of `X`. With a fixed length it shows none of the members that change
- * the length, and so can stand wherever a FixedVector is wanted.
+ * the length, and so is assignable to a FixedVector.
  */
 export type Evaluated<X> = X extends { readonly [STORAGE]: infer K }
   ? ShapeOf<X> extends readonly [unknown]
@@ -89,7 +89,7 @@ export type Evaluated<X> = X extends { readonly [STORAGE]: infer K }
       : Matrix<DTypeOf<X>> | StoredMatrix<DTypeOf<X>>
   : EvaluatedDense<X>;
 
-/** A copy of `X`: a packed or sparse container keeps its class. */
+/** A copy of `X`: a structured or sparse container keeps its class. */
 export type Cloned<X> = X extends { readonly [STORAGE]: unknown; readonly resize: unknown }
   ? X
   : Evaluated<X>;
@@ -115,7 +115,7 @@ export type Reduced<X, T extends StaticType, Y = unknown> = Opaque<
  * What a reduction of `X`, or of `X` and `Y`, gives with the options `O`: elements of type `T` along an axis of
  * a matrix, and otherwise a scalar of type `Whole`.
  */
-export type Folded<X, O, T extends StaticType, Whole extends StaticType, Y = unknown> = O extends {
+export type ReducedWith<X, O, T extends StaticType, Whole extends StaticType, Y = unknown> = O extends {
   readonly axis: number;
 }
   ? ShapeOf<X> extends readonly [unknown]
@@ -145,7 +145,7 @@ export type CommonShape<Xs> = Xs extends readonly [infer X, ...infer Rest]
 
 type Meet<A, B> = Promotions[A & keyof Promotions][B & keyof Promotions];
 
-/** Strong types meet each other, and weak ones each other, before the two kinds meet by the table `Last`. */
+/** Strong types are promoted together, and so are weak ones; the table `Last` then promotes the two results. */
 type MeetAll<
   Xs,
   NumberAs,

@@ -48,7 +48,7 @@ export class Trace {
     this.setShapes([]);
     const args = types.map((type, index) => {
       const shape = ranks[index] === 0 ? undefined : this.shapes[index];
-      // A formula may ask a packed or sparse argument for its shape and entries, so that stands for itself.
+      // A formula may ask a structured or sparse argument for its shape and entries, so that stands for itself.
       const node = call.nonDenseAt(index) ?? makeNode('variable', { index, owner: this }, type, shape);
       return present<Traced>(CALLER, node);
     });

@@ -22,7 +22,7 @@ import type { Shape } from '../../core/shape.ts';
 import { dtypeOfArray, isTypedArray } from '../../core/typed-array.ts';
 import { cast } from '../../graph/conversion.ts';
 import { materialize } from '../../plan/evaluate.ts';
-import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
+import { type Coordinates, compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
 import { borrow } from '../borrow.ts';
 import { listNode, storageOfList } from '../lists.ts';
 import { copyOf } from '../making.ts';
@@ -58,34 +58,34 @@ export function entriesOfPairs(
 ): Compressed {
   requireIndexable(caller, shape);
   const cols = checkedIndices(caller, 'indices', indices, shape.cols, settings.indexBase);
-  const places = { rows: newIndices(caller, cols.length), cols };
-  return entriesAt(caller, shape, places, values, { ...settings, order: 'row-major' });
+  const coordinates = { rows: newIndices(caller, cols.length), cols };
+  return entriesAt(caller, shape, coordinates, values, { ...settings, order: 'row-major' });
 }
 
 /** The entries of a matrix from the three arrays of CSR or CSC. */
-export function entriesOfLines(
+export function entriesOfArrays(
   caller: string,
   shape: Shape,
-  [indptr, indices, values]: readonly unknown[],
+  [pointers, indices, values]: readonly unknown[],
   settings: Settings,
 ): Compressed {
   requireIndexable(caller, shape);
   const { order, indexBase } = settings;
-  const [line, length] = order === 'row-major' ? ['row', shape.cols] : ['column', shape.rows];
-  const within = checkedIndices(caller, 'indices', indices, length, indexBase);
-  const starts = checkedIndices(caller, 'indptr', indptr, within.length + 1, indexBase);
-  const lines = lineCount(shape, order);
-  requireLength(caller, 'indptr', starts.length, lines + 1, `one for each ${line} and one more`);
+  const [axis, length] = order === 'row-major' ? ['row', shape.cols] : ['column', shape.rows];
+  const inners = checkedIndices(caller, 'indices', indices, length, indexBase);
+  const starts = checkedIndices(caller, 'indptr', pointers, inners.length + 1, indexBase);
+  const outerSize = lineCount(shape, order);
+  requireLength(caller, 'indptr', starts.length, outerSize + 1, `one for each ${axis} and one more`);
   const wrong = starts.findIndex((start, k) => (k === 0 ? start !== 0 : start < starts[k - 1]));
-  if (wrong >= 0 || starts[lines] !== within.length) {
-    const at = wrong >= 0 ? wrong : lines;
-    const rule = `indptr must run from ${indexBase} to ${within.length + indexBase} and never decrease`;
+  if (wrong >= 0 || starts[outerSize] !== inners.length) {
+    const at = wrong >= 0 ? wrong : outerSize;
+    const rule = `indptr must run from ${indexBase} to ${inners.length + indexBase} and never decrease`;
     throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${starts[at] + indexBase}.`);
   }
   return entriesAt(
     caller,
     shape,
-    placesOf(caller, patternOf(shape, order, starts, within)),
+    coordinatesOf(caller, patternOf(shape, order, starts, inners)),
     values,
     settings,
   );
@@ -113,14 +113,14 @@ export function copyOfValues<D extends DType>(caller: string, entries: Compresse
 function entriesAt(
   caller: string,
   shape: Shape,
-  places: Places,
+  coordinates: Coordinates,
   values: unknown,
   { dtype, order }: Settings,
 ): Compressed {
-  const count = places.rows.length;
+  const count = coordinates.rows.length;
   const { storage } = copyOf(caller, asComplex(caller, values, dtype, count) ?? values, dtype);
   requireLength(caller, 'values', storage.cols, count, 'one for each index');
-  return compressTriplets(caller, shape, order, places, storage);
+  return compressTriplets(caller, shape, order, coordinates, storage);
 }
 
 /** A TypedArray with two floats for each of `count` complex values, as those values. */

@@ -3,13 +3,13 @@ import type { DataArrays, DType } from '../../core/dtype.ts';
 import { requireShape } from '../making-matrices.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import { dataOf } from '../span.ts';
-import { entriesOfLines, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
+import { entriesOfArrays, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
 import {
   entriesOfMatrix,
   entriesOfVector,
   noEntries,
-  placed,
   requireLength,
+  sharedIfAsked,
   withOwnValues,
 } from './making.ts';
 import {
@@ -26,7 +26,7 @@ import { SparseStore } from './sparse-store.ts';
 
 /** A sparse matrix as kernels read it: compressed rows (CSR), or compressed columns (CSC) in column-major order. */
 export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatrix<D> {
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed) {
     super(new SparseStore(requireEntries('CompressedMatrix', entries)));
   }
@@ -40,7 +40,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   static from(source: MatrixSource, options?: Given): CompressedMatrix {
     const caller = 'CompressedMatrix.from';
     const settings = readSettings(caller, options, 'shared');
-    return new CompressedMatrix(placed(caller, entriesOfMatrix(caller, source, settings), settings));
+    return new CompressedMatrix(sharedIfAsked(caller, entriesOfMatrix(caller, source, settings), settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -87,7 +87,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
       readSettings(caller, options, 'indexBase', 'shared'),
     ];
     return new CompressedMatrix(
-      placed(caller, entriesOfLines(caller, shape, [indptr, indices, values], settings), settings),
+      sharedIfAsked(caller, entriesOfArrays(caller, shape, [indptr, indices, values], settings), settings),
     );
   }
 
@@ -96,7 +96,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     return dataOf<D>(this.own.read('data').values);
   }
 
-  /** Copies of the arrays that `fromArrays` takes. The indices rise within each row or column. */
+  /** Copies of the arrays that `fromArrays` takes. The indices ascend within each row or column. */
   toArrays(options?: IndexBase): {
     /** Where the entries of each row, or column, start; and last, where they end. */
     indptr: Int32Array;
@@ -118,9 +118,9 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   }
 }
 
-/** A sparse vector as kernels read it: rising indices, and a value for each. */
+/** A sparse vector as kernels read it: ascending indices, and a value for each. */
 export class CompressedVector<D extends DType = DType> extends OwningSparseVector<D> {
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed) {
     super(new SparseStore(requireEntries('CompressedVector', entries)));
   }
@@ -131,7 +131,7 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   static from(source: Source, options?: Given): CompressedVector {
     const caller = 'CompressedVector.from';
     const settings = readSettings(caller, options, 'shared');
-    return new CompressedVector(placed(caller, entriesOfVector(caller, source, settings), settings));
+    return new CompressedVector(sharedIfAsked(caller, entriesOfVector(caller, source, settings), settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -163,7 +163,7 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
       readSettings(caller, options, 'indexBase', 'shared'),
     ];
     return new CompressedVector(
-      placed(caller, entriesOfPairs(caller, shape, [indices, values], settings), settings),
+      sharedIfAsked(caller, entriesOfPairs(caller, shape, [indices, values], settings), settings),
     );
   }
 
@@ -172,7 +172,7 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
     return dataOf<D>(this.own.read('data').values);
   }
 
-  /** Copies of the indices, rising, and of their values. */
+  /** Copies of the indices, ascending, and of their values. */
   toArrays(options?: IndexBase): {
     /** The index of each entry. */
     indices: Int32Array;

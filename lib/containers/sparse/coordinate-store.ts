@@ -3,12 +3,12 @@ import { type DType, type Value, widthOf } from '../../core/dtype.ts';
 import { readElement, requireLive, type Strided, writeElement } from '../../core/strided.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
-import { compressTriplets, type Places, placesOf } from '../../sparse/triplets.ts';
+import { type Coordinates, compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
 import { newValues, partsOf } from '../../sparse/values.ts';
 import { SparseStore } from './sparse-store.ts';
 
-/** Unsorted entries, with room for more. */
-interface Triplets extends Places {
+/** Unsorted entries, with spare capacity. */
+interface Triplets extends Coordinates {
   readonly values: Strided;
 }
 
@@ -83,7 +83,7 @@ export class CoordinateStore extends SparseStore {
     }
     const sorted = super.read(caller);
     const all = newTriplets(caller, dtype, this.count + listed);
-    copyTriplets(all, 0, { ...placesOf(caller, sorted), values: sorted.values }, this.count);
+    copyTriplets(all, 0, { ...coordinatesOf(caller, sorted), values: sorted.values }, this.count);
     copyTriplets(all, this.count, list, listed);
     this.replace(caller, compressTriplets(caller, this, this.order, all, all.values));
   }

@@ -1,7 +1,7 @@
 import { requireIndex } from '../../core/arguments.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import type { DataArrays, DType } from '../../core/dtype.ts';
-import { placesOf } from '../../sparse/triplets.ts';
+import { coordinatesOf } from '../../sparse/triplets.ts';
 import { requireShape } from '../making-matrices.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import type { Storable } from '../span.ts';
@@ -30,7 +30,7 @@ export class CoordinateMatrix<D extends DType = DType> extends OwningSparseMatri
   /** @internal */
   declare protected readonly own: CoordinateStore;
 
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed) {
     super(new CoordinateStore(requireEntries('CoordinateMatrix', entries)));
   }
@@ -100,7 +100,7 @@ export class CoordinateMatrix<D extends DType = DType> extends OwningSparseMatri
   } {
     const caller = 'toTriplets';
     const [base, entries] = [readIndexBase(caller, options), this.own.read(caller)];
-    const { rows, cols } = placesOf(caller, entries);
+    const { rows, cols } = coordinatesOf(caller, entries);
     return {
       rowIndices: indicesFrom('toTriplets', base, rows),
       colIndices: indicesFrom('toTriplets', base, cols),
@@ -119,7 +119,7 @@ export class CoordinateVector<D extends DType = DType> extends OwningSparseVecto
   /** @internal */
   declare protected readonly own: CoordinateStore;
 
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed) {
     super(new CoordinateStore(requireEntries('CoordinateVector', entries)));
   }
@@ -166,7 +166,7 @@ export class CoordinateVector<D extends DType = DType> extends OwningSparseVecto
     return this;
   }
 
-  /** Copies of the indices, rising, and of their values. */
+  /** Copies of the indices, ascending, and of their values. */
   toArrays(options?: IndexBase): {
     /** The index of each entry. */
     indices: Int32Array;

@@ -4,7 +4,7 @@ import { type Value, widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { writeElement } from '../../core/strided.ts';
-import { type Places, sortPlaces } from '../../sparse/triplets.ts';
+import { type Coordinates, sortCoordinates } from '../../sparse/triplets.ts';
 import { newValues, partsOf } from '../../sparse/values.ts';
 
 /** An element's new value, or null where an entry is erased. */
@@ -22,27 +22,27 @@ export interface IndexMap {
 /** A class of maps. */
 export type IndexMapClass = new () => IndexMap;
 
-/** What has been written over compressed storage: a map for each line that has changed. */
+/** What has been written over compressed storage: a map for each outer index that has changed. */
 export class Edits {
   /** How many elements have an edit. */
   size = 0;
-  private readonly lines = new Map<number, IndexMap>();
-  private readonly LineMap: IndexMapClass;
+  private readonly maps = new Map<number, IndexMap>();
+  private readonly InnerMap: IndexMapClass;
 
-  constructor(LineMap: IndexMapClass) {
-    this.LineMap = LineMap;
+  constructor(InnerMap: IndexMapClass) {
+    this.InnerMap = InnerMap;
   }
 
-  get(line: number, index: number): Edit | undefined {
-    return this.lines.get(line)?.get(index);
+  get(outer: number, index: number): Edit | undefined {
+    return this.maps.get(outer)?.get(index);
   }
 
-  set(caller: string, line: number, index: number, edit: Edit): void {
+  set(caller: string, outer: number, index: number, edit: Edit): void {
     try {
-      let map = this.lines.get(line);
+      let map = this.maps.get(outer);
       if (map === undefined) {
-        map = new this.LineMap();
-        this.lines.set(line, map);
+        map = new this.InnerMap();
+        this.maps.set(outer, map);
       }
       const before = map.size;
       map.set(index, edit);
@@ -54,32 +54,37 @@ export class Edits {
     }
   }
 
-  delete(line: number, index: number): void {
-    const map = this.lines.get(line);
+  delete(outer: number, index: number): void {
+    const map = this.maps.get(outer);
     if (!map?.delete(index)) return;
     this.size--;
-    if (map.size === 0) this.lines.delete(line);
+    if (map.size === 0) this.maps.delete(outer);
   }
 
   /**
-   * The lines of `base` from `first` to below `end` with the edits made, in new memory. An edit of an entry of `base`
-   * is always its erasure, since a new value for one is written in place.
+   * The outer indices of `base` from `first` to below `end` with the edits made, in new memory. An edit of an entry of
+   * `base` is always its erasure, since a new value for one is written in place.
    */
   appliedTo(caller: string, base: Compressed, first: number, end: number): Compressed {
-    const { rank, rows, cols, order, starts: oldStarts, indices: oldIndices } = base;
-    const { places, edits } = this.listed(first, end);
-    const { pattern, sources } = sortPlaces(caller, matrixShape(end - first, 0), 'row-major', places);
+    const { rank, rows, cols, order, starts: oldIndptr, indices: oldIndices } = base;
+    const { coordinates, edits } = this.listed(first, end);
+    const { pattern, sources } = sortCoordinates(
+      caller,
+      matrixShape(end - first, 0),
+      'row-major',
+      coordinates,
+    );
     const count = edits.reduce(
       (sum: number, edit) => sum + (edit === null ? -1 : 1),
-      oldStarts[end] - oldStarts[first],
+      oldIndptr[end] - oldIndptr[first],
     );
     const [starts, indices] = [newIndices(caller, end - first + 1), newIndices(caller, count)];
     const values = newValues(caller, base.dtype, count);
     const [from, to, width] = [partsOf(base.values), partsOf(values), widthOf(base.dtype)];
-    for (let line = 0, old = oldStarts[first], k = 0, next = 0; line < end - first; line++) {
-      const oldEnd = oldStarts[first + line + 1];
+    for (let outer = 0, old = oldIndptr[first], k = 0, next = 0; outer < end - first; outer++) {
+      const oldEnd = oldIndptr[first + outer + 1];
       for (; ; k++) {
-        const bound = k < pattern.starts[line + 1] ? pattern.indices[k] : MAX_INDEX;
+        const bound = k < pattern.starts[outer + 1] ? pattern.indices[k] : MAX_INDEX;
         for (; old < oldEnd && oldIndices[old] < bound; old++, next++) {
           indices[next] = oldIndices[old];
           for (let part = 0; part < width; part++) to[width * next + part] = from[width * old + part];
@@ -92,30 +97,30 @@ export class Edits {
           writeElement(caller, values, next++, edits[sources[k]]);
         }
       }
-      starts[line + 1] = next;
+      starts[outer + 1] = next;
     }
     const shape =
       order === 'row-major' ? { rank, rows: end - first, cols } : { rank, rows, cols: end - first };
     return compressed(patternOf(shape, order, starts, indices), values);
   }
 
-  /** The edits of some lines, in no order. Their places have the line, counted from `first`, for a row. */
-  private listed(first: number, end: number): { places: Places; edits: Edit[] } {
-    const [lines, indices, edits]: [number[], number[], Edit[]] = [[], [], []];
+  /** The edits of some outer indices, in no order. Their `rows` are outer indices, counted from `first`. */
+  private listed(first: number, end: number): { coordinates: Coordinates; edits: Edit[] } {
+    const [outers, indices, edits]: [number[], number[], Edit[]] = [[], [], []];
     let current = 0;
     const add = (edit: Edit, index: number): void => {
-      lines.push(current - first);
+      outers.push(current - first);
       indices.push(index);
       edits.push(edit);
     };
-    if (end - first < this.lines.size) {
-      for (current = first; current < end; current++) this.lines.get(current)?.forEach(add);
+    if (end - first < this.maps.size) {
+      for (current = first; current < end; current++) this.maps.get(current)?.forEach(add);
     } else {
-      this.lines.forEach((map, line) => {
-        current = line;
-        if (line >= first && line < end) map.forEach(add);
+      this.maps.forEach((map, outer) => {
+        current = outer;
+        if (outer >= first && outer < end) map.forEach(add);
       });
     }
-    return { places: { rows: new Int32Array(lines), cols: new Int32Array(indices) }, edits };
+    return { coordinates: { rows: new Int32Array(outers), cols: new Int32Array(indices) }, edits };
   }
 }

@@ -32,9 +32,9 @@ export function requireLength(caller: string, length: number): Shape {
 /** Storage of `shape` that is all zeros. */
 export function noEntries(caller: string, shape: Shape, order: Order, dtype: DType = 'float64'): Compressed {
   requireIndexable(caller, shape);
-  const lineOrder = shape.rank === 1 ? 'row-major' : order;
-  const starts = newIndices(caller, lineCount(shape, lineOrder) + 1);
-  return compressed(patternOf(shape, lineOrder, starts, new Int32Array(0)), newValues(caller, dtype, 0));
+  const storageOrder = shape.rank === 1 ? 'row-major' : order;
+  const starts = newIndices(caller, lineCount(shape, storageOrder) + 1);
+  return compressed(patternOf(shape, storageOrder, starts, new Int32Array(0)), newValues(caller, dtype, 0));
 }
 
 /** The entries of any matrix, or of a list of rows. */
@@ -62,7 +62,7 @@ export function withOwnValues(caller: string, entries: Compressed): Compressed {
 }
 
 /** `entries`, or a copy in shared memory if the settings ask for that. */
-export function placed(caller: string, entries: Compressed, { shared }: Settings): Compressed {
+export function sharedIfAsked(caller: string, entries: Compressed, { shared }: Settings): Compressed {
   if (!shared) return entries;
   const [starts, indices] = [entries.starts, entries.indices].map((array: Int32Array): Int32Array => {
     // Memory of int32 is an Int32Array.
@@ -75,25 +75,25 @@ export function placed(caller: string, entries: Compressed, { shared }: Settings
   return compressed(patternOf(entries, entries.order, starts, indices), values);
 }
 
-/** The entries that have a place in `shape`, in storage of that shape. */
+/** The entries that lie within `shape`, in storage of that shape. */
 export function resized(caller: string, entries: Compressed, shape: Shape): Compressed {
   const { order, starts, indices } = entries;
-  const newStarts = noEntries(caller, shape, order).starts;
+  const newIndptr = noEntries(caller, shape, order).starts;
   const length = order === 'row-major' ? shape.cols : shape.rows;
   const sources = newIndices(caller, indices.length);
   let count = 0;
-  for (let line = 0; line < newStarts.length - 1; line++) {
-    if (line < starts.length - 1) {
-      const end = firstAtOrAfter(indices, starts[line], starts[line + 1], length);
-      for (let entry = starts[line]; entry < end; entry++) sources[count++] = entry;
+  for (let outer = 0; outer < newIndptr.length - 1; outer++) {
+    if (outer < starts.length - 1) {
+      const end = firstAtOrAfter(indices, starts[outer], starts[outer + 1], length);
+      for (let entry = starts[outer]; entry < end; entry++) sources[count++] = entry;
     }
-    newStarts[line + 1] = count;
+    newIndptr[outer + 1] = count;
   }
   const kept = sources.subarray(0, count);
   const pattern = patternOf(
     shape,
     order,
-    newStarts,
+    newIndptr,
     mapIndices(caller, kept, (entry) => indices[entry]),
   );
   return compressed(pattern, gathered(caller, entries.values, kept));

@@ -6,15 +6,15 @@ import { Edits, type IndexMapClass } from './edits.ts';
 import { noEntries } from './making.ts';
 import { SparseStore } from './sparse-store.ts';
 
-/** Entries that live in a map for each line: they are edits of empty storage, and are never merged into it. */
+/** Entries in a map for each outer index: they are edits of empty storage, and are never merged into it. */
 export class MappedStore extends SparseStore {
-  readonly LineMap: IndexMapClass;
+  readonly InnerMap: IndexMapClass;
   /** The entries as kernels read them, until the next change. */
   private snapshot: Compressed | undefined;
 
-  constructor(caller: string, entries: Compressed, LineMap: IndexMapClass) {
+  constructor(caller: string, entries: Compressed, InnerMap: IndexMapClass) {
     super(entries);
-    this.LineMap = LineMap;
+    this.InnerMap = InnerMap;
     this.replace(caller, entries);
   }
 
@@ -25,10 +25,10 @@ export class MappedStore extends SparseStore {
 
   override replace(caller: string, entries: Compressed): void {
     const { starts, indices, values } = entries;
-    const edits = new Edits(this.LineMap);
-    for (let line = 0; line < starts.length - 1; line++) {
-      for (let k = starts[line]; k < starts[line + 1]; k++)
-        edits.set(caller, line, indices[k], readElement(values, k));
+    const edits = new Edits(this.InnerMap);
+    for (let outer = 0; outer < starts.length - 1; outer++) {
+      for (let k = starts[outer]; k < starts[outer + 1]; k++)
+        edits.set(caller, outer, indices[k], readElement(values, k));
     }
     super.replace(caller, noEntries(caller, entries, this.order, this.dtype));
     this.edits = edits;

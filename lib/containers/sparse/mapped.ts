@@ -17,7 +17,7 @@ export class MappedMatrix<D extends DType = DType> extends OwningSparseMatrix<D>
   /** @internal */
   declare protected readonly own: MappedStore;
 
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed, map: IndexMapClass = Map) {
     super(new MappedStore('MappedMatrix', requireEntries('MappedMatrix', entries), map));
   }
@@ -45,7 +45,7 @@ export class MappedMatrix<D extends DType = DType> extends OwningSparseMatrix<D>
 
   /** @internal What `clone` gives. */
   copy(): MappedMatrix<D> {
-    return new MappedMatrix(this.own.read('clone'), this.own.LineMap);
+    return new MappedMatrix(this.own.read('clone'), this.own.InnerMap);
   }
 }
 
@@ -54,7 +54,7 @@ export class MappedVector<D extends DType = DType> extends OwningSparseVector<D>
   /** @internal */
   declare protected readonly own: MappedStore;
 
-  /** @internal Takes `entries` over. */
+  /** @internal Takes ownership of `entries`. */
   constructor(entries: Compressed, map: IndexMapClass = Map) {
     super(new MappedStore('MappedVector', requireEntries('MappedVector', entries), map));
   }
@@ -79,6 +79,6 @@ export class MappedVector<D extends DType = DType> extends OwningSparseVector<D>
 
   /** @internal What `clone` gives. */
   copy(): MappedVector<D> {
-    return new MappedVector(this.own.read('clone'), this.own.LineMap);
+    return new MappedVector(this.own.read('clone'), this.own.InnerMap);
   }
 }

@@ -32,13 +32,13 @@ export interface Sharing {
   readonly shared?: boolean;
 }
 
-/** Options, with a maker's `Own`, that leave the dtype to the maker. */
+/** Options, with a factory's `Own`, that leave the dtype to the factory. */
 export type Untyped<Own = unknown> = SparseOptions<never> & Own;
 
-/** The dtype `D`, or options with it and with a maker's `Own`. */
+/** The dtype `D`, or options with it and with a factory's `Own`. */
 export type Typed<D extends DType, Own = unknown> = D | (SparseOptions<D> & Own);
 
-/** The last argument of any maker. */
+/** The last argument of any factory. */
 export type Given = Typed<DType, IndexBase & MapChoice & Sharing> | undefined;
 
 /** Options that have been checked, with their defaults. */
@@ -50,7 +50,7 @@ export interface Settings {
   readonly shared: boolean;
 }
 
-/** Checks the last argument of a maker, which has the options `own` beside those that all have. */
+/** Checks the last argument of a factory, which has the options `own` besides those that all have. */
 export function readSettings(
   caller: string,
   given: Given,

@@ -32,7 +32,7 @@ export abstract class OwningSparseMatrix<D extends DType> extends SparseMatrix<D
     return this.own.countEntries('nnz');
   }
 
-  /** Changes the shape. Each entry that still has a place stays at its indices, unless `preserve` is false. */
+  /** Changes the shape. Each entry that is within the new shape stays at its indices, unless `preserve` is false. */
   resize(rows: number, cols: number, options?: Resizing): this {
     resize(this.own, requireShape('resize', rows, cols), options);
     return this;
@@ -59,7 +59,7 @@ export abstract class OwningSparseVector<D extends DType> extends SparseVector<D
     return this.own.countEntries('nnz');
   }
 
-  /** Changes the length. Each entry that still has a place stays at its index, unless `preserve` is false. */
+  /** Changes the length. Each entry that is within the new shape stays at its index, unless `preserve` is false. */
   resize(length: number, options?: Resizing): this {
     resize(this.own, requireLength('resize', length), options);
     return this;

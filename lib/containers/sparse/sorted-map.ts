@@ -11,12 +11,12 @@ import { compareByContents } from '../../core/deep-equality.ts';
 import { LanewiseError, unexpected } from '../../core/errors.ts';
 import { isTypedArray } from '../../core/typed-array.ts';
 
-/** A change that would move more entries than this waits for the next merge. */
+/** A change that would move more entries than this is deferred to the next merge. */
 const SHORT_MOVE = 128;
 
 const NO_KEYS = new Float64Array(0);
 
-/** Marks a waiting erasure. Any value of a caller's may be stored, undefined too. */
+/** Marks a pending erasure. Any value of a caller's may be stored, undefined too. */
 const ERASED = Symbol('erased');
 
 /**
@@ -54,7 +54,7 @@ export class SortedMap<V = number> {
     return Math.max(this.sortedKeys.length, this.count);
   }
 
-  /** Makes room for `capacity` keys in all. */
+  /** Raises the capacity to `capacity` keys. */
   reserve(capacity: number): this {
     if (requireCount('reserve', 'capacity', capacity) <= this.sortedKeys.length) return this;
     const keys = newKeys(capacity);
@@ -160,26 +160,26 @@ export class SortedMap<V = number> {
     return [this.sortedKeys[position], this.sortedValues[position]];
   }
 
-  /** Goes through the entries as they are now, by rising key unless `reverse` is set. */
+  /** Iterates over the entries as they are now, by ascending key unless `reverse` is set. */
   entries(options?: { readonly reverse?: boolean }): IterableIterator<[key: number, value: V]> {
     const { reverse } = requireOptions('entries', options, ['reverse']);
     const isReversed = requireFlag('entries', 'reverse', reverse);
     return (isReversed ? this.listed().reverse() : this.listed()).values();
   }
 
-  /** Goes through the keys as they are now, rising. */
+  /** Iterates over the keys as they are now, ascending. */
   keys(): IterableIterator<number> {
     this.merge();
     return allocating('keys', 'float64', this.count, () => this.sortedKeys.slice(0, this.count)).values();
   }
 
-  /** Goes through the values as they are now, by rising key. */
+  /** Iterates over the values as they are now, by ascending key. */
   values(): IterableIterator<V> {
     this.merge();
     return this.sortedValues.slice().values();
   }
 
-  /** Calls `fn` with each entry, by rising key. */
+  /** Calls `fn` with each entry, by ascending key. */
   forEach(fn: (value: V, key: number, map: this) => void): void {
     requireFunction('forEach', 'fn', fn);
     const entries = this.listed();

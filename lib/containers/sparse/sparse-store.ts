@@ -25,8 +25,8 @@ import { arrayNode } from '../../graph/node.ts';
 import { store } from '../../plan/evaluate.ts';
 import { compressDense } from '../../sparse/dense.ts';
 import { inOrder } from '../../sparse/reorder.ts';
-import { placesOf } from '../../sparse/triplets.ts';
-import { entriesIn, placesShown } from '../../sparse/windows.ts';
+import { coordinatesOf } from '../../sparse/triplets.ts';
+import { coordinatesShown, entriesIn } from '../../sparse/windows.ts';
 import { listOfStorage, storageOfList } from '../lists.ts';
 import { Edits } from './edits.ts';
 import { withOwnValues } from './making.ts';
@@ -40,8 +40,8 @@ const FEWEST_TO_MERGE = 4096;
 const MOST_EDITS = 2 ** 22;
 
 /**
- * Compressed storage, and the insertions and erasures that wait to be merged into it. A pattern never changes, so each
- * merge makes a new one; waiting keeps the cost of a change constant on average.
+ * Compressed storage, and the insertions and erasures that are pending. A pattern never changes, so each
+ * merge makes a new one; deferring it keeps the amortised cost of a change constant.
  */
 export class SparseStore implements Store {
   readonly kind = 'compressed';
@@ -53,7 +53,7 @@ export class SparseStore implements Store {
   protected count: number;
   private readonly zero: Value;
 
-  /** Takes `entries` over. */
+  /** Takes ownership of `entries`. */
   constructor(entries: Compressed) {
     this.rank = entries.rank;
     this.dtype = entries.dtype;
@@ -83,14 +83,14 @@ export class SparseStore implements Store {
   }
 
   readWindow(caller: string, window: Window): Compressed | undefined {
-    const cells = window.rows * window.cols;
+    const elements = window.rows * window.cols;
     if (this.isCompressed()) return undefined;
-    const lines = this.order === 'row-major' ? window.row : window.col;
-    const [first, end] = [firstPosition(lines), lastPosition(lines) + 1];
-    if (cells <= Math.max(SMALL_WINDOW, end - first)) return this.lookUp(caller, window);
+    const outer = this.order === 'row-major' ? window.row : window.col;
+    const [first, end] = [firstPosition(outer), lastPosition(outer) + 1];
+    if (elements <= Math.max(SMALL_WINDOW, end - first)) return this.lookUp(caller, window);
     if (2 * (end - first) > lineCount(this, this.order)) return undefined;
     requireLive(caller, this.base.values);
-    const shifted = layout(lines, lines, lines.offset - first, lines.rowStride, lines.colStride);
+    const shifted = layout(outer, outer, outer.offset - first, outer.rowStride, outer.colStride);
     const band = this.edits.appliedTo(caller, this.base, first, end);
     return entriesIn(caller, band, { ...window, [this.order === 'row-major' ? 'row' : 'col']: shifted });
   }
@@ -117,9 +117,9 @@ export class SparseStore implements Store {
     }
     // Everything is read before the first change, as the source may be this store's own memory.
     const values = listOfStorage(caller, entries.values);
-    const { rows, cols } = placesOf(caller, entries);
+    const { rows, cols } = coordinatesOf(caller, entries);
     const shown = this.readWindow(caller, window) ?? entriesIn(caller, this.read(caller), window);
-    const old = placesShown(caller, window, shown);
+    const old = coordinatesShown(caller, window, shown);
     for (let k = 0; k < old.rows.length; k++) this.change(caller, old.rows[k], old.cols[k], null);
     const { row, col } = window;
     const [firstRow, firstCol] = firstWritten(window);
@@ -130,7 +130,7 @@ export class SparseStore implements Store {
     }
   }
 
-  /** Takes over `entries`, of any shape, which are in the store's order. */
+  /** Takes ownership of `entries`, of any shape, which are in the store's order. */
   replace(_caller: string, entries: Compressed): void {
     this.base = entries;
     this.edits = new Edits(Map);
@@ -155,14 +155,14 @@ export class SparseStore implements Store {
   protected change(caller: string, i: number, j: number, value: Value | null): void {
     const { base, edits } = this;
     requireLive(caller, base.values);
-    const line = this.order === 'row-major' ? i : j;
+    const outer = this.order === 'row-major' ? i : j;
     const index = this.order === 'row-major' ? j : i;
     const entry = findEntry(base, i, j);
     const before = edits.size;
     if (entry >= 0 && value !== null) writeElement(caller, base.values, entry, value);
     // An edit is needed where the pattern is wrong: to add an entry that it lacks, or to take away one that it has.
-    if (entry < 0 === (value === null)) edits.delete(line, index);
-    else edits.set(caller, line, index, value);
+    if (entry < 0 === (value === null)) edits.delete(outer, index);
+    else edits.set(caller, outer, index, value);
     this.count += entry < 0 ? edits.size - before : before - edits.size;
     if (this.isMergeDue()) this.merge(caller);
   }

@@ -70,8 +70,8 @@ export class BandedMatrix<D extends DType = DType> extends PackedMatrix<D> {
   }
 
   /**
-   * Changes the shape, and any bandwidth that is stated. Elements that still have a place stay, unless `preserve` is
-   * false; the rest are zero.
+   * Changes the shape, and any bandwidth that is stated. Elements that are within the new shape stay, unless `preserve`
+   * is false; the rest are zero.
    */
   resize(rows: number, cols: number, options?: Bandwidths & Resizing): this {
     const caller = 'resize';

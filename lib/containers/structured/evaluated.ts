@@ -9,7 +9,7 @@ import { wholeWindow } from '../../core/window.ts';
 import { asNonDense } from '../../dispatch/read.ts';
 import type { Node } from '../../graph/node.ts';
 import { fuseStructured } from '../../structured/formulas.ts';
-import { nearestPacking, ownPacking, packingOfSum } from '../../structured/packings.ts';
+import { formatOfSum, nearestFormat, ownFormat } from '../../structured/result-formats.ts';
 import { writeWindow } from '../../structured/writes.ts';
 import { BandedMatrix } from './banded.ts';
 import type { StructuredMatrix } from './structured-matrix.ts';
@@ -33,14 +33,12 @@ export function evaluatedStructured(
   isNew: boolean,
 ): StructuredMatrix | undefined {
   const fused = formula.kind === 'nonDense' ? inputs[0] : fuseStructured(caller, formula);
-  const packing = fused ? nearestPacking(fused) : packingOfSum(inputs);
+  const packing = fused ? nearestFormat(fused) : formatOfSum(inputs);
   if (packing === undefined || (packing.low === -Infinity && packing.high === Infinity)) return undefined;
   const result = fused ?? asNonDense(caller, formula);
   if (result === undefined) return undefined;
   const isOwn =
-    result.kind === 'structured' &&
-    (isNew || formula.kind !== 'nonDense') &&
-    ownPacking(result) !== undefined;
+    result.kind === 'structured' && (isNew || formula.kind !== 'nonDense') && ownFormat(result) !== undefined;
   if (isOwn) return containerOf(result, packing);
   const matrix = newBand(caller, packing, result, result.dtype);
   if (result.kind === 'structured') expandBand(matrix, result);

@@ -1,4 +1,4 @@
-// The makers that all structured containers share.
+// The factories that all structured containers share.
 import { newBand } from '../../backend/new-band.ts';
 import { requireCount } from '../../core/arguments.ts';
 import { expandBand, holdsAllOf } from '../../core/bands.ts';
@@ -22,7 +22,7 @@ import { toMatrixNode, toRowNode } from '../operand.ts';
 import { type AnyOptions, type Kind, readKindOptions, statedStructure } from './options.ts';
 
 /** The elements of a new container, and the rule of their layout. */
-export interface Packed {
+export interface Formatted {
   readonly matrix: Structured;
   readonly packing: Packing;
 }
@@ -47,14 +47,14 @@ export function zeroed(
   shape: Shape,
   given: Given,
   fallback: DType = 'float64',
-): Packed {
+): Formatted {
   const options = readKindOptions(caller, kind, given);
   const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
   return { packing, matrix: newBand(caller, packing, shape, options.dtype ?? fallback, options.shared) };
 }
 
 /** A caller's TypedArray as a matrix. */
-export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape, given: Given): Packed {
+export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape, given: Given): Formatted {
   const options = readKindOptions(caller, kind, given, ['dtype', 'order']);
   const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
   const { dtype, memory } = borrow(caller, data, options.dtype);
@@ -65,7 +65,7 @@ export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape,
 }
 
 /** A copy of any matrix, or of a list of rows, that has the structure. */
-export function copied(caller: string, kind: Kind, source: unknown, given: Given): Packed {
+export function copied(caller: string, kind: Kind, source: unknown, given: Given): Formatted {
   const options = readKindOptions(caller, kind, given);
   const node = Array.isArray(source)
     ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))

@@ -29,10 +29,10 @@ export interface Bandwidths {
 
 type Memory<D extends DType> = Omit<ContainerOptions<D>, 'maxLength'>;
 
-/** The last argument of a maker, with a kind's `Own` options, where it names no dtype. */
+/** The last argument of a factory, with a kind's `Own` options, where it names no dtype. */
 export type Plain<Own> = Memory<never> & Own;
 
-/** The last argument of a maker, where it is the dtype `D` or names it. */
+/** The last argument of a factory, where it is the dtype `D` or names it. */
 export type WithDType<D extends DType, Own> = D | (Memory<D> & Own);
 
 /** The options of `wrap`, which cannot choose the memory. */
@@ -41,11 +41,11 @@ export type Borrowing<D extends DType, Own> = Omit<Memory<D>, 'shared'> & Own;
 /** The options of every kind. */
 export type AnyOptions = Memory<DType> & TriangularOptions & Bandwidths;
 
-/** What sets a kind of structured matrix apart. */
+/** What distinguishes a kind of structured matrix. */
 export interface Kind {
   readonly keys: readonly (keyof AnyOptions)[];
   readonly isSquare: boolean;
-  /** What `options` ask for. Where they are silent it takes in the diagonals that `occupied` gives. */
+  /** What `options` ask for. Where they state no structure, it includes the diagonals that `occupied` gives. */
   structure(caller: string, options: AnyOptions, occupied: () => Diagonals): Structure;
 }
 
@@ -91,7 +91,7 @@ export const BANDED: Kind = {
   },
 };
 
-/** Checks the last argument of a maker of `kind`, which takes the options `keys` as well as the kind's own. */
+/** Checks the last argument of a factory of `kind`, which takes the options `keys` as well as the kind's own. */
 export function readKindOptions(
   caller: string,
   kind: Kind,
@@ -103,7 +103,7 @@ export function readKindOptions(
   return { ...all, ...readOptions(caller, { dtype: all.dtype, order: all.order, shared: all.shared }) };
 }
 
-/** What `options` ask for where there are no elements to go by. */
+/** What `options` ask for where there are no elements to infer it from. */
 export function statedStructure(caller: string, kind: Kind, options: AnyOptions): Structure {
   return kind.structure(caller, options, () => [0, 0]);
 }

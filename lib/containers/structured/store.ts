@@ -17,7 +17,7 @@ export class StructuredStore implements Store {
   /** A container replaces it when it is resized. */
   matrix: Structured;
   /** Where `set` converts a value before it is checked. */
-  private cell: Strided | undefined;
+  private scratch: Strided | undefined;
 
   constructor(matrix: Structured) {
     this.matrix = matrix;
@@ -52,11 +52,11 @@ export class StructuredStore implements Store {
   }
 
   set(caller: string, i: number, j: number, value: unknown): void {
-    this.cell ??= isClamped(this.matrix.memory.data)
+    this.scratch ??= isClamped(this.matrix.memory.data)
       ? wholeOf(caller, new Uint8ClampedArray(1), this.dtype)
       : newValues(caller, this.dtype, 1);
-    writeElement(caller, this.cell, 0, value);
-    writeOne(caller, this.read(caller), i, j, this.cell);
+    writeElement(caller, this.scratch, 0, value);
+    writeOne(caller, this.read(caller), i, j, this.scratch);
   }
 
   erase(caller: string, i: number, j: number): void {

@@ -10,7 +10,7 @@ import { isShared } from '../../core/typed-array.ts';
 import { preserves, type Resizing } from '../options.ts';
 import { dataOf } from '../span.ts';
 import { StoredMatrix } from '../stored-matrix.ts';
-import type { Packed } from './making.ts';
+import type { Formatted } from './making.ts';
 import { StructuredStore } from './store.ts';
 
 /** A writable matrix of which only a triangle or a band is stored: a container, or an adaptor of another matrix. */
@@ -50,7 +50,7 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
   packing: Packing;
 
   /** @internal */
-  constructor(packed: Packed) {
+  constructor(packed: Formatted) {
     super(packed?.matrix);
     this.packing = packed.packing;
   }
@@ -110,7 +110,7 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     return this.moveTo(next);
   }
 
-  private blank(caller: string, packing: Packing, shape: Shape): Packed {
+  private blank(caller: string, packing: Packing, shape: Shape): Formatted {
     const shared = isShared(this.store.matrix.memory.data.buffer);
     return { packing, matrix: newBand(caller, packing, shape, this.dtype, shared) };
   }
@@ -122,7 +122,7 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
   }
 
   /** The old memory is emptied, so that an adaptor of it fails and is never stale. */
-  private moveTo({ matrix, packing }: Packed): this {
+  private moveTo({ matrix, packing }: Formatted): this {
     this.store.matrix.memory.size = 0;
     this.store.matrix = matrix;
     this.packing = packing;

@@ -24,7 +24,7 @@ export abstract class PackedTriangle<D extends DType = DType> extends PackedMatr
     return this.packing.low === -Infinity ? 'lower' : 'upper';
   }
 
-  /** Makes it `size` by `size`. Elements that still have a place stay, unless `preserve` is false; the rest are zero. */
+  /** Makes it `size` by `size`. Elements that are within the new shape stay, unless `preserve` is false; the rest are zero. */
   resize(size: number, options?: Resizing): this {
     return this.reshape(squareShape('resize', size), options);
   }
@@ -79,12 +79,12 @@ export class TriangularMatrix<D extends DType = DType> extends PackedTriangle<D>
     return new TriangularMatrix(wrapped(caller, TRIANGULAR, data, squareShape(caller, size), options));
   }
 
-  /** Whether the diagonal is all ones. Its places in `data` are then not used. */
+  /** Whether the diagonal is all ones. Its slots in `data` are then not used. */
   get unitDiagonal(): boolean {
     return this.packing.rest === 'unit';
   }
 
-  /** Whether the diagonal is all zeros. Its places in `data` are then not used. */
+  /** Whether the diagonal is all zeros. Its slots in `data` are then not used. */
   get strict(): boolean {
     const { low, high, rest } = this.packing;
     return rest === 'zero' && (low > 0 || high < 0);

@@ -8,7 +8,7 @@ import { LanewiseError } from '../../core/errors.ts';
 import { asMatrix, block } from '../../core/matrix-views.ts';
 import { range } from '../../core/selection.ts';
 import { formatShape, vectorShape } from '../../core/shape.ts';
-import { requireWalkable } from '../../core/sizes.ts';
+import { requireElementLimit } from '../../core/sizes.ts';
 import { isNonDense, type NonDense } from '../../core/store.ts';
 import { type Strided, writeElement } from '../../core/strided.ts';
 import { adoptValue, isValue } from '../../core/value.ts';
@@ -30,7 +30,7 @@ export function evaluated(caller: string, operand: unknown): Evaluated {
   if (node.shape !== undefined) {
     // A copy of the descriptor keeps its shape, whatever happens to the container while it is written.
     const storage = { ...readStorage(caller, node) };
-    if (!isNonDense(storage)) requireWalkable(caller, storage);
+    if (!isNonDense(storage)) requireElementLimit(caller, storage);
     return { storage, isScalar: false };
   }
   const value = isValue(operand) ? operand : evaluateScalar(caller, node);

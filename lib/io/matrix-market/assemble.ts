@@ -2,7 +2,12 @@
 import { type Compressed, compressed, mapIndices, newIndices } from '../../core/compressed.ts';
 import type { Order, Shape } from '../../core/shape.ts';
 import { packed, type Resizable } from '../../core/strided.ts';
-import { compressTriplets, type Places, sortPlaces, withoutRepeats } from '../../sparse/triplets.ts';
+import {
+  type Coordinates,
+  compressTriplets,
+  sortCoordinates,
+  withoutRepeats,
+} from '../../sparse/triplets.ts';
 import type { ReadContext } from '../core/read-context.ts';
 import { exactIntegers, NumberList } from '../text/number-list.ts';
 import type { Header } from './header.ts';
@@ -30,7 +35,7 @@ export function assembleArray(context: ReadContext, header: Header, listed: Numb
 export function assembleCoordinates(
   context: ReadContext,
   header: Header,
-  listedIndices: Places,
+  listedIndices: Coordinates,
   listed: NumberList,
   matrixOrder: Order,
 ): Compressed {
@@ -49,7 +54,7 @@ export function assembleCoordinates(
     );
 
   // The dtype depends on the sums, which may be past what float64 holds, or what 64 bits do.
-  const { pattern: sorted, sources } = sortPlaces(caller, shape, order, indices);
+  const { pattern: sorted, sources } = sortCoordinates(caller, shape, order, indices);
   const { pattern, runs } = withoutRepeats(caller, sorted);
   const sumAt = (entry: number): bigint => {
     if (runs === undefined) return values.integerAt(sources[entry]);
@@ -61,12 +66,12 @@ export function assembleCoordinates(
 }
 
 /** An entry (i, j) that is listed after (j, i), or -1. */
-export function findTransposedEntry(caller: string, shape: Shape, { rows, cols }: Places): number {
+export function findTransposedEntry(caller: string, shape: Shape, { rows, cols }: Coordinates): number {
   const lower = {
     rows: mapIndices(caller, rows, (row: number, k: number): number => Math.max(row, cols[k])),
     cols: mapIndices(caller, cols, (col: number, k: number): number => Math.min(col, rows[k])),
   };
-  const { sources } = sortPlaces(caller, shape, 'row-major', lower);
+  const { sources } = sortCoordinates(caller, shape, 'row-major', lower);
   for (let at = 1; at < sources.length; at++) {
     const [earlier, k] = [sources[at - 1], sources[at]];
     if (rows[k] !== cols[k] && rows[k] === cols[earlier] && cols[k] === rows[earlier]) return k;
@@ -77,9 +82,9 @@ export function findTransposedEntry(caller: string, shape: Shape, { rows, cols }
 function expanded(
   context: ReadContext,
   header: Header,
-  indices: Places,
+  indices: Coordinates,
   listed: NumberList,
-): [Places, NumberList] {
+): [Coordinates, NumberList] {
   let count = listed.length;
   for (let k = 0; k < listed.length; k++) if (indices.rows[k] !== indices.cols[k]) count++;
   const [rows, cols] = [newIndices(context.caller, count), newIndices(context.caller, count)];

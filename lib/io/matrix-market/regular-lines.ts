@@ -1,6 +1,6 @@
 // The fast path, which reads nearly every line of a large file. It raises no errors: it stops before any unusual
 // line, and leaves that to `Body`.
-import type { Places } from '../../sparse/triplets.ts';
+import type { Coordinates } from '../../sparse/triplets.ts';
 import { MINUS, readDecimal, readDigits } from '../text/digits.ts';
 import type { NumberList } from '../text/number-list.ts';
 import { CR, LF, type Scanner } from '../text/scanner.ts';
@@ -17,7 +17,7 @@ const SCRATCH = new Int32Array(1);
 export function readRegularLines(
   scanner: Scanner,
   header: Header,
-  { rows, cols }: Places,
+  { rows, cols }: Coordinates,
   values: NumberList,
   limit: number,
   side: number,

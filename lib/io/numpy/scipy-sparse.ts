@@ -12,8 +12,8 @@ import { isInteger, widthOf } from '../../core/dtype.ts';
 import { rowOf } from '../../core/matrix-views.ts';
 import { matrixShape, type Order, type Shape, vectorShape } from '../../core/shape.ts';
 import { type Strided, wholeOf } from '../../core/strided.ts';
-import { linesOfEntries } from '../../sparse/reorder.ts';
-import { compressTriplets, placesOf } from '../../sparse/triplets.ts';
+import { outerIndicesOf } from '../../sparse/reorder.ts';
+import { compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
 import { gathered, partsOf } from '../../sparse/values.ts';
 import { type Content, isElements, type ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
@@ -113,7 +113,7 @@ async function readCompressed(parts: Parts, order: Order): Promise<Compressed> {
   const values = await array('data', 1);
   const pattern = await readPattern(parts, shape, order, values.cols);
   if (isCanonical(pattern.starts, pattern.indices)) return compressed(pattern, values);
-  return compressTriplets(context.caller, shape, order, placesOf(context.caller, pattern), values);
+  return compressTriplets(context.caller, shape, order, coordinatesOf(context.caller, pattern), values);
 }
 
 function isCanonical(indptr: Int32Array, indices: Int32Array): boolean {
@@ -172,7 +172,7 @@ async function readBlockRows(parts: Parts, blocks: Blocks): Promise<Compressed> 
     throw context.broken(`blocks of ${height}x${width} do not tile a ${shape.rows}x${shape.cols} matrix.`);
   const grid = matrixShape(shape.rows / height, shape.cols / width);
   const pattern = await readPattern(parts, grid, 'row-major', blocks.count);
-  const blockRows = linesOfEntries(caller, pattern);
+  const blockRows = outerIndicesOf(caller, pattern);
   const count = blockRows.length * height * width;
   const [rows, cols, sources] = [0, 1, 2].map((): Int32Array => newIndices(caller, count));
   for (let block = 0, k = 0; k < count; block++) {

@@ -19,7 +19,7 @@ export function markSoleElement(memory: Memory, position: number): void {
   soleElements.set(memory, position);
 }
 
-/** Live storage as sparse rows, if its zeros are known without a look at each. */
+/** Live storage as sparse rows, if its zeros are known without reading it. */
 export function knownSparse(caller: string, dense: Strided): Compressed | undefined {
   const { rows, cols, rowStride, colStride } = dense;
   const isConstant = rowStride === 0 && colStride === 0 && rows * cols > 1;

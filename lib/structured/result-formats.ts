@@ -5,7 +5,7 @@ import type { Shape } from '../core/shape.ts';
 import { isMirrored, reachOf, type Structured } from '../core/structured.ts';
 
 /** The layout that `a` fills exactly, as a container does and an adaptor does not. */
-export function ownPacking(a: Structured): Packing | undefined {
+export function ownFormat(a: Structured): Packing | undefined {
   const { low, high, rest } = a;
   const isLower = a.rowBend === 1 || a.colBend === -1;
   const bounds =
@@ -14,11 +14,11 @@ export function ownPacking(a: Structured): Packing | undefined {
       : isLower
         ? { low: -Infinity, high }
         : { low, high: Infinity };
-  const packings = (['row-major', 'column-major'] as const).map((order) => ({ ...bounds, rest, order }));
-  return packings.find((packing) => (isTriangle(packing) || rest === 'zero') && isLaidOutAs(a, packing));
+  const formats = (['row-major', 'column-major'] as const).map((order) => ({ ...bounds, rest, order }));
+  return formats.find((packing) => (isTriangle(packing) || rest === 'zero') && isLaidOutAs(a, packing));
 }
 
-/** Whether the memory of `a` is just the array that `packing` describes, whatever stands around the band. */
+/** Whether the memory of `a` is just the array that `packing` describes, whatever its `rest` is. */
 export function isLaidOutAs(a: Structured, packing: Packing): boolean {
   return (
     a.memory.size === slotCount(packing, a) && isSameArrangement(a, laidOut(packing, a, a.dtype, a.memory))
@@ -26,8 +26,8 @@ export function isLaidOutAs(a: Structured, packing: Packing): boolean {
 }
 
 /** The layout of the container that is most like `a`. One with two infinite bounds stands for a dense matrix. */
-export function nearestPacking(a: Structured): Packing {
-  const own = ownPacking(a);
+export function nearestFormat(a: Structured): Packing {
+  const own = ownFormat(a);
   if (own !== undefined) return own;
   const { rest } = a;
   const order = runsAlongRows(a) ? 'row-major' : 'column-major';
@@ -40,7 +40,7 @@ export function nearestPacking(a: Structured): Packing {
 }
 
 /** The layout of a sum of `terms` that makes no use of symmetry, or undefined if it is dense. */
-export function packingOfSum(terms: readonly Structured[]): Packing | undefined {
+export function formatOfSum(terms: readonly Structured[]): Packing | undefined {
   const all = terms.map(spreadOut);
   return closed(
     {
@@ -53,7 +53,7 @@ export function packingOfSum(terms: readonly Structured[]): Packing | undefined 
 }
 
 /** The layout of the product of `a` and `b`, or undefined if it is dense. */
-export function packingOfProduct(a: Structured, b: Structured): Packing | undefined {
+export function formatOfProduct(a: Structured, b: Structured): Packing | undefined {
   const [x, y] = [spreadOut(a), spreadOut(b)];
   const [low, high] = [x.low + y.low, x.high + y.high];
   const shape: Shape = { rank: 2, rows: a.rows, cols: b.cols };
@@ -64,7 +64,7 @@ export function packingOfProduct(a: Structured, b: Structured): Packing | undefi
 
 /** The layout that stores all that `a` stands for, with only zeros around it. */
 function spreadOut(a: Structured): Packing {
-  const packing = nearestPacking(a);
+  const packing = nearestFormat(a);
   const { low, high, rest, order } = packing;
   if (rest === 'unit') return { low: Math.min(low, 0), high: Math.max(high, 0), rest: 'zero', order };
   return isMirrored(a) && isTriangle(packing)
