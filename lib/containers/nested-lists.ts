@@ -71,11 +71,8 @@ function survey(caller: string, rows: readonly unknown[], read: RowReader, into:
     cols ??= shape?.cols;
     if (shape?.rank === 1 && shape.cols === cols) continue;
     const expected = i === 0 ? 'a vector' : `${cols} elements, as row 0 has,`;
-    throw new LanewiseError(
-      'SHAPE',
-      caller,
-      `expected ${expected} for row ${i}, but got ${shape ? formatShape(shape) : 'a scalar'}.`,
-    );
+    const detail = `expected ${expected} for row ${i}, but got ${shape ? formatShape(shape) : 'a scalar'}.`;
+    throw new LanewiseError('SHAPE', caller, detail);
   }
   return {
     nodes,

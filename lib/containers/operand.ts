@@ -60,11 +60,8 @@ function plainNode(caller: string, list: readonly unknown[], into?: DType): Node
 function requireRank(caller: string, node: Node, rank: 1 | 2): Node {
   const shape = shapeOf(node);
   if (shape.rank === rank) return node;
-  throw new LanewiseError(
-    'SHAPE',
-    caller,
-    `expected a ${rank === 1 ? 'vector' : 'matrix'}, but got ${formatShape(shape)}.`,
-  );
+  const detail = `expected a ${rank === 1 ? 'vector' : 'matrix'}, but got ${formatShape(shape)}.`;
+  throw new LanewiseError('SHAPE', caller, detail);
 }
 
 function isListOfRows([first]: readonly unknown[]): boolean {

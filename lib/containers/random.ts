@@ -50,11 +50,8 @@ function randomValues(caller: string, dtype: DType, given: Given): () => Value {
   const name = requireChoice(caller, 'distribution', given.distribution ?? 'uniform', ['uniform', 'normal']);
   for (const key of name === 'uniform' ? (['mean', 'std'] as const) : (['low', 'high'] as const)) {
     if (given[key] === undefined) continue;
-    throw new LanewiseError(
-      'ARGUMENT',
-      caller,
-      `the ${name} distribution has no option ${key}. Remove it, or change the distribution.`,
-    );
+    const detail = `the ${name} distribution has no option ${key}. Remove it, or change the distribution.`;
+    throw new LanewiseError('ARGUMENT', caller, detail);
   }
   const draw = (name === 'uniform' ? uniform : normal)(
     caller,

@@ -107,11 +107,8 @@ export function containerNode(type: { name: string }, storage: Strided | undefin
 export function dataOf<D extends DType>(storage: Strided): DataArrays[D] {
   requireLive('data', storage);
   if (!isContiguous(storage)) {
-    throw new LanewiseError(
-      'STRUCTURE',
-      'data',
-      'the elements are not contiguous. Copy them with eval() first.',
-    );
+    const detail = 'the elements are not contiguous. Copy them with eval() first.';
+    throw new LanewiseError('STRUCTURE', 'data', detail);
   }
   const { data } = storage.memory;
   const width = widthOf(storage.dtype);

@@ -51,7 +51,11 @@ export function notConstructible(
   className: string,
   factories = `${className}.from or ${className}.zeros`,
 ): LanewiseError {
-  return new LanewiseError('ARGUMENT', `new ${className}`, `this constructor is not public. Use ${factories}.`);
+  return new LanewiseError(
+    'ARGUMENT',
+    `new ${className}`,
+    `this constructor is not public. Use ${factories}.`,
+  );
 }
 
 /** The error for a value that is not what `operation` takes. */

@@ -8,8 +8,8 @@ import { readElement, type Strided, wholeOf } from '../core/strided.ts';
 export type Parts = Float64Array;
 
 /** `count` zeros. */
-export function newValues(caller: string, dtype: DType, count: number): Strided {
-  return wholeOf(caller, allocate(caller, dtype, count), dtype);
+export function newValues(caller: string, dtype: DType, count: number, shared = false): Strided {
+  return wholeOf(caller, allocate(caller, dtype, count, shared), dtype);
 }
 
 /** The array behind `storage`, of which an element takes `widthOf` entries. */

@@ -82,13 +82,8 @@ export function entriesOfArrays(
     const rule = `indptr must run from ${indexBase} to ${inners.length + indexBase} and never decrease`;
     throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${starts[at] + indexBase}.`);
   }
-  return entriesAt(
-    caller,
-    shape,
-    coordinatesOf(caller, patternOf(shape, order, starts, inners)),
-    values,
-    settings,
-  );
+  const coordinates = coordinatesOf(caller, patternOf(shape, order, starts, inners));
+  return entriesAt(caller, shape, coordinates, values, settings);
 }
 
 /** Copies of the indices and the values of `entries`, whose dtype is `D`. */
@@ -115,12 +110,13 @@ function entriesAt(
   shape: Shape,
   coordinates: Coordinates,
   values: unknown,
-  { dtype, order }: Settings,
+  { dtype, order, shared }: Settings,
 ): Compressed {
   const count = coordinates.rows.length;
   const { storage } = copyOf(caller, asComplex(caller, values, dtype, count) ?? values, dtype);
   requireLength(caller, 'values', storage.cols, count, 'one for each index');
-  return compressTriplets(caller, shape, order, coordinates, storage);
+  const entries = compressTriplets(caller, shape, order, coordinates, storage);
+  return shared ? withOwnValues(caller, entries, true) : entries;
 }
 
 /** A TypedArray with two floats for each of `count` complex values, as those values. */

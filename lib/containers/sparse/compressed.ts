@@ -4,14 +4,7 @@ import { requireShape } from '../making-matrices.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import { dataOf } from '../span.ts';
 import { entriesOfArrays, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
-import {
-  entriesOfMatrix,
-  entriesOfVector,
-  noEntries,
-  requireLength,
-  sharedIfAsked,
-  withOwnValues,
-} from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
 import {
   type Given,
   type IndexBase,
@@ -40,7 +33,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   static from(source: MatrixSource, options?: Given): CompressedMatrix {
     const caller = 'CompressedMatrix.from';
     const settings = readSettings(caller, options, 'shared');
-    return new CompressedMatrix(sharedIfAsked(caller, entriesOfMatrix(caller, source, settings), settings));
+    return new CompressedMatrix(entriesOfMatrix(caller, source, settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -82,13 +75,9 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
     options?: Given,
   ): CompressedMatrix {
     const caller = 'CompressedMatrix.fromArrays';
-    const [shape, settings] = [
-      requireShape(caller, rows, cols),
-      readSettings(caller, options, 'indexBase', 'shared'),
-    ];
-    return new CompressedMatrix(
-      sharedIfAsked(caller, entriesOfArrays(caller, shape, [indptr, indices, values], settings), settings),
-    );
+    const shape = requireShape(caller, rows, cols);
+    const settings = readSettings(caller, options, 'indexBase', 'shared');
+    return new CompressedMatrix(entriesOfArrays(caller, shape, [indptr, indices, values], settings));
   }
 
   /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */
@@ -131,7 +120,7 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   static from(source: Source, options?: Given): CompressedVector {
     const caller = 'CompressedVector.from';
     const settings = readSettings(caller, options, 'shared');
-    return new CompressedVector(sharedIfAsked(caller, entriesOfVector(caller, source, settings), settings));
+    return new CompressedVector(entriesOfVector(caller, source, settings));
   }
 
   /** No entries, of float64 unless another dtype is given. */
@@ -158,13 +147,9 @@ export class CompressedVector<D extends DType = DType> extends OwningSparseVecto
   ): CompressedVector<D>;
   static fromArrays(length: number, indices: Indices, values: Source, options?: Given): CompressedVector {
     const caller = 'CompressedVector.fromArrays';
-    const [shape, settings] = [
-      requireLength(caller, length),
-      readSettings(caller, options, 'indexBase', 'shared'),
-    ];
-    return new CompressedVector(
-      sharedIfAsked(caller, entriesOfPairs(caller, shape, [indices, values], settings), settings),
-    );
+    const shape = requireLength(caller, length);
+    const settings = readSettings(caller, options, 'indexBase', 'shared');
+    return new CompressedVector(entriesOfPairs(caller, shape, [indices, values], settings));
   }
 
   /** The values of the entries, over the container's own memory until an entry is next added, erased or assigned. */

@@ -1,6 +1,5 @@
 // The entries of new sparse containers. Each result has values of its own.
 import { allocate } from '../../backend/allocate.ts';
-import { newStorage } from '../../backend/storage.ts';
 import { requireCount } from '../../core/arguments.ts';
 import {
   type Compressed,
@@ -38,40 +37,33 @@ export function noEntries(caller: string, shape: Shape, order: Order, dtype: DTy
 }
 
 /** The entries of any matrix, or of a list of rows. */
-export function entriesOfMatrix(caller: string, source: unknown, { dtype, order }: Settings): Compressed {
+export function entriesOfMatrix(caller: string, source: unknown, settings: Settings): Compressed {
   const node = Array.isArray(source)
-    ? arrayNode(storageOfRows(caller, source, dtype, toRowNode))
+    ? arrayNode(storageOfRows(caller, source, settings.dtype, toRowNode))
     : toMatrixNode(caller, source);
-  return entriesOfNode(caller, node, order, dtype);
+  return entriesOfNode(caller, node, settings);
 }
 
 /** The entries of any vector or iterable. */
-export function entriesOfVector(caller: string, source: unknown, { dtype }: Settings): Compressed {
+export function entriesOfVector(caller: string, source: unknown, settings: Settings): Compressed {
   const list = asList(caller, source);
   const node = list
-    ? arrayNode(storageOfList(caller, list, dtype ?? dtypeOfList(caller, list)))
+    ? arrayNode(storageOfList(caller, list, settings.dtype ?? dtypeOfList(caller, list)))
     : toVectorNode(caller, source);
-  return entriesOfNode(caller, node, 'row-major', dtype);
+  return entriesOfNode(caller, node, { ...settings, order: 'row-major' });
 }
 
-/** The same entries with a copy of the values. */
-export function withOwnValues(caller: string, entries: Compressed): Compressed {
-  const values = newValues(caller, entries.dtype, entries.indices.length);
+/** The same entries with a copy of the values. With `shared`, all three arrays are copied into shared memory. */
+export function withOwnValues(caller: string, entries: Compressed, shared = false): Compressed {
+  const values = newValues(caller, entries.dtype, entries.indices.length, shared);
   store(caller, values, arrayNode(entries.values));
-  return compressed(entries, values);
-}
-
-/** `entries`, or a copy in shared memory if the settings ask for that. */
-export function sharedIfAsked(caller: string, entries: Compressed, { shared }: Settings): Compressed {
-  if (!shared) return entries;
+  if (!shared) return compressed(entries, values);
   const [starts, indices] = [entries.starts, entries.indices].map((array: Int32Array): Int32Array => {
     // Memory of int32 is an Int32Array.
     const copy = allocate(caller, 'int32', array.length, true) as Int32Array;
     copy.set(array);
     return copy;
   });
-  const values = newStorage(caller, entries.dtype, vectorShape(indices.length), true);
-  store(caller, values, arrayNode(entries.values));
   return compressed(patternOf(entries, entries.order, starts, indices), values);
 }
 
@@ -99,6 +91,7 @@ export function resized(caller: string, entries: Compressed, shape: Shape): Comp
   return compressed(pattern, gathered(caller, entries.values, kept));
 }
 
-function entriesOfNode(caller: string, node: Node, order: Order, dtype: DType = node.dtype): Compressed {
-  return withOwnValues(caller, toCompressed(caller, readSparsely(caller, cast(caller, node, dtype)), order));
+function entriesOfNode(caller: string, node: Node, { dtype, order, shared }: Settings): Compressed {
+  const storage = readSparsely(caller, cast(caller, node, dtype ?? node.dtype));
+  return withOwnValues(caller, toCompressed(caller, storage, order), shared);
 }
