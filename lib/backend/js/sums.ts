@@ -22,7 +22,8 @@ export class PairwiseSum {
 
   constructor(terms: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
     const count = LANE_BYTES / DTYPES[dtype].bytes;
-    this.lanes = DTYPES[dtype].array === Float32Array ? new Float32Array(count) : new Float64Array(count);
+    this.lanes =
+      DTYPES[dtype].array === DTYPES.float32.array ? new Float32Array(count) : new Float64Array(count);
     this.errors = new Float64Array(count);
     this.round = DTYPES[dtype].round;
     this.terms = terms;
