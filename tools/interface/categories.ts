@@ -8,7 +8,7 @@ const CATEGORIES: readonly (readonly [title: string, files: RegExp])[] = [
   ['Evaluating and writing', /^functions\/(assignment|evaluation|rearranging)\./],
   ['Element-wise operations', /^functions\/(decibels|elementwise|formulas)\./],
   ['Reductions and norms', /^(containers\/reducing|functions\/(extremes|norms|reductions))\./],
-  ['Elements, searches and predicates', /^functions\/(elements|predicates|searches|stages)\./],
+  ['Elements, searches and predicates', /^functions\/(barriers|elements|predicates|searches)\./],
   ['Products', /^functions\/products\./],
   ['Solvers and factorizations', /^linalg\//],
   [
