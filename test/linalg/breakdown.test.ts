@@ -137,6 +137,19 @@ test('bicgstab solves a problem that convection dominates, where every shadow ve
   expectConverges(bicgstab, boundaryValueProblem(64, 20), firstUnit(64), 'float64');
 });
 
+describeBackends('after a stall', (it) => {
+  it('gmres goes on with longer cycles, unless restart is stated', () => {
+    const shift = tabulate(40, 40, (i, j) => Number(i === (j + 1) % 40));
+    for (const dtype of FACTOR_DTYPES) expectConverges(gmres, shift, firstUnit(40), dtype);
+    const [A, b] = [
+      CompressedMatrix.from(stored(boundaryValueProblem(100, 0), 'float64')),
+      firstUnit(100).re,
+    ];
+    expect(gmres(A, b).x.allClose(Vector.linspace(1, 0, 100), { atol: 1e-6 })).toBe(true);
+    expect(gmres(A, b, { restart: 30 }).converged).toBe(false);
+  });
+});
+
 test('restarts are the same in every call, and end where there is no solution', () => {
   const [A, b] = [stored(boundaryValueProblem(9, 0), 'float64'), firstUnit(9).re];
   expect(bicgstab(A, b).x.toArray()).toEqual(bicgstab(A, b).x.toArray());

@@ -2,7 +2,7 @@
 import type { MatrixOperand } from '../../containers/operand-types.ts';
 import { abs, div, mul } from '../../graph/scalar/complex.ts';
 import type { FactorDTypeOf, MatrixDType, RightSide, SolvedIn } from '../types.ts';
-import { minimalResidual, RESTART } from './gmres.ts';
+import { minimalResidual } from './gmres.ts';
 import { type Cycle, iterate, type System } from './iterate.ts';
 import { isUsable, negated, real } from './space.ts';
 import type { IterativeOptions, IterativeResult, LinearOperator } from './types.ts';
@@ -11,9 +11,6 @@ import type { IterativeOptions, IterativeResult, LinearOperator } from './types.
 const RETRIES = 5;
 /** After a failure, omega is at least what this cosine between `t` and `r` would give (Sleijpen and van der Vorst, 1995). */
 const LEAST_COSINE = 0.7;
-/** GMRES keeps more vectors than it usually does where they take little memory. */
-const LONGEST_RESTART = 256;
-const MOST_BASIS_ELEMENTS = 2 ** 22;
 
 /**
  * Solves `A x = b` for any square `A` by stabilized biconjugate gradients, with two products in each iteration and a
@@ -39,11 +36,10 @@ export function bicgstab(A: unknown, b: unknown, options?: IterativeOptions<neve
  */
 function withFallback(system: System): Cycle {
   const usual = stabilized(system);
-  const restart = Math.max(RESTART, Math.min(LONGEST_RESTART, MOST_BASIS_ELEMENTS / system.space.length));
   let fallback: Cycle | undefined;
   return (d, r, shouldContinue, failures) => {
     if (failures === 0 || failures % 3 !== 0) return usual(d, r, shouldContinue, failures);
-    fallback ??= minimalResidual(system, restart);
+    fallback ??= minimalResidual(system);
     return fallback(d, r, shouldContinue, failures);
   };
 }

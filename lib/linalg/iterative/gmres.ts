@@ -11,11 +11,14 @@ import { negated, real } from './space.ts';
 import type { GmresOptions, IterativeResult, LinearOperator } from './types.ts';
 
 /** The iterations between restarts, unless stated. */
-export const RESTART = 30;
+const RESTART = 30;
+/** After a stall, cycles are longer where their vectors take little memory. */
+const LONGEST_RESTART = 256;
+const MOST_BASIS_ELEMENTS = 2 ** 22;
 
 /**
  * Solves `A x = b` for any square `A` by restarted GMRES, whose residual never rises. An iteration is one product.
- * It stops when a whole restart cycle does not lower the residual. A larger `restart` may avoid that.
+ * When a whole cycle does not lower the residual, it stops if `restart` is stated, and otherwise tries longer cycles.
  */
 export function gmres<A extends MatrixOperand, B extends RightSide>(
   A: A,
@@ -28,22 +31,24 @@ export function gmres<B extends RightSide>(
   options?: GmresOptions<FactorDTypeOf<B>>,
 ): IterativeResult<FactorDTypeOf<B>>;
 export function gmres(A: unknown, b: unknown, options?: GmresOptions<never>): IterativeResult {
-  const { restart = RESTART, ...rest } = requireOptions('gmres', options, [...OPTION_KEYS, 'restart']);
-  if (!Number.isSafeInteger(restart) || restart < 1)
+  const { restart, ...rest } = requireOptions('gmres', options, [...OPTION_KEYS, 'restart']);
+  if (restart !== undefined && (!Number.isSafeInteger(restart) || restart < 1))
     throw unexpected('ARGUMENT', 'gmres', 'a whole number, 1 or more, for restart', restart);
-  return iterate('gmres', (system) => minimalResidual(system, restart), 0, A, b, rest);
+  return iterate('gmres', (system) => minimalResidual(system, restart), restart ? 0 : 1, A, b, rest);
 }
 
 /** Arnoldi's process by modified Gram-Schmidt, preconditioned on the right. Rotations keep its matrix triangular. */
-export function minimalResidual({ space, multiply, precondition }: System, restart: number): Cycle {
+export function minimalResidual({ space, multiply, precondition }: System, restart?: number): Cycle {
+  const longer = Math.max(RESTART, Math.min(LONGEST_RESTART, MOST_BASIS_ELEMENTS / space.length));
   const [basis, buffer] = [[space.zeros()], space.zeros()];
-  return (d, r, shouldContinue) => {
+  return (d, r, shouldContinue, failures) => {
+    const steps = restart ?? (failures === 0 ? RESTART : longer);
     const start = Math.sqrt(space.squaredNorm(r));
     space.scale(basis[0], 1 / start, r);
     const columns: Complex[][] = [];
     const rotations: Rotation<Complex>[] = [];
     const side = [real(start)];
-    for (let k = 0; k < Math.min(restart, space.length); k++) {
+    for (let k = 0; k < Math.min(steps, space.length); k++) {
       multiply(r, precondition(buffer, basis[k]));
       const column = basis.slice(0, k + 1).map((v) => {
         const projection = space.dot(v, r);

@@ -25,7 +25,7 @@ export interface IterativeOptions<D extends DType = DType> {
 
 /** The options of `gmres`. */
 export interface GmresOptions<D extends DType = DType> extends IterativeOptions<D> {
-  /** The number of iterations between restarts, and so of basis vectors: 30 unless stated. */
+  /** The number of iterations between restarts, and so of basis vectors. Unless stated, 30, and up to 256 after a stall. */
   readonly restart?: number;
 }
 
