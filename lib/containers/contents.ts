@@ -56,6 +56,8 @@ function describeNode(node: Node): object {
       ? { dtype, shape, elements: elementsOf(node.detail) }
       : { dtype, shape, entries: nonzeroEntries(node) };
   }
+  if (node.kind === 'routine' && node.detail.name === 'plain array')
+    return describeNode(arrayNode(evaluate(CALLER, node)));
   if (node.kind === 'routine') return { dtype, routine: node.detail.recipe ?? node.detail };
   return { dtype, [node.kind]: node.kind === 'variable' ? node.detail.index : node.detail };
 }

@@ -185,6 +185,10 @@ test('expressions are equal if their formulas and operands are', () => {
     () => lw.CompressedVector.from([2, 2]).mul(2),
     () => lw.unitVector(2, 0),
     () => lw.unitVector(2, 1),
+    () => lw.add([1, 2], 1),
+    () => lw.matmul(diagonal(1, 3), [2, 2]),
+    () => lw.matmul(diagonal(1, 4), [2, 2]),
+    () => lw.broadcastRows([1n, 2n], 2),
   ];
   for (const [i, formula] of formulas.entries()) {
     expectEqual(() => used(formula()), formula);
