@@ -63,7 +63,7 @@ export class ScalarCheck {
   /** Checks the `results` of a loop whose first call had `args`. */
   requireScalarResults(args: readonly unknown[], results: ArrayLike<unknown>): void {
     if (this.uses.every(({ kind }) => kind === 'scalar')) return;
-    this.probe(args, EMPTY_RESULTS.includes(results[0]) && isUniform(results));
+    this.probe(args, results.length > 1 ? isUniform(results) : EMPTY_RESULTS.includes(results[0]));
   }
 
   /** Checks a function that has returned undefined for every element, as one with a partial domain may. */

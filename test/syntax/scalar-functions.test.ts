@@ -33,6 +33,7 @@ describe('a function that is not one of scalars', () => {
     ['(a, k) => (a && a.length ? a[0] : 0) + k', /reads a\.length/],
     ['(a) => { const b = a; return b.length > 0; }', /property length/],
     ['(a) => total(a)', /property length/],
+    ['(a) => 5 + total(a)', /property length/],
     ['total.bind(null)', /property length/],
     ['(...all) => total(...all)', /property length/],
     ['(a) => Object.keys(a).length', /loops over it/],
