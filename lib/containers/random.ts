@@ -2,7 +2,7 @@ import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plus } from 'pure-rand/generator/xoroshiro128plus';
 import { requireChoice, requireFinite, requireInteger, requireOptions } from '../core/arguments.ts';
 import { DTYPES, type DType, isComplex, rangeOf, realOf, type Value } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { LanewiseError, unexpected } from '../core/errors.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 
 /** Evenly likely values from `low` up to, but not including, `high`. */
@@ -142,5 +142,6 @@ function normal(caller: string, dtype: DType, given: Given, fraction: () => numb
 
 /** 2^53 is not a safe integer, but may be an end of a range. */
 function requireWhole(caller: string, name: string, value: unknown): number {
-  return value === 2 ** 53 || value === -(2 ** 53) ? value : requireInteger(caller, name, value);
+  if (typeof value === 'number' && Number.isInteger(value) && Math.abs(value) <= 2 ** 53) return value + 0;
+  throw unexpected('ARGUMENT', caller, `a whole number from -2^53 to 2^53 for ${name}`, value);
 }

@@ -68,7 +68,7 @@ export function matmul(
 function factorIn(dtype: DType | undefined, factor: Node): Node {
   if (dtype === undefined) return factor;
   if (!isLesserKind(dtype, factor.dtype)) return cast('matmul', factor, dtype);
-  const detail = `${dtype} cannot hold the values of a ${factor.dtype} operand. Name another dtype, or cast the operand first.`;
+  const detail = `${dtype} cannot hold the ${factor.dtype} values of an operand. Name another dtype, or cast the operand first.`;
   throw new LanewiseError('DTYPE', 'matmul', detail);
 }
 

@@ -72,3 +72,9 @@ it('a subnormal range is spaced as evenly as its numbers allow', () => {
   const units = Vector.linspace(0, 6 * 5e-324, 11).toArray((value) => value / 5e-324);
   expect(units).toEqual([0, 1, 1, 2, 2, 3, 4, 4, 5, 5, 6]);
 });
+
+it.each([2 ** 60, 5n, 0.5])('random integers name the ends that they take, for %s', (high) => {
+  expect(() => Vector.random(1, { dtype: 'int64', high })).toThrow(
+    /whole number from -2\^53 to 2\^53 for high/,
+  );
+});
