@@ -137,6 +137,16 @@ test('bicgstab solves a problem that convection dominates, where every shadow ve
   expectConverges(bicgstab, boundaryValueProblem(64, 20), firstUnit(64), 'float64');
 });
 
+describeBackends('on a fine grid', (it) => {
+  it('bicgstab keeps the boundary values that its first step finds', () => {
+    const n = 400;
+    const A = CompressedMatrix.from(stored(boundaryValueProblem(n, 0), 'float64'));
+    const { x, converged } = bicgstab(A, firstUnit(n).re, { maxIterations: 2 * n });
+    expect(converged).toBe(true);
+    expect(x.allClose(Vector.linspace(1, 0, n), { atol: 1e-6 })).toBe(true);
+  });
+});
+
 describeBackends('after a stall', (it) => {
   it('gmres goes on with longer cycles, unless restart is stated', () => {
     const shift = tabulate(40, 40, (i, j) => Number(i === (j + 1) % 40));

@@ -52,6 +52,7 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
     else space.randomize(shadow, failures);
     space.scale(p, 1, r);
     let rho = space.dot(shadow, r);
+    const start = Math.sqrt(abs(rho));
     // In exact arithmetic n steps are enough. A retry that does not converge must leave iterations for the next.
     for (let stepsLeft = failures === 0 ? Infinity : 10 * space.length; stepsLeft > 0; stepsLeft--) {
       const y = precondition(bufferY, p);
@@ -81,7 +82,14 @@ function stabilized({ space, multiply, precondition }: System): Cycle {
       if (!shouldContinue(length) || length > 1 / space.epsilon) return;
 
       const next = space.dot(shadow, r);
-      if (abs(next) <= space.epsilon ** 2 * length) return;
+      if (abs(next) <= space.epsilon ** 2 * length) {
+        if (failures > 0 || length < start) return;
+        // An iterate with a larger residual would be discarded, though it may be nearer: one that meets a boundary
+        // condition is. So the method starts again from it, with its residual as the shadow vector.
+        for (const vector of [shadow, p]) space.scale(vector, 1, r);
+        [rho, stepsLeft] = [real(length ** 2), Math.min(stepsLeft, 10 * space.length)];
+        continue;
+      }
       const beta = mul(div(next, rho), div(alpha, omega));
       space.addTwo(p, r, beta, p, negated(mul(beta, omega)), v);
       rho = next;
