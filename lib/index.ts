@@ -2,9 +2,9 @@
 import './functions/methods.generated.ts';
 import './containers/contents.ts';
 
-export type { BackendName } from './backend/backend.ts';
+export type { BackendName } from './backend/common/backend.ts';
+export { setThreads } from './backend/common/threads.ts';
 export { availableBackends, type BackendInfo, backend, withBackend } from './backend/registry.ts';
-export { setThreads } from './backend/threads.ts';
 export { span } from './containers/borrow.ts';
 export type { Traversal } from './containers/entries.ts';
 export { FixedMatrix } from './containers/fixed-matrix.ts';

@@ -1,5 +1,5 @@
 // The module's exports, as lib/backend/wasm/module.ts declares them. The host puts a call's arguments in the
-// stage, and reads its results from there.
+// staging area, and reads its results from there.
 #include <algorithm>
 #include <array>
 #include <optional>
@@ -20,10 +20,15 @@ namespace {
 
 constexpr size_t kSlots = 256;
 
+/// Memory that the host fills and reads. Block 0 is the staging area, and the others hold resident arrays.
+struct HostBlock {
+  Scratch memory;
+  std::span<std::byte> bytes;
+};
+
 struct Instance {
   std::array<std::optional<Program>, kSlots> programs;
-  Scratch stage_memory;
-  std::span<std::byte> stage;
+  std::vector<HostBlock> blocks;
 
   // Kept from call to call, so that a call allocates nothing.
   std::vector<StridedArray> arrays;
@@ -33,11 +38,17 @@ struct Instance {
 
 [[clang::no_destroy]] constinit Instance instance;
 
-/// The start of the stage, as `count` values.
+std::span<std::byte> block_at(size_t block) {
+  require(block < instance.blocks.size(), "an index is out of range");
+  return instance.blocks[block].bytes;
+}
+
+/// The start of the staging area, as `count` values.
 template <class T>
 std::span<T> staged(size_t count) {
-  require(count <= instance.stage.size() / sizeof(T), "the arguments do not fit the stage");
-  return {reinterpret_cast<T*>(instance.stage.data()), count};
+  const std::span<std::byte> area = block_at(0);
+  require(count <= area.size() / sizeof(T), "the arguments do not fit the staging area");
+  return {reinterpret_cast<T*>(area.data()), count};
 }
 
 std::optional<Program>& slot_at(size_t slot) {
@@ -63,21 +74,22 @@ StridedArray host_array(const double* words) {
 
 [[clang::export_name("slotCount")]] size_t slot_count() { return kSlots; }
 
-/// Null after the last.
-[[clang::export_name("routineName")]] const char* routine_name(size_t code) {
-  return code < all_routines().size() ? all_routines()[code].name : nullptr;
-}
-
-[[clang::export_name("reserveStage")]] std::byte* reserve_stage(size_t bytes) {
-  instance.stage = {instance.stage_memory.reserve(bytes), bytes};
-  return instance.stage.data();
+/// Frees a block, and gives it `bytes` of new memory.
+[[clang::export_name("reserveBlock")]] std::byte* reserve_block(size_t block, size_t bytes) {
+  require(block <= instance.blocks.size() + 1, "an index is out of range");
+  if (block >= instance.blocks.size()) instance.blocks.resize(block + 1);
+  HostBlock& own = instance.blocks[block];
+  own = {};
+  own.bytes = {own.memory.reserve(bytes), bytes};
+  return own.bytes.data();
 }
 
 [[clang::export_name("load")]] void load(size_t slot, size_t words) {
   slot_at(slot) = load_program(staged<const int32_t>(words), wasm::kKernels);
 }
 
-/// The stage has the input cells, and then four words for each array. A scalar result replaces its first two.
+/// The staging area has the input cells, and then four words for each array. A scalar result replaces its
+/// first two.
 [[clang::export_name("run")]] void run(size_t slot) {
   constexpr size_t kArrayWords = 4;
   const std::optional<Program>& program = slot_at(slot);
@@ -100,26 +112,16 @@ StridedArray host_array(const double* words) {
   if (result >= 0) encode_cell(program->cells[result], instance.cells[result], frame);
 }
 
-/// The stage has a frame as the addon takes it, whose header goes unused, and then the operands' memory.
-[[clang::export_name("runRoutine")]] double run_routine(size_t code, size_t arity) {
-  constexpr size_t kHeaderWords = 3;
-  constexpr size_t kOperandWords = 1 + kLayoutWords;
+/// The staging area starts with a frame as the addon takes it, whose header goes unused, and then the block
+/// in which each operand lies.
+[[clang::export_name("runRoutine")]] void run_routine(size_t code) {
   require(code < all_routines().size(), "an index is out of range");
   const Routine& routine = all_routines()[code];
-  require(arity >= routine.min_operands && arity <= routine.max_operands,
-          "the arrays do not fit the routine");
-  const std::span<const double> frame =
-      staged<const double>(kHeaderWords + kRoutineNumbers + kOperandWords * arity).subspan(kHeaderWords);
-
-  Operand operands[kMaxRoutineOperands];
-  for (size_t i = 0; i < arity; i++) {
-    const double* const words = &frame[kRoutineNumbers + kOperandWords * i];
-    require(words[0] >= 0 && words[0] < kDTypeCount, "an index is out of range");
-    const auto dtype = static_cast<DType>(words[0]);
-    operands[i] = {dtype, checked_array(instance.stage, dtype, words + 1)};
-  }
-  const RoutineTable& kernels = routine_table_of(wasm::kKernels);
-  return routine.run({kernels, {operands, arity}, frame.first<kRoutineNumbers>(), 1, instance.scratch});
+  const std::span<double> frame = staged<double>(routine.frame_words + routine.operands);
+  run_routine_frame(routine, {routine_table_of(wasm::kKernels), 1, instance.scratch}, frame,
+                    [&](size_t operand) {
+                      return block_at(static_cast<size_t>(to_integer(frame[routine.frame_words + operand])));
+                    });
 }
 
 }  // namespace binding

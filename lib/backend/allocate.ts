@@ -1,6 +1,5 @@
-import { isErrorNamed } from '../core/builtins.ts';
 import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
-import { LanewiseError } from '../core/errors.ts';
+import { asLimit } from './common/unaligned.ts';
 import { loadAddon } from './native/addon.ts';
 
 const CACHE_LINE = 64;
@@ -32,12 +31,6 @@ export function allocate(operation: string, dtype: DType, count: number, shared 
   }
 }
 
-/** As {@link allocate}, for working memory of float64. */
-export function allocateDoubles(operation: string, count: number): Float64Array {
-  // The array is of the dtype that is asked for.
-  return allocate(operation, 'float64', count) as Float64Array;
-}
-
 /** Gives what `make` does, which allocates `count` elements in some way of its own. */
 export function allocating<T>(operation: string, dtype: DType, count: number, make: () => T): T {
   try {
@@ -45,10 +38,4 @@ export function allocating<T>(operation: string, dtype: DType, count: number, ma
   } catch (cause) {
     throw asLimit(operation, dtype, count, cause);
   }
-}
-
-/** The engine reports both a want of memory and too great a length as a RangeError. */
-function asLimit(operation: string, dtype: DType, count: number, cause: unknown): unknown {
-  if (!isErrorNamed(cause, 'RangeError')) return cause;
-  return new LanewiseError('LIMIT', operation, `cannot allocate ${count} elements of ${dtype}.`, { cause });
 }

@@ -1,11 +1,11 @@
 import { requireFunction } from '../core/arguments.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
-import { BACKEND_NAMES, type Backend, type BackendName } from './backend.ts';
-import type { Failure } from './failure.ts';
+import { BACKEND_NAMES, type Backend, type BackendName } from './common/backend.ts';
+import type { Failure } from './common/failure.ts';
+import { threadCount } from './common/threads.ts';
 import { jsBackend } from './js/backend.ts';
 import { loadAddon } from './native/addon.ts';
 import { nativeBackends } from './native/backend.ts';
-import { threadCount } from './threads.ts';
 import { loadWasm } from './wasm/load.ts';
 
 /** The state of the back end in use. */

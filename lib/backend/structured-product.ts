@@ -3,30 +3,26 @@ import { alongRows, runsAlongRows } from '../core/bands.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
 import { packed, type Strided } from '../core/strided.ts';
-import { isMirrored, type Structured } from '../core/structured.ts';
+import { isMirrored } from '../core/structured.ts';
 import { allocate } from './allocate.ts';
-import type { BandKernels, BandRoutines } from './bands.ts';
+import type { BandProduct, Multiplication } from './common/routines.generated.ts';
 import { withContiguousLines } from './new-band.ts';
 import { panelsOf, suitsPanels, unpacked } from './panels.ts';
-import type { Multiplication } from './products.ts';
-import type { StoredProduct } from './stored-products.ts';
+import { currentBackend } from './registry.ts';
 
-type Multiply = (job: Multiplication) => void;
+/** Every product of a packed or banded matrix and a dense one: on the band's own kernels, or panel by panel. */
+export function multiplyStructured(job: BandProduct): void {
+  // The zeros that fill out a panel would turn an infinity into NaN.
+  if (suitsPanels(job.a, job.b.cols) && isAllFinite(job.b)) multiplyByPanels(job);
+  else currentBackend().routines.multiplyBand({ ...job, a: withContiguousLines('matmul', job.a) });
+}
 
-/** A back end's routines on bands, from its kernels and its dense product. */
-export function bandRoutines(kernels: BandKernels, multiply: Multiply): BandRoutines {
-  return {
-    ...kernels,
-    multiplyStructured(job): void {
-      // The zeros that fill out a panel would turn an infinity into NaN.
-      if (suitsPanels(job.a, job.b.cols) && isAllFinite(multiply, job.b)) multiplyByPanels(multiply, job);
-      else kernels.multiplyBand({ ...job, a: withContiguousLines('matmul', job.a) });
-    },
-  };
+function multiply(job: Multiplication): void {
+  currentBackend().routines.multiply(job);
 }
 
 /** Whether a dense matrix holds no infinity and no NaN, which is when zeros times it are zeros. */
-export function isAllFinite(multiply: Multiply, b: Strided): boolean {
+export function isAllFinite(b: Strided): boolean {
   const zeros = (size: number): Strided => {
     const memory = { data: allocate('matmul', b.dtype, size), size, growable: false };
     return packed(b.dtype, memory, matrixShape(1, size), 'row-major');
@@ -36,7 +32,7 @@ export function isAllFinite(multiply: Multiply, b: Strided): boolean {
   return out.memory.data.every((sum) => sum === 0);
 }
 
-function multiplyByPanels(multiply: Multiply, job: StoredProduct<Structured>): void {
+function multiplyByPanels(job: BandProduct): void {
   const { out, alpha, a, b, addend, beta } = job;
   const isHermitian = a.rest === 'hermitian';
   // The transpose of a symmetric matrix is itself, and that of a hermitian one is its conjugate.

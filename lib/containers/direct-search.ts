@@ -1,5 +1,4 @@
 import { currentBackend } from '../backend/registry.ts';
-import type { SearchName } from '../backend/routines.ts';
 import { newStorage } from '../backend/storage.ts';
 import { type DType, holdsNumbers, isBigInt } from '../core/dtype.ts';
 import { vectorShape } from '../core/shape.ts';
@@ -8,12 +7,16 @@ import { heldAs } from '../graph/matching.ts';
 import type { Node } from '../graph/node.ts';
 import { isTracing } from './present.ts';
 
+/** The searches that are routines. */
+export type SearchName =
+  'firstEqual' | 'lastEqual' | 'countEqual' | 'firstDescent' | 'firstNaN' | 'firstNonFinite';
+
 /** One element of each dtype that has been searched, through which a value goes to the back end. */
 const slots: { [D in DType]?: Strided } = {};
 
 /**
- * Searches real numbers that are contiguous, without a formula or a mask. For any other operand, any
- * `value` but a number or a bigint that an element can equal, or a back end without such kernels, it gives undefined.
+ * Searches real numbers that are contiguous, without a formula or a mask. For any other operand, or any
+ * `value` but a number or a bigint that an element can equal, it gives undefined.
  */
 export function searchDirectly(
   caller: string,
@@ -21,15 +24,7 @@ export function searchDirectly(
   x: Node,
   value: unknown,
 ): number | undefined {
-  const search = currentBackend().searches?.[name];
-  if (
-    search === undefined ||
-    x.kind !== 'array' ||
-    x.detail.rank !== 1 ||
-    !isContiguous(x.detail) ||
-    isTracing()
-  )
-    return undefined;
+  if (x.kind !== 'array' || x.detail.rank !== 1 || !isContiguous(x.detail) || isTracing()) return undefined;
   const { dtype } = x;
   if (!holdsNumbers(dtype) && !isBigInt(dtype)) return undefined;
   const held =
@@ -40,5 +35,5 @@ export function searchDirectly(
   const slot = slots[dtype] ?? newStorage(caller, dtype, vectorShape(1));
   slots[dtype] = slot;
   writeElement(caller, slot, 0, held);
-  return search(x.detail, slot);
+  return currentBackend().routines[name](x.detail, slot);
 }

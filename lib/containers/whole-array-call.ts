@@ -1,4 +1,4 @@
-import type { WholeOperand } from '../backend/backend.ts';
+import type { WholeOperand } from '../backend/common/backend.ts';
 import type { TypedArray } from '../core/dtype.ts';
 import { isComplex, isFloat } from '../core/dtype.ts';
 import type { OperandType } from '../core/promotion.ts';

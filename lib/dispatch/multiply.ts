@@ -1,7 +1,8 @@
 // The one place where a product chooses its kernel, by the dtype and by the kinds of its factors.
 
-import type { ProductTerm } from '../backend/products.ts';
+import type { ProductTerm } from '../backend/common/routines.generated.ts';
 import { currentBackend } from '../backend/registry.ts';
+import { multiplyStructured } from '../backend/structured-product.ts';
 import { requireLiveBand } from '../core/bands.ts';
 import { transposedCompressed } from '../core/compressed.ts';
 import { MAX_DENSE_RESULT, requireDenseSize } from '../core/dense-limit.ts';
@@ -89,7 +90,7 @@ function kernelFor(caller: string, out: Strided, term: AnyTerm): Kernel {
   const b = asDense(caller, conjugateB ? apply('conj', [right]) : right);
   if (a.kind === 'compressed')
     return (addend, beta) => routines.multiplyCompressed({ out, alpha, a, conjugateA, b, addend, beta });
-  return (addend, beta) => routines.multiplyStructured({ out, alpha, a, conjugateA, b, addend, beta });
+  return (addend, beta) => multiplyStructured({ out, alpha, a, conjugateA, b, addend, beta });
 }
 
 /** The product of two structured or sparse factors, which is structured if both are. */

@@ -1,6 +1,6 @@
 // A product node over actual storage.
 
-import type { Multiplication, ProductTerm } from '../backend/products.ts';
+import type { Multiplication, ProductTerm } from '../backend/common/routines.generated.ts';
 import type { Complex, DType } from '../core/dtype.ts';
 import { isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';

@@ -1,6 +1,6 @@
 // Writing a bound formula into a structured or sparse container.
 
-import type { ProductTerm } from '../backend/products.ts';
+import type { ProductTerm } from '../backend/common/routines.generated.ts';
 import { newStorage } from '../backend/storage.ts';
 import { slotsOf } from '../core/bands.ts';
 import { requireDenseSize } from '../core/dense-limit.ts';

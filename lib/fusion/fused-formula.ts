@@ -1,4 +1,4 @@
-import { readCell, writeCell } from '../backend/cells.ts';
+import { readCell, writeCell } from '../backend/common/scalar-slots.ts';
 import { spareOrNew } from '../backend/storage.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';

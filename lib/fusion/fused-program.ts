@@ -1,5 +1,5 @@
-import type { Backend, Executable, WholeOperand } from '../backend/backend.ts';
-import type { Program } from '../backend/program.ts';
+import type { Backend, Executable, WholeOperand } from '../backend/common/backend.ts';
+import type { Program } from '../backend/common/program.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { holdsNumbers } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';

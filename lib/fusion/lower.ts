@@ -1,4 +1,4 @@
-import type { Instruction, Location, Pass, Program } from '../backend/program.ts';
+import type { Instruction, Location, Pass, Program } from '../backend/common/program.ts';
 import type { DType } from '../core/dtype.ts';
 import type { InstructionName } from '../graph/opcodes.ts';
 import { isReducer, REDUCERS } from '../graph/reducers.ts';

@@ -1,6 +1,6 @@
 // Prints the steps of a plan. Placeholders stand for their results, so nothing is computed.
 
-import type { Instruction, Location } from '../backend/program.ts';
+import type { Instruction, Location } from '../backend/common/program.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
 import type { Shape } from '../core/shape.ts';

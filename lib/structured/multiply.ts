@@ -1,9 +1,8 @@
 // Products of two structured matrices.
 
 import { newBand } from '../backend/new-band.ts';
-import { currentBackend } from '../backend/registry.ts';
 import { newStorage } from '../backend/storage.ts';
-import { isAllFinite } from '../backend/structured-product.ts';
+import { isAllFinite, multiplyStructured } from '../backend/structured-product.ts';
 import { bandOf, copyBand } from '../core/bands.ts';
 import type { Compressed } from '../core/compressed.ts';
 import { matrixShape } from '../core/shape.ts';
@@ -19,20 +18,19 @@ const MOST_GROWTH = 4;
 /** `a b` on the dense kernels, or undefined unless both are wide, and of a float or complex dtype. */
 export function multiplyWide(caller: string, a: Structured, b: Structured): Structured | undefined {
   if (!isWide(a) || !isWide(b)) return undefined;
-  const { routines } = currentBackend();
   // The zeros of the dense copy of b would turn an infinity in a into NaN.
   const sums = newStorage(caller, a.dtype, matrixShape(a.rows, 1));
-  routines.multiplyStructured({
+  multiplyStructured({
     out: sums,
     alpha: 1,
     a,
     conjugateA: false,
     b: newStorage(caller, a.dtype, matrixShape(a.cols, 1)),
   });
-  if (!isAllFinite(routines.multiply, sums)) return undefined;
+  if (!isAllFinite(sums)) return undefined;
 
   const out = newStorage(caller, a.dtype, matrixShape(a.rows, b.cols));
-  routines.multiplyStructured({ out, alpha: 1, a, conjugateA: false, b: densifyStructured(caller, b) });
+  multiplyStructured({ out, alpha: 1, a, conjugateA: false, b: densifyStructured(caller, b) });
   const packing = formatOfProduct(a, b);
   if (packing === undefined) return bandOf(out);
   const product = newBand(caller, packing, out, a.dtype);

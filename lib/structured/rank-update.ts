@@ -1,6 +1,7 @@
 // Updates of rank 1, 2, k and 2k (BLAS spr, spr2, syrk, syr2k and their hermitian forms) on one stored triangle.
+
+import type { ProductTerm } from '../backend/common/routines.generated.ts';
 import { panelsOf, repack, unpacked } from '../backend/panels.ts';
-import type { ProductTerm } from '../backend/products.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { newStorage } from '../backend/storage.ts';
 import { alongRows, makeDiagonalReal, runsAlongRows } from '../core/bands.ts';

@@ -1,9 +1,9 @@
 // Runs an async call: serializes its formulas, waits for a worker and deserializes the result.
 import { clearTimeout, setTimeout } from 'node:timers';
-import type { BackendName } from '../backend/backend.ts';
+import type { BackendName } from '../backend/common/backend.ts';
+import { threadCount } from '../backend/common/threads.ts';
 import { currentBackend, withBackend } from '../backend/registry.ts';
 import { newStorage } from '../backend/storage.ts';
-import { threadCount } from '../backend/threads.ts';
 import type { MatrixSpan } from '../containers/matrix-span.ts';
 import type { Span } from '../containers/span.ts';
 import type { Strided } from '../core/strided.ts';

@@ -1,8 +1,8 @@
 // The workers of one JavaScript thread. They start when jobs wait, and end when there have been none for a while.
 
 import { clearTimeout, setTimeout } from 'node:timers';
-import { firstLine } from '../backend/failure.ts';
-import { threadCount } from '../backend/threads.ts';
+import { firstLine } from '../backend/common/failure.ts';
+import { threadCount } from '../backend/common/threads.ts';
 import { errorCode } from '../core/builtins.ts';
 import { unlessAborted } from './abort.ts';
 import { requireMemoryForWorkers } from './memory-limits.ts';

@@ -1,7 +1,7 @@
 // One worker thread, as the thread that started it sees it.
 import type { Worker } from 'node:worker_threads';
-import type { BackendName } from '../backend/backend.ts';
-import { firstLine } from '../backend/failure.ts';
+import type { BackendName } from '../backend/common/backend.ts';
+import { firstLine } from '../backend/common/failure.ts';
 import { loadAddon } from '../backend/native/addon.ts';
 import { errorCode } from '../core/builtins.ts';
 import { LanewiseError } from '../core/errors.ts';

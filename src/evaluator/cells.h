@@ -1,4 +1,4 @@
-// Scalars cross from JavaScript as two float64s each, as lib/backend/cells.ts describes.
+// Scalars cross from JavaScript as two float64s each, as lib/backend/common/scalar-slots.ts describes.
 #pragma once
 
 #include <cstring>

@@ -1,7 +1,7 @@
 // Running sums. Vectors are counted from the first element, so the order of additions ignores alignment.
 // Floats are added as doubles, since a float total stops growing at 2^24 times its terms.
 #include "kernels/element_types.h"
-#include "kernels/routine_lookups.h"
+#include "lanewise/routines/vectors.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
@@ -64,10 +64,12 @@ void complex_cumsum(void* out, const void* in, size_t count) {
 
 }  // namespace
 
-CumsumKernel find_cumsum(DType dtype) {
-  if (dtype == DType::kComplex64) return complex_cumsum<float>;
-  if (dtype == DType::kComplex128) return complex_cumsum<double>;
-  return with_number_type<CumsumKernel>(dtype, []<class T>() -> CumsumKernel { return cumsum<T>; });
+void run_cumsum(const CumsumArguments& arguments) {
+  const VectorArgument& x = arguments.x;
+  void* const out = arguments.out.data;
+  if (x.dtype == DType::kComplex64) return complex_cumsum<float>(out, x.data, x.length);
+  if (x.dtype == DType::kComplex128) return complex_cumsum<double>(out, x.data, x.length);
+  with_number_type<void>(x.dtype, [&]<class T>() { cumsum<T>(out, x.data, x.length); });
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -45,7 +45,7 @@ template <class Result, class Visit>
 LANEWISE_INLINE Result with_number_type(DType dtype, Visit visit) {
   switch (dtype) {
     LANEWISE_NUMBER_DTYPES(LANEWISE_VISIT_DTYPE)
-    default: return {};
+    default: return Result();
   }
 }
 

@@ -5,10 +5,6 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-FilterKernel find_filter(DType dtype);
-TakeKernel find_take(DType dtype, DType index);
-CumsumKernel find_cumsum(DType dtype);
-SearchKernel find_search(Search wanted, DType dtype);
 extern const ProductTable kProducts;
 extern const SparseTable kSparse;
 const SolverKernels* find_solvers(DType dtype);

@@ -1,13 +1,13 @@
 // Gathers this target's routines behind one symbol for shared code.
 #include "kernels/routine_lookups.h"
+#include "lanewise/kernel_bodies.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
+static constexpr KernelBodies kBodies = LANEWISE_KERNEL_BODIES;
+
 extern constinit const RoutineTable kRoutines = {
-    .filter = find_filter,
-    .take = find_take,
-    .cumsum = find_cumsum,
-    .search = find_search,
+    .bodies = &kBodies,
     .products = &kProducts,
     .sparse = &kSparse,
     .solvers = find_solvers,

@@ -1,11 +1,20 @@
 // The commonest searches, which test elements as they are loaded and never store a mask.
 #include "kernels/element_types.h"
-#include "kernels/routine_lookups.h"
+#include "lanewise/routines/vectors.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
 
 constexpr size_t kUnroll = 4;
+
+enum class Search : uint8_t {
+  kFirstEqual,
+  kLastEqual,
+  kCountEqual,
+  kFirstDescent,
+  kFirstNaN,
+  kFirstNonFinite
+};
 
 /// Which lanes meet the search. `load_at(0)` gives the elements, and `load_at(1)` those one place further on.
 template <Search kSearch, class S, class Load>
@@ -51,7 +60,8 @@ struct Tester {
 template <Search kSearch, class T>
 ptrdiff_t search(const void* in, size_t count, const void* value) {
   using Test = Tester<kSearch, T>;
-  const Test test = {static_cast<const T*>(in), broadcast<Native<T>>(*static_cast<const T*>(value))};
+  const Test test = {static_cast<const T*>(in),
+                     broadcast<Native<T>>(value ? *static_cast<const T*>(value) : T())};
   if constexpr (kSearch == Search::kCountEqual) {
     ptrdiff_t total = 0;
     size_t i = 0;
@@ -86,24 +96,44 @@ ptrdiff_t search(const void* in, size_t count, const void* value) {
   }
 }
 
-ptrdiff_t find_nothing(const void* /*in*/, size_t /*count*/, const void* /*value*/) { return -1; }
+template <Search kSearch>
+int64_t search_in(const VectorArgument& x, const void* value = nullptr) {
+  return with_number_type<int64_t>(x.dtype, [&]<class T>() -> int64_t {
+    if constexpr (kIsFloat<T> || kSearch == Search::kFirstDescent) {
+      return search<kSearch, T>(x.data, x.length, value);
+    } else if constexpr (kSearch == Search::kFirstNaN || kSearch == Search::kFirstNonFinite) {
+      return -1;
+    } else {
+      // Equality does not depend on the sign, so signed and unsigned integers share kernels.
+      return search<kSearch, Unsigned<T>>(x.data, x.length, value);
+    }
+  });
+}
 
 }  // namespace
 
-SearchKernel find_search(Search wanted, DType dtype) {
-  return with_number_type<SearchKernel>(dtype, [wanted]<class T>() -> SearchKernel {
-    // Equality does not depend on the sign, so signed and unsigned integers share kernels.
-    using Alike = Conditional<kIsFloat<T>, T, Unsigned<T>>;
-    if (wanted == Search::kFirstEqual) return search<Search::kFirstEqual, Alike>;
-    if (wanted == Search::kLastEqual) return search<Search::kLastEqual, Alike>;
-    if (wanted == Search::kCountEqual) return search<Search::kCountEqual, Alike>;
-    if (wanted == Search::kFirstDescent) return search<Search::kFirstDescent, T>;
-    if constexpr (kIsFloat<T>) {
-      return wanted == Search::kFirstNaN ? search<Search::kFirstNaN, T> : search<Search::kFirstNonFinite, T>;
-    } else {
-      return find_nothing;
-    }
-  });
+int64_t run_first_equal(const FirstEqualArguments& arguments) {
+  return search_in<Search::kFirstEqual>(arguments.x, arguments.value.data);
+}
+
+int64_t run_last_equal(const LastEqualArguments& arguments) {
+  return search_in<Search::kLastEqual>(arguments.x, arguments.value.data);
+}
+
+int64_t run_count_equal(const CountEqualArguments& arguments) {
+  return search_in<Search::kCountEqual>(arguments.x, arguments.value.data);
+}
+
+int64_t run_first_descent(const FirstDescentArguments& arguments) {
+  return search_in<Search::kFirstDescent>(arguments.x);
+}
+
+int64_t run_first_nan(const FirstNaNArguments& arguments) {
+  return search_in<Search::kFirstNaN>(arguments.x);
+}
+
+int64_t run_first_non_finite(const FirstNonFiniteArguments& arguments) {
+  return search_in<Search::kFirstNonFinite>(arguments.x);
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -1,6 +1,6 @@
 // Picks elements by a mask or by indices. That only moves bits, so one kernel serves each size of element.
 #include "kernels/element_types.h"
-#include "kernels/routine_lookups.h"
+#include "lanewise/routines/vectors.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
@@ -39,7 +39,7 @@ LANEWISE_INLINE void compress_whole(T* out, const T* x, Vec<S> tests) {
 }
 
 template <class T>
-void filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t count) {
+size_t filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t count) {
   using S = LanesFor<T>;
   auto* const to = static_cast<T*>(out);
   const auto* const x = static_cast<const T*>(in);
@@ -64,9 +64,11 @@ void filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t 
     copy_element(to + kept, x + i);
     kept += mask[i] != 0 ? 1 : 0;
   }
+  return kept;
 }
 
-/// Index is unsigned, so that one comparison catches an index beyond either end.
+/// Index is unsigned, so that one comparison catches an index beyond either end. Such an index gives one of
+/// the elements, so a thread which changes the indices meanwhile can do no harm.
 template <class T, class Index>
 void take(void* out, const void* in, size_t length, const void* index_memory, size_t count) {
   constexpr Index kHighestSigned = ~Index{0} >> 1;
@@ -96,15 +98,20 @@ void take(void* out, const void* in, size_t length, const void* index_memory, si
 
 }  // namespace
 
-FilterKernel find_filter(DType dtype) {
-  return with_type_of_size(kDTypeBytes[static_cast<int>(dtype)],
-                           []<class T>() -> FilterKernel { return filter<T>; });
+int64_t run_filter(const FilterArguments& arguments) {
+  return with_type_of_size(kDTypeBytes[static_cast<int>(arguments.x.dtype)], [&]<class T>() {
+    const auto& [out, x, mask, threads] = arguments;
+    return static_cast<int64_t>(
+        filter<T>(out.data, out.length, x.data, static_cast<const uint8_t*>(mask.data), x.length));
+  });
 }
 
-TakeKernel find_take(DType dtype, DType index) {
-  if (index != DType::kInt32 && index != DType::kInt64) return nullptr;
-  return with_type_of_size(kDTypeBytes[static_cast<int>(dtype)], [index]<class T>() -> TakeKernel {
-    return index == DType::kInt32 ? take<T, uint32_t> : take<T, uint64_t>;
+void run_take(const TakeArguments& arguments) {
+  if (arguments.out.length == 0) return;
+  with_type_of_size(kDTypeBytes[static_cast<int>(arguments.x.dtype)], [&]<class T>() {
+    const auto& [out, x, indices, threads] = arguments;
+    const auto kernel = indices.dtype == DType::kInt32 ? take<T, uint32_t> : take<T, uint64_t>;
+    kernel(out.data, x.data, x.length, indices.data, out.length);
   });
 }
 

@@ -1,7 +1,7 @@
-// What shared code knows of the solvers' kernels. lib/backend/solvers.ts says what each computes.
+// What shared code knows of the solvers' kernels. src/routines/solvers.yaml says what each computes.
 #pragma once
 
-#include "kernels/kernel_table.h"
+#include "kernels/routine_arguments.h"
 
 namespace lanewise {
 
@@ -11,15 +11,11 @@ constexpr size_t kMaxPanelWidth = 64;
 /// A kernel's working copy of a row or a column has at most this many elements to spare.
 constexpr size_t kMaxLinePadding = 192;
 
-/// A matrix in a caller's memory, with any strides. It is not empty.
-struct Panel : Rectangle {
-  void* origin;
-};
-
 /// The elements of scratch memory that hold a working copy of `lines` rows or columns.
 constexpr size_t sheet_elements(size_t lines, size_t length) { return lines * (length + kMaxLinePadding); }
 
-/// The kernels of one dtype. Scratch memory is aligned to a cache line, and holds anything.
+/// The kernels of one dtype. No matrix is empty. Scratch memory is aligned to a cache line, and holds
+/// anything.
 struct SolverKernels {
   /// Scratch: a sheet of kMaxPanelWidth by kMaxPanelWidth.
   void (*substitute)(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated, void* scratch);

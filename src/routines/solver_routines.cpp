@@ -1,8 +1,9 @@
-#include "routines/solver_routines.h"
-
+// The bodies of the routines in solvers.yaml, which give their kernels workspace and threads.
 #include <limits>
 
 #include "kernels/solver_table.h"
+#include "lanewise/routines/solvers.h"
+#include "routines/routines.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise {
@@ -12,128 +13,87 @@ namespace {
 constexpr size_t kSidesPerTask = 256;
 constexpr size_t kProductsForThreads = size_t{1} << 21;
 
-const SolverKernels& kernels_for(const Call& call) {
-  const SolverKernels* const kernels = call.kernels.solvers(call.operands[0].dtype);
-  if (kernels == nullptr) refuse("the dtype does not suit a solver");
-  return *kernels;
-}
-
-/// An operand that has the dtype of the first.
-Panel panel_at(const Call& call, size_t index) {
-  const auto& [dtype, array] = call.operands[index];
-  require(dtype == call.operands[0].dtype, "the matrices differ in dtype");
-  return {array.shape, array.origin};
-}
-
-std::span<int32_t> distances_at(const Call& call, size_t index) {
-  const auto& [dtype, array] = call.operands[index];
-  require(dtype == DType::kInt32 && array.shape.rows == 1 && array.shape.col_stride == 1,
-          "expected a contiguous vector of int32");
-  return {reinterpret_cast<int32_t*>(array.origin), array.shape.cols};
+const SolverKernels& kernels_for(const Context& context, const MatrixArgument& a) {
+  return *context.kernels.solvers(a.dtype);
 }
 
 bool is_empty(const Panel& a) { return a.rows == 0 || a.cols == 0; }
-
-bool has_shape(const Panel& a, size_t rows, size_t cols) { return a.rows == rows && a.cols == cols; }
 
 void require_narrow(const Panel& a) {
   require(a.cols <= kMaxPanelWidth && a.cols <= a.rows && a.rows <= std::numeric_limits<int32_t>::max(),
           "a panel is too wide or too tall");
 }
 
-size_t sheet_bytes(const Call& call, size_t lines, size_t length) {
-  return sheet_elements(lines, length) * bytes_of(call.operands[0].dtype);
+size_t sheet_bytes(const MatrixArgument& a, size_t lines, size_t length) {
+  return sheet_elements(lines, length) * bytes_of(a.dtype);
 }
 
-void* scratch_for_columns(const Call& call, const Panel& a) {
-  return call.scratch.reserve(sheet_bytes(call, a.cols, kMaxPanelWidth) + sheet_bytes(call, a.cols, a.rows));
+void* workspace_for_columns(const Context& context, const MatrixArgument& a) {
+  return context.scratch.reserve(sheet_bytes(a, a.cols, kMaxPanelWidth) + sheet_bytes(a, a.cols, a.rows));
 }
 
 }  // namespace
 
-double run_substitute(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel b = panel_at(call, 0);
-  const Panel lower = panel_at(call, 1);
-  const bool is_unit = call.flag(0);
-  const bool is_conjugated = call.flag(1);
-  require_narrow(lower);
-  require(has_shape(lower, b.rows, b.rows), "the triangle does not fit the right sides");
-  if (is_empty(b)) return 0;
+void run_substitute(const SubstituteArguments& arguments, const Context& context) {
+  const MatrixArgument& b = arguments.b;
+  const SolverKernels& kernels = kernels_for(context, b);
+  require_narrow(arguments.lower);
+  if (is_empty(b)) return;
 
-  const bool is_shared = call.threads > 1 && b.cols >= kProductsForThreads / (b.rows * b.rows / 2 + 1);
+  const bool is_shared = context.threads > 1 && b.cols >= kProductsForThreads / (b.rows * b.rows / 2 + 1);
   const size_t sides = is_shared ? kSidesPerTask : b.cols;
-  const int threads = is_shared ? call.threads : 1;
-  const size_t bytes = sheet_bytes(call, kMaxPanelWidth, kMaxPanelWidth);
-  std::byte* const scratch = call.scratch.reserve(threads * bytes);
-  const ptrdiff_t step = b.col_stride * static_cast<ptrdiff_t>(bytes_of(call.operands[0].dtype));
+  const int threads = is_shared ? context.threads : 1;
+  const size_t bytes = sheet_bytes(b, kMaxPanelWidth, kMaxPanelWidth);
+  std::byte* const scratch = context.scratch.reserve(threads * bytes);
+  const ptrdiff_t step = b.col_stride * static_cast<ptrdiff_t>(bytes_of(b.dtype));
   parallel_for(threads, (b.cols + sides - 1) / sides, [&](size_t task, int worker) {
     Panel part = b;
     part.cols = std::min(sides, b.cols - task * sides);
     part.origin = static_cast<std::byte*>(b.origin) + static_cast<ptrdiff_t>(task * sides) * step;
-    kernels.substitute(part, lower, is_unit, is_conjugated, scratch + worker * bytes);
+    kernels.substitute(part, arguments.lower, arguments.is_unit, arguments.is_conjugated,
+                       scratch + worker * bytes);
   });
-  return 0;
 }
 
-double run_swap_rows(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel a = panel_at(call, 0);
-  const std::span<const int32_t> distances = distances_at(call, 1);
-  const bool is_backwards = call.flag(0);
-  require(distances.size() <= a.rows, "there are more swaps than rows");
-  for (size_t i = 0; i < distances.size(); i++) {
+void run_swap_rows(const SwapRowsArguments& arguments, const Context& context) {
+  const auto& [a, swaps, is_backwards] = arguments;
+  const auto* const distances = static_cast<const int32_t*>(swaps.data);
+  require(swaps.length <= a.rows, "there are more swaps than rows");
+  for (size_t i = 0; i < swaps.length; i++) {
     require(distances[i] >= 0 && static_cast<size_t>(distances[i]) < a.rows - i, "a pivot is out of range");
   }
-  if (!is_empty(a)) kernels.swap_rows(a, distances.data(), distances.size(), is_backwards);
-  return 0;
+  if (!is_empty(a)) kernels_for(context, a).swap_rows(a, distances, swaps.length, is_backwards);
 }
 
-double run_lu_panel(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel a = panel_at(call, 0);
-  const std::span<int32_t> distances = distances_at(call, 1);
+void run_lu_panel(const LuPanelArguments& arguments, const Context& context) {
+  const auto& [a, swaps] = arguments;
   require_narrow(a);
-  require(distances.size() == a.cols, "expected one pivot for each column");
-  if (!is_empty(a)) kernels.lu_panel(a, distances.data(), scratch_for_columns(call, a));
-  return 0;
+  if (is_empty(a)) return;
+  kernels_for(context, a).lu_panel(a, static_cast<int32_t*>(swaps.data), workspace_for_columns(context, a));
 }
 
-double run_cholesky_block(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel a = panel_at(call, 0);
+int64_t run_cholesky_block(const CholeskyBlockArguments& arguments, const Context& context) {
+  const MatrixArgument& a = arguments.a;
   require_narrow(a);
-  require(a.rows == a.cols, "expected a square block");
-  return is_empty(a) ? -1 : static_cast<double>(kernels.cholesky_block(a, scratch_for_columns(call, a)));
+  return is_empty(a) ? -1 : kernels_for(context, a).cholesky_block(a, workspace_for_columns(context, a));
 }
 
-double run_householder_panel(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel a = panel_at(call, 0);
-  const Panel v = panel_at(call, 1);
-  const Panel t = panel_at(call, 2);
+void run_householder_panel(const HouseholderPanelArguments& arguments, const Context& context) {
+  const auto& [a, v, t] = arguments;
   require_narrow(a);
-  require(has_shape(v, a.rows, a.cols) && has_shape(t, a.cols, a.cols),
-          "the reflectors do not fit the panel");
-  if (!is_empty(a)) kernels.householder_panel(a, v, t, scratch_for_columns(call, a));
-  return 0;
+  if (!is_empty(a)) kernels_for(context, a).householder_panel(a, v, t, workspace_for_columns(context, a));
 }
 
-double run_norm1(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel a = panel_at(call, 0);
-  const bool is_hermitian = call.flag(0);
-  require(!is_hermitian || a.rows == a.cols, "expected a square matrix");
-  return is_empty(a) ? 0 : kernels.norm1(a, is_hermitian, call.scratch.reserve(sheet_bytes(call, 2, a.cols)));
+double run_norm1(const Norm1Arguments& arguments, const Context& context) {
+  const auto& [a, is_hermitian] = arguments;
+  if (is_empty(a)) return 0;
+  return kernels_for(context, a).norm1(a, is_hermitian, context.scratch.reserve(sheet_bytes(a, 2, a.cols)));
 }
 
-double run_rotate(const Call& call) {
-  const SolverKernels& kernels = kernels_for(call);
-  const Panel x = panel_at(call, 0);
-  const Panel y = panel_at(call, 1);
-  require(x.rows == 1 && has_shape(y, 1, x.cols), "expected two vectors of one length");
-  if (!is_empty(x)) kernels.rotate(x, y, call.numbers.data());
-  return 0;
+void run_rotate(const RotateArguments& arguments, const Context& context) {
+  const auto& [x, y, c, s] = arguments;
+  const double rotation[] = {c, s.re, s.im};
+  if (!is_empty(x)) kernels_for(context, x).rotate(x, y, rotation);
 }
 
 }  // namespace lanewise

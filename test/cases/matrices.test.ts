@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { threadCount } from '../../lib/backend/threads.ts';
+import { threadCount } from '../../lib/backend/common/threads.ts';
 import * as blas from '../../lib/compat/blas/index.ts';
 import { cholesky, identity, inverse, Matrix, matmul, setThreads, solve } from '../../lib/index.ts';
 import { expectError, expectSame } from '../support/assertions.ts';

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, test } from 'vitest';
+import { threadCount } from '../../lib/backend/common/threads.ts';
 import { loadAddon } from '../../lib/backend/native/addon.ts';
 import { currentBackend } from '../../lib/backend/registry.ts';
-import { threadCount } from '../../lib/backend/threads.ts';
 import { DTYPE_NAMES, DTYPES } from '../../lib/core/dtype.ts';
 import { setThreads, withBackend } from '../../lib/index.ts';
 import { describeBackends, runs } from '../support/backends.ts';
@@ -273,14 +273,14 @@ test.skipIf(!addon)('the binding refuses a product whose operands or flags do no
   const real = (rows, cols, order?) => matrix('float64', rows, cols, order);
   const integers = (x) => ({ ...x, dtype: 'int64' });
   const faults = [
-    [{ terms: [{ ...term, a: real(2, 5) }] }, /factors do not fit/],
-    [{ terms: [{ ...term, b: real(6, 4) }] }, /factors do not fit/],
-    [{ terms: [term, { ...term, b: real(5, 3) }] }, /factors do not fit/],
+    [{ terms: [{ ...term, a: real(2, 5) }] }, /terms\[0\].a does not fit/],
+    [{ terms: [{ ...term, b: real(6, 4) }] }, /terms\[0\].b does not fit/],
+    [{ terms: [term, { ...term, b: real(5, 3) }] }, /terms\[1\].b does not fit/],
     [{ terms: [{ ...term, a: { ...term.a, rowStride: 7 } }] }, /outside its memory/],
     [{ terms: [{ ...term, b: { ...term.b, colStride: -1 } }] }, /outside its memory/],
     [{ out: { ...out, offset: 3 } }, /outside its memory/],
     [{ out: { ...out, rowStride: 0 } }, /repeats an element/],
-    [{ terms: [{ ...term, a: matrix('float32', 3, 5) }] }, /dtypes of a product differ/],
+    [{ terms: [{ ...term, a: matrix('float32', 3, 5) }] }, /dtype of terms\[0\].a differs/],
     [
       { out: integers(out), terms: [{ alpha: 1, a: integers(term.a), b: integers(term.b) }] },
       /does not suit/,
@@ -300,16 +300,23 @@ test.skipIf(!addon)('the binding refuses a product whose operands or flags do no
   expect(entriesOf(out)).toEqual(new Array(12).fill(7));
 
   const operand = [DTYPE_NAMES.indexOf('float64'), 0, 1, 1, 0, 1];
-  const numbers = [1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0];
-  const frame = [0, addon.routines.indexOf('multiply'), 1, ...numbers, ...new Array(7).fill(operand).flat()];
-  const run = (words, count) =>
+  const absent = operand.with(0, -1);
+  // The number of terms; alpha and two flags for each term; beta, the symmetry and the triangle.
+  const scalars = [1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0];
+  const operands = [operand, operand, operand, absent, absent, absent].flat();
+  const frame = [0, addon.routines.indexOf('multiply'), 1, ...operands, ...scalars];
+  const scalar = (index) => 3 + operands.length + index;
+  const run = (words, count = 6) =>
     addon.runRoutine(Float64Array.from(words), ...Array.from({ length: count }, () => Float64Array.of(2)));
-  expect(() => run(frame, 3)).not.toThrow();
-  for (const count of [2, 7]) expect(() => run(frame, count)).toThrow(/do not fit the routine/);
+  expect(() => run(frame)).not.toThrow();
+  for (const count of [2, 5, 7, 40]) expect(() => run(frame, count)).toThrow(/do not fit the routine/);
   for (const [word, value] of [
-    [5, 3],
-    [6, -1],
-    [9, 2],
+    [scalar(11), 3],
+    [scalar(12), -1],
+    [scalar(3), 2],
   ])
-    expect(() => run(frame.with(word, value), 3)).toThrow(/flag/);
+    expect(() => run(frame.with(word, value))).toThrow(/flag/);
+  for (const terms of [0, 3]) expect(() => run(frame.with(scalar(0), terms))).toThrow(/length of a list/);
+  expect(() => run(frame.with(scalar(0), 2))).toThrow(/operand is missing/);
+  expect(() => run(frame.with(3, -1))).toThrow(/operand is missing/);
 });

@@ -181,7 +181,7 @@ const { addon } = loadAddon();
 test.skipIf(!addon)('the binding refuses a routine whose frame does not fit its arrays', () => {
   const float64 = DTYPE_NAMES.indexOf('float64');
   const operand = [float64, 0, 1, 4, 0, 1];
-  const valid = [0, addon.routines.indexOf('cumsum'), 1, ...new Array(12).fill(0), ...operand, ...operand];
+  const valid = [0, addon.routines.indexOf('cumsum'), 1, ...operand, ...operand];
   const x = Float64Array.of(1, 2, 3, 4);
   const out = new Float64Array(4);
   const faults = [
@@ -190,22 +190,24 @@ test.skipIf(!addon)('the binding refuses a routine whose frame does not fit its 
     [1, addon.routines.indexOf('take')],
     [2, 0],
     [2, 257],
-    [15, 99],
-    [15, float64 - 1],
-    [16, 1],
-    [16, -1],
-    [18, 3],
-    [18, 5],
-    [20, 0],
-    [24, 2 ** 40],
-    [24, Number.NaN],
+    [3, 99],
+    [3, -1],
+    [3, -2],
+    [3, float64 - 1],
+    [4, 1],
+    [4, -1],
+    [6, 3],
+    [6, 5],
+    [8, 0],
+    [12, 2 ** 40],
+    [12, Number.NaN],
   ];
   for (const [word, value] of faults) {
     expect(() => addon.runRoutine(Float64Array.from(valid.with(word, value)), out, x)).toThrow(
       expect.objectContaining({ code: 'ARGUMENT' }),
     );
   }
-  expect(() => addon.runRoutine(Float64Array.from(valid.slice(0, -1)), out, x)).toThrow(/do not fit/);
+  expect(() => addon.runRoutine(Float64Array.from(valid.slice(0, -1)), out, x)).toThrow(/does not fit/);
   expect(() => addon.runRoutine(Float64Array.from(valid), out, [1, 2, 3, 4])).toThrow(/TypedArray/);
   expect(() => addon.runRoutine()).toThrow(/TypedArray/);
   expectSame(out, [0, 0, 0, 0]);

@@ -1,6 +1,6 @@
 import { afterEach, describe, expect, it } from 'vitest';
+import { threadCount } from '../../lib/backend/common/threads.ts';
 import { currentBackend } from '../../lib/backend/registry.ts';
-import { threadCount } from '../../lib/backend/threads.ts';
 import { compressed, transposedCompressed } from '../../lib/core/compressed.ts';
 import { availableBackends, setThreads, withBackend } from '../../lib/index.ts';
 import { solveCompressedTriangular } from '../../lib/linalg/sparse-triangular.ts';

@@ -5,15 +5,14 @@
 #include <cstdio>
 #include <vector>
 
+#include "call_routine.h"
 #include "fenced_memory.h"
-#include "routines/bands/band_operand.h"
-#include "routines/bands/band_routines.h"
+#include "kernels/routine_arguments.h"
 #include "runtime/cpu.h"
 
 namespace {
 
 using namespace lanewise;
-using namespace lanewise::bands;
 
 constexpr size_t kUsableBytes = size_t{1} << 18;
 
@@ -31,32 +30,36 @@ class Trial {
     for (const bool is_transposed : {false, true}) {
       const ptrdiff_t rows = is_transposed ? band_.cols : band_.rows;
       for (const ptrdiff_t k : {1, 7}) {
-        run(run_multiply_band, {matrix(1, rows, k), memory(), matrix(2, band_.rows + band_.cols - rows, k)},
-            rest, is_transposed);
+        std::vector<double> scalars = layout(rest, is_transposed);
+        scalars.insert(scalars.begin(), {1, 0});
+        run("multiplyBand", {matrix(1, rows, k), memory(), matrix(2, band_.rows + band_.cols - rows, k)},
+            scalars);
       }
     }
   }
 
   void update() {
     for (const ptrdiff_t rank : {1, 2})
-      run(run_update_band, {memory(), matrix(1, rank, band_.rows), matrix(2, rank, band_.cols)});
+      run("updateBand", {memory(), matrix(1, rank, band_.rows), matrix(2, rank, band_.cols)},
+          layout(Rest::kZero, false, 1));
   }
 
   void substitute(Rest rest) {
     for (const bool is_transposed : {false, true})
-      run(run_substitute_band, {matrix(1, band_.rows, 1), memory()}, rest, is_transposed);
+      run("substituteBand", {matrix(1, band_.rows, 1), memory()}, layout(rest, is_transposed));
   }
 
   void factor() {
     const auto count = static_cast<size_t>(band_.rows);
     const Operand swaps = {DType::kInt32, {place(3, count * sizeof(int32_t)), {1, count, 0, 1}}};
-    run(run_lu_band, {memory(), swaps});
+    run("luBand", {memory(), swaps}, layout(Rest::kZero, true));
     // What another thread might write meanwhile.
     reinterpret_cast<int32_t*>(swaps.array.origin)[0] = -1;
     reinterpret_cast<int32_t*>(swaps.array.origin)[count - 1] = 1;
     for (const double is_adjoint : {0, 1})
-      run(run_eliminate_band, {matrix(1, band_.rows, 1), memory(), swaps}, Rest::kZero, true, is_adjoint);
-    run(run_cholesky_band, {memory()}, Rest::kZero, true, static_cast<double>(count));
+      run("eliminateBand", {matrix(1, band_.rows, 1), memory(), swaps},
+          layout(Rest::kZero, true, is_adjoint));
+    run("choleskyBand", {memory()}, layout(Rest::kZero, true));
   }
 
   bool refuses_short_memory() {
@@ -65,7 +68,7 @@ class Trial {
       band_.offset += shift;
       bool has_thrown = false;
       try {
-        run(run_update_band, operands);
+        run("updateBand", operands, layout(Rest::kZero, false, 1));
       } catch (const Refusal&) {
         has_thrown = true;
       }
@@ -76,19 +79,17 @@ class Trial {
   }
 
  private:
-  void run(double (*routine)(const Call&), const std::vector<Operand>& operands, Rest rest = Rest::kZero,
-           bool is_transposed = false, double own = 1) {
+  void run(const char* name, const std::vector<Operand>& operands, const std::vector<double>& scalars) {
+    call_routine(name, {kernels_, 1, scratch_}, operands, scalars);
+  }
+
+  /// The scalars of the band, and the flag that follows them.
+  std::vector<double> layout(Rest rest, bool is_transposed, double flag = 0) const {
     const auto real = [](auto value) { return static_cast<double>(value); };
-    const std::array<double, kRoutineNumbers> numbers = {real(band_.offset),
-                                                         real(band_.stride),
-                                                         real(band_.bend),
-                                                         real(band_.low),
-                                                         real(band_.high),
-                                                         real(rest),
-                                                         real(is_transposed),
-                                                         0,
-                                                         own};
-    routine({kernels_, operands, numbers, 1, scratch_});
+    const auto [rows, cols] =
+        is_transposed ? std::pair(band_.cols, band_.rows) : std::pair(band_.rows, band_.cols);
+    return {real(rows),      real(cols),       real(band_.offset), real(band_.stride),  real(band_.bend),
+            real(band_.low), real(band_.high), real(rest),         real(is_transposed), flag};
   }
 
   /// Ones, on a diagonal that is large enough for Cholesky to run to its end.

@@ -4,8 +4,8 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "call_routine.h"
 #include "fenced_memory.h"
-#include "routines/products/multiply.h"
 #include "runtime/cpu.h"
 
 namespace {
@@ -13,10 +13,6 @@ namespace {
 using namespace lanewise;
 
 constexpr size_t kUsableBytes = size_t{1} << 20;
-
-/// Where the symmetry and the triangle are among the routine's numbers.
-constexpr size_t kSymmetry = 2;
-constexpr size_t kTriangle = 3;
 
 template <class T>
 class Fences {
@@ -54,17 +50,18 @@ class Fences {
         return operand(memories_[index], rows, cols, (choices >> std::min<size_t>(index, 2) & 1) != 0,
                        (choices & 8) != 0);
       };
-      const Operand operands[] = {place(2, m, n), place(0, m, k), place(1, k, n), place(3, m, n)};
-      const size_t count = (choices & 16) != 0 ? 4 : 3;
-      double numbers[kRoutineNumbers] = {1, 0, 0, 0, 1};
-      numbers[kSymmetry] = symmetry;
-      numbers[kTriangle] = triangle;
-      run_multiply({kernels_, {operands, count}, numbers, 1, scratch_});
+      const size_t addends = (choices & 16) != 0 ? 1 : 0;
+      const std::vector<Operand> operands = {place(2, m, n), place(0, m, k),
+                                             place(1, k, n), kAbsent,
+                                             kAbsent,        addends == 1 ? place(3, m, n) : kAbsent};
+      // One term with an alpha of 1, the unused second term, and a beta of 1.
+      call_routine("multiply", {kernels_, 1, scratch_}, operands,
+                   {1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, symmetry, triangle});
 
       // (1 + i)(1 + i) = 2 i
       const size_t width = is_complex(dtype_) ? 2 : 1;
       const T last = reinterpret_cast<const T*>(operands[0].array.origin)[width * m * n - 1];
-      if (last != static_cast<T>(width * k + count - 3)) throw std::logic_error("a product is wrong");
+      if (last != static_cast<T>(width * k + addends)) throw std::logic_error("a product is wrong");
     }
   }
 

@@ -8,8 +8,8 @@
 #include <stdexcept>
 #include <vector>
 
+#include "call_routine.h"
 #include "fenced_memory.h"
-#include "routines/sparse/sparse_routines.h"
 #include "runtime/cpu.h"
 
 namespace {
@@ -20,12 +20,18 @@ constexpr size_t kUsableBytes = size_t{1} << 20;
 constexpr int kCases = 400;
 
 using Operands = std::vector<Operand>;
+using Scalars = std::vector<double>;
 
 void expect(bool condition, const char* complaint) {
   if (!condition) throw std::logic_error(complaint);
 }
 
 double real(size_t count) { return static_cast<double>(count); }
+
+/// With an alpha and a beta of 1.
+Scalars product_scalars(size_t inner_size, bool is_by_rows) {
+  return {1, 0, real(inner_size), real(is_by_rows), 0, 1, 0};
+}
 
 /// Every entry of a matrix is 1, and so is every element of a dense one.
 template <class T>
@@ -58,11 +64,11 @@ class Fences {
     add_full_lines(operands, lines, length);
     operands.push_back(dense(is_by_rows ? length : lines, cols));
     if (draw(2) == 0) operands.push_back(dense(rows, cols));
-    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(is_by_rows)};
-    run(run_multiply_compressed, operands, numbers);
+    const Scalars scalars = product_scalars(length, is_by_rows);
+    run("multiplyCompressed", operands, scalars);
     expect(last_of(operands[0]) == real((is_by_rows ? length : lines) + operands.size() - 5),
            "a product is wrong");
-    run_corrupt(run_multiply_compressed, operands, numbers);
+    run_corrupt("multiplyCompressed", operands, scalars);
   }
 
   /// Large enough for the kernels that go through groups of lines. The last line has one entry.
@@ -76,10 +82,10 @@ class Fences {
     const auto place_of = [&](size_t entry) { return entry == entries - 1 ? kLines - 1 : draw(kLines - 1); };
     const Operands operands = {dense(kLines, 1), dense(1, entries), starts, indices(entries, place_of),
                                dense(kLines, 1)};
-    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(draw(2))};
-    run(run_multiply_compressed, operands, numbers);
+    const Scalars scalars = product_scalars(kLines, draw(2) == 1);
+    run("multiplyCompressed", operands, scalars);
     expect(last_of(operands[0]) == 1, "a product with uneven lines is wrong");
-    run_corrupt(run_multiply_compressed, operands, numbers);
+    run_corrupt("multiplyCompressed", operands, scalars);
   }
 
   void try_band_by_vector() {
@@ -91,10 +97,10 @@ class Fences {
     Operands operands = {dense(is_by_rows ? lines : length, 1)};
     add_band(operands, lines, count);
     operands.push_back(dense(is_by_rows ? length : lines, 1));
-    const double numbers[kRoutineNumbers] = {1, 0, 1, 0, 0, real(is_by_rows)};
-    run(run_multiply_compressed, operands, numbers);
+    const Scalars scalars = product_scalars(length, is_by_rows);
+    run("multiplyCompressed", operands, scalars);
     expect(last_of(operands[0]) == real(is_by_rows ? count : 1), "a product with a band is wrong");
-    run_corrupt(run_multiply_compressed, operands, numbers);
+    run_corrupt("multiplyCompressed", operands, scalars);
   }
 
   void try_band_by_band() {
@@ -124,15 +130,17 @@ class Fences {
 
   /// `all` is the product, the weights and the terms.
   void try_both_passes(const Operands& all, size_t length, size_t entries, size_t last_value) {
-    const double numbers[kRoutineNumbers] = {real(length)};
+    const double depth = real(all[7].array.shape.cols - 1);
+    const Scalars factors = {depth, 1, real(length), 1};
+    const Scalars scalars = {real(length), 1, depth, 1, real(length), 1};
     const Operands patterns = {all[1], all[4], all[5], all[7], all[8]};
-    expect(run(run_count_sparse_product, patterns, numbers) == real(entries), "a count is wrong");
-    run(run_fill_sparse_product, all, numbers);
+    expect(run("countSparseProduct", patterns, factors) == real(entries), "a count is wrong");
+    run("fillSparseProduct", all, scalars);
     expect(last_of(all[0]) == real(last_value), "a sparse product is wrong");
-    run_corrupt(run_fill_sparse_product, all, numbers);
-    run_corrupt(run_count_sparse_product, patterns, numbers);
+    run_corrupt("fillSparseProduct", all, scalars);
+    run_corrupt("countSparseProduct", patterns, factors);
     // The starts are now those of the corrupt factors, so this gets past its first line.
-    run_or_be_refused(run_fill_sparse_product, all, numbers);
+    run_or_be_refused("fillSparseProduct", all, scalars);
   }
 
   void try_substitution() {
@@ -141,29 +149,26 @@ class Fences {
     Operands operands = {dense(order, draw(2) == 0 ? 1 : 1 + draw(70))};
     add_full_lines(operands, order, order);
     const size_t is_upper = draw(2);
-    const double numbers[kRoutineNumbers] = {real(draw(2)), real(is_upper), real(draw(2))};
-    expect(run(run_substitute_compressed, operands, numbers) == -1, "a pivot is missed");
+    const Scalars scalars = {real(order), real(draw(2)), real(is_upper), real(draw(2))};
+    expect(run("substituteCompressed", operands, scalars) == -1, "a pivot is missed");
     expect(last_of(operands[0]) == real(is_upper), "a solution is wrong");
-    run_corrupt(run_substitute_compressed, operands, numbers);
+    run_corrupt("substituteCompressed", operands, scalars);
   }
 
-  using Runner = double (*)(const Call&);
-  using Numbers = std::span<const double, kRoutineNumbers>;
-
-  double run(Runner routine, const Operands& operands, Numbers numbers) {
-    return routine({kernels_, operands, numbers, 1, scratch_});
+  double run(const char* routine, const Operands& operands, const Scalars& scalars) {
+    return call_routine(routine, {kernels_, 1, scratch_}, operands, scalars);
   }
 
-  void run_or_be_refused(Runner routine, const Operands& operands, Numbers numbers) try {
-    run(routine, operands, numbers);
+  void run_or_be_refused(const char* routine, const Operands& operands, const Scalars& scalars) try {
+    run(routine, operands, scalars);
   } catch (const Refusal&) {
     return;
   }
 
   /// Spoils the index arrays more and more.
-  void run_corrupt(Runner routine, const Operands& operands, Numbers numbers) {
+  void run_corrupt(const char* routine, const Operands& operands, const Scalars& scalars) {
     for (int round = 0; round < 6; round++) {
-      for (const auto& [dtype, array] : operands) {
+      for (const auto& [dtype, array, is_absent] : operands) {
         if (dtype != DType::kInt32 || draw(2) == 0) continue;
         int32_t& index = reinterpret_cast<int32_t*>(
             array.origin)[draw(2) == 0 ? array.shape.cols - 1 : draw(array.shape.cols)];
@@ -173,7 +178,7 @@ class Fences {
             Limits::max()};
         index = choices[draw(std::size(choices))];
       }
-      run_or_be_refused(routine, operands, numbers);
+      run_or_be_refused(routine, operands, scalars);
     }
   }
 

@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import type { Multiplication } from '../../lib/backend/products.ts';
+import type { Multiplication } from '../../lib/backend/common/routines.generated.ts';
 import { currentBackend } from '../../lib/backend/registry.ts';
 import { layout, type Strided } from '../../lib/core/strided.ts';
 import { availableBackends, withBackend } from '../../lib/index.ts';

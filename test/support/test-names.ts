@@ -1,4 +1,4 @@
-import { BACKEND_NAMES } from '../../lib/backend/backend.ts';
+import { BACKEND_NAMES } from '../../lib/backend/common/backend.ts';
 
 /** Matches the name of every test but those that are named for some other back end than these. */
 export function onlyOn(backends: readonly string[]): RegExp {

@@ -2,7 +2,7 @@
 import { afterEach, beforeEach, describe, expect, it, type MockInstance, vi } from 'vitest';
 import { currentBackend } from '../../lib/backend/registry.ts';
 import { loadWasm } from '../../lib/backend/wasm/load.ts';
-import { stageLimit } from '../../lib/backend/wasm/routine-call.ts';
+import { stagingLimit } from '../../lib/backend/wasm/staging.ts';
 import { bandOf } from '../../lib/core/bands.ts';
 import { wholeOf } from '../../lib/core/strided.ts';
 import { withBackend } from '../../lib/index.ts';
@@ -11,20 +11,20 @@ import { draw, expectExact, matrix, PRODUCT_DTYPES, pick, placeOf, transposed } 
 import { denseOf, ORDERS, randomSparse } from '../support/sparse-jobs.ts';
 
 const { engine, backend } = loadWasm();
-const { routines, searches } = backend;
+const { routines } = backend;
 const LIMIT = 8192;
-const usualLimit = stageLimit.bytes;
+const usualLimit = stagingLimit.bytes;
 const vector = (data, dtype) => wholeOf('test', data, dtype);
 
 let stage: MockInstance;
 beforeEach(() => {
-  stageLimit.bytes = LIMIT;
+  stagingLimit.bytes = LIMIT;
   stage = vi.spyOn(Object.getPrototypeOf(engine.instance), 'stage');
 });
 afterEach(() => {
   const sizes = stage.mock.calls.map(([bytes]) => bytes);
   stage.mockRestore();
-  stageLimit.bytes = usualLimit;
+  stagingLimit.bytes = usualLimit;
   expect(sizes.filter((bytes) => bytes > LIMIT)).toEqual([]);
 });
 
@@ -181,7 +181,7 @@ describe('a long vector', () => {
     const minusOne = vector(Float64Array.of(-1), 'float64');
     for (const at of [1, seam - 1, seam, seam + 1, 3 * seam, n - seam - 1, n - seam, n - 1]) {
       const data = Float64Array.from({ length: n }, (_, i) => (i === at ? -1 : i));
-      const search = (name) => searches[name](vector(data, 'float64'), minusOne);
+      const search = (name) => routines[name](vector(data, 'float64'), minusOne);
       const names = ['firstEqual', 'lastEqual', 'countEqual', 'firstDescent', 'firstNaN'];
       expect(inPieces(() => names.map(search))).toEqual([at, at, 1, at - 1, -1]);
       data[at] = Number.NaN;

@@ -1,6 +1,6 @@
 // Each test has a wasm back end of its own, to watch its memory and to break it.
 import { expect, it } from 'vitest';
-import type { Program } from '../../lib/backend/program.ts';
+import type { Program } from '../../lib/backend/common/program.ts';
 import { wasmBackend } from '../../lib/backend/wasm/backend.ts';
 import { Engine } from '../../lib/backend/wasm/instance.ts';
 import { compileModule } from '../../lib/backend/wasm/module.ts';
@@ -57,7 +57,11 @@ it('a refusal is an ARGUMENT error that writes nothing, and programs loaded befo
   const misfit = { ...job, terms: [{ ...job.terms[0], b: matrix('float64', 6, 4) }] };
   const before = job.out.memory.data.slice();
   for (let i = 0; i < 3; i++) {
-    expectError('ARGUMENT', () => backend.routines.multiply(misfit), /wasm: the factors do not fit/);
+    expectError(
+      'ARGUMENT',
+      () => backend.routines.multiply(misfit),
+      /wasm: multiply: the shape of terms\[0\].b does not fit/,
+    );
     expect(job.out.memory.data).toEqual(before);
     expect(run(Float64Array.of(5, 12))).toBe(169);
   }

@@ -24,6 +24,13 @@ export function filesUnder(path: string): string[] {
     .flatMap((name: string): string[] => filesUnder(join(path, name)));
 }
 
+/** Writes a file, but leaves one with the same text alone, so that nothing is rebuilt for it. */
+export function writeIfChanged(path: string, text: string): void {
+  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
 function fingerprint(paths: readonly string[]): string {
   const hash = createHash('sha256');
   for (const file of paths.flatMap(filesUnder)) {

@@ -9,10 +9,24 @@ function runGenerator(tool: string): Promise<void> {
   return runNode(tool, ['--import', 'tsx', join(tool, 'main.ts'), '--out', generatedFolder]);
 }
 
-/** Writes the primitives' headers, and the C++ and TypeScript that follow from the table of operations. */
+/** Writes the primitives' headers, and the C++ and TypeScript that follow from the operations and the routines. */
 export async function generate(): Promise<void> {
   const isGenerated = (file: string): boolean => file.endsWith('.generated.ts');
   const tables = ['lib/core', 'lib/graph', 'lib/functions'].flatMap(filesUnder);
+  const isOfRoutines = (file: string): boolean => /routine|kernel_bodies/.test(file);
+  const outputs = (): string[] => [...filesUnder(generatedFolder), ...filesUnder('lib').filter(isGenerated)];
+  await runStep({
+    name: 'routines',
+    message: 'Generating the routines',
+    // The generator looks for each routine's bodies.
+    inputs: ['tools/routines', 'src', 'lib/core', 'lib/backend']
+      .flatMap(filesUnder)
+      .filter((file: string): boolean => !isGenerated(file)),
+    get outputs(): string[] {
+      return outputs().filter(isOfRoutines);
+    },
+    run: (): Promise<void> => runGenerator('tools/routines'),
+  });
   await runStep({
     name: 'generate',
     message: 'Generating the primitives and the operations',
@@ -23,7 +37,7 @@ export async function generate(): Promise<void> {
       ...tables.filter((file: string): boolean => !isGenerated(file)),
     ],
     get outputs(): string[] {
-      return [generatedFolder, ...filesUnder('lib').filter(isGenerated)];
+      return outputs().filter((file: string): boolean => !isOfRoutines(file));
     },
     async run(): Promise<void> {
       await runGenerator('tools/simd');

@@ -4,7 +4,8 @@ import { computedAs, DTYPE_NAMES, DTYPES, type DType, type Kind } from '../../li
 import { INSTRUCTIONS } from '../../lib/graph/opcodes.ts';
 import { computeDType, type Operation } from '../../lib/graph/operation.ts';
 import { REDUCERS } from '../../lib/graph/reducers.ts';
-import { capitalised, RECORDS } from './records.ts';
+import { capitalised, snakeCase } from './names.ts';
+import { RECORDS } from './records.ts';
 
 /** The codes that programs are encoded with. */
 export function cppOpcodes(): string {
@@ -78,5 +79,5 @@ function mathBodies(sourceDirectory: string): string[] {
 }
 
 function bodyName(name: string, record: Operation): string {
-  return record.native ?? name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return record.native ?? snakeCase(name);
 }

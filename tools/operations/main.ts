@@ -1,9 +1,9 @@
 // Writes everything that follows from the table of operations: the public functions, their methods, the static
 // promotion tables, the js back end's loops, and the C++ opcodes.
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { writeIfChanged } from '../build/step.ts';
 import { cppLists, cppMathHeader, cppOpcodes } from './cpp.ts';
 import { functions } from './functions.ts';
 import { loops } from './loops.ts';
@@ -17,12 +17,8 @@ const { values } = parseArgs({
   options: { out: { type: 'string', default: join(root, 'build/generated') } },
 });
 
-/** Leaves an unchanged file alone, so that nothing is rebuilt for it. */
 function write(path: string, body: string): void {
-  const text = BANNER + body;
-  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
-  mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(path, text);
+  writeIfChanged(path, BANNER + body);
 }
 
 write(join(root, 'lib/functions/elementwise.generated.ts'), functions(join(root, 'lib/graph/operations.ts')));

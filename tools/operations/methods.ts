@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import ts from 'typescript';
-import { capitalised } from './records.ts';
+import { capitalised } from './names.ts';
 import { descendants, docOf, parse } from './source.ts';
 
 /**

@@ -3,8 +3,3 @@ import { OPERATIONS } from '../../lib/graph/operations.ts';
 
 /** The table of operations, as pairs of name and record. */
 export const RECORDS: readonly (readonly [name: string, record: Operation])[] = Object.entries(OPERATIONS);
-
-/** `floorDiv` as `FloorDiv`. */
-export function capitalised(name: string): string {
-  return name[0].toUpperCase() + name.slice(1);
-}

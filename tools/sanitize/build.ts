@@ -1,7 +1,7 @@
 // The instrumented builds. Each has a folder of its own, and links the plain build's kernels where it compiles none.
 import { rmSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { BackendName } from '../../lib/backend/backend.ts';
+import type { BackendName } from '../../lib/backend/common/backend.ts';
 import { loadAddon } from '../../lib/backend/native/addon.ts';
 import { BuildError, findProgram, runProgram } from '../build/command.ts';
 import { jobCount } from '../build/native.ts';

@@ -1,6 +1,6 @@
 import { DTYPE_NAMES, type DType } from '../../core/dtype.ts';
 import { INSTRUCTIONS } from '../../graph/opcodes.ts';
-import { type Location, type Program, SPACES } from '../program.ts';
+import { type Location, type Program, SPACES } from '../common/program.ts';
 
 /** A program as the words that src/evaluator/program.h describes. */
 export function encode(program: Program): Int32Array {

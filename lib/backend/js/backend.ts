@@ -1,11 +1,11 @@
 import { type Strided, writeElement } from '../../core/strided.ts';
 import { isReducer } from '../../graph/reducers.ts';
-import type { Backend, Executable } from '../backend.ts';
-import { readCell, writeCell } from '../cells.ts';
-import type { Instruction, Location, Pass, Program } from '../program.ts';
+import type { Backend, Executable } from '../common/backend.ts';
+import type { Instruction, Location, Pass, Program } from '../common/program.ts';
+import { readCell, writeCell } from '../common/scalar-slots.ts';
 import { type Fold, startFold } from './folds.ts';
 import { fused } from './fusion.ts';
-import { jsRoutines } from './routines.ts';
+import { jsRoutines } from './routines.generated.ts';
 import { loopFor } from './steps.ts';
 import { type Loop, Stream, spread, TILE } from './stream.ts';
 

@@ -7,7 +7,7 @@ import { type Structured, storedAt } from '../../core/structured.ts';
 import { divideRow, exchangeRows, subtractRow } from './rows.ts';
 import { findPivot } from './solvers.ts';
 
-/** `BandKernels.substituteBand`. */
+/** `Routines.substituteBand`. */
 export function substituteBand(b: Strided, a: Structured, isConjugated: boolean): void {
   const [x, data, n] = [new Grid(b), entriesOfBand(a), a.rows];
   const [width, sign] = [x.isComplex ? 2 : 1, isConjugated ? -1 : 1];
@@ -23,7 +23,7 @@ export function substituteBand(b: Strided, a: Structured, isConjugated: boolean)
   }
 }
 
-/** `BandKernels.luBand`. */
+/** `Routines.luBand`. */
 export function luBand(a: Structured, swaps: Strided): void {
   const [rows, columns, n] = [new Grid(skewed(a)), new Grid(transposed(skewed(a))), a.rows];
   // One past the last column that the swaps so far have filled.
@@ -39,7 +39,7 @@ export function luBand(a: Structured, swaps: Strided): void {
   }
 }
 
-/** `BandKernels.eliminateBand`. */
+/** `Routines.eliminateBand`. */
 export function eliminateBand(b: Strided, factor: Structured, swaps: Strided, isAdjoint: boolean): void {
   const [x, lower, n] = [new Grid(b), new Grid(skewed(factor)), factor.rows];
   for (let step = 0; step < n; step++) {
@@ -54,7 +54,7 @@ export function eliminateBand(b: Strided, factor: Structured, swaps: Strided, is
   }
 }
 
-/** `BandKernels.choleskyBand`. */
+/** `Routines.choleskyBand`. */
 export function choleskyBand(a: Structured): number {
   const columns = new Grid(transposed(skewed(a)));
   for (let j = 0; j < a.rows; j++) {

@@ -1,5 +1,5 @@
 // A loop over a tile costs about the same whatever arithmetic it does, so one loop does a product and the sum after it.
-import type { Instruction, Location } from '../program.ts';
+import type { Instruction, Location } from '../common/program.ts';
 
 /** An instruction, or two of them as one: then it computes `name(a * b, c)`, and the product is still rounded. */
 export interface Step extends Instruction {

@@ -4,7 +4,7 @@ import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
 import { divideRow, innerProduct, subtractRow } from './rows.ts';
 
-/** As `SolverRoutines.householderPanel`. */
+/** `Routines.householderPanel`. */
 export function householderPanel(a: Strided, v: Strided, t: Strided): void {
   const [panel, columns, triangle] = [new Grid(a), new Grid(transposed(v)), new Grid(t)];
   for (let i = 0; i < a.rows; i++) {

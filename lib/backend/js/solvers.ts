@@ -2,23 +2,11 @@ import { type Complex, DTYPES } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
-import { allocateDoubles } from '../allocate.ts';
-import type { SolverRoutines } from '../solvers.ts';
-import { householderPanel } from './householder.ts';
+import { allocateDoubles } from '../common/unaligned.ts';
 import { divideRow, exchangeRows, subtractRow } from './rows.ts';
 
-/** The solvers' routines as plain loops. */
-export const jsSolvers: SolverRoutines = {
-  substitute,
-  swapRows,
-  luPanel,
-  choleskyBlock,
-  householderPanel,
-  norm1,
-  rotate,
-};
-
-function substitute(b: Strided, lower: Strided, isUnit: boolean, isConjugated: boolean): void {
+/** `Routines.substitute`. */
+export function substitute(b: Strided, lower: Strided, isUnit: boolean, isConjugated: boolean): void {
   const [x, triangle] = [new Grid(b), new Grid(lower)];
   const sign = isConjugated ? -1 : 1;
   for (let i = 0; i < x.rows; i++) {
@@ -27,7 +15,8 @@ function substitute(b: Strided, lower: Strided, isUnit: boolean, isConjugated: b
   }
 }
 
-function swapRows(a: Strided, swaps: Strided, isBackwards: boolean): void {
+/** `Routines.swapRows`. */
+export function swapRows(a: Strided, swaps: Strided, isBackwards: boolean): void {
   const grid = new Grid(a);
   for (let step = 0; step < swaps.cols; step++) {
     const i = isBackwards ? swaps.cols - 1 - step : step;
@@ -36,7 +25,8 @@ function swapRows(a: Strided, swaps: Strided, isBackwards: boolean): void {
   }
 }
 
-function luPanel(a: Strided, swaps: Strided): void {
+/** `Routines.luPanel`. */
+export function luPanel(a: Strided, swaps: Strided): void {
   const [rows, columns] = [new Grid(a), new Grid(transposed(a))];
   for (let j = 0; j < a.cols; j++) {
     const pivot = findPivot(rows, j);
@@ -58,7 +48,8 @@ export function findPivot(a: Grid, j: number, end = a.rows): number {
   return pivot;
 }
 
-function choleskyBlock(a: Strided): number {
+/** `Routines.choleskyBlock`. */
+export function choleskyBlock(a: Strided): number {
   const columns = new Grid(transposed(a));
   for (let j = 0; j < a.cols; j++) {
     for (let k = 0; k < j; k++) subtractRow(columns, j, k, j, columns.re(k, j), -columns.im(k, j));
@@ -69,7 +60,8 @@ function choleskyBlock(a: Strided): number {
   return -1;
 }
 
-function norm1(a: Strided, isHermitian: boolean): number {
+/** `Routines.norm1`. */
+export function norm1(a: Strided, isHermitian: boolean): number {
   const grid = new Grid(a);
   const sums = allocateDoubles('norm1', a.cols);
   for (let i = 0; i < a.rows; i++) {
@@ -86,7 +78,8 @@ function norm1(a: Strided, isHermitian: boolean): number {
   return sums.reduce((peak, sum) => Math.max(peak, sum), 0);
 }
 
-function rotate(x: Strided, y: Strided, cosine: number, sine: Complex): void {
+/** `Routines.rotate`. */
+export function rotate(x: Strided, y: Strided, cosine: number, sine: Complex): void {
   const [first, second] = [new Grid(x), new Grid(y)];
   const { round } = DTYPES[x.dtype];
   const [c, re, im] = [round(cosine), round(sine.re), first.isComplex ? round(sine.im) : 0];

@@ -4,8 +4,8 @@ import type { Compressed } from '../../core/compressed.ts';
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import { asComplex } from '../../core/value.ts';
-import { allocateDoubles } from '../allocate.ts';
-import type { StoredProduct } from '../stored-products.ts';
+import type { CompressedProduct } from '../common/routines.generated.ts';
+import { allocateDoubles } from '../common/unaligned.ts';
 
 /** The array behind a float or complex dtype. */
 export type Floats = Float32Array | Float64Array;
@@ -43,8 +43,8 @@ export function zeroSums(count: number): Floats {
   return sums;
 }
 
-/** `Routines.multiplyCompressed` in plain JavaScript. */
-export function multiplyCompressed(job: StoredProduct<Compressed>): void {
+/** `Routines.multiplyCompressed`. */
+export function multiplyCompressed(job: CompressedProduct): void {
   const { out, a, b, addend } = job;
   const [alpha, beta] = [asComplex(job.alpha), asComplex(job.beta ?? 1)];
   for (let j = 0; j < out.cols; j++) {

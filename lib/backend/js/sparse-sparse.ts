@@ -6,7 +6,7 @@ import { floatsOf, zeroSums } from './sparse-dense.ts';
 /** Lines up to this long are sorted by insertion. */
 const SHORT_LINE = 32;
 
-/** `Routines.countSparseProduct` in plain JavaScript. */
+/** `Routines.countSparseProduct`. */
 export function countSparseProduct(starts: Int32Array, weights: Pattern, terms: Pattern): number {
   const marks = newMarks(terms);
   const { starts: termStarts, indices: places } = terms;
@@ -25,7 +25,7 @@ export function countSparseProduct(starts: Int32Array, weights: Pattern, terms: 
   return count;
 }
 
-/** `Routines.fillSparseProduct` in plain JavaScript. */
+/** `Routines.fillSparseProduct`. */
 export function fillSparseProduct(out: Compressed, weights: Compressed, terms: Compressed): void {
   const { starts, indices } = out;
   const { starts: termStarts, indices: places } = terms;

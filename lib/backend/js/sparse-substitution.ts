@@ -12,7 +12,7 @@ interface Step {
   pivot: number;
 }
 
-/** `Routines.substituteCompressed` in plain JavaScript. */
+/** `Routines.substituteCompressed`. */
 export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean, isUnit: boolean): number {
   const singular = isUnit ? -1 : firstZeroPivot(a);
   if (singular >= 0) return singular;

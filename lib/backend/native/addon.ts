@@ -1,8 +1,8 @@
 import type { TypedArray } from '../../core/dtype.ts';
 import { packageFile, requireFromPackage } from '../../core/package-files.ts';
-import type { BackendName, WholeOperand } from '../backend.ts';
-import type { Slots } from '../compiled/slots.ts';
-import type { Failure } from '../failure.ts';
+import type { BackendName, WholeOperand } from '../common/backend.ts';
+import type { Failure } from '../common/failure.ts';
+import type { Slots } from '../compiled/program-cache.ts';
 import { diagnose } from './diagnosis.ts';
 import { withLibcKnown } from './loader-variables.ts';
 
@@ -20,8 +20,8 @@ export interface Addon {
   run(frame: Float64Array, ...arrays: TypedArray[] | [TypedArray[]]): void;
   /** The names of the routines, by their codes. */
   readonly routines: readonly string[];
-  /** Runs the routine that `frame` names, on the arrays that it describes, and leaves its result in `frame[0]`. */
-  runRoutine(frame: Float64Array, ...arrays: TypedArray[]): void;
+  /** Runs the routine that `frame` names, on the arrays that it describes, and leaves its results in `frame`. */
+  runRoutine(frame: Float64Array, ...arrays: (TypedArray | undefined)[]): void;
   /** As `Executable.runWhole`. The header is `slot * MAX_THREADS + threads - 1`. */
   runWhole(header: number, ...operands: WholeOperand[]): number | undefined;
   /** Readies new memory for its first use, and gives the distance in bytes to its first 2 MiB boundary. */

@@ -1,16 +1,13 @@
 import type { Strided } from '../../core/strided.ts';
-import type { Backend, Executable, WholeOperand } from '../backend.ts';
+import type { Backend, Executable, WholeOperand } from '../common/backend.ts';
+import type { Program } from '../common/program.ts';
+import { MAX_THREADS, threadCount } from '../common/threads.ts';
 import { encode } from '../compiled/encode.ts';
-import type { Bind } from '../compiled/routine-call.ts';
-import { compiledRoutines, compiledSearches } from '../compiled/routines.ts';
-import { Slots } from '../compiled/slots.ts';
-import type { Program } from '../program.ts';
-import { bandRoutines } from '../structured-product.ts';
-import { MAX_THREADS, threadCount } from '../threads.ts';
+import { Slots } from '../compiled/program-cache.ts';
 import type { Addon } from './addon.ts';
 import { callWhole, callWithFrame } from './calls.ts';
 import { translate } from './refusal.ts';
-import { bindRoutine } from './routine-call.ts';
+import { nativeRoutines } from './routines.generated.ts';
 
 /** A frame is the slot and the thread count, then the input cells, then a layout for each array. */
 const HEADER_WORDS = 2;
@@ -20,17 +17,12 @@ const LAYOUT_WORDS = 5;
 export function nativeBackends(addon: Addon): Backend[] {
   addon.slots ??= new Slots(addon.slotCount);
   const { slots } = addon;
-  return addon.targets.map((name, target) => {
-    const bind: Bind = (routine) => bindRoutine(addon, target, routine);
-    const kernels = compiledRoutines(bind);
-    return {
-      name,
-      native: true,
-      routines: { ...kernels, ...bandRoutines(kernels, kernels.multiply) },
-      searches: compiledSearches(bind),
-      prepare: (program: Program): Executable => new NativeExecutable(addon, slots, target, program),
-    };
-  });
+  return addon.targets.map((name, target) => ({
+    name,
+    native: true,
+    routines: nativeRoutines(addon, target),
+    prepare: (program: Program): Executable => new NativeExecutable(addon, slots, target, program),
+  }));
 }
 
 class NativeExecutable implements Executable {

@@ -1,6 +1,8 @@
 // Arguments are several times cheaper for the addon to read than a list, so both of its entries take them one by one.
 import type { Strided } from '../../core/strided.ts';
-import type { WholeOperand } from '../backend.ts';
+import type { WholeOperand } from '../common/backend.ts';
+import { threadCount } from '../common/threads.ts';
+import { frame as routineFrame } from '../compiled/frame.ts';
 import type { Addon } from './addon.ts';
 
 const MAX_ARRAYS = 15;
@@ -47,4 +49,11 @@ export function callWhole(addon: Addon, header: number, x: readonly WholeOperand
     default:
       return x.length > MAX_ARRAYS ? undefined : addon.runWhole(header, ...x);
   }
+}
+
+/** Starts the frame of a call of `addon.runRoutine`. */
+export function putHeader(target: number, routine: number): void {
+  routineFrame[0] = target;
+  routineFrame[1] = routine;
+  routineFrame[2] = threadCount();
 }

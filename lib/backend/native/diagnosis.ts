@@ -1,7 +1,7 @@
 // Tells apart the reasons for which the addon does not load.
 import { fileSystem } from '../../core/file-system.ts';
 import { MissingPackageError, packageFile } from '../../core/package-files.ts';
-import { type Failure, failureOf, firstLine, REINSTALL } from '../failure.ts';
+import { type Failure, failureOf, firstLine, REINSTALL } from '../common/failure.ts';
 import { systemMismatch } from './loader-variables.ts';
 
 const SUBJECT = 'The native addon';

@@ -1,8 +1,8 @@
 import type { Strided } from '../../core/strided.ts';
-import type { Executable } from '../backend.ts';
+import type { Executable } from '../common/backend.ts';
+import type { Program } from '../common/program.ts';
 import { encode } from '../compiled/encode.ts';
 import { jsBackend } from '../js/backend.ts';
-import type { Program } from '../program.ts';
 import type { Engine, Instance } from './instance.ts';
 
 /** An array's rows, its columns and their strides. */

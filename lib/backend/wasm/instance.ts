@@ -1,11 +1,11 @@
 import { LanewiseError } from '../../core/errors.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
-import { Slots } from '../compiled/slots.ts';
+import { Slots } from '../compiled/program-cache.ts';
 import { Heap } from './heap.ts';
 import type { Exports, Instantiate, MoveTile } from './module.ts';
 
-const LEAST_STAGE_BYTES = 2 ** 16;
+const LEAST_STAGING_BYTES = 2 ** 16;
 
 /** An instance of the module, and what JavaScript knows of its state. */
 export class Instance {
@@ -16,8 +16,10 @@ export class Instance {
   arrays: readonly Strided[] = [];
   /** Whether a call has begun and not ended. */
   isBusy = false;
-  private stageAddress = 0;
-  private stageBytes = 0;
+  /** The size of each block that holds a resident array, and otherwise 0. */
+  readonly residentBytes = [0];
+  private stagingAddress = 0;
+  private stagingBytes = 0;
 
   constructor(instantiate: Instantiate) {
     this.exports = instantiate({
@@ -35,20 +37,19 @@ export class Instance {
     this.slots = new Slots(this.exports.slotCount());
   }
 
-  /** The address of room for a call's arguments. */
+  /** The address of the staging area, where a call's arguments go. */
   stage(bytes: number): number {
-    if (bytes > this.stageBytes) {
-      this.stageBytes = Math.max(LEAST_STAGE_BYTES, 2 ** Math.ceil(Math.log2(bytes)));
-      this.stageAddress = this.exports.reserveStage(this.stageBytes);
+    if (bytes > this.stagingBytes) {
+      this.stagingBytes = Math.max(LEAST_STAGING_BYTES, 2 ** Math.ceil(Math.log2(bytes)));
+      this.stagingAddress = this.exports.reserveBlock(0, this.stagingBytes);
     }
-    return this.stageAddress;
+    return this.stagingAddress;
   }
 
-  routineNames(): string[] {
-    const { routineName } = this.exports;
-    const names: string[] = [];
-    while (routineName(names.length) !== 0) names.push(this.heap.text(routineName(names.length)));
-    return names;
+  /** Frees the block of a resident array. A failed instance is never called again. */
+  release(block: number): void {
+    if (!this.isBusy) this.exports.reserveBlock(block, 0);
+    this.residentBytes[block] = 0;
   }
 
   private mover(way: 'in' | 'out'): MoveTile {
@@ -66,14 +67,11 @@ export class Instance {
  */
 export class Engine {
   instance: Instance;
-  /** The names of the routines, by their codes. */
-  readonly routines: readonly string[];
   private readonly instantiate: Instantiate;
 
   constructor(instantiate: Instantiate) {
     this.instantiate = instantiate;
     this.instance = new Instance(instantiate);
-    this.routines = this.instance.routineNames();
   }
 
   /** Begins a call, which the caller ends by clearing `isBusy`. */
@@ -81,6 +79,20 @@ export class Engine {
     if (this.instance.isBusy) this.replace();
     this.instance.isBusy = true;
     return this.instance;
+  }
+
+  /** A block for a resident array, or undefined if all of those would pass `limit` or the memory cannot grow. */
+  reserve(bytes: number, limit: number): { instance: Instance; block: number; address: number } | undefined {
+    return unlessOutOfMemory(() => {
+      const instance = this.begin();
+      const sizes = instance.residentBytes;
+      const fits = sizes.reduce((total, size) => total + size, bytes) <= limit;
+      const block = sizes.includes(0, 1) ? sizes.indexOf(0, 1) : sizes.length;
+      const address = fits ? instance.exports.reserveBlock(block, bytes) : 0;
+      instance.isBusy = false;
+      if (fits) sizes[block] = bytes;
+      return fits ? { instance, block, address } : undefined;
+    });
   }
 
   private replace(): void {
@@ -92,7 +104,16 @@ export class Engine {
   }
 }
 
-/** The error for a call that the instance has no room for. It has written nothing. */
-export function outOfMemory(options?: ErrorOptions): LanewiseError {
+/** Gives what `call` does, or undefined if the module runs out of memory, which it does before it writes anything. */
+export function unlessOutOfMemory<T>(call: () => T): T | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (error instanceof LanewiseError && error.code === 'LIMIT') return undefined;
+    throw error;
+  }
+}
+
+function outOfMemory(options?: ErrorOptions): LanewiseError {
   return new LanewiseError('LIMIT', 'wasm', 'out of memory', options);
 }

@@ -1,5 +1,5 @@
-import type { Backend } from '../backend.ts';
-import { type Failure, failureOf, firstLine, REINSTALL } from '../failure.ts';
+import type { Backend } from '../common/backend.ts';
+import { type Failure, failureOf, firstLine, REINSTALL } from '../common/failure.ts';
 import { wasmBackend } from './backend.ts';
 import { Engine } from './instance.ts';
 import { compileModule, hasSimd, hasWebAssembly } from './module.ts';

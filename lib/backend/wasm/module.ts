@@ -9,16 +9,14 @@ export interface Exports {
   _initialize(): void;
   /** How many programs an instance holds at once. */
   slotCount(): number;
-  /** The address of a routine's name, or 0 after the last. */
-  routineName(code: number): number;
-  /** The address of a new stage, where the arguments of the calls below go. */
-  reserveStage(bytes: number): number;
-  /** Checks and links the encoded program on the stage, and keeps it in `slot`. */
+  /** Frees a block, and gives the address of its `bytes` of new memory. Block 0 is the staging area. */
+  reserveBlock(block: number, bytes: number): number;
+  /** Checks and links the encoded program in the staging area, and keeps it in `slot`. */
   load(slot: number, words: number): void;
-  /** Runs a program. The stage has its input cells and its arrays' shapes, and then gets its result. */
+  /** Runs a program. The staging area has its input cells and its arrays' shapes, and then gets its result. */
   run(slot: number): void;
-  /** Runs a routine. The stage has its frame, and then its operands. */
-  runRoutine(code: number, arity: number): number;
+  /** Runs a routine. The staging area has its frame and the block of each operand, and then gets its results. */
+  runRoutine(code: number): void;
 }
 
 /** Moves a rectangle of a program's array to or from an address, where its elements lie row after row. */

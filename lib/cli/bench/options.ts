@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, realpathSync, unlinkSync } from 'node:fs';
-import type { BackendName } from '../../backend/backend.ts';
+import type { BackendName } from '../../backend/common/backend.ts';
+import { MAX_THREADS } from '../../backend/common/threads.ts';
 import { availableBackends, backendStates, withBackend } from '../../backend/registry.ts';
-import { MAX_THREADS } from '../../backend/threads.ts';
 import { messageOf } from '../../core/builtins.ts';
 import { readFlags, UsageError } from '../flags.ts';
 import { Ki, lengthName, Mi } from '../harness/operands.ts';

@@ -1,5 +1,5 @@
 // What a run finds. `--json` prints a `Report` as it is, so a field may be added here, but never changed or removed.
-import type { BackendName } from '../../backend/backend.ts';
+import type { BackendName } from '../../backend/common/backend.ts';
 import type { System } from '../system.ts';
 import type { TimedDType, Workload } from './workloads.ts';
 

@@ -1,7 +1,9 @@
 // The operations to which levels 2 and 3 reduce, on checked descriptors. A vector is a column. Here are the BLAS's rules for scales of 0.
+
+import type { ProductTerm } from '../../backend/common/routines.generated.ts';
 import { compactCopy, withContiguousLines } from '../../backend/new-band.ts';
-import type { ProductTerm } from '../../backend/products.ts';
 import { currentBackend } from '../../backend/registry.ts';
+import { multiplyStructured } from '../../backend/structured-product.ts';
 import { skewed, slotsOf } from '../../core/bands.ts';
 import { part, runsDownColumns, transposed } from '../../core/matrix-views.ts';
 import { overlaps } from '../../core/overlap.ts';
@@ -33,7 +35,7 @@ export function multiply(
     else loops.multiplyDense(out, alpha, a, b, beta);
   } else if ('rest' in a) {
     const band = unaliasedBand(on, a, out);
-    routines.multiplyStructured({ out, alpha, a: band, conjugateA: false, b: unaliased(on, b, out), addend, beta });
+    multiplyStructured({ out, alpha, a: band, conjugateA: false, b: unaliased(on, b, out), addend, beta });
   } else {
     routines.multiply({ out, terms: [{ alpha, a: unaliased(on, a, out), b: unaliased(on, b, out) }], addend, beta });
   }

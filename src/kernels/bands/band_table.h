@@ -1,4 +1,4 @@
-// What shared code knows of the kernels of packed and banded matrices. lib/backend/bands.ts says what each
+// What shared code knows of the kernels of packed and banded matrices. src/routines/bands.yaml says what each
 // computes.
 #pragma once
 

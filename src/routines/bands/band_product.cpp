@@ -1,8 +1,7 @@
 // A packed or banded matrix times a dense one, in which no structural zero is ever multiplied.
 #include <utility>
 
-#include "routines/bands/band_operand.h"
-#include "routines/bands/band_routines.h"
+#include "lanewise/routines/bands.h"
 #include "routines/products/operands.h"
 #include "routines/products/product.h"
 #include "runtime/thread_pool.h"
@@ -10,7 +9,6 @@
 namespace lanewise {
 namespace {
 
-using namespace bands;
 using namespace products;
 
 /// A band of up to this many diagonals is read along them.
@@ -25,24 +23,21 @@ constexpr size_t kManyColumns = 6;
 template <class T>
 class BandProduct {
  public:
-  BandProduct(const Call& call, const ProductKernels<T>& dense)
-      : call_(call),
-        kernels_(kernels_for(call, call.operands.size())),
+  BandProduct(const MultiplyBandArguments& arguments, const Context& context, const ProductKernels<T>& dense)
+      : context_(context),
+        kernels_(*context.kernels.bands(arguments.a.dtype)),
         dense_(dense),
         width_(dense.width),
-        out_(block_of<T>(call.operands[0])),
-        b_(block_of<const T>(call.operands[2])),
-        addend_(call.operands.size() == 4 ? block_of<const T>(call.operands[3])
-                                          : Block<const T>{nullptr, out_.rows, out_.cols, 0, 0}),
-        alpha_(scale_at<T>(call, kOwn)),
-        beta_(scale_at<T>(call, kOwn + 2)),
-        rest_(rest_of(call)),
-        is_transposed_(call.flag(kTransposed)),
-        is_conjugated_(call.flag(kConjugated) && width_ == 2),
-        whole_(is_transposed_ ? band_at(call, 1, b_.rows, out_.rows) : band_at(call, 1, out_.rows, b_.rows)),
+        out_(block_of<T>(arguments.out)),
+        b_(block_of<const T>(arguments.b)),
+        addend_(addend_of<T>(arguments.addend, arguments.out)),
+        alpha_(scale_of<T>(arguments.alpha)),
+        beta_(scale_of<T>(arguments.beta)),
+        rest_(arguments.a.rest),
+        is_transposed_(arguments.a.is_transposed),
+        is_conjugated_(arguments.conjugate_a && width_ == 2),
+        whole_(arguments.a.stored),
         a_(whole_) {
-    require(b_.cols == out_.cols && addend_.rows == out_.rows && addend_.cols == out_.cols,
-            "the factors or the addend do not fit the result");
     require(rest_ == Rest::kZero || a_.rows == a_.cols, "expected a square matrix");
     if (!is_mirrored()) return;
     require(a_.low <= a_.high && (a_.low == 0 || a_.high == 0), "expected one side of the diagonal");
@@ -71,14 +66,16 @@ class BandProduct {
     return static_cast<const T*>(a_.memory) + static_cast<ptrdiff_t>(width_) * (row_position(a_, i) + j);
   }
 
-  T* reserve(size_t values) const { return reinterpret_cast<T*>(call_.scratch.reserve(values * sizeof(T))); }
+  T* reserve(size_t values) const {
+    return reinterpret_cast<T*>(context_.scratch.reserve(values * sizeof(T)));
+  }
 
   /// The kernels see the matrix as it is stored: conj(A) x is conj(A conj(x)).
   void multiply_column(size_t col) const {
     const bool is_narrow = a_.bend == 0 && a_.high - a_.low < kNarrow;
     const size_t piece = is_narrow ? kPieceValues / width_ : out_.rows;
     const size_t pieces = divide_up(out_.rows, piece);
-    const size_t workers = std::clamp<size_t>(pieces / kPiecesPerThread, 1, call_.threads);
+    const size_t workers = std::clamp<size_t>(pieces / kPiecesPerThread, 1, context_.threads);
     const Block<const T> column = transposed(part_of(b_, {0, b_.rows}, {col, col + 1}));
     const bool copies = column.cols > 0 && (is_conjugated_ || !has_contiguous_rows(column, width_));
     T* const buffers = reserve(width_ * (workers * piece + (copies ? column.cols : 0)));
@@ -160,7 +157,7 @@ class BandProduct {
     to[1] = is_hermitian() && i == j ? 0 : is_negated ? -from[1] : from[1];
   }
 
-  const Call& call_;
+  const Context& context_;
   const BandKernels& kernels_;
   const ProductKernels<T>& dense_;
   size_t width_;
@@ -179,24 +176,20 @@ class BandProduct {
 
 }  // namespace
 
-double run_multiply_band(const Call& call) {
-  with_product_kernels(call, [&](const auto& dense) { BandProduct(call, dense).run(); });
-  return 0;
+void run_multiply_band(const MultiplyBandArguments& arguments, const Context& context) {
+  with_product_kernels(context, arguments.out.dtype,
+                       [&](const auto& dense) { BandProduct(arguments, context, dense).run(); });
 }
 
-double run_update_band(const Call& call) {
-  const BandKernels& kernels = kernels_for(call, 3);
-  const StridedArray& u = call.operands[1].array;
-  const StridedArray& v = call.operands[2].array;
-  const size_t rank = u.shape.rows;
-  for (const Rectangle& shape : {u.shape, v.shape}) {
-    const bool is_second_row_next = rank == 2 && shape.row_stride == static_cast<ptrdiff_t>(shape.cols);
-    require(shape.rows == rank && shape.col_stride == 1 && (rank == 1 || is_second_row_next),
+void run_update_band(const UpdateBandArguments& arguments, const Context& context) {
+  const auto& [a, u, v, adds] = arguments;
+  for (const MatrixArgument* factor : {&u, &v}) {
+    const bool is_second_row_next = u.rows == 2 && factor->row_stride == static_cast<ptrdiff_t>(factor->cols);
+    require(factor->col_stride == 1 && (u.rows == 1 || is_second_row_next),
             "expected one or two contiguous rows");
   }
-  const Band a = band_at(call, 0, u.shape.cols, v.shape.cols);
-  kernels.update(a, call.flag(kOwn), u.origin, v.origin, rank);
-  return 0;
+  const auto [left, right] = a.is_transposed ? std::pair(v.origin, u.origin) : std::pair(u.origin, v.origin);
+  context.kernels.bands(a.dtype)->update(a.stored, adds, left, right, u.rows);
 }
 
 }  // namespace lanewise

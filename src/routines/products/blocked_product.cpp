@@ -113,7 +113,7 @@ class Region {
       const Range band = rows_.piece(row, tile_rows);
       tiles_.rows = band.size();
       tiles_.left = {left_.data + static_cast<ptrdiff_t>(row - rows_.begin) * left_.stride, left_.stride};
-      if (schedule_.computed == Triangle::kBoth)
+      if (schedule_.computed == Triangle::kNone)
         add_tiles(band, block, right_);
       else
         add_tiles_of_triangle(band, block);

@@ -1,5 +1,5 @@
-#include "routines/products/multiply.h"
-
+// The dense product, BLAS gemm and its special cases. This file orients a product, and chooses between the
+// matrix-vector loops and the blocked ones.
 #include <cstdlib>
 #include <utility>
 
@@ -11,33 +11,6 @@ namespace {
 
 using namespace products;
 
-/// Where the numbers of a call are. A term has alpha's two parts, and whether each factor is conjugated.
-enum Number : uint8_t { kBeta = 0, kSymmetry = 2, kTriangle = 3, kFirstTerm = 4, kTermNumbers = 4 };
-
-template <class T>
-ProductTerm<T> term_at(const Call& call, size_t index) {
-  const size_t numbers = kFirstTerm + kTermNumbers * index;
-  return {block_of<const T>(call.operands[1 + 2 * index]),
-          block_of<const T>(call.operands[2 + 2 * index]),
-          {scale_at<T>(call, numbers), call.flag(numbers + 2), call.flag(numbers + 3)}};
-}
-
-template <class T>
-void require_shapes(const Product<T>& product) {
-  const Block<T>& out = product.out;
-  for (const auto& [left, right, adjustment] : product.terms) {
-    require(left.rows == out.rows && left.cols == right.rows && right.cols == out.cols,
-            "the factors do not fit the result");
-  }
-  require(product.addend.rows == out.rows && product.addend.cols == out.cols,
-          "the addend does not fit the result");
-  require(
-      out.rows == out.cols || (product.symmetry == Symmetry::kNone && product.triangle == Triangle::kBoth),
-      "a triangle or a symmetry needs a square result");
-  require(out.data == nullptr || (out.row_stride != 0 && out.col_stride != 0),
-          "the result repeats an element");
-}
-
 /// Turns C = A B into C' = B' A', with ' for the transpose.
 template <class T>
 void transpose(Product<T>& product) {
@@ -47,7 +20,7 @@ void transpose(Product<T>& product) {
     left = transposed(std::exchange(right, transposed(left)));
     std::swap(adjustment.conjugate_left, adjustment.conjugate_right);
   }
-  if (product.triangle != Triangle::kBoth)
+  if (product.triangle != Triangle::kNone)
     product.triangle = product.triangle == Triangle::kLower ? Triangle::kUpper : Triangle::kLower;
 }
 
@@ -77,23 +50,22 @@ void multiply_term_by_term(Product<T> product, int threads, Scratch& scratch) {
 }
 
 template <class T>
-void multiply(const Call& call, const ProductKernels<T>& kernels) {
-  const size_t term_count = (call.operands.size() - 1) / 2;
+void multiply(const MultiplyArguments& arguments, const Context& context, const ProductKernels<T>& kernels) {
   ProductTerm<T> terms[2];
-  for (size_t i = 0; i < term_count; i++) terms[i] = term_at<T>(call, i);
-  const Block<T> out = block_of<T>(call.operands[0]);
-  const bool has_addend = call.operands.size() % 2 == 0;
+  for (size_t i = 0; i < arguments.terms_count; i++) {
+    const auto& [alpha, a, b, conjugate_a, conjugate_b] = arguments.terms[i];
+    terms[i] = {block_of<const T>(a), block_of<const T>(b), {scale_of<T>(alpha), conjugate_a, conjugate_b}};
+  }
+  const Block<T> out = block_of<T>(arguments.out);
   Product<T> product = {
       .kernels = kernels,
       .out = out,
-      .terms = {terms, term_count},
-      .addend = has_addend ? block_of<const T>(call.operands.back())
-                           : Block<const T>{nullptr, out.rows, out.cols, 0, 0},
-      .beta = scale_at<T>(call, kBeta),
-      .symmetry = static_cast<Symmetry>(call.choice(kSymmetry, 3)),
-      .triangle = static_cast<Triangle>(call.choice(kTriangle, 3)),
+      .terms = {terms, arguments.terms_count},
+      .addend = addend_of<T>(arguments.addend, arguments.out),
+      .beta = scale_of<T>(arguments.beta),
+      .symmetry = arguments.symmetry,
+      .triangle = arguments.triangle,
   };
-  require_shapes(product);
   if (out.rows == 0 || out.cols == 0) return;
 
   if (needs_no_mirror(product)) product.symmetry = Symmetry::kNone;
@@ -101,26 +73,16 @@ void multiply(const Call& call, const ProductKernels<T>& kernels) {
   if (out.rows > 1 && (out.cols == 1 || std::abs(out.row_stride) < std::abs(out.col_stride)))
     transpose(product);
   if (product.out.rows == 1 && product.symmetry == Symmetry::kNone)
-    multiply_term_by_term(product, call.threads, call.scratch);
+    multiply_term_by_term(product, context.threads, context.scratch);
   else
-    multiply_in_blocks(product, call.threads, call.scratch);
+    multiply_in_blocks(product, context.threads, context.scratch);
 }
 
 }  // namespace
 
-double run_multiply(const Call& call) {
-  const DType dtype = call.operands[0].dtype;
-  for (const Operand& operand : call.operands)
-    require(operand.dtype == dtype, "the dtypes of a product differ");
-  const ProductTable& table = *call.kernels.products;
-  switch (dtype) {
-    case DType::kFloat32: multiply(call, table.floats[0]); break;
-    case DType::kComplex64: multiply(call, table.floats[1]); break;
-    case DType::kFloat64: multiply(call, table.doubles[0]); break;
-    case DType::kComplex128: multiply(call, table.doubles[1]); break;
-    default: refuse("the dtype does not suit a product");
-  }
-  return 0;
+void run_multiply(const MultiplyArguments& arguments, const Context& context) {
+  with_product_kernels(context, arguments.out.dtype,
+                       [&](const auto& kernels) { multiply(arguments, context, kernels); });
 }
 
 }  // namespace lanewise

@@ -6,12 +6,13 @@
 #include <span>
 
 #include "kernels/products/product_table.h"
+#include "lanewise/routines/gemm.h"
 #include "runtime/memory.h"
 
 namespace lanewise::products {
 
-enum class Symmetry : uint8_t { kNone, kSymmetric, kHermitian };
-enum class Triangle : uint8_t { kBoth, kLower, kUpper };
+using Symmetry = MultiplySymmetry;
+using Triangle = MultiplyTriangle;
 
 template <class T>
 struct ProductTerm {
@@ -21,7 +22,7 @@ struct ProductTerm {
   Adjustment<T> adjustment;
 };
 
-/// As `Multiplication` in lib/backend/products.ts.
+/// The arguments of `multiply`, whose record is in src/routines/gemm.yaml.
 template <class T>
 struct Product {
   const ProductKernels<T>& kernels;
@@ -105,7 +106,7 @@ void scale(T* values, size_t count, size_t width, Scale<T> factor) {
 
 /// The columns of `cols` that some row of `rows` has in a triangle.
 inline Range columns_in(Triangle triangle, Range rows, Range cols) {
-  if (triangle == Triangle::kBoth) return cols;
+  if (triangle == Triangle::kNone) return cols;
   return cols.within(triangle == Triangle::kLower ? Range{0, rows.end} : Range{rows.begin, cols.end});
 }
 

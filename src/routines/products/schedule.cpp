@@ -94,7 +94,7 @@ int workers_for(const Product<T>& product, const Schedule& schedule, int threads
   const size_t tiles = divide_up(product.out.rows, product.kernels.blocking.tile_rows) *
                        divide_up(product.out.cols, schedule.tile_cols);
   const double steps = static_cast<double>(tiles) * static_cast<double>(depth) /
-                       (schedule.computed == Triangle::kBoth ? 1 : 2);
+                       (schedule.computed == Triangle::kNone ? 1 : 2);
   return static_cast<int>(std::clamp<double>(steps / kStepsPerThread, 1, threads));
 }
 
@@ -109,7 +109,7 @@ void choose_regions(const Product<T>& product, Schedule& schedule) {
   size_t across = schedule.is_staged ? divide_up(cols * product.kernels.width, kStageSide) : 1;
   if (schedule.workers > 1) {
     const auto workers = static_cast<size_t>(schedule.workers);
-    const size_t least = schedule.computed == Triangle::kBoth ? workers : 8 * workers;
+    const size_t least = schedule.computed == Triangle::kNone ? workers : 8 * workers;
     const size_t wanted =
         std::clamp(rows * cols / (kBalancedSide * kBalancedSide) / workers * workers, least, 8 * workers);
     if (down > workers) down = round_up(down, workers);
@@ -131,7 +131,7 @@ Schedule schedule_for(const Product<T>& product, int threads) {
   const size_t width = product.kernels.width;
   const Blocking& blocking = product.kernels.blocking;
   Schedule schedule = {};
-  schedule.mirrors = product.symmetry != Symmetry::kNone && product.triangle == Triangle::kBoth;
+  schedule.mirrors = product.symmetry != Symmetry::kNone && product.triangle == Triangle::kNone;
   schedule.computed = schedule.mirrors ? Triangle::kLower : product.triangle;
   schedule.is_staged = schedule.mirrors || !kernel_can_write(product);
   schedule.tile_cols = blocking.tile_cols / width;

@@ -37,7 +37,7 @@ void for_each_piece(const Sums<T>& sums, Triangle triangle, const Visit& visit) 
 template <class T>
 void write_piece(const ProductKernels<T>& kernels, const Destination<T>& to, const Sums<T>& piece,
                  Triangle triangle, size_t skipped) {
-  const bool is_whole = triangle == Triangle::kBoth || piece.rows.within(piece.cols).is_empty();
+  const bool is_whole = triangle == Triangle::kNone || piece.rows.within(piece.cols).is_empty();
   const size_t step = is_whole ? piece.rows.size() : 1;
   for (size_t row = piece.rows.begin; row < piece.rows.end; row += step) {
     const Range rows = {row, row + step};

@@ -3,8 +3,8 @@
 #include <cstdlib>
 #include <type_traits>
 
+#include "lanewise/routines/sparse.h"
 #include "routines/sparse/operands.h"
-#include "routines/sparse/sparse_routines.h"
 #include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
@@ -12,9 +12,6 @@ namespace lanewise::sparse {
 namespace {
 
 using namespace products;
-
-enum Operands : uint8_t { kMatrix = 1, kFactor = 4, kAddend = 5 };
-enum Number : uint8_t { kAlpha = 0, kBeta = 2, kIsConjugated = 4, kIsByRows = 5 };
 
 /// The values in a block of dense rows that stays in L1. Each thread has two.
 constexpr size_t kBlockValues = 2 * kStretchLines;
@@ -35,22 +32,17 @@ constexpr size_t kBlocksPerLook = 16;
 template <class T>
 class Product {
  public:
-  explicit Product(const TypedCall<T>& call)
-      : call_(call),
-        width_(call.dense.width),
-        is_by_rows_(call.flag(kIsByRows)),
-        is_conjugated_(call.flag(kIsConjugated)),
-        alpha_(scale_at<T>(call, kAlpha)),
-        beta_(scale_at<T>(call, kBeta)),
-        out_(result_of<T>(call)),
-        b_(dense_at<const T>(call, kFactor)),
-        addend_(call.operands.size() > kAddend ? dense_at<const T>(call, kAddend)
-                                               : Block<const T>{nullptr, out_.rows, out_.cols, 0, 0}),
-        a_(lines_at(call, kMatrix, is_by_rows_ ? b_.rows : out_.rows)) {
-    require(a_.lines == (is_by_rows_ ? out_.rows : b_.rows) && b_.cols == out_.cols,
-            "the factors do not fit the result");
-    require(addend_.rows == out_.rows && addend_.cols == out_.cols, "the addend does not fit the result");
-  }
+  Product(const MultiplyCompressedArguments& arguments, const TypedContext<T>& context)
+      : context_(context),
+        width_(context.dense.width),
+        is_by_rows_(arguments.a.is_by_rows),
+        is_conjugated_(arguments.conjugate_a),
+        alpha_(scale_of<T>(arguments.alpha)),
+        beta_(scale_of<T>(arguments.beta)),
+        out_(block_of<T>(arguments.out)),
+        b_(block_of<const T>(arguments.b)),
+        addend_(addend_of<T>(arguments.addend, arguments.out)),
+        a_(lines_of<T>(arguments.a)) {}
 
   void compute() const {
     if (out_.data == nullptr) return;
@@ -90,7 +82,7 @@ class Product {
       const Range block = rows.piece(first, most);
       const Rows<T> sums = is_direct ? Rows<T>{address_of(out_, first, cols.begin), out_.row_stride}
                                      : Rows<T>{buffer, pitch_of(cols)};
-      call_.sparse.gather_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
+      context_.sparse.gather_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
       if (!is_direct) write(block, cols, buffer);
       if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
@@ -118,10 +110,10 @@ class Product {
       double* const sums = all_sums + sum_count * worker;
       scatter({sums, pitch_of(cols)}, cols, buffer);
       if (takes_sums(cols.size()) && out_.row_stride == pitch_of(cols))
-        return call_.sparse.narrow(address_of(out_, 0, cols.begin), sums, out_.rows * pitch_of(cols));
+        return context_.sparse.narrow(address_of(out_, 0, cols.begin), sums, out_.rows * pitch_of(cols));
       for (size_t first = 0; first < out_.rows; first += rows_in_block(cols)) {
         const Range block = Range{0, out_.rows}.piece(first, rows_in_block(cols));
-        call_.sparse.narrow(buffer, sums + first * pitch_of(cols), block.size() * pitch_of(cols));
+        context_.sparse.narrow(buffer, sums + first * pitch_of(cols), block.size() * pitch_of(cols));
         write(block, cols, buffer);
       }
     });
@@ -139,7 +131,7 @@ class Product {
     for (size_t first = 0, step = 0; first < a_.lines; first += rows_in_block(cols), step++) {
       const Range block = Range{0, a_.lines}.piece(first, rows_in_block(cols));
       const Rows<const T> b = rows_of_factor(block, cols, buffer);
-      call_.sparse.scatter_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
+      context_.sparse.scatter_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
       if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
   }
@@ -149,24 +141,25 @@ class Product {
     scale(buffer, rows.size() * cols.size(), width_, alpha_);
     const Block<T> out = part_of(out_, rows, cols);
     const Block<const T> addend = part_of(addend_, rows, cols);
-    if (cols.size() == 1) return call_.dense.combine(transposed(out), {buffer, 0}, beta_, transposed(addend));
+    if (cols.size() == 1)
+      return context_.dense.combine(transposed(out), {buffer, 0}, beta_, transposed(addend));
     if (std::abs(out.col_stride) <= std::abs(out.row_stride))
-      return call_.dense.combine(out, {buffer, pitch_of(cols)}, beta_, addend);
+      return context_.dense.combine(out, {buffer, pitch_of(cols)}, beta_, addend);
 
     const auto width = static_cast<ptrdiff_t>(width_);
     const Block<const T> columns = {buffer, cols.size(), rows.size(), width, pitch_of(cols)};
     if (addend.data == nullptr && out.row_stride == width)
-      return call_.dense.copy({out.data, out.col_stride}, columns);
+      return context_.dense.copy({out.data, out.col_stride}, columns);
     T* const turned = buffer + kBlockValues;
-    call_.dense.copy({turned, pitch_of(rows)}, columns);
-    call_.dense.combine(transposed(out), {turned, pitch_of(rows)}, beta_, transposed(addend));
+    context_.dense.copy({turned, pitch_of(rows)}, columns);
+    context_.dense.combine(transposed(out), {turned, pitch_of(rows)}, beta_, transposed(addend));
   }
 
   /// A part of the dense factor with contiguous rows, which is copied to `room` if it must be.
   Rows<const T> rows_of_factor(Range rows, Range cols, T* room) const {
     const Block<const T> part = part_of(b_, rows, cols);
     if (cols.size() == 1 || has_contiguous_rows(part, width_)) return {part.data, part.row_stride};
-    call_.dense.copy({room, pitch_of(cols)}, part);
+    context_.dense.copy({room, pitch_of(cols)}, part);
     return {room, pitch_of(cols)};
   }
 
@@ -187,18 +180,18 @@ class Product {
   size_t workers_for(size_t cols) const {
     const size_t shares =
         a_.entries * width_ * (std::min(cols, kEntriesPerThread) + 3) / 4 / kEntriesPerThread;
-    return std::clamp<size_t>(shares, 1, call_.threads);
+    return std::clamp<size_t>(shares, 1, context_.threads);
   }
 
   /// Two blocks for each worker, and then `bytes` more.
   T* reserve_blocks(size_t workers, size_t bytes) const {
-    return reinterpret_cast<T*>(call_.scratch.reserve(workers * 2 * kBlockValues * sizeof(T) + bytes));
+    return reinterpret_cast<T*>(context_.scratch.reserve(workers * 2 * kBlockValues * sizeof(T) + bytes));
   }
 
   ptrdiff_t pitch_of(Range cols) const { return static_cast<ptrdiff_t>(width_ * cols.size()); }
   size_t rows_in_block(Range cols) const { return kBlockValues / (width_ * cols.size()); }
 
-  const TypedCall<T>& call_;
+  const TypedContext<T>& context_;
   const size_t width_;
   const bool is_by_rows_;
   const bool is_conjugated_;
@@ -214,9 +207,7 @@ class Product {
 }  // namespace
 }  // namespace lanewise::sparse
 
-double lanewise::run_multiply_compressed(const Call& call) {
-  return sparse::with_dtype(call, [](const auto& typed) {
-    sparse::Product(typed).compute();
-    return 0.0;
-  });
+void lanewise::run_multiply_compressed(const MultiplyCompressedArguments& arguments, const Context& context) {
+  sparse::with_dtype(context, arguments.out.dtype,
+                     [&](const auto& typed) { sparse::Product(arguments, typed).compute(); });
 }

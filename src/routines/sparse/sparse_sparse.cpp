@@ -4,8 +4,8 @@
 #include <atomic>
 #include <numeric>
 
+#include "lanewise/routines/sparse.h"
 #include "routines/sparse/operands.h"
-#include "routines/sparse/sparse_routines.h"
 #include "runtime/interruption.h"
 #include "runtime/thread_pool.h"
 
@@ -18,18 +18,18 @@ using products::round_up;
 /// A thread is worth waking for this many multiplications.
 constexpr size_t kMultiplicationsPerThread = size_t{1} << 17;
 
-/// The places in a line, which is the first number. lib/sparse/multiply.ts shortens lines that are long and
-/// nearly empty, so a few entries cannot ask for a vast dense line.
-size_t length_for(const Call& call, size_t term_indices) {
-  constexpr size_t kLongLine = size_t{1} << 24;
-  const size_t entries = std::min(call.operands[term_indices].array.shape.cols, kMaxIndex);
-  return call.choice(0, std::max(kLongLine, 8 * entries) + 1);
+/// lib/sparse/multiply.ts renumbers the columns of a factor that is wide and nearly empty, so a few entries
+/// cannot ask for a vast dense accumulator.
+void require_modest_width(const CompressedArgument& b) {
+  constexpr uint64_t kWide = uint64_t{1} << 24;
+  require(b.inner_size <= std::max(kWide, uint64_t{8} * b.entries),
+          "a sparse factor is too wide for its entries");
 }
 
 /// As if every line of terms were of the mean size. A thread's work must also outweigh its dense line.
-size_t workers_for(const Call& call, const Pattern& weights, const Pattern& terms) {
+size_t workers_for(const Context& context, const Pattern& weights, const Pattern& terms) {
   const size_t multiplications = weights.entries * divide_up(terms.entries, terms.lines + 1);
-  return std::clamp<size_t>(multiplications / (kMultiplicationsPerThread + terms.length), 1, call.threads);
+  return std::clamp<size_t>(multiplications / (kMultiplicationsPerThread + terms.length), 1, context.threads);
 }
 
 /// Calls `task(worker, next_lines)` once for each worker. `next_lines()` gives it pieces in rising order, and
@@ -46,15 +46,16 @@ void share_lines(size_t workers, size_t lines, const Task& task) {
   });
 }
 
-double count_product(const Call& call) {
-  const auto starts = vector_at<uint32_t>(call, 0, DType::kInt32);
-  const Pattern terms = pattern_at(call, 3, length_for(call, 4));
-  const Pattern weights = pattern_at(call, 1, terms.lines);
-  require(starts.size() == weights.lines + 1, "the factors do not fit the result");
+int64_t count_product(const CountSparseProductArguments& arguments, const Context& context) {
+  require_modest_width(arguments.b);
+  const std::span starts(static_cast<uint32_t*>(arguments.indptr.data), arguments.indptr.length);
+  const Pattern weights = pattern_of(arguments.a);
+  const Pattern terms = pattern_of(arguments.b);
 
-  const size_t workers = workers_for(call, weights, terms);
+  const size_t workers = workers_for(context, weights, terms);
   const size_t pitch = round_up(terms.length + 1, kCacheLine);
-  auto* const marks = reinterpret_cast<uint32_t*>(call.scratch.reserve(workers * pitch * sizeof(uint32_t)));
+  auto* const marks =
+      reinterpret_cast<uint32_t*>(context.scratch.reserve(workers * pitch * sizeof(uint32_t)));
   std::atomic<uint64_t> total = 0;
   share_lines(workers, weights.lines, [&](size_t worker, auto next_lines) {
     uint32_t* const own = marks + worker * pitch;
@@ -63,13 +64,13 @@ double count_product(const Call& call) {
       const uint64_t so_far = total;
       if (so_far > kMaxIndex) return;
       total +=
-          call.kernels.sparse->count_lines(&starts[lines.begin + 1], lines_in(weights, lines), terms, own,
-                                           static_cast<uint32_t>(lines.begin + 1), kMaxIndex - so_far);
+          context.kernels.sparse->count_lines(&starts[lines.begin + 1], lines_in(weights, lines), terms, own,
+                                              static_cast<uint32_t>(lines.begin + 1), kMaxIndex - so_far);
     }
   });
   starts[0] = 0;
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  return static_cast<double>(total);
+  return static_cast<int64_t>(total);
 }
 
 /// The bitmap, the sums and four lists, for `room` places.
@@ -90,34 +91,35 @@ OpenLine open_line_in(std::byte* memory, size_t room, size_t width) {
 }
 
 template <class T>
-void fill_product(const TypedCall<T>& call) {
-  const Lines<T> terms = lines_at(call, 6, length_for(call, 8));
-  const Lines<T> weights = lines_at(call, 3, terms.lines);
-  const Pattern pattern = lines_at(call, 0, terms.length);
-  require(pattern.lines == weights.lines, "the factors do not fit the result");
-  T* const values = vector_at<T>(call, 0, call.operands[0].dtype).data();
-  uint32_t* const indices = vector_at<uint32_t>(call, 2, DType::kInt32).data();
+void fill_product(const FillSparseProductArguments& arguments, const TypedContext<T>& context) {
+  require_modest_width(arguments.b);
+  const Lines<T> weights = lines_of<T>(arguments.a);
+  const Lines<T> terms = lines_of<T>(arguments.b);
+  const Pattern pattern = pattern_of(arguments.out);
+  T* const values = static_cast<T*>(arguments.out.values);
+  uint32_t* const indices = arguments.out.indices;
 
-  const size_t workers = workers_for(call, weights, terms);
+  const size_t workers = workers_for(context, weights, terms);
   const size_t room = round_up(terms.length + kSparePlaces, 8 * kCacheLine);
-  const size_t bytes = open_line_bytes(room, call.dense.width);
-  std::byte* const scratch = call.scratch.reserve(workers * bytes);
+  const size_t bytes = open_line_bytes(room, context.dense.width);
+  std::byte* const scratch = context.scratch.reserve(workers * bytes);
   share_lines(workers, weights.lines, [&](size_t worker, auto next_lines) {
-    const OpenLine open = open_line_in(scratch + worker * bytes, room, call.dense.width);
+    const OpenLine open = open_line_in(scratch + worker * bytes, room, context.dense.width);
     for (Range lines = next_lines(); !lines.is_empty(); lines = next_lines())
-      call.sparse.fill_lines({lines_in(pattern, lines), indices, values}, lines_in(weights, lines), terms,
-                             open, static_cast<uint32_t>(lines.begin + 1));
+      context.sparse.fill_lines({lines_in(pattern, lines), indices, values}, lines_in(weights, lines), terms,
+                                open, static_cast<uint32_t>(lines.begin + 1));
   });
 }
 
 }  // namespace
 }  // namespace lanewise::sparse
 
-double lanewise::run_count_sparse_product(const Call& call) { return sparse::count_product(call); }
+int64_t lanewise::run_count_sparse_product(const CountSparseProductArguments& arguments,
+                                           const Context& context) {
+  return sparse::count_product(arguments, context);
+}
 
-double lanewise::run_fill_sparse_product(const Call& call) {
-  return sparse::with_dtype(call, [](const auto& typed) {
-    sparse::fill_product(typed);
-    return 0.0;
-  });
+void lanewise::run_fill_sparse_product(const FillSparseProductArguments& arguments, const Context& context) {
+  sparse::with_dtype(context, arguments.out.dtype,
+                     [&](const auto& typed) { sparse::fill_product(arguments, typed); });
 }

@@ -131,7 +131,7 @@ function check({ workload, dtype, size, call, target, threads, isFenced, mutatio
   const copy = (arg) =>
     Array.isArray(arg)
       ? arg.map(copy)
-      : typeof arg === 'number'
+      : typeof arg === 'number' || arg === undefined
         ? arg
         : isFenced
           ? fences.around(arg)

@@ -1,8 +1,11 @@
 // Valid calls of the addon, taken from the library at work. Random frames would hardly ever pass the first check.
+
+import { MAX_THREADS } from '../../../lib/backend/common/threads.ts';
 import { loadAddon } from '../../../lib/backend/native/addon.ts';
-import { MAX_THREADS } from '../../../lib/backend/threads.ts';
 import { DTYPE_NAMES, DTYPES as TYPES } from '../../../lib/core/dtype.ts';
 import * as lw from '../../../lib/index.ts';
+import { frameOf } from '../../../tools/routines/frame.ts';
+import { callByRecord, ROUTINES } from '../../support/routine-calls.ts';
 
 /** A call of an export. It owns its arrays. */
 export interface RecordedCall {
@@ -17,8 +20,9 @@ export const DTYPES = ['float64', 'float32', 'complex128', 'complex64', 'int32',
 export const SIZES = [1, 2, 5, 17, 40];
 
 /** Where a routine's frame describes its operands. */
-const FIRST_OPERAND = 15;
+const FIRST_OPERAND = 3;
 const OPERAND_WORDS = 6;
+const FRAMES = ROUTINES.map(frameOf);
 
 function operands(dtype, n: number) {
   const entry = (i, j) => (i === j ? 9 : Math.abs(i - j) <= 1 ? 1 : 0);
@@ -54,6 +58,8 @@ export const WORKLOADS = {
     sparse.flatMap((S) => [S.matmul(x).add(x), S.matmul(A), S.matmul(S)].map(lw.eval)),
   sparseSolves: ({ A, x, sparse }) =>
     sparse.flatMap((S) => [x, A].map((b) => lw.solveTriangular(S, b, { triangle: 'lower' }))),
+  // A new routine is reached here, with no workload of its own.
+  records: ({ x }) => ROUTINES.map((routine) => callByRecord(routine, x.dtype, x.length)),
 };
 
 const recordings = new Map<string, RecordedCall[]>();
@@ -79,8 +85,10 @@ function record(work: () => unknown): RecordedCall[] {
   );
   for (const [name, original] of originals) {
     addon[name] = (...args) => {
-      calls.push(copyOf(addon, name, args));
-      return original(...args);
+      const call = copyOf(addon, name, args);
+      const result = original(...args);
+      calls.push(call);
+      return result;
     };
   }
   try {
@@ -105,8 +113,9 @@ function copyOf(addon, name: string, given): RecordedCall {
 
 /** A routine's arguments with each array cut down to its operand, so that a stray access leaves the array. */
 function cropped([whole, ...arrays]) {
-  const frame = whole.slice(0, FIRST_OPERAND + OPERAND_WORDS * arrays.length);
+  const frame = whole.slice(0, FRAMES[whole[1]].words);
   const parts = arrays.map((array, i) => {
+    if (array === undefined) return undefined;
     const at = FIRST_OPERAND + OPERAND_WORDS * i;
     const [dtype, offset, rows, cols, rowStride, colStride] = frame.subarray(at);
     const reaches = [(rows - 1) * rowStride, (cols - 1) * colStride];

@@ -2,7 +2,7 @@
 import assert from 'node:assert';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
-import { threadCount } from '../../../lib/backend/threads.ts';
+import { threadCount } from '../../../lib/backend/common/threads.ts';
 import { DTYPE_NAMES } from '../../../lib/core/dtype.ts';
 import * as lw from '../../../lib/index.ts';
 import type { Fuzzer } from '../fuzzer.ts';

@@ -1,61 +1,35 @@
-// Fuzzes the routines. Whatever its operands and numbers hold, a call must be refused or stay within its
+// Fuzzes the routines. Whatever its operands and scalars hold, a call must be refused or stay within its
 // memory.
 #include <map>
 #include <sstream>
 #include <string>
 
 #include "choices.h"
+#include "lanewise/routine_forms.h"
 #include "routines/routines.h"
 
 namespace lanewise::fuzz {
 namespace {
 
-/// The operands that suit each routine. Each is a kind, then its rows and columns: 1, or a letter for an
-/// extent.
+/// Makes the arguments of a call from the forms that tools/routines derives from its record.
 ///
-///   T  a matrix of the call's dtype      V  a contiguous one      B  bools      A  a vector of any dtype
-///   I  int32s below the extent that stands for its rows           S  the starts of so many lines of so many
-///   entries
-const std::map<std::string, const char*> kOperands = {
-    {"filter", "V1m V1n B1n"},
-    {"take", "V1m V1n A1m"},
-    {"cumsum", "A1n V1n"},
-    {"multiply", "Tmn Tmk Tkn Tme Ten Tmn"},
-    {"substitute", "Tmn Tmm"},
-    {"swapRows", "Tmn Ikk"},
-    {"luPanel", "Tmn Inn"},
-    {"choleskyBlock", "Tmm"},
-    {"householderPanel", "Tmn Tmn Tnn"},
-    {"norm1", "Tmn"},
-    {"rotate", "T1n T1n"},
-    {"multiplyBand", "Tmn V1z Tkn Tmn"},
-    {"updateBand", "V1z Vkm Vkn"},
-    {"substituteBand", "Tmn V1z"},
-    {"luBand", "V1z Ikm"},
-    {"eliminateBand", "Tmn V1z Ikm"},
-    {"choleskyBand", "V1z"},
-    {"multiplyCompressed", "Tmn V1e Sme Ike Tkn Tmn"},
-    {"countSparseProduct", "Smz Sme Ike Skf Inf"},
-    {"fillSparseProduct", "V1z Smz Inz V1e Sme Ike V1f Skf Inf"},
-    {"substituteCompressed", "Tmn V1e Sme Ime"},
-};
-
-/// The searches take these.
-constexpr const char* kOtherOperands = "V1n V11";
-
+/// The form of an array is its kind, its dtype, its rows and its columns, and then ? if it may be left out.
+///   Kinds    M  a matrix    V  a contiguous one    I  int32s below the extent that stands for its rows
+///            P  the index pointers of so many rows with so many entries
+///   Dtypes   T  that of the call    U  perhaps another    a, b, ...  the dtype with the code 0, 1, ...
+///   Extents  a digit; a small letter; a capital for a number of entries; # for the memory of a band
+/// The form of a scalar is an extent, + for the length of a list, or * for anything.
 class CallWriter {
  public:
   explicit CallWriter(Choices& choices) : choices_(choices) {
     constexpr DType kFloats[] = {DType::kFloat64, DType::kFloat32, DType::kComplex64, DType::kComplex128};
     dtype_ = choices.one_in(4) ? choices.dtype() : kFloats[choices.below(std::size(kFloats))];
-    extents_ = {{'1', 1}, {'m', choices.extent(80)}, {'z', choices.extent(8000)}};
-    for (const char letter : {'n', 'k'})
-      extents_[letter] = choices.one_in(2) ? extents_['m'] : choices.extent(80);
-    for (const char letter : {'e', 'f'}) extents_[letter] = choices.extent(400);
+    order_ = choices.extent(80);
   }
 
   Array operand(const std::string& form) {
-    Array array = fitting(form[0], extents_[form[1]], extents_[form[2]]);
+    const size_t rows = extent(form[2]);
+    Array array = fitting(form[0], dtype_for(form[1]), rows, extent(form[3]));
     if (!choices_.one_in(32)) return array;
     const size_t word = choices_.below(kLayoutWords + 1);
     if (word < kLayoutWords)
@@ -65,15 +39,17 @@ class CallWriter {
     return array;
   }
 
-  /// Most are flags; the rest are scales, extents, and the layouts of bands.
-  double number() {
+  /// Of the scalars that may be anything, most are flags; the rest are scales and the layouts of bands.
+  double scalar(char form) {
+    if (form != '*' && !choices_.one_in(32))
+      return static_cast<double>(form == '+' ? 1 + choices_.below(2) : extent(form));
     switch (choices_.below(16)) {
       case 8:
       case 9:
       case 10: return 1;
       case 11: return static_cast<double>(choices_.below(8)) - 4;
-      case 12: return static_cast<double>(extents_['m']);
-      case 13: return static_cast<double>(extents_['n']);
+      case 12: return static_cast<double>(order_);
+      case 13: return static_cast<double>(extent('n'));
       case 14: return static_cast<double>(choices_.below(128)) - 48;
       case 15: return choices_.stray_number();
       default: return 0;
@@ -81,13 +57,23 @@ class CallWriter {
   }
 
  private:
-  Array fitting(char kind, size_t rows, size_t cols) {
-    const Rectangle contiguous = {rows, cols, static_cast<ptrdiff_t>(cols), 1};
+  size_t extent(char form) {
+    if (form >= '0' && form <= '9') return form - '0';
+    const auto [known, is_new] = extents_.try_emplace(form);
+    if (!is_new) return known->second;
+    if (form < 'a') return known->second = choices_.extent(form == '#' ? 8000 : 400);
+    return known->second = choices_.one_in(2) ? choices_.extent(80) : order_ + (choices_.one_in(4) ? 1 : 0);
+  }
+
+  DType dtype_for(char form) {
+    if (form >= 'a') return static_cast<DType>(form - 'a');
+    return form == 'U' && choices_.one_in(2) ? choices_.dtype() : dtype_;
+  }
+
+  Array fitting(char kind, DType dtype, size_t rows, size_t cols) {
     switch (kind) {
-      case 'T': return choices_.array(dtype_, rows, cols);
-      case 'V': return choices_.laid_out(dtype_, contiguous);
-      case 'B': return choices_.laid_out(DType::kBool, contiguous);
-      case 'A': return choices_.laid_out(choices_.dtype(), contiguous);
+      case 'M': return choices_.array(dtype, rows, cols);
+      case 'V': return choices_.laid_out(dtype, {rows, cols, static_cast<ptrdiff_t>(cols), 1});
       case 'I': return indices(cols, rows);
       default: return starts(rows, cols);
     }
@@ -121,32 +107,35 @@ class CallWriter {
 
   Choices& choices_;
   DType dtype_;
+  size_t order_;
   std::map<char, size_t> extents_;
 };
 
 void try_call(Choices& choices) try {
   constexpr double kMostExtent = 10'000;
   static Scratch scratch;
-  const Routine& routine = all_routines()[choices.below(all_routines().size())];
+  const size_t code = choices.below(all_routines().size());
+  const Routine& routine = all_routines()[code];
   const RoutineTable& kernels = routine_table_of(choices.target());
   CallWriter writer(choices);
-  std::array<double, kRoutineNumbers> numbers = {};
-  for (double& number : numbers) number = writer.number();
+  std::vector<double> scalars;
+  for (const char form : std::string(kForms[code].scalars)) scalars.push_back(writer.scalar(form));
 
-  const auto found = kOperands.find(routine.name);
-  std::istringstream forms(found == kOperands.end() ? kOtherOperands : found->second);
-  std::vector<Array> arrays(routine.max_operands -
-                            choices.below(routine.max_operands - routine.min_operands + 1));
+  std::istringstream forms(kForms[code].arrays);
+  std::vector<Array> arrays(routine.operands);
   std::vector<Operand> operands;
   std::string form;
   for (Array& array : arrays) {
     forms >> form;
     array = writer.operand(form);
-    operands.push_back({array.dtype, array.checked()});
+    const bool is_absent = choices.one_in(form.back() == '?' ? 2 : 64);
+    operands.push_back({array.dtype, is_absent ? StridedArray{} : array.checked(), is_absent});
     // Steps of 0 describe any number of elements in a little memory, and those would only take long.
     require(array.layout[1] <= kMostExtent && array.layout[2] <= kMostExtent, "too long");
   }
-  routine.run({kernels, operands, numbers, 1 + static_cast<int>(choices.below(3)), scratch});
+  std::vector<double> results(routine.frame_words);
+  routine.enter({{kernels, 1 + static_cast<int>(choices.below(3)), scratch}, operands, scalars},
+                results.data());
 } catch (const Refusal&) {
   return;
 }
