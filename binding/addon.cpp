@@ -77,7 +77,7 @@ napi_value initialize(napi_env env, napi_value exports) {
   };
   set("targets", names_of(env, instance->targets, &KernelTable::name));
   set("routines", names_of(env, all_routines(), &Routine::name));
-  set("slotCount", Napi::Number::New(env, Instance::kSlots));
+  set("cacheSize", Napi::Number::New(env, Instance::kCacheEntries));
   define("load", load);
   define("run", run);
   define("runWhole", run_whole);

@@ -14,18 +14,18 @@
 namespace lanewise::binding {
 
 struct Instance {
-  static constexpr size_t kSlots = 512;
+  static constexpr size_t kCacheEntries = 512;
 
   Instance(Watch::Question is_ending, void* thread) : watch(is_ending, thread) {}
 
   const Watch watch;
   const std::vector<const KernelTable*> targets = runnable_targets();
-  std::array<std::optional<Program>, kSlots> programs;
+  std::array<std::optional<Program>, kCacheEntries> programs;
 
   // Kept from call to call, so that a call allocates nothing.
   std::vector<StridedArray> arrays;
-  std::vector<Cell> cells;
-  Scratch scratch;
+  std::vector<ScalarSlot> slots;
+  Workspace workspace;
 };
 
 }  // namespace lanewise::binding

@@ -5,48 +5,48 @@
 #include <functional>
 
 #include "arguments.h"
-#include "evaluator/cells.h"
 #include "evaluator/evaluator.h"
+#include "evaluator/scalar_slots.h"
 #include "instance.h"
 #include "runtime/thread_pool.h"
 
 namespace lanewise::binding {
 namespace {
 
-/// A frame is the slot and the thread count, then the input cells, then a layout for each array.
-/// A scalar result comes back in its first two words.
+/// A frame is the cache entry and the thread count, then the input scalar slots, then a layout for each
+/// array. A scalar result comes back in its first two words.
 constexpr size_t kHeaderWords = 2;
 
 /// The frame and the arrays, where those are given one by one.
 constexpr size_t kMaxArguments = 16;
 
-const Program& program_in(const Instance& instance, size_t slot) {
-  const std::optional<Program>& program = instance.programs[slot];
-  if (!program) throw Refusal("the slot holds no program");
+const Program& program_in(const Instance& instance, size_t entry) {
+  const std::optional<Program>& program = instance.programs[entry];
+  if (!program) throw Refusal("the cache entry holds no program");
   return *program;
 }
 
-/// Evaluates on the instance's cells and arrays, and writes the result, if there is one, as two words.
+/// Evaluates on the instance's slots and arrays, and writes the result, if there is one, as two words.
 void evaluate_on(Instance& instance, const Program& program, size_t threads, double* result) {
   const std::span<const StridedArray> arrays(instance.arrays.data(), program.arrays.size());
-  evaluate(program, arrays, instance.cells.data(), static_cast<int>(threads), instance.scratch);
-  if (program.result_cell >= 0) {
-    encode_cell(program.cells[program.result_cell], instance.cells[program.result_cell], result);
+  evaluate(program, arrays, instance.slots.data(), static_cast<int>(threads), instance.workspace);
+  if (program.result_slot >= 0) {
+    encode_slot(program.slots[program.result_slot], instance.slots[program.result_slot], result);
   }
 }
 
 void run_frame(napi_env env, Instance& instance, napi_value frame_value, std::span<const napi_value> values) {
   const std::span<double> frame = memory_of<double>(env, frame_value);
   require(frame.size() >= kHeaderWords, "the frame is too short");
-  const Program& program = program_in(instance, index_below(frame[0], Instance::kSlots));
+  const Program& program = program_in(instance, index_below(frame[0], Instance::kCacheEntries));
   const size_t threads = index_below(frame[1] - 1, kMaxThreads) + 1;
   require(values.size() == program.arrays.size() &&
-              frame.size() == kHeaderWords + kCellWords * program.input_cells + kLayoutWords * values.size(),
+              frame.size() == kHeaderWords + kSlotWords * program.input_slots + kLayoutWords * values.size(),
           "the frame or the arrays do not fit the program");
 
   const double* words = frame.data() + kHeaderWords;
-  for (size_t i = 0; i < program.input_cells; i++, words += kCellWords) {
-    decode_cell(program.cells[i], words, instance.cells[i]);
+  for (size_t i = 0; i < program.input_slots; i++, words += kSlotWords) {
+    decode_slot(program.slots[i], words, instance.slots[i]);
   }
   for (size_t i = 0; i < values.size(); i++, words += kLayoutWords) {
     instance.arrays[i] = checked_array(memory_of(env, values[i]), program.arrays[i], words);
@@ -66,7 +66,7 @@ bool take_whole_arrays(napi_env env, const Program& program, const napi_value* v
     if (length == 0 || (i + 1 < count && length != arrays[i + 1].shape.cols)) return false;
     require_aligned(memory.data(), program.arrays[i]);
     arrays[i] = {memory.data(), {1, length, 0, 1}};
-    if (i + 1 == count && program.result_cell < 0) target = memory;
+    if (i + 1 == count && program.result_slot < 0) target = memory;
     const bool is_target = memory.data() == target.data() && memory.size() == target.size();
     const std::less_equal<> precedes;
     const bool is_clear = precedes(memory.data() + memory.size(), target.data()) ||
@@ -96,13 +96,13 @@ napi_value load(napi_env env, napi_callback_info raw_info) {
   return guarded(env, [&]() -> napi_value {
     const Napi::CallbackInfo info(env, raw_info);
     Instance& instance = *static_cast<Instance*>(info.Data());
-    require(info[0].IsNumber() && info[1].IsNumber(), "expected a slot and a target");
-    const size_t slot = index_below(info[0].As<Napi::Number>(), Instance::kSlots);
+    require(info[0].IsNumber() && info[1].IsNumber(), "expected a cache entry and a target");
+    const size_t entry = index_below(info[0].As<Napi::Number>(), Instance::kCacheEntries);
     const size_t target = index_below(info[1].As<Napi::Number>(), instance.targets.size());
     Program program = load_program(memory_of<const int32_t>(env, info[2]), *instance.targets[target]);
-    instance.cells.resize(std::max(instance.cells.size(), program.cells.size()));
+    instance.slots.resize(std::max(instance.slots.size(), program.slots.size()));
     instance.arrays.resize(std::max(instance.arrays.size(), program.arrays.size()));
-    instance.programs[slot] = std::move(program);
+    instance.programs[entry] = std::move(program);
     return nullptr;
   });
 }
@@ -134,23 +134,23 @@ napi_value run_whole(napi_env env, napi_callback_info info) {
     napi_get_cb_info(env, info, &count, arguments, nullptr, &data);
     uint32_t header = 0;
     require(napi_get_value_uint32(env, arguments[0], &header) == napi_ok &&
-                header < Instance::kSlots * kMaxThreads,
-            "expected a slot and a thread count");
+                header < Instance::kCacheEntries * kMaxThreads,
+            "expected a cache entry and a thread count");
     Instance& instance = *static_cast<Instance*>(data);
     const Program& program = program_in(instance, header / kMaxThreads);
     const size_t arrays = program.arrays.size();
-    require(count <= kMaxArguments && count == 1 + arrays + program.input_cells,
+    require(count <= kMaxArguments && count == 1 + arrays + program.input_slots,
             "the arguments do not fit the program");
     if (!take_whole_arrays(env, program, arguments + 1, instance.arrays.data())) return nullptr;
 
-    double words[kCellWords] = {};
-    for (size_t i = 0; i < program.input_cells; i++) {
+    double words[kSlotWords] = {};
+    for (size_t i = 0; i < program.input_slots; i++) {
       require(napi_get_value_double(env, arguments[1 + arrays + i], words) == napi_ok, "expected a number");
-      decode_number(program.cells[i], words[0], instance.cells[i]);
+      decode_number(program.slots[i], words[0], instance.slots[i]);
     }
     evaluate_on(instance, program, header % kMaxThreads + 1, words);
     napi_value result = arguments[0];
-    if (program.result_cell >= 0) napi_create_double(env, words[0], &result);
+    if (program.result_slot >= 0) napi_create_double(env, words[0], &result);
     return result;
   });
 }

@@ -23,9 +23,9 @@ napi_value run_routine(napi_env env, napi_callback_info info) {
     const Routine& routine = all_routines()[index_below(frame[1], all_routines().size())];
     const int threads = static_cast<int>(index_below(frame[2] - 1, kMaxThreads)) + 1;
     require(count == 1 + routine.operands, "the arrays do not fit the routine");
-    run_routine_frame(routine, {routine_table_of(kernels), threads, instance.scratch}, frame,
+    run_routine_frame(routine, {routine_table_of(kernels), threads, instance.workspace}, frame,
                       [&](size_t operand) { return memory_of(env, arguments[1 + operand]); });
-    instance.scratch.trim();
+    instance.workspace.trim();
     return nullptr;
   });
 }

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "evaluator/cells.h"
 #include "evaluator/evaluator.h"
+#include "evaluator/scalar_slots.h"
 #include "routines/routines.h"
 
 namespace lanewise {
@@ -18,22 +18,22 @@ extern const KernelTable kKernels;
 namespace binding {
 namespace {
 
-constexpr size_t kSlots = 256;
+constexpr size_t kCacheEntries = 256;
 
 /// Memory that the host fills and reads. Block 0 is the staging area, and the others hold resident arrays.
 struct HostBlock {
-  Scratch memory;
+  Workspace memory;
   std::span<std::byte> bytes;
 };
 
 struct Instance {
-  std::array<std::optional<Program>, kSlots> programs;
+  std::array<std::optional<Program>, kCacheEntries> programs;
   std::vector<HostBlock> blocks;
 
   // Kept from call to call, so that a call allocates nothing.
   std::vector<StridedArray> arrays;
-  std::vector<Cell> cells;
-  Scratch scratch;
+  std::vector<ScalarSlot> slots;
+  Workspace workspace;
 };
 
 [[clang::no_destroy]] constinit Instance instance;
@@ -51,9 +51,9 @@ std::span<T> staged(size_t count) {
   return {reinterpret_cast<T*>(area.data()), count};
 }
 
-std::optional<Program>& slot_at(size_t slot) {
-  require(slot < kSlots, "an index is out of range");
-  return instance.programs[slot];
+std::optional<Program>& entry_at(size_t entry) {
+  require(entry < kCacheEntries, "an index is out of range");
+  return instance.programs[entry];
 }
 
 /// An array that the host holds, from its rows, its columns and their strides. The strides only guide the
@@ -72,7 +72,7 @@ StridedArray host_array(const double* words) {
 
 }  // namespace
 
-[[clang::export_name("slotCount")]] size_t slot_count() { return kSlots; }
+[[clang::export_name("cacheSize")]] size_t cache_size() { return kCacheEntries; }
 
 /// Frees a block, and gives it `bytes` of new memory.
 [[clang::export_name("reserveBlock")]] std::byte* reserve_block(size_t block, size_t bytes) {
@@ -84,32 +84,32 @@ StridedArray host_array(const double* words) {
   return own.bytes.data();
 }
 
-[[clang::export_name("load")]] void load(size_t slot, size_t words) {
-  slot_at(slot) = load_program(staged<const int32_t>(words), wasm::kKernels);
+[[clang::export_name("load")]] void load(size_t entry, size_t words) {
+  entry_at(entry) = load_program(staged<const int32_t>(words), wasm::kKernels);
 }
 
-/// The staging area has the input cells, and then four words for each array. A scalar result replaces its
-/// first two.
-[[clang::export_name("run")]] void run(size_t slot) {
+/// The staging area has the input scalar slots, and then four words for each array. A scalar result replaces
+/// its first two.
+[[clang::export_name("run")]] void run(size_t entry) {
   constexpr size_t kArrayWords = 4;
-  const std::optional<Program>& program = slot_at(slot);
-  if (!program) refuse("the slot holds no program");
-  instance.cells.resize(program->cells.size());
+  const std::optional<Program>& program = entry_at(entry);
+  if (!program) refuse("the cache entry holds no program");
+  instance.slots.resize(program->slots.size());
   instance.arrays.resize(program->arrays.size());
-  const size_t count = kCellWords * program->input_cells + kArrayWords * program->arrays.size();
-  double* const frame = staged<double>(std::max(count, kCellWords)).data();
+  const size_t count = kSlotWords * program->input_slots + kArrayWords * program->arrays.size();
+  double* const frame = staged<double>(std::max(count, kSlotWords)).data();
 
   const double* words = frame;
-  for (size_t i = 0; i < program->input_cells; i++, words += kCellWords) {
-    decode_cell(program->cells[i], words, instance.cells[i]);
+  for (size_t i = 0; i < program->input_slots; i++, words += kSlotWords) {
+    decode_slot(program->slots[i], words, instance.slots[i]);
   }
   for (StridedArray& array : instance.arrays) {
     array = host_array(words);
     words += kArrayWords;
   }
-  evaluate(*program, instance.arrays, instance.cells.data(), 1, instance.scratch);
-  const int32_t result = program->result_cell;
-  if (result >= 0) encode_cell(program->cells[result], instance.cells[result], frame);
+  evaluate(*program, instance.arrays, instance.slots.data(), 1, instance.workspace);
+  const int32_t result = program->result_slot;
+  if (result >= 0) encode_slot(program->slots[result], instance.slots[result], frame);
 }
 
 /// The staging area starts with a frame as the addon takes it, whose header goes unused, and then the block
@@ -118,7 +118,7 @@ StridedArray host_array(const double* words) {
   require(code < all_routines().size(), "an index is out of range");
   const Routine& routine = all_routines()[code];
   const std::span<double> frame = staged<double>(routine.frame_words + routine.operands);
-  run_routine_frame(routine, {routine_table_of(wasm::kKernels), 1, instance.scratch}, frame,
+  run_routine_frame(routine, {routine_table_of(wasm::kKernels), 1, instance.workspace}, frame,
                     [&](size_t operand) {
                       return block_at(static_cast<size_t>(to_integer(frame[routine.frame_words + operand])));
                     });

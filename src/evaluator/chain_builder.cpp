@@ -37,9 +37,9 @@ class ChainBuilder {
   /// chain.
   size_t take(std::span<const Instruction> instructions, std::span<const size_t> uses) {
     // What is taken here and the chain's end bring at most seven more operands between them, and seven links.
-    const bool has_room = step_.operands.size() + 7 <= kMaxOperands && step_.links.size() + 7 <= kMaxLinks;
+    const bool is_padded = step_.operands.size() + 7 <= kMaxOperands && step_.links.size() + 7 <= kMaxLinks;
     const std::optional<Actions> actions = chainable(instructions[0]);
-    if (!has_room || !actions) return 0;
+    if (!is_padded || !actions) return 0;
     if (instructions.size() > 1 && uses[0] == 1 && take_product(instructions[0], instructions[1])) {
       hold(instructions[1].destination, uses[1]);
       return 2;
@@ -73,7 +73,7 @@ class ChainBuilder {
 
  private:
   [[nodiscard]] std::optional<Actions> chainable(const Instruction& instruction) const {
-    const bool fits = instruction.sources[0].dtype == dtype_ && instruction.destination.space != Space::kCell;
+    const bool fits = instruction.sources[0].dtype == dtype_ && instruction.destination.space != Space::kSlot;
     return fits ? actions_of(instruction.op) : std::nullopt;
   }
 
@@ -97,7 +97,7 @@ class ChainBuilder {
     emit_operand(is_swapped ? actions.on_second : actions.on_first, is_swapped ? first : second);
   }
 
-  /// Folds `product` into `user` as its term, if the other source of `user` is in the accumulator.
+  /// Merges `product` into `user` as its term, if the other source of `user` is in the accumulator.
   bool take_product(const Instruction& product, const Instruction& user) {
     const std::optional<Actions> actions = chainable(user);
     if (!is_plain_product(product) || !actions || user.sources.size() != 2 || is_held(product.destination))
@@ -117,7 +117,7 @@ class ChainBuilder {
     const Location& first = instruction.sources.front();
     const Location& second = instruction.sources.back();
     return (instruction.op == Op::kMul || instruction.op == Op::kSquare) && !is_held(first) &&
-           !is_held(second) && (first.space != Space::kCell || second.space != Space::kCell);
+           !is_held(second) && (first.space != Space::kSlot || second.space != Space::kSlot);
   }
 
   [[nodiscard]] bool is_held(const Location& location) const {
@@ -135,16 +135,16 @@ class ChainBuilder {
   }
 
   void emit_operand(Action action, const Location& operand) {
-    if (operand.space == Space::kCell) return emit(action, Term::kScalar, 0, operand.index);
+    if (operand.space == Space::kSlot) return emit(action, Term::kScalar, 0, operand.index);
     emit(action, Term::kArray, pointer_to(operand));
   }
 
   void emit_product(Action action, const Instruction& product) {
     Location first = product.sources.front();
     Location second = product.sources.back();
-    if (first.space == Space::kCell) std::swap(first, second);
+    if (first.space == Space::kSlot) std::swap(first, second);
     const size_t a = pointer_to(first);
-    if (second.space == Space::kCell) return emit(action, Term::kScaled, a, second.index);
+    if (second.space == Space::kSlot) return emit(action, Term::kScaled, a, second.index);
     emit(action, Term::kProduct, a, pointer_to(second));
   }
 

@@ -24,24 +24,25 @@ constexpr size_t kChunksPerThread = 8;
 
 class PassRunner {
  public:
-  PassRunner(const Program& program, const Pass& pass, std::span<const StridedArray> arrays, Cell* cells)
+  PassRunner(const Program& program, const Pass& pass, std::span<const StridedArray> arrays,
+             ScalarSlot* slots)
       : program_(program),
         pass_(pass),
         arrays_(arrays),
-        cells_(cells),
+        slots_(slots),
         tiling_(pass, arrays.subspan(pass.first_array, pass.array_count)) {
     const size_t bytes = TileRunner::bytes_for(program, pass) + pass.reductions * sizeof(Pairwise);
     worker_bytes_ = (bytes + kCacheLine - 1) / kCacheLine * kCacheLine;
   }
 
-  void run(int most_threads, Scratch& scratch) {
+  void run(int most_threads, Workspace& workspace) {
     const int threads = threads_worth_using(most_threads);
-    if (pass_.is_by_row) return run_rows(threads, scratch);
-    std::byte* const memory = threads > 1 ? run_shared(threads, scratch)
-                                          : run_tiles(0, tiling_.count(), scratch.reserve(worker_bytes_));
+    if (pass_.is_by_row) return run_rows(threads, workspace);
+    std::byte* const memory = threads > 1 ? run_shared(threads, workspace)
+                                          : run_tiles(0, tiling_.count(), workspace.reserve(worker_bytes_));
     for_each_reduction([&](const Step& step) {
       const Partial total = trees(memory)[step.reduction].total(step.reducer);
-      step.reducer.finish(&total, &cells_[step.operands.back().index]);
+      step.reducer.finish(&total, &slots_[step.operands.back().index]);
     });
   }
 
@@ -77,7 +78,7 @@ class PassRunner {
 
   /// Runs some tiles in one worker's memory, and gives that memory, which then holds their reductions.
   std::byte* run_tiles(size_t begin, size_t end, std::byte* memory) const {
-    TileRunner runner(program_, pass_, arrays_.data(), cells_, memory);
+    TileRunner runner(program_, pass_, arrays_.data(), slots_, memory);
     Pairwise* const reductions = trees(memory);
     for (size_t r = 0; r < pass_.reductions; r++) reductions[r].clear();
     const Traversal direction = search();
@@ -85,14 +86,14 @@ class PassRunner {
     for (size_t i = begin; i < end; i++) {
       const Tile tile = tiling_[is_backward ? begin + end - 1 - i : i];
       for (const Step& step : pass_.steps) {
-        if (step.reducer.fold == nullptr) {
+        if (step.reducer.accumulate == nullptr) {
           runner.compute(step, tile);
         } else if (step.reducer.traversal == Traversal::kPairwise) {
           Partial block = {};
-          runner.fold(step, tile, block);
+          runner.accumulate(step, tile, block);
           reductions[step.reduction].push(step.reducer, block);
         } else {
-          runner.fold(step, tile, reductions[step.reduction].running());
+          runner.accumulate(step, tile, reductions[step.reduction].running());
         }
       }
       if (direction != Traversal::kAny && reductions[0].running().has_value) break;
@@ -102,11 +103,11 @@ class PassRunner {
   }
 
   /// As run_tiles, for all of the tiles. A chunk is a power of two of them, and so a subtree of every sum.
-  std::byte* run_shared(int threads, Scratch& scratch) const {
+  std::byte* run_shared(int threads, Workspace& workspace) const {
     const size_t chunk = std::bit_ceil(tiling_.count() / (threads * kChunksPerThread));
     const size_t chunks = (tiling_.count() + chunk - 1) / chunk;
     std::byte* const memory =
-        scratch.reserve(threads * worker_bytes_ + chunks * pass_.reductions * sizeof(Partial));
+        workspace.reserve(threads * worker_bytes_ + chunks * pass_.reductions * sizeof(Partial));
     auto* const totals = reinterpret_cast<Partial*>(memory + threads * worker_bytes_);
     parallel_for(threads, chunks, [&](size_t index, int worker) {
       const size_t end = std::min((index + 1) * chunk, tiling_.count());
@@ -124,18 +125,18 @@ class PassRunner {
     return memory;
   }
 
-  void run_rows(int threads, Scratch& scratch) const {
+  void run_rows(int threads, Workspace& workspace) const {
     const Step& step = pass_.steps.back();
     const size_t rows = tiling_.count() == 0 ? 0 : tiling_.rows();
     const size_t chunk = 1 + rows / (threads * kChunksPerThread);
-    std::byte* const memory = scratch.reserve(threads * worker_bytes_);
+    std::byte* const memory = workspace.reserve(threads * worker_bytes_);
     parallel_for(threads, (rows + chunk - 1) / chunk, [&](size_t index, int worker) {
       for (size_t row = index * chunk; row < std::min((index + 1) * chunk, rows); row++) {
         const size_t first = row * tiling_.across();
         const Partial total =
             trees(run_tiles(first, first + tiling_.across(), memory + worker * worker_bytes_))
                 ->total(step.reducer);
-        Cell result;
+        ScalarSlot result;
         step.reducer.finish(&total, &result);
         write_row(step.operands.back(), row, result);
         if (tiling_.across() >= kTilesPerLook ? is_interrupted() : is_interrupted_after(row, kTilesPerLook))
@@ -144,7 +145,7 @@ class PassRunner {
     });
   }
 
-  void write_row(const Location& target, size_t row, const Cell& result) const {
+  void write_row(const Location& target, size_t row, const ScalarSlot& result) const {
     if constexpr (kHostHoldsArrays) {
       store_tile(result.bytes, target.index, row, 0, 1, 1);
     } else {
@@ -161,22 +162,22 @@ class PassRunner {
   template <class Visit>
   void for_each_reduction(const Visit& visit) const {
     for (const Step& step : pass_.steps) {
-      if (step.reducer.fold != nullptr) visit(step);
+      if (step.reducer.accumulate != nullptr) visit(step);
     }
   }
 
   const Program& program_;
   const Pass& pass_;
   std::span<const StridedArray> arrays_;
-  Cell* cells_;
+  ScalarSlot* slots_;
   Tiling tiling_;
   size_t worker_bytes_;
 };
 
 }  // namespace
 
-void evaluate(const Program& program, std::span<const StridedArray> arrays, Cell* cells, int threads,
-              Scratch& scratch) {
+void evaluate(const Program& program, std::span<const StridedArray> arrays, ScalarSlot* slots, int threads,
+              Workspace& workspace) {
   // Only the last pass writes an array, so a refusal in any pass still comes before the first write.
   for (const Pass& pass : program.passes) {
     for (const StridedArray& array : arrays.subspan(pass.first_array, pass.array_count)) {
@@ -184,9 +185,9 @@ void evaluate(const Program& program, std::span<const StridedArray> arrays, Cell
       require(array.shape.rows == first.rows && array.shape.cols == first.cols,
               "the arrays of a pass differ in shape");
     }
-    PassRunner(program, pass, arrays, cells).run(threads, scratch);
+    PassRunner(program, pass, arrays, slots).run(threads, workspace);
   }
-  scratch.trim();
+  workspace.trim();
 }
 
 }  // namespace lanewise

@@ -9,9 +9,9 @@
 
 namespace lanewise {
 
-/// `arrays` and `cells` are as many as the program has, with the input cells filled. Throws Refusal if the
-/// arrays of a pass differ in shape, or std::bad_alloc; either way no array has been written.
-void evaluate(const Program& program, std::span<const StridedArray> arrays, Cell* cells, int threads,
-              Scratch& scratch);
+/// `arrays` and `slots` are as many as the program has, with the input scalar slots filled. Throws Refusal if
+/// the arrays of a pass differ in shape, or std::bad_alloc; either way no array has been written.
+void evaluate(const Program& program, std::span<const StridedArray> arrays, ScalarSlot* slots, int threads,
+              Workspace& workspace);
 
 }  // namespace lanewise

@@ -1,5 +1,5 @@
 // WebAssembly cannot address the caller's memory. There a program's arrays have a shape but no origin, and
-// the host moves each tile between an array and a staging buffer.
+// the host moves each tile between an array and a tile buffer.
 #pragma once
 
 #include <cstddef>

@@ -21,12 +21,12 @@ Step single_step(const Instruction& instruction, const KernelTable& kernels) {
   for (size_t i = 0; i < sources.size(); i++) {
     require(sources[i].dtype == (op == Op::kWhere && i == 0 ? DType::kBool : dtype),
             "a source has the wrong dtype");
-    if (sources[i].space == Space::kCell) step.scalars |= 1U << i;
+    if (sources[i].space == Space::kSlot) step.scalars |= 1U << i;
   }
   if (op >= kFirstReducer) {
     const Reducer found = kernels.reducer(op, dtype);
-    require(found.fold != nullptr && found.arity == sources.size() && found.result == destination.dtype &&
-                step.scalars == 0,
+    require(found.accumulate != nullptr && found.arity == sources.size() &&
+                found.result == destination.dtype && step.scalars == 0,
             "no reducer fits an instruction");
     step.reducer = found;
   } else {
@@ -66,17 +66,17 @@ void measure(Pass& pass) {
   for (Step& step : pass.steps) {
     size_t bytes = 1;
     for (const Location& operand : step.operands) {
-      if (operand.space != Space::kCell || pass.array_count == 0)
+      if (operand.space != Space::kSlot || pass.array_count == 0)
         bytes = std::max(bytes, bytes_of(operand.dtype));
       if (operand.space == Space::kArray) pass.cost += bytes_of(operand.dtype);
       if (operand.space == Space::kRegister) pass.is_streaming = false;
     }
     widest = std::max(widest, bytes);
     pass.cost += step.element.is_costly ? kCostlyFactor * bytes : (1 + step.links.size()) * bytes / 4;
-    if (step.reducer.fold == nullptr) continue;
+    if (step.reducer.accumulate == nullptr) continue;
     step.reduction = pass.reductions++;
     pass.is_by_row = step.operands.back().space == Space::kArray;
-    require(!pass.is_by_row || pass.reductions == 1, "a fold of each row shares its pass");
+    require(!pass.is_by_row || pass.reductions == 1, "a reduction of each row shares its pass");
     is_pairwise |= step.reducer.traversal == Traversal::kPairwise;
     pass.is_indexed |= step.reducer.traversal >= Traversal::kIndexed;
   }
@@ -84,7 +84,7 @@ void measure(Pass& pass) {
   pass.tile = is_pairwise ? kSumBlock : kRegisterBytes / widest;
   pass.register_bytes = pass.tile * widest;
   // A search for an extreme goes over a tile twice, and wants it in the cache. A tile from the host must fit
-  // a staging buffer.
+  // a tile buffer.
   if (pass.is_indexed || kHostHoldsArrays) pass.is_streaming = false;
 }
 

@@ -19,21 +19,21 @@ class Decoder {
 
   Program decode() && {
     const size_t arrays = count();
-    const size_t cells = count();
-    program_.input_cells = below(cells + 1);
-    program_.result_cell = word();
+    const size_t slots = count();
+    program_.input_slots = below(slots + 1);
+    program_.result_slot = word();
     program_.registers = count();
     const size_t passes = count();
     for (size_t i = 0; i < arrays; i++) program_.arrays.push_back(dtype());
-    for (size_t i = 0; i < cells; i++) program_.cells.push_back(dtype());
-    is_known_.assign(program_.input_cells, true);
-    is_known_.resize(cells, false);
+    for (size_t i = 0; i < slots; i++) program_.slots.push_back(dtype());
+    is_known_.assign(program_.input_slots, true);
+    is_known_.resize(slots, false);
     registers_.resize(program_.registers);
 
     for (size_t i = 0; i < passes; i++) program_.passes.push_back(pass());
-    require(at_ == words_.size() && end_array_ == arrays, "the program has words or arrays to spare");
-    const int32_t result = program_.result_cell;
-    require(result < 0 || (static_cast<size_t>(result) < cells && is_known_[result]),
+    require(at_ == words_.size() && end_array_ == arrays, "the program has unused words or arrays");
+    const int32_t result = program_.result_slot;
+    require(result < 0 || (static_cast<size_t>(result) < slots && is_known_[result]),
             "the result is never computed");
     return std::move(program_);
   }
@@ -45,8 +45,8 @@ class Decoder {
     std::vector<Instruction> instructions(below(words_.size() - at_ + 1));
     for (Instruction& each : instructions) each = instruction();
     for (const Instruction& each : instructions) {
-      // A reduction's cell is known only after its pass, and a register only within it.
-      if (each.destination.space == Space::kCell) is_known_[each.destination.index] = true;
+      // A reduction's slot is known only after its pass, and a register only within it.
+      if (each.destination.space == Space::kSlot) is_known_[each.destination.index] = true;
       if (each.destination.space == Space::kRegister) registers_[each.destination.index].reset();
     }
     return link_pass(instructions, first_array_, end_array_ - first_array_, *program_.kernels);
@@ -61,10 +61,10 @@ class Decoder {
     for (Location& each : sources) each = source();
 
     const bool is_reducer = op >= kFirstReducer;
-    const bool is_on_cells = first_array_ == end_array_;
+    const bool is_on_slots = first_array_ == end_array_;
     const bool is_by_row = is_reducer && destination.space == Space::kArray;
-    const bool needs_cell = !is_by_row && (is_reducer || is_on_cells);
-    require((destination.space == Space::kCell) == needs_cell && !(is_reducer && is_on_cells),
+    const bool needs_slot = !is_by_row && (is_reducer || is_on_slots);
+    require((destination.space == Space::kSlot) == needs_slot && !(is_reducer && is_on_slots),
             "an instruction writes to the wrong space");
     if (destination.space == Space::kRegister) {
       registers_[destination.index] = result;
@@ -73,7 +73,7 @@ class Decoder {
       require(destination.index + 1 == program_.arrays.size() && at_ == words_.size(),
               "only the last instruction may write an array, and only the last array");
     } else {
-      require(!is_known_[destination.index], "a cell is written twice");
+      require(!is_known_[destination.index], "a scalar slot is written twice");
       is_known_[destination.index] = !is_reducer;
     }
     require(destination.dtype == result, "a destination has the wrong dtype");
@@ -87,7 +87,8 @@ class Decoder {
       if (!held) refuse("a register is read before it is written");
       found.dtype = *held;
     }
-    require(found.space != Space::kCell || is_known_[found.index], "a cell is read before it is written");
+    require(found.space != Space::kSlot || is_known_[found.index],
+            "a scalar slot is read before it is written");
     return found;
   }
 
@@ -96,7 +97,7 @@ class Decoder {
     const uint32_t index = code / 4;
     const auto space = static_cast<Space>(code % 4);
     if (space == Space::kRegister && index < program_.registers) return {space, DType::kBool, index};
-    if (space == Space::kCell && index < program_.cells.size()) return {space, program_.cells[index], index};
+    if (space == Space::kSlot && index < program_.slots.size()) return {space, program_.slots[index], index};
     require(space == Space::kArray && index >= first_array_ && index < end_array_,
             "an operand does not exist");
     return {space, program_.arrays[index], index};

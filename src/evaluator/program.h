@@ -2,13 +2,14 @@
 //
 // It arrives from lib/backend/compiled/encode.ts as 32-bit words:
 //
-//   program      arrays cells input-cells result-cell registers passes  array-dtype... cell-dtype...  pass...
+//   program      arrays slots input-slots result-slot registers passes  array-dtype... slot-dtype...  pass...
 //   pass         arrays instructions  instruction...
 //   instruction  opcode result-dtype destination sources  source...
 //
 // A destination or a source is 4 * index + Space. Each pass takes the next of the program's arrays, all of
-// one shape, and sweeps over them a tile at a time; one that takes none runs once, on cells. Shapes, strides,
-// scalars and the thread count come with each run, so one program serves vectors and matrices of every size.
+// one shape, and sweeps over them a tile at a time; one that takes none runs once, on scalar slots. Shapes,
+// strides, scalars and the thread count come with each run, so one program serves vectors and matrices of
+// every size.
 #pragma once
 
 #include <cstdint>
@@ -25,7 +26,7 @@ constexpr size_t kMaxOperands = 14;
 /// A register holds this much, and a tile is as many of a pass's widest elements as fit.
 constexpr size_t kRegisterBytes = 8192;
 
-enum class Space : uint8_t { kRegister, kArray, kCell };
+enum class Space : uint8_t { kRegister, kArray, kSlot };
 
 struct Location {
   Space space;
@@ -51,7 +52,7 @@ struct Step {
   std::vector<Link> links;
   /// What the kernel gets pointers to. The last is the destination.
   std::vector<Location> operands;
-  /// Bit k is set if operand k is a cell.
+  /// Bit k is set if operand k is a scalar slot.
   unsigned scalars = 0;
   /// For a reducer, its place among those of the pass.
   size_t reduction = 0;
@@ -67,7 +68,7 @@ struct Pass {
   size_t register_bytes = 0;
   /// Whether a reducer needs tiles to be runs of consecutive indices.
   bool is_indexed = false;
-  /// Whether its one reducer folds each row by itself, into the first element of that row of the target.
+  /// Whether its one reducer reduces each row by itself, into the first element of that row of the target.
   bool is_by_row = false;
   /// Whether it uses no register, so that contiguous arrays can go by in far longer tiles.
   bool is_streaming = true;
@@ -82,10 +83,10 @@ struct Pass {
 struct Program {
   const KernelTable* kernels = nullptr;
   std::vector<DType> arrays;
-  std::vector<DType> cells;
-  size_t input_cells = 0;
+  std::vector<DType> slots;
+  size_t input_slots = 0;
   /// Negative if there is none.
-  int32_t result_cell = -1;
+  int32_t result_slot = -1;
   size_t registers = 0;
   std::vector<Pass> passes;
 };

@@ -20,7 +20,7 @@ inline Rectangle TileRunner::part(const Location& array, const Tile& tile) const
 
 inline std::byte* TileRunner::find(const Location& operand, const Tile& tile) const {
   if (operand.space == Space::kRegister) return registers_ + operand.index * register_bytes_;
-  if (operand.space == Space::kCell) return reinterpret_cast<std::byte*>(cells_ + operand.index);
+  if (operand.space == Space::kSlot) return reinterpret_cast<std::byte*>(slots_ + operand.index);
   if constexpr (kHostHoldsArrays) return nullptr;
   const Rectangle& shape = arrays_[operand.index].shape;
   const bool is_contiguous =
@@ -32,11 +32,11 @@ inline std::byte* TileRunner::read(const Step& step, size_t operand, const Tile&
   const Location& source = step.operands[operand];
   if (std::byte* const found = find(source, tile)) return found;
   if constexpr (kHostHoldsArrays) {
-    fetch_tile(stage(operand), source.index, tile.row, tile.col, tile.rows, tile.cols);
+    fetch_tile(buffer_of(operand), source.index, tile.row, tile.col, tile.rows, tile.cols);
   } else {
-    kernels_.gather(stage(operand), corner(source, tile), part(source, tile), bytes_of(source.dtype));
+    kernels_.gather(buffer_of(operand), corner(source, tile), part(source, tile), bytes_of(source.dtype));
   }
-  return stage(operand);
+  return buffer_of(operand);
 }
 
 inline void TileRunner::write(const Location& array, const Tile& tile, const std::byte* buffer) const {
@@ -49,7 +49,7 @@ inline void TileRunner::write(const Location& array, const Tile& tile, const std
 
 inline void TileRunner::call(const Step& step, void* const* pointers, size_t count) const {
   if (step.chain.run != nullptr) {
-    step.chain.run(step.links.data(), pointers, cells_, count);
+    step.chain.run(step.links.data(), pointers, slots_, count);
   } else {
     step.element.run(pointers[step.element.arity], pointers, step.scalars, count);
   }
@@ -61,7 +61,7 @@ void TileRunner::compute(const Step& step, const Tile& tile) {
   void* pointers[kMaxOperands];
   for (size_t k = 0; k < last; k++) pointers[k] = read(step, k, tile);
   std::byte* const in_place = find(destination, tile);
-  std::byte* const out = in_place != nullptr ? in_place : stage(last);
+  std::byte* const out = in_place != nullptr ? in_place : buffer_of(last);
   pointers[last] = out;
 
   const size_t granule = step.chain.run != nullptr ? step.chain.granule : step.element.granule;
@@ -71,26 +71,26 @@ void TileRunner::compute(const Step& step, const Tile& tile) {
   if (done > 0) call(step, pointers, done);
   if (rest > 0) {
     const size_t bytes = bytes_of(destination.dtype);
-    const bool has_room = in_place == nullptr || destination.space == Space::kRegister;
+    const bool is_padded = in_place == nullptr || destination.space == Space::kRegister;
     pad_tails(step, pointers, done, rest, granule);
-    pointers[last] = has_room ? out + done * bytes : stage(last);
+    pointers[last] = is_padded ? out + done * bytes : buffer_of(last);
     call(step, pointers, granule);
-    if (!has_room) std::memcpy(out + done * bytes, stage(last), rest * bytes);
+    if (!is_padded) std::memcpy(out + done * bytes, buffer_of(last), rest * bytes);
   }
   if (in_place == nullptr) write(destination, tile, out);
 }
 
-void TileRunner::fold(const Step& step, const Tile& tile, Partial& state) {
+void TileRunner::accumulate(const Step& step, const Tile& tile, Partial& state) {
   void* pointers[kMaxOperands];
   for (size_t k = 0; k + 1 < step.operands.size(); k++) pointers[k] = read(step, k, tile);
   if (step.chain.run != nullptr) return sum_chain(step, pointers, tile.rows * tile.cols, state);
-  step.reducer.fold(&state, pointers, tile.rows * tile.cols, tile.start);
+  step.reducer.accumulate(&state, pointers, tile.rows * tile.cols, tile.start);
 }
 
 void TileRunner::sum_chain(const Step& step, void** pointers, size_t count, Partial& state) const {
   const size_t last = step.operands.size() - 1;
   const size_t blocks = (count + kSumBlock - 1) / kSumBlock;
-  std::byte* const rows = stage(last);
+  std::byte* const rows = buffer_of(last);
   std::memset(rows, 0, blocks * kSumRowBytes);
   pointers[last] = rows;
 
@@ -109,7 +109,7 @@ void TileRunner::sum_chain(const Step& step, void** pointers, size_t count, Part
     call(step, pointers, granule);
     std::memcpy(columns + rest * bytes, before + rest * bytes, (granule - rest) * bytes);
   }
-  step.reducer.fold_rows(&state, rows, blocks);
+  step.reducer.accumulate_rows(&state, rows, blocks);
 }
 
 /// Moves each source's pointer to a whole granule that starts with its last `rest` elements.
@@ -117,11 +117,11 @@ void TileRunner::pad_tails(const Step& step, void** pointers, size_t done, size_
                            size_t granule) const {
   for (size_t k = 0; k + 1 < step.operands.size(); k++) {
     const Location& source = step.operands[k];
-    if (source.space == Space::kCell) continue;
+    if (source.space == Space::kSlot) continue;
     const size_t bytes = bytes_of(source.dtype);
-    const bool has_room = source.space == Space::kRegister || pointers[k] == stage(k);
+    const bool is_padded = source.space == Space::kRegister || pointers[k] == buffer_of(k);
     std::byte* tail = static_cast<std::byte*>(pointers[k]) + done * bytes;
-    if (!has_room) tail = static_cast<std::byte*>(std::memcpy(stage(k), tail, rest * bytes));
+    if (!is_padded) tail = static_cast<std::byte*>(std::memcpy(buffer_of(k), tail, rest * bytes));
     // Stale padding could not change a result, but it could send a maths function down its slow path.
     if (source.space == Space::kArray) std::memset(tail + rest * bytes, 0, (granule - rest) * bytes);
     pointers[k] = tail;

@@ -1,5 +1,5 @@
 // Runs the steps of a pass over one tile. Kernels see only contiguous memory in whole granules: whatever is
-// strided, and the tail of whatever is not, goes through a staging buffer. So no kernel can pass the end of
+// strided, and the tail of whatever is not, goes through a tile buffer. So no kernel can pass the end of
 // an array.
 #pragma once
 
@@ -17,24 +17,24 @@ class TileRunner {
     return (program.registers + kMaxOperands) * pass.register_bytes;
   }
 
-  TileRunner(const Program& program, const Pass& pass, const StridedArray* arrays, Cell* cells,
+  TileRunner(const Program& program, const Pass& pass, const StridedArray* arrays, ScalarSlot* slots,
              std::byte* memory)
       : kernels_(*program.kernels),
         register_bytes_(pass.register_bytes),
         arrays_(arrays),
-        cells_(cells),
+        slots_(slots),
         registers_(memory),
-        staging_(memory + program.registers * pass.register_bytes) {}
+        buffers_(memory + program.registers * pass.register_bytes) {}
 
   void compute(const Step& step, const Tile& tile);
-  void fold(const Step& step, const Tile& tile, Partial& state);
+  void accumulate(const Step& step, const Tile& tile, Partial& state);
 
  private:
   /// Where an operand's part of a tile is, if it is contiguous there, and null if not.
   [[nodiscard]] std::byte* find(const Location& operand, const Tile& tile) const;
   [[nodiscard]] std::byte* corner(const Location& array, const Tile& tile) const;
   [[nodiscard]] Rectangle part(const Location& array, const Tile& tile) const;
-  [[nodiscard]] std::byte* stage(size_t operand) const { return staging_ + operand * register_bytes_; }
+  [[nodiscard]] std::byte* buffer_of(size_t operand) const { return buffers_ + operand * register_bytes_; }
   std::byte* read(const Step& step, size_t operand, const Tile& tile) const;
   void write(const Location& array, const Tile& tile, const std::byte* buffer) const;
   void call(const Step& step, void* const* pointers, size_t count) const;
@@ -44,9 +44,9 @@ class TileRunner {
   const KernelTable& kernels_;
   size_t register_bytes_;
   const StridedArray* arrays_;
-  Cell* cells_;
+  ScalarSlot* slots_;
   std::byte* registers_;
-  std::byte* staging_;
+  std::byte* buffers_;
 };
 
 }  // namespace lanewise

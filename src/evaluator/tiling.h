@@ -15,7 +15,7 @@ namespace lanewise {
 struct Tile {
   size_t row, col;
   size_t rows, cols;
-  /// The index of its first element, counting row after row, or within its row if each is folded by itself.
+  /// The index of its first element, counting row after row, or within its row if each is reduced by itself.
   size_t start;
 };
 

@@ -58,13 +58,13 @@ struct Cast {
   using Wider = Conditional<(sizeof(From) > sizeof(To)), From, To>;
   static constexpr int kArity = 1;
   static constexpr size_t kLanes = kLanesOf<Wider>;
-  /// Narrower integers are packed from several vectors into a whole one.
-  static constexpr bool kPacks = !kIsFloat<To> && sizeof(To) < sizeof(From) && kLanes > 1;
-  static constexpr size_t kGranule = kPacks ? kLanesOf<To> : kLanes * (kLanes > 1 ? 2 : 1);
+  /// Narrower integers are narrowed from several vectors into a whole one.
+  static constexpr bool kJoins = !kIsFloat<To> && sizeof(To) < sizeof(From) && kLanes > 1;
+  static constexpr size_t kGranule = kJoins ? kLanesOf<To> : kLanes * (kLanes > 1 ? 2 : 1);
 
   [[gnu::always_inline]] static void run(To* to, const From* from) {
-    if constexpr (kPacks) {
-      store(to, packed<To>(from));
+    if constexpr (kJoins) {
+      store(to, narrowed<To>(from));
     } else {
       LANEWISE_UNROLL for (size_t i = 0; i < kGranule; i += kLanes) store_as(to + i, converted(from + i));
     }
@@ -72,13 +72,13 @@ struct Cast {
 
   /// The low bits of as many converted elements as a vector of Lane holds.
   template <class Lane>
-  [[gnu::always_inline]] static Vec<Native<Lane>> packed(const From* from) {
+  [[gnu::always_inline]] static Vec<Native<Lane>> narrowed(const From* from) {
     if constexpr (sizeof(Lane) == sizeof(From)) {
       return reinterpret<Lane>(converted(from));
     } else {
       using Twice = typename BySize<2 * sizeof(Lane), uint8_t, uint16_t, uint32_t, uint64_t>::Type;
-      return deinterleave_even(recast<Lane>(packed<Twice>(from)),
-                               recast<Lane>(packed<Twice>(from + kLanesOf<Twice>)));
+      return deinterleave_even(recast<Lane>(narrowed<Twice>(from)),
+                               recast<Lane>(narrowed<Twice>(from + kLanesOf<Twice>)));
     }
   }
 

@@ -66,7 +66,7 @@ LANEWISE_INLINE void add_to_columns(T* rows, size_t index, const Vec<Native<T>> 
 
 /// Runs the chain over the elements from `index` to `end`, which are whole blocks.
 template <class T, size_t kVectors>
-[[gnu::noinline]] void run_blocks(const Link* links, void* const* pointers, const Cell* cells, size_t index, size_t end) {
+[[gnu::noinline]] void run_blocks(const Link* links, void* const* pointers, const ScalarSlot* slots, size_t index, size_t end) {
   using S = Native<T>;
   // In the order of link_code.
   static const void* const kHandlers[] = {
@@ -75,7 +75,7 @@ template <class T, size_t kVectors>
 
   Resolved<T> resolved[kMaxLinks];
   for (size_t i = 0; i == 0 || links[i - 1].code < link_code(Action::kEnd); i++) {
-    resolved[i] = {operands_of<T>(links[i], pointers, cells), kHandlers[links[i].code]};
+    resolved[i] = {operands_of<T>(links[i], pointers, slots), kHandlers[links[i].code]};
   }
   Vec<S> block[kVectors];
   LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) block[v] = zero<S>();
@@ -94,7 +94,7 @@ template <class T, size_t kVectors>
 // clang-format on
 
 template <class T>
-void run_chain(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
+void run_chain(const Link* links, void* const* pointers, const ScalarSlot* slots, size_t count) {
 #ifdef LANEWISE_SIMD_WASM
   // WebAssembly has no computed goto, so all handlers share one jump, which is often mispredicted. A block
   // that spills a few vectors costs less than twice as many jumps.
@@ -105,11 +105,11 @@ void run_chain(const Link* links, void* const* pointers, const Cell* cells, size
 #endif
   size_t done = count - count % (kVectors * kLanesOf<T>);
   if (const ShortChain loop = find_short_chain<T>(links)) {
-    done = loop(links, pointers, cells, count);
+    done = loop(links, pointers, slots, count);
   } else if (done > 0) {
-    run_blocks<T, kVectors>(links, pointers, cells, 0, done);
+    run_blocks<T, kVectors>(links, pointers, slots, 0, done);
   }
-  if (done < count) run_blocks<T, 1>(links, pointers, cells, done, count);
+  if (done < count) run_blocks<T, 1>(links, pointers, slots, done, count);
 }
 
 }  // namespace

@@ -14,8 +14,9 @@ struct LinkOperands {
 };
 
 template <class T>
-LANEWISE_INLINE LinkOperands<T> operands_of(const Link& link, void* const* pointers, const Cell* cells) {
-  const void* const b = link.is_b_scalar ? cells + link.b : pointers[link.b];
+LANEWISE_INLINE LinkOperands<T> operands_of(const Link& link, void* const* pointers,
+                                            const ScalarSlot* slots) {
+  const void* const b = link.is_b_scalar ? slots + link.b : pointers[link.b];
   return {static_cast<T*>(pointers[link.a]), static_cast<const T*>(b)};
 }
 

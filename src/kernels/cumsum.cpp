@@ -1,5 +1,6 @@
-// Running sums. Vectors are counted from the first element, so the order of additions ignores alignment.
-// Floats are added as doubles, since a float total stops growing at 2^24 times its terms.
+// Running sums (an inclusive prefix scan), by log-step shifts within each vector. Vectors are counted from
+// the first element, so the order of additions ignores alignment. Floats are added as doubles, since a float
+// total stops growing at 2^24 times its terms.
 #include "kernels/element_types.h"
 #include "lanewise/routines/vectors.h"
 

@@ -101,7 +101,7 @@ struct Extreme {
     set_value(state, extract_lane(better(held, broadcast<One>(value)), 0));
   }
 
-  static void fold_value(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+  static void accumulate_value(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
     const auto* const x = static_cast<const T*>(in[0]);
     // The better of two narrow integers takes one instruction, which no test can undercut.
     if constexpr (!kIsFloat<T> && sizeof(T) < 8) return keep_better(state, best_of(x, count));
@@ -113,7 +113,7 @@ struct Extreme {
     if (later->has_value) keep_better(earlier, value_of<T>(later));
   }
 
-  static void fold_index(Partial* state, const void* const* in, size_t count, size_t start) {
+  static void accumulate_index(Partial* state, const void* const* in, size_t count, size_t start) {
     const auto* const x = static_cast<const T*>(in[0]);
     for_each_candidate(state, x, count, /*orders_zeros=*/false, [&](size_t first, size_t length) {
       const T best = best_of(x + first, length);
@@ -127,10 +127,10 @@ struct Extreme {
     if (later->has_value && beats(value_of<T>(later), earlier)) *earlier = *later;
   }
 
-  static constexpr Reducer kValue = {fold_value, merge_values, finish_with_value<T>,
-                                     1,          kDTypeOf<T>,  Traversal::kAny};
-  static constexpr Reducer kIndex = {fold_index, merge_indices,   finish_with_index,
-                                     1,          DType::kFloat64, Traversal::kIndexed};
+  static constexpr Reducer kValue = {accumulate_value, merge_values,   finish_with_value<T>, 1,
+                                     kDTypeOf<T>,      Traversal::kAny};
+  static constexpr Reducer kIndex = {accumulate_index, merge_indices,      finish_with_index, 1,
+                                     DType::kFloat64,  Traversal::kIndexed};
 };
 
 }  // namespace

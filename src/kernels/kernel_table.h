@@ -20,8 +20,8 @@ constexpr size_t kSumRowBytes = 256;
 /// A sum takes up to this many blocks in one call. It is a power of two, so that they are a subtree.
 constexpr size_t kMaxSumBlocks = 16;
 
-/// Room for one element of any dtype.
-struct alignas(16) Cell {
+/// Storage for one element of any dtype.
+struct alignas(16) ScalarSlot {
   unsigned char bytes[16];
 };
 
@@ -58,7 +58,7 @@ enum class Action : uint8_t {
   kEndAdding,
 };
 
-/// The other operand of a link: pointers[a], cells[b], pointers[a] * cells[b], or pointers[a] * pointers[b].
+/// The other operand of a link: pointers[a], slots[b], pointers[a] * slots[b], or pointers[a] * pointers[b].
 enum class Term : uint8_t { kArray, kScalar, kScaled, kProduct };
 
 /// Numbers the things that a link can do, without gaps.
@@ -80,7 +80,7 @@ constexpr size_t kMaxLinks = 56;
 
 /// Runs a series of cheap float operations with the intermediate value held in vector registers.
 struct ChainKernel {
-  void (*run)(const Link* links, void* const* pointers, const Cell* cells, size_t count);
+  void (*run)(const Link* links, void* const* pointers, const ScalarSlot* slots, size_t count);
   uint16_t granule;
 };
 
@@ -105,15 +105,15 @@ enum class Traversal : uint8_t {
 };
 
 struct Reducer {
-  /// Folds in any `count` above 0 of elements, the first of which has the index `start`. Reads no further.
-  void (*fold)(Partial* state, const void* const* in, size_t count, size_t start);
+  /// Accumulates any `count` above 0 of elements, the first of which has the index `start`. Reads no further.
+  void (*accumulate)(Partial* state, const void* const* in, size_t count, size_t start);
   void (*merge)(Partial* earlier, const Partial* later);
-  void (*finish)(const Partial* state, Cell* result);
+  void (*finish)(const Partial* state, ScalarSlot* result);
   uint8_t arity;
   DType result;
   Traversal traversal;
-  /// For a sum that a chain can feed: as `fold`, from the rows of column sums of so many blocks.
-  void (*fold_rows)(Partial* state, const void* rows, size_t blocks) = nullptr;
+  /// For a sum that a chain can feed: as `accumulate`, from the rows of column sums of so many blocks.
+  void (*accumulate_rows)(Partial* state, const void* rows, size_t blocks) = nullptr;
 };
 
 /// A rectangle of elements in strided memory. Strides are in elements.
@@ -124,7 +124,7 @@ struct Rectangle {
   ptrdiff_t col_stride;
 };
 
-/// One target's kernels. A lookup that finds nothing gives a null `run` or `fold`.
+/// One target's kernels. A lookup that finds nothing gives a null `run` or `accumulate`.
 struct KernelTable {
   const char* name;
   /// `dtype` is that of the last operand; `result` matters only to a cast.

@@ -19,19 +19,19 @@ LANEWISE_INLINE void set_value(Partial* state, T value) {
 }
 
 template <class T>
-LANEWISE_INLINE void set_cell(Cell* cell, T value) {
-  __builtin_memcpy(cell->bytes, &value, sizeof value);
+LANEWISE_INLINE void set_slot(ScalarSlot* slot, T value) {
+  __builtin_memcpy(slot->bytes, &value, sizeof value);
 }
 
 /// The `finish` of a reducer whose result is its value.
 template <class T>
-static void finish_with_value(const Partial* state, Cell* result) {
-  set_cell(result, value_of<T>(state));
+static void finish_with_value(const Partial* state, ScalarSlot* result) {
+  set_slot(result, value_of<T>(state));
 }
 
 /// The `finish` of a reducer whose result is an index, or -1 if it found none.
-[[maybe_unused]] static void finish_with_index(const Partial* state, Cell* result) {
-  set_cell(result, state->has_value ? state->extra : -1.0);
+[[maybe_unused]] static void finish_with_index(const Partial* state, ScalarSlot* result) {
+  set_slot(result, state->has_value ? state->extra : -1.0);
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

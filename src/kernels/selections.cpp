@@ -1,4 +1,5 @@
-// Picks elements by a mask or by indices. That only moves bits, so one kernel serves each size of element.
+// Stream compaction by a mask, and gather by indices. These only move bits, so one kernel serves each size of
+// element.
 #include "kernels/element_types.h"
 #include "lanewise/routines/vectors.h"
 
@@ -30,7 +31,7 @@ LANEWISE_INLINE void compress(T* out, const T* x, Vec<S> tests) {
 template <class T>
 [[maybe_unused]] constexpr bool kPermutes = !kIsPair<T> && sizeof(T) >= 4 && LanesFor<T>::kLanes <= 8;
 
-/// As `compress`, but it writes a whole vector, which spares the branches of a partial store.
+/// As `compress`, but it writes a whole vector, which avoids the branches of a partial store.
 template <class T, class S>
 LANEWISE_INLINE void compress_whole(T* out, const T* x, Vec<S> tests) {
   if constexpr (kPermutes<T>) {
@@ -39,7 +40,7 @@ LANEWISE_INLINE void compress_whole(T* out, const T* x, Vec<S> tests) {
 }
 
 template <class T>
-size_t filter(void* out, size_t room, const void* in, const uint8_t* mask, size_t count) {
+size_t filter(void* out, size_t capacity, const void* in, const uint8_t* mask, size_t count) {
   using S = LanesFor<T>;
   auto* const to = static_cast<T*>(out);
   const auto* const x = static_cast<const T*>(in);
@@ -49,9 +50,9 @@ size_t filter(void* out, size_t room, const void* in, const uint8_t* mask, size_
     for (; i + S::kLanes <= count; i += S::kLanes) {
       const Vec<S> tests = load_widen<S>(mask + i);
       const size_t chosen = count_true(tests != 0);
-      if (kPermutes<T> && kept + S::kLanes <= room) {
+      if (kPermutes<T> && kept + S::kLanes <= capacity) {
         compress_whole(to + kept, x + i, tests);
-      } else if (kept + chosen <= room) {
+      } else if (kept + chosen <= capacity) {
         compress(to + kept, x + i, tests);
       } else {
         break;
@@ -60,7 +61,7 @@ size_t filter(void* out, size_t room, const void* in, const uint8_t* mask, size_
     }
   }
   // Every element is written and only a chosen one is stepped over, which leaves no branch to mispredict.
-  for (; i < count && kept < room; i++) {
+  for (; i < count && kept < capacity; i++) {
     copy_element(to + kept, x + i);
     kept += mask[i] != 0 ? 1 : 0;
   }

@@ -9,7 +9,8 @@ namespace lanewise::LANEWISE_NAMESPACE {
 namespace {
 
 /// Runs the start of a chain's `count` elements, and gives how many that was.
-using ShortChain = size_t (*)(const Link* links, void* const* pointers, const Cell* cells, size_t count);
+using ShortChain = size_t (*)(const Link* links, void* const* pointers, const ScalarSlot* slots,
+                              size_t count);
 
 template <class T, Term kFirst, Action kAction, Term kSecond>
 struct TwoTerms {
@@ -18,9 +19,9 @@ struct TwoTerms {
   Terms<kFirst, T> first;
   Terms<kSecond, T> second;
 
-  [[gnu::always_inline]] TwoTerms(const Link* links, void* const* pointers, const Cell* cells)
-      : first(operands_of<T>(links[0], pointers, cells), 0),
-        second(operands_of<T>(links[1], pointers, cells), 0) {}
+  [[gnu::always_inline]] TwoTerms(const Link* links, void* const* pointers, const ScalarSlot* slots)
+      : first(operands_of<T>(links[0], pointers, slots), 0),
+        second(operands_of<T>(links[1], pointers, slots), 0) {}
 
   [[gnu::always_inline]] [[nodiscard]] Vec<S> at(size_t index) const {
     return act<kAction>(first.at(index), second.at(index));
@@ -28,10 +29,10 @@ struct TwoTerms {
 
   /// Loads run a few vectors ahead of stores. Arrays that were allocated one after another often differ by
   /// a little more than whole pages, and a load waits for an earlier store to the same place in another page.
-  static size_t store_all(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
+  static size_t store_all(const Link* links, void* const* pointers, const ScalarSlot* slots, size_t count) {
     constexpr size_t kVectors = 4;
     constexpr size_t kAhead = kVectors * S::kLanes;
-    const TwoTerms terms(links, pointers, cells);
+    const TwoTerms terms(links, pointers, slots);
     T* const out = static_cast<T*>(pointers[links[2].a]);
     size_t i = 0;
     if (count >= kAhead) {
@@ -53,10 +54,10 @@ struct TwoTerms {
 
   /// Takes the whole rows of each block of a sum, as many columns at a time as the registers hold.
   template <Action kMeasure>
-  static size_t add_up(const Link* links, void* const* pointers, const Cell* cells, size_t count) {
+  static size_t add_up(const Link* links, void* const* pointers, const ScalarSlot* slots, size_t count) {
     constexpr size_t kRow = kSumRowBytes / sizeof(T);
     constexpr size_t kVectors = kRow / S::kLanes < 8 ? kRow / S::kLanes : 8;
-    const TwoTerms terms(links, pointers, cells);
+    const TwoTerms terms(links, pointers, slots);
     const size_t whole = count - count % kRow;
     for (size_t block = 0; block < whole; block += kSumBlock) {
       const size_t end = block + kSumBlock < whole ? block + kSumBlock : whole;

@@ -53,7 +53,7 @@ void copy_rows(T* to, const Rectangle& to_shape, const T* from, const Rectangle&
   }
 }
 
-Rectangle packed(const Rectangle& shape) {
+Rectangle contiguous(const Rectangle& shape) {
   return {shape.rows, shape.cols, static_cast<ptrdiff_t>(shape.cols), 1};
 }
 
@@ -78,7 +78,7 @@ void gather_rectangle(void* buffer, const void* strided, const Rectangle& shape,
         });
       }
     }
-    copy_rows(to, packed(shape), from, shape);
+    copy_rows(to, contiguous(shape), from, shape);
   });
 }
 
@@ -97,7 +97,7 @@ void scatter_rectangle(void* strided, const void* buffer, const Rectangle& shape
         });
       }
     }
-    copy_rows(to, shape, from, packed(shape));
+    copy_rows(to, shape, from, contiguous(shape));
   });
 }
 

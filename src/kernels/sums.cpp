@@ -1,6 +1,6 @@
-// Sums, in an order that does not depend on the width of the registers. A block is laid out in rows of 256
-// bytes. Each column is summed from the top, and then the upper half of the columns is added to the lower
-// until one is left. lib/backend/js/sums.ts does the same, and so gives the same bits.
+// Blocked pairwise summation, in an order that does not depend on the width of the registers. A block is laid
+// out in rows of 256 bytes. Each column is summed from the top, and then the upper half of the columns is
+// added to the lower until one is left. lib/backend/js/sums.ts does the same, and so gives the same bits.
 #include "kernels/lookups.h"
 #include "kernels/partial.h"
 
@@ -18,7 +18,7 @@ struct Plain {
   [[gnu::always_inline]] void write(Partial* state) const { set_value(state, reduce_add(sum)); }
 
   static Plain read(const Partial* state) { return {broadcast<S>(value_of<typename S::Base>(state))}; }
-  static void finish(const Partial* state, Cell* result) {
+  static void finish(const Partial* state, ScalarSlot* result) {
     finish_with_value<typename S::Base>(state, result);
   }
 };
@@ -61,8 +61,8 @@ struct Compensated {
   }
 
   /// Beside an infinite sum the error is NaN, and means nothing.
-  static void finish(const Partial* state, Cell* result) {
-    set_cell(result, value_of<double>(state) + (__builtin_isfinite(state->extra) ? state->extra : 0));
+  static void finish(const Partial* state, ScalarSlot* result) {
+    set_slot(result, value_of<double>(state) + (__builtin_isfinite(state->extra) ? state->extra : 0));
   }
 };
 
@@ -130,13 +130,13 @@ template <template <class> class Accumulator, class T, int kArity>
 }
 
 template <template <class> class Accumulator, class T, int kArity>
-void fold(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+void accumulate(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
   sum_blocks<Accumulator, T, kArity>(state, static_cast<const T*>(in[0]),
                                      static_cast<const T*>(in[kArity - 1]), count, kSumBlock);
 }
 
 template <class T>
-void fold_rows(Partial* state, const void* rows, size_t blocks) {
+void accumulate_rows(Partial* state, const void* rows, size_t blocks) {
   constexpr size_t kRow = kSumRowBytes / sizeof(T);
   sum_blocks<Plain, T, 1>(state, static_cast<const T*>(rows), static_cast<const T*>(rows), blocks * kRow,
                           kRow);
@@ -145,13 +145,13 @@ void fold_rows(Partial* state, const void* rows, size_t blocks) {
 template <template <class> class Accumulator, class T, int kArity>
 constexpr Reducer reducer_of(DType result) {
   using One = Accumulator<Style<Scalar, T>>;
-  return {fold<Accumulator, T, kArity>,
+  return {accumulate<Accumulator, T, kArity>,
           merge<Accumulator, T>,
           One::finish,
           kArity,
           result,
           Traversal::kPairwise,
-          kIsSame<One, Plain<Style<Scalar, T>>> ? fold_rows<T> : nullptr};
+          kIsSame<One, Plain<Style<Scalar, T>>> ? accumulate_rows<T> : nullptr};
 }
 
 }  // namespace

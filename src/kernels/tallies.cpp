@@ -21,7 +21,7 @@ LANEWISE_INLINE bool has_truth(const uint8_t* x) {
   return !all_true(all == 0);
 }
 
-void fold_count(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
+void accumulate_count(Partial* state, const void* const* in, size_t count, size_t /*start*/) {
   const auto* const x = static_cast<const uint8_t*>(in[0]);
   size_t total = 0;
   size_t i = 0;
@@ -49,7 +49,7 @@ void merge_indices(Partial* earlier, const Partial* later) {
   if (later->has_value) keep_index<kHighest>(earlier, later->extra);
 }
 
-void fold_first(Partial* state, const void* const* in, size_t count, size_t start) {
+void accumulate_first(Partial* state, const void* const* in, size_t count, size_t start) {
   const auto* const x = static_cast<const uint8_t*>(in[0]);
   size_t i = 0;
   while (i + kUnroll * kLanes <= count && !has_truth(x + i)) i += kUnroll * kLanes;
@@ -59,7 +59,7 @@ void fold_first(Partial* state, const void* const* in, size_t count, size_t star
   }
 }
 
-void fold_last(Partial* state, const void* const* in, size_t count, size_t start) {
+void accumulate_last(Partial* state, const void* const* in, size_t count, size_t start) {
   const auto* const x = static_cast<const uint8_t*>(in[0]);
   size_t end = count;
   while (end >= kUnroll * kLanes && !has_truth(x + end - kUnroll * kLanes)) end -= kUnroll * kLanes;
@@ -78,10 +78,10 @@ Reducer find_tally(Op op, DType dtype) {
   if (dtype != DType::kBool) return {};
   constexpr DType kResult = DType::kFloat64;
   if (op == Op::kCount)
-    return {fold_count, merge_counts, finish_with_value<double>, 1, kResult, Traversal::kAny};
+    return {accumulate_count, merge_counts, finish_with_value<double>, 1, kResult, Traversal::kAny};
   if (op == Op::kFirst)
-    return {fold_first, merge_indices<false>, finish_with_index, 1, kResult, Traversal::kForwardSearch};
-  return {fold_last, merge_indices<true>, finish_with_index, 1, kResult, Traversal::kBackwardSearch};
+    return {accumulate_first, merge_indices<false>, finish_with_index, 1, kResult, Traversal::kForwardSearch};
+  return {accumulate_last, merge_indices<true>, finish_with_index, 1, kResult, Traversal::kBackwardSearch};
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -10,7 +10,7 @@ constexpr int64_t kMostExtent = int64_t{1} << 31;
 
 /// Kernels compute addresses even in an empty array, and nothing may be added to a null pointer.
 void* non_null(void* data) {
-  static Cell nowhere;
+  static ScalarSlot nowhere;
   return data == nullptr ? &nowhere : data;
 }
 

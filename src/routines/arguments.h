@@ -53,7 +53,7 @@ inline size_t read_list_length(const Call& call, size_t scalar, int64_t most) {
 inline void* reserve_workspace(const Call& call, double bytes) {
   require(bytes >= 0, "the size of a workspace is out of range");
   constexpr auto kMost = static_cast<double>(PTRDIFF_MAX / 2);
-  return call.scratch.reserve(static_cast<size_t>(std::min(bytes, kMost)));
+  return call.workspace.reserve(static_cast<size_t>(std::min(bytes, kMost)));
 }
 
 // What the generated checks, and the `requires` of records, are written with.

@@ -15,7 +15,7 @@ namespace lanewise {
 struct Context {
   const RoutineTable& kernels;
   int threads;
-  Scratch& scratch;
+  Workspace& workspace;
 };
 
 /// An array that is known to lie within its memory.

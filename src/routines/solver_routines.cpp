@@ -24,12 +24,12 @@ void require_narrow(const Panel& a) {
           "a panel is too wide or too tall");
 }
 
-size_t sheet_bytes(const MatrixArgument& a, size_t lines, size_t length) {
-  return sheet_elements(lines, length) * bytes_of(a.dtype);
+size_t packed_bytes(const MatrixArgument& a, size_t lines, size_t length) {
+  return packed_elements(lines, length) * bytes_of(a.dtype);
 }
 
 void* workspace_for_columns(const Context& context, const MatrixArgument& a) {
-  return context.scratch.reserve(sheet_bytes(a, a.cols, kMaxPanelWidth) + sheet_bytes(a, a.cols, a.rows));
+  return context.workspace.reserve(packed_bytes(a, a.cols, kMaxPanelWidth) + packed_bytes(a, a.cols, a.rows));
 }
 
 }  // namespace
@@ -43,15 +43,15 @@ void run_substitute(const SubstituteArguments& arguments, const Context& context
   const bool is_shared = context.threads > 1 && b.cols >= kProductsForThreads / (b.rows * b.rows / 2 + 1);
   const size_t sides = is_shared ? kSidesPerTask : b.cols;
   const int threads = is_shared ? context.threads : 1;
-  const size_t bytes = sheet_bytes(b, kMaxPanelWidth, kMaxPanelWidth);
-  std::byte* const scratch = context.scratch.reserve(threads * bytes);
+  const size_t bytes = packed_bytes(b, kMaxPanelWidth, kMaxPanelWidth);
+  std::byte* const workspace = context.workspace.reserve(threads * bytes);
   const ptrdiff_t step = b.col_stride * static_cast<ptrdiff_t>(bytes_of(b.dtype));
   parallel_for(threads, (b.cols + sides - 1) / sides, [&](size_t task, int worker) {
     Panel part = b;
     part.cols = std::min(sides, b.cols - task * sides);
     part.origin = static_cast<std::byte*>(b.origin) + static_cast<ptrdiff_t>(task * sides) * step;
     kernels.substitute(part, arguments.lower, arguments.is_unit, arguments.is_conjugated,
-                       scratch + worker * bytes);
+                       workspace + worker * bytes);
   });
 }
 
@@ -87,7 +87,8 @@ void run_householder_panel(const HouseholderPanelArguments& arguments, const Con
 double run_norm1(const Norm1Arguments& arguments, const Context& context) {
   const auto& [a, is_hermitian] = arguments;
   if (is_empty(a)) return 0;
-  return kernels_for(context, a).norm1(a, is_hermitian, context.scratch.reserve(sheet_bytes(a, 2, a.cols)));
+  return kernels_for(context, a)
+      .norm1(a, is_hermitian, context.workspace.reserve(packed_bytes(a, 2, a.cols)));
 }
 
 void run_rotate(const RotateArguments& arguments, const Context& context) {

@@ -24,15 +24,15 @@ void advise_huge_pages([[maybe_unused]] void* memory, [[maybe_unused]] size_t by
 #endif
 }
 
-void Scratch::grow(size_t bytes) {
-  *this = Scratch();
+void Workspace::grow(size_t bytes) {
+  *this = Workspace();
   memory_.resize(bytes + kCacheLine);
   start_ = memory_.data() + distance_to_boundary(memory_.data(), kCacheLine);
   capacity_ = bytes;
 }
 
 #if defined(LANEWISE_HAS_ASAN)
-void Scratch::lend(size_t bytes) {
+void Workspace::lend(size_t bytes) {
   if (lent_ == 0) __asan_poison_memory_region(memory_.data(), memory_.size());
   if (bytes < lent_) __asan_poison_memory_region(start_ + bytes, lent_ - bytes);
   __asan_unpoison_memory_region(start_, bytes);

@@ -18,13 +18,13 @@ constexpr size_t kHugePage = size_t{2} << 20;
 /// The bytes from `address` to the next multiple of `alignment`, a power of two.
 size_t distance_to_boundary(const void* address, size_t alignment);
 
-/// Asks for huge pages behind a large new array, which spares most of the page faults of its first use.
+/// Asks for huge pages behind a large new array, which avoids most of the page faults of its first use.
 void advise_huge_pages(void* memory, size_t bytes);
 
 /// A buffer that one call after another uses, so that a call need not allocate.
-class Scratch {
+class Workspace {
  public:
-  /// At least `bytes`, aligned to a cache line and holding anything. Throws std::bad_alloc.
+  /// At least `bytes`, aligned to a cache line and uninitialized. Throws std::bad_alloc.
   std::byte* reserve(size_t bytes) {
     if (bytes > capacity_) grow(bytes);
     lend(bytes);
@@ -33,7 +33,7 @@ class Scratch {
 
   /// Gives back what an unusually large call took.
   void trim() {
-    if (capacity_ > kKeptBytes) *this = Scratch();
+    if (capacity_ > kKeptBytes) *this = Workspace();
   }
 
  private:

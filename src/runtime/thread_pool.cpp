@@ -77,7 +77,7 @@ class Pool {
     try {
       for (; threads_ < wanted; threads_++) std::thread([this] { serve(); }).detach();
     } catch (const std::exception&) {
-      // The system has no thread to spare; the job is done by those that there are.
+      // The system has no more threads; the job is done by those that there are.
       return;
     }
   }

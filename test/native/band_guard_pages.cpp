@@ -80,7 +80,7 @@ class Trial {
 
  private:
   void run(const char* name, const std::vector<Operand>& operands, const std::vector<double>& scalars) {
-    call_routine(name, {kernels_, 1, scratch_}, operands, scalars);
+    call_routine(name, {kernels_, 1, workspace_}, operands, scalars);
   }
 
   /// The scalars of the band, and the flag that follows them.
@@ -126,7 +126,7 @@ class Trial {
   bool is_at_end_;
   Band band_;
   ptrdiff_t size_;
-  Scratch scratch_;
+  Workspace workspace_;
 };
 
 bool try_order(const RoutineTable& kernels, DType dtype, bool is_at_end, ptrdiff_t n) {

@@ -19,11 +19,11 @@ int32_t code(Space space, int index) { return 4 * index + static_cast<int32_t>(s
 
 /// A program of one instruction over `arity` arrays; if `is_chained`, its result is then negated.
 std::vector<int32_t> program_of(Op op, int arity, DType dtype, DType result, bool is_chained = false) {
-  const int32_t cells = op >= kFirstReducer ? 1 : 0;
-  const int32_t arrays = arity + 1 - cells;
-  std::vector<int32_t> words = {arrays, cells, 0, cells - 1, 1, 1};
+  const int32_t slots = op >= kFirstReducer ? 1 : 0;
+  const int32_t arrays = arity + 1 - slots;
+  std::vector<int32_t> words = {arrays, slots, 0, slots - 1, 1, 1};
   for (int i = 0; i < arity; i++) words.push_back(code(op == Op::kWhere && i == 0 ? DType::kBool : dtype));
-  const int32_t out = cells == 1 ? code(Space::kCell, 0) : code(Space::kArray, arity);
+  const int32_t out = slots == 1 ? code(Space::kSlot, 0) : code(Space::kArray, arity);
   words.insert(words.end(), {code(result), arrays, is_chained ? 2 : 1});
   words.insert(words.end(),
                {static_cast<int32_t>(op), code(result), is_chained ? code(Space::kRegister, 0) : out, arity});
@@ -76,20 +76,20 @@ class Fences {
                                  static_cast<double>(length), 0, static_cast<double>(step)};
         arrays.push_back(checked_array({start, bytes}, dtype, layout));
       }
-      Cell result = {};
-      evaluate(program, arrays, &result, 1, scratch_);
+      ScalarSlot result = {};
+      evaluate(program, arrays, &result, 1, workspace_);
     }
   }
 
   std::byte* memories_[kArrays] = {};
-  Scratch scratch_;
+  Workspace workspace_;
   int programs_ = 0;
 };
 
 void try_kernels_of(Op op, DType dtype, const KernelTable& kernels, Fences& fences) {
   if (op >= kFirstReducer) {
     const Reducer reducer = kernels.reducer(op, dtype);
-    if (reducer.fold != nullptr)
+    if (reducer.accumulate != nullptr)
       fences.try_lengths(program_of(op, reducer.arity, dtype, reducer.result), kernels);
     return;
   }

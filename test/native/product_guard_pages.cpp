@@ -55,7 +55,7 @@ class Fences {
                                              place(1, k, n), kAbsent,
                                              kAbsent,        addends == 1 ? place(3, m, n) : kAbsent};
       // One term with an alpha of 1, the unused second term, and a beta of 1.
-      call_routine("multiply", {kernels_, 1, scratch_}, operands,
+      call_routine("multiply", {kernels_, 1, workspace_}, operands,
                    {1, 1, 0, 0, 0, 0, 0, 0, 0, 1, 0, symmetry, triangle});
 
       // (1 + i)(1 + i) = 2 i
@@ -77,7 +77,7 @@ class Fences {
   const DType dtype_;
   /// The two factors, the result and the addend.
   std::byte* memories_[4] = {};
-  Scratch scratch_;
+  Workspace workspace_;
 };
 
 }  // namespace

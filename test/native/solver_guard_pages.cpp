@@ -1,4 +1,4 @@
-// Runs the solvers' kernels of every target on matrices and scratch memory that touch an unreadable page,
+// Runs the solvers' kernels of every target on matrices and workspace that touch an unreadable page,
 // first with their end and then with their start. A load or a store that passes one ends the process.
 #include <algorithm>
 #include <cstdio>
@@ -49,7 +49,7 @@ class Trial {
     return reinterpret_cast<int32_t*>(place(3, count * sizeof(int32_t)));
   }
 
-  void* scratch(size_t elements) const {
+  void* workspace(size_t elements) const {
     return place(4, (elements * bytes_of(dtype_) + kCacheLine - 1) / kCacheLine * kCacheLine);
   }
 
@@ -79,7 +79,7 @@ class Trial {
 /// Whether every kernel ran to its end on a panel of `rows` by `cols`.
 bool try_kernels(const SolverKernels& kernels, const Trial& trial, size_t rows, size_t cols) {
   const auto columns = [&](size_t length) {
-    return trial.scratch(sheet_elements(cols, kMaxPanelWidth) + sheet_elements(cols, length));
+    return trial.workspace(packed_elements(cols, kMaxPanelWidth) + packed_elements(cols, length));
   };
   int32_t* const distances = trial.distances(cols);
   kernels.lu_panel(trial.matrix(0, rows, cols), distances, columns(rows));
@@ -92,11 +92,12 @@ bool try_kernels(const SolverKernels& kernels, const Trial& trial, size_t rows, 
   kernels.householder_panel(trial.matrix(0, rows, cols), trial.matrix(1, rows, cols),
                             trial.matrix(2, cols, cols), columns(rows));
   kernels.substitute(trial.matrix(0, cols, rows), trial.matrix(1, cols, cols), false, true,
-                     trial.scratch(sheet_elements(kMaxPanelWidth, kMaxPanelWidth)));
+                     trial.workspace(packed_elements(kMaxPanelWidth, kMaxPanelWidth)));
   const double rotation[] = {0.6, 0.8, 0};
   kernels.rotate(trial.matrix(0, 1, rows), trial.matrix(1, 1, rows), rotation);
-  return kernels.norm1(trial.matrix(0, cols, rows), false, trial.scratch(sheet_elements(2, rows))) >= 200 &&
-         kernels.norm1(trial.matrix(0, cols, cols), true, trial.scratch(sheet_elements(2, cols))) >= 200 &&
+  return kernels.norm1(trial.matrix(0, cols, rows), false, trial.workspace(packed_elements(2, rows))) >=
+             200 &&
+         kernels.norm1(trial.matrix(0, cols, cols), true, trial.workspace(packed_elements(2, cols))) >= 200 &&
          kernels.cholesky_block(trial.matrix(0, cols, cols), columns(cols)) == -1;
 }
 

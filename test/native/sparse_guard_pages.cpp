@@ -46,7 +46,7 @@ class Fences {
       try_dense_product();
       try_sparse_product();
       try_substitution();
-      if (i % 20 == 0) try_uneven_lines();
+      if (i % 20 == 0) try_uneven_rows();
       if (i % 2 == 0) try_band_by_vector();
       if (i % 2 == 1) try_band_by_band();
     }
@@ -55,49 +55,49 @@ class Fences {
  private:
   void try_dense_product() {
     used_ = 0;
-    const size_t lines = 1 + draw(20);
-    const size_t length = 1 + draw(draw(8) == 0 ? 600 : 20);
+    const size_t outer_size = 1 + draw(20);
+    const size_t inner_size = 1 + draw(draw(8) == 0 ? 600 : 20);
     const size_t cols = draw(2) == 0 ? 1 : 1 + draw(70);
     const bool is_by_rows = draw(2) == 0;
-    const size_t rows = is_by_rows ? lines : length;
+    const size_t rows = is_by_rows ? outer_size : inner_size;
     Operands operands = {dense(rows, cols)};
-    add_full_lines(operands, lines, length);
-    operands.push_back(dense(is_by_rows ? length : lines, cols));
+    add_full_rows(operands, outer_size, inner_size);
+    operands.push_back(dense(is_by_rows ? inner_size : outer_size, cols));
     if (draw(2) == 0) operands.push_back(dense(rows, cols));
-    const Scalars scalars = product_scalars(length, is_by_rows);
+    const Scalars scalars = product_scalars(inner_size, is_by_rows);
     run("multiplyCompressed", operands, scalars);
-    expect(last_of(operands[0]) == real((is_by_rows ? length : lines) + operands.size() - 5),
+    expect(last_of(operands[0]) == real((is_by_rows ? inner_size : outer_size) + operands.size() - 5),
            "a product is wrong");
     run_corrupt("multiplyCompressed", operands, scalars);
   }
 
-  /// Large enough for the kernels that go through groups of lines. The last line has one entry.
-  void try_uneven_lines() {
-    constexpr size_t kLines = 4096;
+  /// Large enough for the kernels that go through groups of rows. The last row has one entry.
+  void try_uneven_rows() {
+    constexpr size_t kRows = 4096;
     used_ = 0;
     size_t entries = 0;
-    const Operand starts = indices(kLines + 1, [&](size_t line) {
-      return entries += line == 0 ? 0 : line == kLines ? 1 : draw(20);
+    const Operand indptr = indices(kRows + 1, [&](size_t outer) {
+      return entries += outer == 0 ? 0 : outer == kRows ? 1 : draw(20);
     });
-    const auto place_of = [&](size_t entry) { return entry == entries - 1 ? kLines - 1 : draw(kLines - 1); };
-    const Operands operands = {dense(kLines, 1), dense(1, entries), starts, indices(entries, place_of),
-                               dense(kLines, 1)};
-    const Scalars scalars = product_scalars(kLines, draw(2) == 1);
+    const auto column_of = [&](size_t entry) { return entry == entries - 1 ? kRows - 1 : draw(kRows - 1); };
+    const Operands operands = {dense(kRows, 1), dense(1, entries), indptr, indices(entries, column_of),
+                               dense(kRows, 1)};
+    const Scalars scalars = product_scalars(kRows, draw(2) == 1);
     run("multiplyCompressed", operands, scalars);
-    expect(last_of(operands[0]) == 1, "a product with uneven lines is wrong");
+    expect(last_of(operands[0]) == 1, "a product with uneven rows is wrong");
     run_corrupt("multiplyCompressed", operands, scalars);
   }
 
   void try_band_by_vector() {
     used_ = 0;
-    const size_t lines = 1 + draw(300);
+    const size_t outer_size = 1 + draw(300);
     const size_t count = 1 + draw(10);
-    const size_t length = lines + count - 1;
+    const size_t inner_size = outer_size + count - 1;
     const bool is_by_rows = draw(2) == 0;
-    Operands operands = {dense(is_by_rows ? lines : length, 1)};
-    add_band(operands, lines, count);
-    operands.push_back(dense(is_by_rows ? length : lines, 1));
-    const Scalars scalars = product_scalars(length, is_by_rows);
+    Operands operands = {dense(is_by_rows ? outer_size : inner_size, 1)};
+    add_band(operands, outer_size, count);
+    operands.push_back(dense(is_by_rows ? inner_size : outer_size, 1));
+    const Scalars scalars = product_scalars(inner_size, is_by_rows);
     run("multiplyCompressed", operands, scalars);
     expect(last_of(operands[0]) == real(is_by_rows ? count : 1), "a product with a band is wrong");
     run_corrupt("multiplyCompressed", operands, scalars);
@@ -105,41 +105,41 @@ class Fences {
 
   void try_band_by_band() {
     used_ = 0;
-    const size_t lines = 1 + draw(150);
-    const size_t weights = 1 + draw(6);
-    const size_t terms = 1 + draw(6);
-    const size_t count = weights + terms - 1;
+    const size_t outer_size = 1 + draw(150);
+    const size_t a_diagonals = 1 + draw(6);
+    const size_t b_diagonals = 1 + draw(6);
+    const size_t count = a_diagonals + b_diagonals - 1;
     Operands all;
-    add_band(all, lines, count);
-    add_band(all, lines, weights);
-    add_band(all, lines + weights - 1, terms);
-    try_both_passes(all, lines + count - 1, lines * count, 1);
+    add_band(all, outer_size, count);
+    add_band(all, outer_size, a_diagonals);
+    add_band(all, outer_size + a_diagonals - 1, b_diagonals);
+    try_both_passes(all, outer_size + count - 1, outer_size * count, 1);
   }
 
   void try_sparse_product() {
     used_ = 0;
-    const size_t lines = 1 + draw(6);
+    const size_t outer_size = 1 + draw(6);
     const size_t depth = 1 + draw(6);
     const size_t filled = 1 + draw(draw(4) == 0 ? 400 : 20);
     Operands all;
-    add_full_lines(all, lines, filled);
-    add_full_lines(all, lines, depth);
-    add_full_lines(all, depth, filled);
-    try_both_passes(all, draw(2) == 0 ? filled : 20 * filled, lines * filled, depth);
+    add_full_rows(all, outer_size, filled);
+    add_full_rows(all, outer_size, depth);
+    add_full_rows(all, depth, filled);
+    try_both_passes(all, draw(2) == 0 ? filled : 20 * filled, outer_size * filled, depth);
   }
 
-  /// `all` is the product, the weights and the terms.
-  void try_both_passes(const Operands& all, size_t length, size_t entries, size_t last_value) {
+  /// `all` is the product, A and B.
+  void try_both_passes(const Operands& all, size_t inner_size, size_t entries, size_t last_value) {
     const double depth = real(all[7].array.shape.cols - 1);
-    const Scalars factors = {depth, 1, real(length), 1};
-    const Scalars scalars = {real(length), 1, depth, 1, real(length), 1};
+    const Scalars factors = {depth, 1, real(inner_size), 1};
+    const Scalars scalars = {real(inner_size), 1, depth, 1, real(inner_size), 1};
     const Operands patterns = {all[1], all[4], all[5], all[7], all[8]};
     expect(run("countSparseProduct", patterns, factors) == real(entries), "a count is wrong");
     run("fillSparseProduct", all, scalars);
     expect(last_of(all[0]) == real(last_value), "a sparse product is wrong");
     run_corrupt("fillSparseProduct", all, scalars);
     run_corrupt("countSparseProduct", patterns, factors);
-    // The starts are now those of the corrupt factors, so this gets past its first line.
+    // The index pointers are now those of the corrupt factors, so this gets past its first row.
     run_or_be_refused("fillSparseProduct", all, scalars);
   }
 
@@ -147,7 +147,7 @@ class Fences {
     used_ = 0;
     const size_t order = 2 + draw(30);
     Operands operands = {dense(order, draw(2) == 0 ? 1 : 1 + draw(70))};
-    add_full_lines(operands, order, order);
+    add_full_rows(operands, order, order);
     const size_t is_upper = draw(2);
     const Scalars scalars = {real(order), real(draw(2)), real(is_upper), real(draw(2))};
     expect(run("substituteCompressed", operands, scalars) == -1, "a pivot is missed");
@@ -156,7 +156,7 @@ class Fences {
   }
 
   double run(const char* routine, const Operands& operands, const Scalars& scalars) {
-    return call_routine(routine, {kernels_, 1, scratch_}, operands, scalars);
+    return call_routine(routine, {kernels_, 1, workspace_}, operands, scalars);
   }
 
   void run_or_be_refused(const char* routine, const Operands& operands, const Scalars& scalars) try {
@@ -182,17 +182,18 @@ class Fences {
     }
   }
 
-  void add_full_lines(Operands& operands, size_t lines, size_t length) {
-    operands.push_back(dense(1, lines * length));
-    operands.push_back(indices(lines + 1, [&](size_t line) { return line * length; }));
-    operands.push_back(indices(lines * length, [&](size_t entry) { return entry % length; }));
+  void add_full_rows(Operands& operands, size_t outer_size, size_t inner_size) {
+    operands.push_back(dense(1, outer_size * inner_size));
+    operands.push_back(indices(outer_size + 1, [&](size_t outer) { return outer * inner_size; }));
+    operands.push_back(indices(outer_size * inner_size, [&](size_t entry) { return entry % inner_size; }));
   }
 
-  /// Line k has `count` entries from the place k on.
-  void add_band(Operands& operands, size_t lines, size_t count) {
-    operands.push_back(dense(1, lines * count));
-    operands.push_back(indices(lines + 1, [&](size_t line) { return line * count; }));
-    operands.push_back(indices(lines * count, [&](size_t entry) { return entry / count + entry % count; }));
+  /// Row k has `count` entries from column k on.
+  void add_band(Operands& operands, size_t outer_size, size_t count) {
+    operands.push_back(dense(1, outer_size * count));
+    operands.push_back(indices(outer_size + 1, [&](size_t outer) { return outer * count; }));
+    operands.push_back(
+        indices(outer_size * count, [&](size_t entry) { return entry / count + entry % count; }));
   }
 
   template <class Index>
@@ -233,7 +234,7 @@ class Fences {
   std::byte* memories_[kMaxRoutineOperands] = {};
   size_t used_ = 0;
   std::minstd_rand random_;
-  Scratch scratch_;
+  Workspace workspace_;
 };
 
 }  // namespace

@@ -12,10 +12,10 @@ Napi::Value short_buffer(const Napi::CallbackInfo& info) {
   return Napi::ArrayBuffer::New(info.Env(), new double[999](), 1000 * sizeof(double));
 }
 
-void overrun_scratch(const Napi::CallbackInfo& /*info*/) {
-  lanewise::Scratch scratch;
-  scratch.reserve(1000);
-  static_cast<volatile std::byte*>(scratch.reserve(100))[100] = {};
+void overrun_workspace(const Napi::CallbackInfo& /*info*/) {
+  lanewise::Workspace workspace;
+  workspace.reserve(1000);
+  static_cast<volatile std::byte*>(workspace.reserve(100))[100] = {};
 }
 
 Napi::Value overflow_integer(const Napi::CallbackInfo& info) {
@@ -24,7 +24,7 @@ Napi::Value overflow_integer(const Napi::CallbackInfo& info) {
 
 Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports.Set("shortBuffer", Napi::Function::New(env, short_buffer));
-  exports.Set("overrunScratch", Napi::Function::New(env, overrun_scratch));
+  exports.Set("overrunWorkspace", Napi::Function::New(env, overrun_workspace));
   exports.Set("overflowInteger", Napi::Function::New(env, overflow_integer));
   return exports;
 }

@@ -2,7 +2,7 @@ import type { TypedArray } from '../../core/dtype.ts';
 import { packageFile, requireFromPackage } from '../../core/package-files.ts';
 import type { BackendName, WholeOperand } from '../common/backend.ts';
 import type { Failure } from '../common/failure.ts';
-import type { Slots } from '../compiled/program-cache.ts';
+import type { ProgramCache } from '../compiled/program-cache.ts';
 import { diagnose } from './diagnosis.ts';
 import { withLibcKnown } from './loader-variables.ts';
 
@@ -11,18 +11,18 @@ export interface Addon {
   /** The instruction sets that this CPU and system can run, widest first. */
   readonly targets: readonly BackendName[];
   /** How many programs the addon holds at once. */
-  readonly slotCount: number;
+  readonly cacheSize: number;
   /** What they are. Lanewise adds this, since its copies in one thread, such as two bundles, share one addon. */
-  slots?: Slots;
-  /** Checks an encoded program, links it to the kernels of `targets[target]`, and keeps it in `slot`. */
-  load(slot: number, target: number, words: Int32Array): void;
+  cache?: ProgramCache;
+  /** Checks an encoded program, links it to the kernels of `targets[target]`, and keeps it in `entry`. */
+  load(entry: number, target: number, words: Int32Array): void;
   /** Runs the program that `frame` names, on arrays given one by one or as one list. */
   run(frame: Float64Array, ...arrays: TypedArray[] | [TypedArray[]]): void;
   /** The names of the routines, by their codes. */
   readonly routines: readonly string[];
   /** Runs the routine that `frame` names, on the arrays that it describes, and leaves its results in `frame`. */
   runRoutine(frame: Float64Array, ...arrays: (TypedArray | undefined)[]): void;
-  /** As `Executable.runWhole`. The header is `slot * MAX_THREADS + threads - 1`. */
+  /** As `Executable.runWhole`. The header is `entry * MAX_THREADS + threads - 1`. */
   runWhole(header: number, ...operands: WholeOperand[]): number | undefined;
   /** Readies new memory for its first use, and gives the distance in bytes to its first 2 MiB boundary. */
   prepareMemory(memory: TypedArray): number;

@@ -3,40 +3,40 @@ import type { Backend, Executable, WholeOperand } from '../common/backend.ts';
 import type { Program } from '../common/program.ts';
 import { MAX_THREADS, threadCount } from '../common/threads.ts';
 import { encode } from '../compiled/encode.ts';
-import { Slots } from '../compiled/program-cache.ts';
+import { ProgramCache } from '../compiled/program-cache.ts';
 import type { Addon } from './addon.ts';
 import { callWhole, callWithFrame } from './calls.ts';
 import { translate } from './refusal.ts';
 import { nativeRoutines } from './routines.generated.ts';
 
-/** A frame is the slot and the thread count, then the input cells, then a layout for each array. */
+/** A frame is the cache entry and the thread count, then the input cells, then a layout for each array. */
 const HEADER_WORDS = 2;
 const LAYOUT_WORDS = 5;
 
 /** One back end for each instruction set that runs here. */
 export function nativeBackends(addon: Addon): Backend[] {
-  addon.slots ??= new Slots(addon.slotCount);
-  const { slots } = addon;
+  addon.cache ??= new ProgramCache(addon.cacheSize);
+  const { cache } = addon;
   return addon.targets.map((name, target) => ({
     name,
     native: true,
     routines: nativeRoutines(addon, target),
-    prepare: (program: Program): Executable => new NativeExecutable(addon, slots, target, program),
+    prepare: (program: Program): Executable => new NativeExecutable(addon, cache, target, program),
   }));
 }
 
 class NativeExecutable implements Executable {
   private readonly addon: Addon;
-  private readonly slots: Slots;
+  private readonly cache: ProgramCache;
   private readonly target: number;
   private readonly words: Int32Array;
   private readonly cellWords: number;
   private readonly frame: Float64Array;
-  private slot = 0;
+  private entry = 0;
 
-  constructor(addon: Addon, slots: Slots, target: number, program: Program) {
+  constructor(addon: Addon, cache: ProgramCache, target: number, program: Program) {
     this.addon = addon;
-    this.slots = slots;
+    this.cache = cache;
     this.target = target;
     this.words = encode(program);
     this.cellWords = 2 * program.inputCells;
@@ -56,7 +56,7 @@ class NativeExecutable implements Executable {
       frame[at + 4] = array.colStride;
     }
     try {
-      frame[0] = this.loadedSlot();
+      frame[0] = this.loadedEntry();
       callWithFrame(this.addon, frame, arrays);
     } catch (error) {
       throw translate(error);
@@ -67,18 +67,18 @@ class NativeExecutable implements Executable {
 
   runWhole(operands: readonly WholeOperand[]): number | undefined {
     try {
-      return callWhole(this.addon, this.loadedSlot() * MAX_THREADS + threadCount() - 1, operands);
+      return callWhole(this.addon, this.loadedEntry() * MAX_THREADS + threadCount() - 1, operands);
     } catch (error) {
       throw translate(error);
     }
   }
 
-  private loadedSlot(): number {
-    if (this.slots.tenants[this.slot] !== this.words) this.load();
-    return this.slot;
+  private loadedEntry(): number {
+    if (this.cache.entries[this.entry] !== this.words) this.load();
+    return this.entry;
   }
 
   private load(): void {
-    this.slot = this.slots.admit(this.words, (slot) => this.addon.load(slot, this.target, this.words));
+    this.entry = this.cache.insert(this.words, (entry) => this.addon.load(entry, this.target, this.words));
   }
 }

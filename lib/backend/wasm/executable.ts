@@ -18,7 +18,7 @@ export class WasmExecutable implements Executable {
   private readonly engine: Engine;
   private readonly program: Program;
   private readonly words: Int32Array;
-  private slot = 0;
+  private entry = 0;
 
   constructor(engine: Engine, program: Program) {
     this.engine = engine;
@@ -32,7 +32,7 @@ export class WasmExecutable implements Executable {
       return;
     }
     const instance = this.engine.begin();
-    if (instance.slots.tenants[this.slot] !== this.words) this.load(instance);
+    if (instance.cache.entries[this.entry] !== this.words) this.load(instance);
     const cellWords = 2 * this.program.inputCells;
     const start = instance.stage(8 * (2 + cellWords + ARRAY_WORDS * arrays.length)) / 8;
     const frame = instance.heap.current().doubles;
@@ -44,7 +44,7 @@ export class WasmExecutable implements Executable {
       frame[at + 3] = arrays[i].colStride;
     }
     instance.arrays = arrays;
-    instance.exports.run(this.slot);
+    instance.exports.run(this.entry);
     instance.arrays = NO_ARRAYS;
     const { doubles } = instance.heap.current();
     cells[0] = doubles[start];
@@ -60,7 +60,7 @@ export class WasmExecutable implements Executable {
     const { words } = this;
     const address = instance.stage(words.byteLength);
     instance.heap.current().ints.set(words, address / 4);
-    this.slot = instance.slots.admit(words, (slot) => instance.exports.load(slot, words.length));
+    this.entry = instance.cache.insert(words, (entry) => instance.exports.load(entry, words.length));
   }
 }
 

@@ -1,7 +1,7 @@
 import { LanewiseError } from '../../core/errors.ts';
 import { positionOf } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
-import { Slots } from '../compiled/program-cache.ts';
+import { ProgramCache } from '../compiled/program-cache.ts';
 import { Heap } from './heap.ts';
 import type { Exports, Instantiate, MoveTile } from './module.ts';
 
@@ -11,7 +11,7 @@ const LEAST_STAGING_BYTES = 2 ** 16;
 export class Instance {
   readonly exports: Exports;
   readonly heap: Heap;
-  readonly slots: Slots;
+  readonly cache: ProgramCache;
   /** The arrays of the program that is running. */
   arrays: readonly Strided[] = [];
   /** Whether a call has begun and not ended. */
@@ -34,7 +34,7 @@ export class Instance {
     });
     this.exports._initialize();
     this.heap = new Heap(this.exports.memory);
-    this.slots = new Slots(this.exports.slotCount());
+    this.cache = new ProgramCache(this.exports.cacheSize());
   }
 
   /** The address of the staging area, where a call's arguments go. */

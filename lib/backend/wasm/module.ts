@@ -8,13 +8,13 @@ export interface Exports {
   /** Runs the module's constructors. */
   _initialize(): void;
   /** How many programs an instance holds at once. */
-  slotCount(): number;
+  cacheSize(): number;
   /** Frees a block, and gives the address of its `bytes` of new memory. Block 0 is the staging area. */
   reserveBlock(block: number, bytes: number): number;
-  /** Checks and links the encoded program in the staging area, and keeps it in `slot`. */
-  load(slot: number, words: number): void;
+  /** Checks and links the encoded program in the staging area, and keeps it in `entry`. */
+  load(entry: number, words: number): void;
   /** Runs a program. The staging area has its input cells and its arrays' shapes, and then gets its result. */
-  run(slot: number): void;
+  run(entry: number): void;
   /** Runs a routine. The staging area has its frame and the block of each operand, and then gets its results. */
   runRoutine(code: number): void;
 }

@@ -1,4 +1,5 @@
-// The LU and Cholesky factors of a band, a column at a time. A row of the `Band` is a column of the matrix.
+// Unblocked band LU with partial pivoting (LAPACK gbtf2, the leaf of gbtrf), its solve (gbtrs) and band
+// Cholesky (pbtf2, of pbtrf), a column at a time. A row of the `Band` is a column of the matrix.
 #pragma once
 
 #include "kernels/bands/access.h"

@@ -1,4 +1,5 @@
-// A band times a vector: along the rows of a wide one, and along the diagonals of a narrow one.
+// A band or a packed triangle times a vector, as BLAS gbmv, sbmv, spmv and tpmv: along the rows of a wide
+// one, and along the diagonals of a narrow one.
 #pragma once
 
 #include "kernels/bands/access.h"
@@ -28,13 +29,14 @@ LANEWISE_INLINE void sweep_group(const Band& a, ptrdiff_t top, Interval window, 
   auto* const column_sums = static_cast<Element<E>*>(vectors.column_sums);
   const auto with_sign = [](Element<E> value) { return kMode.subtracts ? negated(value) : value; };
   Row<E> rows[kRows];
-  Element<E> weights[kRows] = {};
-  Lanes<E> spread_weights[kRows];
+  Element<E> coefficients[kRows] = {};
+  Lanes<E> spread_coefficients[kRows];
   Lanes<E> dots[kRows];
   LANEWISE_UNROLL for (ptrdiff_t r = 0; r < kRows; r++) {
     rows[r] = row_of<E>(a, top + r);
-    if (kMode.has_column_sums) weights[r] = with_sign(static_cast<const Element<E>*>(vectors.y)[top + r]);
-    spread_weights[r] = spread(weights[r]);
+    if (kMode.has_column_sums)
+      coefficients[r] = with_sign(static_cast<const Element<E>*>(vectors.y)[top + r]);
+    spread_coefficients[r] = spread(coefficients[r]);
     dots[r] = zeros<E>();
   }
 
@@ -46,8 +48,8 @@ LANEWISE_INLINE void sweep_group(const Band& a, ptrdiff_t top, Interval window, 
     LANEWISE_UNROLL for (ptrdiff_t r = 0; r < kRows; r++) {
       const Lanes<E> values = read<E>(&rows[r][j]);
       if (kMode.has_row_sums) dots[r] = keep(plus_product(dots[r], values, factors), dots[r]);
-      sums = kMode.is_hermitian ? plus_inner_product(sums, values, spread_weights[r])
-                                : plus_product(sums, values, spread_weights[r]);
+      sums = kMode.is_hermitian ? plus_inner_product(sums, values, spread_coefficients[r])
+                                : plus_product(sums, values, spread_coefficients[r]);
     }
     if (kMode.has_column_sums) write<E>(column_sums + j, keep(sums, earlier));
   };
@@ -84,7 +86,7 @@ LANEWISE_INLINE void sweep_group(const Band& a, ptrdiff_t top, Interval window, 
         const Element<E> value = rows[r][j];
         if (kMode.has_row_sums) dot = dot + value * x[j];
         if (kMode.has_column_sums)
-          column_sums[j] = column_sums[j] + (kMode.is_hermitian ? conjugate(value) : value) * weights[r];
+          column_sums[j] = column_sums[j] + (kMode.is_hermitian ? conjugate(value) : value) * coefficients[r];
       }
     };
     add_singly(overlap(own, {0, common.begin}));

@@ -1,4 +1,4 @@
-// Substitution with a packed triangle or a triangular band, and one right side.
+// Substitution with a packed triangle or a triangular band, and one right side, as BLAS tpsv and tbsv.
 #pragma once
 
 #include "kernels/bands/products.h"

@@ -1,4 +1,4 @@
-// Updates of rank 1 and 2, in one pass over the stored elements.
+// Updates of rank 1 and 2, as BLAS spr and spr2, in one pass over the stored elements.
 #pragma once
 
 #include "kernels/bands/access.h"
@@ -9,12 +9,12 @@ template <class E, ptrdiff_t kRank>
 static void update_rows(const Band a, bool adds, const Element<E>* u, const Element<E>* v) {
   for (ptrdiff_t i = 0; i < a.rows; i++) {
     const Row<E> row = row_of<E>(a, i);
-    Lanes<E> weights[kRank];
-    LANEWISE_UNROLL for (ptrdiff_t k = 0; k < kRank; k++) weights[k] = spread(u[k * a.rows + i]);
+    Lanes<E> coefficients[kRank];
+    LANEWISE_UNROLL for (ptrdiff_t k = 0; k < kRank; k++) coefficients[k] = spread(u[k * a.rows + i]);
     const auto renewed = [&](ptrdiff_t j, ptrdiff_t count) __attribute__((always_inline)) {
       Lanes<E> sum = adds ? read<E>(&row[j], count) : zeros<E>();
       LANEWISE_UNROLL for (ptrdiff_t k = 0; k < kRank; k++) {
-        sum = plus_product(sum, weights[k], read<E>(v + k * a.cols + j, count));
+        sum = plus_product(sum, coefficients[k], read<E>(v + k * a.cols + j, count));
       }
       return sum;
     };

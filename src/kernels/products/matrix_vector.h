@@ -1,5 +1,5 @@
-// A matrix times a vector, in which each element is used once: several rows are read at a time, where they
-// lie. A sum's bits do not depend on the sums beside it. kWidth is the values in an element.
+// BLAS gemv, as dot products or as axpys. Each element is used once, so several rows are read at a time,
+// without packing. A sum's bits do not depend on the sums beside it. kWidth is the values in an element.
 #pragma once
 
 #include "kernels/products/access.h"

@@ -1,5 +1,5 @@
-// The micro-kernel: a tile of the result is summed in registers, from values of the left factor that are
-// broadcast and rows of the right one that are loaded as vectors.
+// The gemm micro-kernel, as in BLIS: a tile of the result is summed in registers, from values of the left
+// factor that are broadcast and rows of the right one that are loaded as vectors.
 #pragma once
 
 #include "kernels/products/blocking.h"

@@ -1,5 +1,5 @@
-// Copies that turn factors of any strides into what the micro-kernel reads. kWidth is the values in an
-// element.
+// The packing of Goto's gemm: factors of any strides are copied into the panels that the micro-kernel reads.
+// kWidth is the values in an element.
 #pragma once
 
 #include "kernels/products/blocking.h"

@@ -97,7 +97,7 @@ struct ProductKernels {
   /// Adds the dot product of each row of `matrix` with `x` to an element of `sums`. Extents count elements.
   void (*add_dots)(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
 
-  /// Adds each row of `matrix`, times an element of `x`, to `sums`, which has room for whole vectors.
+  /// Adds each row of `matrix`, times an element of `x`, to `sums`, which is padded to whole vectors.
   void (*add_rows)(T* sums, Rows<const T> matrix, size_t rows, size_t cols, const T* x);
 };
 

@@ -1,7 +1,8 @@
-// The QR factorization of a narrow panel, with Q in the form I - V T V^H.
+// Householder QR of a narrow panel, with Q in the compact WY form I - V T V^H, as LAPACK geqrt2, the leaf of
+// geqrf. A reflector is made as in larfg.
 #pragma once
 
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 
@@ -38,7 +39,7 @@ struct Reflector {
 
 /// Turns a column that is zero above `j` into the v of its reflector, with v[j] = 1.
 template <class E>
-static Reflector<E> reflect(Line<E> column, size_t j, size_t length) {
+static Reflector<E> make_householder_reflector(Line<E> column, size_t j, size_t length) {
   using T = RealOf<E>;
   constexpr bool kIsSingle = sizeof(T) == 4;
   constexpr T kLeastSquares = kIsSingle ? 0x1p-80 : 0x1p-900, kScaleUp = kIsSingle ? 0x1p95 : 0x1p600;
@@ -71,8 +72,8 @@ static Reflector<E> reflect(Line<E> column, size_t j, size_t length) {
 }
 
 template <class E>
-static void householder_panel(const Panel& a, const Panel& v, const Panel& t, void* scratch) {
-  const Sheet<E> columns = padded_copy<E>(transposed(a), scratch);
+static void householder_panel(const Panel& a, const Panel& v, const Panel& t, void* workspace) {
+  const PackedPanel<E> columns = padded_copy<E>(transposed(a), workspace);
   for (size_t j = 0; j < a.cols; j++) {
     const Line<E> column = columns[j];
     Element<E> products[kMaxPanelWidth];
@@ -82,19 +83,19 @@ static void householder_panel(const Panel& a, const Panel& v, const Panel& t, vo
 
     // x -= V T^H V^H x, for the reflectors so far.
     project();
-    Element<E> weights[kMaxPanelWidth];
+    Element<E> coefficients[kMaxPanelWidth];
     for (size_t i = 0; i < j; i++) {
       Element<E> sum = {};
       for (size_t k = 0; k <= i; k++) sum = sum + conjugate(at<E>(t, k, i)) * products[k];
-      weights[i] = sum;
+      coefficients[i] = sum;
     }
-    subtract_earlier_lines(columns, j, weights, 0, a.rows);
+    subtract_earlier_lines(columns, j, coefficients, 0, a.rows);
 
     for (size_t i = 0; i < j; i++) {
       at<E>(a, i, j) = column.get(i);
       column.set(i, {});
     }
-    const auto [tau, beta] = reflect(column, j, a.rows);
+    const auto [tau, beta] = make_householder_reflector(column, j, a.rows);
     at<E>(a, j, j) = from_real<E>(beta);
 
     // The new column of T is -tau T V^H v, and then tau.

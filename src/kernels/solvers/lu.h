@@ -1,7 +1,8 @@
-// Elimination with partial pivoting in a narrow panel, and the row swaps that go with it.
+// Unblocked LU with partial pivoting of a narrow panel, as LAPACK getf2, the leaf of getrf; and its row
+// swaps, as laswp.
 #pragma once
 
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 
@@ -39,29 +40,29 @@ static size_t find_pivot(Line<E> column, size_t from, size_t to) {
 /// gets the same arithmetic in either, so equal rows cancel exactly. Products are rounded, since FMA would
 /// keep the error of a multiplier such as 1/3, and leave [[1, 2], [3, 6]] a pivot of 1e-16 instead of 0.
 template <class E>
-static void lu_panel(const Panel& a, int32_t* distances, void* scratch) {
-  const Sheet<E> upper = padded_sheet<E>(a.cols, a.cols, scratch);
-  const Sheet<E> columns =
-      padded_copy<E>(transposed(a), static_cast<E*>(scratch) + sheet_elements(a.cols, kMaxPanelWidth));
-  Element<E> weights[kMaxPanelWidth];
+static void lu_panel(const Panel& a, int32_t* distances, void* workspace) {
+  const PackedPanel<E> upper = padded_panel<E>(a.cols, a.cols, workspace);
+  const PackedPanel<E> columns =
+      padded_copy<E>(transposed(a), static_cast<E*>(workspace) + packed_elements(a.cols, kMaxPanelWidth));
+  Element<E> coefficients[kMaxPanelWidth];
   for (size_t j = 0; j < a.cols; j++) {
     const Line<E> column = columns[j];
     for (size_t k = 0; k < j; k++) {
-      weights[k] = upper[k].get(j);
-      column.set(k, weights[k]);
+      coefficients[k] = upper[k].get(j);
+      column.set(k, coefficients[k]);
     }
-    subtract_earlier_lines<E, true>(columns, j, weights, j, a.rows);
+    subtract_earlier_lines<E, true>(columns, j, coefficients, j, a.rows);
 
     const size_t row = find_pivot(column, j, a.rows);
     distances[j] = static_cast<int32_t>(row - j);
     for (size_t k = 0; k < a.cols; k++) {
-      weights[k] = columns[k].get(row);
+      coefficients[k] = columns[k].get(row);
       columns[k].set(row, columns[k].get(j));
-      columns[k].set(j, weights[k]);
-      upper[j].set(k, weights[k]);
+      columns[k].set(j, coefficients[k]);
+      upper[j].set(k, coefficients[k]);
     }
-    if (any_true(pivot_size<E>(spread(weights[j])) != 0)) divide(column, weights[j], j + 1, a.rows);
-    subtract_earlier_lines<E, true>(upper, j, weights, j + 1, a.cols);
+    if (any_true(pivot_size<E>(spread(coefficients[j])) != 0)) divide(column, coefficients[j], j + 1, a.rows);
+    subtract_earlier_lines<E, true>(upper, j, coefficients, j + 1, a.cols);
   }
   unpack(columns, transposed(a));
 }

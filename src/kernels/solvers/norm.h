@@ -1,7 +1,7 @@
-// The largest column sum of magnitudes, against which a condition number is measured.
+// The 1-norm, which is the largest column sum of magnitudes, as LAPACK lange and lanhe.
 #pragma once
 
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 #include "math/complex/abs.h"
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
@@ -17,7 +17,7 @@ LANEWISE_INLINE Reals<E> magnitude(Lanes<E> x) {
 /// Adds the magnitudes in a single row to `sums`, which has a vector to spare, and gives their total. Of the
 /// element at `diagonal`, if there is one, only the real part counts.
 template <class E>
-static RealOf<E> add_magnitudes(RealOf<E>* sums, const Panel& row, size_t diagonal, void* scratch) {
+static RealOf<E> add_magnitudes(RealOf<E>* sums, const Panel& row, size_t diagonal, void* workspace) {
   using S = Native<RealOf<E>>;
   Vec<S> total = zero<S>();
   const auto add = [&](Line<E> values, size_t first, size_t end) __attribute__((always_inline)) {
@@ -31,7 +31,7 @@ static RealOf<E> add_magnitudes(RealOf<E>* sums, const Panel& row, size_t diagon
   const size_t direct = !kIsPair<E> && row.col_stride == 1 ? row.cols - row.cols % S::kLanes : 0;
   add({&at<E>(row, 0, 0).re, 0}, 0, direct);
   if (direct < row.cols) {
-    const Line<E> rest = padded_copy<E>(columns_of<E>(row, direct, row.cols), scratch)[0];
+    const Line<E> rest = padded_copy<E>(columns_of<E>(row, direct, row.cols), workspace)[0];
     if (kIsPair<E> && diagonal < row.cols) rest.set(diagonal, from_real<E>(rest.get(diagonal).re));
     add(rest, direct, row.cols);
   }
@@ -39,11 +39,11 @@ static RealOf<E> add_magnitudes(RealOf<E>* sums, const Panel& row, size_t diagon
 }
 
 template <class E>
-static double norm1(const Panel& a, bool is_hermitian, void* scratch) {
+static double norm1(const Panel& a, bool is_hermitian, void* workspace) {
   using T = RealOf<E>;
   using S = Native<T>;
   const size_t length = (a.cols / kStep<E> + 2) * kStep<E>;
-  T* const sums = static_cast<T*>(scratch);
+  T* const sums = static_cast<T*>(workspace);
   __builtin_memset(sums, 0, length * sizeof(T));
   for (size_t i = 0; i < a.rows; i++) {
     if (!is_hermitian) {

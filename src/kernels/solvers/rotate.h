@@ -1,7 +1,7 @@
-// A plane rotation of two vectors.
+// A Givens rotation of two vectors, as LAPACK rot.
 #pragma once
 
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 
@@ -28,7 +28,7 @@ static void rotate_plane(const Panel& x, const Panel& y, const double* rotation)
   }
   constexpr size_t kRun = 256;
   alignas(64) T buffer[2 * kParts<E> * kRun];
-  const Sheet<E> first = {buffer, kRun}, second = {buffer + kParts<E> * kRun, kRun};
+  const PackedPanel<E> first = {buffer, kRun}, second = {buffer + kParts<E> * kRun, kRun};
   for (; done < x.cols; done += kRun) {
     const Panel x_run = columns_of<E>(x, done, kRun), y_run = columns_of<E>(y, done, kRun);
     const size_t last = (x_run.cols - 1) / kWidth<E> * kWidth<E>;

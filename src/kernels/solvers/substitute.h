@@ -1,7 +1,7 @@
-// Forward substitution with a small triangle and any number of right sides.
+// Forward substitution with a small triangle and any number of right sides: the leaf of BLAS trsm.
 #pragma once
 
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 
 namespace lanewise::LANEWISE_NAMESPACE::solvers {
 
@@ -40,14 +40,15 @@ static void pack_triangle(Element<E>* bands, const Panel lower, bool is_unit, bo
 
 /// Solves the tile at row `top` and column `left`. The rows above it are solved.
 template <class E, size_t kVectors>
-LANEWISE_INLINE void solve_tile(Sheet<E> x, size_t top, size_t left, const Element<E>* band, bool is_unit) {
+LANEWISE_INLINE void solve_tile(PackedPanel<E> x, size_t top, size_t left, const Element<E>* band,
+                                bool is_unit) {
   Lanes<E> tile[kTileRows][kVectors];
   const auto eliminate = [&](size_t k, const Lanes<E>* solved, size_t first) __attribute__((always_inline)) {
     LANEWISE_UNROLL for (size_t r = 0; r < kTileRows; r++) {
       if (r < first) continue;
-      const Lanes<E> weight = spread(band[k * kTileRows + r]);
+      const Lanes<E> coefficient = spread(band[k * kTileRows + r]);
       LANEWISE_UNROLL for (size_t v = 0; v < kVectors; v++) {
-        tile[r][v] = minus_product(tile[r][v], weight, solved[v]);
+        tile[r][v] = minus_product(tile[r][v], coefficient, solved[v]);
       }
     }
   };
@@ -72,12 +73,13 @@ LANEWISE_INLINE void solve_tile(Sheet<E> x, size_t top, size_t left, const Eleme
 }
 
 template <class E>
-static void substitute(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated, void* scratch) {
+static void substitute(const Panel& b, const Panel& lower, bool is_unit, bool is_conjugated,
+                       void* workspace) {
   constexpr size_t kTileWidth = kTileVectors<E> * kWidth<E>;
   constexpr size_t kWideTileWidth = kWideTileVectors<E> * kWidth<E>;
   static_assert(kStripWidth<E> % kWideTileWidth == 0 && kStripWidth<E> <= kMaxLinePadding);
-  const Sheet<E> x = {static_cast<RealOf<E>*>(scratch), kStripWidth<E>};
-  auto* const bands = static_cast<Element<E>*>(scratch) + kMaxPanelWidth * kStripWidth<E>;
+  const PackedPanel<E> x = {static_cast<RealOf<E>*>(workspace), kStripWidth<E>};
+  auto* const bands = static_cast<Element<E>*>(workspace) + kMaxPanelWidth * kStripWidth<E>;
   pack_triangle<E>(bands, lower, is_unit, is_conjugated);
 
   const size_t height = (b.rows + kTileRows - 1) / kTileRows * kTileRows;

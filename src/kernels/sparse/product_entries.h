@@ -5,16 +5,16 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-/// Writes `count` places, each `shift` further on. The last vector overlaps the one before it.
+/// Writes `count` columns, each `shift` further on. The last vector overlaps the one before it.
 template <class S = Native<uint32_t>>
-LANEWISE_INLINE void write_places(uint32_t* to, const uint32_t* places, size_t count, uint32_t shift) {
+LANEWISE_INLINE void write_columns(uint32_t* to, const uint32_t* columns, size_t count, uint32_t shift) {
   if constexpr (S::kLanes > 1) {
     using Half = decltype(style_for<uint32_t, S::kLanes / 2>());
-    if (count < S::kLanes) return write_places<Half>(to, places, count, shift);
+    if (count < S::kLanes) return write_columns<Half>(to, columns, count, shift);
   }
   for (size_t next = 0; next < count; next += S::kLanes) {
     const size_t i = smaller(next, count - S::kLanes);
-    store(to + i, load<S>(places + i) + shift);
+    store(to + i, load<S>(columns + i) + shift);
   }
 }
 

@@ -1,7 +1,7 @@
-// Finds lines each of which is the one before it moved by one place, as most are in a band or a stencil.
+// Finds rows each of which is the one before it moved by one column, as most are in a band or a stencil.
 #pragma once
 
-#include "kernels/sparse/lines.h"
+#include "kernels/sparse/rows.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
@@ -22,12 +22,12 @@ LANEWISE_INLINE size_t count_steps(const uint32_t* numbers, size_t count, size_t
   return count;
 }
 
-/// How many such lines follow `line`, which has `count` entries from `begin`; at most `most`. Whatever the
-/// index arrays hold, the matrix has that many more lines, and `count` more entries for each.
-LANEWISE_INLINE size_t count_shifts(const Pattern& a, size_t line, size_t begin, size_t count, size_t most) {
-  most = smaller(most, a.lines - 1 - line);
+/// How many such rows follow `row`, which has `count` entries from `begin`; at most `most`. Whatever the
+/// index arrays hold, the matrix has that many more rows, and `count` more entries for each.
+LANEWISE_INLINE size_t count_shifts(const Pattern& a, size_t row, size_t begin, size_t count, size_t most) {
+  most = smaller(most, a.outer_size - 1 - row);
   if (uint64_t{most} * count > a.entries - begin - count) most = (a.entries - begin) / count - 1;
-  const size_t even = count_steps(a.starts + line + 1, most, 1, count);
+  const size_t even = count_steps(a.indptr + row + 1, most, 1, count);
   const size_t steps = count_steps(a.indices + begin, even * count, count, 1);
   return steps == even * count ? even : steps / count;
 }

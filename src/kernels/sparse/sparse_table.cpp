@@ -12,13 +12,13 @@ static constexpr sparse::Kernels<T> kSparseKernels = {
     .scatter_rows = scatter_rows<T, kWidth>,
     .narrow = narrow_sums<T>,
     .substitute = substitute_sparse<T, kWidth>,
-    .fill_lines = fill_lines<T, kWidth>,
+    .fill_rows = fill_rows<T, kWidth>,
 };
 
 extern constinit const SparseTable kSparse = {
     .floats = {kSparseKernels<float, 1>, kSparseKernels<float, 2>},
     .doubles = {kSparseKernels<double, 1>, kSparseKernels<double, 2>},
-    .count_lines = count_lines,
+    .count_rows = count_rows,
 };
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

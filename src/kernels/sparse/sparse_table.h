@@ -1,5 +1,8 @@
 // What shared code knows of the sparse kernels. T is float or double, for complex dtypes too.
 //
+// The kernels are written for CSR: a row is an outer index, and a column an inner index. They take CSC as the
+// CSR of the transpose.
+//
 // No kernel trusts an index array. Each number is read once and compared with its bound, and one that fails
 // makes the kernel leave out or misplace an entry or more.
 #pragma once
@@ -14,26 +17,25 @@ namespace sparse {
 using products::Block;
 using products::Rows;
 
-/// Some of the rows or columns of compressed storage. Unsigned, a negative number is just another large one.
+/// Some of the rows of compressed storage. Unsigned, a negative number is just another large one.
 struct Pattern {
-  /// One more than there are lines.
-  const uint32_t* starts;
+  /// The index pointers, one more than there are rows.
+  const uint32_t* indptr;
   const uint32_t* indices;
-  size_t lines;
-  /// The places in a line.
-  size_t length;
+  size_t outer_size;
+  size_t inner_size;
   /// Of the whole matrix.
   size_t entries;
 };
 
 template <class T>
-struct Lines : Pattern {
+struct Csr : Pattern {
   const T* values;
 };
 
-/// A product with a vector chooses its method for this many lines at a time, so a caller cuts only between
+/// A product with a vector chooses its method for this many rows at a time, so a caller cuts only between
 /// stretches.
-constexpr size_t kStretchLines = 1024;
+constexpr size_t kStretchRows = 1024;
 
 /// The entries from `begin` to below `end`.
 struct Run {
@@ -44,33 +46,34 @@ struct Run {
 /// A triangle of a square matrix.
 template <class T>
 struct Triangle {
-  Lines<T> matrix;
-  /// For each line its entries beside the diagonal. These, and a pivot that is needed, are known to exist.
+  Csr<T> matrix;
+  /// For each outer index its entries beside the diagonal. These, and a pivot that is needed, are known to
+  /// exist.
   const Run* runs;
   bool is_by_rows;
   bool is_upper;
   bool is_unit;
 };
 
-/// A line of a product of sparse matrices as it is summed. Each array has room for an element for each place,
-/// and kSparePlaces more.
-struct OpenLine {
-  /// For each place the mark of a line that had an entry there, or 0.
+/// The sparse accumulator, in which a row of a product is summed. Each array has an element for each column,
+/// and kAccumulatorPadding more.
+struct Accumulator {
+  /// For each column the mark of a row that had an entry there, or 0.
   uint32_t* marks;
-  /// A bit and a sum for each place, all zero between lines.
+  /// A bit and a sum for each column, all zero between rows.
   uint64_t* bitmap;
   double* sums;
-  /// The places of its entries as they appear, and in rising order. These three hold anything at first.
-  uint32_t* places;
+  /// The columns of its entries as they appear, and in rising order. These three are uninitialized at first.
+  uint32_t* columns;
   uint32_t* sorted;
-  uint32_t* spare;
+  uint32_t* temporary;
 };
 
-constexpr size_t kSparePlaces = 64;
+constexpr size_t kAccumulatorPadding = 64;
 
-/// Where the lines of such a product go. It has room for the entries of `pattern`.
+/// Where the rows of such a product go. Its arrays are as long as `pattern` has entries.
 template <class T>
-struct ProductLines {
+struct ProductRows {
   Pattern pattern;
   uint32_t* indices;
   T* values;
@@ -80,12 +83,11 @@ struct ProductLines {
 /// elements.
 template <class T>
 struct Kernels {
-  /// Sets each row of `sums` to the sum of the rows of `b` that a line of `a` chooses and scales.
-  void (*gather_rows)(Rows<T> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b, size_t cols);
+  /// Sets each row of `sums` to the sum of the rows of `b` that a row of `a` chooses and scales.
+  void (*gather_rows)(Rows<T> sums, const Csr<T>& a, bool is_conjugated, Rows<const T> b, size_t cols);
 
-  /// Adds each row of `b` to the rows of `sums` that a line of `a` chooses, scaled by its entries.
-  void (*scatter_rows)(Rows<double> sums, const Lines<T>& a, bool is_conjugated, Rows<const T> b,
-                       size_t cols);
+  /// Adds each row of `b` to the rows of `sums` that a row of `a` chooses, scaled by its entries.
+  void (*scatter_rows)(Rows<double> sums, const Csr<T>& a, bool is_conjugated, Rows<const T> b, size_t cols);
 
   /// Rounds `count` values.
   void (*narrow)(T* to, const double* from, size_t count);
@@ -93,9 +95,9 @@ struct Kernels {
   /// Overwrites right sides with their solutions.
   void (*substitute)(Rows<T> b, const Triangle<T>& triangle, size_t cols);
 
-  /// Computes lines of a product. They take marks as in `count_lines`.
-  void (*fill_lines)(const ProductLines<T>& out, const Lines<T>& weights, const Lines<T>& terms,
-                     const OpenLine& open, uint32_t mark);
+  /// Computes rows of a product. They take marks as in `count_rows`.
+  void (*fill_rows)(const ProductRows<T>& out, const Csr<T>& a, const Csr<T>& b, const Accumulator& spa,
+                    uint32_t mark);
 };
 
 }  // namespace sparse
@@ -104,10 +106,10 @@ struct Kernels {
 struct SparseTable {
   sparse::Kernels<float> floats[2];
   sparse::Kernels<double> doubles[2];
-  /// Writes how many entries each of some lines of a product has, and gives their sum, or stops past `most`.
-  /// Each line leaves a mark at its places, one more than the line before it; all are below `mark` at first.
-  uint64_t (*count_lines)(uint32_t* counts, const sparse::Pattern& weights, const sparse::Pattern& terms,
-                          uint32_t* marks, uint32_t mark, uint64_t most);
+  /// Writes how many entries each of some rows of a product has, and gives their sum, or stops past `most`.
+  /// Each row leaves a mark at its columns, one more than the row before it; all are below `mark` at first.
+  uint64_t (*count_rows)(uint32_t* counts, const sparse::Pattern& a, const sparse::Pattern& b,
+                         uint32_t* marks, uint32_t mark, uint64_t most);
 };
 
 }  // namespace lanewise

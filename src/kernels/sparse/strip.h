@@ -106,7 +106,7 @@ LANEWISE_MEMBER inline void for_each_strip(size_t first, size_t end, Visit visit
 
 /// Rows of one strip with no gaps between them, which an index reaches without a multiplication.
 template <class T, size_t kValues>
-struct PackedRows {
+struct ContiguousRows {
   T* data;
   static constexpr ptrdiff_t stride = kValues;
 };

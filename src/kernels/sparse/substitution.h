@@ -1,8 +1,8 @@
-// Solves with a triangle of a sparse matrix, for a strip of right sides at a time.
+// Sparse triangular substitution, as Sparse BLAS ussm, for a strip of right sides at a time.
 #pragma once
 
 #include "kernels/solvers/numbers.h"
-#include "kernels/sparse/lines.h"
+#include "kernels/sparse/rows.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
@@ -28,14 +28,14 @@ LANEWISE_INLINE Strip divided(const Strip& x, const T* pivot) {
 template <class Strip, class T>
 [[gnu::noinline]] static void substitute_strip(Rows<T> b, const sparse::Triangle<T>& triangle) {
   const auto [a, runs, is_by_rows, is_upper, is_unit] = triangle;
-  for (size_t done = 0; done < a.lines; done++) {
-    const size_t line = is_upper ? a.lines - 1 - done : done;
-    const auto [begin, end] = runs[line];
+  for (size_t done = 0; done < a.outer_size; done++) {
+    const size_t outer = is_upper ? a.outer_size - 1 - done : done;
+    const auto [begin, end] = runs[outer];
     const auto entries = Entries<T, Strip::kWidth>::of(a, begin, end);
-    Strip x = Strip::at(row_of(b, line));
+    Strip x = Strip::at(row_of(b, outer));
     if (is_by_rows) x = x + -sum_of<Strip>(entries, T(1), Rows<const T>{b.data, b.stride});
     if (!is_unit) x = divided(x, a.values + Strip::kWidth * (is_upper == is_by_rows ? begin - 1 : end));
-    x.store_at(row_of(b, line));
+    x.store_at(row_of(b, outer));
     if (!is_by_rows) spread_over(b, entries, T(1), -x);
   }
 }

@@ -1,4 +1,5 @@
-// A packed or banded matrix times a dense one, in which no structural zero is ever multiplied.
+// A packed or banded matrix times a dense one, as BLAS gbmv, sbmv, spmv and tpmv on each column; and the
+// updates spr and spr2. No structural zero is ever multiplied.
 #include <utility>
 
 #include "lanewise/routines/bands.h"
@@ -67,7 +68,7 @@ class BandProduct {
   }
 
   T* reserve(size_t values) const {
-    return reinterpret_cast<T*>(context_.scratch.reserve(values * sizeof(T)));
+    return reinterpret_cast<T*>(context_.workspace.reserve(values * sizeof(T)));
   }
 
   /// The kernels see the matrix as it is stored: conj(A) x is conj(A conj(x)).
@@ -79,10 +80,10 @@ class BandProduct {
     const Block<const T> column = transposed(part_of(b_, {0, b_.rows}, {col, col + 1}));
     const bool copies = column.cols > 0 && (is_conjugated_ || !has_contiguous_rows(column, width_));
     T* const buffers = reserve(width_ * (workers * piece + (copies ? column.cols : 0)));
-    T* const spare = buffers + width_ * workers * piece;
-    if (copies) dense_.copy({spare, 0}, column);
-    if (is_conjugated_) conjugate(spare, column.cols);
-    const T* const x = copies ? spare : column.data;
+    T* const buffer = buffers + width_ * workers * piece;
+    if (copies) dense_.copy({buffer, 0}, column);
+    if (is_conjugated_) conjugate(buffer, column.cols);
+    const T* const x = copies ? buffer : column.data;
 
     parallel_for(static_cast<int>(workers), pieces, [&](size_t task, int worker) {
       const Range rows = Range{0, out_.rows}.piece(task * piece, piece);
@@ -128,16 +129,18 @@ class BandProduct {
       reach.low = std::min(reach.low, is_mirrored() ? -whole_.high : 0);
       reach.high = std::max(reach.high, is_mirrored() ? -whole_.low : 0);
     }
-    const size_t room = round_up(width_ * out_.cols, kCacheLine / sizeof(T));
-    T* const sums = reserve(room + width_ * std::clamp<ptrdiff_t>(reach.high - reach.low + 1, 0, reach.cols));
-    T* const weights = sums + room;
+    const size_t padded_cols = round_up(width_ * out_.cols, kCacheLine / sizeof(T));
+    T* const sums =
+        reserve(padded_cols + width_ * std::clamp<ptrdiff_t>(reach.high - reach.low + 1, 0, reach.cols));
+    T* const coefficients = sums + padded_cols;
     for (size_t row = 0; row < out_.rows; row++) {
       const auto i = static_cast<ptrdiff_t>(row);
       const auto [begin, end] = columns_of_row(reach, i);
-      for (ptrdiff_t j = begin; j < end; j++) copy_element(weights + width_ * (j - begin), i, j);
-      std::fill_n(sums, room, 0);
+      for (ptrdiff_t j = begin; j < end; j++) copy_element(coefficients + width_ * (j - begin), i, j);
+      std::fill_n(sums, padded_cols, 0);
       if (begin < end)
-        dense_.add_rows(sums, {address_of(b_, begin, 0), b_.row_stride}, end - begin, out_.cols, weights);
+        dense_.add_rows(sums, {address_of(b_, begin, 0), b_.row_stride}, end - begin, out_.cols,
+                        coefficients);
       scale(sums, out_.cols, width_, alpha_);
       const Range cols = {0, out_.cols};
       dense_.combine(part_of(out_, {row, row + 1}, cols), {sums, 0}, beta_,

@@ -1,4 +1,5 @@
-// Factors of banded matrices, and solves with them and with packed triangles.
+// The drivers of band LU and Cholesky (LAPACK gbtrf, gbtrs and pbtrf), and of substitution with a band or a
+// packed triangle (BLAS tbsv and tpsv).
 #include "lanewise/routines/bands.h"
 #include "routines/products/operands.h"
 #include "routines/products/product.h"
@@ -16,10 +17,10 @@ void for_each_column(const Context& context, const MatrixArgument& b, bool conju
     const Block<T> sides = transposed(block_of<T>(b));
     const bool is_conjugated = conjugates && dense.width == 2;
     const bool copies = !has_contiguous_rows(sides, dense.width);
-    std::byte* const spare = context.scratch.reserve(copies ? sides.cols * dense.width * sizeof(T) : 0);
+    std::byte* const buffer = context.workspace.reserve(copies ? sides.cols * dense.width * sizeof(T) : 0);
     for (size_t k = 0; k < sides.rows && sides.cols > 0; k++) {
       const Block<T> side = part_of(sides, {k, k + 1}, {0, sides.cols});
-      T* const x = copies ? reinterpret_cast<T*>(spare) : side.data;
+      T* const x = copies ? reinterpret_cast<T*>(buffer) : side.data;
       if (copies) dense.copy({x, 0}, read_only(side));
       if (is_conjugated) conjugate(x, side.cols);
       solve(x);

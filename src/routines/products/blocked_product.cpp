@@ -1,5 +1,6 @@
-// The loops around the micro-kernel. From the outside in: regions of the result, passes over the depth,
-// blocks of the right factor, which stay in L2, and rows of tiles, whose part of the left factor stays in L1.
+// BLAS gemm with Goto's blocking: the loops around the micro-kernel. From the outside in: regions of the
+// result, passes over the depth, packed blocks of the right factor, which stay in L2, and rows of tiles,
+// whose part of the left factor stays in L1.
 #include "routines/products/schedule.h"
 #include "routines/products/write_sums.h"
 #include "runtime/interruption.h"
@@ -19,7 +20,7 @@ class Region {
         cols_(cols),
         packed_right_(buffers),
         packed_left_(packed_right_ + schedule.right_values),
-        stage_{packed_left_ + schedule.left_values, stride_for(schedule.region_cols)},
+        buffer_{packed_left_ + schedule.left_values, stride_for(schedule.region_cols)},
         to_{product.out, product.addend, product.beta} {}
 
   void compute() {
@@ -28,7 +29,7 @@ class Region {
     } else {
       for (const ProductTerm<T>& term : product_.terms) add_passes(term);
     }
-    if (schedule_.is_staged) write_sums(product_, schedule_, to_, stage_, rows_, cols_);
+    if (schedule_.is_buffered) write_sums(product_, schedule_, to_, buffer_, rows_, cols_);
   }
 
  private:
@@ -69,7 +70,7 @@ class Region {
       add_block(block);
     }
     is_first_pass_ = false;
-    if (!schedule_.is_staged) to_ = {product_.out, read_only(product_.out), {1, 0}};
+    if (!schedule_.is_buffered) to_ = {product_.out, read_only(product_.out), {1, 0}};
   }
 
   /// The micro-kernel has one real factor for a whole pass.
@@ -133,7 +134,7 @@ class Region {
     if (!inside.is_empty()) add_tiles(band, inside, panels_from(inside.begin));
     const Range edge = columns_in(schedule_.computed, {crossed.begin, band.end}, block.within(crossed));
     if (edge.is_empty()) return;
-    if (schedule_.is_staged) return add_tiles(band, edge, panels_from(edge.begin));
+    if (schedule_.is_buffered) return add_tiles(band, edge, panels_from(edge.begin));
 
     constexpr size_t kEdgeValues = 2 * (kMaxTileRows + kMaxTileCols);
     T sums[kMaxTileRows * kEdgeValues];
@@ -144,11 +145,11 @@ class Region {
   }
 
   void add_tiles(Range band, Range cols, Rows<const T> panels) {
-    if (schedule_.is_staged) {
-      T* const sums = stage_.data + (band.begin - rows_.begin) * stage_.stride +
+    if (schedule_.is_buffered) {
+      T* const sums = buffer_.data + (band.begin - rows_.begin) * buffer_.stride +
                       kernels_.width * (cols.begin - cols_.begin);
-      tiles_.out = {sums, stage_.stride};
-      tiles_.addend = {is_first_pass_ ? nullptr : sums, stage_.stride};
+      tiles_.out = {sums, buffer_.stride};
+      tiles_.addend = {is_first_pass_ ? nullptr : sums, buffer_.stride};
       tiles_.beta = 1;
     } else {
       tiles_.out = {address_of(to_.out, band.begin, cols.begin), to_.out.row_stride};
@@ -171,7 +172,7 @@ class Region {
   const Range cols_;
   T* const packed_right_;
   T* const packed_left_;
-  const Rows<T> stage_;
+  const Rows<T> buffer_;
 
   /// Once a pass has written the result, that is the addend of the next.
   Destination<T> to_;
@@ -185,10 +186,10 @@ class Region {
 }  // namespace
 
 template <class T>
-void multiply_in_blocks(const Product<T>& product, int threads, Scratch& scratch) {
+void multiply_in_blocks(const Product<T>& product, int threads, Workspace& workspace) {
   const Schedule schedule = schedule_for(product, threads);
-  const size_t values = schedule.right_values + schedule.left_values + schedule.stage_values;
-  T* const buffers = reinterpret_cast<T*>(scratch.reserve(schedule.workers * values * sizeof(T)));
+  const size_t values = schedule.right_values + schedule.left_values + schedule.buffer_values;
+  T* const buffers = reinterpret_cast<T*>(workspace.reserve(schedule.workers * values * sizeof(T)));
   const Range all_rows = {0, product.out.rows};
   const Range all_cols = {0, product.out.cols};
   const size_t across = divide_up(all_cols.end, schedule.region_cols);
@@ -201,7 +202,7 @@ void multiply_in_blocks(const Product<T>& product, int threads, Scratch& scratch
   });
 }
 
-template void multiply_in_blocks(const Product<float>&, int, Scratch&);
-template void multiply_in_blocks(const Product<double>&, int, Scratch&);
+template void multiply_in_blocks(const Product<float>&, int, Workspace&);
+template void multiply_in_blocks(const Product<double>&, int, Workspace&);
 
 }  // namespace lanewise::products

@@ -36,14 +36,14 @@ bool needs_no_mirror(const Product<T>& product) {
 }
 
 template <class T>
-void multiply_term_by_term(Product<T> product, int threads, Scratch& scratch) {
+void multiply_term_by_term(Product<T> product, int threads, Workspace& workspace) {
   for (ProductTerm<T>& term : std::span(product.terms)) {
     const size_t width = product.kernels.width;
     product.terms = {&term, 1};
     if (has_contiguous_rows(term.right, width) || has_contiguous_rows(transposed(term.right), width))
-      multiply_vector(product, threads, scratch);
+      multiply_vector(product, threads, workspace);
     else
-      multiply_in_blocks(product, threads, scratch);
+      multiply_in_blocks(product, threads, workspace);
     product.addend = read_only(product.out);
     product.beta = {1, 0};
   }
@@ -73,9 +73,9 @@ void multiply(const MultiplyArguments& arguments, const Context& context, const 
   if (out.rows > 1 && (out.cols == 1 || std::abs(out.row_stride) < std::abs(out.col_stride)))
     transpose(product);
   if (product.out.rows == 1 && product.symmetry == Symmetry::kNone)
-    multiply_term_by_term(product, context.threads, context.scratch);
+    multiply_term_by_term(product, context.threads, context.workspace);
   else
-    multiply_in_blocks(product, context.threads, context.scratch);
+    multiply_in_blocks(product, context.threads, context.workspace);
 }
 
 }  // namespace

@@ -112,10 +112,10 @@ inline Range columns_in(Triangle triangle, Range rows, Range cols) {
 
 /// Any product with a result that is not empty.
 template <class T>
-void multiply_in_blocks(const Product<T>& product, int threads, Scratch& scratch);
+void multiply_in_blocks(const Product<T>& product, int threads, Workspace& workspace);
 
 /// A product of one term whose result is one row, and whose right factor has contiguous rows or columns.
 template <class T>
-void multiply_vector(const Product<T>& product, int threads, Scratch& scratch);
+void multiply_vector(const Product<T>& product, int threads, Workspace& workspace);
 
 }  // namespace lanewise::products

@@ -14,15 +14,15 @@ constexpr size_t kStepsPerWrite = 8;
 /// A region is cut further to balance the threads only while it keeps this many rows and columns.
 constexpr size_t kBalancedSide = 512;
 
-/// The most rows and the most values in a row of a staged region.
-constexpr size_t kStageSide = 528;
+/// The most rows and the most values in a row of a buffered region.
+constexpr size_t kBufferSide = 528;
 
 /// A right factor of any size is read where it lies if it meets no more than kVeryFewRows. A pass then
 /// follows at least kStreams of its rows.
 constexpr size_t kVeryFewRows = 8;
 constexpr size_t kStreams = 32;
 
-/// This many rows whose stride is a multiple of kCollidingBytes leave room in their sets of L1 for all else.
+/// This many rows whose stride is a multiple of kCollidingBytes leave space in their sets of L1 for all else.
 constexpr size_t kHarmlessRows = 4;
 constexpr size_t kCollidingBytes = 2048;
 
@@ -105,8 +105,8 @@ void choose_regions(const Product<T>& product, Schedule& schedule) {
   const size_t rows = product.out.rows;
   const size_t cols = product.out.cols;
   const size_t left_rows = blocking.left_values / round_up(product.kernels.width * schedule.depth, 64);
-  size_t down = divide_up(rows, schedule.is_staged ? std::min(left_rows, kStageSide) : left_rows);
-  size_t across = schedule.is_staged ? divide_up(cols * product.kernels.width, kStageSide) : 1;
+  size_t down = divide_up(rows, schedule.is_buffered ? std::min(left_rows, kBufferSide) : left_rows);
+  size_t across = schedule.is_buffered ? divide_up(cols * product.kernels.width, kBufferSide) : 1;
   if (schedule.workers > 1) {
     const auto workers = static_cast<size_t>(schedule.workers);
     const size_t least = schedule.computed == Triangle::kNone ? workers : 8 * workers;
@@ -133,7 +133,7 @@ Schedule schedule_for(const Product<T>& product, int threads) {
   Schedule schedule = {};
   schedule.mirrors = product.symmetry != Symmetry::kNone && product.triangle == Triangle::kNone;
   schedule.computed = schedule.mirrors ? Triangle::kLower : product.triangle;
-  schedule.is_staged = schedule.mirrors || !kernel_can_write(product);
+  schedule.is_buffered = schedule.mirrors || !kernel_can_write(product);
   schedule.tile_cols = blocking.tile_cols / width;
   choose_passes(product, schedule);
   schedule.workers = workers_for(product, schedule, threads);
@@ -147,8 +147,8 @@ Schedule schedule_for(const Product<T>& product, int threads) {
   schedule.left_values = schedule.packs_left ? schedule.region_rows * padded<T>(width * schedule.depth) : 0;
   schedule.right_values =
       padded<T>(column_values * (schedule.packs_right ? schedule.block_cols : schedule.tile_cols));
-  schedule.stage_values =
-      schedule.is_staged ? schedule.region_rows * padded<T>(width * schedule.region_cols) : 0;
+  schedule.buffer_values =
+      schedule.is_buffered ? schedule.region_rows * padded<T>(width * schedule.region_cols) : 0;
   return schedule;
 }
 

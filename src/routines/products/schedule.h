@@ -13,7 +13,7 @@ struct Schedule {
   /// Whether that part is also written to the other side of the diagonal.
   bool mirrors;
   /// Whether a region is summed in a buffer, because the micro-kernel cannot write it where it belongs.
-  bool is_staged;
+  bool is_buffered;
   /// Whether two terms are packed as one, for a single pass over the result.
   bool joins_terms;
   bool packs_left;
@@ -31,7 +31,7 @@ struct Schedule {
   /// A worker's buffers, each a whole number of cache lines.
   size_t left_values;
   size_t right_values;
-  size_t stage_values;
+  size_t buffer_values;
 };
 
 template <class T>

@@ -1,4 +1,5 @@
-// A row times a matrix. Each task sums a piece of the result in a buffer, and then scales and writes it.
+// The driver of BLAS gemv, as a row times a matrix. Each task sums a piece of the result in a buffer, and
+// then scales and writes it.
 #include "routines/products/product.h"
 #include "runtime/thread_pool.h"
 
@@ -23,7 +24,7 @@ bool reads_columns(const Block<const T>& matrix, size_t width) {
 
 /// The kernels conjugate nothing: x conj(M) is conj(conj(x) M).
 template <class T>
-void compute_piece(const Product<T>& product, Range cols, T* sums, T* spare) {
+void compute_piece(const Product<T>& product, Range cols, T* sums, T* copy_of_x) {
   const ProductKernels<T>& kernels = product.kernels;
   const size_t width = kernels.width;
   const auto& [vector, matrix, adjustment] = product.terms[0];
@@ -34,9 +35,9 @@ void compute_piece(const Product<T>& product, Range cols, T* sums, T* spare) {
   for (size_t first = 0; first < depth.end; first += kPieceValues / width) {
     const Block<const T> piece = part_of(vector, {0, 1}, depth.piece(first, kPieceValues / width));
     const bool copies = conjugates_vector || !has_contiguous_rows(piece, width);
-    if (copies) kernels.copy({spare, 0}, piece);
-    if (conjugates_vector) conjugate(spare, piece.cols);
-    const T* const x = copies ? spare : piece.data;
+    if (copies) kernels.copy({copy_of_x, 0}, piece);
+    if (conjugates_vector) conjugate(copy_of_x, piece.cols);
+    const T* const x = copies ? copy_of_x : piece.data;
     const T* const corner = address_of(matrix, first, cols.begin);
     if (reads_columns(matrix, width))
       kernels.add_dots(sums, {corner, matrix.col_stride}, cols.size(), piece.cols, x);
@@ -53,7 +54,7 @@ void compute_piece(const Product<T>& product, Range cols, T* sums, T* spare) {
 }  // namespace
 
 template <class T>
-void multiply_vector(const Product<T>& product, int threads, Scratch& scratch) {
+void multiply_vector(const Product<T>& product, int threads, Workspace& workspace) {
   const size_t width = product.kernels.width;
   const Block<const T>& matrix = product.terms[0].right;
   const Range cols = {0, matrix.cols};
@@ -63,14 +64,14 @@ void multiply_vector(const Product<T>& product, int threads, Scratch& scratch) {
   const size_t tasks = workers > 1 && reads_columns(matrix, width) ? 8 * workers : workers;
   const size_t piece =
       even_piece(cols.end, std::min(kPieceValues / width, divide_up(cols.end, tasks)), kPieceUnit);
-  T* const buffers = reinterpret_cast<T*>(scratch.reserve(workers * 2 * kPieceValues * sizeof(T)));
+  T* const buffers = reinterpret_cast<T*>(workspace.reserve(workers * 2 * kPieceValues * sizeof(T)));
   parallel_for(static_cast<int>(workers), divide_up(cols.end, piece), [&](size_t task, int worker) {
     T* const sums = buffers + 2 * kPieceValues * worker;
     compute_piece(product, cols.piece(task * piece, piece), sums, sums + kPieceValues);
   });
 }
 
-template void multiply_vector(const Product<float>&, int, Scratch&);
-template void multiply_vector(const Product<double>&, int, Scratch&);
+template void multiply_vector(const Product<float>&, int, Workspace&);
+template void multiply_vector(const Product<double>&, int, Workspace&);
 
 }  // namespace lanewise::products

@@ -39,15 +39,15 @@ inline Pattern pattern_of(const CompressedArgument& a) {
 }
 
 template <class T>
-Lines<T> lines_of(const CompressedArgument& a) {
+Csr<T> csr_of(const CompressedArgument& a) {
   return {pattern_of(a), static_cast<const T*>(a.values)};
 }
 
-/// A Pattern or Lines with only the lines in `range`.
+/// A Pattern or Csr with only the rows in `range`.
 template <class Some>
-Some lines_in(Some all, Range range) {
-  all.starts += range.begin;
-  all.lines = range.size();
+Some rows_in(Some all, Range range) {
+  all.indptr += range.begin;
+  all.outer_size = range.size();
   return all;
 }
 

@@ -1,4 +1,5 @@
-// A sparse matrix times a dense one, a panel of columns at a time. The bits do not depend on the threads.
+// The driver of SpMV and SpMM, as Sparse BLAS usmv and usmm, a panel of dense columns at a time. The bits do
+// not depend on the threads.
 #include <bit>
 #include <cstdlib>
 #include <type_traits>
@@ -14,7 +15,7 @@ namespace {
 using namespace products;
 
 /// The values in a block of dense rows that stays in L1. Each thread has two.
-constexpr size_t kBlockValues = 2 * kStretchLines;
+constexpr size_t kBlockValues = 2 * kStretchRows;
 
 /// The values across a panel that is used where it lies, and across one that is transposed.
 constexpr size_t kPanelValues = 512;
@@ -42,7 +43,7 @@ class Product {
         out_(block_of<T>(arguments.out)),
         b_(block_of<const T>(arguments.b)),
         addend_(addend_of<T>(arguments.addend, arguments.out)),
-        a_(lines_of<T>(arguments.a)) {}
+        a_(csr_of<T>(arguments.a)) {}
 
   void compute() const {
     if (out_.data == nullptr) return;
@@ -55,10 +56,10 @@ class Product {
  private:
   /// Threads share the rows of each panel.
   void compute_by_rows() const {
-    const bool is_in_place = has_contiguous_rows(b_, width_);
+    const bool is_in_column = has_contiguous_rows(b_, width_);
     const size_t panel = std::min(
-        out_.cols, is_in_place ? kPanelValues / width_ : copied_panel(kTransposedPanelValues, sizeof(T)));
-    const bool copies = panel > 1 && !is_in_place;
+        out_.cols, is_in_column ? kPanelValues / width_ : copied_panel(kTransposedPanelValues, sizeof(T)));
+    const bool copies = panel > 1 && !is_in_column;
     const size_t workers = workers_for(panel);
     T* const buffers = reserve_blocks(workers, copies ? b_.rows * panel * width_ * sizeof(T) : 0);
     T* const copy = buffers + 2 * kBlockValues * workers;
@@ -68,7 +69,7 @@ class Product {
       if (first > 0 && is_interrupted()) return;
       const Range cols = Range{0, out_.cols}.piece(first, panel);
       const Rows<const T> b = rows_of_factor({0, b_.rows}, cols, copy);
-      const size_t share = round_up(least_share, cols.size() == 1 ? kStretchLines : 1);
+      const size_t share = round_up(least_share, cols.size() == 1 ? kStretchRows : 1);
       parallel_for(static_cast<int>(workers), divide_up(out_.rows, share), [&](size_t task, int worker) {
         gather(Range{0, out_.rows}.piece(task * share, share), cols, b, buffers + 2 * kBlockValues * worker);
       });
@@ -82,7 +83,7 @@ class Product {
       const Range block = rows.piece(first, most);
       const Rows<T> sums = is_direct ? Rows<T>{address_of(out_, first, cols.begin), out_.row_stride}
                                      : Rows<T>{buffer, pitch_of(cols)};
-      context_.sparse.gather_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
+      context_.sparse.gather_rows(sums, rows_in(a_, block), is_conjugated_, b, cols.size());
       if (!is_direct) write(block, cols, buffer);
       if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
@@ -128,10 +129,10 @@ class Product {
         std::fill_n(sums.data + static_cast<ptrdiff_t>(i) * sums.stride, pitch, 0.0);
     }
     if (b_.data == nullptr) return;
-    for (size_t first = 0, step = 0; first < a_.lines; first += rows_in_block(cols), step++) {
-      const Range block = Range{0, a_.lines}.piece(first, rows_in_block(cols));
+    for (size_t first = 0, step = 0; first < a_.outer_size; first += rows_in_block(cols), step++) {
+      const Range block = Range{0, a_.outer_size}.piece(first, rows_in_block(cols));
       const Rows<const T> b = rows_of_factor(block, cols, buffer);
-      context_.sparse.scatter_rows(sums, lines_in(a_, block), is_conjugated_, b, cols.size());
+      context_.sparse.scatter_rows(sums, rows_in(a_, block), is_conjugated_, b, cols.size());
       if (is_interrupted_after(step, kBlocksPerLook)) return;
     }
   }
@@ -150,17 +151,17 @@ class Product {
     const Block<const T> columns = {buffer, cols.size(), rows.size(), width, pitch_of(cols)};
     if (addend.data == nullptr && out.row_stride == width)
       return context_.dense.copy({out.data, out.col_stride}, columns);
-    T* const turned = buffer + kBlockValues;
-    context_.dense.copy({turned, pitch_of(rows)}, columns);
-    context_.dense.combine(transposed(out), {turned, pitch_of(rows)}, beta_, transposed(addend));
+    T* const transpose = buffer + kBlockValues;
+    context_.dense.copy({transpose, pitch_of(rows)}, columns);
+    context_.dense.combine(transposed(out), {transpose, pitch_of(rows)}, beta_, transposed(addend));
   }
 
-  /// A part of the dense factor with contiguous rows, which is copied to `room` if it must be.
-  Rows<const T> rows_of_factor(Range rows, Range cols, T* room) const {
+  /// A part of the dense factor with contiguous rows, which is copied to `copy` if it must be.
+  Rows<const T> rows_of_factor(Range rows, Range cols, T* copy) const {
     const Block<const T> part = part_of(b_, rows, cols);
     if (cols.size() == 1 || has_contiguous_rows(part, width_)) return {part.data, part.row_stride};
-    context_.dense.copy({room, pitch_of(cols)}, part);
-    return {room, pitch_of(cols)};
+    context_.dense.copy({copy, pitch_of(cols)}, part);
+    return {copy, pitch_of(cols)};
   }
 
   /// Whether a kernel's sums for a panel of `cols` columns can go straight into the result.
@@ -169,11 +170,11 @@ class Product {
            (cols == 1 || has_contiguous_rows(out_, width_));
   }
 
-  /// The columns of a panel with a row for each place in a line. With few entries, copies cost more than they
+  /// The columns of a panel with a row for each inner index. With few entries, copies cost more than they
   /// gain.
   size_t copied_panel(size_t most_values, size_t value_bytes) const {
-    if (a_.entries < a_.length) return 1;
-    const size_t values = kCopiedPanelBytes / value_bytes / std::max<size_t>(a_.length, 1);
+    if (a_.entries < a_.inner_size) return 1;
+    const size_t values = kCopiedPanelBytes / value_bytes / std::max<size_t>(a_.inner_size, 1);
     return std::max<size_t>(std::bit_floor(std::min(values, most_values)) / width_, 1);
   }
 
@@ -185,7 +186,7 @@ class Product {
 
   /// Two blocks for each worker, and then `bytes` more.
   T* reserve_blocks(size_t workers, size_t bytes) const {
-    return reinterpret_cast<T*>(context_.scratch.reserve(workers * 2 * kBlockValues * sizeof(T) + bytes));
+    return reinterpret_cast<T*>(context_.workspace.reserve(workers * 2 * kBlockValues * sizeof(T) + bytes));
   }
 
   ptrdiff_t pitch_of(Range cols) const { return static_cast<ptrdiff_t>(width_ * cols.size()); }
@@ -201,7 +202,7 @@ class Product {
   const Block<const T> b_;
   /// Its data is null if there is none.
   const Block<const T> addend_;
-  const Lines<T> a_;
+  const Csr<T> a_;
 };
 
 }  // namespace

@@ -13,7 +13,7 @@ export interface RecordedCall {
   readonly args: readonly unknown[];
   readonly routine?: string;
   /** The arguments of the `load` that it needs. */
-  readonly loading?: readonly [slot: number, target: number, words: Int32Array];
+  readonly loading?: readonly [entry: number, target: number, words: Int32Array];
 }
 
 export const DTYPES = ['float64', 'float32', 'complex128', 'complex64', 'int32', 'uint8', 'int64'] as const;
@@ -107,8 +107,8 @@ function copyOf(addon, name: string, given): RecordedCall {
   const copy = (arg) => (Array.isArray(arg) ? arg.map(copy) : (arg.slice?.() ?? arg));
   const args = given.map(copy);
   if (name === 'prepareMemory') return { name, args };
-  const slot = name === 'run' ? args[0][0] : Math.floor(args[0] / MAX_THREADS);
-  return { name, args, loading: [slot, 0, addon.slots.tenants[slot]] };
+  const entry = name === 'run' ? args[0][0] : Math.floor(args[0] / MAX_THREADS);
+  return { name, args, loading: [entry, 0, addon.cache.entries[entry]] };
 }
 
 /** A routine's arguments with each array cut down to its operand, so that a stray access leaves the array. */

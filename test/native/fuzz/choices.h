@@ -80,13 +80,13 @@ class Choices {
     const std::vector<std::byte>& from = !is_small ? kBits : is_single ? kFloats : kDoubles;
     std::vector<std::byte> memory(count * bytes_of(dtype));
     if (one_in(8)) return memory;
-    for (size_t at = 0, start = sizeof(Cell) * below(256); at < memory.size(); at += kRunBytes)
+    for (size_t at = 0, start = sizeof(ScalarSlot) * below(256); at < memory.size(); at += kRunBytes)
       std::memcpy(&memory[at], &from[start], std::min(kRunBytes, memory.size() - at));
     return memory;
   }
 
  private:
-  static constexpr size_t kRunBytes = 1001 * sizeof(Cell);
+  static constexpr size_t kRunBytes = 1001 * sizeof(ScalarSlot);
 
   template <class T>
   static std::vector<std::byte> samples(int kinds) {

@@ -11,7 +11,7 @@ namespace lanewise::fuzz {
 class ProgramWriter {
  public:
   ProgramWriter(Choices& choices, const KernelTable& kernels) : choices_(choices), kernels_(kernels) {
-    for (int dtype = 0; dtype < kDTypeCount; dtype++) known_.push_back(new_cell(static_cast<DType>(dtype)));
+    for (int dtype = 0; dtype < kDTypeCount; dtype++) known_.push_back(new_slot(static_cast<DType>(dtype)));
   }
 
   std::vector<int32_t> write() && {
@@ -19,9 +19,9 @@ class ProgramWriter {
     for (size_t i = 1; i <= passes; i++) pass(i == passes);
     std::vector<int32_t> words;
     for (const size_t word :
-         {arrays_.size(), cells_.size(), size_t{kDTypeCount}, cells_.size() - 1, size_t{registers_}, passes})
+         {arrays_.size(), slots_.size(), size_t{kDTypeCount}, slots_.size() - 1, size_t{registers_}, passes})
       words.push_back(static_cast<int32_t>(word));
-    for (const std::vector<int32_t>* part : {&arrays_, &cells_, &passes_})
+    for (const std::vector<int32_t>* part : {&arrays_, &slots_, &passes_})
       words.insert(words.end(), part->begin(), part->end());
     return words;
   }
@@ -33,24 +33,24 @@ class ProgramWriter {
     passes_.resize(header + 2);
     instructions_ = 0;
     totals_.clear();
-    is_on_cells_ = choices_.one_in(8);
+    is_on_slots_ = choices_.one_in(8);
     values_ = known_;
-    values_.push_back(is_on_cells_ ? known_.back() : new_array(dtype()));
+    values_.push_back(is_on_slots_ ? known_.back() : new_array(dtype()));
 
     for (size_t left = choices_.extent(63); left > 0; left--) {
-      if (!is_on_cells_ && choices_.one_in(16))
-        reduce(Space::kCell);
+      if (!is_on_slots_ && choices_.one_in(16))
+        reduce(Space::kSlot);
       else
         compute();
     }
-    if (!is_on_cells_) finish(is_last);
+    if (!is_on_slots_) finish(is_last);
     known_.insert(known_.end(), totals_.begin(), totals_.end());
     passes_[header] = static_cast<int32_t>(arrays_.size() - first_array);
     passes_[header + 1] = instructions_;
   }
 
   void finish(bool is_last) {
-    if (!is_last || choices_.one_in(4)) return reduce(Space::kCell);
+    if (!is_last || choices_.one_in(4)) return reduce(Space::kSlot);
     if (totals_.empty() && choices_.one_in(4)) return reduce(Space::kArray);
     if (!compute(true)) emit(Op::kCast, new_array(values_.back().dtype), {values_.back()});
   }
@@ -65,12 +65,12 @@ class ProgramWriter {
     std::vector<Location> sources(kernel.arity);
     for (size_t i = 0; i < sources.size(); i++)
       sources[i] = source(op == Op::kWhere && i == 0 ? DType::kBool : from, true);
-    const Location destination = is_on_cells_ ? new_cell(kernel.result)
+    const Location destination = is_on_slots_ ? new_slot(kernel.result)
                                  : is_stored  ? new_array(kernel.result)
                                               : any_register(kernel.result);
     emit(op, destination, sources);
     values_.push_back(destination);
-    if (is_on_cells_) totals_.push_back(destination);
+    if (is_on_slots_) totals_.push_back(destination);
     return true;
   }
 
@@ -79,19 +79,19 @@ class ProgramWriter {
     const auto op = static_cast<Op>(kFirst + choices_.below(kOpCount - kFirst));
     const DType from = values_.back().dtype;
     const Reducer reducer = kernels_.reducer(op, from);
-    if (reducer.fold == nullptr) return;
+    if (reducer.accumulate == nullptr) return;
     std::vector<Location> sources(reducer.arity);
     for (Location& each : sources) each = source(from, false);
-    totals_.push_back(space == Space::kCell ? new_cell(reducer.result) : new_array(reducer.result));
+    totals_.push_back(space == Space::kSlot ? new_slot(reducer.result) : new_array(reducer.result));
     emit(op, totals_.back(), sources);
   }
 
   /// Most often one of the latest values of that dtype.
-  Location source(DType dtype, bool may_be_cell) {
-    if (!is_on_cells_ && choices_.one_in(4)) return new_array(dtype);
+  Location source(DType dtype, bool may_be_slot) {
+    if (!is_on_slots_ && choices_.one_in(4)) return new_array(dtype);
     std::vector<Location> fitting;
     for (const Location& value : values_)
-      if (value.dtype == dtype && (may_be_cell || value.space != Space::kCell)) fitting.push_back(value);
+      if (value.dtype == dtype && (may_be_slot || value.space != Space::kSlot)) fitting.push_back(value);
     if (fitting.empty()) return new_array(dtype);
     return choices_.one_in(4) ? fitting[0]
                               : fitting[fitting.size() - 1 - choices_.extent(fitting.size() - 1)];
@@ -107,7 +107,7 @@ class ProgramWriter {
     return choices_.one_in(2) ? choices_.dtype() : choices_.one_in(2) ? DType::kFloat32 : DType::kFloat64;
   }
   Location new_array(DType dtype) { return declare(Space::kArray, dtype, arrays_); }
-  Location new_cell(DType dtype) { return declare(Space::kCell, dtype, cells_); }
+  Location new_slot(DType dtype) { return declare(Space::kSlot, dtype, slots_); }
 
   static Location declare(Space space, DType dtype, std::vector<int32_t>& dtypes) {
     dtypes.push_back(static_cast<int32_t>(dtype));
@@ -127,16 +127,16 @@ class ProgramWriter {
   Choices& choices_;
   const KernelTable& kernels_;
   std::vector<int32_t> arrays_;
-  std::vector<int32_t> cells_;
+  std::vector<int32_t> slots_;
   std::vector<int32_t> passes_;
   uint32_t registers_ = 0;
-  /// The cells that are known when this pass starts, and what it adds to them.
+  /// The slots that are known when this pass starts, and what it adds to them.
   std::vector<Location> known_;
   std::vector<Location> totals_;
   /// What the next instruction may read.
   std::vector<Location> values_;
   int32_t instructions_ = 0;
-  bool is_on_cells_ = false;
+  bool is_on_slots_ = false;
 };
 
 }  // namespace lanewise::fuzz

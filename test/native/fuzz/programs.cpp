@@ -5,8 +5,8 @@
 #include <cstdlib>
 
 #include "choices.h"
-#include "evaluator/cells.h"
 #include "evaluator/evaluator.h"
+#include "evaluator/scalar_slots.h"
 #include "program_writer.h"
 
 namespace lanewise::fuzz {
@@ -46,29 +46,29 @@ bool are_same(DType dtype, const void* first, const void* second, size_t bytes) 
 
 struct Operands {
   std::vector<Array> arrays;
-  std::vector<Cell> cells;
+  std::vector<ScalarSlot> slots;
 
-  Operands(Choices& choices, const Program& program) : cells(program.cells.size()) {
+  Operands(Choices& choices, const Program& program) : slots(program.slots.size()) {
     for (const Pass& pass : program.passes) {
       const size_t rows = choices.one_in(2) ? choices.extent(100) : 1;
       const size_t cols = choices.extent(kMostElements / (rows + 1) * 8 / (pass.array_count + 3));
       for (const DType dtype : std::span(program.arrays).subspan(pass.first_array, pass.array_count))
         arrays.push_back(choices.array(dtype, rows, cols));
     }
-    for (size_t i = 0; i < program.input_cells; i++) {
+    for (size_t i = 0; i < program.input_slots; i++) {
       const double words[] = {static_cast<double>(choices.below(70)) - 3, static_cast<double>(i % 2)};
-      decode_cell(program.cells[i], words, cells[i]);
+      decode_slot(program.slots[i], words, slots[i]);
     }
   }
 
   void run(const Program& program, int threads) {
-    static Scratch scratch;
+    static Workspace workspace;
     std::vector<StridedArray> checked(arrays.size());
     for (size_t i = 0; i < arrays.size(); i++) checked[i] = arrays[i].checked();
     // Steps of 0 describe any number of elements in a little memory, and those would only take long.
     for (const auto& [origin, shape] : checked)
       require(shape.rows * shape.cols <= 8 * kMostElements, "too long");
-    evaluate(program, checked, cells.data(), threads, scratch);
+    evaluate(program, checked, slots.data(), threads, workspace);
   }
 };
 
@@ -88,9 +88,9 @@ void try_valid(Choices& choices, const std::vector<int32_t>& words, const Kernel
   actual.run(program, threads);
   expected.run(load_program(words, unfused), 1);
 
-  for (size_t i = 0; i < program.cells.size(); i++) {
-    expect(are_same(program.cells[i], &actual.cells[i], &expected.cells[i], bytes_of(program.cells[i])),
-           "a cell differs");
+  for (size_t i = 0; i < program.slots.size(); i++) {
+    expect(are_same(program.slots[i], &actual.slots[i], &expected.slots[i], bytes_of(program.slots[i])),
+           "a slot differs");
   }
   for (size_t i = 0; i < program.arrays.size(); i++) {
     const std::vector<std::byte>& memory = actual.arrays[i].memory;
@@ -118,15 +118,15 @@ void try_spoiled(Choices& choices, std::vector<int32_t> words, const KernelTable
   Operands operands(choices, program);
   for (Array& array : operands.arrays)
     if (choices.one_in(16)) array.layout[choices.below(kLayoutWords)] = choices.stray_number();
-  if (program.input_cells > 0) {
-    const size_t cell = choices.below(program.input_cells);
+  if (program.input_slots > 0) {
+    const size_t slot = choices.below(program.input_slots);
     const double strays[] = {choices.stray_number(), choices.stray_number()};
-    decode_cell(program.cells[cell], strays, operands.cells[cell]);
+    decode_slot(program.slots[slot], strays, operands.slots[slot]);
   }
   operands.run(program, threads);
-  double result[kCellWords];
-  if (program.result_cell >= 0)
-    encode_cell(program.cells[program.result_cell], operands.cells[program.result_cell], result);
+  double result[kSlotWords];
+  if (program.result_slot >= 0)
+    encode_slot(program.slots[program.result_slot], operands.slots[program.result_slot], result);
 } catch (const Refusal&) {
   return;
 }

@@ -75,7 +75,7 @@ class CallWriter {
       case 'M': return choices_.array(dtype, rows, cols);
       case 'V': return choices_.laid_out(dtype, {rows, cols, static_cast<ptrdiff_t>(cols), 1});
       case 'I': return indices(cols, rows);
-      default: return starts(rows, cols);
+      default: return index_pointers(rows, cols);
     }
   }
 
@@ -87,11 +87,11 @@ class CallWriter {
     return of_int32s(values);
   }
 
-  Array starts(size_t lines, size_t entries) {
-    std::vector<int32_t> values(lines + 1);
+  Array index_pointers(size_t rows, size_t entries) {
+    std::vector<int32_t> values(rows + 1);
     std::minstd_rand random(choices_.below(256));
-    for (size_t i = 1; i <= lines; i++)
-      values[i] = static_cast<int32_t>(i == lines ? entries : random() % (entries + 1));
+    for (size_t i = 1; i <= rows; i++)
+      values[i] = static_cast<int32_t>(i == rows ? entries : random() % (entries + 1));
     std::ranges::sort(values);
     return of_int32s(values);
   }
@@ -113,7 +113,7 @@ class CallWriter {
 
 void try_call(Choices& choices) try {
   constexpr double kMostExtent = 10'000;
-  static Scratch scratch;
+  static Workspace workspace;
   const size_t code = choices.below(all_routines().size());
   const Routine& routine = all_routines()[code];
   const RoutineTable& kernels = routine_table_of(choices.target());
@@ -134,7 +134,7 @@ void try_call(Choices& choices) try {
     require(array.layout[1] <= kMostExtent && array.layout[2] <= kMostExtent, "too long");
   }
   std::vector<double> results(routine.frame_words);
-  routine.enter({{kernels, 1 + static_cast<int>(choices.below(3)), scratch}, operands, scalars},
+  routine.enter({{kernels, 1 + static_cast<int>(choices.below(3)), workspace}, operands, scalars},
                 results.data());
 } catch (const Refusal&) {
   return;

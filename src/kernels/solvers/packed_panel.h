@@ -1,4 +1,5 @@
-// The working copy on which a solver's kernel computes, whatever the strides of the caller's matrix.
+// The packed panel: the padded copy on which a solver's kernel computes, whatever the strides of the caller's
+// matrix. A line of it is one row or column, with the real and imaginary parts apart.
 #pragma once
 
 #include "kernels/solver_table.h"
@@ -46,7 +47,7 @@ struct Line {
 
 /// Lines at equal distances.
 template <class E>
-struct Sheet {
+struct PackedPanel {
   RealOf<E>* data;
   ptrdiff_t plane;
 
@@ -57,33 +58,34 @@ struct Sheet {
 
 /// Copies each row of `source` to the start of a line.
 template <class E>
-void pack(Sheet<E> sheet, const Panel& source);
+void pack(PackedPanel<E> panel, const Panel& source);
 
 /// Copies the start of each line to a row of `target`.
 template <class E>
-void unpack(Sheet<E> sheet, const Panel& target);
+void unpack(PackedPanel<E> panel, const Panel& target);
 
-/// Lines of `length` in `scratch`, which hold anything. At least a whole step of zeros follows each.
+/// Lines of `length` in `workspace`, which are uninitialized. At least a whole step of zeros follows each.
 template <class E>
-static Sheet<E> padded_sheet(size_t lines, size_t length, void* scratch) {
+static PackedPanel<E> padded_panel(size_t lines, size_t length, void* workspace) {
   static_assert(3 * kStep<E> <= kMaxLinePadding);
   const size_t steps = (length + kStep<E> - 1) / kStep<E> + 1;
   // An odd number of steps spreads the lines over the sets of the cache.
-  const Sheet<E> sheet = {static_cast<RealOf<E>*>(scratch), static_cast<ptrdiff_t>((steps | 1) * kStep<E>)};
+  const PackedPanel<E> panel = {static_cast<RealOf<E>*>(workspace),
+                                static_cast<ptrdiff_t>((steps | 1) * kStep<E>)};
   for (size_t line = 0; line < lines; line++) {
     LANEWISE_UNROLL for (size_t g = 0; g < 2 * kGroup<E>; g++) {
-      sheet[line].write((steps - 2) * kStep<E> + g * kWidth<E>, zeros<E>());
+      panel[line].write((steps - 2) * kStep<E> + g * kWidth<E>, zeros<E>());
     }
   }
-  return sheet;
+  return panel;
 }
 
-/// A padded sheet that holds the rows of `source`.
+/// A padded panel that holds the rows of `source`.
 template <class E>
-LANEWISE_INLINE Sheet<E> padded_copy(const Panel& source, void* scratch) {
-  const Sheet<E> sheet = padded_sheet<E>(source.rows, source.cols, scratch);
-  pack(sheet, source);
-  return sheet;
+LANEWISE_INLINE PackedPanel<E> padded_copy(const Panel& source, void* workspace) {
+  const PackedPanel<E> panel = padded_panel<E>(source.rows, source.cols, workspace);
+  pack(panel, source);
+  return panel;
 }
 
 LANEWISE_INLINE size_t smaller(size_t a, size_t b) { return a < b ? a : b; }
@@ -127,19 +129,19 @@ LANEWISE_INLINE void update(Line<E> line, size_t from, size_t to, Change change)
   }
 }
 
-/// Takes line k times `weights[k]` from line `target`, for each k below it in turn.
+/// Takes line k times `coefficients[k]` from line `target`, for each k below it in turn.
 template <class E, bool kRoundsProducts = false>
-static void subtract_earlier_lines(Sheet<E> sheet, size_t target, const Element<E>* weights, size_t from,
-                                   size_t to) {
+static void subtract_earlier_lines(PackedPanel<E> panel, size_t target, const Element<E>* coefficients,
+                                   size_t from, size_t to) {
   if (target == 0 || from == to) return;
   update(
-      sheet[target], from, to, [&](size_t i, Lanes<E> * group) __attribute__((always_inline)) {
+      panel[target], from, to, [&](size_t i, Lanes<E> * group) __attribute__((always_inline)) {
         for (size_t k = 0; k < target; k++) {
-          const Lanes<E> weight = spread(weights[k]);
+          const Lanes<E> coefficient = spread(coefficients[k]);
           LANEWISE_UNROLL for (size_t g = 0; g < kGroup<E>; g++) {
-            const Lanes<E> x = sheet[k].read(i + g * kWidth<E>);
-            group[g] = kRoundsProducts ? minus_rounded_product(group[g], x, weight)
-                                       : minus_product(group[g], x, weight);
+            const Lanes<E> x = panel[k].read(i + g * kWidth<E>);
+            group[g] = kRoundsProducts ? minus_rounded_product(group[g], x, coefficient)
+                                       : minus_product(group[g], x, coefficient);
           }
         }
       });

@@ -1,4 +1,5 @@
-// What one line of a sparse matrix does to strips of a dense one.
+// The inner loops of SpMV and SpMM: a sparse row as a dot product (Sparse BLAS usdot) or an axpy (usaxpy) on
+// strips of a dense matrix.
 #pragma once
 
 #include "kernels/sparse/sparse_table.h"
@@ -6,10 +7,10 @@
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
-using sparse::Lines;
+using sparse::Csr;
 using sparse::Pattern;
 
-/// The first entries of a line are visited by straight code, which spends no instruction on counting.
+/// The first entries of a row are visited by straight code, which spends no instruction on counting.
 constexpr size_t kUnrolledEntries = 8;
 
 /// More entries than this are worth several sums that take turns, to hide the latency of each.
@@ -18,7 +19,7 @@ constexpr size_t kMostInOneSum = 48;
 /// More entries than this are summed by halves, so that the error grows with the logarithm of their number.
 constexpr size_t kMostInOnePass = 256;
 
-/// How many entries ahead of a line the matrix is fetched.
+/// How many entries ahead of a row the matrix is fetched.
 constexpr size_t kPrefetchedEntries = 256;
 
 template <size_t kCount, class T>
@@ -28,37 +29,37 @@ LANEWISE_INLINE void prefetch_all(const T* values) {
   for (size_t i = 0; i < kCount; i += kInCacheLine) prefetch<Native<T>>(values + i);
 }
 
-LANEWISE_INLINE size_t start_of(const Pattern& a, size_t line) { return smaller(a.starts[line], a.entries); }
+LANEWISE_INLINE size_t start_of(const Pattern& a, size_t row) { return smaller(a.indptr[row], a.entries); }
 
-/// The end of a line that starts at the entry `begin`.
-LANEWISE_INLINE size_t end_of(const Pattern& a, size_t line, size_t begin) {
-  const size_t end = a.starts[line + 1];
+/// The end of a row that starts at the entry `begin`.
+LANEWISE_INLINE size_t end_of(const Pattern& a, size_t row, size_t begin) {
+  const size_t end = a.indptr[row + 1];
   if (end < begin || end > a.entries) [[unlikely]]
     return begin;
   return end;
 }
 
 template <class T>
-LANEWISE_INLINE Lines<T> lines_from(Lines<T> a, size_t first) {
-  a.starts += first;
-  a.lines -= first;
+LANEWISE_INLINE Csr<T> rows_from(Csr<T> a, size_t first) {
+  a.indptr += first;
+  a.outer_size -= first;
   return a;
 }
 
-/// Neighbouring entries of a line that has `length` places.
+/// Neighbouring entries of a row that has `inner_size` columns.
 template <class T, size_t kWidth>
 struct Entries {
   const uint32_t* indices;
   const T* values;
   size_t count;
-  size_t length;
+  size_t inner_size;
 
-  LANEWISE_MEMBER static Entries of(const Lines<T>& a, size_t begin, size_t end) {
-    return {a.indices + begin, a.values + kWidth * begin, end - begin, a.length};
+  LANEWISE_MEMBER static Entries of(const Csr<T>& a, size_t begin, size_t end) {
+    return {a.indices + begin, a.values + kWidth * begin, end - begin, a.inner_size};
   }
 
   LANEWISE_MEMBER Entries part(size_t begin, size_t end) const {
-    return {indices + begin, values + kWidth * begin, end - begin, length};
+    return {indices + begin, values + kWidth * begin, end - begin, inner_size};
   }
 
   LANEWISE_MEMBER void prefetch_ahead() const {
@@ -70,7 +71,7 @@ struct Entries {
   template <class Action>
   LANEWISE_MEMBER bool visit(size_t entry, Action action) const {
     const size_t index = indices[entry];
-    if (index >= length) [[unlikely]]
+    if (index >= inner_size) [[unlikely]]
       return false;
     action(static_cast<ptrdiff_t>(index), values + kWidth * entry);
     return true;
@@ -99,11 +100,11 @@ struct Entries {
   }
 };
 
-/// Calls `visit` with the entries of one line after another, until one ends out of order.
+/// Calls `visit` with the entries of one row after another, until one ends out of order.
 template <size_t kWidth, class T, class Visit>
-LANEWISE_INLINE void for_each_line(const Lines<T> a, Visit visit) {
-  size_t begin = a.starts[0];
-  for (const uint32_t* next = a.starts + 1; next <= a.starts + a.lines; next++) {
+LANEWISE_INLINE void for_each_row(const Csr<T> a, Visit visit) {
+  size_t begin = a.indptr[0];
+  for (const uint32_t* next = a.indptr + 1; next <= a.indptr + a.outer_size; next++) {
     const size_t end = *next;
     if (end > a.entries || end < begin) [[unlikely]]
       return;
@@ -145,16 +146,16 @@ struct StripSum {
 /// As `sum_of`. The entries come member by member, so that a caller can keep them in registers.
 template <class Strip, class T, class Dense>
 [[gnu::noinline]] static Strip sum_of_many(const uint32_t* indices, const T* values, size_t count,
-                                           size_t length, T sign, Dense b) {
+                                           size_t inner_size, T sign, Dense b) {
   if (count > kMostInOnePass) {
     const size_t half = count / 8 * 4;
-    const Strip first = sum_of_many<Strip>(indices, values, half, length, sign, b);
-    return first +
-           sum_of_many<Strip>(indices + half, values + Strip::kWidth * half, count - half, length, sign, b);
+    const Strip first = sum_of_many<Strip>(indices, values, half, inner_size, sign, b);
+    return first + sum_of_many<Strip>(indices + half, values + Strip::kWidth * half, count - half, inner_size,
+                                      sign, b);
   }
   constexpr size_t kChains = Strip::kVectors * Strip::kWidth;
   constexpr size_t kSums = kChains < 4 ? 4 / kChains : 1;
-  const Entries<T, Strip::kWidth> entries = {indices, values, count, length};
+  const Entries<T, Strip::kWidth> entries = {indices, values, count, inner_size};
   StripSum<Strip> sums[kSums];
   size_t entry = 0;
   for (; entry + kSums <= count; entry += kSums) {
@@ -176,7 +177,8 @@ LANEWISE_INLINE Strip sum_of(Entries<T, Strip::kWidth> entries, T sign, Dense b)
   if (!entries.template visit_first<kUnrolledFor<Strip>>(sum.adding(b))) return sum.total(sign);
   const auto rest = entries.part(kUnrolledFor<Strip>, entries.count);
   if (rest.count > kMostInOneSum) [[unlikely]]
-    return sum.total(sign) + sum_of_many<Strip>(rest.indices, rest.values, rest.count, rest.length, sign, b);
+    return sum.total(sign) +
+           sum_of_many<Strip>(rest.indices, rest.values, rest.count, rest.inner_size, sign, b);
   rest.visit_from(0, sum.adding(b));
   return sum.total(sign);
 }

@@ -1,6 +1,6 @@
-// Copies between a caller's matrix and a sheet, by vectors where either its rows or its columns are
+// Copies between a caller's matrix and a packed panel, by vectors where either its rows or its columns are
 // contiguous.
-#include "kernels/solvers/sheet.h"
+#include "kernels/solvers/packed_panel.h"
 
 #include "kernels/transposition.h"
 
@@ -10,8 +10,8 @@ namespace {
 enum class Way : uint8_t { kIn, kOut };
 
 template <Way kWay, class E>
-LANEWISE_INLINE void move_elements(Sheet<E> sheet, const Panel& a, size_t row, size_t from) {
-  const Line<E> line = sheet[row];
+LANEWISE_INLINE void move_elements(PackedPanel<E> panel, const Panel& a, size_t row, size_t from) {
+  const Line<E> line = panel[row];
   for (size_t j = from; j < a.cols; j++) {
     if constexpr (kWay == Way::kIn)
       line.set(j, at<E>(a, row, j));
@@ -53,42 +53,42 @@ void move_squares(T* planes, ptrdiff_t plane, ptrdiff_t count, T* runs, ptrdiff_
 }
 
 template <Way kWay, class E>
-LANEWISE_INLINE void move(Sheet<E> sheet, const Panel a) {
+LANEWISE_INLINE void move(PackedPanel<E> panel, const Panel a) {
   // The corner of `a` that is moved by vectors.
   size_t rows = 0;
   const size_t cols = a.cols - a.cols % kWidth<E>;
   if (cols > 0 && a.col_stride == 1) {
     for (; rows < a.rows; rows++) {
-      for (size_t j = 0; j < cols; j += kWidth<E>) move_vector<kWay>(sheet[rows], j, &at<E>(a, rows, j).re);
+      for (size_t j = 0; j < cols; j += kWidth<E>) move_vector<kWay>(panel[rows], j, &at<E>(a, rows, j).re);
     }
   } else if constexpr (kTransposes<RealOf<E>>) {
     if (cols > 0 && (a.row_stride == 1 || (a.row_stride == -1 && !kIsPair<E>))) {
       // The two parts of a complex element go to neighbouring planes, so they are transposed as reals.
       rows = a.rows - a.rows * kParts<E> % kSquareSide<RealOf<E>> / kParts<E>;
       const size_t first = a.row_stride == 1 || rows == 0 ? 0 : rows - 1;
-      move_squares<kWay>(sheet[first].data, sheet.plane * a.row_stride,
+      move_squares<kWay>(panel[first].data, panel.plane * a.row_stride,
                          static_cast<ptrdiff_t>(rows) * kParts<E>, &at<E>(a, first, 0).re,
                          a.col_stride * kParts<E>, static_cast<ptrdiff_t>(cols));
     }
   }
-  for (size_t row = 0; row < a.rows; row++) move_elements<kWay>(sheet, a, row, row < rows ? cols : 0);
+  for (size_t row = 0; row < a.rows; row++) move_elements<kWay>(panel, a, row, row < rows ? cols : 0);
 }
 
 }  // namespace
 
 template <class E>
-void pack(Sheet<E> sheet, const Panel& source) {
-  move<Way::kIn>(sheet, source);
+void pack(PackedPanel<E> panel, const Panel& source) {
+  move<Way::kIn>(panel, source);
 }
 
 template <class E>
-void unpack(Sheet<E> sheet, const Panel& target) {
-  move<Way::kOut>(sheet, target);
+void unpack(PackedPanel<E> panel, const Panel& target) {
+  move<Way::kOut>(panel, target);
 }
 
-#define LANEWISE_INSTANTIATE(enumerator, E)   \
-  template void pack(Sheet<E>, const Panel&); \
-  template void unpack(Sheet<E>, const Panel&);
+#define LANEWISE_INSTANTIATE(enumerator, E)         \
+  template void pack(PackedPanel<E>, const Panel&); \
+  template void unpack(PackedPanel<E>, const Panel&);
 LANEWISE_FLOAT_DTYPES(LANEWISE_INSTANTIATE)
 LANEWISE_COMPLEX_DTYPES(LANEWISE_INSTANTIATE)
 
