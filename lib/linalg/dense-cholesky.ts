@@ -1,5 +1,6 @@
 // Left-looking blocked Cholesky (LAPACK's potrf) and its solves (potrs), in block-column triangular storage.
 import { currentBackend } from '../backend/registry.ts';
+import { withResident } from '../backend/resident.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
@@ -14,6 +15,11 @@ const CONJUGATED_LOWER: Triangle = { isUpper: false, isUnit: false, isConjugated
 
 /** Overwrites the panels with those of the factor. Each is updated by all earlier ones, and then factored. */
 export function factorPanels(panels: readonly Strided[]): void {
+  if (panels.length > 1) withResident(panels, factorInTurn);
+  else if (panels.length === 1) factorPanel(panels[0], 0);
+}
+
+function factorInTurn(...panels: Strided[]): void {
   for (let j = 0; j < panels.length; j++) {
     const panel = panels[j];
     for (let k = 0; k < j; k++) subtractColumns(panel, part(panels[k], panels[k].rows - panel.rows, 0));

@@ -1,6 +1,7 @@
 // Recursive LU with partial pivoting (Toledo; LAPACK's getrf2), so that nearly all of the work is in large products.
 // Also its solves (getrs) and its inverse (getri), and the same for a band (gbtrf, gbtrs).
 import { currentBackend } from '../backend/registry.ts';
+import { withResident } from '../backend/resident.ts';
 import { skewed, within } from '../core/bands.ts';
 import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
@@ -52,10 +53,15 @@ export function eliminate(workspace: Workspace, { factors, band }: Work): Elimin
     currentBackend().routines.luBand(band, swaps);
     return { factors, swaps, band };
   }
-  if (steps > 0) eliminateColumns(factors, swaps, 0, steps);
-  if (steps < factors.cols)
-    substitute(part(factors, 0, 0, steps, steps), UNIT_LOWER, part(factors, 0, steps));
+  if (factors.rows > SMALL && factors.cols > PANEL) withResident([factors, swaps], eliminateDense);
+  else eliminateDense(factors, swaps);
   return { factors, swaps };
+}
+
+function eliminateDense(a: Strided, swaps: Strided): void {
+  const steps = swaps.cols;
+  if (steps > 0) eliminateColumns(a, swaps, 0, steps);
+  if (steps < a.cols) substitute(part(a, 0, 0, steps, steps), UNIT_LOWER, part(a, 0, steps));
 }
 
 /** Factors the columns from `first` to below `end`, which have had all earlier updates. Whole rows are swapped. */

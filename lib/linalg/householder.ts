@@ -1,6 +1,7 @@
 // Blocked Householder QR (LAPACK's geqrf and ormqr). A block of reflectors is held in the compact WY form I - V T V^H,
 // which is built recursively (Elmroth and Gustavson; geqrt3) and applied in three products (larfb).
 import { currentBackend } from '../backend/registry.ts';
+import { withResident } from '../backend/resident.ts';
 import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
@@ -32,12 +33,17 @@ export function householderQR(workspace: Workspace, r: Strided): HouseholderQR {
   const v = workspace.zeros(r.dtype, r.rows, count);
   const t = workspace.zeros(r.dtype, Math.min(BLOCK, count), count);
   const scratch = r.cols > Math.min(count, PANEL) ? newScratch(workspace, t, r.cols) : t;
-  for (let first = 0; first < count; first += BLOCK) {
+  if (count > PANEL) withResident([r, v, t, scratch], factorBlocks);
+  else factorBlocks(r, v, t, scratch);
+  return { exponents, r, v, t };
+}
+
+function factorBlocks(r: Strided, v: Strided, t: Strided, scratch: Strided): void {
+  for (let first = 0; first < v.cols; first += BLOCK) {
     const [vectors, triangle] = blockAt(v, t, first);
     factorBlock(part(r, first, first, vectors.rows, vectors.cols), vectors, triangle, scratch);
     applyBlock(vectors, triangle, true, part(r, first, first + vectors.cols), scratch);
   }
-  return { exponents, r, v, t };
 }
 
 /** A reflector sums whole columns, so those near either end of the range are scaled. */

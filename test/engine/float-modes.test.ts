@@ -99,7 +99,7 @@ describe.runIf(canRun).each(Object.entries(MODES ?? {}))('under %s', (_, bits) =
 
   it('a call that is refused leaves the mode as it was', () => {
     const addon = privateAddon();
-    inMode(bits, () => expect(() => addon.runWhole()).toThrow(/expected a slot/));
+    inMode(bits, () => expect(() => addon.runWhole()).toThrow(/expected a cache entry/));
   });
 });
 

@@ -33,7 +33,7 @@ describe.runIf(sanitizer === 'address')('a planted fault is caught:', () => {
   });
 
   it('a write past the scratch memory that was asked for', () => {
-    expect(reportOn(`${planted}.overrunScratch()`)).toContain('AddressSanitizer: use-after-poison');
+    expect(reportOn(`${planted}.overrunWorkspace()`)).toContain('AddressSanitizer: use-after-poison');
   });
 
   it('an integer that overflows', () => {
