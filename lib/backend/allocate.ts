@@ -6,8 +6,8 @@ const CACHE_LINE = 64;
 const HUGE_PAGE = 2 ** 21;
 
 /**
- * Linux backs only whole, aligned stretches with huge pages. The small pages at the ends of a large array would take
- * longer to fault in than all the rest, so it is given whole stretches. What it does not use is never touched.
+ * Linux backs only whole, aligned ranges with huge pages. The small pages at the ends of a large array would take
+ * longer to fault in than all the rest, so it is given whole ranges. What it does not use is never touched.
  */
 function takesHugePages(bytes: number): boolean {
   return bytes >= 2 * HUGE_PAGE && loadAddon().addon !== undefined && process.platform === 'linux';
@@ -20,7 +20,7 @@ function takesHugePages(bytes: number): boolean {
 export function allocate(operation: string, dtype: DType, count: number, shared = false): TypedArray {
   const { bytes, array } = DTYPES[dtype];
   try {
-    // An ordinary buffer with bytes to spare, since some hosts refuse external ones.
+    // An ordinary buffer with padding, since some hosts refuse external ones.
     const alignment = takesHugePages(count * bytes) ? HUGE_PAGE : CACHE_LINE;
     const size = (Math.ceil((count * bytes) / alignment) + 1) * alignment;
     const buffer = shared ? new SharedArrayBuffer(size) : new ArrayBuffer(size);

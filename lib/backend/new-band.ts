@@ -21,7 +21,7 @@ export function newBand(
   });
 }
 
-/** The smaller of the layouts that have room for what `a` stores, in the order that is nearer to its own. */
+/** The smaller of the layouts that can hold what `a` stores, in the order that is nearer to its own. */
 export function formatFor(a: Structured): Packing {
   const order = runsAlongRows(a) ? 'row-major' : 'column-major';
   const [low, high] = [Math.max(a.low, -a.rows), Math.min(a.high, a.cols)];
@@ -38,7 +38,7 @@ export function compactCopy(caller: string, a: Structured): Structured {
   return copy;
 }
 
-/** `a` as kernels take it, with contiguous rows or columns. Only an adaptor of a strided view needs a copy. */
+/** `a` as the kernels take it, with contiguous rows or columns. Only an adaptor of a strided view needs a copy. */
 export function withContiguousLines(caller: string, a: Structured): Structured {
   return alongRows(a).colStride === 1 ? a : compactCopy(caller, a);
 }

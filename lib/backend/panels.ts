@@ -20,12 +20,12 @@ import { allocate } from './allocate.ts';
 const HEIGHT_UNIT = 24;
 const MOST_ROWS = 8 * HEIGHT_UNIT;
 const MOST_COLS = 504;
-/** Panels repay their copying from this many diagonals, and this many columns on the other side. */
+/** Copying into panels pays from this many diagonals, and this many columns on the other side. */
 const WIDE = 48;
 const MANY_COLUMNS = 12;
 
 /** One panel at a time is unpacked here. */
-let room: TypedArray | undefined;
+let workspace: TypedArray | undefined;
 const views = new Map<DType, Memory>();
 
 /** A block of a band. One on the diagonal keeps the band's `rest`. */
@@ -68,7 +68,7 @@ export function unpacked({ block }: Panel): Strided {
   const isFull = block.low <= 1 - rows && block.high >= cols - 1 && block.rest === 'zero';
   if (isFull && block.rowBend === 0) return skewed(block);
   // An odd multiple of 8 spreads the rows over the cache.
-  const dense = layout({ dtype, memory: roomFor(dtype) }, block, 0, 8 * (Math.ceil(cols / 8) | 1), 1);
+  const dense = layout({ dtype, memory: workspaceFor(dtype) }, block, 0, 8 * (Math.ceil(cols / 8) | 1), 1);
   if (!isFull) clearBand(bandOf(dense));
   expandBand(bandOf(dense), block);
   return dense;
@@ -79,12 +79,16 @@ export function repack({ block }: Panel, dense: Strided): void {
   if (dense.memory !== block.memory) copyBand(block, bandOf(dense));
 }
 
-function roomFor(dtype: DType): Memory {
+function workspaceFor(dtype: DType): Memory {
   let memory = views.get(dtype);
   if (memory === undefined) {
     const size = MOST_ROWS * MOST_COLS;
-    room ??= allocate('matmul', 'complex128', size);
-    const data = new DTYPES[dtype].array(room.buffer, room.byteOffset, isComplex(dtype) ? 2 * size : size);
+    workspace ??= allocate('matmul', 'complex128', size);
+    const data = new DTYPES[dtype].array(
+      workspace.buffer,
+      workspace.byteOffset,
+      isComplex(dtype) ? 2 * size : size,
+    );
     memory = { data, size, growable: false };
     views.set(dtype, memory);
   }

@@ -36,7 +36,7 @@ function multiplyByPanels(job: BandProduct): void {
   const { out, alpha, a, b, addend, beta } = job;
   const isHermitian = a.rest === 'hermitian';
   // The transpose of a symmetric matrix is itself, and that of a hermitian one is its conjugate.
-  const isTurned = !runsAlongRows(a) && !isMirrored(a);
+  const isTransposed = !runsAlongRows(a) && !isMirrored(a);
   const isConjugated = job.conjugateA !== (isHermitian && !runsAlongRows(a));
   const addProduct = (panel: Strided, top: number, left: number, conjugateA: boolean): void => {
     const sums = part(out, top, 0, panel.rows);
@@ -53,8 +53,8 @@ function multiplyByPanels(job: BandProduct): void {
   });
   for (const panel of panelsOf(alongRows(a))) {
     const dense = unpacked(panel);
-    if (!isTurned) addProduct(dense, panel.top, panel.left, isConjugated);
-    if (isTurned || (isMirrored(a) && !panel.isDiagonal)) {
+    if (!isTransposed) addProduct(dense, panel.top, panel.left, isConjugated);
+    if (isTransposed || (isMirrored(a) && !panel.isDiagonal)) {
       addProduct(transposed(dense), panel.left, panel.top, isConjugated !== isHermitian);
     }
   }

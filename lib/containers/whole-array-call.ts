@@ -49,7 +49,7 @@ export class WholeArrayCall {
   ): WholeArrayCall | undefined {
     const { program, arrayInputs, sizedInputs } = fused;
     if (!fused.isOnNumbers) return undefined;
-    const target = program.resultCell < 0 ? program.arrays.slice(-1) : [];
+    const target = program.resultSlot < 0 ? program.arrays.slice(-1) : [];
     const inputs = [...arrayInputs.map((input) => arrays[input]), ...target.map(() => undefined), ...scalars];
     // Starting with arrays makes this a list of any values, which hands a number on without boxing it anew.
     const operands: WholeOperand[] = Array.from(

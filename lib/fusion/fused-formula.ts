@@ -1,4 +1,4 @@
-import { readCell, writeCell } from '../backend/common/scalar-slots.ts';
+import { readSlot, writeSlot } from '../backend/common/scalar-slots.ts';
 import { spareOrNew } from '../backend/storage.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
@@ -40,7 +40,7 @@ export class FusedFormula {
       fused.check(this.caller, inputs, undefined);
       fused.run(inputs, undefined);
     }
-    return readCell(fused.cells, 0, fused.program.cells[fused.program.resultCell]);
+    return readSlot(fused.slots, 0, fused.program.slots[fused.program.resultSlot]);
   }
 
   /** Stores the elements in `target`, unless that would overwrite some before they are read. It says whether it did. */
@@ -85,7 +85,7 @@ export class FusedFormula {
 
   private bind(variables: Variables): this {
     const { arrays, scalars, inputs } = this;
-    const { cells } = this.fused;
+    const { slots } = this.fused;
     // A fusible leaf with a shape is dense storage, and one without is a value.
     for (let i = 0; i < arrays.length; i++) {
       const { kind, detail } = arrays[i];
@@ -93,7 +93,7 @@ export class FusedFormula {
     }
     for (let i = 0; i < scalars.length; i++) {
       const { kind, detail, dtype } = scalars[i];
-      if (kind === 'constant') writeCell(cells, i, detail);
+      if (kind === 'constant') writeSlot(slots, i, detail);
       else if (kind === 'variable') this.writeVariable(i, variables[detail.index] as Value, dtype);
     }
     return this;
@@ -101,7 +101,7 @@ export class FusedFormula {
 
   private writeVariable(slot: number, value: Value, dtype: DType): void {
     // Rounding in place keeps the number unboxed.
-    if (typeof value === 'number' && dtype === 'float32') this.fused.cells[2 * slot] = Math.fround(value);
-    else writeCell(this.fused.cells, slot, adoptValue(this.caller, value, dtype));
+    if (typeof value === 'number' && dtype === 'float32') this.fused.slots[2 * slot] = Math.fround(value);
+    else writeSlot(this.fused.slots, slot, adoptValue(this.caller, value, dtype));
   }
 }

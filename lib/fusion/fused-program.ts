@@ -15,13 +15,13 @@ import { orient } from './orientation.ts';
 export class FusedProgram {
   readonly signature: Int32Array;
   readonly program: Program;
-  /** The caller writes the scalar inputs here before a run, and finds a scalar result in the first cell. */
-  readonly cells: Float64Array;
+  /** The caller writes the scalar inputs here before a run, and finds a scalar result in the first slot. */
+  readonly slots: Float64Array;
   /** For each array of the program but the target, the input that it is. */
   readonly arrayInputs: readonly number[];
-  /** The last input cells hold the sizes of these inputs. */
+  /** The last input slots hold the sizes of these inputs. */
   readonly sizedInputs: readonly number[];
-  /** Whether the input cells and the result are all plain numbers, as `Executable.runWhole` wants. */
+  /** Whether the input slots and the result are all plain numbers, as `Executable.runWhole` wants. */
   readonly isOnNumbers: boolean;
   /** For each pass, whether it has a reduction without a value for no elements. */
   private readonly refusesEmpty: readonly boolean[];
@@ -34,12 +34,12 @@ export class FusedProgram {
     const { program, arrayInputs, sizedInputs, refusesEmpty } = lower(signature);
     this.signature = signature;
     this.program = program;
-    this.cells = new Float64Array(2 * Math.max(1, program.inputCells));
+    this.slots = new Float64Array(2 * Math.max(1, program.inputSlots));
     this.arrayInputs = arrayInputs;
     this.sizedInputs = sizedInputs;
     this.refusesEmpty = refusesEmpty;
-    this.isOnNumbers = program.cells.every(
-      (dtype, cell) => (cell >= program.inputCells && cell !== program.resultCell) || holdsNumbers(dtype),
+    this.isOnNumbers = program.slots.every(
+      (dtype, slot) => (slot >= program.inputSlots && slot !== program.resultSlot) || holdsNumbers(dtype),
     );
     this.arrays = program.arrays.map(() => NOTHING);
   }
@@ -85,13 +85,13 @@ export class FusedProgram {
 
   /** Runs on the current back end, with inputs that have passed `check` and need no temporary. */
   run(inputs: readonly Strided[], target: Strided | undefined): void {
-    const { arrays, arrayInputs, cells } = this;
+    const { arrays, arrayInputs, slots } = this;
     this.writeSizes(inputs);
     for (let i = 0; i < arrayInputs.length; i++) arrays[i] = inputs[arrayInputs[i]];
     if (target !== undefined) arrays[arrayInputs.length] = target;
     this.orientMatrices();
     try {
-      this.prepared().run(arrays, cells);
+      this.prepared().run(arrays, slots);
     } finally {
       for (let i = 0; i < arrays.length; i++) arrays[i] = NOTHING;
     }
@@ -99,7 +99,7 @@ export class FusedProgram {
 
   /** Runs with no need of `check`, if every array is whole and the back end takes them so. It says whether it did. */
   tryWhole(inputs: readonly Strided[], target: Strided | undefined): boolean {
-    const { program, arrayInputs, cells } = this;
+    const { program, arrayInputs, slots } = this;
     const like = target ?? inputs[0];
     if (!this.isOnNumbers || (target !== undefined && !isWhole(target))) return false;
     // The back end compares the numbers of elements, and sees no more of a shape.
@@ -109,13 +109,13 @@ export class FusedProgram {
     }
     this.writeSizes(inputs);
     // A new list is cheaper to fill than an old one, whose every store the garbage collector notes.
-    const operands = new Array<WholeOperand>(program.arrays.length + program.inputCells);
+    const operands = new Array<WholeOperand>(program.arrays.length + program.inputSlots);
     let count = 0;
     for (; count < arrayInputs.length; count++) operands[count] = inputs[arrayInputs[count]].memory.data;
     if (target !== undefined) operands[count++] = target.memory.data;
-    for (let i = count; i < operands.length; i++) operands[i] = cells[2 * (i - count)];
+    for (let i = count; i < operands.length; i++) operands[i] = slots[2 * (i - count)];
     const result = this.prepared().runWhole(operands);
-    if (result !== undefined) cells[0] = result;
+    if (result !== undefined) slots[0] = result;
     return result !== undefined;
   }
 
@@ -142,13 +142,13 @@ export class FusedProgram {
   }
 
   private writeSizes(inputs: readonly Strided[]): void {
-    const { sizedInputs, cells } = this;
+    const { sizedInputs, slots } = this;
     for (
-      let i = 0, cell = this.program.inputCells - sizedInputs.length;
+      let i = 0, slot = this.program.inputSlots - sizedInputs.length;
       i < sizedInputs.length;
-      i++, cell++
+      i++, slot++
     ) {
-      cells[2 * cell] = inputs[sizedInputs[i]].rows * inputs[sizedInputs[i]].cols;
+      slots[2 * slot] = inputs[sizedInputs[i]].rows * inputs[sizedInputs[i]].cols;
     }
   }
 }

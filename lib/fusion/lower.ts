@@ -11,7 +11,7 @@ export interface Lowered {
   readonly program: Program;
   /** For each array of the program but the target, the array input that it is. */
   readonly arrayInputs: readonly number[];
-  /** The input cells hold the scalar inputs, and then the sizes of these array inputs. */
+  /** The input slots hold the scalar inputs, and then the sizes of these array inputs. */
   readonly sizedInputs: readonly number[];
   /** For each pass, whether it has a reduction without a value for no elements. */
   readonly refusesEmpty: readonly boolean[];
@@ -24,14 +24,14 @@ export function lower(signature: Int32Array): Lowered {
   const sweeps = schedule(values, root);
   const sizes = values.filter(({ name }) => name === 'size');
   const emitter = new Emitter([...values.filter(({ name }) => name === 'scalar'), ...sizes]);
-  const inputCells = emitter.cells.length;
+  const inputSlots = emitter.slots.length;
 
   const stored = output === 'value' ? undefined : output === 'rows' ? root : storeOf(root, sweeps);
   const passes = sweeps.map((sweep) => emitter.emit(sweep, stored));
-  const { arrays, cells, registers, arrayInputs } = emitter;
-  const resultCell = output === 'value' ? emitter.locate(root).index : -1;
+  const { arrays, slots, registers, arrayInputs } = emitter;
+  const resultSlot = output === 'value' ? emitter.locate(root).index : -1;
   return {
-    program: { arrays, cells, inputCells, resultCell, registers, passes },
+    program: { arrays, slots, inputSlots, resultSlot, registers, passes },
     arrayInputs,
     sizedInputs: sizes.map(({ operands }) => firstArrayOf(operands[0]).input),
     refusesEmpty: sweeps.map(({ steps }) =>
@@ -65,12 +65,12 @@ function firstArrayOf(value: Value): Value {
 class Emitter {
   readonly arrays: DType[] = [];
   readonly arrayInputs: number[] = [];
-  readonly cells: DType[] = [];
+  readonly slots: DType[] = [];
   registers = 0;
   private readonly places = new Map<Value, Location>();
 
-  constructor(inputCells: readonly Value[]) {
-    for (const value of inputCells) this.place(value, 'cell', this.cells.push(value.dtype) - 1);
+  constructor(inputSlots: readonly Value[]) {
+    for (const value of inputSlots) this.place(value, 'slot', this.slots.push(value.dtype) - 1);
   }
 
   locate(value: Value): Location {
@@ -96,7 +96,7 @@ class Emitter {
       );
       // The destination is chosen before the sources are freed: a widening step cannot work in place.
       if (step === stored) this.place(step, 'array', this.arrays.push(step.dtype) - 1);
-      else if (step.isScalar) this.place(step, 'cell', this.cells.push(step.dtype) - 1);
+      else if (step.isScalar) this.place(step, 'slot', this.slots.push(step.dtype) - 1);
       else this.place(step, 'register', free.pop() ?? used++);
       for (const operand of new Set(step.operands)) {
         const { space, index } = this.locate(operand);

@@ -28,7 +28,7 @@ import { Workspace } from './workspace.ts';
 const PANEL = 16;
 const SMALL = 64;
 
-/** `P A = L U`, in one matrix, with the swaps as `SolverRoutines` describes them. */
+/** `P A = L U`, in one matrix, with the swaps as `Routines.swapRows` describes them. */
 export interface Elimination {
   readonly factors: Strided;
   readonly swaps: Strided;

@@ -90,7 +90,7 @@ function runFused(
 ): Datum {
   const { values } = frame;
   let result: Datum;
-  if (formula.fused.program.resultCell >= 0) result = formula.value(values);
+  if (formula.fused.program.resultSlot >= 0) result = formula.value(values);
   else if (target !== undefined && formula.tryInto(values, target)) result = target;
   else if (isKept) result = frame.keep(index, formula.intoNew(values, frame.spare(index)));
   else result = formula.intoNew(values);

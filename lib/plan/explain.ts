@@ -181,5 +181,5 @@ function disassemble({ name, destination, sources }: Instruction): string {
 }
 
 function label({ space, index }: Location): string {
-  return `${{ register: 'r', array: 'array', cell: 'scalar' }[space]}${index}`;
+  return `${{ register: 'r', array: 'array', slot: 'scalar' }[space]}${index}`;
 }

@@ -6,12 +6,12 @@ import { privateAddon } from '../support/addon.ts';
 const addon = privateAddon();
 const F64 = DTYPE_NAMES.indexOf('float64');
 const op = (name) => INSTRUCTIONS.indexOf(name);
-const [register, array, cell] = [0, 1, 2].map((space) => (index: number) => 4 * index + space);
+const [register, array, slot] = [0, 1, 2].map((space) => (index: number) => 4 * index + space);
 
-/** array1 = array0 * cell0 + array0 */
+/** array1 = array0 * slot0 + array0 */
 const PROGRAM = [
   ...[2, 1, 1, -1, 1, 1, F64, F64, F64, 2, 2],
-  ...[op('mul'), F64, register(0), 2, array(0), cell(0)],
+  ...[op('mul'), F64, register(0), 2, array(0), slot(0)],
   ...[op('add'), F64, array(1), 2, register(0), array(0)],
 ];
 const WHOLE = [0, 1, 4, 0, 1];
@@ -98,7 +98,7 @@ describe.skipIf(addon === undefined)('the binding, called directly', () => {
     expect(() => addon.run(frame(), list)).toThrow(refusal);
   });
 
-  it('refuses a wrong slot, target, frame or count of arrays', () => {
+  it('refuses a wrong cache entry, target, frame or count of arrays', () => {
     const x = new Float64Array(4);
     load(PROGRAM);
     for (const args of [
@@ -152,7 +152,7 @@ describe.skipIf(addon === undefined)('the binding, called directly', () => {
       PROGRAM.with(11, op('sqrt')),
       PROGRAM.with(13, register(1)),
       PROGRAM.with(15, register(0)),
-      PROGRAM.with(16, cell(1)),
+      PROGRAM.with(16, slot(1)),
       PROGRAM.with(19, array(0)),
     ];
     for (const words of faults) expect(() => load(words)).toThrow(refusal);

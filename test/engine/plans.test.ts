@@ -16,9 +16,9 @@ function watchBackend(action: () => void) {
     counts.prepared++;
     return {
       runWhole: () => undefined,
-      run(arrays, cells) {
+      run(arrays, slots) {
         counts.runs++;
-        executable.run(arrays, cells);
+        executable.run(arrays, slots);
       },
     };
   });

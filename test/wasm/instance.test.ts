@@ -21,10 +21,10 @@ function sumOfSquares(registers = 1): Program {
     destination: at('register', index),
     sources: [at('array', 0), at('array', 0)],
   });
-  const sum = { name: 'sum', destination: at('cell', 0), sources: [at('register', 0)] };
+  const sum = { name: 'sum', destination: at('slot', 0), sources: [at('register', 0)] };
   const instructions = [...Array.from({ length: registers }, (_, index) => square(index)), sum];
   const passes = [{ firstArray: 0, arrayCount: 1, instructions }];
-  return { arrays: ['float64'], cells: ['float64'], inputCells: 0, resultCell: 0, registers, passes };
+  return { arrays: ['float64'], slots: ['float64'], inputSlots: 0, resultSlot: 0, registers, passes };
 }
 
 function start() {
@@ -32,9 +32,9 @@ function start() {
   const backend = wasmBackend(engine);
   const usual = backend.prepare(sumOfSquares());
   const run = (data, executable = usual) => {
-    const cells = new Float64Array(2);
-    executable.run([vector(data)], cells);
-    return cells[0];
+    const slots = new Float64Array(2);
+    executable.run([vector(data)], slots);
+    return slots[0];
   };
   return { engine, backend, run };
 }

@@ -9,18 +9,18 @@ export const BACKEND_NAMES = ['avx512', 'avx2', 'sse', 'neon', 'scalar', 'wasm',
 /** The name of a back end. `scalar` is native code without a vector extension. */
 export type BackendName = (typeof BACKEND_NAMES)[number];
 
-/** An array that is used from end to end, or the value of an input cell. */
+/** An array that is used from end to end, or the value of an input slot. */
 export type WholeOperand = TypedArray | number;
 
 /** A program made ready for one back end. */
 export interface Executable {
   /**
    * Runs the program. The caller has checked that `arrays` are live, agree in shape within each pass, and do not
-   * overlap the target in a way that matters. `cells` holds the input cells, and its first cell gets the result.
+   * overlap the target in a way that matters. `slots` holds the input slots, and its first slot gets the result.
    */
-  run(arrays: readonly Strided[], cells: Float64Array): void;
+  run(arrays: readonly Strided[], slots: Float64Array): void;
   /**
-   * A quicker way in, for a program whose cells are all numbers: `operands` are its arrays and then its input cells.
+   * A quicker way in, for a program whose slots are all numbers: `operands` are its arrays and then its input slots.
    * Nothing need be checked first. It gives the result, or any number if there is none; or it does nothing and gives
    * undefined, as it must if the arrays are empty, differ in length or overlap in a way that matters.
    */

@@ -1,8 +1,8 @@
 import type { DType } from '../../core/dtype.ts';
 import type { InstructionName } from '../../graph/opcodes.ts';
 
-/** Where a value lives: in a tile-sized register, in one of the caller's arrays, or in a scalar cell. */
-export const SPACES = ['register', 'array', 'cell'] as const;
+/** Where a value lives: in a tile-sized register, in one of the caller's arrays, or in a scalar slot. */
+export const SPACES = ['register', 'array', 'slot'] as const;
 
 /** An operand or a destination. */
 export interface Location {
@@ -11,8 +11,8 @@ export interface Location {
   readonly dtype: DType;
 }
 
-/** `destination = name(...sources)` for every element. A reducer writes a cell; or else an array whose
- * column stride is 0, and then it folds each row by itself. */
+/** `destination = name(...sources)` for every element. A reducer writes a slot; or else an array whose
+ * column stride is 0, and then it reduces each row by itself. */
 export interface Instruction {
   readonly name: InstructionName;
   readonly destination: Location;
@@ -20,7 +20,7 @@ export interface Instruction {
 }
 
 /**
- * One sweep over arrays of equal shape, a tile at a time. A pass without arrays computes on cells, once.
+ * One sweep over arrays of equal shape, a tile at a time. A pass without arrays computes on slots, once.
  * No register outlives its pass.
  */
 export interface Pass {
@@ -34,11 +34,11 @@ export interface Pass {
 export interface Program {
   /** The dtype of each array. Only the last instruction writes an array, and that array is the last. */
   readonly arrays: readonly DType[];
-  /** The dtype of each cell. The caller fills the first `inputCells`. */
-  readonly cells: readonly DType[];
-  readonly inputCells: number;
-  /** The cell that holds the formula's value, or -1 if the formula writes an array. */
-  readonly resultCell: number;
+  /** The dtype of each slot. The caller fills the first `inputSlots`. */
+  readonly slots: readonly DType[];
+  readonly inputSlots: number;
+  /** The slot that holds the formula's value, or -1 if the formula writes an array. */
+  readonly resultSlot: number;
   readonly registers: number;
   readonly passes: readonly Pass[];
 }

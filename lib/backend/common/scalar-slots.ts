@@ -1,26 +1,26 @@
 import { type DType, isBigInt, isComplex, type Value } from '../../core/dtype.ts';
 import { wrapBigInt } from '../../core/value.ts';
 
-// A scalar travels to and from a back end as two float64s: the real and imaginary parts, or for a 64-bit
+// A scalar slot, which carries a scalar to or from a back end, is two float64s: the real and imaginary parts, or for a 64-bit
 // integer its low and high 32 bits. That needs no allocation and suits every back end.
 
-/** Puts a value that its dtype holds into a cell. */
-export function writeCell(cells: Float64Array, cell: number, value: Value): void {
+/** Puts a value that its dtype holds into a slot. */
+export function writeSlot(slots: Float64Array, slot: number, value: Value): void {
   if (typeof value === 'bigint') {
-    cells[2 * cell] = Number(BigInt.asUintN(32, value));
-    cells[2 * cell + 1] = Number(BigInt.asUintN(32, value >> 32n));
+    slots[2 * slot] = Number(BigInt.asUintN(32, value));
+    slots[2 * slot + 1] = Number(BigInt.asUintN(32, value >> 32n));
   } else if (typeof value === 'object') {
-    cells[2 * cell] = value.re;
-    cells[2 * cell + 1] = value.im;
+    slots[2 * slot] = value.re;
+    slots[2 * slot + 1] = value.im;
   } else {
-    cells[2 * cell] = Number(value);
+    slots[2 * slot] = Number(value);
   }
 }
 
-/** The value of a cell of `dtype`. */
-export function readCell(cells: Float64Array, cell: number, dtype: DType): Value {
-  const first = cells[2 * cell];
-  if (isBigInt(dtype)) return wrapBigInt((BigInt(cells[2 * cell + 1]) << 32n) | BigInt(first), dtype);
-  if (isComplex(dtype)) return { re: first, im: cells[2 * cell + 1] };
+/** The value of a slot of `dtype`. */
+export function readSlot(slots: Float64Array, slot: number, dtype: DType): Value {
+  const first = slots[2 * slot];
+  if (isBigInt(dtype)) return wrapBigInt((BigInt(slots[2 * slot + 1]) << 32n) | BigInt(first), dtype);
+  if (isComplex(dtype)) return { re: first, im: slots[2 * slot + 1] };
   return dtype === 'bool' ? first !== 0 : first;
 }

@@ -4,10 +4,10 @@ import { type Location, type Program, SPACES } from '../common/program.ts';
 
 /** A program as the words that src/evaluator/program.h describes. */
 export function encode(program: Program): Int32Array {
-  const { arrays, cells, inputCells, resultCell, registers, passes } = program;
-  const words = [arrays.length, cells.length, inputCells, resultCell, registers, passes.length];
+  const { arrays, slots, inputSlots, resultSlot, registers, passes } = program;
+  const words = [arrays.length, slots.length, inputSlots, resultSlot, registers, passes.length];
   for (const dtype of arrays) words.push(dtypeCode(dtype));
-  for (const dtype of cells) words.push(dtypeCode(dtype));
+  for (const dtype of slots) words.push(dtypeCode(dtype));
   for (const { arrayCount, instructions } of passes) {
     words.push(arrayCount, instructions.length);
     for (const { name, destination, sources } of instructions) {

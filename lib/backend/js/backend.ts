@@ -2,9 +2,9 @@ import { type Strided, writeElement } from '../../core/strided.ts';
 import { isReducer } from '../../graph/reducers.ts';
 import type { Backend, Executable } from '../common/backend.ts';
 import type { Instruction, Location, Pass, Program } from '../common/program.ts';
-import { readCell, writeCell } from '../common/scalar-slots.ts';
-import { type Fold, startFold } from './folds.ts';
+import { readSlot, writeSlot } from '../common/scalar-slots.ts';
 import { fused } from './fusion.ts';
+import { type RunningReduction, startReduction } from './reductions.ts';
 import { jsRoutines } from './routines.generated.ts';
 import { loopFor } from './steps.ts';
 import { type Loop, Stream, spread, TILE } from './stream.ts';
@@ -27,10 +27,10 @@ const absent = new Stream(0);
 
 class Interpreter implements Executable {
   private readonly program: Program;
-  private readonly cells: Stream[];
+  private readonly slots: Stream[];
   /** For each pass, the loop of each instruction that is not a reducer. */
   private readonly loops: (Loop | undefined)[][];
-  private readonly folds: (Fold | undefined)[] = [];
+  private readonly reductions: (RunningReduction | undefined)[] = [];
   private row = 0;
   private column = 0;
   private count = 0;
@@ -38,18 +38,18 @@ class Interpreter implements Executable {
   constructor(program: Program) {
     const passes = program.passes.map((pass) => ({ ...pass, instructions: fused(pass.instructions) }));
     this.program = { ...program, passes };
-    this.cells = program.cells.map((dtype) => new Stream(1).reset(dtype));
+    this.slots = program.slots.map((dtype) => new Stream(1).reset(dtype));
     this.loops = passes.map(({ instructions }) =>
       instructions.map((step) => (isReducer(step.name) ? undefined : loopFor(step.name, step))),
     );
   }
 
   run(arrays: readonly Strided[], values: Float64Array): void {
-    const { program, cells } = this;
+    const { program, slots } = this;
     while (registers.length < program.registers) registers.push(new Stream(TILE));
-    for (let i = 0; i < program.inputCells; i++) cells[i].set(0, readCell(values, i, program.cells[i]));
+    for (let i = 0; i < program.inputSlots; i++) slots[i].set(0, readSlot(values, i, program.slots[i]));
     for (let i = 0; i < program.passes.length; i++) this.runPass(program.passes[i], this.loops[i], arrays);
-    if (program.resultCell >= 0) writeCell(values, 0, cells[program.resultCell].get(0));
+    if (program.resultSlot >= 0) writeSlot(values, 0, slots[program.resultSlot].get(0));
 
     // Keep no hold on the caller's memory, nor on the registers of an unusually wide formula.
     for (let i = 0; i < windows.length; i++) windows[i].reset('float64');
@@ -67,9 +67,9 @@ class Interpreter implements Executable {
     const cols = pass.arrayCount === 0 ? 1 : arrays[pass.firstArray].cols;
     const last = instructions.length - 1;
     const isByRow = loops[last] === undefined && instructions[last].destination.space === 'array';
-    if (!isByRow) this.startFolds(instructions, loops);
+    if (!isByRow) this.startReductions(instructions, loops);
     for (this.row = 0; this.row < rows; this.row++) {
-      if (isByRow) this.startFolds(instructions, loops);
+      if (isByRow) this.startReductions(instructions, loops);
       for (this.column = 0; this.column < cols; this.column += TILE) {
         this.count = Math.min(TILE, cols - this.column);
         const start = isByRow ? this.column : this.row * cols + this.column;
@@ -79,28 +79,28 @@ class Interpreter implements Executable {
           const b = this.read(sources, 1, arrays);
           const loop = loops[i];
           if (loop) this.compute(loop, instructions[i], a, b, arrays);
-          else this.folds[i]?.add(spread(a, 0, this.count), spread(b, 1, this.count), this.count, start);
+          else this.reductions[i]?.add(spread(a, 0, this.count), spread(b, 1, this.count), this.count, start);
         }
       }
-      if (isByRow) this.finishFolds(instructions, arrays);
+      if (isByRow) this.finishReductions(instructions, arrays);
     }
-    if (!isByRow) this.finishFolds(instructions, arrays);
+    if (!isByRow) this.finishReductions(instructions, arrays);
   }
 
-  private startFolds(instructions: readonly Instruction[], loops: readonly (Loop | undefined)[]): void {
+  private startReductions(instructions: readonly Instruction[], loops: readonly (Loop | undefined)[]): void {
     for (let i = 0; i < instructions.length; i++) {
       const { name, sources } = instructions[i];
-      this.folds[i] =
-        loops[i] === undefined && isReducer(name) ? startFold(name, sources[0].dtype) : undefined;
+      this.reductions[i] =
+        loops[i] === undefined && isReducer(name) ? startReduction(name, sources[0].dtype) : undefined;
     }
   }
 
-  private finishFolds(instructions: readonly Instruction[], arrays: readonly Strided[]): void {
+  private finishReductions(instructions: readonly Instruction[], arrays: readonly Strided[]): void {
     for (let i = 0; i < instructions.length; i++) {
-      const value = this.folds[i]?.value();
+      const value = this.reductions[i]?.value();
       const { space, index } = instructions[i].destination;
       if (value === undefined) continue;
-      if (space === 'cell') this.cells[index].set(0, value);
+      if (space === 'slot') this.slots[index].set(0, value);
       else writeElement('js', arrays[index], this.positionIn(arrays[index]), value);
     }
   }
@@ -116,8 +116,8 @@ class Interpreter implements Executable {
     const c = this.read(instruction.sources, 2, arrays);
     if (space === 'register') {
       loop(registers[index].reset(dtype), a, b, c, this.count);
-    } else if (space === 'cell') {
-      loop(this.cells[index], a, b, c, 1);
+    } else if (space === 'slot') {
+      loop(this.slots[index], a, b, c, 1);
     } else if (output.borrow(arrays[index], this.positionIn(arrays[index]), this.count)) {
       loop(output, a, b, c, this.count);
     } else {
@@ -130,7 +130,7 @@ class Interpreter implements Executable {
     if (which >= sources.length) return absent;
     const { space, index } = sources[which];
     if (space === 'register') return registers[index];
-    if (space === 'cell') return this.cells[index];
+    if (space === 'slot') return this.slots[index];
     return windows[which].load(arrays[index], this.positionIn(arrays[index]), this.count);
   }
 

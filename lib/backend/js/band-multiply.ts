@@ -1,4 +1,4 @@
-// Products and updates of packed and banded matrices, summed in float64 whatever the dtype.
+// Products and updates of packed and banded matrices, as BLAS gbmv, sbmv, spmv, spr and spr2, summed in float64.
 
 import { alongRows, endOfRow, entriesOfBand, runsAlongRows, startOfRow } from '../../core/bands.ts';
 import { type Complex, isComplex } from '../../core/dtype.ts';
@@ -12,9 +12,9 @@ import { allocateDoubles } from '../common/unaligned.ts';
 export function multiplyBand(job: BandProduct): void {
   const a = alongRows(job.a);
   const [out, b, addend] = [new Grid(job.out), new Grid(job.b), job.addend && new Grid(job.addend)];
-  const isTurned = !runsAlongRows(job.a);
+  const isTransposed = !runsAlongRows(job.a);
   // conj(A) x is conj(A conj(x)), and the transpose of a hermitian matrix is its conjugate.
-  const sign = job.conjugateA !== (isTurned && a.rest === 'hermitian') ? -1 : 1;
+  const sign = job.conjugateA !== (isTransposed && a.rest === 'hermitian') ? -1 : 1;
   const width = out.isComplex ? 2 : 1;
   const [x, sums] = [allocateDoubles('matmul', width * b.rows), allocateDoubles('matmul', width * out.rows)];
   for (let col = 0; col < out.cols; col++) {
@@ -24,7 +24,7 @@ export function multiplyBand(job: BandProduct): void {
     }
     if (a.rest === 'unit') sums.set(x);
     else sums.fill(0);
-    (width === 1 ? sweepReals : sweepComplexes)(sums, a, x, isTurned && !isMirrored(a));
+    (width === 1 ? sweepReals : sweepComplexes)(sums, a, x, isTransposed && !isMirrored(a));
     for (let i = 0; i < out.rows; i++) {
       const sum = times(job.alpha, sums[width * i], width === 2 ? sign * sums[2 * i + 1] : 0);
       const share = addend && times(job.beta ?? 1, addend.re(i, col), addend.im(i, col));
@@ -55,23 +55,23 @@ export function updateBand(band: Structured, left: Strided, right: Strided, adds
 }
 
 /** Adds the product of `x` by `a`, or by its transpose, leaving out a unit diagonal. */
-function sweepReals(sums: Float64Array, a: Structured, x: Float64Array, isTurned: boolean): void {
+function sweepReals(sums: Float64Array, a: Structured, x: Float64Array, isTransposed: boolean): void {
   const [data, hasImage] = [entriesOfBand(a), isMirrored(a)];
   for (let i = 0; i < a.rows; i++) {
     const origin = storedAt(a, i, 0);
     const first = startOfRow(a, i);
     const end = endOfRow(a, i);
-    if (!isTurned) {
+    if (!isTransposed) {
       let dot = 0;
       for (let j = first; j < end; j++) dot += data[origin + j] * x[j];
       sums[i] += dot;
     }
-    if (!isTurned && !hasImage) continue;
-    for (let j = first; j < end; j++) if (isTurned || j !== i) sums[j] += data[origin + j] * x[i];
+    if (!isTransposed && !hasImage) continue;
+    for (let j = first; j < end; j++) if (isTransposed || j !== i) sums[j] += data[origin + j] * x[i];
   }
 }
 
-function sweepComplexes(sums: Float64Array, a: Structured, x: Float64Array, isTurned: boolean): void {
+function sweepComplexes(sums: Float64Array, a: Structured, x: Float64Array, isTransposed: boolean): void {
   const [data, hasImage, isHermitian] = [entriesOfBand(a), isMirrored(a), a.rest === 'hermitian'];
   const add = (i: number, j: number, re: number, im: number): void => {
     sums[2 * i] += re * x[2 * j] - im * x[2 * j + 1];
@@ -82,8 +82,8 @@ function sweepComplexes(sums: Float64Array, a: Structured, x: Float64Array, isTu
     for (let j = startOfRow(a, i), end = endOfRow(a, i); j < end; j++) {
       const re = data[2 * (origin + j)];
       const im = isHermitian && j === i ? 0 : data[2 * (origin + j) + 1];
-      if (!isTurned) add(i, j, re, im);
-      if (isTurned || (hasImage && j !== i)) add(j, i, re, isHermitian ? -im : im);
+      if (!isTransposed) add(i, j, re, im);
+      if (isTransposed || (hasImage && j !== i)) add(j, i, re, isHermitian ? -im : im);
     }
   }
 }

@@ -1,4 +1,4 @@
-// Factors of bands, and solves with them and with packed triangles, as operations on rows.
+// Band LU and Cholesky (LAPACK gbtf2, gbtrs and pbtf2) and substitution (BLAS tbsv and tpsv), as operations on rows.
 import { entriesOfBand, skewed } from '../../core/bands.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';

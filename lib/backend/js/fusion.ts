@@ -31,8 +31,8 @@ function fusedPair(product: Instruction, user: Instruction, live: ReadonlySet<nu
   const others = user.sources.filter((source) => !isProduct(source));
   const suits = user.name === 'add' || (user.name === 'sub' && isProduct(user.sources[0]));
   if (!suits || others.length !== 1) return undefined;
-  const factors = product.sources[0].space === 'cell' ? product.sources.toReversed() : product.sources;
-  return factors[0].space === 'cell'
+  const factors = product.sources[0].space === 'slot' ? product.sources.toReversed() : product.sources;
+  return factors[0].space === 'slot'
     ? undefined
     : { ...user, sources: [...factors, ...others], hasProduct: true };
 }

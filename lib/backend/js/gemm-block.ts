@@ -1,5 +1,5 @@
-// The inner loops of a product. Both factors are copied so that the depth runs along memory, and a complex product
-// becomes a real one of twice the depth: (x + iy)(u + iv) is the row (x, y) times the columns (u, -v) and (v, u).
+// The packing and micro-kernel of gemm. Both factors are packed so that the depth runs along memory. A complex
+// product becomes a real one of twice the depth: (x + iy)(u + iv) is the row (x, y) times the columns (u, -v) and (v, u).
 import { widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { ProductTerm } from '../common/routines.generated.ts';

@@ -1,4 +1,4 @@
-// A product is computed a block of `out` at a time, in float64 whatever the dtype.
+// BLAS gemm, a block of `out` at a time, in float64 whatever the dtype.
 
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
 import { transposed } from '../../core/matrix-views.ts';

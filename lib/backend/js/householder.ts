@@ -1,3 +1,4 @@
+// Householder QR of a panel in the compact WY form, as LAPACK geqrt2, the leaf of geqrf.
 import type { Complex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
@@ -15,7 +16,7 @@ export function householderPanel(a: Strided, v: Strided, t: Strided): void {
       panel.set(i, j, columns.re(j, i), columns.im(j, i));
       columns.set(j, i, 0);
     }
-    const { tau, beta } = reflect(columns, j);
+    const { tau, beta } = makeReflector(columns, j);
     panel.set(j, j, beta);
     for (let k = j + 1; k < a.cols; k++) {
       const { re, im } = innerProduct(columns, j, k, j);
@@ -26,7 +27,7 @@ export function householderPanel(a: Strided, v: Strided, t: Strided): void {
 }
 
 /** Turns row `j` into the v of the reflector `I - tau v v^H` whose adjoint leaves only `beta` of it, at `j`. */
-function reflect(columns: Grid, j: number): { tau: Complex; beta: number } {
+function makeReflector(columns: Grid, j: number): { tau: Complex; beta: number } {
   let below = 0;
   for (let i = j + 1; i < columns.cols; i++) below = Math.max(below, columns.abs(j, i));
   if (below === 0 && columns.im(j, j) === 0) {

@@ -1,3 +1,4 @@
+// The unblocked steps of the dense solvers: BLAS trsm, and LAPACK laswp, getf2, potf2, lange and rot.
 import { type Complex, DTYPES } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';

@@ -1,4 +1,4 @@
-// A sparse matrix times a dense one: a column of the result at a time, summed in float64 whatever the dtype.
+// SpMV and SpMM, as Sparse BLAS usmm: a column of the result at a time, summed in float64 whatever the dtype.
 
 import type { Compressed } from '../../core/compressed.ts';
 import { type Complex, isComplex, widthOf } from '../../core/dtype.ts';
@@ -85,10 +85,10 @@ function sumComplexes(sums: Floats, a: Compressed, { data, origin, step }: Colum
   const { starts, indices } = a;
   const values = floatsOf(a.values);
   const isByRows = a.order === 'row-major';
-  for (let line = 0, k = 0; line < starts.length - 1; line++) {
-    for (const end = starts[line + 1]; k < end; k++) {
-      const to = 2 * (isByRows ? line : indices[k]);
-      const from = origin + step * (isByRows ? indices[k] : line);
+  for (let outer = 0, k = 0; outer < starts.length - 1; outer++) {
+    for (const end = starts[outer + 1]; k < end; k++) {
+      const to = 2 * (isByRows ? outer : indices[k]);
+      const from = origin + step * (isByRows ? indices[k] : outer);
       const re = values[2 * k];
       const im = sign * values[2 * k + 1];
       sums[to] += re * data[from] - im * data[from + 1];
@@ -133,6 +133,6 @@ function storeComplexes(
 }
 
 /** A part of `scale * z`, from that part of z and of i z. A real scale leaves an infinity's other part alone. */
-function partOfProduct({ re, im }: Complex, part: number, turned: number): number {
-  return im === 0 ? re * part : re * part + im * turned;
+function partOfProduct({ re, im }: Complex, part: number, partOfIz: number): number {
+  return im === 0 ? re * part : re * part + im * partOfIz;
 }

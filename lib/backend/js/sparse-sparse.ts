@@ -1,57 +1,57 @@
-// Gustavson's product of two sparse matrices: each line is summed in a dense array, in float64 whatever the dtype.
+// Gustavson's A B (SpGEMM): row by row in a dense float64 accumulator. CSC counts as the CSR of the transpose.
 import { type Compressed, lineLength, MAX_INDEX, newIndices, type Pattern } from '../../core/compressed.ts';
 import { widthOf } from '../../core/dtype.ts';
 import { floatsOf, zeroSums } from './sparse-dense.ts';
 
-/** Lines up to this long are sorted by insertion. */
-const SHORT_LINE = 32;
+/** Rows up to this long are sorted by insertion. */
+const SHORT_ROW = 32;
 
 /** `Routines.countSparseProduct`. */
-export function countSparseProduct(starts: Int32Array, weights: Pattern, terms: Pattern): number {
-  const marks = newMarks(terms);
-  const { starts: termStarts, indices: places } = terms;
+export function countSparseProduct(indptr: Int32Array, a: Pattern, b: Pattern): number {
+  const marks = newMarks(b);
+  const { starts: indptrOfB, indices: columns } = b;
   let count = 0;
-  starts[0] = 0;
-  for (let line = 1; line < starts.length && count <= MAX_INDEX; line++) {
-    for (let w = weights.starts[line - 1]; w < weights.starts[line]; w++) {
-      const term = weights.indices[w];
-      for (let k = termStarts[term], end = termStarts[term + 1]; k < end; k++) {
-        if (marks[places[k]] !== line) count++;
-        marks[places[k]] = line;
+  indptr[0] = 0;
+  for (let row = 1; row < indptr.length && count <= MAX_INDEX; row++) {
+    for (let entry = a.starts[row - 1]; entry < a.starts[row]; entry++) {
+      const rowOfB = a.indices[entry];
+      for (let k = indptrOfB[rowOfB], end = indptrOfB[rowOfB + 1]; k < end; k++) {
+        if (marks[columns[k]] !== row) count++;
+        marks[columns[k]] = row;
       }
     }
-    starts[line] = count;
+    indptr[row] = count;
   }
   return count;
 }
 
 /** `Routines.fillSparseProduct`. */
-export function fillSparseProduct(out: Compressed, weights: Compressed, terms: Compressed): void {
-  const { starts, indices } = out;
-  const { starts: termStarts, indices: places } = terms;
-  const [values, scales, x] = [floatsOf(out.values), floatsOf(weights.values), floatsOf(terms.values)];
+export function fillSparseProduct(out: Compressed, a: Compressed, b: Compressed): void {
+  const { starts: indptr, indices } = out;
+  const { starts: indptrOfB, indices: columns } = b;
+  const [values, scales, x] = [floatsOf(out.values), floatsOf(a.values), floatsOf(b.values)];
   const width = widthOf(out.dtype);
-  const marks = newMarks(terms);
+  const marks = newMarks(b);
   const sums = zeroSums(width * marks.length);
-  for (let line = 1, count = 0; line < starts.length; line++) {
-    for (let w = weights.starts[line - 1]; w < weights.starts[line]; w++) {
-      const term = weights.indices[w];
-      const re = scales[width * w];
-      const im = width === 2 ? scales[2 * w + 1] : 0;
-      for (let k = termStarts[term], end = termStarts[term + 1]; k < end; k++) {
-        const place = places[k];
-        if (marks[place] !== line) indices[count++] = place;
-        marks[place] = line;
+  for (let row = 1, count = 0; row < indptr.length; row++) {
+    for (let entry = a.starts[row - 1]; entry < a.starts[row]; entry++) {
+      const rowOfB = a.indices[entry];
+      const re = scales[width * entry];
+      const im = width === 2 ? scales[2 * entry + 1] : 0;
+      for (let k = indptrOfB[rowOfB], end = indptrOfB[rowOfB + 1]; k < end; k++) {
+        const column = columns[k];
+        if (marks[column] !== row) indices[count++] = column;
+        marks[column] = row;
         if (width === 1) {
-          sums[place] += re * x[k];
+          sums[column] += re * x[k];
         } else {
-          sums[2 * place] += re * x[2 * k] - im * x[2 * k + 1];
-          sums[2 * place + 1] += re * x[2 * k + 1] + im * x[2 * k];
+          sums[2 * column] += re * x[2 * k] - im * x[2 * k + 1];
+          sums[2 * column + 1] += re * x[2 * k + 1] + im * x[2 * k];
         }
       }
     }
-    sortRange(indices, starts[line - 1], count);
-    for (let k = starts[line - 1]; k < count; k++) {
+    sortRange(indices, indptr[row - 1], count);
+    for (let k = indptr[row - 1]; k < count; k++) {
       for (let part = 0; part < width; part++) {
         values[width * k + part] = sums[width * indices[k] + part];
         sums[width * indices[k] + part] = 0;
@@ -60,20 +60,20 @@ export function fillSparseProduct(out: Compressed, weights: Compressed, terms: C
   }
 }
 
-/** For each place in a line, the last line that had an entry there, counted from 1. */
-function newMarks(terms: Pattern): Int32Array {
-  return newIndices('matmul', lineLength(terms));
+/** For each column, the last row that had an entry there, counted from 1. */
+function newMarks(b: Pattern): Int32Array {
+  return newIndices('matmul', lineLength(b));
 }
 
 function sortRange(indices: Int32Array, start: number, end: number): void {
-  if (end - start > SHORT_LINE) {
+  if (end - start > SHORT_ROW) {
     indices.subarray(start, end).sort();
     return;
   }
   for (let k = start + 1; k < end; k++) {
     const index = indices[k];
-    let place = k;
-    for (; place > start && indices[place - 1] > index; place--) indices[place] = indices[place - 1];
-    indices[place] = index;
+    let at = k;
+    for (; at > start && indices[at - 1] > index; at--) indices[at] = indices[at - 1];
+    indices[at] = index;
   }
 }

@@ -1,12 +1,13 @@
+// Sparse triangular substitution, as Sparse BLAS ussm.
 import { type Compressed, findEntry, firstAtOrAfter } from '../../core/compressed.ts';
 import { isComplex, widthOf } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import { div } from '../../graph/scalar/complex.ts';
 import { type Column, columnAt, type Floats, floatsOf } from './sparse-dense.ts';
 
-/** One line of a triangle: its entries beside the diagonal, and the entry of its pivot, or -1 for a one. */
+/** One row or column of a triangle: its entries beside the diagonal, and the entry of its pivot, or -1 for a one. */
 interface Step {
-  line: number;
+  outer: number;
   begin: number;
   end: number;
   pivot: number;
@@ -20,13 +21,18 @@ export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean
   const endsAtDiagonal = isUpper !== (a.order === 'row-major');
   const solve = isComplex(a.dtype) ? solveComplex : solveReal;
   const columns = Array.from({ length: b.cols }, (_, j) => columnAt(b, j));
-  const step: Step = { line: 0, begin: 0, end: 0, pivot: -1 };
+  const step: Step = { outer: 0, begin: 0, end: 0, pivot: -1 };
   for (let done = 0; done < rows; done++) {
-    const line = isUpper ? rows - 1 - done : done;
-    const edge = firstAtOrAfter(indices, starts[line], starts[line + 1], endsAtDiagonal ? line : line + 1);
-    step.line = line;
-    step.begin = endsAtDiagonal ? starts[line] : edge;
-    step.end = endsAtDiagonal ? edge : starts[line + 1];
+    const outer = isUpper ? rows - 1 - done : done;
+    const edge = firstAtOrAfter(
+      indices,
+      starts[outer],
+      starts[outer + 1],
+      endsAtDiagonal ? outer : outer + 1,
+    );
+    step.outer = outer;
+    step.begin = endsAtDiagonal ? starts[outer] : edge;
+    step.end = endsAtDiagonal ? edge : starts[outer + 1];
     if (!isUnit) step.pivot = endsAtDiagonal ? edge : edge - 1;
     for (const x of columns) solve(x, a, floatsOf(a.values), step);
   }
@@ -44,21 +50,21 @@ function firstZeroPivot(a: Compressed): number {
 }
 
 /** A row takes the known elements from its own. A column takes its own from those still unknown. */
-function solveReal(x: Column, a: Compressed, values: Floats, { line, begin, end, pivot }: Step): void {
+function solveReal(x: Column, a: Compressed, values: Floats, { outer, begin, end, pivot }: Step): void {
   const { data, origin, step } = x;
   const { indices } = a;
   const isRow = a.order === 'row-major';
-  let own = data[origin + step * line];
+  let own = data[origin + step * outer];
   for (let k = begin; isRow && k < end; k++) own -= values[k] * data[origin + step * indices[k]];
   if (pivot >= 0) own /= values[pivot];
-  data[origin + step * line] = own;
+  data[origin + step * outer] = own;
   for (let k = begin; !isRow && k < end; k++) data[origin + step * indices[k]] -= values[k] * own;
 }
 
-function solveComplex(x: Column, a: Compressed, values: Floats, { line, begin, end, pivot }: Step): void {
+function solveComplex(x: Column, a: Compressed, values: Floats, { outer, begin, end, pivot }: Step): void {
   const { data, origin, step } = x;
   const isRow = a.order === 'row-major';
-  const at = origin + step * line;
+  const at = origin + step * outer;
   let own = { re: data[at], im: data[at + 1] };
   for (let k = begin; isRow && k < end; k++) {
     const from = origin + step * a.indices[k];

@@ -11,7 +11,7 @@ import { type Element, isBoxed, type Loop, spread } from './stream.ts';
 export function loopFor(name: ElementwiseName, { sources, destination, hasProduct }: Step): Loop {
   const { dtype } = sources[0];
   const result = destination.dtype;
-  const spaces = sources.map(({ space }) => (space === 'cell' ? 'scalar' : 'array'));
+  const spaces = sources.map(({ space }) => (space === 'slot' ? 'scalar' : 'array'));
   const key = `${name}.${hasProduct ? 'product' : 'float'}(${spaces.join(', ')})`;
   const special = isFloat(dtype) ? LOOPS[key] : undefined;
   if (special) return narrowed(special, result);

@@ -31,12 +31,12 @@ export class Stream {
   numbers: Float64Array;
   readonly boxed: Element[] = [];
   isBoxed = false;
-  /** Whether it has room for just one element, which stands for all. */
-  readonly isCell: boolean;
+  /** Whether it holds just one element, which stands for all. */
+  readonly isScalar: boolean;
   private readonly own: Float64Array;
 
   constructor(capacity: number) {
-    this.isCell = capacity === 1;
+    this.isScalar = capacity === 1;
     this.own = new Float64Array(capacity);
     this.numbers = this.own;
   }
@@ -57,12 +57,12 @@ export class Stream {
     return this;
   }
 
-  /** Gives the stream `count` copies of the first element of `cell`. */
-  repeat(cell: Stream, count: number): this {
+  /** Gives the stream `count` copies of the first element of `slot`. */
+  repeat(slot: Stream, count: number): this {
     this.numbers = this.own;
-    this.isBoxed = cell.isBoxed;
-    if (this.isBoxed || count < BULK) for (let i = 0; i < count; i++) this.set(i, cell.get(0));
-    else this.own.fill(cell.numbers[0], 0, count);
+    this.isBoxed = slot.isBoxed;
+    if (this.isBoxed || count < BULK) for (let i = 0; i < count; i++) this.set(i, slot.get(0));
+    else this.own.fill(slot.numbers[0], 0, count);
     return this;
   }
 
@@ -105,11 +105,12 @@ export class Stream {
   narrow(dtype: DType, count: number): void {
     const { own } = this;
     const { kind, bytes, round } = DTYPES[dtype];
-    const spare = 32 - 8 * bytes;
+    const unusedBits = 32 - 8 * bytes;
     // The first three are `round` written out, since a call that varies is not inlined.
     if (round === Math.fround) for (let i = 0; i < count; i++) own[i] = Math.fround(own[i]);
-    else if (kind === 'signed') for (let i = 0; i < count; i++) own[i] = (own[i] << spare) >> spare;
-    else if (kind === 'unsigned') for (let i = 0; i < count; i++) own[i] = (own[i] << spare) >>> spare;
+    else if (kind === 'signed') for (let i = 0; i < count; i++) own[i] = (own[i] << unusedBits) >> unusedBits;
+    else if (kind === 'unsigned')
+      for (let i = 0; i < count; i++) own[i] = (own[i] << unusedBits) >>> unusedBits;
     else for (let i = 0; i < count; i++) own[i] = round(own[i]);
   }
 }
@@ -119,9 +120,9 @@ export type Loop = (out: Stream, a: Stream, b: Stream, c: Stream, count: number)
 
 const repeats = [new Stream(TILE), new Stream(TILE), new Stream(TILE)];
 
-/** Source number `which` of an instruction with `count` elements: a cell's one element is repeated. */
+/** Source number `which` of an instruction with `count` elements: a slot's one element is repeated. */
 export function spread(source: Stream, which: number, count: number): Stream {
-  return source.isCell && count > 1 ? repeats[which].repeat(source, count) : source;
+  return source.isScalar && count > 1 ? repeats[which].repeat(source, count) : source;
 }
 
 /** Whether a TypedArray's own `set` can convert a run of `array`, and is quicker than a loop. */

@@ -1,7 +1,7 @@
 import { DTYPES, type DType } from '../../core/dtype.ts';
 import type { Stream } from './stream.ts';
 
-// The fixed order of summation, as in src/kernels/sums.cpp. A block's element i goes to lane i modulo the lane count,
+// Blocked pairwise summation, as in src/kernels/sums.cpp. A block's element i goes to lane i modulo the lane count,
 // the upper half of the lanes is added to the lower until one is left, and the blocks' totals are added pairwise.
 
 const BLOCK = 1024;
@@ -15,18 +15,18 @@ export class PairwiseSum {
   private readonly lanes: Float32Array | Float64Array;
   private readonly errors: Float64Array;
   private readonly round: (x: number) => number;
-  private readonly terms: 'sum' | 'dot' | 'compensatedSum';
+  private readonly kind: 'sum' | 'dot' | 'compensatedSum';
   /** The totals of complete subtrees, largest first. */
   private readonly stack: Partial[] = [];
   private blocks = 0;
 
-  constructor(terms: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
+  constructor(kind: 'sum' | 'dot' | 'compensatedSum', dtype: DType) {
     const count = LANE_BYTES / DTYPES[dtype].bytes;
     this.lanes =
       DTYPES[dtype].array === DTYPES.float32.array ? new Float32Array(count) : new Float64Array(count);
     this.errors = new Float64Array(count);
     this.round = DTYPES[dtype].round;
-    this.terms = terms;
+    this.kind = kind;
   }
 
   add(a: Stream, b: Stream, count: number): void {
@@ -38,8 +38,8 @@ export class PairwiseSum {
   private addBlock(a: Float64Array, b: Float64Array, start: number, end: number): void {
     const { lanes, errors, stack } = this;
     lanes.fill(0);
-    if (this.terms === 'sum') addElements(lanes, a, start, end);
-    else if (this.terms === 'dot') addProducts(lanes, a, b, start, end);
+    if (this.kind === 'sum') addElements(lanes, a, start, end);
+    else if (this.kind === 'dot') addProducts(lanes, a, b, start, end);
     else addCompensated(lanes, errors.fill(0), a, start, end);
     for (let half = lanes.length / 2; half >= 1; half /= 2) {
       for (let i = 0; i < half; i++) {
@@ -57,7 +57,7 @@ export class PairwiseSum {
   value(): number {
     if (this.stack.length === 0) return 0;
     const [sum, error] = this.stack.reduceRight((later, earlier) => this.merge(earlier, later));
-    return this.terms === 'compensatedSum' && Number.isFinite(error) ? sum + error : sum;
+    return this.kind === 'compensatedSum' && Number.isFinite(error) ? sum + error : sum;
   }
 
   private merge([a, errorA]: Partial, [b, errorB]: Partial): Partial {

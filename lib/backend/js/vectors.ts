@@ -15,9 +15,9 @@ export function filter(out: Strided, x: Strided, mask: Strided): number {
 /** `Routines.take`. */
 export function take(out: Strided, x: Strided, indices: Strided): void {
   const copy = copier(out, x);
-  const places = indices.memory.data;
+  const positions = indices.memory.data;
   for (let i = 0; i < out.cols; i++) {
-    const index = Number(places[indices.offset + i]);
+    const index = Number(positions[indices.offset + i]);
     copy(i, index >= 0 && index < x.cols ? index : 0);
   }
 }

@@ -9,7 +9,7 @@ import { callWhole, callWithFrame } from './calls.ts';
 import { translate } from './refusal.ts';
 import { nativeRoutines } from './routines.generated.ts';
 
-/** A frame is the cache entry and the thread count, then the input cells, then a layout for each array. */
+/** A frame is the cache entry and the thread count, then the input slots, then a layout for each array. */
 const HEADER_WORDS = 2;
 const LAYOUT_WORDS = 5;
 
@@ -30,7 +30,7 @@ class NativeExecutable implements Executable {
   private readonly cache: ProgramCache;
   private readonly target: number;
   private readonly words: Int32Array;
-  private readonly cellWords: number;
+  private readonly slotWords: number;
   private readonly frame: Float64Array;
   private entry = 0;
 
@@ -39,15 +39,15 @@ class NativeExecutable implements Executable {
     this.cache = cache;
     this.target = target;
     this.words = encode(program);
-    this.cellWords = 2 * program.inputCells;
-    this.frame = new Float64Array(HEADER_WORDS + this.cellWords + LAYOUT_WORDS * program.arrays.length);
+    this.slotWords = 2 * program.inputSlots;
+    this.frame = new Float64Array(HEADER_WORDS + this.slotWords + LAYOUT_WORDS * program.arrays.length);
   }
 
-  run(arrays: readonly Strided[], cells: Float64Array): void {
-    const { frame, cellWords } = this;
+  run(arrays: readonly Strided[], slots: Float64Array): void {
+    const { frame, slotWords } = this;
     frame[1] = threadCount();
-    for (let i = 0; i < cellWords; i++) frame[HEADER_WORDS + i] = cells[i];
-    for (let i = 0, at = HEADER_WORDS + cellWords; i < arrays.length; i++, at += LAYOUT_WORDS) {
+    for (let i = 0; i < slotWords; i++) frame[HEADER_WORDS + i] = slots[i];
+    for (let i = 0, at = HEADER_WORDS + slotWords; i < arrays.length; i++, at += LAYOUT_WORDS) {
       const array = arrays[i];
       frame[at] = array.offset;
       frame[at + 1] = array.rows;
@@ -61,8 +61,8 @@ class NativeExecutable implements Executable {
     } catch (error) {
       throw translate(error);
     }
-    cells[0] = frame[0];
-    cells[1] = frame[1];
+    slots[0] = frame[0];
+    slots[1] = frame[1];
   }
 
   runWhole(operands: readonly WholeOperand[]): number | undefined {

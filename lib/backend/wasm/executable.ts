@@ -8,7 +8,7 @@ import type { Engine, Instance } from './instance.ts';
 /** An array's rows, its columns and their strides. */
 const ARRAY_WORDS = 4;
 
-/** The module counts elements in 32 bits, with room for a tile more. */
+/** The module counts elements in 32 bits, and must be able to count a tile more. */
 const MOST_ELEMENTS = 2 ** 32 - 2 ** 16;
 
 const NO_ARRAYS: readonly Strided[] = [];
@@ -26,18 +26,18 @@ export class WasmExecutable implements Executable {
     this.words = encode(program);
   }
 
-  run(arrays: readonly Strided[], cells: Float64Array): void {
+  run(arrays: readonly Strided[], slots: Float64Array): void {
     if (arrays.some(isUncountable)) {
-      jsBackend.prepare(this.program).run(arrays, cells);
+      jsBackend.prepare(this.program).run(arrays, slots);
       return;
     }
     const instance = this.engine.begin();
     if (instance.cache.entries[this.entry] !== this.words) this.load(instance);
-    const cellWords = 2 * this.program.inputCells;
-    const start = instance.stage(8 * (2 + cellWords + ARRAY_WORDS * arrays.length)) / 8;
+    const slotWords = 2 * this.program.inputSlots;
+    const start = instance.stage(8 * (2 + slotWords + ARRAY_WORDS * arrays.length)) / 8;
     const frame = instance.heap.current().doubles;
-    for (let i = 0; i < cellWords; i++) frame[start + i] = cells[i];
-    for (let i = 0, at = start + cellWords; i < arrays.length; i++, at += ARRAY_WORDS) {
+    for (let i = 0; i < slotWords; i++) frame[start + i] = slots[i];
+    for (let i = 0, at = start + slotWords; i < arrays.length; i++, at += ARRAY_WORDS) {
       frame[at] = arrays[i].rows;
       frame[at + 1] = arrays[i].cols;
       frame[at + 2] = arrays[i].rowStride;
@@ -47,8 +47,8 @@ export class WasmExecutable implements Executable {
     instance.exports.run(this.entry);
     instance.arrays = NO_ARRAYS;
     const { doubles } = instance.heap.current();
-    cells[0] = doubles[start];
-    cells[1] = doubles[start + 1];
+    slots[0] = doubles[start];
+    slots[1] = doubles[start + 1];
     instance.isBusy = false;
   }
 

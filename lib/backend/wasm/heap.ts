@@ -37,7 +37,7 @@ export class Heap {
     return String.fromCharCode(...bytes.subarray(address, bytes.indexOf(0, address)));
   }
 
-  /** Moves `rows` by `cols` elements of `array`, from `position` on, to or from an address where they lie packed. */
+  /** Moves `rows` by `cols` elements of `array`, from `position` on, to or from an address where they are contiguous. */
   move(
     way: 'in' | 'out',
     address: number,
@@ -56,7 +56,7 @@ export class Heap {
     const copy = isFloating ? copyFloats : copyIntegers;
 
     // A run is a row, or all rows if they follow on from one another. Where the columns are contiguous it is a
-    // column, so that the long strides fall on the packed side, which is in the cache.
+    // column, so that the long strides fall on the contiguous side, which is in the cache.
     const { rowStride, colStride } = array;
     const isOneRun = rows === 1 || cols === 1 || rowStride === cols * colStride;
     const isByColumns = !isOneRun && rowStride === 1 && Math.abs(colStride) >= rows && rows >= cols / 2;

@@ -13,7 +13,7 @@ export interface Exports {
   reserveBlock(block: number, bytes: number): number;
   /** Checks and links the encoded program in the staging area, and keeps it in `entry`. */
   load(entry: number, words: number): void;
-  /** Runs a program. The staging area has its input cells and its arrays' shapes, and then gets its result. */
+  /** Runs a program. The staging area has its input slots and its arrays' shapes, and then gets its result. */
   run(entry: number): void;
   /** Runs a routine. The staging area has its frame and the block of each operand, and then gets its results. */
   runRoutine(code: number): void;

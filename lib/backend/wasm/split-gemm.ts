@@ -19,7 +19,7 @@ const THIN = 8;
 const CACHED_BYTES = 2 ** 18;
 
 /** The pieces of a thin product are about this many times as long as they are wide. */
-const LINE_WEIGHT = 32;
+const ASPECT_RATIO = 32;
 
 /** A triangle in shared memory is cut down to this order. */
 const SHARED_TRIANGLE = 16;
@@ -89,7 +89,7 @@ function fits(job: Multiplication, depth: number): boolean {
   return bytes <= stagingLimit.bytes && (bytes <= CACHED_BYTES || !isThin(job, depth));
 }
 
-/** The longest; but a thin product keeps the contiguous lines of its largest matrix long, since each is one copy. */
+/** The longest; but a thin product keeps the contiguous rows or columns of its largest matrix long, since each is one copy. */
 function extentToHalve(job: Multiplication, depth: number): Extent {
   const { out, terms } = job;
   const lengths = { rows: out.rows, cols: out.cols, depth };
@@ -103,7 +103,7 @@ function extentToHalve(job: Multiplication, depth: number): Extent {
           : [terms[0].b, 'depth', 'cols'];
     const along = runsDownColumns(matrix) ? down : across;
     // Any extent above 1 still comes before an extent of 1, which cannot be halved.
-    lengths[along] = 1 + (lengths[along] - 1) / LINE_WEIGHT;
+    lengths[along] = 1 + (lengths[along] - 1) / ASPECT_RATIO;
   }
   return EXTENTS.reduce((longest, extent) => (lengths[extent] > lengths[longest] ? extent : longest));
 }

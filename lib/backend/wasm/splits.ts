@@ -5,7 +5,7 @@ import { matrixShape } from '../../core/shape.ts';
 import { readElement, wholeOf } from '../../core/strided.ts';
 import type { Location, Program } from '../common/program.ts';
 import type { Routines } from '../common/routines.generated.ts';
-import { writeCell } from '../common/scalar-slots.ts';
+import { writeSlot } from '../common/scalar-slots.ts';
 import { WasmExecutable } from './executable.ts';
 import type { Engine } from './instance.ts';
 import { cachedLength, inPieces, someColumns, someRows } from './pieces.ts';
@@ -41,7 +41,7 @@ export function splitCumsum({ whole, engine }: Staged<'cumsum'>): Routines['cums
       const sums = someColumns(out, start, Math.min(most, out.cols - start));
       whole(sums, someColumns(x, start, sums.cols));
       if (start === 0) continue;
-      writeCell(total, 0, readElement(out, sums.offset - 1));
+      writeSlot(total, 0, readElement(out, sums.offset - 1));
       carry.run([sums, sums], total);
     }
   };
@@ -50,9 +50,9 @@ export function splitCumsum({ whole, engine }: Staged<'cumsum'>): Routines['cums
 /** The program that adds a scalar to an array. */
 function addition(dtype: DType): Program {
   const at = (space: Location['space'], index: number): Location => ({ space, index, dtype });
-  const add = { name: 'add', destination: at('array', 1), sources: [at('array', 0), at('cell', 0)] } as const;
+  const add = { name: 'add', destination: at('array', 1), sources: [at('array', 0), at('slot', 0)] } as const;
   const passes = [{ firstArray: 0, arrayCount: 2, instructions: [add] }];
-  return { arrays: [dtype, dtype], cells: [dtype], inputCells: 1, resultCell: -1, registers: 0, passes };
+  return { arrays: [dtype, dtype], slots: [dtype], inputSlots: 1, resultSlot: -1, registers: 0, passes };
 }
 
 /** Halves the rows of a CSR matrix. That helps only if the dense factor, which any row may need whole, fits. */

@@ -5,14 +5,14 @@ import type { Stream } from './stream.ts';
 import { PairwiseSum } from './sums.ts';
 
 /** A reduction under way. */
-export interface Fold {
+export interface RunningReduction {
   /** Takes in the next `count` elements, the first of which has the index `start`. */
   add(a: Stream, b: Stream, count: number, start: number): void;
   value(): Value;
 }
 
-/** Starts the fold `name` over elements of `dtype`. */
-export function startFold(name: ReducerName, dtype: DType): Fold {
+/** Starts the reduction `name` over elements of `dtype`. */
+export function startReduction(name: ReducerName, dtype: DType): RunningReduction {
   switch (name) {
     case 'sum':
     case 'dot':
@@ -31,7 +31,7 @@ export function startFold(name: ReducerName, dtype: DType): Fold {
   }
 }
 
-function integerSum(dtype: DType): Fold {
+function integerSum(dtype: DType): RunningReduction {
   let total = 0n;
   return {
     add(a: Stream, _b: Stream, count: number): void {
@@ -41,7 +41,7 @@ function integerSum(dtype: DType): Fold {
   };
 }
 
-function extreme(smallest: boolean): Fold {
+function extreme(smallest: boolean): RunningReduction {
   let best = smallest ? Number.POSITIVE_INFINITY : Number.NEGATIVE_INFINITY;
   return {
     add({ numbers }: Stream, _b: Stream, count: number): void {
@@ -54,7 +54,7 @@ function extreme(smallest: boolean): Fold {
   };
 }
 
-function search(smallest: boolean, wanted: 'index' | 'value'): Fold {
+function search(smallest: boolean, wanted: 'index' | 'value'): RunningReduction {
   let best: number | bigint = 0;
   let index = -1;
   return {
@@ -71,7 +71,7 @@ function search(smallest: boolean, wanted: 'index' | 'value'): Fold {
   };
 }
 
-function tally(wanted: 'count' | 'first' | 'last'): Fold {
+function tally(wanted: 'count' | 'first' | 'last'): RunningReduction {
   const found = { count: 0, first: -1, last: -1 };
   return {
     add({ numbers }: Stream, _b: Stream, count: number, start: number): void {
