@@ -1,5 +1,5 @@
 // The generator of routines, on small packages of its own.
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join, relative, sep } from 'node:path';
 import { transformSync } from 'esbuild';
@@ -84,4 +84,17 @@ it('a routine may have a dozen operands and several results', () => {
     count: 3,
     total: 0.5,
   });
+});
+
+it("the manual's example is declared as the manual says", () => {
+  const files = generate(readFileSync(new URL('run-starts.yaml', import.meta.url), 'utf8'), {
+    'src/kernels/runs.cpp': 'RunStartsResults run_run_starts(const RunStartsArguments& arguments) {}\n',
+    'lib/backend/js/runs.ts': 'export function runStarts() {}\n',
+  });
+  expect(files['out/lanewise/routines/own.h']).toContain(
+    'RunStartsResults run_run_starts(const RunStartsArguments& arguments);',
+  );
+  expect(files['lib/backend/common/routines.generated.ts']).toContain(
+    'runStarts(out: Strided, x: Strided): RunStartsResults;',
+  );
 });
