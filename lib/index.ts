@@ -47,9 +47,9 @@ export type {
   Value,
 } from './core/dtype.ts';
 export { type ErrorCode, LanewiseError } from './core/errors.ts';
-export type { Half as Triangle } from './core/packing.ts';
 export { range, type Selection, strided } from './core/selection.ts';
 export type { Order } from './core/shape.ts';
+export type { Half as Triangle } from './core/storage-format.ts';
 export * from './functions/adaptors.ts';
 export * from './functions/assignment.ts';
 export * from './functions/barriers.ts';

@@ -1,20 +1,20 @@
 import { alongRows, copyBand, diagonalCount, runsAlongRows } from '../core/bands.ts';
 import type { DType } from '../core/dtype.ts';
-import { laidOut, type Packing, slotCount } from '../core/packing.ts';
 import type { Shape } from '../core/shape.ts';
+import { laidOut, type StorageFormat, slotCount } from '../core/storage-format.ts';
 import type { Structured } from '../core/structured.ts';
 import { allocate } from './allocate.ts';
 
 /** A structured matrix that stores zeros, in new memory. */
 export function newBand(
   caller: string,
-  packing: Packing,
+  format: StorageFormat,
   shape: Shape,
   dtype: DType,
   shared = false,
 ): Structured {
-  const size = slotCount(packing, shape);
-  return laidOut(packing, shape, dtype, {
+  const size = slotCount(format, shape);
+  return laidOut(format, shape, dtype, {
     data: allocate(caller, dtype, size, shared),
     size,
     growable: true,
@@ -22,7 +22,7 @@ export function newBand(
 }
 
 /** The smaller of the layouts that can hold what `a` stores, in the order that is nearer to its own. */
-export function formatFor(a: Structured): Packing {
+export function formatFor(a: Structured): StorageFormat {
   const order = runsAlongRows(a) ? 'row-major' : 'column-major';
   const [low, high] = [Math.max(a.low, -a.rows), Math.min(a.high, a.cols)];
   const { rest } = a;

@@ -1,6 +1,6 @@
 import type { DType } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
-import { packed, type Resizable } from '../core/strided.ts';
+import { contiguousLayout, type Resizable } from '../core/strided.ts';
 import { allocate } from './allocate.ts';
 
 /** `spare`, whatever it holds, if it has this dtype and shape; or else new storage. */
@@ -27,5 +27,10 @@ export function newStorage(
   order: Order = 'row-major',
 ): Resizable {
   const size = shape.rows * shape.cols;
-  return packed(dtype, { data: allocate(caller, dtype, size, shared), size, growable: true }, shape, order);
+  return contiguousLayout(
+    dtype,
+    { data: allocate(caller, dtype, size, shared), size, growable: true },
+    shape,
+    order,
+  );
 }

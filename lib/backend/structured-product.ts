@@ -2,7 +2,7 @@
 import { alongRows, runsAlongRows } from '../core/bands.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
-import { packed, type Strided } from '../core/strided.ts';
+import { contiguousLayout, type Strided } from '../core/strided.ts';
 import { isMirrored } from '../core/structured.ts';
 import { allocate } from './allocate.ts';
 import type { BandProduct, Multiplication } from './common/routines.generated.ts';
@@ -25,7 +25,7 @@ function multiply(job: Multiplication): void {
 export function isAllFinite(b: Strided): boolean {
   const zeros = (size: number): Strided => {
     const memory = { data: allocate('matmul', b.dtype, size), size, growable: false };
-    return packed(b.dtype, memory, matrixShape(1, size), 'row-major');
+    return contiguousLayout(b.dtype, memory, matrixShape(1, size), 'row-major');
   };
   const out = zeros(b.cols);
   multiply({ out, terms: [{ alpha: 1, a: zeros(b.rows), b }] });

@@ -14,7 +14,7 @@ import { nonDenseEntriesOf } from './stored-entries.ts';
 const CALLER = 'deep equality';
 
 /** The own fields of `Operable` and of all its subclasses. */
-const FIELDS = ['node', 'growth', 'holdsNumbers', 'storage', 'options', 'shown', 'own', 'store', 'packing'];
+const FIELDS = ['node', 'growth', 'holdsNumbers', 'storage', 'options', 'shown', 'own', 'store', 'format'];
 
 /** Up to this many elements are given as plain arrays, in which all NaNs are alike and a diff is readable. */
 const MAX_LISTED = 2 ** 20;

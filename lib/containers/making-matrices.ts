@@ -6,7 +6,7 @@ import { LanewiseError } from '../core/errors.ts';
 import { positionOf } from '../core/matrix-views.ts';
 import type { Shape } from '../core/shape.ts';
 import { limitedShape } from '../core/sizes.ts';
-import { packed, type Resizable, writeElement } from '../core/strided.ts';
+import { contiguousLayout, type Resizable, writeElement } from '../core/strided.ts';
 import { arrayNode, shapeOf } from '../graph/node.ts';
 import { shaped, store } from '../plan/evaluate.ts';
 import { borrow } from './borrow.ts';
@@ -31,7 +31,7 @@ export function wrapped(caller: string, data: unknown, rows: number, cols: numbe
   const { dtype, order = 'row-major' } = readOptions(caller, given, ['dtype', 'order']);
   const shape = requireShape(caller, rows, cols);
   const whole = borrow(caller, data, dtype);
-  if (whole.cols === rows * cols) return packed(whole.dtype, whole.memory, shape, order);
+  if (whole.cols === rows * cols) return contiguousLayout(whole.dtype, whole.memory, shape, order);
   const detail = `expected ${rows * cols} elements for a ${rows}x${cols} matrix, but got ${whole.cols}.`;
   throw new LanewiseError('SHAPE', caller, detail);
 }

@@ -3,7 +3,13 @@ import { isBigInt, isComplex, widthOf } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import type { Shape } from './shape.ts';
 import { layout, requireLive, type Strided, writeElement } from './strided.ts';
-import { isMirrored, reachOf, type Structured, storedAt, transposedStructured } from './structured.ts';
+import {
+  isMirrored,
+  nonzeroDiagonals,
+  type Structured,
+  storedAt,
+  transposedStructured,
+} from './structured.ts';
 
 /** A run of this many entries is worth a call of `set` or `fill`. */
 const LONG_RUN = 48;
@@ -217,7 +223,7 @@ export function expandBand(target: Structured, a: Structured): void {
 /** Whether `target` can hold `a`, of its shape, whatever the values that `a` stores. */
 export function holdsAllOf(target: Structured, a: Structured): boolean {
   const isAlike = target.rest === a.rest || (isMirrored(target) && isMirrored(a) && !isComplex(a.dtype));
-  const [[low, high], [lowest, highest]] = [reachOf(a), reachOf(target)];
+  const [[low, high], [lowest, highest]] = [nonzeroDiagonals(a), nonzeroDiagonals(target)];
   const isWithin = Math.max(low, 1 - a.rows) >= lowest && Math.min(high, a.cols - 1) <= highest;
   return isWithin && (isAlike || target.rest === 'zero');
 }

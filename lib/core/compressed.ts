@@ -12,8 +12,8 @@ export const MAX_INDEX = 2 ** 31 - 1;
  */
 export interface Pattern extends Shape {
   readonly order: Order;
-  /** The index pointers: outer index k has the entries from `starts[k]` to below `starts[k + 1]`. */
-  readonly starts: Int32Array;
+  /** The index pointers: outer index k has the entries from `indptr[k]` to below `indptr[k + 1]`. */
+  readonly indptr: Int32Array;
   /** Each entry's inner index, strictly ascending within an outer index. There is no spare capacity. */
   readonly indices: Int32Array;
 }
@@ -28,24 +28,24 @@ export interface Compressed extends Pattern {
 
 /** Makes every compressed descriptor, so that all have one hidden class. */
 export function compressed(
-  { rank, rows, cols, order, starts, indices }: Pattern,
+  { rank, rows, cols, order, indptr, indices }: Pattern,
   values: Strided,
 ): Compressed {
-  return { kind: 'compressed', dtype: values.dtype, rank, rows, cols, order, starts, indices, values };
+  return { kind: 'compressed', dtype: values.dtype, rank, rows, cols, order, indptr, indices, values };
 }
 
 /** The pattern of `shape` over these arrays. */
-export function patternOf(shape: Shape, order: Order, starts: Int32Array, indices: Int32Array): Pattern {
-  return { rank: shape.rank, rows: shape.rows, cols: shape.cols, order, starts, indices };
+export function patternOf(shape: Shape, order: Order, indptr: Int32Array, indices: Int32Array): Pattern {
+  return { rank: shape.rank, rows: shape.rows, cols: shape.cols, order, indptr, indices };
 }
 
 /** How many outer indices a shape has in `order`. */
-export function lineCount({ rows, cols }: Shape, order: Order): number {
+export function outerSizeOf({ rows, cols }: Shape, order: Order): number {
   return order === 'row-major' ? rows : cols;
 }
 
 /** How many inner indices a pattern has. */
-export function lineLength({ rows, cols, order }: Pattern): number {
+export function innerSizeOf({ rows, cols, order }: Pattern): number {
   return order === 'row-major' ? cols : rows;
 }
 
@@ -57,7 +57,7 @@ function otherOrder(order: Order): Order {
 /** The transpose, over the same arrays. A vector counts as a row, and so becomes a matrix of one column. */
 export function transposedCompressed(a: Compressed): Compressed {
   return compressed(
-    patternOf(matrixShape(a.cols, a.rows), otherOrder(a.order), a.starts, a.indices),
+    patternOf(matrixShape(a.cols, a.rows), otherOrder(a.order), a.indptr, a.indices),
     a.values,
   );
 }
@@ -74,10 +74,10 @@ export function firstAtOrAfter(indices: Int32Array, start: number, end: number, 
 }
 
 /** The position of element (i, j) among the entries, or -1 for a structural zero. */
-export function findEntry({ order, starts, indices }: Pattern, i: number, j: number): number {
+export function findEntry({ order, indptr, indices }: Pattern, i: number, j: number): number {
   const [outer, index] = order === 'row-major' ? [i, j] : [j, i];
-  const entry = firstAtOrAfter(indices, starts[outer], starts[outer + 1], index);
-  return entry < starts[outer + 1] && indices[entry] === index ? entry : -1;
+  const entry = firstAtOrAfter(indices, indptr[outer], indptr[outer + 1], index);
+  return entry < indptr[outer + 1] && indices[entry] === index ? entry : -1;
 }
 
 /** Checks that sparse storage can index `shape`. */

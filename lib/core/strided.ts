@@ -38,7 +38,7 @@ export function layout(
 }
 
 /** Storage that fills `memory` from its start, with no gaps. */
-export function packed(dtype: DType, memory: Memory, shape: Shape, order: Order): Resizable {
+export function contiguousLayout(dtype: DType, memory: Memory, shape: Shape, order: Order): Resizable {
   if (shape.rank === 1) return layout({ dtype, memory }, shape, 0, 0, 1);
   const isRowMajor = order === 'row-major';
   return layout({ dtype, memory }, shape, 0, isRowMajor ? shape.cols : 1, isRowMajor ? 1 : shape.rows);

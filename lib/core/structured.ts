@@ -37,7 +37,7 @@ export function isMirrored({ rest }: Structured): boolean {
 }
 
 /** The lowest and the highest diagonal that hold anything but structural zeros. */
-export function reachOf(a: Structured): readonly [low: number, high: number] {
+export function nonzeroDiagonals(a: Structured): readonly [low: number, high: number] {
   if (isMirrored(a)) return [Math.min(a.low, -a.high), Math.max(a.high, -a.low)];
   return a.rest === 'unit' ? [Math.min(a.low, 0), Math.max(a.high, 0)] : [a.low, a.high];
 }

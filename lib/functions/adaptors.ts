@@ -20,7 +20,7 @@ import { bandOf, isStoredAt, within } from '../core/bands.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { repeatsElements } from '../core/overlap.ts';
-import { bounded } from '../core/packing.ts';
+import { bounded } from '../core/storage-format.ts';
 import { requireLive } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 

@@ -8,7 +8,13 @@ import { isMap } from '../core/builtins.ts';
 import { type Compressed, compressed, patternOf, transposedCompressed } from '../core/compressed.ts';
 import { type DType, isComplex, isInteger, rangeOf, type Value } from '../core/dtype.ts';
 import { formatShape, type Order, vectorShape } from '../core/shape.ts';
-import { packed, type Resizable, readElement, type Strided, writeElement } from '../core/strided.ts';
+import {
+  contiguousLayout,
+  type Resizable,
+  readElement,
+  type Strided,
+  writeElement,
+} from '../core/strided.ts';
 import { complexIntoReal } from '../core/value.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
@@ -56,7 +62,7 @@ export function convertContent(context: ReadContext, content: FileContent, conve
   const fits = wantsVector ? content.rows === 1 || content.cols === 1 : wantsMatrix && content.rank === 2;
   if (as !== undefined && !fits) throw refuse(formatShape(content));
   const elements = wantsVector ? flattened(context, content) : content;
-  const isSparse = as === undefined ? 'starts' in elements : as.startsWith('sparse');
+  const isSparse = as === undefined ? 'indptr' in elements : as.startsWith('sparse');
   const wanted = elements.rank === 1 ? 'row-major' : order;
   return isSparse ? sparseContainer(context, elements, wanted) : denseContainer(context, elements, wanted);
 }
@@ -67,16 +73,16 @@ function isRecord(content: FileContent): content is Map<string, Content> {
 
 function sparseContainer(context: ReadContext, elements: Elements, order: Order | undefined): Loaded {
   const { caller } = context;
-  const source = 'starts' in elements ? elements : compressDense(caller, elements, order ?? 'row-major');
+  const source = 'indptr' in elements ? elements : compressDense(caller, elements, order ?? 'row-major');
   const entries = inOrder(caller, withDType(context, source), order ?? source.order);
   return entries.rank === 1 ? new CompressedVector(entries) : new CompressedMatrix(entries);
 }
 
 function denseContainer(context: ReadContext, elements: Elements, wanted: Order | undefined): Loaded {
-  const isColumnMajor = !('starts' in elements) && elements.rank === 2 && elements.colStride !== 1;
+  const isColumnMajor = !('indptr' in elements) && elements.rank === 2 && elements.colStride !== 1;
   const order = wanted ?? (isColumnMajor ? 'column-major' : 'row-major');
   let storage: Resizable;
-  if ('starts' in elements) {
+  if ('indptr' in elements) {
     context.requireWithin('maxEntries', elements.rows * elements.cols, 'dense elements');
     const entries = withDType(context, elements);
     storage = newStorage(context.caller, entries.dtype, entries, false, order);
@@ -85,7 +91,7 @@ function denseContainer(context: ReadContext, elements: Elements, wanted: Order 
     (context.dtype ?? elements.dtype) === elements.dtype &&
     isColumnMajor === (order === 'column-major')
   ) {
-    storage = packed(elements.dtype, elements.memory, elements, order);
+    storage = contiguousLayout(elements.dtype, elements.memory, elements, order);
   } else {
     storage = converted(context, elements, order);
   }
@@ -95,9 +101,9 @@ function denseContainer(context: ReadContext, elements: Elements, wanted: Order 
 /** A single row or column as a vector. */
 function flattened({ caller }: ReadContext, elements: Elements): Elements {
   const shape = vectorShape(elements.rows * elements.cols);
-  if (!('starts' in elements)) return packed(elements.dtype, elements.memory, shape, 'row-major');
+  if (!('indptr' in elements)) return contiguousLayout(elements.dtype, elements.memory, shape, 'row-major');
   const row = inOrder(caller, elements.rows === 1 ? elements : transposedCompressed(elements), 'row-major');
-  return compressed(patternOf(shape, 'row-major', row.starts, row.indices), row.values);
+  return compressed(patternOf(shape, 'row-major', row.indptr, row.indices), row.values);
 }
 
 function withDType(context: ReadContext, entries: Compressed): Compressed {

@@ -7,7 +7,7 @@ import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
 import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
-import { reachOf, type Structured } from '../core/structured.ts';
+import { nonzeroDiagonals, type Structured } from '../core/structured.ts';
 import { scatter } from '../sparse/dense.ts';
 import { forEachValue } from '../structured/writes.ts';
 import { withSlotsIn } from './band-substitution.ts';
@@ -57,7 +57,7 @@ export function norm1OfBand(band: Structured, isHermitian: boolean): number {
 
 /** The lowest and the highest diagonal that may hold nonzeros, with the main one between them. */
 function reachOfStored(a: NonDense): readonly [low: number, high: number] {
-  let [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
+  let [low, high] = a.kind === 'structured' ? nonzeroDiagonals(a) : [0, 0];
   if (a.kind === 'compressed') {
     forEachValue(a, (i, j) => {
       low = Math.min(low, j - i);

@@ -5,9 +5,9 @@ import { currentBackend } from '../backend/registry.ts';
 import { alongRows, entriesOfBand, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
 import { type DType, widthOf } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
-import type { Half } from '../core/packing.ts';
+import type { Half } from '../core/storage-format.ts';
 import type { Strided } from '../core/strided.ts';
-import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
+import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { newValues } from '../sparse/values.ts';
 import { equalsReal } from '../structured/writes.ts';
 import { subtractProduct } from './blocks.ts';
@@ -22,7 +22,7 @@ export function invertibleHalf(
   isUnit: boolean,
   dtype: DType,
 ): Structured {
-  const [low, high] = reachOf(a);
+  const [low, high] = nonzeroDiagonals(a);
   const rest = isUnit || a.rest === 'unit' ? 'unit' : 'zero';
   const gap = Number(rest === 'unit');
   const diagonals =

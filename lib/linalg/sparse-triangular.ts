@@ -52,12 +52,12 @@ function triangleFilledBy(caller: string, a: Compressed): 'lower' | 'upper' {
 
 /** What lies above the diagonal is at the end of a row and at the start of a column. */
 function isZeroAboveDiagonal(a: Compressed): boolean {
-  const { starts, indices } = a;
+  const { indptr, indices } = a;
   const [parts, width] = [partsOf(a.values), widthOf(a.dtype)];
   const step = a.order === 'row-major' ? -1 : 1;
   for (let outer = 0; outer < a.rows; outer++) {
-    let k = step > 0 ? starts[outer] : starts[outer + 1] - 1;
-    for (let left = starts[outer + 1] - starts[outer]; left > 0 && step * (outer - indices[k]) > 0; left--) {
+    let k = step > 0 ? indptr[outer] : indptr[outer + 1] - 1;
+    for (let left = indptr[outer + 1] - indptr[outer]; left > 0 && step * (outer - indices[k]) > 0; left--) {
       if (parts[width * k] !== 0 || parts[width * k + width - 1] !== 0) return false;
       k += step;
     }

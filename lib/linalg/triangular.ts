@@ -10,7 +10,7 @@ import { transposed } from '../core/matrix-views.ts';
 import { formatShape } from '../core/shape.ts';
 import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
-import { reachOf, type Structured, transposedStructured } from '../core/structured.ts';
+import { nonzeroDiagonals, type Structured, transposedStructured } from '../core/structured.ts';
 import { arrayNode } from '../graph/node.ts';
 import { compressStructured } from '../sparse/windows.ts';
 import { occupiedBy } from '../structured/writes.ts';
@@ -137,7 +137,7 @@ function solverFor(a: Strided | NonDense, dtype: DType, options: SparseTriangle)
 }
 
 function triangleOfBand(a: Structured): 'lower' | 'upper' {
-  let [low, high] = reachOf(a);
+  let [low, high] = nonzeroDiagonals(a);
   if (low < 0 && high > 0) [low, high] = occupiedBy(CALLER, compressStructured(CALLER, a));
   if (low < 0 && high > 0) throw notTriangular(CALLER);
   return high > 0 ? 'upper' : 'lower';

@@ -8,7 +8,7 @@ import { formatShape, UNKNOWN } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
 import { isNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
-import { packed } from '../core/strided.ts';
+import { contiguousLayout } from '../core/strided.ts';
 import { methodOf } from '../dispatch/multiply.ts';
 import type { ProductCall } from '../dispatch/product-call.ts';
 import { canWriteProduct, symmetryOf } from '../dispatch/product-call.ts';
@@ -147,7 +147,7 @@ function placeholder(node: Node): Datum {
 
 function denseLike(node: Node): Strided {
   const memory = { data: new Float64Array(0), size: 0, growable: false };
-  return packed(node.dtype, memory, shapeOf(node), 'row-major');
+  return contiguousLayout(node.dtype, memory, shapeOf(node), 'row-major');
 }
 
 /** A product under the name that BLAS has for its kind. */

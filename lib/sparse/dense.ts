@@ -4,8 +4,8 @@ import {
   type Compressed,
   compressed,
   copyOfIndices,
-  lineCount,
   newIndices,
+  outerSizeOf,
   type Pattern,
   patternOf,
   requireIndexable,
@@ -22,9 +22,9 @@ export function compressDense(caller: string, dense: Strided, order: Order): Com
   requireElementLimit(caller, dense);
   const [parts, width] = [numericPartsOf(dense), widthOf(dense.dtype)];
   const [outerStride, stride] = stridesIn(dense, order);
-  const outerSize = lineCount(dense, order);
+  const outerSize = outerSizeOf(dense, order);
   const length = order === 'row-major' ? dense.cols : dense.rows;
-  const starts = newIndices(caller, outerSize + 1);
+  const indptr = newIndices(caller, outerSize + 1);
   let indices = newIndices(caller, 64);
   let count = 0;
   for (let outer = 0; outer < outerSize; outer++) {
@@ -38,9 +38,9 @@ export function compressDense(caller: string, dense: Strided, order: Order): Com
       }
       indices[count++] = index;
     }
-    starts[outer + 1] = count;
+    indptr[outer + 1] = count;
   }
-  const pattern = patternOf(dense, order, starts, copyOfIndices(caller, indices, count));
+  const pattern = patternOf(dense, order, indptr, copyOfIndices(caller, indices, count));
   return compressed(pattern, sampled(caller, dense, pattern));
 }
 
@@ -57,13 +57,13 @@ export function scatter(dense: Strided, a: Compressed): void {
 }
 
 function exchange(dense: Strided, pattern: Pattern, values: Strided, isToDense: boolean): void {
-  const { starts, indices } = pattern;
+  const { indptr, indices } = pattern;
   const [elements, entries, width] = [partsOf(dense), partsOf(values), widthOf(dense.dtype)];
   const [outerStride, stride] = stridesIn(dense, pattern.order);
   for (let part = 0; part < width; part++) {
-    for (let outer = 0; outer < starts.length - 1; outer++) {
+    for (let outer = 0; outer < indptr.length - 1; outer++) {
       const origin = dense.offset + outer * outerStride;
-      for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) {
+      for (let entry = indptr[outer]; entry < indptr[outer + 1]; entry++) {
         const at = width * (origin + indices[entry] * stride) + part;
         if (isToDense) elements[at] = entries[width * entry + part];
         else entries[width * entry + part] = elements[at];

@@ -26,14 +26,14 @@ export function knownSparse(caller: string, dense: Strided): Compressed | undefi
   const sole = isConstant && isZero(readElement(dense, dense.offset)) ? -1 : soleElements.get(dense.memory);
   if (sole === undefined || (sole >= 0 && colStride === 0)) return undefined;
   requireIndexable(caller, dense);
-  const [starts, found] = [newIndices(caller, rows + 1), newIndices(caller, rows)];
+  const [indptr, found] = [newIndices(caller, rows + 1), newIndices(caller, rows)];
   for (let i = 0, count = 0; i < rows && sole >= 0; i++) {
     const j = (sole - positionOf(dense, i, 0)) / colStride;
     if (Number.isInteger(j) && j >= 0 && j < cols) found[count++] = j;
-    starts[i + 1] = count;
+    indptr[i + 1] = count;
   }
-  const indices = copyOfIndices(caller, found, starts[rows]);
+  const indices = copyOfIndices(caller, found, indptr[rows]);
   const element = { ...dense, rank: 1, rows: 1, cols: 1, offset: Math.max(sole, 0), colStride: 1 } as const;
   const values = gathered(caller, element, newIndices(caller, indices.length));
-  return compressed(patternOf(dense, 'row-major', starts, indices), values);
+  return compressed(patternOf(dense, 'row-major', indptr, indices), values);
 }

@@ -4,7 +4,7 @@ import { copyOfIndices, newIndices, type Pattern, patternOf } from '../core/comp
 
 /** Whether `a` and `b` share their index arrays. */
 export function isSamePattern(a: Pattern, b: Pattern): boolean {
-  return a.indices === b.indices && a.starts === b.starts && a.order === b.order;
+  return a.indices === b.indices && a.indptr === b.indptr && a.order === b.order;
 }
 
 /** A pattern, and what {@link matchEntries} gives for some of those that it was made from. */
@@ -18,34 +18,34 @@ export function merged(caller: string, a: Pattern, b: Pattern, keep: 'either' | 
   if (isSamePattern(a, b)) return { pattern: a };
   const [sizeA, sizeB, isUnion] = [a.indices.length, b.indices.length, keep === 'either'];
   const most = isUnion ? sizeA + sizeB : Math.min(sizeA, sizeB);
-  const starts = newIndices(caller, a.starts.length);
+  const indptr = newIndices(caller, a.indptr.length);
   const [indices, inA, inB] = [newIndices(caller, most), newIndices(caller, most), newIndices(caller, most)];
-  const count = (isUnion ? unite : intersect)(a, b, starts, indices, inA, inB);
+  const count = (isUnion ? unite : intersect)(a, b, indptr, indices, inA, inB);
   const matches = new Map([
     [a, inA.subarray(0, count)],
     [b, inB.subarray(0, count)],
   ]);
   const whole = count === sizeA ? a : count === sizeB ? b : undefined;
-  return { pattern: whole ?? patternOf(a, a.order, starts, copyOfIndices(caller, indices, count)), matches };
+  return { pattern: whole ?? patternOf(a, a.order, indptr, copyOfIndices(caller, indices, count)), matches };
 }
 
 /** Writes a pattern and the matches of its entries, and gives their count. */
 type Walk = (
   a: Pattern,
   b: Pattern,
-  starts: Int32Array,
+  indptr: Int32Array,
   indices: Int32Array,
   inA: Int32Array,
   inB: Int32Array,
 ) => number;
 
-const unite: Walk = (a, b, starts, indices, inA, inB) => {
+const unite: Walk = (a, b, indptr, indices, inA, inB) => {
   const [left, right] = [a.indices, b.indices];
   const [notInA, notInB] = [left.length | 0, right.length | 0];
   let count = 0;
-  for (let outer = 1, p = 0, q = 0; outer < starts.length; outer++) {
-    const pEnd = a.starts[outer];
-    const qEnd = b.starts[outer];
+  for (let outer = 1, p = 0, q = 0; outer < indptr.length; outer++) {
+    const pEnd = a.indptr[outer];
+    const qEnd = b.indptr[outer];
     for (; p < pEnd && q < qEnd; count++) {
       const gap = (left[p] - right[q]) | 0;
       const isBehind = gap >> 31;
@@ -66,18 +66,18 @@ const unite: Walk = (a, b, starts, indices, inA, inB) => {
       inA[count] = notInA;
       inB[count] = q;
     }
-    starts[outer] = count;
+    indptr[outer] = count;
   }
   return count;
 };
 
-const intersect: Walk = (a, b, starts, indices, inA, inB) => {
+const intersect: Walk = (a, b, indptr, indices, inA, inB) => {
   const [left, right] = [a.indices, b.indices];
   let count = 0;
-  for (let outer = 1; outer < starts.length; outer++) {
-    const pEnd = a.starts[outer];
-    const qEnd = b.starts[outer];
-    for (let p = a.starts[outer - 1], q = b.starts[outer - 1]; p < pEnd && q < qEnd; ) {
+  for (let outer = 1; outer < indptr.length; outer++) {
+    const pEnd = a.indptr[outer];
+    const qEnd = b.indptr[outer];
+    for (let p = a.indptr[outer - 1], q = b.indptr[outer - 1]; p < pEnd && q < qEnd; ) {
       const gap = (left[p] - right[q]) | 0;
       const isBehind = gap >> 31;
       const isAhead = (0 - gap) >> 31;
@@ -88,7 +88,7 @@ const intersect: Walk = (a, b, starts, indices, inA, inB) => {
       p = (p + 1 + isAhead) | 0;
       q = (q + 1 + isBehind) | 0;
     }
-    starts[outer] = count;
+    indptr[outer] = count;
   }
   return count;
 };
@@ -98,10 +98,10 @@ export function matchEntries(caller: string, target: Pattern, source: Pattern): 
   const [wanted, held] = [target.indices, source.indices];
   const missing = held.length;
   const matches = newIndices(caller, wanted.length).fill(missing);
-  for (let outer = 1; outer < target.starts.length; outer++) {
-    const pEnd = target.starts[outer];
-    const qEnd = source.starts[outer];
-    for (let p = target.starts[outer - 1], q = source.starts[outer - 1]; p < pEnd && q < qEnd; ) {
+  for (let outer = 1; outer < target.indptr.length; outer++) {
+    const pEnd = target.indptr[outer];
+    const qEnd = source.indptr[outer];
+    for (let p = target.indptr[outer - 1], q = source.indptr[outer - 1]; p < pEnd && q < qEnd; ) {
       const gap = wanted[p] - held[q];
       const isBehind = gap >> 31;
       const isAhead = (0 - gap) >> 31;

@@ -17,10 +17,10 @@ export function multiplyByTerms(
   precise: boolean,
 ): Compressed {
   const [a, b] = [inOrder(caller, left, 'row-major'), inOrder(caller, right, 'row-major')];
-  const count = a.indices.reduce((sum, k) => sum + b.starts[k + 1] - b.starts[k], 0);
+  const count = a.indices.reduce((sum, k) => sum + b.indptr[k + 1] - b.indptr[k], 0);
   const [fromA, fromB] = [newIndices(caller, count), newIndices(caller, count)];
   for (let p = 0, term = 0; p < a.indices.length; p++) {
-    for (let q = b.starts[a.indices[p]]; q < b.starts[a.indices[p] + 1]; q++, term++) {
+    for (let q = b.indptr[a.indices[p]]; q < b.indptr[a.indices[p] + 1]; q++, term++) {
       fromA[term] = p;
       fromB[term] = q;
     }

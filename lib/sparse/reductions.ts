@@ -76,16 +76,16 @@ export function attains(caller: string, x: Node, best: Node): Node {
 
 /** The first (`direction` 1) or last (-1) inner index whose element is true, or -1. `hits` has a byte for each entry. */
 export function scanInnerVector(
-  { starts, indices, cols }: Pattern,
+  { indptr, indices, cols }: Pattern,
   outer: number,
   hits: ArrayLike<number>,
   isGapTrue: boolean,
   direction: 1 | -1,
 ): number {
-  let entry = direction === 1 ? starts[outer] : starts[outer + 1] - 1;
+  let entry = direction === 1 ? indptr[outer] : indptr[outer + 1] - 1;
   let next = direction === 1 ? 0 : cols - 1;
   for (
-    let left = starts[outer + 1] - starts[outer];
+    let left = indptr[outer + 1] - indptr[outer];
     left > 0;
     left--, entry += direction, next += direction
   ) {

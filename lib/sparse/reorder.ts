@@ -2,8 +2,8 @@ import {
   type Compressed,
   compressed,
   copyOfIndices,
-  lineCount,
   newIndices,
+  outerSizeOf,
   type Pattern,
   patternOf,
 } from '../core/compressed.ts';
@@ -31,32 +31,32 @@ export function groupByOuterIndex(
   outers: Int32Array,
   inners: Int32Array,
 ): Arrangement {
-  const starts = indptrOfGroups(caller, outers, lineCount(shape, order));
+  const indptr = indptrOfGroups(caller, outers, outerSizeOf(shape, order));
   const [indices, sources] = [newIndices(caller, outers.length), newIndices(caller, outers.length)];
-  moveTo(destinations(caller, outers, starts), inners, indices, sources);
-  return { pattern: patternOf(shape, order, starts, indices), sources };
+  moveTo(destinations(caller, outers, indptr), inners, indices, sources);
+  return { pattern: patternOf(shape, order, indptr, indices), sources };
 }
 
 /** Where each of `count` groups starts once `keys` are sorted, and then their end. */
 function indptrOfGroups(caller: string, keys: Int32Array, count: number): Int32Array {
-  const starts = newIndices(caller, count + 1);
-  for (let k = 0; k < keys.length; k++) starts[keys[k] + 1]++;
-  for (let group = 0; group < count; group++) starts[group + 1] += starts[group];
-  return starts;
+  const indptr = newIndices(caller, count + 1);
+  for (let k = 0; k < keys.length; k++) indptr[keys[k] + 1]++;
+  for (let group = 0; group < count; group++) indptr[group + 1] += indptr[group];
+  return indptr;
 }
 
 /** The outer index of each entry. */
-export function outerIndicesOf(caller: string, { starts, indices }: Pattern): Int32Array {
+export function outerIndicesOf(caller: string, { indptr, indices }: Pattern): Int32Array {
   const outers = newIndices(caller, indices.length);
-  for (let outer = 0; outer < starts.length - 1; outer++) {
-    for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) outers[entry] = outer;
+  for (let outer = 0; outer < indptr.length - 1; outer++) {
+    for (let entry = indptr[outer]; entry < indptr[outer + 1]; entry++) outers[entry] = outer;
   }
   return outers;
 }
 
 /** Where each entry goes. In one loop with the move, each store's address would wait for a cache miss. */
-function destinations(caller: string, outers: Int32Array, starts: Int32Array): Int32Array {
-  const next = copyOfIndices(caller, starts);
+function destinations(caller: string, outers: Int32Array, indptr: Int32Array): Int32Array {
+  const next = copyOfIndices(caller, indptr);
   const positions = newIndices(caller, outers.length);
   for (let k = 0; k < outers.length; k++) positions[k] = next[outers[k]]++;
   return positions;

@@ -47,9 +47,9 @@ export function reduceNonDenseRows(
 function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split: SplitFormula): Node {
   const { pattern, values, fill } = split;
   const step = stepsOf(caller);
-  const ofEntries = (): Node => arrayNode(reduceSegments(caller, name, dtype, [values], pattern.starts));
-  const bounds = (starts: Int32Array): Node => arrayNode(wholeOf(caller, starts, 'int32'));
-  const entries = step('sub', bounds(pattern.starts.subarray(1)), bounds(pattern.starts.subarray(0, -1)));
+  const ofEntries = (): Node => arrayNode(reduceSegments(caller, name, dtype, [values], pattern.indptr));
+  const bounds = (indptr: Int32Array): Node => arrayNode(wholeOf(caller, indptr, 'int32'));
+  const entries = step('sub', bounds(pattern.indptr.subarray(1)), bounds(pattern.indptr.subarray(0, -1)));
   const gaps = step('sub', pattern.cols, entries);
   switch (name) {
     case 'sum':

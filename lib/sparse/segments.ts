@@ -1,7 +1,7 @@
 import { newIndices } from '../core/compressed.ts';
 import type { DType } from '../core/dtype.ts';
 import { matrixShape } from '../core/shape.ts';
-import { packed, type Strided } from '../core/strided.ts';
+import { contiguousLayout, type Strided } from '../core/strided.ts';
 import { readFused } from '../fusion/evaluate.ts';
 import { reduceRows } from '../fusion/reduce-rows.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
@@ -10,7 +10,7 @@ import { groupByOuterIndex } from './reorder.ts';
 import { gathered, newValues, partsOf } from './values.ts';
 
 /**
- * The reduction of each segment of vector formulas, from `starts[k]` to below `starts[k + 1]`, or 0 for an empty one.
+ * The reduction of each segment of vector formulas, from `indptr[k]` to below `indptr[k + 1]`, or 0 for an empty one.
  * Segments of one length are gathered into a matrix and reduced along its rows, so the dense kernels do the arithmetic.
  * There are at most the root of twice as many lengths as elements.
  */
@@ -19,16 +19,18 @@ export function reduceSegments(
   name: ReducerName,
   dtype: DType,
   operands: readonly Node[],
-  starts: Int32Array,
+  indptr: Int32Array,
 ): Strided {
   const inputs = operands.map((operand) => readFused(caller, operand));
-  const out = newValues(caller, dtype, starts.length - 1);
+  const out = newValues(caller, dtype, indptr.length - 1);
   const results = partsOf(out);
-  for (const [length, segments] of segmentsByLength(caller, starts)) {
-    const positions = positionsIn(caller, starts, segments, length);
+  for (const [length, segments] of segmentsByLength(caller, indptr)) {
+    const positions = positionsIn(caller, indptr, segments, length);
     const matrices = inputs.map((input) => {
       const { memory } = gathered(caller, input, positions);
-      return arrayNode(packed(input.dtype, memory, matrixShape(segments.length, length), 'row-major'));
+      return arrayNode(
+        contiguousLayout(input.dtype, memory, matrixShape(segments.length, length), 'row-major'),
+      );
     });
     const reduced = partsOf(reduceRows(caller, name, dtype, matrices));
     for (let row = 0; row < segments.length; row++) results[segments[row]] = reduced[row];
@@ -36,10 +38,10 @@ export function reduceSegments(
   return out;
 }
 
-function positionsIn(caller: string, starts: Int32Array, segments: Int32Array, length: number): Int32Array {
+function positionsIn(caller: string, indptr: Int32Array, segments: Int32Array, length: number): Int32Array {
   const positions = newIndices(caller, length * segments.length);
   for (let row = 0; row < segments.length; row++) {
-    const start = starts[segments[row]];
+    const start = indptr[segments[row]];
     for (let k = 0; k < length; k++) positions[row * length + k] = start + k;
   }
   return positions;
@@ -48,12 +50,12 @@ function positionsIn(caller: string, starts: Int32Array, segments: Int32Array, l
 /** The segments of each length above 0. */
 function* segmentsByLength(
   caller: string,
-  starts: Int32Array,
+  indptr: Int32Array,
 ): Generator<[length: number, segments: Int32Array]> {
-  const lengths = newIndices(caller, starts.length - 1);
+  const lengths = newIndices(caller, indptr.length - 1);
   let longest = 0;
   for (let k = 0; k < lengths.length; k++) {
-    lengths[k] = starts[k + 1] - starts[k];
+    lengths[k] = indptr[k + 1] - indptr[k];
     longest = Math.max(longest, lengths[k]);
   }
   const { pattern, sources } = groupByOuterIndex(
@@ -64,7 +66,7 @@ function* segmentsByLength(
     lengths,
   );
   for (let length = 1; length <= longest; length++) {
-    const [first, end] = [pattern.starts[length], pattern.starts[length + 1]];
+    const [first, end] = [pattern.indptr[length], pattern.indptr[length + 1]];
     if (first < end) yield [length, sources.subarray(first, end)];
   }
 }

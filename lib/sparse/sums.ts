@@ -9,16 +9,16 @@ import { newValues, type Parts, partsOf } from './values.ts';
 export function sumRows(caller: string, a: Compressed): Strided {
   const out = newValues(caller, a.dtype, a.rows);
   const [sums, values] = [partsOf(out), partsOf(a.values)];
-  if (a.order === 'row-major') sumAlong(sums, a.starts, values);
+  if (a.order === 'row-major') sumAlong(sums, a.indptr, values);
   else sumAcross(sums, a.indices, values, partsOf(newValues(caller, 'float64', 2 * a.rows)));
   return out;
 }
 
-function sumAlong(sums: Parts, starts: Int32Array, values: Parts): void {
+function sumAlong(sums: Parts, indptr: Int32Array, values: Parts): void {
   for (let row = 0, k = 0; row < sums.length; row++) {
     let sum = 0;
     let lost = 0;
-    for (const end = starts[row + 1]; k < end; k++) {
+    for (const end = indptr[row + 1]; k < end; k++) {
       lost += lostInAdding(sum, values[k]);
       sum += values[k];
     }

@@ -51,44 +51,44 @@ export function sortCoordinates(
 ): Arrangement {
   const [outers, inners] = order === 'row-major' ? [rows, cols] : [cols, rows];
   const arrangement = groupByOuterIndex(caller, shape, order, outers, inners);
-  sortInnerVectors(caller, arrangement.pattern.starts, arrangement.pattern.indices, arrangement.sources);
+  sortInnerVectors(caller, arrangement.pattern.indptr, arrangement.pattern.indices, arrangement.sources);
   return arrangement;
 }
 
 function sortInnerVectors(
   caller: string,
-  starts: Int32Array,
+  indptr: Int32Array,
   indices: Int32Array,
   sources: Int32Array,
 ): void {
-  for (let outer = 0; outer < starts.length - 1; outer++)
-    sortInnerVector(caller, indices, sources, starts[outer], starts[outer + 1]);
+  for (let outer = 0; outer < indptr.length - 1; outer++)
+    sortInnerVector(caller, indices, sources, indptr[outer], indptr[outer + 1]);
 }
 
 /** A sorted pattern without duplicates. If it had any, `runs` says where each run of equal coordinates started. */
 export function withoutRepeats(caller: string, sorted: Pattern): { pattern: Pattern; runs?: Int32Array } {
-  const { starts, indices } = sorted;
+  const { indptr, indices } = sorted;
   const repeats = repeatsIn(caller, sorted);
   if (repeats.length === 0) return { pattern: sorted };
   const count = indices.length - repeats.length;
   const [kept, runs] = [newIndices(caller, count), newIndices(caller, count + 1)];
   keepFirsts(indices, repeats, kept, runs);
-  const newIndptr = copyOfIndices(caller, starts);
-  for (let outer = 0, dropped = 0; outer < starts.length; outer++) {
-    while (dropped < repeats.length && repeats[dropped] < starts[outer]) dropped++;
+  const newIndptr = copyOfIndices(caller, indptr);
+  for (let outer = 0, dropped = 0; outer < indptr.length; outer++) {
+    while (dropped < repeats.length && repeats[dropped] < indptr[outer]) dropped++;
     newIndptr[outer] -= dropped;
   }
   return { pattern: patternOf(sorted, sorted.order, newIndptr, kept), runs };
 }
 
 /** The entries with the coordinates of the one before. A single loop has no row ends to mispredict. */
-function repeatsIn(caller: string, { starts, indices }: Pattern): Int32Array {
+function repeatsIn(caller: string, { indptr, indices }: Pattern): Int32Array {
   const repeats = newIndices(caller, indices.length);
   let count = 0;
   for (let k = 1, outer = 0; k < indices.length; k++) {
     if (indices[k] !== indices[k - 1]) continue;
-    while (starts[outer] < k) outer++;
-    if (starts[outer] !== k) repeats[count++] = k;
+    while (indptr[outer] < k) outer++;
+    if (indptr[outer] !== k) repeats[count++] = k;
   }
   return repeats.subarray(0, count);
 }

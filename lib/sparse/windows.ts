@@ -16,7 +16,7 @@ import { positionOf } from '../core/matrix-views.ts';
 import { Selection } from '../core/selection.ts';
 import { matrixShape } from '../core/shape.ts';
 import { type NonDense, transposedNonDense } from '../core/store.ts';
-import { reachOf, type Structured } from '../core/structured.ts';
+import { nonzeroDiagonals, type Structured } from '../core/structured.ts';
 import { isWholeWindow, type Window, wholeWindow } from '../core/window.ts';
 import { elementCopier } from './elements.ts';
 import { inOrder } from './reorder.ts';
@@ -77,8 +77,8 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
   const last = start + step * (count - 1);
   const visitRow = (i: number, visit: (index: number, entry: number) => void): void => {
     const outer = rows.start + i * rows.step;
-    const from = firstAtOrAfter(a.indices, a.starts[outer], a.starts[outer + 1], Math.min(start, last));
-    const to = firstAtOrAfter(a.indices, from, a.starts[outer + 1], Math.max(start, last) + 1);
+    const from = firstAtOrAfter(a.indices, a.indptr[outer], a.indptr[outer + 1], Math.min(start, last));
+    const to = firstAtOrAfter(a.indices, from, a.indptr[outer + 1], Math.max(start, last) + 1);
     if (step === 0) {
       if (from < to) for (let index = 0; index < count; index++) visit(index, from);
       return;
@@ -90,11 +90,11 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
     }
   };
 
-  const starts = newIndices(caller, rows.count + 1);
+  const indptr = newIndices(caller, rows.count + 1);
   let total = 0;
   for (let i = 0; i < rows.count && count > 0; i++) {
     visitRow(i, () => total++);
-    starts[i + 1] = total;
+    indptr[i + 1] = total;
   }
   const [indices, sources] = [newIndices(caller, total), newIndices(caller, total)];
   for (let i = 0, position = 0; position < total; i++) {
@@ -103,13 +103,13 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
       sources[position++] = entry;
     });
   }
-  const pattern = patternOf(matrixShape(rows.count, count), 'row-major', starts, indices);
+  const pattern = patternOf(matrixShape(rows.count, count), 'row-major', indptr, indices);
   return compressed(pattern, gathered(caller, a.values, sources));
 }
 
 function blockOfBand(caller: string, a: Structured, rows: Selection, cols: Selection): Compressed {
-  const [low, high] = reachOf(a);
-  const starts = newIndices(caller, rows.count + 1);
+  const [low, high] = nonzeroDiagonals(a);
+  const indptr = newIndices(caller, rows.count + 1);
   const firsts = newIndices(caller, rows.count);
   let total = 0;
   for (let i = 0; i < rows.count; i++) {
@@ -117,18 +117,18 @@ function blockOfBand(caller: string, a: Structured, rows: Selection, cols: Selec
     const [first, end] = stepsWithin(cols, row + low, row + high);
     firsts[i] = first;
     total += Math.max(end - first, 0);
-    starts[i + 1] = total;
+    indptr[i + 1] = total;
   }
   const indices = newIndices(caller, total);
   const values = newValues(caller, a.dtype, total);
   const copy = elementCopier(a, values);
   for (let i = 0; i < rows.count; i++) {
-    for (let entry = starts[i], j = firsts[i]; entry < starts[i + 1]; entry++, j++) {
+    for (let entry = indptr[i], j = firsts[i]; entry < indptr[i + 1]; entry++, j++) {
       indices[entry] = j;
       copy(rows.start + i * rows.step, cols.start + j * cols.step, entry);
     }
   }
-  return compressed(patternOf(matrixShape(rows.count, cols.count), 'row-major', starts, indices), values);
+  return compressed(patternOf(matrixShape(rows.count, cols.count), 'row-major', indptr, indices), values);
 }
 
 /** The first step of `selection` that lands from `low` to `high`, and the one after the last. */
@@ -147,7 +147,7 @@ function stepsWithin(
 
 /** A diagonal, or any other line that crosses both rows and columns. */
 function alongLine(caller: string, a: NonDense, { cols, row, col }: Window): Compressed {
-  const [low, high] = a.kind === 'structured' ? reachOf(a) : [0, 0];
+  const [low, high] = a.kind === 'structured' ? nonzeroDiagonals(a) : [0, 0];
   const [found, sources] = [newIndices(caller, cols), newIndices(caller, cols)];
   let count = 0;
   for (let k = 0; k < cols; k++) {

@@ -11,9 +11,9 @@ import {
 } from '../core/bands.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
 import { isComplex, widthOf } from '../core/dtype.ts';
-import { isTriangle, type Packing } from '../core/packing.ts';
 import { matrixShape } from '../core/shape.ts';
-import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
+import { isTriangle, type StorageFormat } from '../core/storage-format.ts';
+import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { isClamped } from '../core/typed-array.ts';
 import { storeFused } from '../fusion/evaluate.ts';
 import { arrayNode, type Node, storageNode } from '../graph/node.ts';
@@ -61,13 +61,13 @@ export function fuseStructured(caller: string, formula: Node, target?: Structure
   if (inputs === undefined || natural === undefined) return undefined;
   const own = target && !isClamped(target.memory.data) ? ownFormat(target) : undefined;
   const isDirect = target !== undefined && own !== undefined && isSameStructure(own, natural, target);
-  const packing = isDirect ? own : natural;
-  const out = isDirect ? target : newBand(caller, packing, inputs[0], formula.dtype);
+  const format = isDirect ? own : natural;
+  const out = isDirect ? target : newBand(caller, format, inputs[0], formula.dtype);
   const flat = mapInputs(caller, formula, (input) => {
     // `structuredInputs` has seen every input.
     const a = input.detail as Structured;
-    if (isReadable(a, packing)) return arrayNode(slotsOf(a));
-    const copy = newBand(caller, packing, a, a.dtype);
+    if (isReadable(a, format)) return arrayNode(slotsOf(a));
+    const copy = newBand(caller, format, a, a.dtype);
     expandBand(copy, a);
     return arrayNode(slotsOf(copy));
   });
@@ -75,7 +75,11 @@ export function fuseStructured(caller: string, formula: Node, target?: Structure
   return out;
 }
 
-function formatOfFormula(caller: string, formula: Node, inputs: readonly Structured[]): Packing | undefined {
+function formatOfFormula(
+  caller: string,
+  formula: Node,
+  inputs: readonly Structured[],
+): StorageFormat | undefined {
   const first = nearestFormat(inputs[0]);
   if (inputs.every((a) => isMirrored(a) && isTriangle(nearestFormat(a)))) {
     const areAll = (rest: Structured['rest']): boolean =>
@@ -85,13 +89,13 @@ function formatOfFormula(caller: string, formula: Node, inputs: readonly Structu
       return { ...first, rest: 'hermitian' };
     return areAll('symmetric') ? { ...first, rest: 'symmetric' } : undefined;
   }
-  const packing = formatOfSum(inputs);
-  if (packing === undefined) return undefined;
-  const [low, high] = reachOf(inputs[0]);
-  const haveOneReach = inputs.map(reachOf).every((reach) => reach[0] === low && reach[1] === high);
+  const format = formatOfSum(inputs);
+  if (format === undefined) return undefined;
+  const [low, high] = nonzeroDiagonals(inputs[0]);
+  const haveOneReach = inputs.map(nonzeroDiagonals).every((reach) => reach[0] === low && reach[1] === high);
   // Where only some inputs have entries, the others' zeros are stored, which only a linear formula maps to zero.
   return (haveOneReach ? keepsZero(caller, formula) : everyOperation(caller, formula, isLinear))
-    ? packing
+    ? format
     : undefined;
 }
 
@@ -141,16 +145,15 @@ function isLinear(name: ElementwiseName, operands: readonly Node[]): boolean {
   return isSum && operands.every(({ shape }) => shape !== undefined);
 }
 
-function isSameStructure(a: Packing, b: Packing, target: Structured): boolean {
+function isSameStructure(a: StorageFormat, b: StorageFormat, target: Structured): boolean {
   if (isMirrored(target)) return a.rest === b.rest || (b.rest !== 'zero' && !isComplex(target.dtype));
   return a.rest === b.rest && a.low === b.low && a.high === b.high;
 }
 
-/** Whether the array of `a` holds its elements as `packing` lays them out. */
-function isReadable(a: Structured, packing: Packing): boolean {
-  if (!isLaidOutAs(a, packing)) return false;
-  if (a.rest !== 'hermitian' || !isComplex(a.dtype))
-    return a.rest === packing.rest || packing.rest !== 'zero';
+/** Whether the array of `a` holds its elements as `format` lays them out. */
+function isReadable(a: Structured, format: StorageFormat): boolean {
+  if (!isLaidOutAs(a, format)) return false;
+  if (a.rest !== 'hermitian' || !isComplex(a.dtype)) return a.rest === format.rest || format.rest !== 'zero';
   const values = entriesOfBand(a);
   for (let i = 0; i < a.rows; i++) if (values[2 * storedAt(a, i, i) + 1] !== 0) return false;
   return true;

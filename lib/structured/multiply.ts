@@ -6,7 +6,7 @@ import { isAllFinite, multiplyStructured } from '../backend/structured-product.t
 import { bandOf, copyBand } from '../core/bands.ts';
 import type { Compressed } from '../core/compressed.ts';
 import { matrixShape } from '../core/shape.ts';
-import { reachOf, type Structured } from '../core/structured.ts';
+import { nonzeroDiagonals, type Structured } from '../core/structured.ts';
 import { wholeWindow } from '../core/window.ts';
 import { densifyStructured } from '../sparse/densify.ts';
 import { formatOfProduct } from './result-formats.ts';
@@ -31,25 +31,25 @@ export function multiplyWide(caller: string, a: Structured, b: Structured): Stru
 
   const out = newStorage(caller, a.dtype, matrixShape(a.rows, b.cols));
   multiplyStructured({ out, alpha: 1, a, conjugateA: false, b: densifyStructured(caller, b) });
-  const packing = formatOfProduct(a, b);
-  if (packing === undefined) return bandOf(out);
-  const product = newBand(caller, packing, out, a.dtype);
+  const format = formatOfProduct(a, b);
+  if (format === undefined) return bandOf(out);
+  const product = newBand(caller, format, out, a.dtype);
   copyBand(product, bandOf(out));
   return product;
 }
 
 /** The `entries` of the product of `a` and `b`, as a structured matrix. One without a structure has a full band. */
 export function keepingKind(caller: string, entries: Compressed, a: Structured, b: Structured): Structured {
-  const packing = formatOfProduct(a, b);
+  const format = formatOfProduct(a, b);
   const { dtype } = entries;
-  const product = packing
-    ? newBand(caller, packing, entries, dtype)
+  const product = format
+    ? newBand(caller, format, entries, dtype)
     : bandOf(newStorage(caller, dtype, entries));
   writeWindow(caller, product, wholeWindow(product), entries);
   return product;
 }
 
 function isWide(a: Structured): boolean {
-  const [low, high] = reachOf(a);
+  const [low, high] = nonzeroDiagonals(a);
   return MOST_GROWTH * (Math.min(high, a.cols) - Math.max(low, -a.rows) + 1) >= Math.max(a.rows, a.cols);
 }

@@ -1,11 +1,11 @@
 // Which kind of structured matrix a sum or a product of some is.
 import { isSameArrangement, isStoredAt, runsAlongRows } from '../core/bands.ts';
-import { isTriangle, laidOut, type Packing, slotCount } from '../core/packing.ts';
 import type { Shape } from '../core/shape.ts';
-import { isMirrored, reachOf, type Structured } from '../core/structured.ts';
+import { isTriangle, laidOut, type StorageFormat, slotCount } from '../core/storage-format.ts';
+import { isMirrored, nonzeroDiagonals, type Structured } from '../core/structured.ts';
 
 /** The layout that `a` fills exactly, as a container does and an adaptor does not. */
-export function ownFormat(a: Structured): Packing | undefined {
+export function ownFormat(a: Structured): StorageFormat | undefined {
   const { low, high, rest } = a;
   const isLower = a.rowBend === 1 || a.colBend === -1;
   const bounds =
@@ -15,18 +15,18 @@ export function ownFormat(a: Structured): Packing | undefined {
         ? { low: -Infinity, high }
         : { low, high: Infinity };
   const formats = (['row-major', 'column-major'] as const).map((order) => ({ ...bounds, rest, order }));
-  return formats.find((packing) => (isTriangle(packing) || rest === 'zero') && isLaidOutAs(a, packing));
+  return formats.find((format) => (isTriangle(format) || rest === 'zero') && isLaidOutAs(a, format));
 }
 
-/** Whether the memory of `a` is just the array that `packing` describes, whatever its `rest` is. */
-export function isLaidOutAs(a: Structured, packing: Packing): boolean {
+/** Whether the memory of `a` is just the array that `format` describes, whatever its `rest` is. */
+export function isLaidOutAs(a: Structured, format: StorageFormat): boolean {
   return (
-    a.memory.size === slotCount(packing, a) && isSameArrangement(a, laidOut(packing, a, a.dtype, a.memory))
+    a.memory.size === slotCount(format, a) && isSameArrangement(a, laidOut(format, a, a.dtype, a.memory))
   );
 }
 
 /** The layout of the container that is most like `a`. One with two infinite bounds stands for a dense matrix. */
-export function nearestFormat(a: Structured): Packing {
+export function nearestFormat(a: Structured): StorageFormat {
   const own = ownFormat(a);
   if (own !== undefined) return own;
   const { rest } = a;
@@ -35,12 +35,12 @@ export function nearestFormat(a: Structured): Packing {
   if (isSquare && hasBottom && a.high <= 0) return { low: -Infinity, high: a.high, rest, order };
   if (isSquare && hasTop && a.low >= 0) return { low: a.low, high: Infinity, rest, order };
   if (hasBottom && hasTop && isStoredAt(a, 0, 0)) return { low: -Infinity, high: Infinity, rest, order };
-  const [low, high] = reachOf(a);
+  const [low, high] = nonzeroDiagonals(a);
   return { low: Math.min(low, 0), high: Math.max(high, 0), rest: 'zero', order };
 }
 
 /** The layout of a sum of `terms` that makes no use of symmetry, or undefined if it is dense. */
-export function formatOfSum(terms: readonly Structured[]): Packing | undefined {
+export function formatOfSum(terms: readonly Structured[]): StorageFormat | undefined {
   const all = terms.map(spreadOut);
   return closed(
     {
@@ -53,7 +53,7 @@ export function formatOfSum(terms: readonly Structured[]): Packing | undefined {
 }
 
 /** The layout of the product of `a` and `b`, or undefined if it is dense. */
-export function formatOfProduct(a: Structured, b: Structured): Packing | undefined {
+export function formatOfProduct(a: Structured, b: Structured): StorageFormat | undefined {
   const [x, y] = [spreadOut(a), spreadOut(b)];
   const [low, high] = [x.low + y.low, x.high + y.high];
   const shape: Shape = { rank: 2, rows: a.rows, cols: b.cols };
@@ -63,16 +63,16 @@ export function formatOfProduct(a: Structured, b: Structured): Packing | undefin
 }
 
 /** The layout that stores all that `a` stands for, with only zeros around it. */
-function spreadOut(a: Structured): Packing {
-  const packing = nearestFormat(a);
-  const { low, high, rest, order } = packing;
+function spreadOut(a: Structured): StorageFormat {
+  const format = nearestFormat(a);
+  const { low, high, rest, order } = format;
   if (rest === 'unit') return { low: Math.min(low, 0), high: Math.max(high, 0), rest: 'zero', order };
-  return isMirrored(a) && isTriangle(packing)
+  return isMirrored(a) && isTriangle(format)
     ? { low: -Infinity, high: Infinity, rest: 'zero', order }
-    : packing;
+    : format;
 }
 
-function closed(packing: Packing, { rows, cols }: Shape): Packing | undefined {
-  const isOneSided = rows === cols && (packing.high <= 0 || packing.low >= 0);
-  return !isTriangle(packing) || isOneSided ? packing : undefined;
+function closed(format: StorageFormat, { rows, cols }: Shape): StorageFormat | undefined {
+  const isOneSided = rows === cols && (format.high <= 0 || format.low >= 0);
+  return !isTriangle(format) || isOneSided ? format : undefined;
 }

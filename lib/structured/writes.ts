@@ -9,7 +9,7 @@ import { overlaps } from '../core/overlap.ts';
 import { requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
 import { firstPosition, lastPosition, type Strided } from '../core/strided.ts';
-import { isMirrored, reachOf, type Structured, storedAt } from '../core/structured.ts';
+import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { firstWritten, isWholeWindow, type Window } from '../core/window.ts';
 import { evaluateFused } from '../fusion/evaluate.ts';
 import { arrayNode } from '../graph/node.ts';
@@ -51,9 +51,9 @@ export function forEachValue(source: Source, visit: (i: number, j: number, at: n
       for (let j = 0; j < source.cols; j++) visit(i, j, positionOf(source, i, j));
     return;
   }
-  const { starts, indices, order } = source;
-  for (let outer = 0; outer < starts.length - 1; outer++) {
-    for (let entry = starts[outer]; entry < starts[outer + 1]; entry++) {
+  const { indptr, indices, order } = source;
+  for (let outer = 0; outer < indptr.length - 1; outer++) {
+    for (let entry = indptr[outer]; entry < indptr[outer + 1]; entry++) {
       if (order === 'row-major') visit(outer, indices[entry], entry);
       else visit(indices[entry], outer, entry);
     }
@@ -151,7 +151,7 @@ function clearWindow(caller: string, a: Structured, window: Window): void {
     return;
   }
   const zero = partsOf(newValues(caller, a.dtype, 1));
-  const [low, high] = reachOf(a);
+  const [low, high] = nonzeroDiagonals(a);
   const [first, end] = rowsCrossed(a, window);
   if (window.rows * window.cols <= (end - first) * (high - low + 1)) {
     forEachValue(window.row, (i, j, row) => put(a, row, positionOf(window.col, i, j), zero, 0));
@@ -167,7 +167,7 @@ function clearWindow(caller: string, a: Structured, window: Window): void {
 /** The first row in which `window` may show more than structural zeros, and the one after the last. */
 function rowsCrossed(a: Structured, { rows, cols, row, col }: Window): readonly [first: number, end: number] {
   if (rows === 0 || cols === 0) return [0, 0];
-  const [low, high] = reachOf(a);
+  const [low, high] = nonzeroDiagonals(a);
   const first = Math.max(firstPosition(row), firstPosition(col) - high);
   return [first, Math.max(first, Math.min(lastPosition(row), lastPosition(col) - low) + 1)];
 }

@@ -5,7 +5,7 @@ import { isNonDenseTarget, storageOfTarget, storeIn } from '../containers/target
 import { type BigIntDType, computedAs, type FloatDType, isBigInt, isComplex } from '../core/dtype.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { requireSameShape, type Shape, vectorShape } from '../core/shape.ts';
-import { isWhole, packed, type Resizable, requireLive, type Strided } from '../core/strided.ts';
+import { contiguousLayout, isWhole, type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { commonShape, unsupportedDType } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
@@ -144,7 +144,7 @@ function loopOperandOf(operand: Node): LoopOperand {
   const { dtype, memory } = storage;
   if (dtype !== 'bool' && computedAs(dtype) === dtype) return { values: memory.data, step: 1, storage };
   return {
-    values: listOfStorage(CALLER, packed(dtype, memory, vectorShape(memory.size), 'row-major')),
+    values: listOfStorage(CALLER, contiguousLayout(dtype, memory, vectorShape(memory.size), 'row-major')),
     step: 1,
   };
 }

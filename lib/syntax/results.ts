@@ -3,7 +3,7 @@ import { allocating } from '../backend/allocate.ts';
 import { Vector } from '../containers/vector.ts';
 import { type BigIntDType, DTYPES, type FloatDType, type TypedArray } from '../core/dtype.ts';
 import type { Shape } from '../core/shape.ts';
-import { packed, type Resizable } from '../core/strided.ts';
+import { contiguousLayout, type Resizable } from '../core/strided.ts';
 
 /** A TypedArray for results. */
 export function newResults(dtype: FloatDType | BigIntDType, length: number): TypedArray {
@@ -14,7 +14,7 @@ export function newResults(dtype: FloatDType | BigIntDType, length: number): Typ
 /** Row-major storage for results. */
 export function newResultStorage(dtype: FloatDType | BigIntDType, shape: Shape): Resizable {
   const size = shape.rows * shape.cols;
-  return packed(dtype, { data: newResults(dtype, size), size, growable: true }, shape, 'row-major');
+  return contiguousLayout(dtype, { data: newResults(dtype, size), size, growable: true }, shape, 'row-major');
 }
 
 /** A Vector as a TypedArray without the padding that aligns it, and any other result as it is. */

@@ -116,7 +116,7 @@ export function toMessage<C extends Shareable>(container: C): ContainerMessage<C
   const { node } = container;
   const storage = describeStorage(readStorage(caller, node));
   const regions =
-    storage.kind === 'compressed' ? [storage.values, storage.starts, storage.indices] : [storage.memory];
+    storage.kind === 'compressed' ? [storage.values, storage.indptr, storage.indices] : [storage.memory];
   if (!regions.every(({ buffer }) => isShared(buffer))) {
     const detail = 'the memory is not shared. Make the container with { shared: true }.';
     throw new LanewiseError('ARGUMENT', caller, detail);

@@ -5,8 +5,8 @@ import { isSharedArrayBuffer } from '../core/builtins.ts';
 import {
   type Compressed,
   compressed,
-  lineCount,
-  lineLength,
+  innerSizeOf,
+  outerSizeOf,
   type Pattern,
   patternOf,
   requireIndexable,
@@ -81,10 +81,10 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
     rank === 1 ? ['row-major'] : ['row-major', 'column-major'],
   );
   // Memory of int32 is an Int32Array.
-  const [starts, indices] = [storage.starts, storage.indices].map(
+  const [indptr, indices] = [storage.indptr, storage.indices].map(
     (region) => readMemory(region, 'int32').data as Int32Array,
   );
-  const pattern = patternOf(shape, order, starts, indices);
+  const pattern = patternOf(shape, order, indptr, indices);
   const memory = readMemory(storage.values, dtype);
   if (memory.size !== indices.length || !isValid(pattern))
     throw damaged('its indices do not match its shape and values');
@@ -92,14 +92,14 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
 }
 
 function isValid(pattern: Pattern): boolean {
-  const { starts, indices } = pattern;
-  const [outerSize, innerSize] = [lineCount(pattern, pattern.order), lineLength(pattern)];
-  if (starts.length !== outerSize + 1 || starts[0] !== 0 || starts[outerSize] !== indices.length)
+  const { indptr, indices } = pattern;
+  const [outerSize, innerSize] = [outerSizeOf(pattern, pattern.order), innerSizeOf(pattern)];
+  if (indptr.length !== outerSize + 1 || indptr[0] !== 0 || indptr[outerSize] !== indices.length)
     return false;
   for (let outer = 0; outer < outerSize; outer++) {
-    const end = starts[outer + 1];
-    if (end < starts[outer] || end > indices.length) return false;
-    for (let entry = starts[outer], previous = -1; entry < end; previous = indices[entry++]) {
+    const end = indptr[outer + 1];
+    if (end < indptr[outer] || end > indices.length) return false;
+    for (let entry = indptr[outer], previous = -1; entry < end; previous = indices[entry++]) {
       if (indices[entry] <= previous || indices[entry] >= innerSize) return false;
     }
   }

@@ -6,7 +6,7 @@ import { CompressedMatrix, CompressedVector } from '../containers/sparse/compres
 import { containerOf } from '../containers/structured/evaluated.ts';
 import { PackedMatrix } from '../containers/structured/structured-matrix.ts';
 import { type ErrorCode, LanewiseError } from '../core/errors.ts';
-import type { Packing } from '../core/packing.ts';
+import type { StorageFormat } from '../core/storage-format.ts';
 import { isNonDense } from '../core/store.ts';
 import { isShared } from '../core/typed-array.ts';
 import { readStorage } from '../plan/evaluate.ts';
@@ -15,7 +15,7 @@ import { describeStorage, type SentStorage, StorageReader } from './sent-storage
 /** How a job ended. A LanewiseError is sent as its fields, since cloning drops its class and its code. */
 export type SentOutcome =
   | { readonly value: unknown }
-  | { readonly storage: SentStorage; readonly packing?: Packing }
+  | { readonly storage: SentStorage; readonly format?: StorageFormat }
   | { readonly code: ErrorCode; readonly message: string }
   | { readonly thrown: unknown };
 
@@ -25,7 +25,7 @@ const MAX_CLONED_INDICES = 16;
 /** Describes a result, and gives the buffers to transfer with it. */
 export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
   const isDense = result instanceof Span || result instanceof MatrixSpan;
-  const packing = result instanceof PackedMatrix ? result.packing : undefined;
+  const format = result instanceof PackedMatrix ? result.format : undefined;
   const isContainer =
     isDense ||
     result instanceof PackedMatrix ||
@@ -35,10 +35,10 @@ export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
   const storage = describeStorage(readStorage('evalAsync', result.node));
   const regions =
     storage.kind === 'compressed'
-      ? [storage.values, ...[storage.starts, storage.indices].filter(({ size }) => size > MAX_CLONED_INDICES)]
+      ? [storage.values, ...[storage.indptr, storage.indices].filter(({ size }) => size > MAX_CLONED_INDICES)]
       : [storage.memory];
   const buffers = new Set(regions.map(({ buffer }) => buffer));
-  return [{ storage, packing }, [...buffers].filter((buffer): buffer is ArrayBuffer => !isShared(buffer))];
+  return [{ storage, format }, [...buffers].filter((buffer): buffer is ArrayBuffer => !isShared(buffer))];
 }
 
 /** Describes what a job threw. */
@@ -58,5 +58,5 @@ export function resultOf(outcome: SentOutcome): unknown {
   if (!isNonDense(storage)) return own(storage);
   if (storage.kind === 'compressed')
     return storage.rank === 1 ? new CompressedVector(storage) : new CompressedMatrix(storage);
-  return outcome.packing && containerOf(storage, outcome.packing);
+  return outcome.format && containerOf(storage, outcome.format);
 }

@@ -26,7 +26,7 @@ type Sent<S, Arrays extends keyof S> = Omit<S, Arrays> & Readonly<Record<Arrays,
 export type SentStorage =
   | (Sent<Strided, 'memory'> & { readonly kind: 'dense' })
   | Sent<Structured, 'memory'>
-  | Sent<Compressed, 'starts' | 'indices' | 'values'>;
+  | Sent<Compressed, 'indptr' | 'indices' | 'values'>;
 
 /** The region of `size` elements of `data` from position `first`, without a copy. */
 export function regionIn(dtype: DType, data: TypedArray, first: number, size: number): Region {
@@ -52,10 +52,10 @@ export function describeStorage(storage: Strided | NonDense, regionOf: RegionMak
   }
   if (storage.kind === 'structured')
     return { ...storage, memory: regionOf(dtype, storage.memory.data, 0, storage.memory.size) };
-  const { starts, indices, values } = storage;
+  const { indptr, indices, values } = storage;
   return {
     ...storage,
-    starts: regionOf('int32', starts, 0, starts.length),
+    indptr: regionOf('int32', indptr, 0, indptr.length),
     indices: regionOf('int32', indices, 0, indices.length),
     values: regionOf(dtype, values.memory.data, 0, indices.length),
   };
@@ -74,11 +74,11 @@ export class StorageReader {
     if (sent.kind === 'dense')
       return layout(over(sent.memory), sent, sent.offset, sent.rowStride, sent.colStride);
     // The regions of a pattern are of int32.
-    const [starts, indices] = [sent.starts, sent.indices].map(
+    const [indptr, indices] = [sent.indptr, sent.indices].map(
       (region) => this.memoryOf(region).data as Int32Array,
     );
     const values = layout(over(sent.values), vectorShape(indices.length), 0, 0, 1);
-    return compressed({ ...sent, starts, indices }, values);
+    return compressed({ ...sent, indptr, indices }, values);
   }
 
   private memoryOf(region: Region): Memory {

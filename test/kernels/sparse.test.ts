@@ -18,7 +18,14 @@ import {
   transposed,
   WRITABLE_STORAGES,
 } from '../support/products.ts';
-import { denseOf, entriesOf, fromLines, ORDERS, randomSparse, somePlaces } from '../support/sparse-jobs.ts';
+import {
+  denseOf,
+  entriesOf,
+  fromInnerVectors,
+  ORDERS,
+  randomSparse,
+  someIndices,
+} from '../support/sparse-jobs.ts';
 
 const KINDS = PRODUCT_DTYPES.flatMap((dtype) => ORDERS.map((order) => [dtype, order] as const));
 const upTo = (count: number) => Array.from({ length: count }, (_, i) => i);
@@ -31,7 +38,7 @@ const onEachBackend = (action: (name: string) => void) => {
 function onDiagonals(size: number, offsets: number[], flawed: number): number[][] {
   return upTo(size).map((line) => {
     const places = offsets.map((offset) => line + offset).filter((place) => place >= 0 && place < size);
-    if (draw(flawed) === 0) places.splice(draw(places.length), 1, ...somePlaces(draw(2), size));
+    if (draw(flawed) === 0) places.splice(draw(places.length), 1, ...someIndices(draw(2), size));
     return [...new Set(places)].sort((p, q) => p - q);
   });
 }
@@ -76,8 +83,8 @@ describe('a large matrix of short, uneven lines times a vector', () => {
     'of %s, %s, equals a plain loop, and keeps a NaN to its rows',
     (dtype, order) => {
       const size = 5003;
-      const lines = upTo(size).map(() => somePlaces(draw(300) ? draw(16) : draw(1500), size));
-      const [a, b] = [fromLines(dtype, order, size, lines), matrix(dtype, size, 1)];
+      const lines = upTo(size).map(() => someIndices(draw(300) ? draw(16) : draw(1500), size));
+      const [a, b] = [fromInnerVectors(dtype, order, size, lines), matrix(dtype, size, 1)];
       b.memory.data[placeOf(b, 77, 0)] = Number.NaN;
       const expected = new Array(size).fill(0);
       for (const [i, j, value] of entriesOf(a)) expected[i] += value * b.memory.data[placeOf(b, j, 0)];
@@ -94,7 +101,12 @@ describe('a matrix of a few diagonals times a vector', () => {
     (dtype, order) => {
       for (let count = 1; count <= 11; count++) {
         const size = count === 5 ? 2100 : 17 + draw(400);
-        const a = fromLines(dtype, order, size, onDiagonals(size, someOffsets(count), pick([30, 1000])));
+        const a = fromInnerVectors(
+          dtype,
+          order,
+          size,
+          onDiagonals(size, someOffsets(count), pick([30, 1000])),
+        );
         const b = vector(dtype, size);
         b.memory.data[placeOf(b, draw(size), 0)] = Number.NaN;
         const expected = new Array(size).fill(0);
@@ -108,7 +120,7 @@ describe('a matrix of a few diagonals times a vector', () => {
 
   it.each(KINDS.slice(0, 4))('of %s, %s, has the same bits on strided vectors', (dtype, order) => {
     for (const count of [3, 5, 7, 9]) {
-      const a = fromLines(dtype, order, 300, onDiagonals(300, someOffsets(count), 100), fraction);
+      const a = fromInnerVectors(dtype, order, 300, onDiagonals(300, someOffsets(count), 100), fraction);
       const x = vector(dtype, 300, fraction);
       const elements = firstColumn(x);
       const [spaced, out] = [matrix(dtype, 300, 3), matrix(dtype, 300, 3)].map((m) => ({ ...m, cols: 1 }));
@@ -124,8 +136,12 @@ describe('a matrix of a few diagonals times a vector', () => {
 
 describeBackends('sparse times dense', (it) => {
   it('never multiplies by a structural zero, but does by a stored one', () => {
-    const byRows = fromLines('float64', 'row-major', 3, [[0], [], [1, 2]], (_, j) => (j === 1 ? 0 : 2));
-    const byColumns = fromLines('float64', 'column-major', 3, [[0], [2], [2]], (j) => (j === 1 ? 0 : 2));
+    const byRows = fromInnerVectors('float64', 'row-major', 3, [[0], [], [1, 2]], (_, j) =>
+      j === 1 ? 0 : 2,
+    );
+    const byColumns = fromInnerVectors('float64', 'column-major', 3, [[0], [2], [2]], (j) =>
+      j === 1 ? 0 : 2,
+    );
     for (const a of [byRows, byColumns]) {
       const b = matrix('float64', 3, 5, 'rows', () => 3);
       b.memory.data.fill(Number.POSITIVE_INFINITY, placeOf(b, 1, 0), placeOf(b, 2, 0));
@@ -145,8 +161,8 @@ describeBackends('sparse times dense', (it) => {
     const places = new Int32Array(count + 1).map((_, i) => i);
     const shape = { rank: 2, rows: 1, cols: count };
     const patterns = [
-      { ...shape, order: 'row-major', starts: Int32Array.of(0, count), indices: places.subarray(0, count) },
-      { ...shape, order: 'column-major', starts: places, indices: new Int32Array(count) },
+      { ...shape, order: 'row-major', indptr: Int32Array.of(0, count), indices: places.subarray(0, count) },
+      { ...shape, order: 'column-major', indptr: places, indices: new Int32Array(count) },
     ];
     for (const pattern of patterns) {
       const [sum] = firstColumn(plainProduct(compressed(pattern, ones), transposed(tenths)));
@@ -187,25 +203,25 @@ describe('sparse times sparse', () => {
 
   it.each([700, 5000, 70_000, 2 ** 31 - 1])('sorts lines of any fullness among %i places', (length) => {
     const dtype = pick(PRODUCT_DTYPES);
-    const terms = [1, 15, 17, 60, 130, 300, 600].map((count) => somePlaces(count, length));
-    const b = fromLines(dtype, 'row-major', length, terms);
-    const a = fromLines(dtype, 'row-major', 7, [[0, 1], [1, 2], [], [2, 3], [3, 4], [4, 5], upTo(7)]);
+    const terms = [1, 15, 17, 60, 130, 300, 600].map((count) => someIndices(count, length));
+    const b = fromInnerVectors(dtype, 'row-major', length, terms);
+    const a = fromInnerVectors(dtype, 'row-major', 7, [[0, 1], [1, 2], [], [2, 3], [3, 4], [4, 5], upTo(7)]);
     check(a, b);
     check(transposedCompressed(b), transposedCompressed(a));
-    check(fromLines(dtype, 'row-major', 7, [[0, 2], [], [2]]), b);
+    check(fromInnerVectors(dtype, 'row-major', 7, [[0, 2], [], [2]]), b);
   });
 
   it.each(KINDS)('of %s, %s, is right where most lines are the one before, moved', (dtype, order) => {
     for (let run = 0; run < runs(3); run++) {
       const size = 5 + draw(300);
       const banded = () =>
-        fromLines(dtype, order, size, onDiagonals(size, someOffsets(1 + draw(6)), pick([20, 1000])));
+        fromInnerVectors(dtype, order, size, onDiagonals(size, someOffsets(1 + draw(6)), pick([20, 1000])));
       check(banded(), banded());
     }
   });
 
   it('refuses a product of too many entries before it computes any', () => {
-    const row = fromLines('float32', 'row-major', 50_000, [upTo(50_000)]);
+    const row = fromInnerVectors('float32', 'row-major', 50_000, [upTo(50_000)]);
     expectError(
       'LIMIT',
       () => multiplySparse('matmul', transposedCompressed(row), row),
@@ -218,14 +234,14 @@ describe('a sparse triangular solve', () => {
   /** Pivots by which a division is exact. */
   const value = (line, index, part) => (line === index ? [pick([1, -1, 2]), 0][part] : draw(5) - 2);
   const withDiagonal = (n) =>
-    upTo(n).map((k) => [...new Set([k, ...somePlaces(draw(2 * n), n)])].sort((p, q) => p - q));
+    upTo(n).map((k) => [...new Set([k, ...someIndices(draw(2 * n), n)])].sort((p, q) => p - q));
 
   function check(dtype, order, n, count) {
     const [triangle, isUnit, isRight] = [pick(['lower', 'upper'] as const), draw(2) === 1, draw(2) === 1];
-    const lines = isUnit ? upTo(n).map(() => somePlaces(draw(2 * n), n)) : withDiagonal(n);
+    const lines = isUnit ? upTo(n).map(() => someIndices(draw(2 * n), n)) : withDiagonal(n);
     const isRead = (line, index) =>
       line === index ? !isUnit : index < line === ((triangle === 'lower') === (order === 'row-major'));
-    const a = fromLines(dtype, order, n, lines, (line, index, part) =>
+    const a = fromInnerVectors(dtype, order, n, lines, (line, index, part) =>
       isRead(line, index) ? value(line, index, part) : Number.NaN,
     );
     const dense = denseOf(a);
@@ -254,8 +270,8 @@ describeBackends('a sparse triangular solve', (it) => {
 
   it('refuses a pivot that is zero or has no entry, and writes nothing', () => {
     for (const [dtype, order] of KINDS) {
-      const missing = fromLines(dtype, order, 3, [[0], [0, 1], [0, 1]], () => 2);
-      const zero = fromLines(dtype, order, 3, [[0], [1], [2]], (line) => (line === 2 ? 0 : 2));
+      const missing = fromInnerVectors(dtype, order, 3, [[0], [0, 1], [0, 1]], () => 2);
+      const zero = fromInnerVectors(dtype, order, 3, [[0], [1], [2]], (line) => (line === 2 ? 0 : 2));
       for (const a of [missing, zero]) {
         const x = matrix(dtype, 3, 1, 'rows', () => 5);
         expectError('SINGULAR', () => solveCompressedTriangular('test', a, x, LOWER), /\(2, 2\)/);
@@ -265,7 +281,7 @@ describeBackends('a sparse triangular solve', (it) => {
   });
 
   it('divides by an imaginary pivot whose square overflows', () => {
-    const a = fromLines('complex128', 'row-major', 1, [[0]], (_, __, part) => part * 2 ** 600);
+    const a = fromInnerVectors('complex128', 'row-major', 1, [[0]], (_, __, part) => part * 2 ** 600);
     const x = matrix('complex128', 1, 1, 'rows', () => 2 ** 601);
     solveCompressedTriangular('test', a, x, LOWER);
     expect([...x.memory.data.subarray(2, 4)]).toEqual([2, -2]);
@@ -275,11 +291,11 @@ describeBackends('a sparse triangular solve', (it) => {
     const options = { ...LOWER, triangle: undefined };
     const full = [upTo(2), upTo(2)];
     for (const order of ORDERS) {
-      const a = fromLines('float32', order, 2, full, (line, index) => Number(index <= line));
+      const a = fromInnerVectors('float32', order, 2, full, (line, index) => Number(index <= line));
       const x = matrix('float64', 2, 1, 'rows', () => 0.1);
       solveCompressedTriangular('test', a, x, options);
       expect(firstColumn(x)).toEqual(order === 'row-major' ? [0.1, 0] : [0, 0.1]);
-      const square = fromLines('float64', order, 2, full, () => 1);
+      const square = fromInnerVectors('float64', order, 2, full, () => 1);
       expectError('ARGUMENT', () => solveCompressedTriangular('test', square, x, options), /not triangular/);
     }
   });
@@ -311,14 +327,14 @@ describe.skipIf(!currentBackend().native)('the sparse routines on threads', () =
     expectSameBits(() => [plainProduct(tall, x).memory.data]);
     const b = randomSparse(dtype, order, 2000, 2000, 16, fraction);
     // Threads cut the lines of a band elsewhere, and so sum others in the general way.
-    const band = fromLines(dtype, order, 4000, onDiagonals(4000, someOffsets(11), 500), fraction);
+    const band = fromInnerVectors(dtype, order, 4000, onDiagonals(4000, someOffsets(11), 500), fraction);
     for (const [left, right] of [
       [a, b],
       [band, band],
     ]) {
       expectSameBits(() => {
-        const { starts, indices, values } = multiplySparse('test', left, right);
-        return [starts, indices, values.memory.data];
+        const { indptr, indices, values } = multiplySparse('test', left, right);
+        return [indptr, indices, values.memory.data];
       });
     }
   });

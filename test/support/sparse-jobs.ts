@@ -5,55 +5,58 @@ import { draw, matrix, type ProductDType, placeOf, widthOf } from './products.ts
 
 export const ORDERS = ['row-major', 'column-major'] as const;
 
-/** A matrix whose line k has the places `lines[k]`. `value` gives each part of each entry. */
-export function fromLines(
+/** A matrix whose outer index k has the inner indices `vectors[k]`. `value` gives each part of each entry. */
+export function fromInnerVectors(
   dtype: ProductDType,
   order,
   length: number,
-  lines: number[][],
+  vectors: number[][],
   value = (_line, _index, _part) => draw(7) - 3,
 ): Compressed {
-  const starts = new Int32Array(lines.length + 1);
-  for (const [k, line] of lines.entries()) starts[k + 1] = starts[k] + line.length;
+  const indptr = new Int32Array(vectors.length + 1);
+  for (const [k, vector] of vectors.entries()) indptr[k + 1] = indptr[k] + vector.length;
   const width = widthOf(dtype);
   const Type = dtype === 'float32' || dtype === 'complex64' ? Float32Array : Float64Array;
-  const [indices, values] = [new Int32Array(starts[lines.length]), new Type(width * starts[lines.length])];
-  for (const [k, line] of lines.entries()) {
-    indices.set(line, starts[k]);
-    for (let at = 0; at < width * line.length; at++)
-      values[width * starts[k] + at] = value(k, line[Math.floor(at / width)], at % width);
+  const [indices, values] = [
+    new Int32Array(indptr[vectors.length]),
+    new Type(width * indptr[vectors.length]),
+  ];
+  for (const [k, vector] of vectors.entries()) {
+    indices.set(vector, indptr[k]);
+    for (let at = 0; at < width * vector.length; at++)
+      values[width * indptr[k] + at] = value(k, vector[Math.floor(at / width)], at % width);
   }
-  const [rows, cols] = order === 'row-major' ? [lines.length, length] : [length, lines.length];
+  const [rows, cols] = order === 'row-major' ? [vectors.length, length] : [length, vectors.length];
   return compressed(
-    patternOf({ rank: 2, rows, cols }, order, starts, indices),
+    patternOf({ rank: 2, rows, cols }, order, indptr, indices),
     wholeOf('test', values, dtype),
   );
 }
 
-/** Up to `count` distinct places below `length`, rising. */
-export function somePlaces(count: number, length: number): number[] {
-  const places = Array.from(
+/** Up to `count` distinct indices below `length`, ascending. */
+export function someIndices(count: number, length: number): number[] {
+  const indices = Array.from(
     { length: Math.min(count, 2 * length) },
     () => (draw(2 ** 16) * 2 ** 15 + draw(2 ** 15)) % length,
   );
-  return [...new Set(places)].sort((a, b) => a - b);
+  return [...new Set(indices)].sort((a, b) => a - b);
 }
 
-/** A matrix whose lines have from 0 to `most` entries. */
+/** A matrix whose inner vectors have from 0 to `most` entries. */
 export function randomSparse(dtype, order, rows, cols, most, value?): Compressed {
   const [count, length] = order === 'row-major' ? [rows, cols] : [cols, rows];
-  const lines = Array.from({ length: count }, () => somePlaces(draw(most + 1), length));
-  return fromLines(dtype, order, length, lines, value);
+  const vectors = Array.from({ length: count }, () => someIndices(draw(most + 1), length));
+  return fromInnerVectors(dtype, order, length, vectors, value);
 }
 
 /** Row, column, real part and imaginary part of each entry, as they are stored. */
-export function entriesOf({ order, starts, indices, values, dtype }: Compressed): number[][] {
+export function entriesOf({ order, indptr, indices, values, dtype }: Compressed): number[][] {
   const data = values.memory.data as Float64Array;
   const entries: number[][] = [];
-  for (let line = 0; line < starts.length - 1; line++) {
-    for (let k = starts[line]; k < starts[line + 1]; k++) {
+  for (let outer = 0; outer < indptr.length - 1; outer++) {
+    for (let k = indptr[outer]; k < indptr[outer + 1]; k++) {
       const [re, im] = widthOf(dtype) === 2 ? [data[2 * k], data[2 * k + 1]] : [data[k], 0];
-      entries.push(order === 'row-major' ? [line, indices[k], re, im] : [indices[k], line, re, im]);
+      entries.push(order === 'row-major' ? [outer, indices[k], re, im] : [indices[k], outer, re, im]);
     }
   }
   return entries;

@@ -86,7 +86,7 @@ it('a routine whose working memory would pass the bound runs in JavaScript', () 
   const { backend } = start();
   const sparse = (value, index, cols) => ({
     ...{ kind: 'compressed', dtype: 'float64', rank: 2, rows: 1, cols, order: 'row-major' },
-    ...{ starts: Int32Array.of(0, 1), indices: Int32Array.of(index), values: vector(Float64Array.of(value)) },
+    ...{ indptr: Int32Array.of(0, 1), indices: Int32Array.of(index), values: vector(Float64Array.of(value)) },
   });
   // The kernel would sum in a dense line, at 24 bytes a place.
   const out = sparse(0, 0, 2 ** 24);

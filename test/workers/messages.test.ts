@@ -125,9 +125,9 @@ describe('fromMessage', () => {
       ['indices', 2, 0],
       ['indices', 4, 3],
       ['indices', 0, -1],
-      ['starts', 1, 9],
-      ['starts', 2, 0],
-      ['starts', 3, 4],
+      ['indptr', 1, 9],
+      ['indptr', 2, 0],
+      ['indptr', 3, 4],
     ]) {
       const message = toMessage(sparse());
       const { buffer, byteOffset } = message.storage[name];

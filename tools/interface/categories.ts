@@ -2,7 +2,7 @@
 const CATEGORIES: readonly (readonly [title: string, files: RegExp])[] = [
   ['Vectors', /^containers\/(borrow|fixed-vector|span|strided-span|vector|vector-expression)\./],
   ['Matrices', /^containers\/(fixed-matrix|matrix|matrix-expression|matrix-span)\./],
-  ['Packed and banded matrices', /^(containers\/structured\/|core\/packing\.|functions\/adaptors\.)/],
+  ['Packed and banded matrices', /^(containers\/structured\/|core\/storage-format\.|functions\/adaptors\.)/],
   ['Sparse vectors and matrices', /^containers\/(sparse\/|stored-)/],
   ['Views and constants', /^(core\/selection|functions\/storage-free)\./],
   ['Evaluating and writing', /^functions\/(assignment|evaluation|rearranging)\./],

@@ -44,7 +44,7 @@ function formsOf(routine: Routine, parameter: Parameter, index: number): [arrays
     code >= 0 ? String.fromCharCode(97 + code) : dtype === Object.keys(routine.dtypes)[0] ? 'T' : 'U';
   const entries = String.fromCharCode(65 + index);
   const forms = kind.arrays.map(({ put, path }): string => {
-    if (path === '.starts') return `P-${rows}${entries}`;
+    if (path === '.indptr') return `P-${rows}${entries}`;
     if (path === '.indices') return `I-${cols}${entries}`;
     if (path === '.values') return `V${type}1${entries}`;
     if (put === 'putBandMemory') return `V${type}1#`;

@@ -31,7 +31,7 @@ export interface Kind {
 
 const STRIDED: ArrayPart = { put: 'putStrided', path: '' };
 const PATTERN: readonly ArrayPart[] = [
-  { put: 'putIndices', path: '.starts', readUnder: ['write', 'update'] },
+  { put: 'putIndices', path: '.indptr', readUnder: ['write', 'update'] },
   { put: 'putIndices', path: '.indices', readUnder: ['update'] },
 ];
 

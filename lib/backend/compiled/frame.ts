@@ -1,7 +1,7 @@
 // Writes the arguments of a routine into the frame that compiled code reads. src/routines/routines.h gives its
 // layout, and src/routines/arguments.h has the reader for each function here.
 import { runsAlongRows } from '../../core/bands.ts';
-import { lineLength, type Pattern } from '../../core/compressed.ts';
+import { innerSizeOf, type Pattern } from '../../core/compressed.ts';
 import { type Complex, DTYPE_NAMES, type DType, type TypedArray } from '../../core/dtype.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
@@ -57,7 +57,7 @@ export function putBand(at: number, a: Structured, isByColumns: boolean): void {
 
 /** Writes the inner size and the order of compressed storage. */
 export function putPattern(at: number, a: Pattern): void {
-  frame[at] = lineLength(a);
+  frame[at] = innerSizeOf(a);
   frame[at + 1] = a.order === 'row-major' ? 1 : 0;
 }
 

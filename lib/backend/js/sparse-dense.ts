@@ -62,31 +62,31 @@ export function multiplyCompressed(job: CompressedProduct): void {
 }
 
 function sumRows(sums: Floats, a: Compressed, { data, origin, step }: Column): void {
-  const { starts, indices, rows } = a;
+  const { indptr, indices, rows } = a;
   const values = floatsOf(a.values);
   for (let i = 0, k = 0; i < rows; i++) {
     let sum = 0;
-    for (const end = starts[i + 1]; k < end; k++) sum += values[k] * data[origin + step * indices[k]];
+    for (const end = indptr[i + 1]; k < end; k++) sum += values[k] * data[origin + step * indices[k]];
     sums[i] = sum;
   }
 }
 
 function sumColumns(sums: Floats, a: Compressed, { data, origin, step }: Column): void {
-  const { starts, indices, cols } = a;
+  const { indptr, indices, cols } = a;
   const values = floatsOf(a.values);
   for (let j = 0, k = 0; j < cols; j++) {
     const x = data[origin + step * j];
-    for (const end = starts[j + 1]; k < end; k++) sums[indices[k]] += values[k] * x;
+    for (const end = indptr[j + 1]; k < end; k++) sums[indices[k]] += values[k] * x;
   }
 }
 
 /** The imaginary parts of `a` count `sign` times. */
 function sumComplexes(sums: Floats, a: Compressed, { data, origin, step }: Column, sign: number): void {
-  const { starts, indices } = a;
+  const { indptr, indices } = a;
   const values = floatsOf(a.values);
   const isByRows = a.order === 'row-major';
-  for (let outer = 0, k = 0; outer < starts.length - 1; outer++) {
-    for (const end = starts[outer + 1]; k < end; k++) {
+  for (let outer = 0, k = 0; outer < indptr.length - 1; outer++) {
+    for (const end = indptr[outer + 1]; k < end; k++) {
       const to = 2 * (isByRows ? outer : indices[k]);
       const from = origin + step * (isByRows ? indices[k] : outer);
       const re = values[2 * k];

@@ -1,5 +1,5 @@
 // Gustavson's A B (SpGEMM): row by row in a dense float64 accumulator. CSC counts as the CSR of the transpose.
-import { type Compressed, lineLength, MAX_INDEX, newIndices, type Pattern } from '../../core/compressed.ts';
+import { type Compressed, innerSizeOf, MAX_INDEX, newIndices, type Pattern } from '../../core/compressed.ts';
 import { widthOf } from '../../core/dtype.ts';
 import { floatsOf, zeroSums } from './sparse-dense.ts';
 
@@ -9,11 +9,11 @@ const SHORT_ROW = 32;
 /** `Routines.countSparseProduct`. */
 export function countSparseProduct(indptr: Int32Array, a: Pattern, b: Pattern): number {
   const marks = newMarks(b);
-  const { starts: indptrOfB, indices: columns } = b;
+  const { indptr: indptrOfB, indices: columns } = b;
   let count = 0;
   indptr[0] = 0;
   for (let row = 1; row < indptr.length && count <= MAX_INDEX; row++) {
-    for (let entry = a.starts[row - 1]; entry < a.starts[row]; entry++) {
+    for (let entry = a.indptr[row - 1]; entry < a.indptr[row]; entry++) {
       const rowOfB = a.indices[entry];
       for (let k = indptrOfB[rowOfB], end = indptrOfB[rowOfB + 1]; k < end; k++) {
         if (marks[columns[k]] !== row) count++;
@@ -27,14 +27,14 @@ export function countSparseProduct(indptr: Int32Array, a: Pattern, b: Pattern): 
 
 /** `Routines.fillSparseProduct`. */
 export function fillSparseProduct(out: Compressed, a: Compressed, b: Compressed): void {
-  const { starts: indptr, indices } = out;
-  const { starts: indptrOfB, indices: columns } = b;
+  const { indptr, indices } = out;
+  const { indptr: indptrOfB, indices: columns } = b;
   const [values, scales, x] = [floatsOf(out.values), floatsOf(a.values), floatsOf(b.values)];
   const width = widthOf(out.dtype);
   const marks = newMarks(b);
   const sums = zeroSums(width * marks.length);
   for (let row = 1, count = 0; row < indptr.length; row++) {
-    for (let entry = a.starts[row - 1]; entry < a.starts[row]; entry++) {
+    for (let entry = a.indptr[row - 1]; entry < a.indptr[row]; entry++) {
       const rowOfB = a.indices[entry];
       const re = scales[width * entry];
       const im = width === 2 ? scales[2 * entry + 1] : 0;
@@ -62,7 +62,7 @@ export function fillSparseProduct(out: Compressed, a: Compressed, b: Compressed)
 
 /** For each column, the last row that had an entry there, counted from 1. */
 function newMarks(b: Pattern): Int32Array {
-  return newIndices('matmul', lineLength(b));
+  return newIndices('matmul', innerSizeOf(b));
 }
 
 function sortRange(indices: Int32Array, start: number, end: number): void {

@@ -17,7 +17,7 @@ interface Step {
 export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean, isUnit: boolean): number {
   const singular = isUnit ? -1 : firstZeroPivot(a);
   if (singular >= 0) return singular;
-  const { starts, indices, rows } = a;
+  const { indptr, indices, rows } = a;
   const endsAtDiagonal = isUpper !== (a.order === 'row-major');
   const solve = isComplex(a.dtype) ? solveComplex : solveReal;
   const columns = Array.from({ length: b.cols }, (_, j) => columnAt(b, j));
@@ -26,13 +26,13 @@ export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean
     const outer = isUpper ? rows - 1 - done : done;
     const edge = firstAtOrAfter(
       indices,
-      starts[outer],
-      starts[outer + 1],
+      indptr[outer],
+      indptr[outer + 1],
       endsAtDiagonal ? outer : outer + 1,
     );
     step.outer = outer;
-    step.begin = endsAtDiagonal ? starts[outer] : edge;
-    step.end = endsAtDiagonal ? edge : starts[outer + 1];
+    step.begin = endsAtDiagonal ? indptr[outer] : edge;
+    step.end = endsAtDiagonal ? edge : indptr[outer + 1];
     if (!isUnit) step.pivot = endsAtDiagonal ? edge : edge - 1;
     for (const x of columns) solve(x, a, floatsOf(a.values), step);
   }

@@ -3,7 +3,7 @@ import type { Complex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { part, runsDownColumns, transposed } from '../../core/matrix-views.ts';
 import { matrixShape } from '../../core/shape.ts';
-import { packed, type Strided } from '../../core/strided.ts';
+import { contiguousLayout, type Strided } from '../../core/strided.ts';
 import { isShared } from '../../core/typed-array.ts';
 import type { Multiplication, ProductTerm, Routines } from '../common/routines.generated.ts';
 import { allocateUnaligned } from '../common/unaligned.ts';
@@ -70,7 +70,7 @@ export function splitGemm({ whole }: Staged<'multiply'>): Routines['multiply'] {
       size: rows * cols,
       growable: false,
     };
-    const sums = packed(out.dtype, memory, matrixShape(rows, cols), 'row-major');
+    const sums = contiguousLayout(out.dtype, memory, matrixShape(rows, cols), 'row-major');
     multiply({ out: sums, terms });
     writeSums(blockOf(job, top, left, rows, cols), sums, 1);
     writeSums(blockOf(job, left, top, cols, rows), transposed(sums), job.symmetry === 'hermitian' ? -1 : 1);

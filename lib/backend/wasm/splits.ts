@@ -74,13 +74,13 @@ export function splitCsrRows({ whole }: Staged<'multiplyCompressed'>): Routines[
 
 /** Some rows of a matrix that is stored by rows, over the same indices and values. */
 function rowsOf(a: Compressed, top: number, rows: number): Compressed {
-  const [first, end] = [a.starts[top], a.starts[top + rows]];
-  const starts = a.starts.slice(top, top + rows + 1);
-  for (let i = 0; i <= rows; i++) starts[i] -= first;
+  const [first, end] = [a.indptr[top], a.indptr[top + rows]];
+  const indptr = a.indptr.slice(top, top + rows + 1);
+  for (let i = 0; i <= rows; i++) indptr[i] -= first;
   const width = widthOf(a.dtype);
   const values = wholeOf('matmul', a.values.memory.data.subarray(width * first, width * end), a.dtype);
   return compressed(
-    patternOf(matrixShape(rows, a.cols), a.order, starts, a.indices.subarray(first, end)),
+    patternOf(matrixShape(rows, a.cols), a.order, indptr, a.indices.subarray(first, end)),
     values,
   );
 }

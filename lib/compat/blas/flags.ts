@@ -1,7 +1,7 @@
 // The flags of the BLAS, as @stdlib/blas spells them.
 import { unexpected } from '../../core/errors.ts';
-import type { Half } from '../../core/packing.ts';
 import type { Order } from '../../core/shape.ts';
+import type { Half } from '../../core/storage-format.ts';
 import { asTypeError } from './errors.ts';
 
 /** Whether a matrix is transposed first. The numbers are the same three in CBLAS. */

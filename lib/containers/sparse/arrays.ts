@@ -3,9 +3,9 @@
 import {
   type Compressed,
   copyOfIndices,
-  lineCount,
   mapIndices,
   newIndices,
+  outerSizeOf,
   patternOf,
   requireIndexable,
 } from '../../core/compressed.ts';
@@ -73,16 +73,16 @@ export function entriesOfArrays(
   const { order, indexBase } = settings;
   const [axis, length] = order === 'row-major' ? ['row', shape.cols] : ['column', shape.rows];
   const inners = checkedIndices(caller, 'indices', indices, length, indexBase);
-  const starts = checkedIndices(caller, 'indptr', pointers, inners.length + 1, indexBase);
-  const outerSize = lineCount(shape, order);
-  requireLength(caller, 'indptr', starts.length, outerSize + 1, `one for each ${axis} and one more`);
-  const wrong = starts.findIndex((start, k) => (k === 0 ? start !== 0 : start < starts[k - 1]));
-  if (wrong >= 0 || starts[outerSize] !== inners.length) {
+  const indptr = checkedIndices(caller, 'indptr', pointers, inners.length + 1, indexBase);
+  const outerSize = outerSizeOf(shape, order);
+  requireLength(caller, 'indptr', indptr.length, outerSize + 1, `one for each ${axis} and one more`);
+  const wrong = indptr.findIndex((start, k) => (k === 0 ? start !== 0 : start < indptr[k - 1]));
+  if (wrong >= 0 || indptr[outerSize] !== inners.length) {
     const at = wrong >= 0 ? wrong : outerSize;
     const rule = `indptr must run from ${indexBase} to ${inners.length + indexBase} and never decrease`;
-    throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${starts[at] + indexBase}.`);
+    throw new LanewiseError('ARGUMENT', caller, `${rule}, but indptr[${at}] is ${indptr[at] + indexBase}.`);
   }
-  const coordinates = coordinatesOf(caller, patternOf(shape, order, starts, inners));
+  const coordinates = coordinatesOf(caller, patternOf(shape, order, indptr, inners));
   return entriesAt(caller, shape, coordinates, values, settings);
 }
 

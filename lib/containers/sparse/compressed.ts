@@ -96,7 +96,7 @@ export class CompressedMatrix<D extends DType = DType> extends OwningSparseMatri
   } {
     const [base, entries] = [readIndexBase('toArrays', options), this.own.read('toArrays')];
     return {
-      indptr: indicesFrom('toArrays', base, entries.starts),
+      indptr: indicesFrom('toArrays', base, entries.indptr),
       ...pairsOf<D>('toArrays', entries, base),
     };
   }

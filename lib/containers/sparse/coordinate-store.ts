@@ -72,7 +72,7 @@ export class CoordinateStore extends SparseStore {
     const { list, listed, dtype } = this;
     if (list === undefined || listed === 0) return;
     requireLive(caller, this.base.values);
-    if (listed < 64 || 16 * listed < this.count + this.base.starts.length) {
+    if (listed < 64 || 16 * listed < this.count + this.base.indptr.length) {
       this.listed = 0;
       for (let k = 0; k < listed; k++) {
         const [i, j, term] = [list.rows[k], list.cols[k], readElement(list.values, k)];

@@ -66,7 +66,7 @@ export class Edits {
    * `base` is always its erasure, since a new value for one is written in place.
    */
   appliedTo(caller: string, base: Compressed, first: number, end: number): Compressed {
-    const { rank, rows, cols, order, starts: oldIndptr, indices: oldIndices } = base;
+    const { rank, rows, cols, order, indptr: oldIndptr, indices: oldIndices } = base;
     const { coordinates, edits } = this.listed(first, end);
     const { pattern, sources } = sortCoordinates(
       caller,
@@ -78,13 +78,13 @@ export class Edits {
       (sum: number, edit) => sum + (edit === null ? -1 : 1),
       oldIndptr[end] - oldIndptr[first],
     );
-    const [starts, indices] = [newIndices(caller, end - first + 1), newIndices(caller, count)];
+    const [indptr, indices] = [newIndices(caller, end - first + 1), newIndices(caller, count)];
     const values = newValues(caller, base.dtype, count);
     const [from, to, width] = [partsOf(base.values), partsOf(values), widthOf(base.dtype)];
     for (let outer = 0, old = oldIndptr[first], k = 0, next = 0; outer < end - first; outer++) {
       const oldEnd = oldIndptr[first + outer + 1];
       for (; ; k++) {
-        const bound = k < pattern.starts[outer + 1] ? pattern.indices[k] : MAX_INDEX;
+        const bound = k < pattern.indptr[outer + 1] ? pattern.indices[k] : MAX_INDEX;
         for (; old < oldEnd && oldIndices[old] < bound; old++, next++) {
           indices[next] = oldIndices[old];
           for (let part = 0; part < width; part++) to[width * next + part] = from[width * old + part];
@@ -97,11 +97,11 @@ export class Edits {
           writeElement(caller, values, next++, edits[sources[k]]);
         }
       }
-      starts[outer + 1] = next;
+      indptr[outer + 1] = next;
     }
     const shape =
       order === 'row-major' ? { rank, rows: end - first, cols } : { rank, rows, cols: end - first };
-    return compressed(patternOf(shape, order, starts, indices), values);
+    return compressed(patternOf(shape, order, indptr, indices), values);
   }
 
   /** The edits of some outer indices, in no order. Their `rows` are outer indices, counted from `first`. */

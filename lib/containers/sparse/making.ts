@@ -5,9 +5,9 @@ import {
   type Compressed,
   compressed,
   firstAtOrAfter,
-  lineCount,
   mapIndices,
   newIndices,
+  outerSizeOf,
   patternOf,
   requireIndexable,
 } from '../../core/compressed.ts';
@@ -32,8 +32,8 @@ export function requireLength(caller: string, length: number): Shape {
 export function noEntries(caller: string, shape: Shape, order: Order, dtype: DType = 'float64'): Compressed {
   requireIndexable(caller, shape);
   const storageOrder = shape.rank === 1 ? 'row-major' : order;
-  const starts = newIndices(caller, lineCount(shape, storageOrder) + 1);
-  return compressed(patternOf(shape, storageOrder, starts, new Int32Array(0)), newValues(caller, dtype, 0));
+  const indptr = newIndices(caller, outerSizeOf(shape, storageOrder) + 1);
+  return compressed(patternOf(shape, storageOrder, indptr, new Int32Array(0)), newValues(caller, dtype, 0));
 }
 
 /** The entries of any matrix, or of a list of rows. */
@@ -58,26 +58,26 @@ export function withOwnValues(caller: string, entries: Compressed, shared = fals
   const values = newValues(caller, entries.dtype, entries.indices.length, shared);
   store(caller, values, arrayNode(entries.values));
   if (!shared) return compressed(entries, values);
-  const [starts, indices] = [entries.starts, entries.indices].map((array: Int32Array): Int32Array => {
+  const [indptr, indices] = [entries.indptr, entries.indices].map((array: Int32Array): Int32Array => {
     // Memory of int32 is an Int32Array.
     const copy = allocate(caller, 'int32', array.length, true) as Int32Array;
     copy.set(array);
     return copy;
   });
-  return compressed(patternOf(entries, entries.order, starts, indices), values);
+  return compressed(patternOf(entries, entries.order, indptr, indices), values);
 }
 
 /** The entries that lie within `shape`, in storage of that shape. */
 export function resized(caller: string, entries: Compressed, shape: Shape): Compressed {
-  const { order, starts, indices } = entries;
-  const newIndptr = noEntries(caller, shape, order).starts;
+  const { order, indptr, indices } = entries;
+  const newIndptr = noEntries(caller, shape, order).indptr;
   const length = order === 'row-major' ? shape.cols : shape.rows;
   const sources = newIndices(caller, indices.length);
   let count = 0;
   for (let outer = 0; outer < newIndptr.length - 1; outer++) {
-    if (outer < starts.length - 1) {
-      const end = firstAtOrAfter(indices, starts[outer], starts[outer + 1], length);
-      for (let entry = starts[outer]; entry < end; entry++) sources[count++] = entry;
+    if (outer < indptr.length - 1) {
+      const end = firstAtOrAfter(indices, indptr[outer], indptr[outer + 1], length);
+      for (let entry = indptr[outer]; entry < end; entry++) sources[count++] = entry;
     }
     newIndptr[outer + 1] = count;
   }

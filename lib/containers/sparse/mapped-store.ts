@@ -24,10 +24,10 @@ export class MappedStore extends SparseStore {
   }
 
   override replace(caller: string, entries: Compressed): void {
-    const { starts, indices, values } = entries;
+    const { indptr, indices, values } = entries;
     const edits = new Edits(this.InnerMap);
-    for (let outer = 0; outer < starts.length - 1; outer++) {
-      for (let k = starts[outer]; k < starts[outer + 1]; k++)
+    for (let outer = 0; outer < indptr.length - 1; outer++) {
+      for (let k = indptr[outer]; k < indptr[outer + 1]; k++)
         edits.set(caller, outer, indices[k], readElement(values, k));
     }
     super.replace(caller, noEntries(caller, entries, this.order, this.dtype));

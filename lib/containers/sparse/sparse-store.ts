@@ -2,8 +2,8 @@ import {
   type Compressed,
   compressed,
   findEntry,
-  lineCount,
   newIndices,
+  outerSizeOf,
   patternOf,
 } from '../../core/compressed.ts';
 import type { DType, Value } from '../../core/dtype.ts';
@@ -88,7 +88,7 @@ export class SparseStore implements Store {
     const outer = this.order === 'row-major' ? window.row : window.col;
     const [first, end] = [firstPosition(outer), lastPosition(outer) + 1];
     if (elements <= Math.max(SMALL_WINDOW, end - first)) return this.lookUp(caller, window);
-    if (2 * (end - first) > lineCount(this, this.order)) return undefined;
+    if (2 * (end - first) > outerSizeOf(this, this.order)) return undefined;
     requireLive(caller, this.base.values);
     const shifted = layout(outer, outer, outer.offset - first, outer.rowStride, outer.colStride);
     const band = this.edits.appliedTo(caller, this.base, first, end);
@@ -170,13 +170,13 @@ export class SparseStore implements Store {
   protected isMergeDue(): boolean {
     const { size } = this.edits;
     return (
-      size >= FEWEST_TO_MERGE && (8 * size >= this.count + this.base.starts.length || size >= MOST_EDITS)
+      size >= FEWEST_TO_MERGE && (8 * size >= this.count + this.base.indptr.length || size >= MOST_EDITS)
     );
   }
 
   /** All the entries with the edits made, in new memory. */
   protected edited(caller: string): Compressed {
-    return this.edits.appliedTo(caller, this.base, 0, lineCount(this, this.order));
+    return this.edits.appliedTo(caller, this.base, 0, outerSizeOf(this, this.order));
   }
 
   private merge(caller: string): void {
@@ -191,8 +191,8 @@ export class SparseStore implements Store {
   /** Replaces all the entries. Over the same pattern the values stay where they are, so `data` remains in step. */
   protected overwrite(caller: string, entries: Compressed, isBorrowed: boolean): void {
     const ordered = inOrder(caller, entries, this.order);
-    const { starts, indices, values } = this.base;
-    if (this.edits.size === 0 && isEqual(ordered.indices, indices) && isEqual(ordered.starts, starts)) {
+    const { indptr, indices, values } = this.base;
+    if (this.edits.size === 0 && isEqual(ordered.indices, indices) && isEqual(ordered.indptr, indptr)) {
       store(caller, values, arrayNode(ordered.values));
     } else {
       this.replace(caller, isBorrowed && ordered === entries ? withOwnValues(caller, ordered) : ordered);
@@ -200,7 +200,7 @@ export class SparseStore implements Store {
   }
 
   private lookUp(caller: string, window: Window): Compressed {
-    const starts = newIndices(caller, window.rows + 1);
+    const indptr = newIndices(caller, window.rows + 1);
     const [indices, values]: [number[], Value[]] = [[], []];
     for (let i = 0; i < window.rows; i++) {
       for (let j = 0; j < window.cols; j++) {
@@ -209,9 +209,9 @@ export class SparseStore implements Store {
         indices.push(j);
         values.push(value);
       }
-      starts[i + 1] = indices.length;
+      indptr[i + 1] = indices.length;
     }
-    const pattern = patternOf(window, 'row-major', starts, new Int32Array(indices));
+    const pattern = patternOf(window, 'row-major', indptr, new Int32Array(indices));
     return compressed(pattern, storageOfList(caller, values, this.dtype));
   }
 }

@@ -61,12 +61,12 @@ export class BandedMatrix<D extends DType = DType> extends PackedMatrix<D> {
 
   /** How many diagonals are stored below the main one. */
   get lower(): number {
-    return 0 - this.packing.low;
+    return 0 - this.format.low;
   }
 
   /** How many diagonals are stored above the main one. */
   get upper(): number {
-    return this.packing.high;
+    return this.format.high;
   }
 
   /**
@@ -76,7 +76,7 @@ export class BandedMatrix<D extends DType = DType> extends PackedMatrix<D> {
   resize(rows: number, cols: number, options?: Bandwidths & Resizing): this {
     const caller = 'resize';
     const { preserve, ...widths } = requireOptions(caller, options, ['preserve', 'lower', 'upper']);
-    const { low, high, order } = this.packing;
+    const { low, high, order } = this.format;
     const structure = BANDED.structure(caller, widths, () => [low, high]);
     return this.reshape(requireShape(caller, rows, cols), { preserve }, { ...structure, order });
   }

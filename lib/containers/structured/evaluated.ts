@@ -2,8 +2,8 @@
 
 import { newBand } from '../../backend/new-band.ts';
 import { expandBand } from '../../core/bands.ts';
-import type { Packing } from '../../core/packing.ts';
-import { isTriangle } from '../../core/packing.ts';
+import type { StorageFormat } from '../../core/storage-format.ts';
+import { isTriangle } from '../../core/storage-format.ts';
 import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
 import { asNonDense } from '../../dispatch/read.ts';
@@ -33,20 +33,20 @@ export function evaluatedStructured(
   isNew: boolean,
 ): StructuredMatrix | undefined {
   const fused = formula.kind === 'nonDense' ? inputs[0] : fuseStructured(caller, formula);
-  const packing = fused ? nearestFormat(fused) : formatOfSum(inputs);
-  if (packing === undefined || (packing.low === -Infinity && packing.high === Infinity)) return undefined;
+  const format = fused ? nearestFormat(fused) : formatOfSum(inputs);
+  if (format === undefined || (format.low === -Infinity && format.high === Infinity)) return undefined;
   const result = fused ?? asNonDense(caller, formula);
   if (result === undefined) return undefined;
   const isOwn =
     result.kind === 'structured' && (isNew || formula.kind !== 'nonDense') && ownFormat(result) !== undefined;
-  if (isOwn) return containerOf(result, packing);
-  const matrix = newBand(caller, packing, result, result.dtype);
+  if (isOwn) return containerOf(result, format);
+  const matrix = newBand(caller, format, result, result.dtype);
   if (result.kind === 'structured') expandBand(matrix, result);
   else writeWindow(caller, matrix, wholeWindow(matrix), result);
-  return containerOf(matrix, packing);
+  return containerOf(matrix, format);
 }
 
-/** The container that owns `matrix`, which fills the layout `packing`. */
-export function containerOf(matrix: Structured, packing: Packing): StructuredMatrix {
-  return new (isTriangle(packing) ? TRIANGLES[packing.rest] : BandedMatrix)({ matrix, packing });
+/** The container that owns `matrix`, which fills the layout `format`. */
+export function containerOf(matrix: Structured, format: StorageFormat): StructuredMatrix {
+  return new (isTriangle(format) ? TRIANGLES[format.rest] : BandedMatrix)({ matrix, format });
 }

@@ -5,8 +5,8 @@ import { expandBand, holdsAllOf } from '../../core/bands.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
-import { laidOut, type Packing, slotCount } from '../../core/packing.ts';
 import { formatShape, matrixShape, type Shape } from '../../core/shape.ts';
+import { laidOut, type StorageFormat, slotCount } from '../../core/storage-format.ts';
 import { isNonDense } from '../../core/store.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
@@ -24,7 +24,7 @@ import { type AnyOptions, type Kind, readKindOptions, statedStructure } from './
 /** The elements of a new container, and the rule of their layout. */
 export interface Formatted {
   readonly matrix: Structured;
-  readonly packing: Packing;
+  readonly format: StorageFormat;
 }
 
 type Given = DType | AnyOptions | undefined;
@@ -49,17 +49,17 @@ export function zeroed(
   fallback: DType = 'float64',
 ): Formatted {
   const options = readKindOptions(caller, kind, given);
-  const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
-  return { packing, matrix: newBand(caller, packing, shape, options.dtype ?? fallback, options.shared) };
+  const format = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
+  return { format, matrix: newBand(caller, format, shape, options.dtype ?? fallback, options.shared) };
 }
 
 /** A caller's TypedArray as a matrix. */
 export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape, given: Given): Formatted {
   const options = readKindOptions(caller, kind, given, ['dtype', 'order']);
-  const packing = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
+  const format = { ...statedStructure(caller, kind, options), order: options.order ?? 'row-major' };
   const { dtype, memory } = borrow(caller, data, options.dtype);
-  const slots = slotCount(packing, shape);
-  if (memory.size === slots) return { packing, matrix: laidOut(packing, shape, dtype, memory) };
+  const slots = slotCount(format, shape);
+  if (memory.size === slots) return { format, matrix: laidOut(format, shape, dtype, memory) };
   const detail = `expected ${slots} elements for ${formatShape(shape)} in this layout, but got ${memory.size}.`;
   throw new LanewiseError('SHAPE', caller, detail);
 }
@@ -74,10 +74,10 @@ export function copied(caller: string, kind: Kind, source: unknown, given: Given
   requireShapeOf(caller, kind, storage);
   const entries = (): Strided | Compressed => (isNonDense(storage) ? toCompressed(caller, storage) : storage);
   const structure = kind.structure(caller, options, () => occupiedBy(caller, entries()));
-  const packing = { ...structure, order: options.order ?? 'row-major' };
-  const matrix = newBand(caller, packing, storage, storage.dtype, options.shared);
+  const format = { ...structure, order: options.order ?? 'row-major' };
+  const matrix = newBand(caller, format, storage, storage.dtype, options.shared);
   if (isNonDense(storage) && storage.kind === 'structured' && holdsAllOf(matrix, storage))
     expandBand(matrix, storage);
   else writeWindow(caller, matrix, wholeWindow(matrix), entries());
-  return { packing, matrix };
+  return { format, matrix };
 }

@@ -2,7 +2,7 @@ import { requireChoice, requireCount, requireFlag, requireOptions } from '../../
 import type { Structure } from '../../core/bands.ts';
 import type { DType } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
-import { type Half, halfOf } from '../../core/packing.ts';
+import { type Half, halfOf } from '../../core/storage-format.ts';
 import { type ContainerOptions, readOptions } from '../options.ts';
 
 /** The options of a symmetric or hermitian matrix. */

@@ -3,9 +3,9 @@ import { blockOfBand, clearBand, copyBand, expandBand, slotsOf } from '../../cor
 import { type DataArrays, DTYPES, type DType } from '../../core/dtype.ts';
 import { LanewiseError, notConstructible } from '../../core/errors.ts';
 import { diagonalLength } from '../../core/matrix-views.ts';
-import type { Packing } from '../../core/packing.ts';
 import { matrixShape, type Order, type Shape } from '../../core/shape.ts';
-import { reachOf, type Structured } from '../../core/structured.ts';
+import type { StorageFormat } from '../../core/storage-format.ts';
+import { nonzeroDiagonals, type Structured } from '../../core/structured.ts';
 import { isShared } from '../../core/typed-array.ts';
 import { preserves, type Resizing } from '../options.ts';
 import { dataOf } from '../span.ts';
@@ -30,7 +30,7 @@ export class StructuredMatrix<D extends DType = DType> extends StoredMatrix<D> {
   /** How many elements are not structural zeros, with mirror images and a unit diagonal. */
   override get nnz(): number {
     const { rows, cols } = this.store;
-    const [low, high] = reachOf(this.store.matrix);
+    const [low, high] = nonzeroDiagonals(this.store.matrix);
     let count = 0;
     for (let k = Math.max(low, 1 - rows); k <= high && k < cols; k++)
       count += diagonalLength('nnz', rows, cols, k);
@@ -47,17 +47,17 @@ export class StructuredMatrix<D extends DType = DType> extends StoredMatrix<D> {
 /** A structured matrix in a layout of the BLAS. It owns its memory unless it was made by `wrap`. */
 export abstract class PackedMatrix<D extends DType = DType> extends StructuredMatrix<D> {
   /** @internal */
-  packing: Packing;
+  format: StorageFormat;
 
   /** @internal */
   constructor(packed: Formatted) {
     super(packed?.matrix);
-    this.packing = packed.packing;
+    this.format = packed.format;
   }
 
   /** Whether `data` holds row after row, or column after column. */
   get order(): Order {
-    return this.packing.order;
+    return this.format.order;
   }
 
   /** The packed or band array that the BLAS takes, as a TypedArray over the same memory. */
@@ -77,8 +77,8 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     const areAlike =
       a.rows === b.rows && a.cols === b.cols && a.low === b.low && a.high === b.high && a.rest === b.rest;
     if (!areAlike) for (const matrix of [this, other]) matrix.requireOwnMemory(caller);
-    const mine = this.blank(caller, { ...other.packing, order: this.order }, b);
-    const theirs = other.blank(caller, { ...this.packing, order: other.order }, a);
+    const mine = this.blank(caller, { ...other.format, order: this.order }, b);
+    const theirs = other.blank(caller, { ...this.format, order: other.order }, a);
     expandBand(mine.matrix, b);
     expandBand(theirs.matrix, a);
     if (areAlike) {
@@ -92,17 +92,17 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
 
   /** @internal */
   copy(): this {
-    const copy = this.blank('clone', this.packing, this.store);
+    const copy = this.blank('clone', this.format, this.store);
     expandBand(copy.matrix, this.store.read('clone'));
     return Reflect.construct(this.constructor, [copy]);
   }
 
   /** @internal */
-  protected reshape(shape: Shape, options: Resizing | undefined, packing: Packing = this.packing): this {
+  protected reshape(shape: Shape, options: Resizing | undefined, format: StorageFormat = this.format): this {
     const caller = 'resize';
     const isPreserving = preserves(options);
     this.requireOwnMemory(caller);
-    const next = this.blank(caller, packing, shape);
+    const next = this.blank(caller, format, shape);
     if (isPreserving) {
       const kept = matrixShape(Math.min(shape.rows, this.rows), Math.min(shape.cols, this.cols));
       copyBand(blockOfBand(next.matrix, 0, 0, kept), blockOfBand(this.store.read(caller), 0, 0, kept));
@@ -110,9 +110,9 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
     return this.moveTo(next);
   }
 
-  private blank(caller: string, packing: Packing, shape: Shape): Formatted {
+  private blank(caller: string, format: StorageFormat, shape: Shape): Formatted {
     const shared = isShared(this.store.matrix.memory.data.buffer);
-    return { packing, matrix: newBand(caller, packing, shape, this.dtype, shared) };
+    return { format, matrix: newBand(caller, format, shape, this.dtype, shared) };
   }
 
   private requireOwnMemory(caller: string): void {
@@ -122,10 +122,10 @@ export abstract class PackedMatrix<D extends DType = DType> extends StructuredMa
   }
 
   /** The old memory is emptied, so that an adaptor of it fails and is never stale. */
-  private moveTo({ matrix, packing }: Formatted): this {
+  private moveTo({ matrix, format }: Formatted): this {
     this.store.matrix.memory.size = 0;
     this.store.matrix = matrix;
-    this.packing = packing;
+    this.format = format;
     return this;
   }
 }

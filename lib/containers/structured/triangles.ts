@@ -1,7 +1,7 @@
 // The containers that pack one triangle of a square matrix.
 
 import type { DType, TypedArray } from '../../core/dtype.ts';
-import type { Half } from '../../core/packing.ts';
+import type { Half } from '../../core/storage-format.ts';
 import type { DTypeOf, DTypeOfMatrix, MatrixSource } from '../operand-types.ts';
 import type { Resizing } from '../options.ts';
 import { copied, squareShape, wrapped, zeroed } from './making.ts';
@@ -21,7 +21,7 @@ import { PackedMatrix } from './structured-matrix.ts';
 export abstract class PackedTriangle<D extends DType = DType> extends PackedMatrix<D> {
   /** The half that `data` holds. */
   get triangle(): Half {
-    return this.packing.low === -Infinity ? 'lower' : 'upper';
+    return this.format.low === -Infinity ? 'lower' : 'upper';
   }
 
   /** Makes it `size` by `size`. Elements that are within the new shape stay, unless `preserve` is false; the rest are zero. */
@@ -81,12 +81,12 @@ export class TriangularMatrix<D extends DType = DType> extends PackedTriangle<D>
 
   /** Whether the diagonal is all ones. Its slots in `data` are then not used. */
   get unitDiagonal(): boolean {
-    return this.packing.rest === 'unit';
+    return this.format.rest === 'unit';
   }
 
   /** Whether the diagonal is all zeros. Its slots in `data` are then not used. */
   get strict(): boolean {
-    const { low, high, rest } = this.packing;
+    const { low, high, rest } = this.format;
     return rest === 'zero' && (low > 0 || high < 0);
   }
 }

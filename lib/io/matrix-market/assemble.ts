@@ -1,7 +1,7 @@
 // From the entries of a file, as they were listed, to storage.
 import { type Compressed, compressed, mapIndices, newIndices } from '../../core/compressed.ts';
 import type { Order, Shape } from '../../core/shape.ts';
-import { packed, type Resizable } from '../../core/strided.ts';
+import { contiguousLayout, type Resizable } from '../../core/strided.ts';
 import {
   type Coordinates,
   compressTriplets,
@@ -28,7 +28,7 @@ export function assembleArray(context: ReadContext, header: Header, listed: Numb
     }
   }
   const { dtype, memory } = values.toVector(kind === 'pattern' ? 'real' : kind);
-  return packed(dtype, memory, shape, 'column-major');
+  return contiguousLayout(dtype, memory, shape, 'column-major');
 }
 
 /** The entries of a coordinate file, with their symmetric counterparts, sorted and with duplicates added up. */

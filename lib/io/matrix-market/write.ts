@@ -69,7 +69,7 @@ function* coordinateText(
   entries: Compressed,
   symmetry: Symmetry,
 ): Generator<string> {
-  const { starts: indptr, indices, values } = entries;
+  const { indptr, indices, values } = entries;
   const isRowMajor = entries.rank === 2 && entries.order === 'row-major';
   const isListed = (outer: number, inner: number): boolean =>
     symmetry === 'general' || (isRowMajor ? inner <= outer : inner >= outer);

@@ -1,7 +1,7 @@
 import { allocate } from '../../backend/allocate.ts';
 import { DTYPES, type DType, realOf, type TypedArray } from '../../core/dtype.ts';
 import { matrixShape, vectorShape } from '../../core/shape.ts';
-import { packed, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
+import { contiguousLayout, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
 import { partsOf } from '../../sparse/values.ts';
 import { type ByteStream, CHUNK_BYTES } from '../core/byte-stream.ts';
 import { type Content, capacityFor, type ReadContext } from '../core/read-context.ts';
@@ -43,7 +43,7 @@ export async function readNpy(context: ReadContext, stream: ByteStream): Promise
   context.requireSize(shape, count);
   const elements = await readElements(context, type, count, stream);
   if (extents.length === 0) return readElement(elements, 0);
-  return packed(elements.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
+  return contiguousLayout(elements.dtype, elements.memory, shape, isFortran ? 'column-major' : 'row-major');
 }
 
 /** Reads an .npy file of three dimensions. */

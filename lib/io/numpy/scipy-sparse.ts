@@ -2,8 +2,8 @@
 import {
   type Compressed,
   compressed,
-  lineCount,
   newIndices,
+  outerSizeOf,
   type Pattern,
   patternOf,
   requireIndexable,
@@ -98,7 +98,7 @@ async function readPattern(
   order: Order,
   count: number,
 ): Promise<Pattern> {
-  const outerSize = lineCount(shape, order);
+  const outerSize = outerSizeOf(shape, order);
   const indptr = integersOf(context, 'indptr', await array('indptr', 1), outerSize + 1, [0, count]);
   const isRising = indptr.every((start: number, k: number): boolean => k === 0 || start >= indptr[k - 1]);
   if (!isRising || indptr[0] !== 0 || indptr[outerSize] !== count)
@@ -112,7 +112,7 @@ async function readCompressed(parts: Parts, order: Order): Promise<Compressed> {
   const { context, shape, array } = parts;
   const values = await array('data', 1);
   const pattern = await readPattern(parts, shape, order, values.cols);
-  if (isCanonical(pattern.starts, pattern.indices)) return compressed(pattern, values);
+  if (isCanonical(pattern.indptr, pattern.indices)) return compressed(pattern, values);
   return compressTriplets(context.caller, shape, order, coordinatesOf(context.caller, pattern), values);
 }
 

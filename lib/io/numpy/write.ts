@@ -45,7 +45,7 @@ export function sparseMembers(caller: string, entries: Compressed): Members {
   const format = Buffer.from(entries.order === 'row-major' ? 'csr' : 'csc');
   return new Map([
     ['indices.npy', vector(wholeOf(caller, entries.indices, 'int32'))],
-    ['indptr.npy', vector(wholeOf(caller, entries.starts, 'int32'))],
+    ['indptr.npy', vector(wholeOf(caller, entries.indptr, 'int32'))],
     ['format.npy', [headerBytes({ descr: '|S3', isFortran: false, extents: [] }), format]],
     ['shape.npy', vector(wholeOf(caller, BigInt64Array.from(extentsOf(entries), BigInt), 'int64'))],
     ['data.npy', vector(entries.values)],

@@ -1,6 +1,6 @@
 import { isInteger } from '../../core/dtype.ts';
 import { matrixShape, vectorShape } from '../../core/shape.ts';
-import { packed, type Resizable } from '../../core/strided.ts';
+import { contiguousLayout, type Resizable } from '../../core/strided.ts';
 import type { ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
 import type { TextParser } from '../text/blocks.ts';
@@ -66,7 +66,7 @@ export class UblasParser implements TextParser<Resizable> {
     const { dtype, memory } = values.toVector(
       this.isComplex ? 'complex' : this.wantsIntegers ? 'integer' : 'real',
     );
-    return packed(dtype, memory, shape, 'row-major');
+    return contiguousLayout(dtype, memory, shape, 'row-major');
   }
 
   private *row(values: NumberList, length: number): Rule {

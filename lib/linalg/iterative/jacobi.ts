@@ -26,7 +26,7 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
   const matrix = new MatrixExpression(toMatrixNode(caller, A));
   const shape = requireSquare(caller, matrixShape(matrix.rows, matrix.cols));
   const diagonal = materialize(caller, cast(caller, matrix.diagonal().node, floatingOf(matrix.dtype)));
-  const starts = countingIndices(caller, shape.rows + 1);
+  const indptr = countingIndices(caller, shape.rows + 1);
   const least = 2 ** (1 - DTYPES[diagonal.dtype].maxExponent);
   let numerator = 1;
   for (let k = 0; k < shape.rows; k++) {
@@ -40,6 +40,6 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
   }
   const inverses = evaluate(caller, stepsOf(caller)('div', numerator, arrayNode(diagonal)));
   return new CompressedMatrix(
-    compressed(patternOf(shape, 'row-major', starts, countingIndices(caller, shape.rows)), inverses),
+    compressed(patternOf(shape, 'row-major', indptr, countingIndices(caller, shape.rows)), inverses),
   );
 }

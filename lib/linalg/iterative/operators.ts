@@ -139,8 +139,8 @@ function calling(space: Space, name: string, fn: (x: Vector) => unknown): Apply 
 }
 
 function multiplying(space: Space, a: Compressed): Apply {
-  const { starts, indices, values } = a;
-  if (indices.length === a.rows && indices.every((index, k) => index === k && starts[k] === k)) {
+  const { indptr, indices, values } = a;
+  if (indices.length === a.rows && indices.every((index, k) => index === k && indptr[k] === k)) {
     const diagonal = new Vector(values);
     return (out, x) => space.multiply(out, diagonal, x);
   }

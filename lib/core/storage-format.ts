@@ -6,7 +6,7 @@ import { layout, type Memory } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
 
 /** How a matrix of any size is laid out. One with an infinite bound is a packed triangle, and any other is a band. */
-export interface Packing extends Structure {
+export interface StorageFormat extends Structure {
   readonly order: Order;
 }
 
@@ -25,22 +25,22 @@ export function isTriangle({ low, high }: Structure): boolean {
 }
 
 /** How many elements the layout takes, with those that are not used. */
-export function slotCount(packing: Packing, { rows, cols }: Shape): number {
-  if (isTriangle(packing)) return (rows * (rows + 1)) / 2;
-  return (packing.high - packing.low + 1) * (packing.order === 'row-major' ? rows : cols);
+export function slotCount(format: StorageFormat, { rows, cols }: Shape): number {
+  if (isTriangle(format)) return (rows * (rows + 1)) / 2;
+  return (format.high - format.low + 1) * (format.order === 'row-major' ? rows : cols);
 }
 
 /** The matrix of `shape` that fills `memory`. */
-export function laidOut(packing: Packing, shape: Shape, dtype: DType, memory: Memory): Structured {
-  const { low, high, rest, order } = packing;
+export function laidOut(format: StorageFormat, shape: Shape, dtype: DType, memory: Memory): Structured {
+  const { low, high, rest, order } = format;
   if (order === 'column-major') {
-    const turned: Packing = { low: 0 - high, high: 0 - low, rest, order: 'row-major' };
+    const turned: StorageFormat = { low: 0 - high, high: 0 - low, rest, order: 'row-major' };
     return transposedStructured(
       laidOut(turned, { rank: 2, rows: shape.cols, cols: shape.rows }, dtype, memory),
     );
   }
   const rowsAt = (offset: number, stride: number): Structured =>
-    bandOf(layout({ dtype, memory }, shape, offset, stride, 1), bounded(packing, shape));
+    bandOf(layout({ dtype, memory }, shape, offset, stride, 1), bounded(format, shape));
   // (i, j) is at i (i + 1) / 2 + j, at i n - i (i + 1) / 2 + j, or at i (high - low + 1) + j - i - low.
   if (low === -Infinity) return { ...rowsAt(0, 0), rowBend: 1 };
   return high === Infinity ? { ...rowsAt(0, shape.cols), rowBend: -1 } : rowsAt(0 - low, high - low);
