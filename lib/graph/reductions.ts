@@ -58,6 +58,11 @@ export class Reduction {
     this.step = stepsOf(caller);
   }
 
+  /** One reducer over operands of a dtype that it takes. `dtype` is that of its result. */
+  reduce(name: ReducerName, dtype: DType, ...operands: Node[]): Node {
+    return this.scope.reduce(name, dtype, operands);
+  }
+
   sum(operand: Node): Node {
     const x = this.cast(operand, computedAs(operand.dtype));
     if (x.dtype === 'bool') return this.integerSum(this.count(x), x.dtype);
@@ -249,9 +254,5 @@ export class Reduction {
 
   private where(condition: Node, yes: Node, no: number): Node {
     return where(this.caller, condition, yes, constantNode(no));
-  }
-
-  private reduce(name: ReducerName, dtype: DType, ...operands: Node[]): Node {
-    return this.scope.reduce(name, dtype, operands);
   }
 }

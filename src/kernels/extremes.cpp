@@ -135,16 +135,20 @@ struct Extreme {
 
 }  // namespace
 
-Reducer find_extreme(Op op, DType dtype) {
-  return with_number_type<Reducer>(dtype, [op]<class T>() {
-    switch (op) {
-      case Op::kMin: return Extreme<T, false>::kValue;
-      case Op::kMax: return Extreme<T, true>::kValue;
-      case Op::kArgmin: return Extreme<T, false>::kIndex;
-      case Op::kArgmax: return Extreme<T, true>::kIndex;
-      default: return Reducer{};
-    }
-  });
+Reducer min_reducer(DType dtype) {
+  return with_number_type<Reducer>(dtype, []<class T>() { return Extreme<T, false>::kValue; });
+}
+
+Reducer max_reducer(DType dtype) {
+  return with_number_type<Reducer>(dtype, []<class T>() { return Extreme<T, true>::kValue; });
+}
+
+Reducer argmin_reducer(DType dtype) {
+  return with_number_type<Reducer>(dtype, []<class T>() { return Extreme<T, false>::kIndex; });
+}
+
+Reducer argmax_reducer(DType dtype) {
+  return with_number_type<Reducer>(dtype, []<class T>() { return Extreme<T, true>::kIndex; });
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/kernel_table.h"
+#include "lanewise/operations.h"
 
 namespace lanewise::LANEWISE_NAMESPACE {
 
@@ -15,9 +16,12 @@ ElementKernel find_cast(DType from, DType to);
 ElementKernel find_where(DType dtype);
 ChainKernel find_chain(DType dtype);
 
-Reducer find_sum(Op op, DType dtype);
-Reducer find_extreme(Op op, DType dtype);
-Reducer find_tally(Op op, DType dtype);
+// A function for each record in lib/graph/reducers.ts. Hidden symbols make a missing one a link error.
+#pragma GCC visibility push(hidden)
+#define LANEWISE_DECLARE(op, body) Reducer body(DType dtype);
+LANEWISE_REDUCERS(LANEWISE_DECLARE)
+#undef LANEWISE_DECLARE
+#pragma GCC visibility pop
 
 void gather_rectangle(void* buffer, const void* strided, const Rectangle& shape, size_t bytes);
 void scatter_rectangle(void* strided, const void* buffer, const Rectangle& shape, size_t bytes);

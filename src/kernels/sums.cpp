@@ -154,22 +154,23 @@ constexpr Reducer reducer_of(DType result) {
           kIsSame<One, Plain<Style<Scalar, T>>> ? accumulate_rows<T> : nullptr};
 }
 
+template <int kArity>
+Reducer of_floats(DType dtype) {
+  if (dtype == DType::kFloat32) return reducer_of<Plain, float, kArity>(dtype);
+  return dtype == DType::kFloat64 ? reducer_of<Plain, double, kArity>(dtype) : Reducer{};
+}
+
 }  // namespace
 
-Reducer find_sum(Op op, DType dtype) {
-  if (op == Op::kCompensatedSum) {
-    return dtype == DType::kFloat64 ? reducer_of<Compensated, double, 1>(dtype) : Reducer{};
-  }
-  const bool is_dot = op == Op::kDot;
-  switch (dtype) {
-    case DType::kFloat32:
-      return is_dot ? reducer_of<Plain, float, 2>(dtype) : reducer_of<Plain, float, 1>(dtype);
-    case DType::kFloat64:
-      return is_dot ? reducer_of<Plain, double, 2>(dtype) : reducer_of<Plain, double, 1>(dtype);
-    case DType::kInt64:
-    case DType::kUint64: return is_dot ? Reducer{} : reducer_of<Plain, uint64_t, 1>(dtype);
-    default: return {};
-  }
+Reducer sum_reducer(DType dtype) {
+  const bool is_integer = dtype == DType::kInt64 || dtype == DType::kUint64;
+  return is_integer ? reducer_of<Plain, uint64_t, 1>(dtype) : of_floats<1>(dtype);
+}
+
+Reducer dot_reducer(DType dtype) { return of_floats<2>(dtype); }
+
+Reducer compensated_sum_reducer(DType dtype) {
+  return dtype == DType::kFloat64 ? reducer_of<Compensated, double, 1>(dtype) : Reducer{};
 }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

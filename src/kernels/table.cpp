@@ -25,13 +25,11 @@ ElementKernel find_elementwise(Op op, DType dtype, DType result) {
 
 Reducer find_reducer(Op op, DType dtype) {
   switch (op) {
-    case Op::kSum:
-    case Op::kDot:
-    case Op::kCompensatedSum: return find_sum(op, dtype);
-    case Op::kCount:
-    case Op::kFirst:
-    case Op::kLast: return find_tally(op, dtype);
-    default: return find_extreme(op, dtype);
+#define LANEWISE_CASE(name, body) \
+  case Op::name: return body(dtype);
+    LANEWISE_REDUCERS(LANEWISE_CASE)
+#undef LANEWISE_CASE
+    default: return {};
   }
 }
 

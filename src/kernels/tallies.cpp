@@ -72,16 +72,17 @@ void accumulate_last(Partial* state, const void* const* in, size_t count, size_t
   }
 }
 
+constexpr Reducer kCount = {accumulate_count, merge_counts,   finish_with_value<double>, 1,
+                            DType::kFloat64,  Traversal::kAny};
+constexpr Reducer kFirst = {accumulate_first, merge_indices<false>,     finish_with_index, 1,
+                            DType::kFloat64,  Traversal::kForwardSearch};
+constexpr Reducer kLast = {accumulate_last, merge_indices<true>,       finish_with_index, 1,
+                           DType::kFloat64, Traversal::kBackwardSearch};
+
 }  // namespace
 
-Reducer find_tally(Op op, DType dtype) {
-  if (dtype != DType::kBool) return {};
-  constexpr DType kResult = DType::kFloat64;
-  if (op == Op::kCount)
-    return {accumulate_count, merge_counts, finish_with_value<double>, 1, kResult, Traversal::kAny};
-  if (op == Op::kFirst)
-    return {accumulate_first, merge_indices<false>, finish_with_index, 1, kResult, Traversal::kForwardSearch};
-  return {accumulate_last, merge_indices<true>, finish_with_index, 1, kResult, Traversal::kBackwardSearch};
-}
+Reducer count_reducer(DType dtype) { return dtype == DType::kBool ? kCount : Reducer{}; }
+Reducer first_reducer(DType dtype) { return dtype == DType::kBool ? kFirst : Reducer{}; }
+Reducer last_reducer(DType dtype) { return dtype == DType::kBool ? kLast : Reducer{}; }
 
 }  // namespace lanewise::LANEWISE_NAMESPACE

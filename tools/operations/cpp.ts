@@ -40,6 +40,7 @@ constexpr Op kFirstReducer = Op::k${capitalised(Object.keys(REDUCERS)[0])};
 /**
  * For each family of dtypes, the list of its operations. A body is the function of the operation's name: for
  * floats in a file of that name in src/math if there is one, and otherwise in src/kernels/operations.
+ * The list of the reducers follows.
  */
 export function cppLists(sourceDirectory: string): string {
   const maths = mathBodies(sourceDirectory);
@@ -51,6 +52,7 @@ export function cppLists(sourceDirectory: string): string {
     });
     return [`#define LANEWISE_${family}_OPERATIONS(X)`, ...lines].join(' \\\n  ');
   };
+  const reducers = Object.keys(REDUCERS).map((name) => `X(k${capitalised(name)}, ${snakeCase(name)}_reducer)`);
   return `#pragma once
 
 // Each list calls X(opcode, body, operand count).
@@ -64,6 +66,9 @@ ${list('FLOAT', 'float64', (body) => !maths.includes(body))}
 ${list('MATH', 'float64', (body) => maths.includes(body))}
 
 ${list('COMPLEX', 'complex128')}
+
+// It calls X(opcode, body).
+#define LANEWISE_REDUCERS(X) ${reducers.join(' ')}
 `;
 }
 
