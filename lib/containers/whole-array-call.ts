@@ -1,6 +1,5 @@
 import type { WholeOperand } from '../backend/common/backend.ts';
-import type { TypedArray } from '../core/dtype.ts';
-import { isComplex, isFloat } from '../core/dtype.ts';
+import { isComplex, isFloat, type TypedArray } from '../core/dtype.ts';
 import type { OperandType } from '../core/promotion.ts';
 import { isWhole } from '../core/strided.ts';
 import { dtypeOfArray } from '../core/typed-array.ts';

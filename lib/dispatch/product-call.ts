@@ -1,20 +1,28 @@
 // A product node over actual storage.
 
 import type { Multiplication, ProductTerm } from '../backend/common/routines.generated.ts';
-import type { Complex, DType } from '../core/dtype.ts';
-import { isComplex } from '../core/dtype.ts';
+import { type Complex, type DType, isComplex } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { asMatrix, transposed } from '../core/matrix-views.ts';
 import { isHazard, overlaps, repeatsElements } from '../core/overlap.ts';
-import type { Shape } from '../core/shape.ts';
-import { formatShape, matrixShape, requireSameShape, UNKNOWN, vectorShape } from '../core/shape.ts';
-import type { NonDense } from '../core/store.ts';
-import { asNonDenseMatrix, footprintOf, isNonDense, transposedNonDense } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
-import { isSameLayout } from '../core/strided.ts';
+import {
+  formatShape,
+  matrixShape,
+  requireSameShape,
+  type Shape,
+  UNKNOWN,
+  vectorShape,
+} from '../core/shape.ts';
+import {
+  asNonDenseMatrix,
+  footprintOf,
+  isNonDense,
+  type NonDense,
+  transposedNonDense,
+} from '../core/store.ts';
+import { isSameLayout, type Strided } from '../core/strided.ts';
 import { asComplex } from '../core/value.ts';
-import type { Datum, ProductNode } from '../graph/node.ts';
-import { shapeOf } from '../graph/node.ts';
+import { type Datum, type ProductNode, shapeOf } from '../graph/node.ts';
 import type { Factor, Term } from '../graph/product.ts';
 import * as complex from '../graph/scalar/complex.ts';
 

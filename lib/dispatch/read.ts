@@ -1,19 +1,15 @@
 // Reading a container or a bound formula in the form that a reader wants, whatever the kinds of its storage.
 
-import type { Compressed } from '../core/compressed.ts';
-import { compressed } from '../core/compressed.ts';
+import { type Compressed, compressed } from '../core/compressed.ts';
 import type { Order } from '../core/shape.ts';
-import type { NonDense } from '../core/store.ts';
-import { isNonDense, transposedNonDense } from '../core/store.ts';
+import { isNonDense, type NonDense, transposedNonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
-import type { Window } from '../core/window.ts';
-import { isTransposingWindow, requireShown } from '../core/window.ts';
+import { isTransposingWindow, requireShown, type Window } from '../core/window.ts';
 import { readFused } from '../fusion/evaluate.ts';
 import type { Container, Node } from '../graph/node.ts';
 import { compressDense } from '../sparse/dense.ts';
 import { densify, densifyStructured } from '../sparse/densify.ts';
-import type { SplitFormula } from '../sparse/formula.ts';
-import { isSparse, splitFormula, trySplit, valuesOf } from '../sparse/formula.ts';
+import { isSparse, type SplitFormula, splitFormula, trySplit, valuesOf } from '../sparse/formula.ts';
 import { knownSparse } from '../sparse/known-zeros.ts';
 import { inOrder } from '../sparse/reorder.ts';
 import { compressStructured, entriesIn } from '../sparse/windows.ts';

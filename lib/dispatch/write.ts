@@ -9,20 +9,17 @@ import { overlaps } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
 import { requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
-import { layout } from '../core/strided.ts';
+import { layout, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { requireShown, wholeWindow } from '../core/window.ts';
 import { evaluateFused, storeFused } from '../fusion/evaluate.ts';
 import { stepsOf } from '../graph/apply.ts';
-import type { Container, Node } from '../graph/node.ts';
-import { arrayNode, storageNode } from '../graph/node.ts';
+import { arrayNode, type Container, type Node, storageNode } from '../graph/node.ts';
 import { newValues } from '../sparse/values.ts';
 import { assignStructured } from '../structured/assign.ts';
 import { updateTriangle } from '../structured/rank-update.ts';
 import { multiply } from './multiply.ts';
-import type { ProductCall } from './product-call.ts';
-import { isDenseTerm, symmetryOf } from './product-call.ts';
+import { isDenseTerm, type ProductCall, symmetryOf } from './product-call.ts';
 import { asSparseStorage, toCompressed } from './read.ts';
 
 /** Stores `formula`, which has the container's dtype. */

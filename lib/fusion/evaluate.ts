@@ -1,11 +1,9 @@
 // Evaluation of formulas that are bound and fusible, for the code that the steps of a plan run.
 
 import type { Value } from '../core/dtype.ts';
-import type { Resizable, Strided } from '../core/strided.ts';
-import { isContiguous, requireLive } from '../core/strided.ts';
+import { isContiguous, type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { storedIn } from '../graph/formulas.ts';
-import type { Datum, Node } from '../graph/node.ts';
-import { arrayNode } from '../graph/node.ts';
+import { arrayNode, type Datum, type Node } from '../graph/node.ts';
 import { FusedFormula } from './fused-formula.ts';
 
 const NO_VARIABLES: readonly Datum[] = [];

@@ -8,8 +8,7 @@ import { adopt } from '../graph/conversion.ts';
 import type { Datum, Node } from '../graph/node.ts';
 import { programFor } from './cache.ts';
 import { type FusedProgram, NOTHING } from './fused-program.ts';
-import type { Output } from './signature.ts';
-import { flatten } from './signature.ts';
+import { flatten, type Output } from './signature.ts';
 
 /** The values of the variables, by index. */
 type Variables = readonly Datum[];

@@ -1,16 +1,14 @@
 import { LanewiseError } from '../core/errors.ts';
 import { defaultDType } from '../core/promotion.ts';
-import type { Shape } from '../core/shape.ts';
-import { DerivedShape, formatShape, isKnown } from '../core/shape.ts';
+import { DerivedShape, formatShape, isKnown, type Shape } from '../core/shape.ts';
 import { commonType } from './apply.ts';
 import { cast } from './conversion.ts';
-import type { Node } from './node.ts';
-import { makeNode, shapeOf } from './node.ts';
-import type { Product } from './product.ts';
+import { makeNode, type Node, shapeOf } from './node.ts';
 import {
   alone,
   hasKernel,
   multiplied,
+  type Product,
   plainTerm,
   productNode,
   productOfTerms,

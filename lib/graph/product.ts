@@ -1,11 +1,9 @@
 // The algebra of what one product kernel can compute: alpha op(A) op(B) + alpha' op(A') op(B') + beta C.
 
-import type { DType, Value } from '../core/dtype.ts';
-import { isComplex, isFloat, realOf } from '../core/dtype.ts';
+import { type DType, isComplex, isFloat, realOf, type Value } from '../core/dtype.ts';
 import type { Shape } from '../core/shape.ts';
 import { isValue } from '../core/value.ts';
-import type { Datum, Node, ProductNode } from './node.ts';
-import { makeNode } from './node.ts';
+import { type Datum, makeNode, type Node, type ProductNode } from './node.ts';
 
 /** A matrix, or a vector taken as a row, and what is done to it. `T` is how the operand is referred to. */
 export interface Factor<T> {

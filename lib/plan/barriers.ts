@@ -1,6 +1,5 @@
 // A barrier is a node that stops fusion: a product, a routine, or a reduction of non-dense storage.
-import type { Node } from '../graph/node.ts';
-import { isLeaf } from '../graph/node.ts';
+import { isLeaf, type Node } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 
 /** `root` with what `replace` gives for each node that is not fusible, operands first. As `rewrite`, but quicker. */

@@ -5,14 +5,12 @@ import type { Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSameShape } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
-import type { Resizable, Strided } from '../core/strided.ts';
-import { requireLive } from '../core/strided.ts';
+import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
 import { asNonDense, asSparseStorage, asStorage, readContainer } from '../dispatch/read.ts';
 import { wholeStructured } from '../dispatch/write.ts';
 import { cast } from '../graph/conversion.ts';
 import { storedIn } from '../graph/formulas.ts';
-import type { Container, Datum, Node } from '../graph/node.ts';
-import { arrayNode } from '../graph/node.ts';
+import { arrayNode, type Container, type Datum, type Node } from '../graph/node.ts';
 import { execute } from './execute.ts';
 import { Frame } from './frame.ts';
 import type { Goal } from './list-steps.ts';
@@ -60,9 +58,8 @@ export function evaluateScalar(caller: string, source: Node): Value {
 
 /** `source` as a bound formula: its barriers are evaluated and its containers read, and the rest stays lazy. */
 export function bound(caller: string, source: Node): Node {
-  const [plan, frame] = [planFor(caller, known(caller, source), 'formula'), new Frame()];
-  execute(plan, frame);
-  return frame.bind(caller, plan.result);
+  const plan = planFor(caller, known(caller, source), 'formula');
+  return execute(plan, new Frame()).bind(caller, plan.result);
 }
 
 /** `source` with a shape that is known: bound if it is non-dense or fusible, and otherwise evaluated. */
@@ -95,10 +92,8 @@ export function notYetKnown(caller: string): LanewiseError {
 }
 
 function resultOf(caller: string, source: Node, goal: Goal): Datum {
-  const frame = new Frame();
   const plan = planFor(caller, known(caller, source), goal);
-  execute(plan, frame);
-  return frame.read(caller, plan.result);
+  return execute(plan, new Frame()).read(caller, plan.result);
 }
 
 function known(caller: string, source: Node): Node {

@@ -1,25 +1,28 @@
 // The executor: the one place where the steps of a plan are run.
 
 import { newStorage, spareOrNew } from '../backend/storage.ts';
-import type { Shape } from '../core/shape.ts';
-import { requireSameShape } from '../core/shape.ts';
-import type { Strided } from '../core/strided.ts';
-import { requireLive } from '../core/strided.ts';
+import { requireSameShape, type Shape } from '../core/shape.ts';
+import { requireLive, type Strided } from '../core/strided.ts';
 import { multiply } from '../dispatch/multiply.ts';
-import type { ProductCall } from '../dispatch/product-call.ts';
-import { canWriteProduct, productCall } from '../dispatch/product-call.ts';
+import { canWriteProduct, type ProductCall, productCall } from '../dispatch/product-call.ts';
 import { asDense, asStorage } from '../dispatch/read.ts';
 import { valueOfNonDense } from '../dispatch/reduce.ts';
 import { write, writeProduct } from '../dispatch/write.ts';
 import { storeFused } from '../fusion/evaluate.ts';
-import type { Datum, Node, ProductNode, RoutineNode, VariableNode } from '../graph/node.ts';
-import { arrayNode } from '../graph/node.ts';
+import {
+  arrayNode,
+  type Datum,
+  type Node,
+  type ProductNode,
+  type RoutineNode,
+  type VariableNode,
+} from '../graph/node.ts';
 import type { Placement } from '../graph/routine.ts';
 import type { Frame } from './frame.ts';
 import type { FusedPass, Plan, Step } from './steps.ts';
 
 /** Runs `plan` on the arguments in `frame`, and leaves the result of each step there. One for a `target` fills that. */
-export function execute({ caller, steps, result }: Plan, frame: Frame, target?: Strided): void {
+export function execute({ caller, steps, result }: Plan, frame: Frame, target?: Strided): Frame {
   for (let i = 0; i < steps.length; i++) {
     const step = steps[i];
     const isLast = step.result === result;
@@ -29,6 +32,7 @@ export function execute({ caller, steps, result }: Plan, frame: Frame, target?: 
     if (isLast && target !== undefined && datum !== target)
       storeFused(caller, target, arrayNode(datum as Strided));
   }
+  return frame;
 }
 
 /** The call that a product step makes. */

@@ -3,20 +3,23 @@
 import type { Instruction, Location } from '../backend/common/program.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
-import type { Shape } from '../core/shape.ts';
-import { formatShape, UNKNOWN } from '../core/shape.ts';
-import type { NonDense } from '../core/store.ts';
-import { isNonDense } from '../core/store.ts';
-import type { Strided } from '../core/strided.ts';
-import { contiguousLayout } from '../core/strided.ts';
+import { formatShape, type Shape, UNKNOWN } from '../core/shape.ts';
+import { isNonDense, type NonDense } from '../core/store.ts';
+import { contiguousLayout, type Strided } from '../core/strided.ts';
 import { methodOf } from '../dispatch/multiply.ts';
-import type { ProductCall } from '../dispatch/product-call.ts';
-import { canWriteProduct, symmetryOf } from '../dispatch/product-call.ts';
+import { canWriteProduct, type ProductCall, symmetryOf } from '../dispatch/product-call.ts';
 import { asRankUpdate } from '../dispatch/write.ts';
 import { FusedFormula } from '../fusion/fused-formula.ts';
 import { storedIn } from '../graph/formulas.ts';
-import type { Container, Datum, Node } from '../graph/node.ts';
-import { arrayNode, constantNode, isLeaf, shapeOf } from '../graph/node.ts';
+import {
+  arrayNode,
+  type Container,
+  constantNode,
+  type Datum,
+  isLeaf,
+  type Node,
+  shapeOf,
+} from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 import { notYetKnown, planStoreInto } from './evaluate.ts';
 import { callOf, operandsOf } from './execute.ts';

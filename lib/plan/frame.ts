@@ -2,8 +2,7 @@ import type { Value } from '../core/dtype.ts';
 import type { Resizable } from '../core/strided.ts';
 import { adoptValue, isValue } from '../core/value.ts';
 import { readContainer } from '../dispatch/read.ts';
-import type { Datum, Node } from '../graph/node.ts';
-import { constantNode, isLeaf, storageNode } from '../graph/node.ts';
+import { constantNode, type Datum, isLeaf, type Node, storageNode } from '../graph/node.ts';
 import { rewrite } from '../graph/rewrite.ts';
 
 /** A temporary of more bytes is not kept for the next run. */

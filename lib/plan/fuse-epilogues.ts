@@ -1,13 +1,13 @@
 // The pass that moves the arithmetic around a product into the product, as BLAS's alpha, beta, transposes and addend.
 
 import { isComplex } from '../core/dtype.ts';
-import type { Datum, Node, ProductNode } from '../graph/node.ts';
-import { shapeOf } from '../graph/node.ts';
+import { type Datum, type Node, type ProductNode, shapeOf } from '../graph/node.ts';
 import type { ElementwiseName } from '../graph/opcodes.ts';
-import type { Combination, Factor, Term } from '../graph/product.ts';
 import {
   areModerate,
+  type Combination,
   combinationOf,
+  type Factor,
   hasKernel,
   mapTerms,
   multiplied,
@@ -15,6 +15,7 @@ import {
   productNode,
   scaled,
   summed,
+  type Term,
   termOf,
   transposedTerm,
 } from '../graph/product.ts';
@@ -23,14 +24,17 @@ import { hasInnerBarrier, rewriteBarriers } from './barriers.ts';
 /** Finding the best order takes time in the cube of a chain's length. */
 const MAX_FACTORS = 32;
 
+/** The arguments of a compiled formula, as far as the planner may look at them. */
+type Args = readonly Datum[];
+
 /** What the operands of a node compute, for those that are products and that nothing else uses. */
 type Fusible = readonly (Combination<Node> | undefined)[];
 
 /**
  * `root` with each product having taken in the operations that use it, until it is as much as one kernel call can do.
- * A product that is a factor joins its user's chain. `args` are as for `areModerate`.
+ * A product that is a factor joins its user's chain.
  */
-export function fuseEpilogues(caller: string, root: Node, args?: readonly Datum[]): Node {
+export function fuseEpilogues(caller: string, root: Node, args: Args = []): Node {
   if (!hasInnerBarrier(root)) return root;
   const uses = countUses(root);
   return rewriteBarriers(caller, root, (node, original) => {
@@ -62,7 +66,7 @@ function countUses(root: Node): Map<Node, number> {
 }
 
 /** The combination that computes `user` too, if there is one. */
-function fusedInto(user: Node, fusible: Fusible, args?: readonly Datum[]): Combination<Node> | undefined {
+function fusedInto(user: Node, fusible: Fusible, args: Args): Combination<Node> | undefined {
   if (user.kind === 'apply') return throughArithmetic(user.detail, user.operands, fusible, args);
   if (user.kind === 'routine' && user.detail.view?.kind === 'transpose')
     return fusible[0] && mapTerms(fusible[0], transposedTerm);
@@ -73,7 +77,7 @@ function throughArithmetic(
   name: ElementwiseName,
   operands: readonly Node[],
   fusible: Fusible,
-  args?: readonly Datum[],
+  args: Args,
 ): Combination<Node> | undefined {
   const position = fusible[0] ? 0 : 1;
   const [product, other] = [fusible[position], operands[1 - position]];
@@ -100,11 +104,7 @@ function throughArithmetic(
   return (second && sum(second)) ?? (isPlain ? sum({ products: [], addend }) : undefined);
 }
 
-function asChain(
-  user: ProductNode,
-  fusible: Fusible,
-  args?: readonly Datum[],
-): Combination<Node> | undefined {
+function asChain(user: ProductNode, fusible: Fusible, args: Args): Combination<Node> | undefined {
   // The order of a chain is chosen by the cost of dense products.
   if (user.operands.some((operand) => operand.nonDense || operand.operands.some(({ nonDense }) => nonDense)))
     return undefined;

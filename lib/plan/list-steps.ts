@@ -2,8 +2,14 @@
 
 import { FusedFormula } from '../fusion/fused-formula.ts';
 import type { Output } from '../fusion/signature.ts';
-import type { Node, ProductNode, VariableNode } from '../graph/node.ts';
-import { constantNode, isLeaf, makeNode } from '../graph/node.ts';
+import {
+  constantNode,
+  isLeaf,
+  makeNode,
+  type Node,
+  type ProductNode,
+  type VariableNode,
+} from '../graph/node.ts';
 import { withOperands } from '../graph/rewrite.ts';
 import type { OperandForm } from '../graph/routine.ts';
 import { rewriteBarriers } from './barriers.ts';

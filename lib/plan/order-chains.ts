@@ -1,11 +1,16 @@
 // The pass that brackets each chain of products so that it costs least: the dynamic program for matrix-chain order.
 
-import type { Shape } from '../core/shape.ts';
-import { DerivedShape, UNKNOWN } from '../core/shape.ts';
-import type { Node, ProductNode } from '../graph/node.ts';
-import { shapeOf } from '../graph/node.ts';
-import type { Factor, Term } from '../graph/product.ts';
-import { alone, combinationOf, mapTerms, plainTerm, productNode } from '../graph/product.ts';
+import { DerivedShape, type Shape, UNKNOWN } from '../core/shape.ts';
+import { type Node, type ProductNode, shapeOf } from '../graph/node.ts';
+import {
+  alone,
+  combinationOf,
+  type Factor,
+  mapTerms,
+  plainTerm,
+  productNode,
+  type Term,
+} from '../graph/product.ts';
 import { rewriteBarriers } from './barriers.ts';
 
 /** Stands for an extent that only the evaluation will show. */

@@ -49,6 +49,6 @@ export interface RoutineStep {
 
 /** Stores in a packed or sparse container a formula, a product as in {@link ProductStep}, or the sum of the two. */
 export type WriteStep = { readonly kind: 'write'; readonly target: Container } & (
-  | { readonly formula: Node; readonly product: undefined }
+  | { readonly formula: Node; readonly product?: undefined }
   | { readonly formula: Node | undefined; readonly product: ProductNode }
 );

@@ -35,8 +35,7 @@ export class CompiledFormula {
     let result: unknown;
     if (keepsPlan(traced, call) && !traced.root.nonDense) {
       const { plan, fast } = traced.planned(call);
-      execute(plan, call.frame);
-      const datum = call.frame.read(CALLER, plan.result);
+      const datum = execute(plan, call.frame).read(CALLER, plan.result);
       // A plan for new elements gives storage that nothing else holds.
       result = traced.root.shape === undefined ? datum : own(datum as Resizable);
       if (traced.root.shape === undefined) this.fastValue = fast;
