@@ -21,7 +21,7 @@ export class GeneratedValues {
 
   /** Gives `value` back, unless an inferred dtype cannot hold it. */
   check(value: unknown): unknown {
-    if (this.isStated) return value;
+    if (this.isStated || (typeof value === 'number' && this.dtype === 'float64')) return value;
     const { caller, bigints } = this;
     if (bigints === undefined || typeof value !== 'bigint') requireHeld(caller, value, this.dtype);
     if (bigints !== undefined && (typeof value === 'bigint' || typeof value === 'number'))

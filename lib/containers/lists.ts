@@ -20,7 +20,12 @@ const ELEMENTS_PER_SLICE = 1024;
 export function dtypeOfList(caller: string, list: readonly unknown[], into?: DType): DType {
   requireElementLimit(caller, vectorShape(list.length));
   let common: WeakType | 'bool' = list.length === 0 ? 'number' : 'bool';
-  for (const element of list) {
+  const range = new BigIntRange();
+  // An iterator would box each number.
+  for (let i = 0; i < list.length; i++) {
+    const element = list[i];
+    if (typeof element === 'number' && common === 'number') continue;
+    if (typeof element === 'bigint') range.add(element);
     if (Array.isArray(element)) {
       const detail =
         'expected elements, but got an array. Pass a flat array for a vector, or an array of rows for a matrix.';
@@ -42,10 +47,7 @@ export function dtypeOfList(caller: string, list: readonly unknown[], into?: DTy
     }
     if (common !== 'complex') common = type;
   }
-  if (common !== 'bigint') return defaultDType(common);
-  const range = new BigIntRange();
-  for (const element of list) if (typeof element === 'bigint') range.add(element);
-  return range.dtype(caller, into);
+  return common === 'bigint' ? range.dtype(caller, into) : defaultDType(common);
 }
 
 /** A plain array, or the values of an iterable that is not an operand. Anything else gives undefined. */
@@ -84,9 +86,13 @@ export function storageOfList(caller: string, list: readonly unknown[], dtype: D
 export function listNode(caller: string, list: readonly unknown[], into?: DType): Node {
   const dtype = dtypeOfList(caller, list, into);
   const copy = (storage: Strided, start: number, end: number): Strided => {
-    // The array may have changed since it decided the dtype.
-    for (let i = start; i < end; i++)
-      writeElement(caller, storage, i, dtype === into ? list[i] : requireHeld(caller, list[i], dtype));
+    const [{ data }, isDouble] = [storage.memory, dtype === 'float64'];
+    for (let i = start; i < end; i++) {
+      const value = list[i];
+      if (isDouble && typeof value === 'number') data[i] = value;
+      // The array may have changed since it decided the dtype.
+      else writeElement(caller, storage, i, dtype === into ? value : requireHeld(caller, value, dtype));
+    }
     return storage;
   };
   const run = (): Strided => copy(newStorage(caller, dtype, vectorShape(list.length)), 0, list.length);

@@ -44,7 +44,7 @@ export function defaultDType(type: OperandType): DType {
 export function promote(a: OperandType, b: OperandType): OperandType | undefined {
   if (a === b) return a;
   if (isWeak(a)) return isWeak(b) ? promoteWeak(a, b) : adopt(b, a);
-  return isWeak(b) ? adopt(a, b) : promoteDTypes(a, b);
+  return isWeak(b) ? adopt(a, b) : promoteOnce(a, b);
 }
 
 /** As {@link promote}, where a 64-bit integer and a number give float64. */
@@ -60,6 +60,17 @@ function adopt(dtype: DType, scalar: WeakType): DType | undefined {
   if (scalar === 'bigint') return dtype === 'bool' ? 'int64' : dtype;
   if (isBigInt(dtype)) return undefined;
   return scalar === 'number' ? floatingOf(dtype) : complexOf(dtype);
+}
+
+/** The pairs that have been promoted. The search takes longer than the rest of building a step. */
+const promotions: { [A in DType]?: { [B in DType]?: DType } } = {};
+
+function promoteOnce(a: DType, b: DType): DType {
+  const dtype = promotions[a]?.[b];
+  if (dtype !== undefined) return dtype;
+  const found = promoteDTypes(a, b);
+  promotions[a] = { ...promotions[a], [b]: found };
+  return found;
 }
 
 function promoteDTypes(a: DType, b: DType): DType {
