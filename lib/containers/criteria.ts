@@ -1,5 +1,5 @@
 import { unexpected } from '../core/errors.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { toBool } from '../graph/conversion.ts';
 import { matches, type NaNRule } from '../graph/matching.ts';
 import { constantNode, type Node } from '../graph/node.ts';
@@ -35,13 +35,13 @@ export function indexWhere(
 
 /** Whether any of the bools `mask` is true. */
 export function anyOf(caller: string, mask: Node): Node {
-  return stepsOf(caller)('ge', new Reduction(caller).indexOfTrue('first', mask), 0);
+  return applier(caller)('ge', new Reduction(caller).indexOfTrue('first', mask), 0);
 }
 
 /** Whether all of the bools `mask` are true. */
 export function allOf(caller: string, mask: Node): Node {
-  const step = stepsOf(caller);
-  return step('lt', new Reduction(caller).indexOfTrue('first', step('not', mask)), 0);
+  const op = applier(caller);
+  return op('lt', new Reduction(caller).indexOfTrue('first', op('not', mask)), 0);
 }
 
 /** Checks that a search was told what to look for. */

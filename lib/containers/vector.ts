@@ -6,7 +6,7 @@ import { range, requireWithin, Selection } from '../core/selection.ts';
 import { type Resizable, type Strided, select, wholeOf } from '../core/strided.ts';
 import { convertValue, isValue } from '../core/value.ts';
 import { readContiguous } from '../fusion/evaluate.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
 import { arrayNode } from '../graph/node.ts';
 import { evaluate, evaluateScalar, materialize } from '../plan/evaluate.ts';
@@ -247,7 +247,7 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
     }
     const kept = evaluate(
       caller,
-      filterNode(caller, node, stepsOf(caller)('not', maskOf(caller, node, criterion))),
+      filterNode(caller, node, applier(caller)('not', maskOf(caller, node, criterion))),
     );
     const removed = this.length - kept.cols;
     growth.write(0, kept);

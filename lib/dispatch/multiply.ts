@@ -13,7 +13,7 @@ import { isNonDense, type NonDense, transposedNonDense } from '../core/store.ts'
 import { requireLive, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { storeFused } from '../fusion/evaluate.ts';
-import { apply, stepsOf } from '../graph/apply.ts';
+import { applier, apply } from '../graph/apply.ts';
 import { arrayNode, storageNode } from '../graph/node.ts';
 import { hasKernel } from '../graph/product.ts';
 import { EVERYTHING, Reduction, type Scope } from '../graph/reductions.ts';
@@ -111,7 +111,7 @@ function multiplyByDots({ caller, shape, isPrecise, terms: [term] }: ProductCall
   if (left.cols === 1 && !isPrecise) {
     const columns = transposed(asRows(columnOf(caller, left, 0), out.cols));
     const rows = asRows(rowOf(caller, asDense(caller, storageNode(b)), 0), out.rows);
-    storeFused(caller, out, stepsOf(caller)('mul', arrayNode(columns), arrayNode(rows)));
+    storeFused(caller, out, applier(caller)('mul', arrayNode(columns), arrayNode(rows)));
     return;
   }
   const reduce: Scope['reduce'] = (name, dtype, operands) =>

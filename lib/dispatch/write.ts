@@ -13,7 +13,7 @@ import { layout, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { requireShown, wholeWindow } from '../core/window.ts';
 import { evaluateFused, storeFused } from '../fusion/evaluate.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { arrayNode, type Container, type Node, storageNode } from '../graph/node.ts';
 import { newValues } from '../sparse/values.ts';
 import { assignStructured } from '../structured/assign.ts';
@@ -39,7 +39,7 @@ export function writeProduct(
   const update = asRankUpdate(caller, target, product);
   if (update === undefined) {
     const result = storageNode(multiply(product, (shape) => newStorage(caller, product.dtype, shape)));
-    writeElements(caller, target, addend ? stepsOf(caller)('add', addend, result) : result);
+    writeElements(caller, target, addend ? applier(caller)('add', addend, result) : result);
     return;
   }
   const { matrix } = update;

@@ -7,7 +7,7 @@ import { refuseExtra, requireOptions } from '../core/arguments.ts';
 import { floatingOf, realOf } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
 import { constantNode, isNonDenseLeaf, type Node, shapeOf } from '../graph/node.ts';
 import { Reduction, SAFE_SQUARES } from '../graph/reductions.ts';
@@ -99,7 +99,7 @@ function isWholeMatrix(node: Node, options: AxisOption | undefined): boolean {
 }
 
 function magnitudes(caller: string, x: Node): Node {
-  return stepsOf(caller)('abs', toFloating(caller, x));
+  return applier(caller)('abs', toFloating(caller, x));
 }
 
 function largestSum(caller: string, matrix: Node, axis: 0 | 1): Node {

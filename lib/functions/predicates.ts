@@ -11,7 +11,7 @@ import { refuseExtra, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { RealDType, Value } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
 import { isValue } from '../core/value.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { close, matches } from '../graph/matching.ts';
 import { constantNode, type Node, shapeOf } from '../graph/node.ts';
 import { evaluateScalar, shaped } from '../plan/evaluate.ts';
@@ -40,17 +40,17 @@ export function every<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): R
 export function every(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'every';
   const [criterion, options] = criterionAndOptions(second, third);
-  const step = stepsOf(caller);
+  const op = applier(caller);
   if (options !== undefined) {
     return reduce(caller, x, options, [], (reduction, node) =>
-      step('eq', reduction.count(step('not', maskOf(caller, node, criterion))), 0),
+      op('eq', reduction.count(op('not', maskOf(caller, node, criterion))), 0),
     );
   }
   const node = toArrayNode(caller, x);
   if (typeof criterion !== 'function') return present(caller, allOf(caller, maskOf(caller, node, criterion)));
   const fn = requireCallback(caller, criterion);
   const failure = indexWhere(caller, node, 'first', (value: Value, index: number) => !fn(value, index));
-  return present(caller, step('lt', failure, 0));
+  return present(caller, op('lt', failure, 0));
 }
 
 /** Whether any element meets `criterion`, in all or along an axis. Without one, whether any is not zero. */
@@ -64,13 +64,13 @@ export function some<X extends ArrayOperand>(x: X, criterion?: Criterion<X>): Re
 export function some(x: ArrayOperand, second?: unknown, third?: Along): unknown {
   const caller = 'some';
   const [criterion, options] = criterionAndOptions(second, third);
-  const step = stepsOf(caller);
+  const op = applier(caller);
   if (options !== undefined) {
     return reduce(caller, x, options, [], (reduction, node) =>
-      step('gt', reduction.count(maskOf(caller, node, criterion)), 0),
+      op('gt', reduction.count(maskOf(caller, node, criterion)), 0),
     );
   }
-  return present(caller, step('ge', indexWhere(caller, toArrayNode(caller, x), 'first', criterion), 0));
+  return present(caller, op('ge', indexWhere(caller, toArrayNode(caller, x), 'first', criterion), 0));
 }
 
 /** Whether all elements equal `value`; without one, whether they equal each other. NaN equals nothing. */
@@ -94,7 +94,7 @@ export function allFinite<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X
   const found = searchDirectly(caller, 'firstNonFinite', node, 0);
   return present(
     caller,
-    found === undefined ? allOf(caller, stepsOf(caller)('isFinite', node)) : constantNode(found < 0),
+    found === undefined ? allOf(caller, applier(caller)('isFinite', node)) : constantNode(found < 0),
   );
 }
 
@@ -106,7 +106,7 @@ export function anyNaN<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, '
   const found = searchDirectly(caller, 'firstNaN', node, 0);
   return present(
     caller,
-    found === undefined ? anyOf(caller, stepsOf(caller)('isNaN', node)) : constantNode(found >= 0),
+    found === undefined ? anyOf(caller, applier(caller)('isNaN', node)) : constantNode(found >= 0),
   );
 }
 
@@ -117,7 +117,7 @@ export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []):
   const whole = measure(caller, toVectorNode(caller, x));
   const end = searchDirectly(caller, 'firstDescent', whole.node, 0) ?? firstDescent(caller, whole);
   return (
-    end < 0 || holdsForAll(caller, stepsOf(caller)('isNaN', slice(caller, whole, end + 1, whole.length)))
+    end < 0 || holdsForAll(caller, applier(caller)('isNaN', slice(caller, whole, end + 1, whole.length)))
   );
 }
 
@@ -125,7 +125,7 @@ export function isSorted<X extends ArrayOperand<RealDType>>(x: X, ...extra: []):
 export function equals<A extends ArrayOperand>(a: A, b: ArrayOperand, ...extra: []): boolean {
   refuseExtra('equals', b, extra);
   const [x, y] = [a, b].map((operand) => shaped('equals', toArrayNode('equals', operand)));
-  return haveOneShape(x, y) && holdsForAll('equals', stepsOf('equals')('eq', x, y));
+  return haveOneShape(x, y) && holdsForAll('equals', applier('equals')('eq', x, y));
 }
 
 /** Whether `a` and `b` have one shape, and each element of `a` is near that of `b`, which may be a scalar. */
@@ -157,13 +157,13 @@ function haveOneShape({ shape: a }: Node, { shape: b = a }: Node): boolean {
 
 /** The index of the first element that is not at or below the next, or -1. */
 function firstDescent(caller: string, x: Measured): number {
-  const step = stepsOf(caller);
-  const rises = step(
+  const op = applier(caller);
+  const rises = op(
     'le',
     slice(caller, x, 0, x.length - 1),
     slice(caller, x, Math.min(1, x.length), x.length),
   );
-  return Number(evaluateScalar(caller, indexWhere(caller, step('not', rises), 'first', undefined)));
+  return Number(evaluateScalar(caller, indexWhere(caller, op('not', rises), 'first', undefined)));
 }
 
 function holdsForAll(caller: string, mask: Node): boolean {

@@ -13,7 +13,7 @@ import type {
 } from '../containers/results/result-types.ts';
 import { refuseExtra, requireCount } from '../core/arguments.ts';
 import type { RealDType } from '../core/dtype.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { toFloating } from '../graph/conversion.ts';
 import { Reduction } from '../graph/reductions.ts';
 
@@ -108,5 +108,5 @@ export function normalizeSum<X extends ArrayOperand>(x: X, ...extra: []): Applie
   refuseExtra('normalizeSum', x, extra);
   const caller = 'normalizeSum';
   const values = toFloating(caller, toArrayNode(caller, x));
-  return present(caller, stepsOf(caller)('div', values, new Reduction(caller).sum(values)));
+  return present(caller, applier(caller)('div', values, new Reduction(caller).sum(values)));
 }

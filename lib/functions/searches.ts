@@ -11,7 +11,7 @@ import { asElement, elementOf } from '../containers/vector-expression.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { DTYPES, isComplex, type RealDType } from '../core/dtype.ts';
 import { unexpected } from '../core/errors.ts';
-import { stepsOf, unsupportedDType, where } from '../graph/apply.ts';
+import { applier, unsupportedDType, where } from '../graph/apply.ts';
 import type { NaNRule } from '../graph/matching.ts';
 import { constantNode, type Node } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
@@ -43,7 +43,7 @@ export function includes<X extends ArrayOperand>(
 ): Reduced<X, 'bool'> {
   const index = search('includes', x, 'first', value, fromIndex, 'findsNaN');
   const isFound =
-    index.kind === 'constant' ? constantNode(index.detail !== -1) : stepsOf('includes')('ge', index, 0);
+    index.kind === 'constant' ? constantNode(index.detail !== -1) : applier('includes')('ge', index, 0);
   return present('includes', isFound);
 }
 
@@ -163,8 +163,8 @@ function search(
   const start = from === 'first' ? clampIndex(edge, length) : 0;
   const stop = from === 'first' ? length : clampIndex(edge + 1, length);
   const index = new Reduction(caller).indexOfTrue(from, slice(caller, mask, start, stop));
-  const step = stepsOf(caller);
-  return where(caller, step('lt', index, 0), index, step('add', index, start));
+  const op = applier(caller);
+  return where(caller, op('lt', index, 0), index, op('add', index, start));
 }
 
 function elementWhere<X>(

@@ -11,8 +11,7 @@ import type { DType, Value } from '../core/dtype.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
 import { arrayNode, type Node, routineNode } from '../graph/node.ts';
-import type { Routine } from '../graph/routine.ts';
-import { serializable } from '../graph/routine.ts';
+import { type Routine, serializable } from '../graph/routine.ts';
 import { markSoleElement } from '../sparse/known-zeros.ts';
 
 /**

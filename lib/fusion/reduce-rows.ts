@@ -7,7 +7,7 @@ import { matrixShape, vectorShape } from '../core/shape.ts';
 import { requireElementLimit } from '../core/sizes.ts';
 import type { Strided } from '../core/strided.ts';
 import { seenThrough, type View } from '../core/view.ts';
-import { commonShape, stepsOf } from '../graph/apply.ts';
+import { applier, commonShape } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
 import { arrayNode, constantNode, makeNode, type Node, shapeOf } from '../graph/node.ts';
 import type { OperationName } from '../graph/operations.ts';
@@ -46,7 +46,7 @@ export function reduceRows(
     rows * cols >= MANY_ELEMENTS &&
     (cols <= SHORT_ROW || mostlyRunDownColumns(caller, operands))
   ) {
-    const terms = name === 'dot' ? stepsOf(caller)('mul', ...operands) : cast(caller, operands[0], dtype);
+    const terms = name === 'dot' ? applier(caller)('mul', ...operands) : cast(caller, operands[0], dtype);
     reduceColumns(caller, combiner, viewOfArrays(caller, terms, { kind: 'transpose' }), asRow(out));
   } else {
     const reduction = makeNode('reduce', name, dtype, undefined, operands);
@@ -66,7 +66,7 @@ export function requireElements(caller: string, name: ReducerName, length: numbe
  * matrix of one slab's height, and so on until one row is left. The sums form a tree, and so stay accurate.
  */
 function reduceColumns(caller: string, combiner: OperationName, terms: Node, out: Strided): void {
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const { rows, cols } = shapeOf(terms);
   const height = Math.ceil(rows / (SLABS * SLABS));
   const partial = height === 1 ? out : newStorage(caller, out.dtype, matrixShape(height, cols));
@@ -75,7 +75,7 @@ function reduceColumns(caller: string, combiner: OperationName, terms: Node, out
   const tree = (nodes: readonly Node[]): Node =>
     nodes.length === 1
       ? nodes[0]
-      : step(combiner, tree(nodes.slice(0, nodes.length >> 1)), tree(nodes.slice(nodes.length >> 1)));
+      : op(combiner, tree(nodes.slice(0, nodes.length >> 1)), tree(nodes.slice(nodes.length >> 1)));
   const combineInto = (target: Node, slabs: readonly Node[], isFirst: boolean): void => {
     // Starting a sum at 0 makes that of negative zeros 0, as it is along a row.
     const start = isFirst ? (combiner === 'add' ? [constantNode(0n)] : []) : [target];

@@ -32,7 +32,7 @@ export function apply(name: OperationName, operands: Node[], caller: string = na
 /** As {@link apply}, for an operation that is known to be in `KEEP_FLOAT64`. */
 export function applyKeepingFloat64(name: OperationName, operands: Node[], caller: string = name): Node {
   const shape = commonShape(caller, operands);
-  // The general rules take several times as long as the rest of a step, and most steps do not need them.
+  // The general rules take several times as long as the rest of an operation, and most do not need them.
   if (shape !== undefined && areFloat64(operands)) {
     return makeNode('apply', name, 'float64', shape, operands);
   }
@@ -68,8 +68,8 @@ export function where(caller: string, condition: Node, yes: Node, no: Node): Nod
 /** Applies an operation to nodes and scalars. */
 export type Applier = (name: OperationName, ...operands: (Node | Exclude<Value, object>)[]) => Node;
 
-/** A short way to write the steps of the formula `caller`, in whose name they report errors. */
-export function stepsOf(caller: string): Applier {
+/** A short way to write the operations of the formula `caller`, in whose name they report errors. */
+export function applier(caller: string): Applier {
   return (name, ...operands) => {
     const nodes = operands.map((operand) => (typeof operand === 'object' ? operand : constantNode(operand)));
     return apply(name, nodes, caller);
@@ -145,18 +145,13 @@ function compareExactly(caller: string, name: OperationName, operands: readonly 
     operands.find(({ type }) => type === 'uint64') ?? operands.find(({ dtype }) => isBigInt(dtype));
   const other = operands.find((operand) => operand !== wide);
   if (wide === undefined || other === undefined) return undefined;
-  const step = stepsOf(caller);
+  const op = applier(caller);
   /** The comparison, with `a` substituted for `wide` and `b` for `other`. */
   const compare = (a: Node | number | bigint, b: Node | number | bigint): Node =>
-    wide === operands[0] ? step(name, a, b) : step(name, b, a);
+    wide === operands[0] ? op(name, a, b) : op(name, b, a);
 
   if (wide.type === 'uint64' && !isWeak(other.type) && DTYPES[other.type].kind === 'signed')
-    return where(
-      caller,
-      step('lt', other, 0n),
-      compare(0n, -1n),
-      compare(wide, cast(caller, other, 'uint64')),
-    );
+    return where(caller, op('lt', other, 0n), compare(0n, -1n), compare(wide, cast(caller, other, 'uint64')));
   if (wide.type === 'bigint') {
     // A bigint may have any size, so only the engine can compare it, once both are known.
     const [a, b] = [wide.detail, other.detail];
@@ -164,11 +159,7 @@ function compareExactly(caller: string, name: OperationName, operands: readonly 
     return Number(a) === b ? compare(a < b ? -1 : Number(a > b), 0) : undefined;
   }
   if (other.type === 'complex')
-    return step(
-      name === 'eq' ? 'and' : 'or',
-      compare(wide, step('real', other)),
-      compare(0, step('imag', other)),
-    );
+    return op(name === 'eq' ? 'and' : 'or', compare(wide, op('real', other)), compare(0, op('imag', other)));
   if (other.type !== 'number') return undefined;
 
   const known = other.kind === 'constant' ? Number(other.detail) : undefined;
@@ -180,9 +171,9 @@ function compareExactly(caller: string, name: OperationName, operands: readonly 
   if (known !== undefined && known !== limit) return compare(rounded, other);
   const ofTie = where(
     caller,
-    step('eq', other, limit),
+    op('eq', other, limit),
     compare(0, 1),
     compare(wide, cast(caller, other, wide.dtype)),
   );
-  return where(caller, step('eq', rounded, other), ofTie, compare(rounded, other));
+  return where(caller, op('eq', rounded, other), ofTie, compare(rounded, other));
 }

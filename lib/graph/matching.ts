@@ -1,7 +1,7 @@
 import { DTYPES, type DType, isComplex, realOf, type Value } from '../core/dtype.ts';
 import { isKnown } from '../core/shape.ts';
 import { convertValue } from '../core/value.ts';
-import { commonShape, stepsOf } from './apply.ts';
+import { applier, commonShape } from './apply.ts';
 import { toBool, toFloating } from './conversion.ts';
 import { constantNode, type Node } from './node.ts';
 
@@ -10,37 +10,37 @@ export type NaNRule = 'findsNaN' | 'strict';
 
 /** The bools that say where `x` holds the scalar `sought`, or where the array `sought` is true. */
 export function matches(caller: string, x: Node, sought: Node, rule: NaNRule): Node {
-  const step = stepsOf(caller);
+  const op = applier(caller);
   if (sought.shape !== undefined) return maskOver(caller, x, sought);
   if (sought.kind !== 'constant') return equal(caller, x, sought, rule);
   const value = heldAs(caller, sought.detail, x.dtype);
-  if (value === undefined) return step('and', x, false);
-  if (rule === 'findsNaN' && hasNaN(value)) return step('isNaN', x);
-  return step('eq', x, constantNode(value, x.dtype));
+  if (value === undefined) return op('and', x, false);
+  if (rule === 'findsNaN' && hasNaN(value)) return op('isNaN', x);
+  return op('eq', x, constantNode(value, x.dtype));
 }
 
 /** `|a - b| <= atol + rtol * |b|`, where an infinity is close only to itself. */
 export function close(a: Node, b: Node, rtol: number, atol: number, rule: NaNRule): Node {
   const caller = 'allClose';
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const [x, y] = [toFloating(caller, a), toFloating(caller, b)];
-  const allowed = step('add', step('mul', step('abs', y), rtol), atol);
-  const isNear = step('and', step('le', step('abs', step('sub', x, y)), allowed), step('isFinite', y));
-  return step('or', isNear, equal(caller, x, y, rule));
+  const allowed = op('add', op('mul', op('abs', y), rtol), atol);
+  const isNear = op('and', op('le', op('abs', op('sub', x, y)), allowed), op('isFinite', y));
+  return op('or', isNear, equal(caller, x, y, rule));
 }
 
 function equal(caller: string, a: Node, b: Node, rule: NaNRule): Node {
-  const step = stepsOf(caller);
-  const same = step('eq', a, b);
-  return rule === 'strict' ? same : step('or', same, step('and', step('isNaN', a), step('isNaN', b)));
+  const op = applier(caller);
+  const same = op('eq', a, b);
+  return rule === 'strict' ? same : op('or', same, op('and', op('isNaN', a), op('isNaN', b)));
 }
 
 function maskOver(caller: string, x: Node, mask: Node): Node {
-  const step = stepsOf(caller);
+  const op = applier(caller);
   commonShape(caller, [x, mask]);
   const areChecked = [x, mask].every(({ shape }) => shape !== undefined && isKnown(shape));
   // Lengths that are not known yet are compared at evaluation, for which x has to be a part of the formula.
-  return areChecked ? toBool(caller, mask) : step('and', mask, step('or', x, true));
+  return areChecked ? toBool(caller, mask) : op('and', mask, op('or', x, true));
 }
 
 /** `value` as an element of `dtype`, or undefined if no element can equal it. Floats round a number first. */

@@ -11,7 +11,7 @@ import {
   widestOf,
 } from '../core/dtype.ts';
 import { defaultDType } from '../core/promotion.ts';
-import { type Applier, commonShape, commonType, stepsOf, unsupportedDType, where } from './apply.ts';
+import { type Applier, applier, commonShape, commonType, unsupportedDType, where } from './apply.ts';
 import { cast, toBool, toFloating } from './conversion.ts';
 import { constantNode, makeNode, type Node, sizeNode } from './node.ts';
 import type { ReducerName } from './reducers.ts';
@@ -48,14 +48,14 @@ export class Reduction {
   private readonly caller: string;
   private readonly precise: boolean;
   private readonly scope: Scope;
-  private readonly step: Applier;
+  private readonly op: Applier;
 
   /** With `precise`, sums of float32 are taken in float64 and sums of float64 are compensated. */
   constructor(caller: string, precise = false, scope = EVERYTHING) {
     this.caller = caller;
     this.precise = precise;
     this.scope = scope;
-    this.step = stepsOf(caller);
+    this.op = applier(caller);
   }
 
   /** One reducer over operands of a dtype that it takes. `dtype` is that of its result. */
@@ -67,7 +67,7 @@ export class Reduction {
     const x = this.cast(operand, computedAs(operand.dtype));
     if (x.dtype === 'bool') return this.integerSum(this.count(x), x.dtype);
     if (isComplex(x.dtype)) {
-      return this.step('complex', this.sum(this.step('real', x)), this.sum(this.step('imag', x)));
+      return this.op('complex', this.sum(this.op('real', x)), this.sum(this.op('imag', x)));
     }
     if (!isFloat(x.dtype)) return this.integerSum(this.wideSum(this.widened(x)), x.dtype);
     if (!this.precise) return this.reduce('sum', x.dtype, x);
@@ -76,23 +76,23 @@ export class Reduction {
   }
 
   dot(left: Node, right: Node): Node {
-    const { step } = this;
+    const { op } = this;
     commonShape(this.caller, [left, right]);
     const dtype = computedAs(defaultDType(commonType(this.caller, [left, right])));
     const [a, b] = [this.cast(left, dtype), this.cast(right, dtype)];
     const isNarrow = dtype !== widestOf(dtype);
     if (isComplex(dtype) && isNarrow && this.precise)
       return this.narrowed(this.dot(this.widened(a), b), dtype);
-    if (isComplex(dtype)) return this.sum(step('mul', a, b));
+    if (isComplex(dtype)) return this.sum(op('mul', a, b));
     if (!isFloat(dtype))
-      return this.integerSum(this.wideSum(step('mul', this.widened(a), this.widened(b))), dtype);
+      return this.integerSum(this.wideSum(op('mul', this.widened(a), this.widened(b))), dtype);
     if (!this.precise) return this.reduce('dot', dtype, a, b);
     if (isNarrow)
       return this.narrowed(this.reduce('dot', 'float64', this.widened(a), this.widened(b)), dtype);
     // fma recovers what rounding took from each product. That is NaN beside an infinite product, and unwanted.
-    const products = step('mul', a, b);
-    const lost = this.reduce('sum', dtype, step('fma', a, b, step('neg', products)));
-    return step('add', this.sum(products), this.where(step('isFinite', lost), lost, 0));
+    const products = op('mul', a, b);
+    const lost = this.reduce('sum', dtype, op('fma', a, b, op('neg', products)));
+    return op('add', this.sum(products), this.where(op('isFinite', lost), lost, 0));
   }
 
   mean(x: Node): Node {
@@ -104,55 +104,50 @@ export class Reduction {
   }
 
   rms(x: Node): Node {
-    return this.step('sqrt', this.meanSquare(x));
+    return this.op('sqrt', this.meanSquare(x));
   }
 
   /** The corrected two-pass formula: the second term removes the error that is left in the mean. */
   variance(x: Node, ddof: number): Node {
-    const { step } = this;
+    const { op } = this;
     const values = this.floating(x);
-    const deviations = step('sub', values, this.scope.spread(this.mean(values), x));
-    const bias = step('abs', this.sum(deviations));
-    const correction = step('mul', bias, this.perElement(bias, x));
-    const total = step('maximum', step('sub', this.sumOfSquares(deviations), correction), 0);
+    const deviations = op('sub', values, this.scope.spread(this.mean(values), x));
+    const bias = op('abs', this.sum(deviations));
+    const correction = op('mul', bias, this.perElement(bias, x));
+    const total = op('maximum', op('sub', this.sumOfSquares(deviations), correction), 0);
     return this.perElement(total, x, ddof);
   }
 
   std(x: Node, ddof: number): Node {
-    return this.step('sqrt', this.variance(x, ddof));
+    return this.op('sqrt', this.variance(x, ddof));
   }
 
   cosineSimilarity(a: Node, b: Node): Node {
-    const { step } = this;
+    const { op } = this;
     for (const { dtype } of [a, b]) if (isComplex(dtype)) throw unsupportedDType(this.caller, dtype);
     const dtype = floatingOf(defaultDType(commonType(this.caller, [a, b])));
     const [x, y] = [this.cast(a, dtype), this.cast(b, dtype)];
-    const lengths = step('mul', step('sqrt', this.dot(x, x)), step('sqrt', this.dot(y, y)));
-    return step('minimum', step('maximum', step('div', this.dot(x, y), lengths), -1), 1);
+    const lengths = op('mul', op('sqrt', this.dot(x, x)), op('sqrt', this.dot(y, y)));
+    return op('minimum', op('maximum', op('div', this.dot(x, y), lengths), -1), 1);
   }
 
   /** The root of the sum of squares, which neither overflows nor underflows on the way. */
   norm2(x: Node): Node {
-    const { step } = this;
+    const { op } = this;
     const values = this.floating(x);
     if (values.dtype !== widestOf(values.dtype))
-      return this.cast(step('sqrt', this.sumOfSquares(this.widened(values))), realOf(values.dtype));
+      return this.cast(op('sqrt', this.sumOfSquares(this.widened(values))), realOf(values.dtype));
     // A first sum shows whether the squares are in range. Scaling by a power of two is exact.
     const plain = this.sumOfSquares(values);
-    const up = where(
-      this.caller,
-      step('lt', plain, SAFE_SQUARES.low),
-      constantNode(2 ** 600),
-      constantNode(1),
-    );
-    const scale = where(this.caller, step('gt', plain, SAFE_SQUARES.high), constantNode(2 ** -600), up);
-    const parts = isComplex(values.dtype) ? [step('real', values), step('imag', values)] : [values];
-    const sums = parts.map((part) => this.sumOfSquares(step('mul', part, this.scope.spread(scale, x))));
-    return step(
+    const up = where(this.caller, op('lt', plain, SAFE_SQUARES.low), constantNode(2 ** 600), constantNode(1));
+    const scale = where(this.caller, op('gt', plain, SAFE_SQUARES.high), constantNode(2 ** -600), up);
+    const parts = isComplex(values.dtype) ? [op('real', values), op('imag', values)] : [values];
+    const sums = parts.map((part) => this.sumOfSquares(op('mul', part, this.scope.spread(scale, x))));
+    return op(
       'div',
-      step(
+      op(
         'sqrt',
-        sums.reduce((a, b) => step('add', a, b)),
+        sums.reduce((a, b) => op('add', a, b)),
       ),
       scale,
     );
@@ -184,7 +179,7 @@ export class Reduction {
   magnitudes(x: Node): Node {
     const { kind, bytes } = DTYPES[x.dtype];
     const unsigned = kind === 'signed' ? dtypeWith('unsigned', bytes) : undefined;
-    return unsigned === undefined ? this.step('abs', x) : this.cast(this.step('abs', x), unsigned);
+    return unsigned === undefined ? this.op('abs', x) : this.cast(this.op('abs', x), unsigned);
   }
 
   /** A scalar result typed as the JavaScript value that it becomes, so that it acts alike inside `compile`. */
@@ -195,11 +190,7 @@ export class Reduction {
 
   sumOfSquares(x: Node): Node {
     if (isComplex(x.dtype)) {
-      return this.step(
-        'add',
-        this.sumOfSquares(this.step('real', x)),
-        this.sumOfSquares(this.step('imag', x)),
-      );
+      return this.op('add', this.sumOfSquares(this.op('real', x)), this.sumOfSquares(this.op('imag', x)));
     }
     const values = this.floating(x);
     return this.dot(values, values);
@@ -222,17 +213,13 @@ export class Reduction {
 
   /** `total` over the number of elements of `x` in it, less `ddof`. Float32 cannot hold every count. */
   private perElement(total: Node, x: Node, ddof = 0): Node {
-    const { step } = this;
+    const { op } = this;
     if (isComplex(total.dtype)) {
-      return step(
-        'complex',
-        this.perElement(step('real', total), x),
-        this.perElement(step('imag', total), x),
-      );
+      return op('complex', this.perElement(op('real', total), x), this.perElement(op('imag', total), x));
     }
     const count = this.scope.count(x, total);
-    const divisor = ddof === 0 ? count : step('maximum', step('sub', count, ddof), 0);
-    return this.cast(step('div', this.cast(total, 'float64'), divisor), total.dtype);
+    const divisor = ddof === 0 ? count : op('maximum', op('sub', count, ddof), 0);
+    return this.cast(op('div', this.cast(total, 'float64'), divisor), total.dtype);
   }
 
   private ordered(x: Node): Node {

@@ -6,7 +6,7 @@ import { Grid } from '../core/grid.ts';
 import { part } from '../core/matrix-views.ts';
 import type { NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { matmulNode } from '../graph/matmul.ts';
 import { arrayNode, type Node, storageNode } from '../graph/node.ts';
 import { evaluate, store } from '../plan/evaluate.ts';
@@ -120,13 +120,13 @@ function solvePlainly(caller: string, lu: Elimination, b: Strided): Resizable {
 /** One step of refinement makes the error small in each row, and so independent of the scaling (Skeel). */
 function solveEquilibrated(caller: string, lu: Equilibrated, b: Strided): Resizable {
   requirePivots(caller, lu.factors);
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const solveAndRefine = (x: Strided): void => {
     const residual = copyToSolve(caller, x, x);
     solveWith(caller, lu, x);
-    store(caller, residual, step('sub', arrayNode(residual), matmulNode(lu.matrix, arrayNode(x), false)));
+    store(caller, residual, op('sub', arrayNode(residual), matmulNode(lu.matrix, arrayNode(x), false)));
     solveWith(caller, lu, residual);
-    store(caller, x, step('add', arrayNode(x), arrayNode(residual)));
+    store(caller, x, op('add', arrayNode(x), arrayNode(residual)));
   };
   return solveSquare(caller, lu.factors, b, solveAndRefine, lu, centering(lu.rows));
 }
@@ -146,17 +146,17 @@ function centering(rows: Int32Array): ColumnRule {
 /** For each column, whether `|b - A x|` is a few roundings of `|A| |x|` in every row (Oettli and Prager). */
 function accurateColumns(caller: string, a: Work, x: Strided, b: Strided): boolean[] {
   const { factors, band } = a;
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const times = (left: Node, right: Node): Node => matmulNode(left, right, false);
   const [A, X] = [nodeOf(a), arrayNode(x)];
-  const [sizesOfA, sizesOfX] = [step('abs', A), step('abs', X)];
+  const [sizesOfA, sizesOfX] = [op('abs', A), op('abs', X)];
   const tolerance = 8 * limitsOf(factors.dtype).epsilon * Math.sqrt(band ? band.high + 1 : factors.cols);
-  const residual = step('abs', step('sub', arrayNode(copyToSolve(caller, x, b)), times(A, X)));
+  const residual = op('abs', op('sub', arrayNode(copyToSolve(caller, x, b)), times(A, X)));
   // Each nonzero term may have underflowed.
-  const terms = times(step('sign', sizesOfA), step('sign', sizesOfX));
-  const error = step('add', residual, step('mul', terms, limitsOf(x.dtype).subnormal));
+  const terms = times(op('sign', sizesOfA), op('sign', sizesOfX));
+  const error = op('add', residual, op('mul', terms, limitsOf(x.dtype).subnormal));
   const margin = new Grid(
-    evaluate(caller, step('sub', times(sizesOfA, sizesOfX), step('div', error, tolerance))),
+    evaluate(caller, op('sub', times(sizesOfA, sizesOfX), op('div', error, tolerance))),
   );
   return Array.from({ length: x.cols }, (_, j) => {
     for (let i = 0; i < x.rows; i++) if (!(margin.re(i, j) >= 0 && margin.re(i, j) < Infinity)) return false;

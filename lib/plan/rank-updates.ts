@@ -1,7 +1,7 @@
 // The pass that finds the products that may update a symmetric or hermitian target in place.
 
 import { wholeStructured } from '../dispatch/write.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import type { Container, Node, ProductNode } from '../graph/node.ts';
 import { takesUpdates } from '../structured/rank-update.ts';
 import { fuseEpilogues, takesEpilogue } from './fuse-epilogues.ts';
@@ -19,7 +19,7 @@ export function findRankUpdate(caller: string, root: Node, target: Container): U
   if (isProductSum(root)) return { products: root, rest: undefined };
   const outer = splitSum(caller, root);
   const inner = outer && splitSum(caller, outer.rest);
-  const both = inner && fuseEpilogues(caller, stepsOf(caller)('add', inner.products, outer.products));
+  const both = inner && fuseEpilogues(caller, applier(caller)('add', inner.products, outer.products));
   return both && isProductSum(both) ? { products: both, rest: inner.rest } : outer;
 }
 
@@ -30,7 +30,7 @@ function isProductSum(node: Node): node is ProductNode {
 function splitSum(caller: string, sum: Node): (Update & { readonly rest: Node }) | undefined {
   if (sum.kind !== 'apply' || (sum.detail !== 'add' && sum.detail !== 'sub')) return undefined;
   const [left, right] = sum.operands;
-  const second = sum.detail === 'sub' ? fuseEpilogues(caller, stepsOf(caller)('neg', right)) : right;
+  const second = sum.detail === 'sub' ? fuseEpilogues(caller, applier(caller)('neg', right)) : right;
   if (isProductSum(second)) return { products: second, rest: left };
   return isProductSum(left) ? { products: left, rest: second } : undefined;
 }

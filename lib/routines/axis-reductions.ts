@@ -2,13 +2,11 @@ import type { DType } from '../core/dtype.ts';
 import { DerivedShape } from '../core/shape.ts';
 import type { Strided } from '../core/strided.ts';
 import { reduceEachRow } from '../dispatch/reduce.ts';
-import { commonShape, stepsOf } from '../graph/apply.ts';
-import type { Node } from '../graph/node.ts';
-import { routineNode, shapeOf, sizeNode } from '../graph/node.ts';
+import { applier, commonShape } from '../graph/apply.ts';
+import { type Node, routineNode, shapeOf, sizeNode } from '../graph/node.ts';
 import type { ReducerName } from '../graph/reducers.ts';
 import type { Scope } from '../graph/reductions.ts';
-import type { Routine } from '../graph/routine.ts';
-import { serializable } from '../graph/routine.ts';
+import { type Routine, serializable } from '../graph/routine.ts';
 import { spreadOver, transposeOf } from './views.ts';
 
 const reductionAlong = serializable(
@@ -34,7 +32,7 @@ export function alongAxis(caller: string, axis: 0 | 1): Scope {
   return {
     reduce,
     peak: (_: string, x: Node): Node => reduce('peak', x.dtype, [x]),
-    count: (x: Node, reduced: Node): Node => stepsOf(caller)('div', sizeNode(x), sizeNode(reduced)),
+    count: (x: Node, reduced: Node): Node => applier(caller)('div', sizeNode(x), sizeNode(reduced)),
     spread: (reduced: Node, x: Node): Node => spreadOver(caller, reduced, axis, x),
   };
 }

@@ -6,12 +6,11 @@ import { overlaps } from '../core/overlap.ts';
 import { UNKNOWN, vectorShape } from '../core/shape.ts';
 import { isContiguous, readElement, type Strided } from '../core/strided.ts';
 import { readContiguous, readFused, valueOfFused } from '../fusion/evaluate.ts';
-import { commonShape, stepsOf } from '../graph/apply.ts';
+import { applier, commonShape } from '../graph/apply.ts';
 import { cast, toBool } from '../graph/conversion.ts';
 import { arrayNode, type Node, routineNode } from '../graph/node.ts';
 import { Reduction } from '../graph/reductions.ts';
-import type { Placement, Routine } from '../graph/routine.ts';
-import { serializable } from '../graph/routine.ts';
+import { type Placement, type Routine, serializable } from '../graph/routine.ts';
 import { TYPINGS } from '../graph/typing.ts';
 import { asOneRow } from './views.ts';
 
@@ -102,13 +101,13 @@ function canWrite(target: Strided, operands: readonly Node[]): boolean {
 /** The back end checks all the indices at once. Only after a failure are they scanned, to name the first bad one. */
 function requireIndices(caller: string, indices: Strided, length: number): void {
   if (indices.cols === 0) return;
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const reduction = new Reduction(caller);
   const node = arrayNode(indices);
   const extreme = (name: 'min' | 'max'): Node => cast(caller, reduction.extreme(name, node), 'float64');
-  let areValid = step('and', step('ge', extreme('min'), 0), step('lt', extreme('max'), length));
+  let areValid = op('and', op('ge', extreme('min'), 0), op('lt', extreme('max'), length));
   if (!isInteger(indices.dtype)) {
-    areValid = step('and', areValid, step('not', reduction.count(step('ne', node, step('trunc', node)))));
+    areValid = op('and', areValid, op('not', reduction.count(op('ne', node, op('trunc', node)))));
   }
   if (valueOfFused(caller, areValid)) return;
   for (let i = 0; i < indices.cols; i++) {

@@ -9,8 +9,7 @@ import { evaluateFused, readFused } from '../fusion/evaluate.ts';
 import { commonShape } from '../graph/apply.ts';
 import { arrayNode, type Node, routineNode, shapeOf } from '../graph/node.ts';
 import { mapInputs } from '../graph/rewrite.ts';
-import type { Routine } from '../graph/routine.ts';
-import { serializable } from '../graph/routine.ts';
+import { type Routine, serializable } from '../graph/routine.ts';
 import { viewOfNonDense } from './windows.ts';
 
 /**

@@ -1,18 +1,13 @@
 // Views of structured and sparse storage.
 
-import type { Shape } from '../core/shape.ts';
-import { isKnown } from '../core/shape.ts';
+import { isKnown, type Shape } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
-import type { View } from '../core/view.ts';
-import { seenThrough } from '../core/view.ts';
-import type { Window } from '../core/window.ts';
-import { isTransposingWindow, narrowed, requireShown, wholeWindow } from '../core/window.ts';
+import { seenThrough, type View } from '../core/view.ts';
+import { isTransposingWindow, narrowed, requireShown, type Window, wholeWindow } from '../core/window.ts';
 import { readWindow } from '../dispatch/read.ts';
-import type { Node } from '../graph/node.ts';
-import { containerNode, routineNode, shapeOf, storageNode } from '../graph/node.ts';
-import type { Routine } from '../graph/routine.ts';
-import { serializable } from '../graph/routine.ts';
+import { containerNode, type Node, routineNode, shapeOf, storageNode } from '../graph/node.ts';
+import { type Routine, serializable } from '../graph/routine.ts';
 
 /** A view of up to this many elements is read in about a millisecond. */
 const QUICK_VIEW = 2 ** 14;

@@ -6,7 +6,7 @@ import type { Order } from '../core/shape.ts';
 import { requireLive, type Strided, select, wholeOf } from '../core/strided.ts';
 import { convertValue, isZero } from '../core/value.ts';
 import { readFused, storeFused, valueOfFused } from '../fusion/evaluate.ts';
-import { commonShape, stepsOf, where } from '../graph/apply.ts';
+import { applier, commonShape, where } from '../graph/apply.ts';
 import { type ArrayNode, arrayNode, constantNode, makeNode, type Node } from '../graph/node.ts';
 import type { ElementwiseName } from '../graph/opcodes.ts';
 import { isElementwise, mapInputs, rewrite } from '../graph/rewrite.ts';
@@ -157,7 +157,7 @@ function valuesAt(caller: string, part: Part, merge: Merge): Node {
   storeFused(caller, select(caller, padded, range(0, count)), part.values);
   const values = arrayNode(gathered(caller, padded, matches));
   if (isSparse(part)) return values;
-  const isHeld = stepsOf(caller)('lt', arrayNode(wholeOf(caller, matches, 'int32')), BigInt(count));
+  const isHeld = applier(caller)('lt', arrayNode(wholeOf(caller, matches, 'int32')), BigInt(count));
   return where(caller, isHeld, values, valuesAt(caller, part.fill, merge));
 }
 

@@ -3,11 +3,10 @@ import type { Pattern } from '../core/compressed.ts';
 import { type DType, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { readFused, valueOfFused } from '../fusion/evaluate.ts';
-import { stepsOf } from '../graph/apply.ts';
+import { applier } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
 import { arrayNode, constantNode, makeNode, type Node } from '../graph/node.ts';
-import type { ReducerName } from '../graph/reducers.ts';
-import { REDUCERS } from '../graph/reducers.ts';
+import { REDUCERS, type ReducerName } from '../graph/reducers.ts';
 import { densify } from './densify.ts';
 import { isSparse, type SplitFormula, splitFormula, splitInOrder } from './formula.ts';
 import { partsOf } from './values.ts';
@@ -22,7 +21,7 @@ export function asUnary(
   operands: readonly Node[],
 ): [UnaryReducer, SplitFormula] {
   if (name !== 'dot') return [name, splitFormula(caller, operands[0])];
-  return ['sum', splitFormula(caller, stepsOf(caller)('mul', ...operands))];
+  return ['sum', splitFormula(caller, applier(caller)('mul', ...operands))];
 }
 
 /** A reduction of bound operands, as a scalar formula that reads only dense ones. */
@@ -37,13 +36,13 @@ export function reduceNonDense(
   const reduce = (x: Node): Node => makeNode('reduce', name, dtype, undefined, [x]);
   if (fill.shape !== undefined) return reduce(arrayNode(densify(caller, split)));
   const gaps = pattern.rows * pattern.cols - pattern.indices.length;
-  const step = stepsOf(caller);
+  const op = applier(caller);
   switch (name) {
     case 'min':
     case 'max':
       // A second operand lets the reduction have no elements: see `Scope.peak`.
       if (gaps === 0) return makeNode('reduce', name, dtype, undefined, [values, ...operands.slice(1)]);
-      return pattern.indices.length === 0 ? fill : step(REDUCERS[name].combiner, reduce(values), fill);
+      return pattern.indices.length === 0 ? fill : op(REDUCERS[name].combiner, reduce(values), fill);
     case 'argmin':
     case 'argmax': {
       const best = reduceNonDense(caller, name === 'argmin' ? 'min' : 'max', values.dtype, operands);
@@ -58,20 +57,20 @@ export function reduceNonDense(
     case 'compensatedSum':
     case 'count':
       if (gaps === 0 || isSparse(split)) return reduce(values);
-      return step('add', reduce(values), sumOfGaps(caller, fill, constantNode(gaps), dtype));
+      return op('add', reduce(values), sumOfGaps(caller, fill, constantNode(gaps), dtype));
   }
 }
 
 /** What `gaps` elements of `fill` add to a sum or a count of `dtype`. */
 export function sumOfGaps(caller: string, fill: Node, gaps: Node, dtype: DType): Node {
   const wide = isFloat(dtype) ? 'float64' : dtype;
-  return cast(caller, stepsOf(caller)('mul', cast(caller, fill, wide), cast(caller, gaps, wide)), dtype);
+  return cast(caller, applier(caller)('mul', cast(caller, fill, wide), cast(caller, gaps, wide)), dtype);
 }
 
 /** Where `x` is the extreme `best`, which is NaN if any element is. */
 export function attains(caller: string, x: Node, best: Node): Node {
-  const step = stepsOf(caller);
-  return step('or', step('eq', x, best), step('isNaN', x));
+  const op = applier(caller);
+  return op('or', op('eq', x, best), op('isNaN', x));
 }
 
 /** The first (`direction` 1) or last (-1) inner index whose element is true, or -1. `hits` has a byte for each entry. */

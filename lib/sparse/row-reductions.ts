@@ -8,15 +8,13 @@ import { vectorShape } from '../core/shape.ts';
 import { type Strided, wholeOf } from '../core/strided.ts';
 import { evaluateFused, readFused, storeFused } from '../fusion/evaluate.ts';
 import { reduceRows, requireElements } from '../fusion/reduce-rows.ts';
-import { stepsOf, where } from '../graph/apply.ts';
+import { applier, where } from '../graph/apply.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
-import type { ReducerName } from '../graph/reducers.ts';
-import { REDUCERS } from '../graph/reducers.ts';
+import { REDUCERS, type ReducerName } from '../graph/reducers.ts';
 import { mapInputs } from '../graph/rewrite.ts';
 import { densify } from './densify.ts';
 import { isSparse, type SplitFormula, splitInOrder, valuesOf } from './formula.ts';
-import type { UnaryReducer } from './reductions.ts';
-import { asUnary, attains, scanInnerVector, sumOfGaps } from './reductions.ts';
+import { asUnary, attains, scanInnerVector, sumOfGaps, type UnaryReducer } from './reductions.ts';
 import { outerIndicesOf } from './reorder.ts';
 import { reduceSegments } from './segments.ts';
 import { sumRows } from './sums.ts';
@@ -46,11 +44,11 @@ export function reduceNonDenseRows(
 /** Here the fill is a constant, or a vector with an element for each row. */
 function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split: SplitFormula): Node {
   const { pattern, values, fill } = split;
-  const step = stepsOf(caller);
+  const op = applier(caller);
   const ofEntries = (): Node => arrayNode(reduceSegments(caller, name, dtype, [values], pattern.indptr));
   const bounds = (indptr: Int32Array): Node => arrayNode(wholeOf(caller, indptr, 'int32'));
-  const entries = step('sub', bounds(pattern.indptr.subarray(1)), bounds(pattern.indptr.subarray(0, -1)));
-  const gaps = step('sub', pattern.cols, entries);
+  const entries = op('sub', bounds(pattern.indptr.subarray(1)), bounds(pattern.indptr.subarray(0, -1)));
+  const gaps = op('sub', pattern.cols, entries);
   switch (name) {
     case 'sum':
     case 'compensatedSum':
@@ -58,12 +56,12 @@ function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split:
       const sums = ofEntries();
       return isSparse(split)
         ? sums
-        : where(caller, gaps, step('add', sums, sumOfGaps(caller, fill, gaps, dtype)), sums);
+        : where(caller, gaps, op('add', sums, sumOfGaps(caller, fill, gaps, dtype)), sums);
     }
     case 'min':
     case 'max': {
       const extremes = ofEntries();
-      const withFill = where(caller, entries, step(REDUCERS[name].combiner, extremes, fill), fill);
+      const withFill = where(caller, entries, op(REDUCERS[name].combiner, extremes, fill), fill);
       return where(caller, gaps, withFill, extremes);
     }
     case 'argmin':

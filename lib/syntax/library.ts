@@ -2,7 +2,7 @@ import { span } from '../containers/borrow.ts';
 import { range, strided } from '../core/selection.ts';
 import * as adaptors from '../functions/adaptors.ts';
 import * as assignment from '../functions/assignment.ts';
-import * as stages from '../functions/barriers.ts';
+import * as barriers from '../functions/barriers.ts';
 import * as composition from '../functions/composition.ts';
 import * as decibels from '../functions/decibels.ts';
 import * as elements from '../functions/elements.ts';
@@ -44,7 +44,7 @@ const GROUPS: readonly Readonly<Record<string, LibraryFunction>>[] = [
   rearranging,
   reductions,
   searches,
-  stages,
+  barriers,
   storageFree,
   { eval: evaluate, explain, span, range, strided },
   { solve, solveTriangular, lstsq, inverse, det, lu, cholesky, qr, givens, rotatePlane },

@@ -47,7 +47,7 @@ function refuseEachAllocation(backendName) {
 
   const calls = {
     formula: () => x.mul(2).eval(),
-    stages: () => x.cumsum().filter(x.gt(0.1)).eval(),
+    barriers: () => x.cumsum().filter(x.gt(0.1)).eval(),
     overlap: () => x.clone().reverse().rotate(3).sort(),
     growth: () => x.clone().append(x),
     accelerate: () => lw.span(double(x.data)),

@@ -38,7 +38,7 @@ describe.runIf(totalmem() > 12 * 2 ** 30)('in an array of 9 GB', () => {
         .sum({ axis: 0 })
         .add(a.max({ axis: 1 }))
         .add(a.sum() + a.norm1() + a.diagonal().argmax()),
-    stages: (a) =>
+    barriers: (a) =>
       last(a)
         .cumsum()
         .take([69, 0])

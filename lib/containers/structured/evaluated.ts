@@ -2,8 +2,7 @@
 
 import { newBand } from '../../backend/new-band.ts';
 import { expandBand } from '../../core/bands.ts';
-import type { StorageFormat } from '../../core/storage-format.ts';
-import { isTriangle } from '../../core/storage-format.ts';
+import { isTriangle, type StorageFormat } from '../../core/storage-format.ts';
 import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
 import { asNonDense } from '../../dispatch/read.ts';

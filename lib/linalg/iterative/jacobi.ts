@@ -8,7 +8,7 @@ import { DTYPES, floatingOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
 import { readElement } from '../../core/strided.ts';
-import { stepsOf } from '../../graph/apply.ts';
+import { applier } from '../../graph/apply.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode } from '../../graph/node.ts';
 import { evaluate, materialize } from '../../plan/evaluate.ts';
@@ -38,7 +38,7 @@ export function jacobi(A: MatrixOperand): CompressedMatrix {
     const detail = `element (${k}, ${k}) is 0, so the diagonal has no inverse. Use another preconditioner, or none.`;
     throw new LanewiseError('SINGULAR', caller, detail);
   }
-  const inverses = evaluate(caller, stepsOf(caller)('div', numerator, arrayNode(diagonal)));
+  const inverses = evaluate(caller, applier(caller)('div', numerator, arrayNode(diagonal)));
   return new CompressedMatrix(
     compressed(patternOf(shape, 'row-major', indptr, countingIndices(caller, shape.rows)), inverses),
   );

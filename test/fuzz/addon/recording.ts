@@ -41,7 +41,7 @@ export const WORKLOADS = {
       .reduce((a, b) => a.add(b))
       .eval(),
   folds: ({ A }) => [A.sum({ axis: 0 }).eval(), A.abs().max({ axis: 1 }).eval(), A.argmaxAbs()],
-  stages: ({ x }) => [x.filter(x.ne(x.get(0))).eval(), x.take([0, x.length - 1]).eval(), x.cumsum().eval()],
+  barriers: ({ x }) => [x.filter(x.ne(x.get(0))).eval(), x.take([0, x.length - 1]).eval(), x.cumsum().eval()],
   searches: ({ x }) => [x.indexOf(3), x.lastIndexOf(3), x.count(3), x.anyNaN(), x.allFinite(), x.isSorted()],
   products: ({ A, x }) =>
     [A.matmul(A).add(A), A.matmul(x), x.matmul(A), A.matmul(A.adjoint()), x.outer(x).add(A.matmul(A))].map(

@@ -28,7 +28,7 @@ const mirrored = (values: number[][]) =>
 const inBand = (values: number[][]) => keep(values, (i, j) => i - j <= 2 && j - i <= 1);
 
 /** For each kind, a container made from a square list of rows, and the elements that it then has. */
-export const STORED_KINDS = {
+export const NON_DENSE_KINDS = {
   csr: (values, dtype) => [CompressedMatrix.from(values, dtype), values],
   csc: (values, dtype) => [CompressedMatrix.from(values, { dtype, order: 'column-major' }), values],
   transposed: (values, dtype) => [transpose(CompressedMatrix.from(flip(values), dtype)), values],

@@ -3,11 +3,11 @@ import * as lw from '../../lib/index.ts';
 import { expectError } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 import { flip, smallIntegers, zip } from '../support/matrices.ts';
+import { mostlyZeros, NON_DENSE_KINDS, numbersOf } from '../support/non-dense.ts';
 import { seededRandom } from '../support/samples.ts';
-import { mostlyZeros, numbersOf, STORED_KINDS } from '../support/stored.ts';
 
 const { CompressedMatrix, CompressedVector, Matrix, Vector, range, strided } = lw;
-const KINDS = Object.entries(STORED_KINDS);
+const KINDS = Object.entries(NON_DENSE_KINDS);
 const N = 7;
 
 const UNARY = {
@@ -95,7 +95,7 @@ describeBackends('formulas over structured and sparse operands', (it) => {
   it('keep integer, bool and complex elements', () => {
     const [x, y] = [mostlyZeros(N, N, 1), mostlyZeros(N, N, 2)];
     for (const dtype of ['int8', 'int64', 'float32']) {
-      const [a, b] = [CompressedMatrix.from(x, dtype), STORED_KINDS.csc(y, dtype)[0]];
+      const [a, b] = [CompressedMatrix.from(x, dtype), NON_DENSE_KINDS.csc(y, dtype)[0]];
       const sum = a.add(b).eval();
       expect([sum.dtype, numbersOf(sum.toArray())]).toEqual([dtype, zip((u, v) => u + v, x, y)]);
       expect(Number(a.add(5n).sum())).toBe(total(x.flat()) + 5 * N * N);

@@ -3,11 +3,11 @@ import * as lw from '../../lib/index.ts';
 import { expectError } from '../support/assertions.ts';
 import { describeBackends } from '../support/backends.ts';
 import { flip, product, smallIntegers, zip } from '../support/matrices.ts';
-import { mostlyZeros, numbersOf, STORED_KINDS } from '../support/stored.ts';
+import { mostlyZeros, NON_DENSE_KINDS, numbersOf } from '../support/non-dense.ts';
 
 const { CompressedMatrix, CompressedVector, Matrix, Vector, matmul } = lw;
 const N = 6;
-const KINDS = { ...STORED_KINDS, dense: (values, dtype) => [Matrix.from(values, dtype), values] };
+const KINDS = { ...NON_DENSE_KINDS, dense: (values, dtype) => [Matrix.from(values, dtype), values] };
 
 describeBackends('matmul of any mix of kinds', (it) => {
   it('gives the plain product, in floats, in integers and precisely', () => {
@@ -76,7 +76,10 @@ describeBackends('matmul of any mix of kinds', (it) => {
       matmul(lw.complex(S, T).adjoint(), lw.complex(D, D).conj()).real(),
       product(flip(zip((a, b) => a - b, s, t)), d),
     );
-    check(lw.assign(D, matmul(lw.asSymmetric(D), D)), product(STORED_KINDS.asSymmetric(d, 'float64')[1], d));
+    check(
+      lw.assign(D, matmul(lw.asSymmetric(D), D)),
+      product(NON_DENSE_KINDS.asSymmetric(d, 'float64')[1], d),
+    );
   });
 });
 
