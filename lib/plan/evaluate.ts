@@ -1,13 +1,15 @@
 // Planning a formula and running the plan at once, for each thing that a caller may want of it.
+// The plan of a fusible formula is one fused pass, which is run unlisted: a list costs a third of a short call.
 
 import { slotsOf } from '../core/bands.ts';
 import type { Value } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { requireSameShape } from '../core/shape.ts';
 import type { NonDense } from '../core/store.ts';
-import { type Resizable, requireLive, type Strided } from '../core/strided.ts';
+import type { Resizable, Strided } from '../core/strided.ts';
 import { asNonDense, asSparseStorage, asStorage, readContainer } from '../dispatch/read.ts';
 import { wholeStructured } from '../dispatch/write.ts';
+import { evaluateFused, readFused, storeFused, valueOfFused } from '../fusion/evaluate.ts';
 import { cast } from '../graph/conversion.ts';
 import { storedIn } from '../graph/formulas.ts';
 import { arrayNode, type Container, type Datum, type Node } from '../graph/node.ts';
@@ -20,7 +22,8 @@ import type { Plan } from './steps.ts';
 /** Stores `source` in `target`, as if `source` were evaluated first. */
 export function store(caller: string, target: Strided, source: Node): void {
   if (source.shape !== undefined) requireSameShape(caller, target, source.shape);
-  execute(planFor(caller, known(caller, storedIn(caller, source, target)), 'target'), new Frame(), target);
+  if (known(caller, source).fusible) storeFused(caller, target, source);
+  else execute(planFor(caller, storedIn(caller, source, target), 'target'), new Frame(), target);
 }
 
 /** As {@link store}, for a packed or sparse container or a view of one. */
@@ -40,20 +43,23 @@ export function planStoreInto(caller: string, target: Container, source: Node): 
 
 /** The elements of a formula with a shape, in new storage. That of a matrix is row-major. */
 export function evaluate(caller: string, source: Node): Resizable {
+  if (known(caller, source).fusible) return evaluateFused(caller, source);
   // This cast and the next two follow from the goal.
   return resultOf(caller, source, 'new') as Resizable;
 }
 
 /** The elements of a formula with a shape, for reading: an array is not copied. */
 export function materialize(caller: string, source: Node): Strided {
-  const storage = source.kind === 'array' ? source.detail : (resultOf(caller, source, 'read') as Strided);
-  requireLive(caller, storage);
-  return storage;
+  return known(caller, source).fusible
+    ? readFused(caller, source)
+    : (resultOf(caller, source, 'read') as Strided);
 }
 
 /** The value of a scalar formula. */
 export function evaluateScalar(caller: string, source: Node): Value {
-  return resultOf(caller, source, 'value') as Value;
+  return known(caller, source).fusible
+    ? valueOfFused(caller, source)
+    : (resultOf(caller, source, 'value') as Value);
 }
 
 /** `source` as a bound formula: its barriers are evaluated and its containers read, and the rest stays lazy. */
@@ -92,7 +98,7 @@ export function notYetKnown(caller: string): LanewiseError {
 }
 
 function resultOf(caller: string, source: Node, goal: Goal): Datum {
-  const plan = planFor(caller, known(caller, source), goal);
+  const plan = planFor(caller, source, goal);
   return execute(plan, new Frame()).read(caller, plan.result);
 }
 
