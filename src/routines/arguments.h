@@ -9,8 +9,8 @@
 namespace lanewise {
 
 inline MatrixArgument read_matrix(const Call& call, size_t operand) {
-  const auto& [dtype, array, is_absent] = call.operands[operand];
-  require(!is_absent, "an operand is missing");
+  const auto& [dtype, array] = call.operands[operand];
+  require(dtype != kNoDType, "an operand is missing");
   return {{array.shape, array.origin}, dtype, true};
 }
 

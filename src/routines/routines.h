@@ -18,11 +18,15 @@ struct Context {
   Workspace& workspace;
 };
 
+/// The dtype of an operand that is left out.
+constexpr auto kNoDType = static_cast<DType>(kDTypeCount);
+
 /// An array that is known to lie within its memory.
 struct Operand {
   DType dtype;
   StridedArray array;
-  bool is_absent = false;
+
+  bool is_absent() const { return dtype == kNoDType; }
 };
 
 /// The arguments of a call in the order of its record, not yet checked against that.
@@ -61,9 +65,8 @@ void run_routine_frame(const Routine& routine, const Context& context, std::span
   for (size_t i = 0; i < routine.operands; i++, words += 1 + kLayoutWords) {
     const int64_t code = to_integer(words[0]);
     require(code >= -1 && code < kDTypeCount, "a dtype is out of range");
-    const auto dtype = static_cast<DType>(std::max<int64_t>(code, 0));
-    operands[i] = {dtype, code < 0 ? StridedArray{} : checked_array(memory_of(i), dtype, words + 1),
-                   code < 0};
+    const DType dtype = code < 0 ? kNoDType : static_cast<DType>(code);
+    operands[i] = {dtype, code < 0 ? StridedArray{} : checked_array(memory_of(i), dtype, words + 1)};
   }
   routine.enter({context, {operands, routine.operands}, {words, routine.scalars}}, frame.data());
 }

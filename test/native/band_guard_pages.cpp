@@ -162,7 +162,7 @@ bool try_order(const RoutineTable& kernels, DType dtype, bool is_at_end, ptrdiff
 
 }  // namespace
 
-int main() {
+int main() try {
   for (const KernelTable* target : runnable_targets()) {
     const RoutineTable& kernels = routine_table_of(*target);
     for (const DType dtype : {DType::kFloat32, DType::kFloat64, DType::kComplex64, DType::kComplex128}) {
@@ -173,4 +173,7 @@ int main() {
     std::printf("%s: the routines on bands kept within their operands\n", target->name);
   }
   return 0;
+} catch (const std::exception& error) {
+  std::printf("%s\n", error.what());
+  return 1;
 }

@@ -9,7 +9,7 @@
 
 namespace lanewise {
 
-constexpr Operand kAbsent = {.dtype = DType::kBool, .array = {}, .is_absent = true};
+constexpr Operand kAbsent = {kNoDType, {}};
 
 /// Gives the first result, or 0. Operands that are left off the end are absent, and such scalars are 0.
 inline double call_routine(std::string_view name, const Context& context, std::vector<Operand> operands,

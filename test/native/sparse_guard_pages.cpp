@@ -168,7 +168,7 @@ class Fences {
   /// Spoils the index arrays more and more.
   void run_corrupt(const char* routine, const Operands& operands, const Scalars& scalars) {
     for (int round = 0; round < 6; round++) {
-      for (const auto& [dtype, array, is_absent] : operands) {
+      for (const auto& [dtype, array] : operands) {
         if (dtype != DType::kInt32 || draw(2) == 0) continue;
         int32_t& index = reinterpret_cast<int32_t*>(
             array.origin)[draw(2) == 0 ? array.shape.cols - 1 : draw(array.shape.cols)];

@@ -153,7 +153,7 @@ function readAndCheck(
     lines.push(check(`${variable}.is_transposed`, `${shown} is not stored by columns`));
   if (!mayBeAbsent) return lines;
   return [
-    `if (call.operands[${operand}].is_absent) {`,
+    `if (call.operands[${operand}].is_absent()) {`,
     `  ${variable} = {};`,
     '} else {',
     ...indented(lines),

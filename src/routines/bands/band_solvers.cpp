@@ -18,7 +18,7 @@ void for_each_column(const Context& context, const MatrixArgument& b, bool conju
     const bool is_conjugated = conjugates && dense.width == 2;
     const bool copies = !has_contiguous_rows(sides, dense.width);
     std::byte* const buffer = context.workspace.reserve(copies ? sides.cols * dense.width * sizeof(T) : 0);
-    for (size_t k = 0; k < sides.rows && sides.cols > 0; k++) {
+    for (size_t k = 0; k < sides.rows && sides.data != nullptr; k++) {
       const Block<T> side = part_of(sides, {k, k + 1}, {0, sides.cols});
       T* const x = copies ? reinterpret_cast<T*>(buffer) : side.data;
       if (copies) dense.copy({x, 0}, read_only(side));

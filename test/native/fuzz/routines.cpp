@@ -129,7 +129,7 @@ void try_call(Choices& choices) try {
     forms >> form;
     array = writer.operand(form);
     const bool is_absent = choices.one_in(form.back() == '?' ? 2 : 64);
-    operands.push_back({array.dtype, is_absent ? StridedArray{} : array.checked(), is_absent});
+    operands.push_back(is_absent ? Operand{kNoDType, {}} : Operand{array.dtype, array.checked()});
     // Steps of 0 describe any number of elements in a little memory, and those would only take long.
     require(array.layout[1] <= kMostExtent && array.layout[2] <= kMostExtent, "too long");
   }
