@@ -33,7 +33,7 @@ export function householderQR(workspace: Workspace, r: Strided): HouseholderQR {
   const v = workspace.zeros(r.dtype, r.rows, count);
   const t = workspace.zeros(r.dtype, Math.min(BLOCK, count), count);
   const scratch = r.cols > Math.min(count, PANEL) ? newScratch(workspace, t, r.cols) : t;
-  if (count > PANEL) withResident([r, v, t, scratch], factorBlocks);
+  if (count > PANEL && r.rows > BLOCK) withResident([r, v, t, scratch], factorBlocks);
   else factorBlocks(r, v, t, scratch);
   return { exponents, r, v, t };
 }

@@ -190,7 +190,7 @@ function stagedCall(routine: Routine, code: number): string {
     ...arrays.flatMap(([{ value, access, kindName }]) =>
       kindName === 'band' ? [`!isBandWorthStaging(${value}, ${access !== 'read'})`] : [],
     ),
-    `!runStaged(engine, ${code}, ${frameOf(routine).words}, [${operands.join(', ')}], [${accesses.join(', ')}])`,
+    `!runStaged(engine, ${code}, ${frameOf(routine).words}, ${Object.keys(routine.results).length}, [${operands.join(', ')}], [${accesses.join(', ')}])`,
   ];
   const fallback = `return jsRoutines.${routine.name}(${signature(routine, ({ name }) => name)});`;
   const lines = [...statements, `if (${reasons.join(' || ')}) ${fallback}`, ...returned(routine)];

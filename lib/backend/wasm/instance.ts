@@ -83,7 +83,7 @@ export class Engine {
 
   /** A block for a resident array, or undefined if all of those would pass `limit` or the memory cannot grow. */
   reserve(bytes: number, limit: number): { instance: Instance; block: number; address: number } | undefined {
-    return unlessOutOfMemory(() => {
+    try {
       const instance = this.begin();
       const sizes = instance.residentBytes;
       const fits = sizes.reduce((total, size) => total + size, bytes) <= limit;
@@ -92,7 +92,10 @@ export class Engine {
       instance.isBusy = false;
       if (fits) sizes[block] = bytes;
       return fits ? { instance, block, address } : undefined;
-    });
+    } catch (error) {
+      ignoreOutOfMemory(error);
+      return undefined;
+    }
   }
 
   private replace(): void {
@@ -104,14 +107,9 @@ export class Engine {
   }
 }
 
-/** Gives what `call` does, or undefined if the module runs out of memory, which it does before it writes anything. */
-export function unlessOutOfMemory<T>(call: () => T): T | undefined {
-  try {
-    return call();
-  } catch (error) {
-    if (error instanceof LanewiseError && error.code === 'LIMIT') return undefined;
-    throw error;
-  }
+/** Throws `error` again unless the module ran out of memory, which it does before it writes anything. */
+export function ignoreOutOfMemory(error: unknown): void {
+  if (!(error instanceof LanewiseError && error.code === 'LIMIT')) throw error;
 }
 
 function outOfMemory(options?: ErrorOptions): LanewiseError {

@@ -1,6 +1,6 @@
 // Arrays that stay in the module's memory from call to call, where routines use them in place.
 import { DTYPES, type DType, type TypedArray, widthOf } from '../../core/dtype.ts';
-import { runsDownColumns, transposed } from '../../core/matrix-views.ts';
+import { positionOf, runsDownColumns, transposed } from '../../core/matrix-views.ts';
 import { layout, type Memory, type Strided } from '../../core/strided.ts';
 import type { Resident } from '../common/backend.ts';
 import type { Engine, Instance } from './instance.ts';
@@ -51,16 +51,10 @@ export function makeResident(engine: Engine, x: Strided): Resident | undefined {
   const reserved = rows * cols > 0 ? engine.reserve(rows * pitch * bytes, residentLimit.bytes) : undefined;
   if (reserved === undefined) return undefined;
   const { instance, block, address } = reserved;
+  const step = pitch === cols ? rows : 1;
   const copy = (way: 'in' | 'out'): void => {
-    for (let i = 0; i < rows; i++)
-      instance.heap.move(
-        way,
-        address + i * pitch * bytes,
-        source,
-        source.offset + i * source.rowStride,
-        1,
-        cols,
-      );
+    for (let i = 0; i < rows; i += step)
+      instance.heap.move(way, address + i * pitch * bytes, source, positionOf(source, i, 0), step, cols);
   };
   copy('in');
   const memory = new ResidentMemory(instance, block, address, dtype, rows * pitch);

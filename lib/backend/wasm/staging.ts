@@ -7,7 +7,7 @@ import type { Structured } from '../../core/structured.ts';
 import { isShared } from '../../core/typed-array.ts';
 import { frame, putLayout, putStrided } from '../compiled/frame.ts';
 import type { Heap } from './heap.ts';
-import { type Engine, type Instance, unlessOutOfMemory } from './instance.ts';
+import { type Engine, type Instance, ignoreOutOfMemory } from './instance.ts';
 import { blockOf, isResident } from './resident.ts';
 
 /** How many bytes of operands one call may stage. Tests lower it. */
@@ -26,59 +26,87 @@ type Operands = readonly (Strided | undefined)[];
 /** What a routine does with an operand. A number is the index of the result that counts the elements it writes. */
 type Access = 'read' | 'write' | 'update' | number;
 
+/** Where each operand of the running call is staged, or 0 if it is absent or resident. */
+const addresses = new Int32Array(frame.length);
+
 /**
- * Runs the routine `code`, whose scalars are in a frame of so many `words`, and leaves its results there. It gives
+ * Runs the routine `code`, whose scalars are in a frame of so many `words`, and leaves its `results` there. It gives
  * false, and has written nothing, if the operands or the routine's workspace do not fit the module's memory.
  */
 export function runStaged(
   engine: Engine,
   code: number,
   words: number,
+  results: number,
   operands: Operands,
   access: readonly Access[],
 ): boolean {
-  const hasRun = unlessOutOfMemory(() => {
+  try {
     const instance = engine.begin();
     const bytes = stagedBytes(operands, instance);
-    if (bytes <= stagingLimit.bytes) run(instance, instance.stage(bytes), code, words, operands, access);
+    if (bytes <= stagingLimit.bytes) {
+      const area = instance.stage(bytes);
+      copyIn(instance, area, words, operands, access);
+      instance.exports.runRoutine(code);
+      copyOut(instance.heap, area, results, operands, access);
+    }
     instance.isBusy = false;
     return bytes <= stagingLimit.bytes;
-  });
-  return hasRun === true;
+  } catch (error) {
+    ignoreOutOfMemory(error);
+    return false;
+  }
 }
 
-function run(
+function copyIn(
   instance: Instance,
   area: number,
-  code: number,
   words: number,
   operands: Operands,
   access: readonly Access[],
 ): void {
-  const { heap } = instance;
-  for (let i = 0, offset = FRAME_BYTES; i < operands.length; offset += bytesOf(operands[i++], instance)) {
-    const [x, at] = [operands[i], HEADER_WORDS + OPERAND_WORDS * i];
+  for (let i = 0, offset = FRAME_BYTES; i < operands.length; i++) {
+    const x = operands[i];
+    const at = HEADER_WORDS + OPERAND_WORDS * i;
     frame[words + i] = x === undefined ? 0 : blockOf(x, instance);
-    if (x === undefined || frame[words + i] !== 0) {
+    addresses[i] = x === undefined || frame[words + i] !== 0 ? 0 : area + offset;
+    if (x === undefined || addresses[i] === 0) {
       putStrided(at, x);
       continue;
     }
     // The copy is contiguous, and has the order of the operand.
-    const [down, across] = runsDownColumns(x) ? [1, x.rows] : [x.cols, 1];
-    putLayout(at, x.dtype, offset / DTYPES[x.dtype].bytes, x.rows, x.cols, down, across);
-    if (access[i] === 'read' || access[i] === 'update') move(heap, 'in', area + offset, x);
+    const isByColumns = runsDownColumns(x);
+    putLayout(
+      at,
+      x.dtype,
+      offset / DTYPES[x.dtype].bytes,
+      x.rows,
+      x.cols,
+      isByColumns ? 1 : x.cols,
+      isByColumns ? x.rows : 1,
+    );
+    if (access[i] === 'read' || access[i] === 'update') move(instance.heap, 'in', addresses[i], x);
+    offset += bytesOf(x);
   }
-  heap.current().doubles.set(frame, area / 8);
-  instance.exports.runRoutine(code);
-  const { doubles } = heap.current();
-  for (let i = 0; i < words; i++) frame[i] = doubles[area / 8 + i];
-  for (let i = 0, offset = FRAME_BYTES; i < operands.length; offset += bytesOf(operands[i++], instance)) {
-    const [x, own] = [operands[i], access[i]];
-    if (x === undefined || own === 'read' || frame[words + i] !== 0) continue;
+  instance.heap.current().doubles.set(frame, area / 8);
+}
+
+function copyOut(
+  heap: Heap,
+  area: number,
+  results: number,
+  operands: Operands,
+  access: readonly Access[],
+): void {
+  for (let i = 0; i < results; i++) frame[i] = heap.current().doubles[area / 8 + i];
+  for (let i = 0; i < operands.length; i++) {
+    const x = operands[i];
+    const own = access[i];
+    if (x === undefined || own === 'read' || addresses[i] === 0) continue;
     move(
       heap,
       'out',
-      area + offset,
+      addresses[i],
       typeof own === 'number' ? part(x, 0, 0, 1, Math.min(x.cols, frame[own])) : x,
     );
   }
@@ -86,7 +114,11 @@ function run(
 
 /** How much of the staging area a call on these operands takes, in `instance` or in any that is still in use. */
 export function stagedBytes(operands: Operands, instance?: Instance): number {
-  return operands.reduce((total: number, operand) => total + bytesOf(operand, instance), FRAME_BYTES);
+  let total = FRAME_BYTES;
+  for (const x of operands) {
+    if (x !== undefined && (instance ? blockOf(x, instance) === 0 : !isResident(x))) total += bytesOf(x);
+  }
+  return total;
 }
 
 /** Whether to stage a band. Copying all of its memory back would undo another thread's writes beside the band. */
@@ -101,8 +133,7 @@ export function indicesOf(array: Int32Array): Strided {
 }
 
 /** An empty matrix is charged for its other extent, which thus stays within 32 bits. */
-function bytesOf(x: Strided | undefined, instance?: Instance): number {
-  if (x === undefined || (instance ? blockOf(x, instance) !== 0 : isResident(x))) return 0;
+function bytesOf(x: Strided): number {
   return aligned(Math.max(x.rows * x.cols * DTYPES[x.dtype].bytes, x.rows, x.cols));
 }
 
