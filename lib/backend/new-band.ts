@@ -14,11 +14,8 @@ export function newBand(
   shared = false,
 ): Structured {
   const size = slotCount(format, shape);
-  return laidOut(format, shape, dtype, {
-    data: allocate(caller, dtype, size, shared),
-    size,
-    growable: true,
-  });
+  const memory = { data: allocate(caller, dtype, size, shared), size, growable: true };
+  return laidOut(format, shape, dtype, memory);
 }
 
 /** The smaller of the layouts that can hold what `a` stores, in the order that is nearer to its own. */
@@ -39,6 +36,6 @@ export function compactCopy(caller: string, a: Structured): Structured {
 }
 
 /** `a` as the kernels take it, with contiguous rows or columns. Only an adaptor of a strided view needs a copy. */
-export function withContiguousLines(caller: string, a: Structured): Structured {
+export function withUnitStride(caller: string, a: Structured): Structured {
   return alongRows(a).colStride === 1 ? a : compactCopy(caller, a);
 }

@@ -10,7 +10,7 @@ import {
   skewed,
   startOfRow,
 } from '../core/bands.ts';
-import { DTYPES, type DType, isComplex, type TypedArray } from '../core/dtype.ts';
+import { DTYPES, type DType, type TypedArray, widthOf } from '../core/dtype.ts';
 import { matrixShape } from '../core/shape.ts';
 import { layout, type Memory, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
@@ -84,11 +84,7 @@ function workspaceFor(dtype: DType): Memory {
   if (memory === undefined) {
     const size = MOST_ROWS * MOST_COLS;
     workspace ??= allocate('matmul', 'complex128', size);
-    const data = new DTYPES[dtype].array(
-      workspace.buffer,
-      workspace.byteOffset,
-      isComplex(dtype) ? 2 * size : size,
-    );
+    const data = new DTYPES[dtype].array(workspace.buffer, workspace.byteOffset, widthOf(dtype) * size);
     memory = { data, size, growable: false };
     views.set(dtype, memory);
   }

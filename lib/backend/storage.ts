@@ -27,10 +27,6 @@ export function newStorage(
   order: Order = 'row-major',
 ): Resizable {
   const size = shape.rows * shape.cols;
-  return contiguousLayout(
-    dtype,
-    { data: allocate(caller, dtype, size, shared), size, growable: true },
-    shape,
-    order,
-  );
+  const memory = { data: allocate(caller, dtype, size, shared), size, growable: true };
+  return contiguousLayout(dtype, memory, shape, order);
 }

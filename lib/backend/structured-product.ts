@@ -2,19 +2,19 @@
 import { alongRows, runsAlongRows } from '../core/bands.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
-import { contiguousLayout, type Strided } from '../core/strided.ts';
+import type { Strided } from '../core/strided.ts';
 import { isMirrored } from '../core/structured.ts';
-import { allocate } from './allocate.ts';
 import type { BandProduct, Multiplication } from './common/routines.generated.ts';
-import { withContiguousLines } from './new-band.ts';
+import { withUnitStride } from './new-band.ts';
 import { panelsOf, suitsPanels, unpacked } from './panels.ts';
 import { currentBackend } from './registry.ts';
+import { newStorage } from './storage.ts';
 
 /** Every product of a packed or banded matrix and a dense one: on the band's own kernels, or panel by panel. */
 export function multiplyStructured(job: BandProduct): void {
   // The zeros that fill out a panel would turn an infinity into NaN.
   if (suitsPanels(job.a, job.b.cols) && isAllFinite(job.b)) multiplyByPanels(job);
-  else currentBackend().routines.multiplyBand({ ...job, a: withContiguousLines('matmul', job.a) });
+  else currentBackend().routines.multiplyBand({ ...job, a: withUnitStride('matmul', job.a) });
 }
 
 function multiply(job: Multiplication): void {
@@ -23,10 +23,7 @@ function multiply(job: Multiplication): void {
 
 /** Whether a dense matrix holds no infinity and no NaN, which is when zeros times it are zeros. */
 export function isAllFinite(b: Strided): boolean {
-  const zeros = (size: number): Strided => {
-    const memory = { data: allocate('matmul', b.dtype, size), size, growable: false };
-    return contiguousLayout(b.dtype, memory, matrixShape(1, size), 'row-major');
-  };
+  const zeros = (size: number): Strided => newStorage('matmul', b.dtype, matrixShape(1, size));
   const out = zeros(b.cols);
   multiply({ out, terms: [{ alpha: 1, a: zeros(b.rows), b }] });
   return out.memory.data.every((sum) => sum === 0);
@@ -45,12 +42,8 @@ function multiplyByPanels(job: BandProduct): void {
   };
 
   // A product of no depth leaves the addend's share, or zeros.
-  multiply({
-    out,
-    terms: [{ alpha: 1, a: part(out, 0, 0, out.rows, 0), b: part(b, 0, 0, 0) }],
-    addend,
-    beta,
-  });
+  const empty = { alpha: 1, a: part(out, 0, 0, out.rows, 0), b: part(b, 0, 0, 0) };
+  multiply({ out, terms: [empty], addend, beta });
   for (const panel of panelsOf(alongRows(a))) {
     const dense = unpacked(panel);
     if (!isTransposed) addProduct(dense, panel.top, panel.left, isConjugated);

@@ -5,11 +5,11 @@ import { LanewiseError } from '../core/errors.ts';
 import { rowOf } from '../core/matrix-views.ts';
 import { layout, requireLive, type Strided } from '../core/strided.ts';
 import { arrayNode, isNonDenseLeaf, type Node, shapeOf } from '../graph/node.ts';
-import { rewrite } from '../graph/rewrite.ts';
+import { nodesUnder } from '../graph/rewrite.ts';
 import { evaluate } from '../plan/evaluate.ts';
+import { entriesOf } from './entries.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
-import { nonDenseEntriesOf } from './stored-entries.ts';
 
 const CALLER = 'deep equality';
 
@@ -29,19 +29,11 @@ compareByContents(Operable.prototype, FIELDS, ({ node }) => {
   }
 });
 
-/** The steps of a formula, operands first. A list, unlike the graph, is not too deep for a recursive comparison. */
+/** The nodes of a formula, operands first. A list, unlike the graph, is not too deep for a recursive comparison. */
 function describeFormula(root: Node): object[] {
-  const positions = new Map<Node, number>();
-  rewrite(
-    CALLER,
-    root,
-    () => true,
-    (node) => {
-      positions.set(node, positions.size);
-      return node;
-    },
-  );
-  return Array.from(positions.keys(), (node) => ({
+  const nodes = nodesUnder(CALLER, [root]);
+  const positions = new Map(nodes.map((node, position) => [node, position]));
+  return nodes.map((node) => ({
     ...describeNode(node),
     operands: node.operands.map((operand) => positions.get(operand)),
   }));
@@ -78,7 +70,7 @@ function elementsOf(storage: Strided): unknown {
 
 /** A stored zero is the same element as a structural one. */
 function nonzeroEntries(node: Node): unknown[] {
-  const entries = nonDenseEntriesOf(node, undefined, (i, j, value) => [i, j, value] as const) ?? [];
+  const entries = entriesOf(node, undefined, (i, j, value) => [i, j, value] as const);
   return [...entries].filter(([, , value]) => !isPositiveZero(value));
 }
 

@@ -33,11 +33,6 @@ export function indexWhere(
   return new Reduction(caller).indexOfTrue(from, maskOf(caller, x, criterion, rule));
 }
 
-/** Whether any of the bools `mask` is true. */
-export function anyOf(caller: string, mask: Node): Node {
-  return applier(caller)('ge', new Reduction(caller).indexOfTrue('first', mask), 0);
-}
-
 /** Whether all of the bools `mask` are true. */
 export function allOf(caller: string, mask: Node): Node {
   const op = applier(caller);

@@ -1,4 +1,5 @@
 import type { DType, Value } from '../core/dtype.ts';
+import { full, zeros } from './making.ts';
 import * as making from './making-matrices.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import type { ColsOf, DTypeOfMatrix, DTypeOfValue, MatrixSource, RowsOf } from './operand-types.ts';
@@ -41,7 +42,7 @@ export class FixedMatrix<
     options: Typed<D>,
   ): FixedMatrix<D, R, C>;
   static zeros(rows: number, cols: number, options?: Typed<DType>): FixedMatrix {
-    return new FixedMatrix(making.zeroed('FixedMatrix.zeros', rows, cols, options).storage);
+    return new FixedMatrix(zeros('FixedMatrix.zeros', [rows, cols], options).storage);
   }
 
   /** `value` everywhere. */
@@ -58,7 +59,7 @@ export class FixedMatrix<
     options: Typed<D>,
   ): FixedMatrix<D, R, C>;
   static full(rows: number, cols: number, value: Value, options?: Typed<DType>): FixedMatrix {
-    return new FixedMatrix(making.filled('FixedMatrix.full', rows, cols, value, options).storage);
+    return new FixedMatrix(full('FixedMatrix.full', [rows, cols], value, options).storage);
   }
 
   /** What `fn` gives for each position, row after row. Without a dtype, the type of its first value decides. */

@@ -34,7 +34,7 @@ export class FixedVector<D extends DType = DType, N extends number = number> ext
   static zeros<N extends number>(length: N, options?: Untyped): FixedVector<'float64', N>;
   static zeros<N extends number, D extends DType>(length: N, options: Typed<D>): FixedVector<D, N>;
   static zeros(length: number, options?: Typed<DType>): FixedVector {
-    return new FixedVector(making.zeros('FixedVector.zeros', length, options).storage);
+    return new FixedVector(making.zeros('FixedVector.zeros', [length], options).storage);
   }
 
   /** `length` times `value`. */
@@ -49,7 +49,7 @@ export class FixedVector<D extends DType = DType, N extends number = number> ext
     options: Typed<D>,
   ): FixedVector<D, N>;
   static full(length: number, value: Value, options?: Typed<DType>): FixedVector {
-    return new FixedVector(making.full('FixedVector.full', length, value, options).storage);
+    return new FixedVector(making.full('FixedVector.full', [length], value, options).storage);
   }
 
   /** What `fn` gives for each index, in order. Without a dtype, the type of its first value decides. */

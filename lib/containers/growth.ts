@@ -1,6 +1,14 @@
-import { allocate } from '../backend/allocate.ts';
+import { newStorage } from '../backend/storage.ts';
 import { type TypedArray, widthOf } from '../core/dtype.ts';
-import { type Resizable, requireLive, type Strided, writeElement } from '../core/strided.ts';
+import { vectorShape } from '../core/shape.ts';
+import {
+  type Parts,
+  partsOf,
+  type Resizable,
+  requireLive,
+  type Strided,
+  writeElement,
+} from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { requireMaxLength } from './making.ts';
@@ -79,7 +87,7 @@ export class Growth {
 
   /** Overwrites elements from `index` on with those of `source`, which is contiguous and of the same dtype. */
   write(index: number, source: Strided): void {
-    copyInto(this.storage.memory.data, this.width * index, this.entriesOf(source));
+    partsOf(this.storage).set(this.entriesOf(source), this.width * index);
   }
 
   /** Exchanges elements with `other`. Each keeps its own options. */
@@ -103,17 +111,12 @@ export class Growth {
 
   private copyOf(caller: string, source: Strided, capacity: number): TypedArray {
     requireLive(caller, source);
-    const data = allocate(caller, source.dtype, capacity, this.shared);
-    copyInto(data, 0, this.entriesOf(source));
-    return data;
+    const copy = newStorage(caller, source.dtype, vectorShape(capacity), this.shared);
+    partsOf(copy).set(this.entriesOf(source));
+    return copy.memory.data;
   }
 
-  private entriesOf({ memory, offset, cols }: Strided): TypedArray {
-    return memory.data.subarray(this.width * offset, this.width * (offset + cols));
+  private entriesOf(source: Strided): Parts {
+    return partsOf(source).subarray(this.width * source.offset, this.width * (source.offset + source.cols));
   }
-}
-
-function copyInto(target: TypedArray, offset: number, source: TypedArray): void {
-  // Both hold numbers or both hold bigints, which the union's `set` cannot express.
-  (target as Float64Array).set(source as Float64Array, offset);
 }

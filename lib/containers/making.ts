@@ -2,7 +2,8 @@ import { newStorage } from '../backend/storage.ts';
 import { requireCount, requireFinite, requireFlag, requireOptions } from '../core/arguments.ts';
 import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
-import { vectorShape } from '../core/shape.ts';
+import { type Shape, vectorShape } from '../core/shape.ts';
+import { limitedShape } from '../core/sizes.ts';
 import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
 import { isClamped } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
@@ -15,7 +16,7 @@ import { toVectorNode } from './operand.ts';
 import { CONTAINER_KEYS, type ContainerOptions, readOptions } from './options.ts';
 import { type Randomness, readRandomOptions } from './random.ts';
 
-/** The storage of a new vector, and the options that it was made with. */
+/** The storage of a new container, and the options that it was made with. */
 export interface Made {
   readonly storage: Resizable;
   readonly options: ContainerOptions;
@@ -27,9 +28,23 @@ export interface Spacing {
   readonly endpoint?: boolean;
 }
 
+/** A length, or the numbers of rows and columns. */
+type Extents = readonly [length: number] | readonly [rows: number, cols: number];
+
 const MIN_NORMAL = 2 ** -1022;
 
-type Given = DType | ContainerOptions | undefined;
+/** The last argument of a factory. */
+export type Given = DType | ContainerOptions | undefined;
+
+/** Checks the length of a vector. */
+export function requireLength(caller: string, length: number): Shape {
+  return vectorShape(requireCount(caller, 'length', length));
+}
+
+/** Checks the extents of a matrix. */
+export function requireShape(caller: string, rows: number, cols: number): Shape {
+  return limitedShape(caller, requireCount(caller, 'rows', rows), requireCount(caller, 'cols', cols));
+}
 
 /** A copy of any operand or iterable. */
 export function copyOf(caller: string, values: unknown, given: Given): Made {
@@ -37,23 +52,23 @@ export function copyOf(caller: string, values: unknown, given: Given): Made {
   const list = asList(caller, values);
   if (list !== undefined) {
     const dtype = options.dtype ?? dtypeOfList(caller, list);
-    return tabulate(caller, blank(caller, list.length, options, dtype), (i) => list[i]);
+    return tabulate(caller, blank(caller, vectorShape(list.length), options, dtype), (i) => list[i]);
   }
   const source = materialize(caller, toVectorNode(caller, values));
-  const made = blank(caller, source.cols, options, source.dtype);
+  const made = blank(caller, source, options, source.dtype);
   store(caller, made.storage, arrayNode(source));
   return made;
 }
 
-/** `length` zeros. */
-export function zeros(caller: string, length: number, given: Given): Made {
-  return blank(caller, length, readOptions(caller, given));
+/** A vector or a matrix of zeros. */
+export function zeros(caller: string, extents: Extents, given: Given): Made {
+  return blank(caller, shapeWith(caller, extents), readOptions(caller, given));
 }
 
-/** `length` times `value`. */
-export function full(caller: string, length: number, value: unknown, given: Given): Made {
-  const options = readOptions(caller, given);
-  const made = blank(caller, length, options, dtypeOfList(caller, [value], options.dtype));
+/** A vector or a matrix in which every element is `value`. */
+export function full(caller: string, extents: Extents, value: unknown, given: Given): Made {
+  const [shape, options] = [shapeWith(caller, extents), readOptions(caller, given)];
+  const made = blank(caller, shape, options, dtypeOfList(caller, [value], options.dtype));
   fillWith(caller, made.storage, value);
   return made;
 }
@@ -65,7 +80,7 @@ export function generate(caller: string, length: number, fn: unknown, given: Giv
   requireMaxLength(caller, requireCount(caller, 'length', length), options.maxLength);
   const first = length === 0 ? 0 : valueAt(0);
   const values = new GeneratedValues(caller, first, options.dtype);
-  const made = blank(caller, length, options, values.dtype);
+  const made = blank(caller, vectorShape(length), options, values.dtype);
   return values.finish(tabulate(caller, made, (i) => values.check(i === 0 ? first : valueAt(i))));
 }
 
@@ -78,11 +93,9 @@ export function linspace(
   given: DType | (ContainerOptions & Spacing) | undefined,
 ): Made {
   const all = typeof given === 'string' ? { dtype: given } : given;
-  const { endpoint, ...rest } = requireOptions<ContainerOptions & Spacing>(caller, all, [
-    ...CONTAINER_KEYS,
-    'endpoint',
-  ]);
-  const made = blank(caller, length, readOptions(caller, rest));
+  const keys = [...CONTAINER_KEYS, 'endpoint'] as const;
+  const { endpoint, ...rest } = requireOptions<ContainerOptions & Spacing>(caller, all, keys);
+  const made = zeros(caller, [length], rest);
   return tabulate(caller, made, evenlySpaced(caller, start, stop, length, endpoint));
 }
 
@@ -93,7 +106,7 @@ export function random(
   given: DType | (ContainerOptions & Randomness) | undefined,
 ): Made {
   const { options, draw } = readRandomOptions(caller, given);
-  return tabulate(caller, blank(caller, length, options), draw);
+  return tabulate(caller, blank(caller, requireLength(caller, length), options), draw);
 }
 
 /** The function that gives value `i` of `length` evenly spaced ones. Both ends are exact. */
@@ -133,12 +146,20 @@ export function requireMaxLength(caller: string, length: number, maxLength: numb
   throw new LanewiseError('LIMIT', caller, detail);
 }
 
-function blank(caller: string, length: number, options: ContainerOptions, fallback: DType = 'float64'): Made {
-  requireMaxLength(caller, requireCount(caller, 'length', length), options.maxLength);
-  return {
-    storage: newStorage(caller, options.dtype ?? fallback, vectorShape(length), options.shared),
-    options,
-  };
+/** New storage of `shape`, as `options` ask. */
+export function blank(
+  caller: string,
+  shape: Shape,
+  options: ContainerOptions,
+  fallback: DType = 'float64',
+): Made {
+  const { dtype = fallback, shared, order, maxLength } = options;
+  requireMaxLength(caller, shape.rows * shape.cols, maxLength);
+  return { storage: newStorage(caller, dtype, shape, shared, order), options };
+}
+
+function shapeWith(caller: string, extents: Extents): Shape {
+  return extents.length === 1 ? requireLength(caller, extents[0]) : requireShape(caller, ...extents);
 }
 
 function tabulate(caller: string, made: Made, valueAt: (index: number) => unknown): Made {

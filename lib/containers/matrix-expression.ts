@@ -1,23 +1,22 @@
 import { requireFunction, requireIndex } from '../core/arguments.ts';
 import { type DType, isBigInt, type Value } from '../core/dtype.ts';
-import { diagonalLength, positionOf, rowOf } from '../core/matrix-views.ts';
+import { diagonalLength, rowOf } from '../core/matrix-views.ts';
 import { range, requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import { isKnown, type Shape, UNKNOWN, vectorShape } from '../core/shape.ts';
 import { requireHeapCapacity } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
-import { readElement, requireLive, type Strided } from '../core/strided.ts';
+import { readElement } from '../core/strided.ts';
 import type { View } from '../core/view.ts';
 import { shapeOf, storageNode } from '../graph/node.ts';
 import { materialize, readStorage, shaped } from '../plan/evaluate.ts';
 import { blockOf, viewOf } from '../routines/views.ts';
-import { entriesOf, type Traversal } from './entries.ts';
+import { countEntries, entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { formatExpression } from './format.ts';
 import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import { ReadonlySpan } from './span.ts';
-import { countEntries, nonDenseEntriesOf } from './stored-entries.ts';
 import { asValue, VectorExpression } from './vector-expression.ts';
 
 /** A matrix whose elements are computed when they are needed, from its operands as they are then. */
@@ -113,15 +112,7 @@ export class MatrixExpression<
    * unless another order is asked for.
    */
   entries(traversal?: Traversal): IterableIterator<[i: number, j: number, value: Value<D>]> {
-    const source = shaped('entries', this.node);
-    const stored = nonDenseEntriesOf<[number, number, Value<D>]>(source, traversal, (i, j, value) => [
-      i,
-      j,
-      asValue<D>(value),
-    ]);
-    if (stored !== undefined) return stored;
-    const storage = materialize('entries', source);
-    return entriesOf(storage, traversal, (i, j) => [i, j, elementAt<D>('entries', storage, i, j)]);
+    return entriesOf(this.node, traversal, (i, j, value) => [i, j, asValue<D>(value)]);
   }
 
   /** Evaluates once, and iterates over the rows. Those of a structured or sparse result stay sparse. */
@@ -154,15 +145,4 @@ export class MatrixExpression<
   private vector<N extends number>(name: string, length: number, view: View): VectorExpression<D, N> {
     return new VectorExpression(viewOf(name, this.node, vectorShape(length), view));
   }
-}
-
-/** Element (i, j) of a matrix's storage, once that is known to be there. */
-export function elementAt<D extends DType>(caller: string, matrix: Strided, i: number, j: number): Value<D> {
-  return asValue<D>(readElement(matrix, checkedPosition(caller, matrix, i, j)));
-}
-
-/** Where element (i, j) is, if it exists. */
-export function checkedPosition(caller: string, matrix: Strided, i: number, j: number): number {
-  requireLive(caller, matrix);
-  return positionOf(matrix, requireIndex(caller, i, matrix.rows), requireIndex(caller, j, matrix.cols));
 }

@@ -1,14 +1,23 @@
 import { type DataArrays, DTYPES, type DType, type Value } from '../core/dtype.ts';
-import { block, columnOf, diagonalOf, lineOf, rowOf, transposed } from '../core/matrix-views.ts';
+import {
+  block,
+  checkedPosition,
+  columnOf,
+  diagonalOf,
+  lineOf,
+  rowOf,
+  transposed,
+} from '../core/matrix-views.ts';
 import { requireSelection, requireSelections, type Selection } from '../core/selection.ts';
 import type { Order } from '../core/shape.ts';
-import { isContiguous, type Strided, writeElement } from '../core/strided.ts';
+import { isContiguous, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { isShared } from '../core/typed-array.ts';
 import type { ArrayNode } from '../graph/node.ts';
 import { formatContainer } from './format.ts';
 import { fillWith } from './making.ts';
-import { checkedPosition, elementAt, MatrixExpression } from './matrix-expression.ts';
-import { containerNode, dataOf, Span, type Storable } from './span.ts';
+import { MatrixExpression } from './matrix-expression.ts';
+import { dataOf, nodeOfNewSpan, Span, type Storable } from './span.ts';
+import { asValue } from './vector-expression.ts';
 
 /** A writable matrix in memory that something else may own. Its views are writable too, and copy nothing. */
 export class MatrixSpan<
@@ -21,7 +30,7 @@ export class MatrixSpan<
 
   /** @internal */
   constructor(storage: Strided) {
-    super(containerNode(new.target, storage));
+    super(nodeOfNewSpan(new.target, storage));
   }
 
   /** Whether neighbours in a row or in a column lie closer in memory. It is the order of `data`. */
@@ -51,7 +60,8 @@ export class MatrixSpan<
   }
 
   override get(i: number, j: number): Value<D> {
-    return elementAt<D>('get', this.node.detail, i, j);
+    const storage = this.node.detail;
+    return asValue<D>(readElement(storage, checkedPosition('get', storage, i, j)));
   }
 
   /** Stores `value` in row `i` and column `j`. */

@@ -6,7 +6,7 @@ import type { Order } from '../core/shape.ts';
 import type { Resizable } from '../core/strided.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
-import type { Made } from './making.ts';
+import { blank, full, type Made, requireShape, zeros } from './making.ts';
 import * as making from './making-matrices.ts';
 import { MatrixSpan } from './matrix-span.ts';
 import type { DTypeOf, DTypeOfMatrix, DTypeOfValue, MatrixSource } from './operand-types.ts';
@@ -64,7 +64,7 @@ export class Matrix<
   static zeros(rows: number, cols: number, options?: Untyped): Matrix<'float64'>;
   static zeros<D extends DType>(rows: number, cols: number, options: Typed<D>): Matrix<D>;
   static zeros(rows: number, cols: number, options?: Typed<DType>): Matrix {
-    return matrixOf(making.zeroed('Matrix.zeros', rows, cols, options));
+    return matrixOf(zeros('Matrix.zeros', [rows, cols], options));
   }
 
   /** `value` everywhere. */
@@ -81,7 +81,7 @@ export class Matrix<
     options: Typed<D>,
   ): Matrix<D>;
   static full(rows: number, cols: number, value: Value, options?: Typed<DType>): Matrix {
-    return matrixOf(making.filled('Matrix.full', rows, cols, value, options));
+    return matrixOf(full('Matrix.full', [rows, cols], value, options));
   }
 
   /** What `fn` gives for each position, row after row. Without a dtype, the type of its first value decides. */
@@ -124,9 +124,9 @@ export class Matrix<
   resize(rows: number, cols: number, options?: Resizing): this {
     const caller = 'resize';
     const isPreserving = preserves(options);
-    const shape = making.requireShape(caller, rows, cols);
+    const shape = requireShape(caller, rows, cols);
     this.requireOwnMemory(caller);
-    const next = making.blankMatrix(caller, shape, this.options, this.dtype).storage;
+    const next = blank(caller, shape, this.options, this.dtype).storage;
     if (isPreserving) {
       const kept = [range(0, Math.min(rows, this.rows)), range(0, Math.min(cols, this.cols))] as const;
       store(caller, block(caller, next, ...kept), arrayNode(block(caller, this.storage, ...kept)));

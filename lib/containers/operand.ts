@@ -6,7 +6,7 @@ import { dtypeOfArray } from '../core/typed-array.ts';
 import { isValue } from '../core/value.ts';
 import { arrayNode, constantNode, type Node, shapeOf } from '../graph/node.ts';
 import { listNode } from './lists.ts';
-import { rowsNode } from './nested-lists.ts';
+import { rowsNode, storageOfRows } from './nested-lists.ts';
 import { Operable } from './operable.ts';
 
 /** The graph of any operand. */
@@ -18,12 +18,8 @@ export function toNode(caller: string, operand: unknown): Node {
   if (dtype !== undefined) return arrayNode(wholeOf(caller, operand as TypedArray, dtype));
   if (Array.isArray(operand)) return plainNode(caller, operand);
   if (isValue(operand)) return constantNode(operand);
-  throw unexpected(
-    'ARGUMENT',
-    caller,
-    'a TypedArray, an array, a container, an expression or a scalar',
-    operand,
-  );
+  const expectation = 'a TypedArray, an array, a container, an expression or a scalar';
+  throw unexpected('ARGUMENT', caller, expectation, operand);
 }
 
 /** As {@link toNode}, for an operand that is to be converted to `into`. Its bigints need not fit in 64 bits. */
@@ -48,8 +44,14 @@ export function toMatrixNode(caller: string, operand: unknown): Node {
   return requireRank(caller, toArrayNode(caller, operand), 2);
 }
 
+/** As {@link toMatrixNode}, for a matrix that is to be copied. A list of rows is read at once, as `dtype` if given. */
+export function toMatrixSourceNode(caller: string, source: unknown, dtype: DType | undefined): Node {
+  if (!Array.isArray(source)) return toMatrixNode(caller, source);
+  return arrayNode(storageOfRows(caller, source, dtype, toRowNode));
+}
+
 /** As {@link toNode}, for a row of a list of rows. It looks no deeper, so a list that holds itself ends here. */
-export function toRowNode(caller: string, row: unknown, into?: DType): Node {
+function toRowNode(caller: string, row: unknown, into?: DType): Node {
   return Array.isArray(row) ? listNode(caller, row, into) : toNode(caller, row);
 }
 

@@ -1,6 +1,6 @@
 import { requireChoice, requireCount, requireFlag, requireOptions } from '../core/arguments.ts';
 import { type DType, requireDType } from '../core/dtype.ts';
-import type { Order } from '../core/shape.ts';
+import { ORDERS, type Order } from '../core/shape.ts';
 
 /** How a container is made. */
 export interface ContainerOptions<D extends DType = DType> {
@@ -48,7 +48,7 @@ export function readOptions(
   const { dtype, order, shared, maxLength } = requireOptions(caller, given, keys);
   return {
     dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
-    order: requireChoice(caller, 'order', order ?? 'row-major', ['row-major', 'column-major']),
+    order: requireChoice(caller, 'order', order ?? 'row-major', ORDERS),
     shared: requireFlag(caller, 'shared', shared),
     maxLength: maxLength === undefined ? undefined : requireCount(caller, 'maxLength', maxLength),
   };

@@ -25,7 +25,7 @@ export class ReadonlySpan<D extends DType = DType, N extends number = number> ex
 
   /** @internal */
   constructor(storage: Strided) {
-    super(containerNode(new.target, storage));
+    super(nodeOfNewSpan(new.target, storage));
   }
 
   /** The elements as a TypedArray over the same memory. They must be contiguous. */
@@ -98,7 +98,7 @@ export class Span<D extends DType = DType, N extends number = number> extends Re
 }
 
 /** The graph of a new container. Plain JavaScript can reach its constructor, which is not for users. */
-export function containerNode(type: { name: string }, storage: Strided | undefined): ArrayNode {
+export function nodeOfNewSpan(type: { name: string }, storage: Strided | undefined): ArrayNode {
   if (storage?.memory !== undefined) return arrayNode(storage);
   throw notConstructible(type.name, 'span, Vector.from, Matrix.from or Matrix.zeros');
 }

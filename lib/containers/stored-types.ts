@@ -48,14 +48,14 @@ export type OfKind<F, K extends StorageKind> = Opaque<
   ShapeOf<F>
 >;
 
-/** Whether an element-wise step keeps a zero of any one operand, of the first, of all together, or perhaps of none. */
+/** Whether an element-wise operation keeps a zero of any one operand, of the first, of all together, or perhaps of none. */
 export type ZeroRule = 'either' | 'first' | 'all' | 'unknown';
 
-/** The result `F` of an element-wise step on the operands `Xs`, as the kind that they make it. */
+/** The result `F` of an element-wise operation on the operands `Xs`, as the kind that they make it. */
 export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = Opaque<
   ([Extract<Xs[number], { readonly [STORAGE]: unknown }>] extends [never]
     ? unknown
-    : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
+    : OfKind<F, KindOfResult<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
     F,
   F
 >;
@@ -65,7 +65,7 @@ export type ProductKind<F, A, B> = [A | B] extends [{ readonly [STORAGE]: infer 
   ? OfKind<F, [K] extends ['sparse'] ? 'sparse' : 'any'>
   : F;
 
-type KindOfStep<Kinds extends readonly unknown[], Rule extends ZeroRule> = {
+type KindOfResult<Kinds extends readonly unknown[], Rule extends ZeroRule> = {
   either: 'sparse' extends Kinds[number] ? 'sparse' : 'any';
   first: Kinds extends readonly ['sparse', 'scalar' | 'dense'] ? 'sparse' : 'any';
   all: [Kinds[number]] extends ['sparse'] ? 'sparse' : 'any';

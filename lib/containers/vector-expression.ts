@@ -6,14 +6,13 @@ import { readElement, requireLive, type Strided } from '../core/strided.ts';
 import { type Node, shapeOf } from '../graph/node.ts';
 import { materialize, shaped } from '../plan/evaluate.ts';
 import { viewOf } from '../routines/views.ts';
-import { entriesOf, type Traversal } from './entries.ts';
+import { countEntries, entriesOf, type Traversal } from './entries.ts';
 import type { Beside, EXTENTS, Extent, FITS } from './extents.ts';
 import { formatExpression } from './format.ts';
 import { type HoldsBigInts, jsonOf } from './json.ts';
 import { listOfStorage } from './lists.ts';
 import { Operable } from './operable.ts';
 import type { ElementOf } from './operand-types.ts';
-import { countEntries, nonDenseEntriesOf } from './stored-entries.ts';
 
 /** A vector whose elements are computed when they are needed, from its operands as they are then. */
 export class VectorExpression<D extends DType = DType, N extends number = number> extends Operable<
@@ -73,17 +72,7 @@ export class VectorExpression<D extends DType = DType, N extends number = number
 
   /** Evaluates once, and iterates over `[index, value]` of each element that is not a structural zero. */
   entries(traversal?: Traversal): IterableIterator<[index: number, value: Value<D>]> {
-    const source = shaped('entries', this.node);
-    const stored = nonDenseEntriesOf<[number, Value<D>]>(source, traversal, (_, i, value) => [
-      i,
-      asValue<D>(value),
-    ]);
-    if (stored !== undefined) return stored;
-    const storage = materialize('entries', source);
-    return entriesOf(storage, traversal, (_, i) => [
-      i,
-      elementOf<D>('entries', storage, requireIndex('entries', i, storage.cols)),
-    ]);
+    return entriesOf(this.node, traversal, (_, i, value) => [i, asValue<D>(value)]);
   }
 
   /** Evaluates once, and iterates over the elements. */

@@ -63,14 +63,14 @@ export class Vector<D extends DType = DType, N extends number = number> extends 
   static zeros(length: number, options?: Untyped): Vector<'float64'>;
   static zeros<D extends DType>(length: number, options: Typed<D>): Vector<D>;
   static zeros(length: number, options?: Typed<DType>): Vector {
-    return vectorOf(making.zeros('Vector.zeros', length, options));
+    return vectorOf(making.zeros('Vector.zeros', [length], options));
   }
 
   /** `length` times `value`. */
   static full<V extends Value>(length: number, value: V, options?: Untyped): Vector<DTypeOfValue<V>>;
   static full<D extends DType>(length: number, value: Storable<NoInfer<D>>, options: Typed<D>): Vector<D>;
   static full(length: number, value: Value, options?: Typed<DType>): Vector {
-    return vectorOf(making.full('Vector.full', length, value, options));
+    return vectorOf(making.full('Vector.full', [length], value, options));
   }
 
   /** What `fn` gives for each index, in order. Without a dtype, the type of its first value decides. */

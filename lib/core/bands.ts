@@ -2,7 +2,7 @@
 import { isBigInt, isComplex, widthOf } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import type { Shape } from './shape.ts';
-import { layout, requireLive, type Strided, writeElement } from './strided.ts';
+import { layout, partsOf, requireLive, type Strided, writeElement } from './strided.ts';
 import {
   isMirrored,
   nonzeroDiagonals,
@@ -55,9 +55,8 @@ export function alongRows(a: Structured): Structured {
 export function bandOf(dense: Strided, structure?: Structure): Structured {
   const { dtype, memory, rows, cols, offset, rowStride, colStride } = dense;
   const { low = -rows, high = cols, rest = 'zero' } = structure ?? {};
-  const kind = 'structured';
   return {
-    kind,
+    kind: 'structured',
     dtype,
     memory,
     rank: 2,
@@ -112,11 +111,6 @@ export function requireLiveBand(caller: string, a: Structured): void {
   requireLive(caller, slotsOf(a));
 }
 
-/** The array behind a band, typed as one of numbers: loops that only copy and compare serve bigints as well. */
-export function entriesOfBand({ memory }: Pick<Structured, 'memory'>): Float64Array {
-  return memory.data as Float64Array;
-}
-
 /** Copies the elements that both store. They have one shape and one dtype, and do not overlap. */
 export function copyBand(target: Structured, source: Structured): void {
   const isTurned = !runsAlongRows(target);
@@ -127,7 +121,7 @@ export function copyBand(target: Structured, source: Structured): void {
     copyDiagonals(to, from, low, high);
     return;
   }
-  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), widthOf(to.dtype)];
+  const [out, values, width] = [partsOf(to), partsOf(from), widthOf(to.dtype)];
   const [outStep, bend, cols] = [width * to.colStride, width * from.colBend, to.cols];
   const areContiguous = to.colStride === 1 && from.colStride === 1 && bend === 0;
   for (let i = Math.max(0, -high), last = Math.min(to.rows, cols - low); i < last; i++) {
@@ -148,7 +142,7 @@ export function copyBand(target: Structured, source: Structured): void {
 }
 
 function copyDiagonals(to: Structured, from: Structured, low: number, high: number): void {
-  const [out, values, width] = [entriesOfBand(to), entriesOfBand(from), widthOf(to.dtype)];
+  const [out, values, width] = [partsOf(to), partsOf(from), widthOf(to.dtype)];
   const outStep = width * (to.rowStride + to.colStride);
   const step = width * (from.rowStride + from.colStride);
   for (let top = 0; top < to.rows; top += CACHED_ROWS) {
@@ -177,8 +171,8 @@ function copyRun(
 /** Makes every stored element zero. */
 export function clearBand(target: Structured): void {
   const a = alongRows(target);
-  const [out, width] = [entriesOfBand(a), widthOf(a.dtype)];
-  // See entriesOfBand.
+  const [out, width] = [partsOf(a), widthOf(a.dtype)];
+  // See Parts.
   const zero = (isBigInt(a.dtype) ? 0n : 0) as number;
   for (let i = 0; i < a.rows; i++) {
     const count = endOfRow(a, i) - startOfRow(a, i);
@@ -193,7 +187,7 @@ export function clearBand(target: Structured): void {
 function conjugateBand(target: Structured): void {
   if (!isComplex(target.dtype)) return;
   const a = alongRows(target);
-  const out = entriesOfBand(a);
+  const out = partsOf(a);
   for (let i = 0; i < a.rows; i++) {
     let y = 2 * storedAt(a, i, startOfRow(a, i)) + 1;
     for (let left = endOfRow(a, i) - startOfRow(a, i); left > 0; left--, y += 2 * a.colStride)

@@ -49,17 +49,10 @@ export function innerSizeOf({ rows, cols, order }: Pattern): number {
   return order === 'row-major' ? cols : rows;
 }
 
-/** The order that is not `order`. */
-function otherOrder(order: Order): Order {
-  return order === 'row-major' ? 'column-major' : 'row-major';
-}
-
 /** The transpose, over the same arrays. A vector counts as a row, and so becomes a matrix of one column. */
 export function transposedCompressed(a: Compressed): Compressed {
-  return compressed(
-    patternOf(matrixShape(a.cols, a.rows), otherOrder(a.order), a.indptr, a.indices),
-    a.values,
-  );
+  const order = a.order === 'row-major' ? 'column-major' : 'row-major';
+  return compressed(patternOf(matrixShape(a.cols, a.rows), order, a.indptr, a.indices), a.values);
 }
 
 /** The first entry from `start` to below `end` whose index is `index` or more; or `end`. */

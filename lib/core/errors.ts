@@ -51,11 +51,8 @@ export function notConstructible(
   className: string,
   factories = `${className}.from or ${className}.zeros`,
 ): LanewiseError {
-  return new LanewiseError(
-    'ARGUMENT',
-    `new ${className}`,
-    `this constructor is not public. Use ${factories}.`,
-  );
+  const detail = `this constructor is not public. Use ${factories}.`;
+  return new LanewiseError('ARGUMENT', `new ${className}`, detail);
 }
 
 /** The error for a value that is not what `operation` takes. */

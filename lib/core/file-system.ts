@@ -4,3 +4,12 @@ import type * as Fs from 'node:fs';
 export function fileSystem(): typeof Fs {
   return process.getBuiltinModule('node:fs');
 }
+
+/** The text of one of the system's files, or ''. */
+export function readIfPresent(path: string): string {
+  try {
+    return fileSystem().readFileSync(path, 'utf8');
+  } catch {
+    return '';
+  }
+}

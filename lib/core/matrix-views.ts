@@ -5,17 +5,12 @@ import { LanewiseError, unexpected } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
 import { matrixShape, vectorShape } from './shape.ts';
 import { limitedShape } from './sizes.ts';
-import { layout, type Strided } from './strided.ts';
+import { layout, requireLive, type Strided } from './strided.ts';
 
 /** A matrix with rows and columns exchanged. A vector counts as a row, and so becomes a column. */
 export function transposed(matrix: Strided): Strided {
-  return layout(
-    matrix,
-    matrixShape(matrix.cols, matrix.rows),
-    matrix.offset,
-    matrix.colStride,
-    matrix.rowStride,
-  );
+  const { rows, cols, offset, rowStride, colStride } = matrix;
+  return layout(matrix, matrixShape(cols, rows), offset, colStride, rowStride);
 }
 
 /** The selected rows and columns of a matrix. */
@@ -56,12 +51,8 @@ export function columnOf(caller: string, matrix: Strided, index: number): Stride
 export function diagonalLength(caller: string, rows: number, cols: number, k: number): number {
   requireInteger(caller, 'k', k);
   if (k !== 0 && (k <= -rows || k >= cols)) {
-    throw unexpected(
-      'BOUNDS',
-      caller,
-      `a diagonal of a ${rows}x${cols} matrix, from ${1 - rows} to ${cols - 1}`,
-      k,
-    );
+    const expectation = `a diagonal of a ${rows}x${cols} matrix, from ${1 - rows} to ${cols - 1}`;
+    throw unexpected('BOUNDS', caller, expectation, k);
   }
   return Math.min(rows + Math.min(k, 0), cols - Math.max(k, 0));
 }
@@ -69,12 +60,8 @@ export function diagonalLength(caller: string, rows: number, cols: number, k: nu
 /** Diagonal `k` of a matrix, as a vector. */
 export function diagonalOf(caller: string, matrix: Strided, k = 0): Strided {
   const length = diagonalLength(caller, matrix.rows, matrix.cols, k);
-  return run(
-    matrix,
-    positionOf(matrix, Math.max(-k, 0), Math.max(k, 0)),
-    matrix.rowStride + matrix.colStride,
-    length,
-  );
+  const offset = positionOf(matrix, Math.max(-k, 0), Math.max(k, 0));
+  return run(matrix, offset, matrix.rowStride + matrix.colStride, length);
 }
 
 /** The elements at the first selected row and column, the second row and column, and so on. */
@@ -123,6 +110,12 @@ export function runsDownColumns({ rows, cols, rowStride, colStride }: Strided): 
 /** Where element (i, j) is. */
 export function positionOf({ offset, rowStride, colStride }: Strided, i: number, j: number): number {
   return offset + i * rowStride + j * colStride;
+}
+
+/** Where element (i, j) is, if it exists. */
+export function checkedPosition(caller: string, matrix: Strided, i: number, j: number): number {
+  requireLive(caller, matrix);
+  return positionOf(matrix, requireIndex(caller, i, matrix.rows), requireIndex(caller, j, matrix.cols));
 }
 
 function run(matrix: Strided, offset: number, stride: number, length: number): Strided {

@@ -70,13 +70,8 @@ export function requireSelections(operation: string, rows: unknown, cols: unknow
 export function requireWithin(operation: string, selection: Selection, length: number): void {
   const { start, step, count } = selection;
   const last = start + step * (count - 1);
-  if (
-    count === 0
-      ? start >= -1 && start <= length
-      : Math.min(start, last) >= 0 && Math.max(start, last) < length
-  ) {
-    return;
-  }
+  const isWithin = Math.min(start, last) >= 0 && Math.max(start, last) < length;
+  if (count === 0 ? start >= -1 && start <= length : isWithin) return;
   const got = count === 0 ? `a start of ${start}` : `${start} to ${last}`;
   const detail = `expected indices of at least 0 and less than ${length}, but got ${got}.`;
   throw new LanewiseError('BOUNDS', operation, start < 0 ? `${detail} ${NO_NEGATIVE_INDEX}` : detail);

@@ -10,6 +10,9 @@ export interface Shape {
 /** The order of a matrix's elements in memory. */
 export type Order = 'row-major' | 'column-major';
 
+/** Both orders, the default first. */
+export const ORDERS: readonly Order[] = ['row-major', 'column-major'];
+
 /** Stands for an extent that is known only at evaluation. */
 export const UNKNOWN = -1;
 

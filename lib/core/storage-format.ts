@@ -1,7 +1,7 @@
 // The packed and band layouts of the BLAS.
 import { bandOf, type Structure } from './bands.ts';
 import type { DType } from './dtype.ts';
-import type { Order, Shape } from './shape.ts';
+import { matrixShape, type Order, type Shape } from './shape.ts';
 import { layout, type Memory } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
 
@@ -35,9 +35,7 @@ export function laidOut(format: StorageFormat, shape: Shape, dtype: DType, memor
   const { low, high, rest, order } = format;
   if (order === 'column-major') {
     const turned: StorageFormat = { low: 0 - high, high: 0 - low, rest, order: 'row-major' };
-    return transposedStructured(
-      laidOut(turned, { rank: 2, rows: shape.cols, cols: shape.rows }, dtype, memory),
-    );
+    return transposedStructured(laidOut(turned, matrixShape(shape.cols, shape.rows), dtype, memory));
   }
   const rowsAt = (offset: number, stride: number): Structured =>
     bandOf(layout({ dtype, memory }, shape, offset, stride, 1), bounded(format, shape));

@@ -1,7 +1,7 @@
 import { type DType, holdsNumbers, isComplex, type TypedArray, type Value } from './dtype.ts';
 import { LanewiseError } from './errors.ts';
 import { requireWithin, type Selection } from './selection.ts';
-import type { Order, Shape } from './shape.ts';
+import { type Order, type Shape, vectorShape } from './shape.ts';
 import { detached, isClamped, liveLength, requireAttached } from './typed-array.ts';
 import { convertValue } from './value.ts';
 
@@ -64,13 +64,7 @@ export function select(operation: string, vector: Strided, selection: Selection)
   requireWithin(operation, selection, vector.cols);
   const { start, step, count } = selection;
   const offset = count === 0 ? 0 : vector.offset + start * vector.colStride;
-  return layout(
-    vector,
-    { rank: 1, rows: 1, cols: count },
-    offset,
-    0,
-    count > 1 ? step * vector.colStride : 1,
-  );
+  return layout(vector, vectorShape(count), offset, 0, count > 1 ? step * vector.colStride : 1);
 }
 
 /** Whether the elements of `storage` follow one another in memory, row after row. */
@@ -110,6 +104,15 @@ export function requireLive(operation: string, storage: Strided): void {
     throw new LanewiseError('BOUNDS', operation, detail);
   }
   if ((isComplex(storage.dtype) ? 2 * end : end) > liveLength(data)) throw detached(operation);
+}
+
+/** A TypedArray of numbers or one of bigints. Loops that only copy, add and compare with zero serve both. */
+export type Parts = Float64Array;
+
+/** The array behind `storage`, of which an element takes `widthOf` entries. */
+export function partsOf(storage: Pick<Strided, 'memory'>): Parts {
+  // See Parts.
+  return storage.memory.data as Parts;
 }
 
 /** The element at `position` of live storage. */

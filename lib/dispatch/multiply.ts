@@ -5,10 +5,9 @@ import { currentBackend } from '../backend/registry.ts';
 import { multiplyStructured } from '../backend/structured-product.ts';
 import { requireLiveBand } from '../core/bands.ts';
 import { transposedCompressed } from '../core/compressed.ts';
-import { MAX_DENSE_RESULT, requireDenseSize } from '../core/dense-limit.ts';
 import type { Complex } from '../core/dtype.ts';
 import { asMatrix, asRows, columnOf, rowOf, transposed } from '../core/matrix-views.ts';
-import { requireElementLimit } from '../core/sizes.ts';
+import { MAX_DENSE_RESULT, requireDenseSize, requireElementLimit } from '../core/sizes.ts';
 import { isNonDense, type NonDense, transposedNonDense } from '../core/store.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
@@ -21,7 +20,7 @@ import type { Placement } from '../graph/routine.ts';
 import { multiplySparse } from '../sparse/multiply.ts';
 import { multiplyByTerms } from '../sparse/multiply-by-terms.ts';
 import { asSparseVector } from '../sparse/windows.ts';
-import { keepingKind, multiplyWide } from '../structured/multiply.ts';
+import { asStructuredProduct, multiplyWide } from '../structured/multiply.ts';
 import { type AnyTerm, isDenseTerm, type ProductCall, symmetryOf } from './product-call.ts';
 import { asDense, toCompressed } from './read.ts';
 import { reduceEachRow } from './reduce.ts';
@@ -97,7 +96,7 @@ function multiplyNonDense({ caller, dtype, shape, isPrecise, terms: [term] }: Pr
   if (wide !== undefined) return wide;
   const [a, b] = [toCompressed(caller, term.a), toCompressed(caller, term.b)];
   const product = onKernels ? multiplySparse(caller, a, b) : multiplyByTerms(caller, a, b, isPrecise);
-  if (shape.rank === 2) return x && y ? keepingKind(caller, product, x, y) : product;
+  if (shape.rank === 2) return x && y ? asStructuredProduct(caller, product, x, y) : product;
   return asSparseVector(caller, product.rows === 1 ? product : transposedCompressed(product));
 }
 

@@ -3,11 +3,10 @@
 import type { ProductTerm } from '../backend/common/routines.generated.ts';
 import { newStorage } from '../backend/storage.ts';
 import { slotsOf } from '../core/bands.ts';
-import { requireDenseSize } from '../core/dense-limit.ts';
 import { isComplex } from '../core/dtype.ts';
 import { overlaps } from '../core/overlap.ts';
 import { requireSameShape } from '../core/shape.ts';
-import { requireElementLimit } from '../core/sizes.ts';
+import { requireDenseSize, requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
 import { layout, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';

@@ -12,7 +12,7 @@ import { offload } from '../workers/offload.ts';
 import { type AsyncOptions, splitOptions } from '../workers/options.ts';
 import { EVALUATE } from '../workers/tasks.ts';
 
-/** What 'inferred' turns out to be. Whether integers stay integers depends on the steps, so both are allowed. */
+/** What 'inferred' turns out to be. Whether integers stay integers depends on the operations, so both are allowed. */
 type Inferred<Common> = Common extends FloatDType
   ? Common
   : Common extends ComplexDType
@@ -23,7 +23,7 @@ type Inferred<Common> = Common extends FloatDType
 
 type Resolved<T, Args> = T extends 'inferred' ? Inferred<CommonType<Args>> : T;
 
-/** A formula over a matrix may give either kind, which only its steps decide. */
+/** A formula over a matrix may give either kind, which only its operations decide. */
 type Container<D extends DType, Arg> = [Extract<ShapeOf<Arg>, readonly [unknown, unknown]>] extends [never]
   ? Vector<D>
   : Matrix<D> | Vector<D>;

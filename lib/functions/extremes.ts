@@ -67,12 +67,8 @@ function refuseSecondOperand(caller: string, pairwise: string, first: unknown, s
   const isOptions =
     typeof second === 'object' && second !== null && !(Symbol.iterator in second || 'dtype' in second);
   if (second === undefined || isOptions) return;
-  if (typeof first === 'object')
-    refuseBareAxis(
-      caller,
-      second,
-      ` To compare each element with ${describe(second)}, use ${pairwise}(a, b).`,
-    );
+  const hint = ` To compare each element with ${describe(second)}, use ${pairwise}(a, b).`;
+  if (typeof first === 'object') refuseBareAxis(caller, second, hint);
   const detail = `this reduces one operand to a single value. To compare two, use ${pairwise}(a, b).`;
   throw new LanewiseError('ARGUMENT', caller, detail);
 }

@@ -1,5 +1,5 @@
 import { requireCallback } from '../containers/callbacks.ts';
-import { allOf, anyOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
+import { allOf, type Criterion, indexWhere, maskOf } from '../containers/criteria.ts';
 import { searchDirectly } from '../containers/direct-search.ts';
 import { toArrayNode, toNode, toVectorNode } from '../containers/operand.ts';
 import type { ArrayOperand } from '../containers/operand-types.ts';
@@ -92,10 +92,8 @@ export function allFinite<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X
   const caller = 'allFinite';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNonFinite', node, 0);
-  return present(
-    caller,
-    found === undefined ? allOf(caller, applier(caller)('isFinite', node)) : constantNode(found < 0),
-  );
+  if (found !== undefined) return present(caller, constantNode(found < 0));
+  return present(caller, allOf(caller, applier(caller)('isFinite', node)));
 }
 
 /** Whether any element is NaN, or has a part that is. */
@@ -104,10 +102,9 @@ export function anyNaN<X extends ArrayOperand>(x: X, ...extra: []): Reduced<X, '
   const caller = 'anyNaN';
   const node = toArrayNode(caller, x);
   const found = searchDirectly(caller, 'firstNaN', node, 0);
-  return present(
-    caller,
-    found === undefined ? anyOf(caller, applier(caller)('isNaN', node)) : constantNode(found >= 0),
-  );
+  if (found !== undefined) return present(caller, constantNode(found >= 0));
+  const op = applier(caller);
+  return present(caller, op('ge', indexWhere(caller, op('isNaN', node), 'first', undefined), 0));
 }
 
 /** Whether no element is above the next. NaNs may come only at the end, where `sort` puts them. */

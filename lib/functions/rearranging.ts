@@ -30,17 +30,13 @@ export function fill<T extends Target>(target: T, value: Filler<T>, start?: numb
     storeIn('fill', target, constantNode(convertValue('fill', value, target.dtype), target.dtype));
     return target;
   }
-  return change(
-    'fill',
-    target,
-    (storage) => {
-      const { cols } = storage;
-      const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
-      const to = clampIndex(relativeIndex('fill', 'end', end ?? cols, cols), cols);
-      fillWith('fill', part(storage, from, Math.max(from, to)), value);
-    },
-    value,
-  );
+  const edit = (storage: Strided): void => {
+    const { cols } = storage;
+    const from = clampIndex(relativeIndex('fill', 'start', start ?? 0, cols), cols);
+    const to = clampIndex(relativeIndex('fill', 'end', end ?? cols, cols), cols);
+    fillWith('fill', part(storage, from, Math.max(from, to)), value);
+  };
+  return change('fill', target, edit, value);
 }
 
 /** Stores evenly spaced values from `start` to `stop`. Returns `target`. */
@@ -87,19 +83,15 @@ export function rotate<T extends Target>(target: T, count: number, ...extra: [])
 export function shiftElements<T extends Target>(target: T, count: number, value?: Filler<T>): T {
   const caller = 'shiftElements';
   requireInteger(caller, 'count', count);
-  return change(
-    caller,
-    target,
-    (storage) => {
-      const { cols, dtype, memory } = storage;
-      const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
-      const lost = Math.min(Math.abs(count), cols);
-      const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
-      store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
-      fillWith(caller, count > 0 ? part(storage, cols - lost, cols) : part(storage, 0, lost), filler);
-    },
-    value,
-  );
+  const edit = (storage: Strided): void => {
+    const { cols, dtype, memory } = storage;
+    const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
+    const lost = Math.min(Math.abs(count), cols);
+    const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
+    store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
+    fillWith(caller, count > 0 ? part(storage, cols - lost, cols) : part(storage, 0, lost), filler);
+  };
+  return change(caller, target, edit, value);
 }
 
 /**

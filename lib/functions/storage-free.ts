@@ -1,12 +1,12 @@
 import { newStorage } from '../backend/storage.ts';
 import { dtypeOfList, storageOfList } from '../containers/lists.ts';
-import { requireShape } from '../containers/making-matrices.ts';
+import { requireLength, requireShape } from '../containers/making.ts';
 import { MatrixExpression } from '../containers/matrix-expression.ts';
 import type { DTypeOfValue } from '../containers/operand-types.ts';
 import { type DTypeOption, readOptions } from '../containers/options.ts';
 import type { Storable } from '../containers/span.ts';
 import { VectorExpression } from '../containers/vector-expression.ts';
-import { requireCount, requireIndex } from '../core/arguments.ts';
+import { requireIndex } from '../core/arguments.ts';
 import type { DType, Value } from '../core/dtype.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { layout, type Strided, writeElement } from '../core/strided.ts';
@@ -22,7 +22,7 @@ export function zeroVector<D extends DType = 'float64'>(
   length: number,
   dtype?: DTypeOption<D>,
 ): VectorExpression<NoInfer<D>> {
-  return new VectorExpression(repeated('zeroVector', vectorOf('zeroVector', length), 0, dtype));
+  return new VectorExpression(repeated('zeroVector', requireLength('zeroVector', length), 0, dtype));
 }
 
 /**
@@ -36,7 +36,7 @@ export function scalarVector<D extends DType>(
   dtype: DTypeOption<D>,
 ): VectorExpression<D>;
 export function scalarVector(length: number, value: Value, dtype?: DTypeOption<DType>): VectorExpression {
-  return new VectorExpression(repeated('scalarVector', vectorOf('scalarVector', length), value, dtype));
+  return new VectorExpression(repeated('scalarVector', requireLength('scalarVector', length), value, dtype));
 }
 
 /**
@@ -49,7 +49,7 @@ export function unitVector<D extends DType = 'float64'>(
   dtype?: DTypeOption<D>,
 ): VectorExpression<NoInfer<D>> {
   const caller = 'unitVector';
-  const shape = vectorOf(caller, length);
+  const shape = requireLength(caller, length);
   requireIndex(caller, index, length);
   return new VectorExpression(overStrip(caller, shape, dtype, length, index));
 }
@@ -102,10 +102,6 @@ export function identity<D extends DType = 'float64'>(
 ): MatrixExpression<NoInfer<D>> {
   const shape = requireShape('identity', size, size);
   return new MatrixExpression(overStrip('identity', shape, dtype, 2 * size + 1, size));
-}
-
-function vectorOf(caller: string, length: number): Shape {
-  return vectorShape(requireCount(caller, 'length', length));
 }
 
 function repeated(caller: string, shape: Shape, value: unknown, dtype: DTypeOption<DType> | undefined): Node {

@@ -38,6 +38,24 @@ export function mapInputs(caller: string, root: Node, select: (input: Node) => N
   );
 }
 
+/** Every node under `roots` once, each after its operands. Those of a node for which `descend` is false are left out. */
+export function nodesUnder(
+  caller: string,
+  roots: readonly Node[],
+  descend = (_: Node): boolean => true,
+): Node[] {
+  const done = new Map<Node, Node>();
+  for (const root of roots) rewrite(caller, root, descend, (node) => node, done);
+  return [...done.keys()];
+}
+
+/** The arrays that the element-wise formula `root` reads. */
+export function inputsOf(caller: string, root: Node): Node[] {
+  return nodesUnder(caller, [root], isElementwise).filter(
+    (node) => node.kind !== 'apply' && node.shape !== undefined,
+  );
+}
+
 /** Whether `node` applies an operation to each element of an array. */
 export function isElementwise(node: Node): boolean {
   return node.kind === 'apply' && node.shape !== undefined;

@@ -1,10 +1,10 @@
 // The band storage in which LU and Cholesky work (LAPACK's gbtrf and pbtrf), and its 1-norm (langb, lanhb).
 import { newBand } from '../backend/new-band.ts';
 import { expandBand, skewed, within } from '../core/bands.ts';
-import { requireDenseSize } from '../core/dense-limit.ts';
 import type { DType } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { matrixShape } from '../core/shape.ts';
+import { requireDenseSize } from '../core/sizes.ts';
 import { footprintOf, isNonDense, type NonDense } from '../core/store.ts';
 import type { Strided } from '../core/strided.ts';
 import { nonzeroDiagonals, type Structured } from '../core/structured.ts';

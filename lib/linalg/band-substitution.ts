@@ -1,12 +1,12 @@
 // Substitution with one triangle of a structured matrix, without a dense copy: tbsv and tpsv of the BLAS.
-import { compactCopy, formatFor, newBand, withContiguousLines } from '../backend/new-band.ts';
+import { compactCopy, formatFor, newBand, withUnitStride } from '../backend/new-band.ts';
 import { panelsOf, suitsPanels, unpacked } from '../backend/panels.ts';
 import { currentBackend } from '../backend/registry.ts';
-import { alongRows, entriesOfBand, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
+import { alongRows, expandBand, isStoredAt, runsAlongRows, slotsOf } from '../core/bands.ts';
 import { type DType, widthOf } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Half } from '../core/storage-format.ts';
-import type { Strided } from '../core/strided.ts';
+import { partsOf, type Strided } from '../core/strided.ts';
 import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { newValues } from '../sparse/values.ts';
 import { equalsReal } from '../structured/writes.ts';
@@ -32,12 +32,12 @@ export function invertibleHalf(
     triangle = { ...newBand(caller, formatFor(triangle), a, a.dtype), ...diagonals };
     expandBand(triangle, a);
   }
-  const [values, width] = [entriesOfBand(triangle), widthOf(a.dtype)];
+  const [values, width] = [partsOf(triangle), widthOf(a.dtype)];
   for (let i = 0; rest === 'zero' && i < a.rows; i++) {
     if (!isStoredAt(a, i, i) || equalsReal(values, width, storedAt(triangle, i, i), 0))
       throw singular(caller, i);
   }
-  if (a.dtype === dtype) return withContiguousLines(caller, triangle);
+  if (a.dtype === dtype) return withUnitStride(caller, triangle);
   return withSlotsIn(caller, compactCopy(caller, triangle), dtype);
 }
 

@@ -4,8 +4,8 @@ import { type Compressed, compressed, transposedCompressed } from '../core/compr
 import { type DType, widthOf } from '../core/dtype.ts';
 import { transposed } from '../core/matrix-views.ts';
 import { overlaps } from '../core/overlap.ts';
-import type { Strided } from '../core/strided.ts';
-import { newValues, partsOf } from '../sparse/values.ts';
+import { partsOf, type Strided } from '../core/strided.ts';
+import { newValues } from '../sparse/values.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf } from './operands.ts';
 import { notTriangular, singular } from './substitution.ts';

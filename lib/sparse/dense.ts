@@ -13,8 +13,8 @@ import {
 import { widthOf } from '../core/dtype.ts';
 import type { Order } from '../core/shape.ts';
 import { requireElementLimit } from '../core/sizes.ts';
-import type { Strided } from '../core/strided.ts';
-import { newValues, numericPartsOf, partsOf } from './values.ts';
+import { partsOf, type Strided } from '../core/strided.ts';
+import { newValues, numericPartsOf } from './values.ts';
 
 /** The elements of live dense storage that are not zero. NaN is one of them, and -0 is not. */
 export function compressDense(caller: string, dense: Strided, order: Order): Compressed {

@@ -1,14 +1,14 @@
 import { newStorage } from '../backend/storage.ts';
 import { bandOf, clearBand, expandBand, requireLiveBand, slotsOf } from '../core/bands.ts';
 import { compressed } from '../core/compressed.ts';
-import { requireDenseSize } from '../core/dense-limit.ts';
 import { overlaps, repeatsElements } from '../core/overlap.ts';
+import { requireDenseSize } from '../core/sizes.ts';
 import { isSameLayout, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { isZero } from '../core/value.ts';
 import { storeFused } from '../fusion/evaluate.ts';
 import type { Node } from '../graph/node.ts';
-import { mapInputs } from '../graph/rewrite.ts';
+import { inputsOf } from '../graph/rewrite.ts';
 import { scatter } from './dense.ts';
 import { type SplitFormula, valuesOf } from './formula.ts';
 
@@ -44,10 +44,8 @@ export function densifyStructured(caller: string, a: Structured, target?: Stride
 }
 
 function largestInput(caller: string, formula: Node): number {
-  let largest = 0;
-  mapInputs(caller, formula, (input) => {
-    if (input.kind === 'array') largest = Math.max(largest, input.detail.memory.size);
-    return input;
-  });
-  return largest;
+  const sizes = inputsOf(caller, formula).map(({ kind, detail }) =>
+    kind === 'array' ? detail.memory.size : 0,
+  );
+  return sizes.reduce((largest, size) => Math.max(largest, size), 0);
 }

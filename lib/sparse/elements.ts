@@ -1,7 +1,6 @@
 import { isComplex } from '../core/dtype.ts';
-import { type Strided, writeElement } from '../core/strided.ts';
+import { partsOf, type Strided, writeElement } from '../core/strided.ts';
 import { type Structured, storedAt } from '../core/structured.ts';
-import { partsOf } from './values.ts';
 
 /** Copies element (i, j) of structured storage, which is not a structural zero, to `entry`. */
 export type ElementCopier = (i: number, j: number, entry: number) => void;

@@ -32,19 +32,13 @@ export function multiplyByTerms(
   };
   const sorted = sortCoordinates(caller, matrixShape(a.rows, b.cols), 'row-major', coordinates);
   const { pattern, runs = countingIndices(caller, count + 1) } = withoutRepeats(caller, sorted.pattern);
-  const terms = (x: Compressed, entries: Int32Array): Node =>
-    arrayNode(
-      gathered(
-        caller,
-        x.values,
-        mapIndices(caller, sorted.sources, (term) => entries[term]),
-      ),
-    );
+  const terms = (x: Compressed, entries: Int32Array): Node => {
+    const positions = mapIndices(caller, sorted.sources, (term) => entries[term]);
+    return arrayNode(gathered(caller, x.values, positions));
+  };
   const reduce: Scope['reduce'] = (name, dtype, operands) =>
     arrayNode(reduceSegments(caller, name, dtype, operands, runs));
-  const sums = new Reduction(caller, precise, { ...EVERYTHING, reduce }).dot(
-    terms(a, fromA),
-    terms(b, fromB),
-  );
+  const reduction = new Reduction(caller, precise, { ...EVERYTHING, reduce });
+  const sums = reduction.dot(terms(a, fromA), terms(b, fromB));
   return compressed(pattern, evaluateFused(caller, cast(caller, sums, a.dtype)));
 }

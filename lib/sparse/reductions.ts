@@ -2,6 +2,7 @@
 import type { Pattern } from '../core/compressed.ts';
 import { type DType, isFloat } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
+import { partsOf } from '../core/strided.ts';
 import { readFused, valueOfFused } from '../fusion/evaluate.ts';
 import { applier } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -9,7 +10,6 @@ import { arrayNode, constantNode, makeNode, type Node } from '../graph/node.ts';
 import { REDUCERS, type ReducerName } from '../graph/reducers.ts';
 import { densify } from './densify.ts';
 import { isSparse, type SplitFormula, splitFormula, splitInOrder } from './formula.ts';
-import { partsOf } from './values.ts';
 
 /** A reducer of one operand. */
 export type UnaryReducer = Exclude<ReducerName, 'dot'>;

@@ -5,7 +5,7 @@ import { compressed } from '../core/compressed.ts';
 import { type DType, isFloat } from '../core/dtype.ts';
 import { columnOf } from '../core/matrix-views.ts';
 import { vectorShape } from '../core/shape.ts';
-import { type Strided, wholeOf } from '../core/strided.ts';
+import { partsOf, type Strided, wholeOf } from '../core/strided.ts';
 import { evaluateFused, readFused, storeFused } from '../fusion/evaluate.ts';
 import { reduceRows, requireElements } from '../fusion/reduce-rows.ts';
 import { applier, where } from '../graph/apply.ts';
@@ -18,7 +18,7 @@ import { asUnary, attains, scanInnerVector, sumOfGaps, type UnaryReducer } from 
 import { outerIndicesOf } from './reorder.ts';
 import { reduceSegments } from './segments.ts';
 import { sumRows } from './sums.ts';
-import { gathered, newValues, partsOf } from './values.ts';
+import { gathered, newValues } from './values.ts';
 
 /** The reduction of each row of bound operands, in new storage. */
 export function reduceNonDenseRows(
@@ -35,10 +35,8 @@ export function reduceNonDenseRows(
   }
   const fill = fillOfEachRow(caller, split.fill);
   if (fill === undefined) return reduceRows(caller, name, dtype, [arrayNode(densify(caller, split))]);
-  return evaluateFused(
-    caller,
-    reduceWithGaps(caller, name, dtype, { ...splitInOrder(caller, split, 'row-major'), fill }),
-  );
+  const byRows = { ...splitInOrder(caller, split, 'row-major'), fill };
+  return evaluateFused(caller, reduceWithGaps(caller, name, dtype, byRows));
 }
 
 /** Here the fill is a constant, or a vector with an element for each row. */
@@ -69,10 +67,8 @@ function reduceWithGaps(caller: string, name: UnaryReducer, dtype: DType, split:
       const extreme = name === 'argmin' ? 'min' : 'max';
       const best = readFused(caller, reduceWithGaps(caller, extreme, values.dtype, split));
       const bestOfEntries = arrayNode(gathered(caller, best, outerIndicesOf(caller, pattern)));
-      const [hits, gapHits] = [
-        attains(caller, values, bestOfEntries),
-        attains(caller, fill, arrayNode(best)),
-      ];
+      const hits = attains(caller, values, bestOfEntries);
+      const gapHits = attains(caller, fill, arrayNode(best));
       return indicesOfTrue(caller, { pattern, values: hits, fill: gapHits }, 1);
     }
     case 'first':

@@ -1,13 +1,13 @@
 import { newIndices } from '../core/compressed.ts';
 import type { DType } from '../core/dtype.ts';
 import { matrixShape } from '../core/shape.ts';
-import { contiguousLayout, type Strided } from '../core/strided.ts';
+import { layout, partsOf, type Strided } from '../core/strided.ts';
 import { readFused } from '../fusion/evaluate.ts';
 import { reduceRows } from '../fusion/reduce-rows.ts';
 import { arrayNode, type Node } from '../graph/node.ts';
 import type { ReducerName } from '../graph/reducers.ts';
 import { groupByOuterIndex } from './reorder.ts';
-import { gathered, newValues, partsOf } from './values.ts';
+import { gathered, newValues } from './values.ts';
 
 /**
  * The reduction of each segment of vector formulas, from `indptr[k]` to below `indptr[k + 1]`, or 0 for an empty one.
@@ -26,12 +26,10 @@ export function reduceSegments(
   const results = partsOf(out);
   for (const [length, segments] of segmentsByLength(caller, indptr)) {
     const positions = positionsIn(caller, indptr, segments, length);
-    const matrices = inputs.map((input) => {
-      const { memory } = gathered(caller, input, positions);
-      return arrayNode(
-        contiguousLayout(input.dtype, memory, matrixShape(segments.length, length), 'row-major'),
-      );
-    });
+    const shape = matrixShape(segments.length, length);
+    const matrices = inputs.map((input) =>
+      arrayNode(layout(gathered(caller, input, positions), shape, 0, length, 1)),
+    );
     const reduced = partsOf(reduceRows(caller, name, dtype, matrices));
     for (let row = 0; row < segments.length; row++) results[segments[row]] = reduced[row];
   }
@@ -58,13 +56,8 @@ function* segmentsByLength(
     lengths[k] = indptr[k + 1] - indptr[k];
     longest = Math.max(longest, lengths[k]);
   }
-  const { pattern, sources } = groupByOuterIndex(
-    caller,
-    matrixShape(longest + 1, 0),
-    'row-major',
-    lengths,
-    lengths,
-  );
+  const rowForEachLength = matrixShape(longest + 1, 0);
+  const { pattern, sources } = groupByOuterIndex(caller, rowForEachLength, 'row-major', lengths, lengths);
   for (let length = 1; length <= longest; length++) {
     const [first, end] = [pattern.indptr[length], pattern.indptr[length + 1]];
     if (first < end) yield [length, sources.subarray(first, end)];

@@ -1,6 +1,6 @@
 import type { Compressed } from '../core/compressed.ts';
-import type { Strided } from '../core/strided.ts';
-import { newValues, type Parts, partsOf } from './values.ts';
+import { type Parts, partsOf, type Strided } from '../core/strided.ts';
+import { newValues } from './values.ts';
 
 /**
  * The sum of the entries in each row of a float matrix, in either order, without sorting them. Each sum is taken in

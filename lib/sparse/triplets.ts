@@ -8,9 +8,9 @@ import {
 } from '../core/compressed.ts';
 import { computedAs, widthOf } from '../core/dtype.ts';
 import type { Order, Shape } from '../core/shape.ts';
-import { readElement, type Strided, writeElement } from '../core/strided.ts';
+import { partsOf, readElement, type Strided, writeElement } from '../core/strided.ts';
 import { type Arrangement, groupByOuterIndex, outerIndicesOf } from './reorder.ts';
-import { gathered, newValues, partsOf } from './values.ts';
+import { gathered, newValues } from './values.ts';
 
 /** Inner vectors (the rows of CSR, the columns of CSC) up to this long are sorted by insertion. */
 const MAX_INSERTION_SORT = 24;

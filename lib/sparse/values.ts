@@ -2,20 +2,11 @@
 import { allocate } from '../backend/allocate.ts';
 import { currentBackend } from '../backend/registry.ts';
 import { computedAs, type DType } from '../core/dtype.ts';
-import { readElement, type Strided, wholeOf } from '../core/strided.ts';
-
-/** A TypedArray of numbers or one of bigints. Loops that only copy, add and compare with zero serve both. */
-export type Parts = Float64Array;
+import { type Parts, partsOf, readElement, type Strided, wholeOf } from '../core/strided.ts';
 
 /** `count` zeros. */
 export function newValues(caller: string, dtype: DType, count: number, shared = false): Strided {
   return wholeOf(caller, allocate(caller, dtype, count, shared), dtype);
-}
-
-/** The array behind `storage`, of which an element takes `widthOf` entries. */
-export function partsOf(storage: Pick<Strided, 'memory'>): Parts {
-  // See Parts.
-  return storage.memory.data as Parts;
 }
 
 /** As {@link partsOf}, for code that reads values and not only copies them. A dtype that is only stored is converted. */

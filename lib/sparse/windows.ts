@@ -63,7 +63,7 @@ export function coordinatesShown(caller: string, window: Window, pattern: Patter
 }
 
 function block(caller: string, a: NonDense, rows: Selection, cols: Selection): Compressed {
-  if (a.kind === 'structured') return blockOfBand(caller, a, rows, cols);
+  if (a.kind === 'structured') return blockOfStructured(caller, a, rows, cols);
   const isAll = ({ start, step, count }: Selection, extent: number): boolean =>
     start === 0 && step === 1 && count === extent;
   if (isAll(rows, a.rows) && isAll(cols, a.cols)) return compressed({ ...a, rank: 2 }, a.values);
@@ -107,7 +107,7 @@ function blockOfRows(caller: string, a: Compressed, rows: Selection, cols: Selec
   return compressed(pattern, gathered(caller, a.values, sources));
 }
 
-function blockOfBand(caller: string, a: Structured, rows: Selection, cols: Selection): Compressed {
+function blockOfStructured(caller: string, a: Structured, rows: Selection, cols: Selection): Compressed {
   const [low, high] = nonzeroDiagonals(a);
   const indptr = newIndices(caller, rows.count + 1);
   const firsts = newIndices(caller, rows.count);
@@ -155,17 +155,12 @@ function alongLine(caller: string, a: NonDense, { cols, row, col }: Window): Com
     if (a.kind === 'compressed') sources[count] = findEntry(a, i, j);
     if (a.kind === 'compressed' ? sources[count] >= 0 : j - i >= low && j - i <= high) found[count++] = k;
   }
-  const pattern = patternOf(
-    matrixShape(1, cols),
-    'row-major',
-    Int32Array.of(0, count),
-    copyOfIndices(caller, found, count),
-  );
+  const indices = copyOfIndices(caller, found, count);
+  const pattern = patternOf(matrixShape(1, cols), 'row-major', Int32Array.of(0, count), indices);
   if (a.kind === 'compressed')
     return compressed(pattern, gathered(caller, a.values, sources.subarray(0, count)));
   const values = newValues(caller, a.dtype, count);
   const copy = elementCopier(a, values);
-  for (const [entry, k] of pattern.indices.entries())
-    copy(positionOf(row, 0, k), positionOf(col, 0, k), entry);
+  for (const [entry, k] of indices.entries()) copy(positionOf(row, 0, k), positionOf(col, 0, k), entry);
   return compressed(pattern, values);
 }

@@ -1,24 +1,17 @@
 // Element-wise formulas over structured matrices, as vector formulas over their data arrays.
 import { newBand } from '../backend/new-band.ts';
-import {
-  alongRows,
-  endOfRow,
-  entriesOfBand,
-  expandBand,
-  requireLiveBand,
-  slotsOf,
-  startOfRow,
-} from '../core/bands.ts';
+import { alongRows, endOfRow, expandBand, requireLiveBand, slotsOf, startOfRow } from '../core/bands.ts';
 import { compressed, patternOf } from '../core/compressed.ts';
 import { isComplex, widthOf } from '../core/dtype.ts';
 import { matrixShape } from '../core/shape.ts';
 import { isTriangle, type StorageFormat } from '../core/storage-format.ts';
+import { partsOf } from '../core/strided.ts';
 import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { isClamped } from '../core/typed-array.ts';
 import { storeFused } from '../fusion/evaluate.ts';
 import { arrayNode, type Node, storageNode } from '../graph/node.ts';
 import type { ElementwiseName } from '../graph/opcodes.ts';
-import { isElementwise, mapInputs, rewrite } from '../graph/rewrite.ts';
+import { inputsOf, isElementwise, mapInputs, nodesUnder } from '../graph/rewrite.ts';
 import { isSparse, splitFormula } from '../sparse/formula.ts';
 import { newValues } from '../sparse/values.ts';
 import { formatOfSum, isLaidOutAs, nearestFormat, ownFormat } from './result-formats.ts';
@@ -40,15 +33,12 @@ const NO_ENTRIES = patternOf(matrixShape(0, 0), 'row-major', Int32Array.of(0), n
 
 /** The matrices that a bound formula reads, if all are structured. */
 export function structuredInputs(caller: string, formula: Node): Structured[] | undefined {
-  const inputs: Structured[] = [];
-  let areAll = true;
-  mapInputs(caller, formula, (input) => {
-    if (input.kind === 'nonDense' && input.detail.kind === 'structured') inputs.push(input.detail);
-    else areAll = false;
-    return input;
-  });
+  const all = inputsOf(caller, formula);
+  const inputs = all.flatMap(({ kind, detail }) =>
+    kind === 'nonDense' && detail.kind === 'structured' ? [detail] : [],
+  );
   for (const input of inputs) requireLiveBand(caller, input);
-  return areAll && inputs.length > 0 ? inputs : undefined;
+  return inputs.length === all.length && inputs.length > 0 ? inputs : undefined;
 }
 
 /**
@@ -94,9 +84,8 @@ function formatOfFormula(
   const [low, high] = nonzeroDiagonals(inputs[0]);
   const haveOneReach = inputs.map(nonzeroDiagonals).every((reach) => reach[0] === low && reach[1] === high);
   // Where only some inputs have entries, the others' zeros are stored, which only a linear formula maps to zero.
-  return (haveOneReach ? keepsZero(caller, formula) : everyOperation(caller, formula, isLinear))
-    ? format
-    : undefined;
+  const isZeroKept = haveOneReach ? keepsZero(caller, formula) : everyOperation(caller, formula, isLinear);
+  return isZeroKept ? format : undefined;
 }
 
 function keepsZero(caller: string, formula: Node): boolean {
@@ -112,12 +101,9 @@ function everyOperation(
   formula: Node,
   test: (name: ElementwiseName, operands: readonly Node[]) => boolean,
 ): boolean {
-  let holds = true;
-  rewrite(caller, formula, isElementwise, (node) => {
-    if (node.kind === 'apply' && isElementwise(node)) holds &&= test(node.detail, node.operands);
-    return node;
-  });
-  return holds;
+  return nodesUnder(caller, [formula], isElementwise).every(
+    (node) => node.kind !== 'apply' || !isElementwise(node) || test(node.detail, node.operands),
+  );
 }
 
 function keepsHermitian(name: ElementwiseName, operands: readonly Node[]): boolean {
@@ -131,12 +117,8 @@ function keepsHermitian(name: ElementwiseName, operands: readonly Node[]): boole
 
 function isLinear(name: ElementwiseName, operands: readonly Node[]): boolean {
   const isScale = ({ kind, detail }: Node): boolean => {
-    const size =
-      kind !== 'constant'
-        ? NaN
-        : typeof detail === 'object'
-          ? Math.hypot(detail.re, detail.im)
-          : Number(detail);
+    if (kind !== 'constant') return false;
+    const size = typeof detail === 'object' ? Math.hypot(detail.re, detail.im) : Number(detail);
     return Number.isFinite(size) && size !== 0;
   };
   if (name === 'mul') return operands.some(isScale);
@@ -154,7 +136,7 @@ function isSameStructure(a: StorageFormat, b: StorageFormat, target: Structured)
 function isReadable(a: Structured, format: StorageFormat): boolean {
   if (!isLaidOutAs(a, format)) return false;
   if (a.rest !== 'hermitian' || !isComplex(a.dtype)) return a.rest === format.rest || format.rest !== 'zero';
-  const values = entriesOfBand(a);
+  const values = partsOf(a);
   for (let i = 0; i < a.rows; i++) if (values[2 * storedAt(a, i, i) + 1] !== 0) return false;
   return true;
 }
@@ -162,7 +144,7 @@ function isReadable(a: Structured, format: StorageFormat): boolean {
 /** Runs `action`, and puts back what it writes between the stored rows or columns of a container. */
 function keepingUnusedSlots(matrix: Structured, action: () => void): void {
   const a = alongRows(matrix);
-  const [values, width] = [entriesOfBand(a), widthOf(a.dtype)];
+  const [values, width] = [partsOf(a), widthOf(a.dtype)];
   const positions: number[] = [];
   let next = 0;
   const skipTo = (position: number): void => {

@@ -20,13 +20,8 @@ export function multiplyWide(caller: string, a: Structured, b: Structured): Stru
   if (!isWide(a) || !isWide(b)) return undefined;
   // The zeros of the dense copy of b would turn an infinity in a into NaN.
   const sums = newStorage(caller, a.dtype, matrixShape(a.rows, 1));
-  multiplyStructured({
-    out: sums,
-    alpha: 1,
-    a,
-    conjugateA: false,
-    b: newStorage(caller, a.dtype, matrixShape(a.cols, 1)),
-  });
+  const zeros = newStorage(caller, a.dtype, matrixShape(a.cols, 1));
+  multiplyStructured({ out: sums, alpha: 1, a, conjugateA: false, b: zeros });
   if (!isAllFinite(sums)) return undefined;
 
   const out = newStorage(caller, a.dtype, matrixShape(a.rows, b.cols));
@@ -39,7 +34,12 @@ export function multiplyWide(caller: string, a: Structured, b: Structured): Stru
 }
 
 /** The `entries` of the product of `a` and `b`, as a structured matrix. One without a structure has a full band. */
-export function keepingKind(caller: string, entries: Compressed, a: Structured, b: Structured): Structured {
+export function asStructuredProduct(
+  caller: string,
+  entries: Compressed,
+  a: Structured,
+  b: Structured,
+): Structured {
   const format = formatOfProduct(a, b);
   const { dtype } = entries;
   const product = format

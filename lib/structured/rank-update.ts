@@ -10,6 +10,7 @@ import { part, transposed } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import { isMirrored, type Structured } from '../core/structured.ts';
+import { asComplex } from '../core/value.ts';
 
 /** Whether `a` stores a whole triangle that stands for its mirror image too. */
 export function takesUpdates(a: Structured): boolean {
@@ -40,7 +41,7 @@ function rowsOfFactors(caller: string, terms: readonly ProductTerm[]): readonly 
   const out = new Grid(rows);
   for (const [k, { alpha, a, b, conjugateA, conjugateB }] of terms.entries()) {
     const [left, right] = [new Grid(a), new Grid(b)];
-    const { re, im } = typeof alpha === 'number' ? { re: alpha, im: 0 } : alpha;
+    const { re, im } = asComplex(alpha);
     for (let i = 0; i < n; i++) {
       const x = left.re(i, 0);
       const y = conjugateA ? -left.im(i, 0) : left.im(i, 0);

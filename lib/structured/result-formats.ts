@@ -1,6 +1,6 @@
 // Which kind of structured matrix a sum or a product of some is.
 import { isSameArrangement, isStoredAt, runsAlongRows } from '../core/bands.ts';
-import type { Shape } from '../core/shape.ts';
+import { ORDERS, type Shape } from '../core/shape.ts';
 import { isTriangle, laidOut, type StorageFormat, slotCount } from '../core/storage-format.ts';
 import { isMirrored, nonzeroDiagonals, type Structured } from '../core/structured.ts';
 
@@ -14,7 +14,7 @@ export function ownFormat(a: Structured): StorageFormat | undefined {
       : isLower
         ? { low: -Infinity, high }
         : { low, high: Infinity };
-  const formats = (['row-major', 'column-major'] as const).map((order) => ({ ...bounds, rest, order }));
+  const formats = ORDERS.map((order) => ({ ...bounds, rest, order }));
   return formats.find((format) => (isTriangle(format) || rest === 'zero') && isLaidOutAs(a, format));
 }
 
@@ -42,14 +42,9 @@ export function nearestFormat(a: Structured): StorageFormat {
 /** The layout of a sum of `terms` that makes no use of symmetry, or undefined if it is dense. */
 export function formatOfSum(terms: readonly Structured[]): StorageFormat | undefined {
   const all = terms.map(spreadOut);
-  return closed(
-    {
-      ...all[0],
-      low: Math.min(...all.map(({ low }) => low)),
-      high: Math.max(...all.map(({ high }) => high)),
-    },
-    terms[0],
-  );
+  const low = Math.min(...all.map((format) => format.low));
+  const high = Math.max(...all.map((format) => format.high));
+  return closed({ ...all[0], low, high }, terms[0]);
 }
 
 /** The layout of the product of `a` and `b`, or undefined if it is dense. */

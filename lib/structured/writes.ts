@@ -8,12 +8,12 @@ import { positionOf } from '../core/matrix-views.ts';
 import { overlaps } from '../core/overlap.ts';
 import { requireElementLimit } from '../core/sizes.ts';
 import { isNonDense } from '../core/store.ts';
-import { firstPosition, lastPosition, type Strided } from '../core/strided.ts';
+import { firstPosition, lastPosition, type Parts, partsOf, type Strided } from '../core/strided.ts';
 import { isMirrored, nonzeroDiagonals, type Structured, storedAt } from '../core/structured.ts';
 import { firstWritten, isWholeWindow, type Window } from '../core/window.ts';
 import { evaluateFused } from '../fusion/evaluate.ts';
 import { arrayNode } from '../graph/node.ts';
-import { newValues, numericPartsOf, type Parts, partsOf } from '../sparse/values.ts';
+import { newValues, numericPartsOf } from '../sparse/values.ts';
 
 /** The position of a sparse source's structural zeros. */
 const ABSENT = -1;

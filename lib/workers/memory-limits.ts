@@ -1,5 +1,5 @@
 // V8 ends the whole process if a new worker cannot reserve its memory, so Linux's limits are checked first.
-import { readIfPresent } from '../backend/common/threads.ts';
+import { readIfPresent } from '../core/file-system.ts';
 
 /** Each limit that a worker counts against, its field in /proc/self/status, and the bytes that a worker should find free. */
 const LIMITS = [

@@ -65,30 +65,28 @@ function triangle(
   };
 }
 
+function rectangle(name: string, wrapper: typeof Matrix | typeof BandedMatrix): Kind {
+  const wrap: (data: TypedArray, rows: number, cols: number, options: AnyOptions) => Shareable = wrapper.wrap;
+  return {
+    name,
+    class: wrapper,
+    make(storage, options) {
+      const { rows, cols } = readShape(storage, 2);
+      return wrap(readMemory(storage.memory, storage.dtype).data, rows, cols, options);
+    },
+  };
+}
+
 /** A class comes before those that it extends. */
 const KINDS: readonly Kind[] = [
   { name: 'Span', class: Span, make: (storage) => new Span(readDense(storage, 1)) },
   { name: 'ReadonlySpan', class: ReadonlySpan, make: (storage) => new ReadonlySpan(readDense(storage, 1)) },
-  {
-    name: 'Matrix',
-    class: Matrix,
-    make(storage, options) {
-      const { rows, cols } = readShape(storage, 2);
-      return Matrix.wrap(readMemory(storage.memory, storage.dtype).data, rows, cols, options);
-    },
-  },
+  rectangle('Matrix', Matrix),
   { name: 'MatrixSpan', class: MatrixSpan, make: (storage) => new MatrixSpan(readDense(storage, 2)) },
   triangle('TriangularMatrix', TriangularMatrix),
   triangle('SymmetricMatrix', SymmetricMatrix),
   triangle('HermitianMatrix', HermitianMatrix),
-  {
-    name: 'BandedMatrix',
-    class: BandedMatrix,
-    make(storage, options) {
-      const { rows, cols } = readShape(storage, 2);
-      return BandedMatrix.wrap(readMemory(storage.memory, storage.dtype).data, rows, cols, options);
-    },
-  },
+  rectangle('BandedMatrix', BandedMatrix),
   {
     name: 'CompressedMatrix',
     class: CompressedMatrix,

@@ -9,7 +9,7 @@ import { detached, isShared } from '../core/typed-array.ts';
 import { describeStorage, type Region, regionIn, type SentStorage } from './sent-storage.ts';
 import { ViewGatherer } from './view-gatherer.ts';
 
-const BYTES_PER_STEP = 2 ** 18;
+const BYTES_PER_SLICE = 2 ** 18;
 /** A copy starts on a multiple of this in its buffer, which keeps elements of every size aligned. */
 const WORD = Float64Array.BYTES_PER_ELEMENT;
 
@@ -62,9 +62,9 @@ export class Payload {
   private *copy(source: ArrayBufferLike, { start, end, regions }: ByteRange): Generator<void, void> {
     const { buffer, byteOffset } = allocate(this.caller, 'float64', Math.ceil((end - start) / WORD));
     const shift = byteOffset - start;
-    for (let at = start; at < end; at += BYTES_PER_STEP) {
+    for (let at = start; at < end; at += BYTES_PER_SLICE) {
       if (source.byteLength < end) throw detached(this.caller);
-      const length = Math.min(BYTES_PER_STEP, end - at);
+      const length = Math.min(BYTES_PER_SLICE, end - at);
       new Uint8Array(buffer, at + shift, length).set(new Uint8Array(source, at, length));
       yield;
     }

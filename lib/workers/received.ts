@@ -13,7 +13,7 @@ import {
 } from '../core/compressed.ts';
 import { DTYPES, realOf, requireDType } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
-import { type Shape, vectorShape } from '../core/shape.ts';
+import { ORDERS, type Shape, vectorShape } from '../core/shape.ts';
 import { limitedShape } from '../core/sizes.ts';
 import { firstPosition, lastPosition, layout, type Memory, type Strided } from '../core/strided.ts';
 import { arrayOver } from './sent-storage.ts';
@@ -45,10 +45,7 @@ export function readMemory(region: unknown, type: unknown): Memory {
 
 /** The shape of storage of the given rank. */
 export function readShape(storage: Fields, rank: 1 | 2): Shape {
-  const [rows, cols] = [
-    requireCount(CALLER, 'rows', storage.rows),
-    requireCount(CALLER, 'cols', storage.cols),
-  ];
+  const [rows, cols] = ['rows', 'cols'].map((name) => requireCount(CALLER, name, storage[name]));
   if (rank === 1 && rows !== 1) throw damaged('it has a vector of several rows');
   return rank === 1 ? vectorShape(cols) : limitedShape(CALLER, rows, cols);
 }
@@ -74,12 +71,7 @@ export function readCompressed(storage: Fields, rank: 1 | 2): Compressed {
   const dtype = requireDType(CALLER, storage.dtype);
   const shape = readShape(storage, rank);
   requireIndexable(CALLER, shape);
-  const order = requireChoice(
-    CALLER,
-    'order',
-    storage.order,
-    rank === 1 ? ['row-major'] : ['row-major', 'column-major'],
-  );
+  const order = requireChoice(CALLER, 'order', storage.order, rank === 1 ? ['row-major'] : ORDERS);
   // Memory of int32 is an Int32Array.
   const [indptr, indices] = [storage.indptr, storage.indices].map(
     (region) => readMemory(region, 'int32').data as Int32Array,
@@ -107,9 +99,6 @@ function isValid(pattern: Pattern): boolean {
 }
 
 function damaged(fault: string): LanewiseError {
-  return new LanewiseError(
-    'ARGUMENT',
-    CALLER,
-    `the message is damaged: ${fault}. Send what toMessage returns, unchanged.`,
-  );
+  const detail = `the message is damaged: ${fault}. Send what toMessage returns, unchanged.`;
+  return new LanewiseError('ARGUMENT', CALLER, detail);
 }

@@ -1,5 +1,6 @@
 // What comes back from a worker: a value, a new container, or an error.
 import { MatrixSpan } from '../containers/matrix-span.ts';
+import type { Operable } from '../containers/operable.ts';
 import { own } from '../containers/present.ts';
 import { Span } from '../containers/span.ts';
 import { CompressedMatrix, CompressedVector } from '../containers/sparse/compressed.ts';
@@ -24,14 +25,8 @@ const MAX_CLONED_INDICES = 16;
 
 /** Describes a result, and gives the buffers to transfer with it. */
 export function describeResult(result: unknown): [SentOutcome, ArrayBuffer[]] {
-  const isDense = result instanceof Span || result instanceof MatrixSpan;
+  if (!isContainer(result)) return [{ value: result }, []];
   const format = result instanceof PackedMatrix ? result.format : undefined;
-  const isContainer =
-    isDense ||
-    result instanceof PackedMatrix ||
-    result instanceof CompressedMatrix ||
-    result instanceof CompressedVector;
-  if (!isContainer) return [{ value: result }, []];
   const storage = describeStorage(readStorage('evalAsync', result.node));
   const regions =
     storage.kind === 'compressed'
@@ -59,4 +54,10 @@ export function resultOf(outcome: SentOutcome): unknown {
   if (storage.kind === 'compressed')
     return storage.rank === 1 ? new CompressedVector(storage) : new CompressedMatrix(storage);
   return outcome.format && containerOf(storage, outcome.format);
+}
+
+function isContainer(value: unknown): value is Operable {
+  return [Span, MatrixSpan, PackedMatrix, CompressedMatrix, CompressedVector].some(
+    (kind) => value instanceof kind,
+  );
 }

@@ -7,8 +7,8 @@ const SLICE_MS = 2;
 /** Jobs take turns, so that the loop waits for one slice however many there are. */
 const waiting: (() => void)[] = [];
 
-/** Runs `steps` to its end, and gives what it returns. A step should take well under a millisecond. */
-export async function inTimeSlices<T>(steps: Iterator<void, T>, signal: AbortSignal | undefined): Promise<T> {
+/** Runs `work` to its end, and gives what it returns. It should yield several times in a millisecond. */
+export async function inTimeSlices<T>(work: Iterator<void, T>, signal: AbortSignal | undefined): Promise<T> {
   for (;;) {
     await new Promise<void>((resume): void => {
       if (waiting.push(resume) === 1) setImmediate(resumeNext);
@@ -16,8 +16,8 @@ export async function inTimeSlices<T>(steps: Iterator<void, T>, signal: AbortSig
     const end = performance.now() + SLICE_MS;
     do {
       throwIfAborted(signal);
-      const step = steps.next();
-      if (step.done) return step.value;
+      const progress = work.next();
+      if (progress.done) return progress.value;
     } while (performance.now() < end);
   }
 }

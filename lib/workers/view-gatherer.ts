@@ -11,7 +11,7 @@ import { store } from '../plan/evaluate.ts';
 /** A view is gathered if its copy is smaller than its address range by at least this factor. */
 const MIN_SAVING = 4;
 /** Each element may be a cache miss. */
-const ELEMENTS_PER_STEP = 2 ** 13;
+const ELEMENTS_PER_SLICE = 2 ** 13;
 
 /** Gathers the views of one job. A view and its transpose share a copy, as they shared their memory. */
 export class ViewGatherer {
@@ -41,11 +41,11 @@ export class ViewGatherer {
   private *copy(source: Strided, narrow: Strided): Generator<void, Memory> {
     const { memory } = newStorage(this.caller, source.dtype, vectorShape(rangeLength(narrow)));
     const { rows, cols } = source;
-    const height = Math.ceil(ELEMENTS_PER_STEP / cols);
+    const height = Math.ceil(ELEMENTS_PER_SLICE / cols);
     for (let top = 0; top < rows; top += height) {
-      for (let left = 0; left < cols; left += ELEMENTS_PER_STEP) {
+      for (let left = 0; left < cols; left += ELEMENTS_PER_SLICE) {
         const piece = (whole: Strided): Strided =>
-          part(whole, top, left, Math.min(height, rows - top), Math.min(ELEMENTS_PER_STEP, cols - left));
+          part(whole, top, left, Math.min(height, rows - top), Math.min(ELEMENTS_PER_SLICE, cols - left));
         yield store(this.caller, piece({ ...narrow, memory }), arrayNode(piece(source)));
       }
     }

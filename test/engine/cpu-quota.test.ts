@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { cpuQuota } from '../../lib/backend/common/cpu-quota.ts';
-import { readIfPresent } from '../../lib/backend/common/threads.ts';
+import { readIfPresent } from '../../lib/core/file-system.ts';
 
 /** The quota of a process in these groups, on a system with these mounts and files. */
 function quota(groups: string[], mounts: string[], ...files: Record<string, string>[]) {

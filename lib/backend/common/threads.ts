@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { unexpected } from '../../core/errors.ts';
-import { fileSystem } from '../../core/file-system.ts';
+import { readIfPresent } from '../../core/file-system.ts';
 import { cpuQuota } from './cpu-quota.ts';
 
 /** The most threads that a call may use. */
@@ -31,13 +31,4 @@ function requireThreads(operation: string, count: unknown): number {
   if (typeof count === 'number' && Number.isInteger(count) && count >= 1 && count <= MAX_THREADS)
     return count;
   throw unexpected('ARGUMENT', operation, `a whole number from 1 to ${MAX_THREADS}`, count);
-}
-
-/** The text of one of the system's files, or ''. */
-export function readIfPresent(path: string): string {
-  try {
-    return fileSystem().readFileSync(path, 'utf8');
-  } catch {
-    return '';
-  }
 }

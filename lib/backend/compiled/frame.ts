@@ -14,19 +14,10 @@ const REST_CODES = { zero: 0, unit: 1, symmetric: 2, hermitian: 3 };
 export const frame = new Float64Array(FRAME_WORDS);
 
 /** Describes a dense operand, or says that it is left out, from the word `at` on. It gives the operand's array. */
-export function putStrided(at: number, operand: Strided | undefined): TypedArray | undefined {
-  if (operand === undefined) frame[at] = -1;
-  else
-    putLayout(
-      at,
-      operand.dtype,
-      operand.offset,
-      operand.rows,
-      operand.cols,
-      operand.rowStride,
-      operand.colStride,
-    );
-  return operand?.memory.data;
+export function putStrided(at: number, x: Strided | undefined): TypedArray | undefined {
+  if (x === undefined) frame[at] = -1;
+  else putLayout(at, x.dtype, x.offset, x.rows, x.cols, x.rowStride, x.colStride);
+  return x?.memory.data;
 }
 
 /** As {@link putStrided}, for a whole array of indices. */

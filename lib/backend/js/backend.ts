@@ -3,10 +3,10 @@ import { isReducer } from '../../graph/reducers.ts';
 import type { Backend, Executable } from '../common/backend.ts';
 import type { Instruction, Location, Pass, Program } from '../common/program.ts';
 import { readSlot, writeSlot } from '../common/scalar-slots.ts';
+import { loopFor } from './choose-loop.ts';
 import { fused } from './fusion.ts';
 import { type RunningReduction, startReduction } from './reductions.ts';
 import { jsRoutines } from './routines.generated.ts';
-import { loopFor } from './steps.ts';
 import { type Loop, Stream, spread, TILE } from './stream.ts';
 
 /** The back end in pure TypeScript: an interpreter that runs one instruction at a time over a tile. */
@@ -40,7 +40,7 @@ class Interpreter implements Executable {
     this.program = { ...program, passes };
     this.slots = program.slots.map((dtype) => new Stream(1).reset(dtype));
     this.loops = passes.map(({ instructions }) =>
-      instructions.map((step) => (isReducer(step.name) ? undefined : loopFor(step.name, step))),
+      instructions.map((each) => (isReducer(each.name) ? undefined : loopFor(each.name, each))),
     );
   }
 

@@ -1,9 +1,9 @@
 // Products and updates of packed and banded matrices, as BLAS gbmv, sbmv, spmv, spr and spr2, summed in float64.
 
-import { alongRows, endOfRow, entriesOfBand, runsAlongRows, startOfRow } from '../../core/bands.ts';
+import { alongRows, endOfRow, runsAlongRows, startOfRow } from '../../core/bands.ts';
 import { type Complex, isComplex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
-import type { Strided } from '../../core/strided.ts';
+import { partsOf, type Strided } from '../../core/strided.ts';
 import { isMirrored, type Structured, storedAt } from '../../core/structured.ts';
 import type { BandProduct } from '../common/routines.generated.ts';
 import { allocateDoubles } from '../common/unaligned.ts';
@@ -37,7 +37,7 @@ export function multiplyBand(job: BandProduct): void {
 export function updateBand(band: Structured, left: Strided, right: Strided, adds: boolean): void {
   const a = alongRows(band);
   const [u, v] = (runsAlongRows(band) ? [left, right] : [right, left]).map((factor) => new Grid(factor));
-  const [data, hasParts] = [entriesOfBand(a), isComplex(a.dtype)];
+  const [data, hasParts] = [partsOf(a), isComplex(a.dtype)];
   for (let i = 0; i < a.rows; i++) {
     const [origin, end] = [storedAt(a, i, 0), endOfRow(a, i)];
     for (let j = startOfRow(a, i); j < end; j++) {
@@ -56,7 +56,7 @@ export function updateBand(band: Structured, left: Strided, right: Strided, adds
 
 /** Adds the product of `x` by `a`, or by its transpose, leaving out a unit diagonal. */
 function sweepReals(sums: Float64Array, a: Structured, x: Float64Array, isTransposed: boolean): void {
-  const [data, hasImage] = [entriesOfBand(a), isMirrored(a)];
+  const [data, hasImage] = [partsOf(a), isMirrored(a)];
   for (let i = 0; i < a.rows; i++) {
     const origin = storedAt(a, i, 0);
     const first = startOfRow(a, i);
@@ -72,7 +72,7 @@ function sweepReals(sums: Float64Array, a: Structured, x: Float64Array, isTransp
 }
 
 function sweepComplexes(sums: Float64Array, a: Structured, x: Float64Array, isTransposed: boolean): void {
-  const [data, hasImage, isHermitian] = [entriesOfBand(a), isMirrored(a), a.rest === 'hermitian'];
+  const [data, hasImage, isHermitian] = [partsOf(a), isMirrored(a), a.rest === 'hermitian'];
   const add = (i: number, j: number, re: number, im: number): void => {
     sums[2 * i] += re * x[2 * j] - im * x[2 * j + 1];
     sums[2 * i + 1] += re * x[2 * j + 1] + im * x[2 * j];

@@ -1,15 +1,15 @@
 // Band LU and Cholesky (LAPACK gbtf2, gbtrs and pbtf2) and substitution (BLAS tbsv and tpsv), as operations on rows.
-import { entriesOfBand, skewed } from '../../core/bands.ts';
+import { skewed } from '../../core/bands.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
-import type { Strided } from '../../core/strided.ts';
+import { partsOf, type Strided } from '../../core/strided.ts';
 import { type Structured, storedAt } from '../../core/structured.ts';
 import { divideRow, exchangeRows, subtractRow } from './rows.ts';
 import { findPivot } from './solvers.ts';
 
 /** `Routines.substituteBand`. */
 export function substituteBand(b: Strided, a: Structured, isConjugated: boolean): void {
-  const [x, data, n] = [new Grid(b), entriesOfBand(a), a.rows];
+  const [x, data, n] = [new Grid(b), partsOf(a), a.rows];
   const [width, sign] = [x.isComplex ? 2 : 1, isConjugated ? -1 : 1];
   const imaginary = (at: number): number => (width === 2 ? sign * data[at + 1] : 0);
   for (let step = 0; step < n; step++) {

@@ -2,28 +2,32 @@
 import type { Instruction, Location } from '../common/program.ts';
 
 /** An instruction, or two of them as one: then it computes `name(a * b, c)`, and the product is still rounded. */
-export interface Step extends Instruction {
+export interface FusedInstruction extends Instruction {
   readonly hasProduct?: boolean;
 }
 
 /** The instructions of a pass, with each float64 product that only the next sum or difference reads taken into that. */
-export function fused(instructions: readonly Instruction[]): Step[] {
-  const steps: Step[] = [];
+export function fused(instructions: readonly Instruction[]): FusedInstruction[] {
+  const result: FusedInstruction[] = [];
   /** The registers that are read later, before they are written. */
   const live = new Set<number>();
   for (let i = instructions.length - 1; i >= 0; i--) {
     const { destination } = instructions[i];
     if (destination.space === 'register') live.delete(destination.index);
     const pair = i > 0 ? fusedPair(instructions[i - 1], instructions[i], live) : undefined;
-    const step = pair ?? instructions[i];
-    for (const { space, index } of step.sources) if (space === 'register') live.add(index);
-    steps.push(step);
+    const instruction = pair ?? instructions[i];
+    for (const { space, index } of instruction.sources) if (space === 'register') live.add(index);
+    result.push(instruction);
     if (pair !== undefined) i--;
   }
-  return steps.reverse();
+  return result.reverse();
 }
 
-function fusedPair(product: Instruction, user: Instruction, live: ReadonlySet<number>): Step | undefined {
+function fusedPair(
+  product: Instruction,
+  user: Instruction,
+  live: ReadonlySet<number>,
+): FusedInstruction | undefined {
   const { space, index, dtype } = product.destination;
   if (product.name !== 'mul' || dtype !== 'float64' || space !== 'register' || live.has(index))
     return undefined;

@@ -6,7 +6,7 @@ import { div } from '../../graph/scalar/complex.ts';
 import { type Column, columnAt, type Floats, floatsOf } from './sparse-dense.ts';
 
 /** One row or column of a triangle: its entries beside the diagonal, and the entry of its pivot, or -1 for a one. */
-interface Step {
+interface InnerVector {
   outer: number;
   begin: number;
   end: number;
@@ -21,7 +21,7 @@ export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean
   const endsAtDiagonal = isUpper !== (a.order === 'row-major');
   const solve = isComplex(a.dtype) ? solveComplex : solveReal;
   const columns = Array.from({ length: b.cols }, (_, j) => columnAt(b, j));
-  const step: Step = { outer: 0, begin: 0, end: 0, pivot: -1 };
+  const vector: InnerVector = { outer: 0, begin: 0, end: 0, pivot: -1 };
   for (let done = 0; done < rows; done++) {
     const outer = isUpper ? rows - 1 - done : done;
     const edge = firstAtOrAfter(
@@ -30,11 +30,11 @@ export function substituteCompressed(b: Strided, a: Compressed, isUpper: boolean
       indptr[outer + 1],
       endsAtDiagonal ? outer : outer + 1,
     );
-    step.outer = outer;
-    step.begin = endsAtDiagonal ? indptr[outer] : edge;
-    step.end = endsAtDiagonal ? edge : indptr[outer + 1];
-    if (!isUnit) step.pivot = endsAtDiagonal ? edge : edge - 1;
-    for (const x of columns) solve(x, a, floatsOf(a.values), step);
+    vector.outer = outer;
+    vector.begin = endsAtDiagonal ? indptr[outer] : edge;
+    vector.end = endsAtDiagonal ? edge : indptr[outer + 1];
+    if (!isUnit) vector.pivot = endsAtDiagonal ? edge : edge - 1;
+    for (const x of columns) solve(x, a, floatsOf(a.values), vector);
   }
   return -1;
 }
@@ -50,7 +50,12 @@ function firstZeroPivot(a: Compressed): number {
 }
 
 /** A row takes the known elements from its own. A column takes its own from those still unknown. */
-function solveReal(x: Column, a: Compressed, values: Floats, { outer, begin, end, pivot }: Step): void {
+function solveReal(
+  x: Column,
+  a: Compressed,
+  values: Floats,
+  { outer, begin, end, pivot }: InnerVector,
+): void {
   const { data, origin, step } = x;
   const { indices } = a;
   const isRow = a.order === 'row-major';
@@ -61,7 +66,12 @@ function solveReal(x: Column, a: Compressed, values: Floats, { outer, begin, end
   for (let k = begin; !isRow && k < end; k++) data[origin + step * indices[k]] -= values[k] * own;
 }
 
-function solveComplex(x: Column, a: Compressed, values: Floats, { outer, begin, end, pivot }: Step): void {
+function solveComplex(
+  x: Column,
+  a: Compressed,
+  values: Floats,
+  { outer, begin, end, pivot }: InnerVector,
+): void {
   const { data, origin, step } = x;
   const isRow = a.order === 'row-major';
   const at = origin + step * outer;

@@ -9,7 +9,7 @@ import {
 } from '../../core/dtype.ts';
 import { readElement, type Strided, writeElement } from '../../core/strided.ts';
 
-/** The most elements that one step works on. It is a multiple of the block of the fixed order of summation. */
+/** The most elements that one instruction works on. It is a multiple of the block of the fixed order of summation. */
 export const TILE = 2048;
 
 /** Below this many elements, a loop is quicker than making a subarray. */

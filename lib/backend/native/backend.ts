@@ -26,18 +26,17 @@ export function nativeBackends(addon: Addon): Backend[] {
 }
 
 class NativeExecutable implements Executable {
-  private readonly addon: Addon;
-  private readonly cache: ProgramCache;
-  private readonly target: number;
   private readonly words: Int32Array;
   private readonly slotWords: number;
   private readonly frame: Float64Array;
   private entry = 0;
 
-  constructor(addon: Addon, cache: ProgramCache, target: number, program: Program) {
-    this.addon = addon;
-    this.cache = cache;
-    this.target = target;
+  constructor(
+    private readonly addon: Addon,
+    private readonly cache: ProgramCache,
+    private readonly target: number,
+    program: Program,
+  ) {
     this.words = encode(program);
     this.slotWords = 2 * program.inputSlots;
     this.frame = new Float64Array(HEADER_WORDS + this.slotWords + LAYOUT_WORDS * program.arrays.length);

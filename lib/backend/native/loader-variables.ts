@@ -1,7 +1,6 @@
 // node-gyp-build chooses the addon by environment variables before it asks the system. One that was set for another
 // purpose, such as a cross-build, makes it choose a file that cannot load here, or none.
-import { fileSystem } from '../../core/file-system.ts';
-import { readIfPresent } from '../common/threads.ts';
+import { fileSystem, readIfPresent } from '../../core/file-system.ts';
 
 /** What the environment says wrongly of this system, as a clause, and the cure. */
 export interface Mismatch {

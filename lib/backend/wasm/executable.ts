@@ -15,14 +15,13 @@ const NO_ARRAYS: readonly Strided[] = [];
 
 /** A program on the module's evaluator, which calls back for each tile of each array as it needs it. */
 export class WasmExecutable implements Executable {
-  private readonly engine: Engine;
-  private readonly program: Program;
   private readonly words: Int32Array;
   private entry = 0;
 
-  constructor(engine: Engine, program: Program) {
-    this.engine = engine;
-    this.program = program;
+  constructor(
+    private readonly engine: Engine,
+    private readonly program: Program,
+  ) {
     this.words = encode(program);
   }
 

@@ -13,15 +13,13 @@ const BULK = 20;
 
 /** An instance's memory. */
 export class Heap {
-  private readonly memory: { readonly buffer: ArrayBuffer };
   private views: Views;
   /** The last stretch that was copied out, since the next is most often the same. */
   private stretch: Lanes = new Uint8Array(0);
   private stretchSource: Lanes = this.stretch;
   private stretchStart = 0;
 
-  constructor(memory: { readonly buffer: ArrayBuffer }) {
-    this.memory = memory;
+  constructor(private readonly memory: { readonly buffer: ArrayBuffer }) {
     this.views = viewsOf(memory.buffer);
   }
 

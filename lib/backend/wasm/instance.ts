@@ -67,10 +67,8 @@ export class Instance {
  */
 export class Engine {
   instance: Instance;
-  private readonly instantiate: Instantiate;
 
-  constructor(instantiate: Instantiate) {
-    this.instantiate = instantiate;
+  constructor(private readonly instantiate: Instantiate) {
     this.instance = new Instance(instantiate);
   }
 

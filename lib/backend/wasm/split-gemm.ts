@@ -1,10 +1,9 @@
-// Dense products of any size, by halving them until the pieces fit the staging area.
-import type { Complex } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { part, runsDownColumns, transposed } from '../../core/matrix-views.ts';
 import { matrixShape } from '../../core/shape.ts';
-import { contiguousLayout, type Strided } from '../../core/strided.ts';
+import { layout, type Strided, wholeOf } from '../../core/strided.ts';
 import { isShared } from '../../core/typed-array.ts';
+import { asComplex } from '../../core/value.ts';
 import type { Multiplication, ProductTerm, Routines } from '../common/routines.generated.ts';
 import { allocateUnaligned } from '../common/unaligned.ts';
 import { jsRoutines } from '../js/routines.generated.ts';
@@ -65,12 +64,8 @@ export function splitGemm({ whole }: Staged<'multiply'>): Routines['multiply'] {
       mirror(job, top + down, left + across, rows - down, cols - across);
       return;
     }
-    const memory = {
-      data: allocateUnaligned('matmul', out.dtype, rows * cols),
-      size: rows * cols,
-      growable: false,
-    };
-    const sums = contiguousLayout(out.dtype, memory, matrixShape(rows, cols), 'row-major');
+    const data = allocateUnaligned('matmul', out.dtype, rows * cols);
+    const sums = layout(wholeOf('matmul', data, out.dtype), matrixShape(rows, cols), 0, cols, 1);
     multiply({ out: sums, terms });
     writeSums(blockOf(job, top, left, rows, cols), sums, 1);
     writeSums(blockOf(job, left, top, cols, rows), transposed(sums), job.symmetry === 'hermitian' ? -1 : 1);
@@ -152,7 +147,7 @@ function halveDepth(job: Multiplication): Multiplication[] {
 /** `out = sums + beta * addend`, with the imaginary parts of the sums times `sign`. */
 function writeSums({ out, addend, beta = 1 }: Multiplication, sums: Strided, sign: number): void {
   const [to, from, other] = [new Grid(out), new Grid(sums), addend && new Grid(addend)];
-  const scale: Complex = typeof beta === 'number' ? { re: beta, im: 0 } : beta;
+  const scale = asComplex(beta);
   for (let i = 0; i < out.rows; i++) {
     for (let j = 0; j < out.cols; j++) {
       let re = from.re(i, j);

@@ -1,7 +1,7 @@
 // Levels 2 and 3 as plain loops, for calls that take less time than a kernel's overhead. Each sums in float64
 // before it writes anything, so the operands may overlap the result.
-import { endOfRow, entriesOfBand, startOfRow } from '../../core/bands.ts';
-import type { Strided } from '../../core/strided.ts';
+import { endOfRow, startOfRow } from '../../core/bands.ts';
+import { partsOf, type Strided } from '../../core/strided.ts';
 import { type Structured, storedAt } from '../../core/structured.ts';
 
 /** The most steps that a call here may take, counting a product by a structural zero as one. */
@@ -21,8 +21,8 @@ export function multiplyDense(out: Strided, alpha: number, a: Strided, b: Stride
 /** `out = alpha a b + beta out`, from only what `a` stores. */
 export function multiplyBand(out: Strided, alpha: number, a: Structured, b: Strided, beta: number): void {
   const { rows, cols } = out;
-  const values = entriesOfBand(a);
-  const x = entriesOfBand(b);
+  const values = partsOf(a);
+  const x = partsOf(b);
   const isSymmetric = a.rest === 'symmetric';
   if (a.rest === 'unit') load(b, 1);
   else for (let k = 0; k < rows * cols; k++) sums[k] = 0;
@@ -44,7 +44,7 @@ export function multiplyBand(out: Strided, alpha: number, a: Structured, b: Stri
 /** Overwrites `b` with the solution of `a z = alpha b`, for a triangle. */
 export function substitute(alpha: number, a: Structured, b: Strided): void {
   const { rows, cols } = b;
-  const values = entriesOfBand(a);
+  const values = partsOf(a);
   load(b, alpha);
   for (let step = 0; step < rows; step++) {
     const i = a.high > 0 ? rows - 1 - step : step;
@@ -66,7 +66,7 @@ export function substitute(alpha: number, a: Structured, b: Strided): void {
 export function updateBand(
   out: Structured, alpha: number, a: Strided, b: Strided, isDoubled: boolean, beta: number,
 ): void {
-  const values = entriesOfBand(out);
+  const values = partsOf(out);
   for (let i = 0, k = 0; i < out.rows; i++) {
     for (let j = startOfRow(out, i), end = endOfRow(out, i); j < end; j++)
       sums[k++] = rowTimesColumn(a, i, b, j) + (isDoubled ? rowTimesColumn(a, j, b, i) : 0);
@@ -79,8 +79,8 @@ export function updateBand(
 }
 
 function rowTimesColumn(a: Strided, i: number, b: Strided, j: number): number {
-  const left = entriesOfBand(a);
-  const right = entriesOfBand(b);
+  const left = partsOf(a);
+  const right = partsOf(b);
   let p = a.offset + i * a.rowStride;
   let q = b.offset + j * b.colStride;
   let sum = 0;
@@ -90,7 +90,7 @@ function rowTimesColumn(a: Strided, i: number, b: Strided, j: number): number {
 
 function load(b: Strided, alpha: number): void {
   const { rows, cols, offset, rowStride, colStride } = b;
-  const values = entriesOfBand(b);
+  const values = partsOf(b);
   for (let i = 0, k = 0; i < rows; i++) {
     for (let j = 0, at = offset + i * rowStride; j < cols; j++, at += colStride)
       sums[k++] = alpha * values[at];
@@ -99,7 +99,7 @@ function load(b: Strided, alpha: number): void {
 
 function store(out: Strided, alpha: number, beta: number): void {
   const { rows, cols, offset, rowStride, colStride } = out;
-  const values = entriesOfBand(out);
+  const values = partsOf(out);
   for (let i = 0, k = 0; i < rows; i++) {
     for (let j = 0, at = offset + i * rowStride; j < cols; j++, at += colStride)
       values[at] = beta === 0 ? alpha * sums[k++] : alpha * sums[k++] + beta * values[at];

@@ -1,7 +1,7 @@
 // The operations to which levels 2 and 3 reduce, on checked descriptors. A vector is a column. Here are the BLAS's rules for scales of 0.
 
 import type { ProductTerm } from '../../backend/common/routines.generated.ts';
-import { compactCopy, withContiguousLines } from '../../backend/new-band.ts';
+import { compactCopy, withUnitStride } from '../../backend/new-band.ts';
 import { currentBackend } from '../../backend/registry.ts';
 import { multiplyStructured } from '../../backend/structured-product.ts';
 import { skewed, slotsOf } from '../../core/bands.ts';
@@ -98,7 +98,7 @@ export function multiplyVector(on: Reader, a: Structured, x: Strided): void {
 /** Overwrites `x` with the solution of `a z = x`, for a triangle in any layout. */
 export function solveVector(on: Reader, a: Structured, x: Strided): void {
   if (isSmall(x, a.cols)) loops.substitute(1, a, x);
-  else substituteInBand(withContiguousLines(on.caller, unaliasedBand(on, a, x)), x);
+  else substituteInBand(withUnitStride(on.caller, unaliasedBand(on, a, x)), x);
 }
 
 /** Overwrites `b` with the solution of `a z = alpha b`, for a triangle of a dense matrix. */

@@ -45,7 +45,7 @@ export function entriesOfTriplets(
   requireIndexable(caller, shape);
   const rows = checkedIndices(caller, 'rowIndices', rowIndices, shape.rows, settings.indexBase);
   const cols = checkedIndices(caller, 'colIndices', colIndices, shape.cols, settings.indexBase);
-  requireLength(caller, 'colIndices', cols.length, rows.length, 'one for each of rowIndices');
+  requireSize(caller, 'colIndices', cols.length, rows.length, 'one for each of rowIndices');
   return entriesAt(caller, shape, { rows, cols }, values, settings);
 }
 
@@ -75,7 +75,7 @@ export function entriesOfArrays(
   const inners = checkedIndices(caller, 'indices', indices, length, indexBase);
   const indptr = checkedIndices(caller, 'indptr', pointers, inners.length + 1, indexBase);
   const outerSize = outerSizeOf(shape, order);
-  requireLength(caller, 'indptr', indptr.length, outerSize + 1, `one for each ${axis} and one more`);
+  requireSize(caller, 'indptr', indptr.length, outerSize + 1, `one for each ${axis} and one more`);
   const wrong = indptr.findIndex((start, k) => (k === 0 ? start !== 0 : start < indptr[k - 1]));
   if (wrong >= 0 || indptr[outerSize] !== inners.length) {
     const at = wrong >= 0 ? wrong : outerSize;
@@ -113,14 +113,19 @@ function entriesAt(
   { dtype, order, shared }: Settings,
 ): Compressed {
   const count = coordinates.rows.length;
-  const { storage } = copyOf(caller, asComplex(caller, values, dtype, count) ?? values, dtype);
-  requireLength(caller, 'values', storage.cols, count, 'one for each index');
+  const { storage } = copyOf(caller, interleavedValues(caller, values, dtype, count) ?? values, dtype);
+  requireSize(caller, 'values', storage.cols, count, 'one for each index');
   const entries = compressTriplets(caller, shape, order, coordinates, storage);
   return shared ? withOwnValues(caller, entries, true) : entries;
 }
 
 /** A TypedArray with two floats for each of `count` complex values, as those values. */
-function asComplex(caller: string, values: unknown, dtype: DType | undefined, count: number): unknown {
+function interleavedValues(
+  caller: string,
+  values: unknown,
+  dtype: DType | undefined,
+  count: number,
+): unknown {
   if (dtype === undefined || !isComplex(dtype) || !isTypedArray(values)) return undefined;
   const isInterleaved = dtypeOfArray(values) === realOf(dtype) && values.length === 2 * count;
   return isInterleaved ? new Span(borrow(caller, values, dtype)) : undefined;
@@ -148,19 +153,16 @@ function checkedIndices(
     const index = Number(given) - base;
     if (!Number.isInteger(Number(given)))
       throw unexpected('ARGUMENT', caller, `an integer for ${name}[${k}]`, given);
-    if (index < 0 || index >= extent)
-      throw unexpected(
-        'BOUNDS',
-        caller,
-        `${name}[${k}] to be at least ${base} and less than ${extent + base}`,
-        given,
-      );
+    if (index < 0 || index >= extent) {
+      const expectation = `${name}[${k}] to be at least ${base} and less than ${extent + base}`;
+      throw unexpected('BOUNDS', caller, expectation, given);
+    }
     indices[k] = index;
   }
   return indices;
 }
 
-function requireLength(caller: string, name: string, length: number, expected: number, reason: string): void {
+function requireSize(caller: string, name: string, length: number, expected: number, reason: string): void {
   if (length === expected) return;
   const detail = `expected ${expected} elements in ${name}, ${reason}, but got ${length}.`;
   throw new LanewiseError('SHAPE', caller, detail);

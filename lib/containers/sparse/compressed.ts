@@ -1,10 +1,10 @@
 import type { Compressed } from '../../core/compressed.ts';
 import type { DataArrays, DType } from '../../core/dtype.ts';
-import { requireShape } from '../making-matrices.ts';
+import { requireLength, requireShape } from '../making.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import { dataOf } from '../span.ts';
 import { entriesOfArrays, entriesOfPairs, type Indices, indicesFrom, pairsOf } from './arrays.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, withOwnValues } from './making.ts';
 import {
   type Given,
   type IndexBase,

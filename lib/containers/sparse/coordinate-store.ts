@@ -1,10 +1,10 @@
 import { type Compressed, newIndices } from '../../core/compressed.ts';
 import { type DType, type Value, widthOf } from '../../core/dtype.ts';
-import { readElement, requireLive, type Strided, writeElement } from '../../core/strided.ts';
+import { partsOf, readElement, requireLive, type Strided, writeElement } from '../../core/strided.ts';
 import { convertValue } from '../../core/value.ts';
 import type { Window } from '../../core/window.ts';
 import { type Coordinates, compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
-import { newValues, partsOf } from '../../sparse/values.ts';
+import { newValues } from '../../sparse/values.ts';
 import { SparseStore } from './sparse-store.ts';
 
 /** Unsorted entries, with spare capacity. */

@@ -2,7 +2,7 @@ import { requireIndex } from '../../core/arguments.ts';
 import type { Compressed } from '../../core/compressed.ts';
 import type { DataArrays, DType } from '../../core/dtype.ts';
 import { coordinatesOf } from '../../sparse/triplets.ts';
-import { requireShape } from '../making-matrices.ts';
+import { requireLength, requireShape } from '../making.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import type { Storable } from '../span.ts';
 import {
@@ -14,7 +14,7 @@ import {
   pairsOf,
 } from './arrays.ts';
 import { CoordinateStore } from './coordinate-store.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength, withOwnValues } from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries, withOwnValues } from './making.ts';
 import {
   type Given,
   type IndexBase,

@@ -3,9 +3,9 @@ import { type Compressed, compressed, MAX_INDEX, newIndices, patternOf } from '.
 import { type Value, widthOf } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { matrixShape } from '../../core/shape.ts';
-import { writeElement } from '../../core/strided.ts';
+import { partsOf, writeElement } from '../../core/strided.ts';
 import { type Coordinates, sortCoordinates } from '../../sparse/triplets.ts';
-import { newValues, partsOf } from '../../sparse/values.ts';
+import { newValues } from '../../sparse/values.ts';
 
 /** An element's new value, or null where an entry is erased. */
 export type Edit = Value | null;
@@ -27,11 +27,8 @@ export class Edits {
   /** How many elements have an edit. */
   size = 0;
   private readonly maps = new Map<number, IndexMap>();
-  private readonly InnerMap: IndexMapClass;
 
-  constructor(InnerMap: IndexMapClass) {
-    this.InnerMap = InnerMap;
-  }
+  constructor(private readonly InnerMap: IndexMapClass) {}
 
   get(outer: number, index: number): Edit | undefined {
     return this.maps.get(outer)?.get(index);
@@ -68,12 +65,8 @@ export class Edits {
   appliedTo(caller: string, base: Compressed, first: number, end: number): Compressed {
     const { rank, rows, cols, order, indptr: oldIndptr, indices: oldIndices } = base;
     const { coordinates, edits } = this.listed(first, end);
-    const { pattern, sources } = sortCoordinates(
-      caller,
-      matrixShape(end - first, 0),
-      'row-major',
-      coordinates,
-    );
+    const outers = matrixShape(end - first, 0);
+    const { pattern, sources } = sortCoordinates(caller, outers, 'row-major', coordinates);
     const count = edits.reduce(
       (sum: number, edit) => sum + (edit === null ? -1 : 1),
       oldIndptr[end] - oldIndptr[first],

@@ -1,6 +1,5 @@
 // The entries of new sparse containers. Each result has values of its own.
 import { allocate } from '../../backend/allocate.ts';
-import { requireCount } from '../../core/arguments.ts';
 import {
   type Compressed,
   compressed,
@@ -12,21 +11,15 @@ import {
   requireIndexable,
 } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
-import { type Order, type Shape, vectorShape } from '../../core/shape.ts';
+import type { Order, Shape } from '../../core/shape.ts';
 import { toCompressed } from '../../dispatch/read.ts';
 import { cast } from '../../graph/conversion.ts';
 import { arrayNode, type Node } from '../../graph/node.ts';
 import { readSparsely, store } from '../../plan/evaluate.ts';
 import { gathered, newValues } from '../../sparse/values.ts';
 import { asList, dtypeOfList, storageOfList } from '../lists.ts';
-import { storageOfRows } from '../nested-lists.ts';
-import { toMatrixNode, toRowNode, toVectorNode } from '../operand.ts';
+import { toMatrixSourceNode, toVectorNode } from '../operand.ts';
 import type { Settings } from './options.ts';
-
-/** Checks the length of a vector. */
-export function requireLength(caller: string, length: number): Shape {
-  return vectorShape(requireCount(caller, 'length', length));
-}
 
 /** Storage of `shape` that is all zeros. */
 export function noEntries(caller: string, shape: Shape, order: Order, dtype: DType = 'float64'): Compressed {
@@ -38,9 +31,7 @@ export function noEntries(caller: string, shape: Shape, order: Order, dtype: DTy
 
 /** The entries of any matrix, or of a list of rows. */
 export function entriesOfMatrix(caller: string, source: unknown, settings: Settings): Compressed {
-  const node = Array.isArray(source)
-    ? arrayNode(storageOfRows(caller, source, settings.dtype, toRowNode))
-    : toMatrixNode(caller, source);
+  const node = toMatrixSourceNode(caller, source, settings.dtype);
   return entriesOfNode(caller, node, settings);
 }
 
@@ -82,13 +73,8 @@ export function resized(caller: string, entries: Compressed, shape: Shape): Comp
     newIndptr[outer + 1] = count;
   }
   const kept = sources.subarray(0, count);
-  const pattern = patternOf(
-    shape,
-    order,
-    newIndptr,
-    mapIndices(caller, kept, (entry) => indices[entry]),
-  );
-  return compressed(pattern, gathered(caller, entries.values, kept));
+  const keptIndices = mapIndices(caller, kept, (entry) => indices[entry]);
+  return compressed(patternOf(shape, order, newIndptr, keptIndices), gathered(caller, entries.values, kept));
 }
 
 function entriesOfNode(caller: string, node: Node, { dtype, order, shared }: Settings): Compressed {

@@ -1,9 +1,9 @@
 import type { Compressed } from '../../core/compressed.ts';
 import type { DType } from '../../core/dtype.ts';
-import { requireShape } from '../making-matrices.ts';
+import { requireLength, requireShape } from '../making.ts';
 import type { DTypeOfMatrix, DTypeOfSource, MatrixSource, Source } from '../operand-types.ts';
 import type { IndexMapClass } from './edits.ts';
-import { entriesOfMatrix, entriesOfVector, noEntries, requireLength } from './making.ts';
+import { entriesOfMatrix, entriesOfVector, noEntries } from './making.ts';
 import { MappedStore } from './mapped-store.ts';
 import { type Given, type MapChoice, readSettings, type Typed, type Untyped } from './options.ts';
 import { OwningSparseMatrix, OwningSparseVector, requireEntries } from './owners.ts';

@@ -2,7 +2,7 @@ import { requireChoice, requireFlag, requireOptions } from '../../core/arguments
 import { isMapClass } from '../../core/builtins.ts';
 import { type DType, requireDType } from '../../core/dtype.ts';
 import { unexpected } from '../../core/errors.ts';
-import type { Order } from '../../core/shape.ts';
+import { ORDERS, type Order } from '../../core/shape.ts';
 import type { IndexMapClass } from './edits.ts';
 import { SortedMap } from './sorted-map.ts';
 
@@ -67,7 +67,7 @@ export function readSettings(
     throw unexpected('ARGUMENT', caller, 'the class Map or SortedMap for map', map);
   return {
     dtype: dtype === undefined ? undefined : requireDType(caller, dtype),
-    order: requireChoice(caller, 'order', order, ['row-major', 'column-major']),
+    order: requireChoice(caller, 'order', order, ORDERS),
     indexBase: readIndexBase(caller, { indexBase }),
     map: map === SortedMap ? SortedMap : Map,
     shared: requireFlag(caller, 'shared', options.shared),

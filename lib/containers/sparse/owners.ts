@@ -5,11 +5,11 @@ import type { DType } from '../../core/dtype.ts';
 import { notConstructible } from '../../core/errors.ts';
 import type { Order, Shape } from '../../core/shape.ts';
 import { inOrder } from '../../sparse/reorder.ts';
-import { requireShape } from '../making-matrices.ts';
+import { requireLength, requireShape } from '../making.ts';
 import { preserves, type Resizing } from '../options.ts';
 import { SparseMatrix } from '../stored-matrix.ts';
 import { SparseVector } from '../stored-vector.ts';
-import { noEntries, requireLength, resized } from './making.ts';
+import { noEntries, resized } from './making.ts';
 import type { SparseStore } from './sparse-store.ts';
 
 /** A sparse matrix that is not a view of another. */

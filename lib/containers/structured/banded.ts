@@ -1,6 +1,6 @@
 import { requireOptions } from '../../core/arguments.ts';
 import type { DType, TypedArray } from '../../core/dtype.ts';
-import { requireShape } from '../making-matrices.ts';
+import { requireShape } from '../making.ts';
 import type { DTypeOf, DTypeOfMatrix, MatrixSource } from '../operand-types.ts';
 import type { Resizing } from '../options.ts';
 import { copied, wrapped, zeroed } from './making.ts';

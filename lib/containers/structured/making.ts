@@ -13,12 +13,10 @@ import type { Structured } from '../../core/structured.ts';
 import { wholeWindow } from '../../core/window.ts';
 import { toCompressed } from '../../dispatch/read.ts';
 import { cast } from '../../graph/conversion.ts';
-import { arrayNode } from '../../graph/node.ts';
 import { readSparsely } from '../../plan/evaluate.ts';
 import { occupiedBy, writeWindow } from '../../structured/writes.ts';
 import { borrow } from '../borrow.ts';
-import { storageOfRows } from '../nested-lists.ts';
-import { toMatrixNode, toRowNode } from '../operand.ts';
+import { toMatrixSourceNode } from '../operand.ts';
 import { type AnyOptions, type Kind, readKindOptions, statedStructure } from './options.ts';
 
 /** The elements of a new container, and the rule of their layout. */
@@ -67,9 +65,7 @@ export function wrapped(caller: string, kind: Kind, data: unknown, shape: Shape,
 /** A copy of any matrix, or of a list of rows, that has the structure. */
 export function copied(caller: string, kind: Kind, source: unknown, given: Given): Formatted {
   const options = readKindOptions(caller, kind, given);
-  const node = Array.isArray(source)
-    ? arrayNode(storageOfRows(caller, source, options.dtype, toRowNode))
-    : toMatrixNode(caller, source);
+  const node = toMatrixSourceNode(caller, source, options.dtype);
   const storage = readSparsely(caller, cast(caller, node, options.dtype ?? node.dtype));
   requireShapeOf(caller, kind, storage);
   const entries = (): Strided | Compressed => (isNonDense(storage) ? toCompressed(caller, storage) : storage);

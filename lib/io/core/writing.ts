@@ -2,13 +2,12 @@
 
 import { newStorage } from '../../backend/storage.ts';
 import { toNode } from '../../containers/operand.ts';
-import { requireDenseSize } from '../../core/dense-limit.ts';
 import { computedAs, DTYPES, type DType, type TypedArray, type Value } from '../../core/dtype.ts';
 import { LanewiseError } from '../../core/errors.ts';
 import { asMatrix, block } from '../../core/matrix-views.ts';
 import { range } from '../../core/selection.ts';
 import { formatShape, vectorShape } from '../../core/shape.ts';
-import { requireElementLimit } from '../../core/sizes.ts';
+import { requireDenseSize, requireElementLimit } from '../../core/sizes.ts';
 import { isNonDense, type NonDense } from '../../core/store.ts';
 import { type Strided, writeElement } from '../../core/strided.ts';
 import { adoptValue, isValue } from '../../core/value.ts';

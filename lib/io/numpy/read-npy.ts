@@ -1,8 +1,7 @@
 import { allocate } from '../../backend/allocate.ts';
 import { DTYPES, type DType, realOf, type TypedArray } from '../../core/dtype.ts';
 import { matrixShape, vectorShape } from '../../core/shape.ts';
-import { contiguousLayout, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
-import { partsOf } from '../../sparse/values.ts';
+import { contiguousLayout, partsOf, type Resizable, readElement, wholeOf } from '../../core/strided.ts';
 import { type ByteStream, CHUNK_BYTES } from '../core/byte-stream.ts';
 import { type Content, capacityFor, type ReadContext } from '../core/read-context.ts';
 import { type ElementType, elementTypeOf } from './descr.ts';

@@ -11,10 +11,10 @@ import {
 import { isInteger, widthOf } from '../../core/dtype.ts';
 import { rowOf } from '../../core/matrix-views.ts';
 import { matrixShape, type Order, type Shape, vectorShape } from '../../core/shape.ts';
-import { type Strided, wholeOf } from '../../core/strided.ts';
+import { partsOf, type Strided, wholeOf } from '../../core/strided.ts';
 import { outerIndicesOf } from '../../sparse/reorder.ts';
 import { compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
-import { gathered, partsOf } from '../../sparse/values.ts';
+import { gathered } from '../../sparse/values.ts';
 import { type Content, isElements, type ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
 import type { Blocks } from './read-npy.ts';

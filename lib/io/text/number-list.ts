@@ -1,7 +1,7 @@
 import { allocate } from '../../backend/allocate.ts';
 import { isBigInt } from '../../core/dtype.ts';
-import { type Resizable, wholeOf } from '../../core/strided.ts';
-import { newValues, partsOf } from '../../sparse/values.ts';
+import { partsOf, type Resizable, wholeOf } from '../../core/strided.ts';
+import { newValues } from '../../sparse/values.ts';
 import { capacityFor, type ReadContext } from '../core/read-context.ts';
 
 /** What the numbers of a text are. */

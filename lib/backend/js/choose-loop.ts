@@ -3,12 +3,12 @@ import { convertValue } from '../../core/value.ts';
 import type { ElementwiseName } from '../../graph/opcodes.ts';
 import { familyOf, type Operation } from '../../graph/operation.ts';
 import { OPERATIONS } from '../../graph/operations.ts';
-import type { Step } from './fusion.ts';
+import type { FusedInstruction } from './fusion.ts';
 import { LOOPS } from './loops.generated.ts';
 import { type Element, isBoxed, type Loop, spread } from './stream.ts';
 
-/** The loop for one element-wise step, which is the operation `name`. */
-export function loopFor(name: ElementwiseName, { sources, destination, hasProduct }: Step): Loop {
+/** The loop for one element-wise instruction, which is the operation `name`. */
+export function loopFor(name: ElementwiseName, { sources, destination, hasProduct }: FusedInstruction): Loop {
   const { dtype } = sources[0];
   const result = destination.dtype;
   const spaces = sources.map(({ space }) => (space === 'slot' ? 'scalar' : 'array'));
