@@ -62,7 +62,7 @@ function adopt(dtype: DType, scalar: WeakType): DType | undefined {
   return scalar === 'number' ? floatingOf(dtype) : complexOf(dtype);
 }
 
-/** The pairs that have been promoted. The search takes longer than the rest of building a step. */
+/** The pairs that have been promoted. The search takes longer than the rest of building a node. */
 const promotions: { [A in DType]?: { [B in DType]?: DType } } = {};
 
 function promoteOnce(a: DType, b: DType): DType {

@@ -114,7 +114,7 @@ function blockOfStructured(caller: string, a: Structured, rows: Selection, cols:
   let total = 0;
   for (let i = 0; i < rows.count; i++) {
     const row = rows.start + i * rows.step;
-    const [first, end] = stepsWithin(cols, row + low, row + high);
+    const [first, end] = positionsWithin(cols, row + low, row + high);
     firsts[i] = first;
     total += Math.max(end - first, 0);
     indptr[i + 1] = total;
@@ -131,8 +131,8 @@ function blockOfStructured(caller: string, a: Structured, rows: Selection, cols:
   return compressed(patternOf(matrixShape(rows.count, cols.count), 'row-major', indptr, indices), values);
 }
 
-/** The first step of `selection` that lands from `low` to `high`, and the one after the last. */
-function stepsWithin(
+/** The first position in `selection` whose index is from `low` to `high`, and the one after the last. */
+function positionsWithin(
   { start, step, count }: Selection,
   low: number,
   high: number,

@@ -1,4 +1,4 @@
-// The unblocked steps of the dense solvers: BLAS trsm, and LAPACK laswp, getf2, potf2, lange and rot.
+// The unblocked routines of the dense solvers: BLAS trsm, and LAPACK laswp, getf2, potf2, lange and rot.
 import { type Complex, DTYPES } from '../../core/dtype.ts';
 import { Grid } from '../../core/grid.ts';
 import { transposed } from '../../core/matrix-views.ts';
@@ -84,7 +84,7 @@ export function rotate(x: Strided, y: Strided, cosine: number, sine: Complex): v
   const [first, second] = [new Grid(x), new Grid(y)];
   const { round } = DTYPES[x.dtype];
   const [c, re, im] = [round(cosine), round(sine.re), first.isComplex ? round(sine.im) : 0];
-  /** `c u + (p v + q w)`, with each step rounded as in a formula. */
+  /** `c u + (p v + q w)`, with each operation rounded as in a formula. */
   const mix = (u: number, p: number, v: number, q: number, w: number): number =>
     round(c * u) + (first.isComplex ? round(round(p * v) + round(q * w)) : round(p * v));
   for (let j = 0; j < x.cols; j++) {
