@@ -4,8 +4,7 @@ import type { DType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { type Shape, vectorShape } from '../core/shape.ts';
 import { limitedShape } from '../core/sizes.ts';
-import { type Resizable, type Strided, writeElement } from '../core/strided.ts';
-import { isClamped } from '../core/typed-array.ts';
+import { incomingDType, type Resizable, type Strided, writeElement } from '../core/strided.ts';
 import { convertValue } from '../core/value.ts';
 import { arrayNode, constantNode } from '../graph/node.ts';
 import { materialize, store } from '../plan/evaluate.ts';
@@ -135,7 +134,7 @@ export function evenlySpaced(
 
 /** Stores one value, converted as a TypedArray store converts, in every element. */
 export function fillWith(caller: string, storage: Strided, value: unknown): void {
-  const dtype = isClamped(storage.memory.data) ? 'float64' : storage.dtype;
+  const dtype = incomingDType(storage);
   store(caller, storage, constantNode(convertValue(caller, value, dtype), dtype));
 }
 

@@ -3,8 +3,9 @@ import { type DType, isBigInt, type TypedArray } from '../core/dtype.ts';
 import { LanewiseError, unexpected } from '../core/errors.ts';
 import { requireSameShape, vectorShape } from '../core/shape.ts';
 import { requireHeapCapacity } from '../core/sizes.ts';
-import { type Strided, wholeOf } from '../core/strided.ts';
-import { dtypeOfArray, isClamped } from '../core/typed-array.ts';
+import { footprintOf } from '../core/store.ts';
+import { incomingDType, type Strided, wholeOf } from '../core/strided.ts';
+import { dtypeOfArray } from '../core/typed-array.ts';
 import type { Node } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { dtypeOfList, listOfStorage } from './lists.ts';
@@ -35,9 +36,9 @@ export function storageOfTarget(caller: string, target: unknown): Strided {
 /** The dtype in which values keep all that `target` takes of them. A plain array has none of its own. */
 export function dtypeForTarget(caller: string, target: unknown): DType | undefined {
   if (Array.isArray(target)) return undefined;
-  if (isNonDenseTarget(target)) return target.dtype;
-  const { dtype, memory } = storageOfTarget(caller, target);
-  return isClamped(memory.data) ? 'float64' : dtype;
+  if (!isNonDenseTarget(target)) return incomingDType(storageOfTarget(caller, target));
+  const { store } = target.shown;
+  return store.kind === 'structured' ? incomingDType(footprintOf(store.read(caller))) : store.dtype;
 }
 
 /** Stores `source` in any kind of target. */

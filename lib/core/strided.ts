@@ -121,6 +121,11 @@ export function readElement({ dtype, memory: { data } }: Strided, position: numb
   return dtype === 'bool' ? data[position] !== 0 : data[position];
 }
 
+/** The dtype that a value is converted to on its way into `storage`. A Uint8ClampedArray does its own rounding. */
+export function incomingDType({ dtype, memory }: Pick<Strided, 'dtype' | 'memory'>): DType {
+  return isClamped(memory.data) ? 'float64' : dtype;
+}
+
 /** Stores `value` at `position` of live storage, converted as a TypedArray converts. */
 export function writeElement(
   operation: string,
@@ -133,7 +138,7 @@ export function writeElement(
     memory.data[position] = value;
     return;
   }
-  const converted = convertValue(operation, value, isClamped(memory.data) ? 'float64' : dtype);
+  const converted = convertValue(operation, value, incomingDType(storage));
   if (typeof converted === 'object') {
     memory.data[2 * position] = converted.re;
     memory.data[2 * position + 1] = converted.im;

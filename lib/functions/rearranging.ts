@@ -7,13 +7,19 @@ import type { ArrayOperand, ElementOf, Filler } from '../containers/operand-type
 import { clampIndex, relativeIndex } from '../containers/slices.ts';
 import { dataOf } from '../containers/span.ts';
 import { StoredMatrix } from '../containers/stored-matrix.ts';
-import { isNonDenseTarget, storageOfTarget, storeIn, type Target } from '../containers/target.ts';
+import {
+  dtypeForTarget,
+  isNonDenseTarget,
+  storageOfTarget,
+  storeIn,
+  type Target,
+} from '../containers/target.ts';
 import { refuseExtra, requireInteger, requireOptions } from '../core/arguments.ts';
 import { computedAs, isBigInt, isComplex, type RealDType } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { range, strided } from '../core/selection.ts';
-import { isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
-import { isClamped, isShared } from '../core/typed-array.ts';
+import { incomingDType, isContiguous, requireLive, type Strided, select } from '../core/strided.ts';
+import { isShared } from '../core/typed-array.ts';
 import { convertValue } from '../core/value.ts';
 import { unsupportedDType } from '../graph/apply.ts';
 import { cast } from '../graph/conversion.ts';
@@ -27,7 +33,8 @@ export function fill<T extends Target>(target: T, value: Filler<T>, start?: numb
     return target;
   }
   if (target instanceof StoredMatrix && start === undefined && end === undefined) {
-    storeIn('fill', target, constantNode(convertValue('fill', value, target.dtype), target.dtype));
+    const dtype = dtypeForTarget('fill', target) ?? target.dtype;
+    storeIn('fill', target, constantNode(convertValue('fill', value, dtype), dtype));
     return target;
   }
   const edit = (storage: Strided): void => {
@@ -84,8 +91,8 @@ export function shiftElements<T extends Target>(target: T, count: number, value?
   const caller = 'shiftElements';
   requireInteger(caller, 'count', count);
   const edit = (storage: Strided): void => {
-    const { cols, dtype, memory } = storage;
-    const filler = convertValue(caller, value ?? 0, isClamped(memory.data) ? 'float64' : dtype);
+    const { cols } = storage;
+    const filler = convertValue(caller, value ?? 0, incomingDType(storage));
     const lost = Math.min(Math.abs(count), cols);
     const [front, back] = [part(storage, 0, cols - lost), part(storage, lost, cols)];
     store(caller, count > 0 ? front : back, arrayNode(count > 0 ? back : front));
@@ -127,7 +134,7 @@ export function sort(target: Target, compare?: unknown): Target {
  */
 function change<T>(caller: string, target: T, edit: (storage: Strided) => void, incoming?: unknown): T {
   const isCopied = Array.isArray(target) || isNonDenseTarget(target);
-  let storage = isCopied ? evaluate(caller, toArrayNode(caller, target)) : storageOfTarget(caller, target);
+  let storage = isCopied ? copyOfTarget(caller, target) : storageOfTarget(caller, target);
   if (Array.isArray(target) && storage.rank === 1 && isBigInt(storage.dtype) && typeof incoming === 'bigint')
     storage = storageOfList(caller, target, dtypeOfList(caller, [...target, incoming]));
   if (storage.rank !== 1)
@@ -136,6 +143,11 @@ function change<T>(caller: string, target: T, edit: (storage: Strided) => void, 
   edit(storage);
   if (isCopied) storeIn(caller, target, arrayNode(storage));
   return target;
+}
+
+function copyOfTarget(caller: string, target: unknown): Strided {
+  const node = toArrayNode(caller, target);
+  return evaluate(caller, cast(caller, node, dtypeForTarget(caller, target) ?? node.dtype));
 }
 
 function part(storage: Strided, start: number, stop: number): Strided {
