@@ -21,7 +21,11 @@ it.skipIf(addon === undefined)(
     const calls = Object.keys(WORKLOADS).flatMap((name) => recordedCalls(name, DTYPES[0], 17));
     const functions = Object.keys(addon).filter((name) => typeof addon[name] === 'function');
     // `inDefaultFloatMode` only calls the function that it is given.
-    const reached = new Set(['load', 'inDefaultFloatMode', ...calls.flatMap(({ name, routine }) => [name, routine])]);
+    const reached = new Set([
+      'load',
+      'inDefaultFloatMode',
+      ...calls.flatMap(({ name, routine }) => [name, routine]),
+    ]);
     expect([...functions, ...addon.routines].filter((name) => !reached.has(name))).toEqual([]);
   },
 );

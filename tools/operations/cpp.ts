@@ -52,7 +52,9 @@ export function cppLists(sourceDirectory: string): string {
     });
     return [`#define LANEWISE_${family}_OPERATIONS(X)`, ...lines].join(' \\\n  ');
   };
-  const reducers = Object.keys(REDUCERS).map((name) => `X(k${capitalised(name)}, ${snakeCase(name)}_reducer)`);
+  const reducers = Object.keys(REDUCERS).map(
+    (name) => `X(k${capitalised(name)}, ${snakeCase(name)}_reducer)`,
+  );
   return `#pragma once
 
 // Each list calls X(opcode, body, operand count).
