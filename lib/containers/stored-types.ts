@@ -55,7 +55,7 @@ export type ZeroRule = 'either' | 'first' | 'all' | 'unknown';
 export type Following<F, Xs extends readonly unknown[], Rule extends ZeroRule = 'unknown'> = Opaque<
   ([Extract<Xs[number], { readonly [STORAGE]: unknown }>] extends [never]
     ? unknown
-    : OfKind<F, KindOfResult<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
+    : OfKind<F, KindOfStep<{ [I in keyof Xs]: KindOf<Xs[I]> }, Rule>>) &
     F,
   F
 >;
@@ -65,7 +65,7 @@ export type ProductKind<F, A, B> = [A | B] extends [{ readonly [STORAGE]: infer 
   ? OfKind<F, [K] extends ['sparse'] ? 'sparse' : 'any'>
   : F;
 
-type KindOfResult<Kinds extends readonly unknown[], Rule extends ZeroRule> = {
+type KindOfStep<Kinds extends readonly unknown[], Rule extends ZeroRule> = {
   either: 'sparse' extends Kinds[number] ? 'sparse' : 'any';
   first: Kinds extends readonly ['sparse', 'scalar' | 'dense'] ? 'sparse' : 'any';
   all: [Kinds[number]] extends ['sparse'] ? 'sparse' : 'any';

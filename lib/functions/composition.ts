@@ -1,7 +1,7 @@
 import { requireCallback } from '../containers/callbacks.ts';
 
 /**
- * Passes `x` through each function in turn. Those that build expressions fuse into one pass.
+ * Passes `x` through each function in turn. Steps that build expressions fuse into one pass.
  * @example pipe(samples, abs, (x) => x.mul(2), magToDb).eval()
  */
 export function pipe<A, B>(x: A, f: (x: A) => B): B;
@@ -25,9 +25,9 @@ export function pipe<A, B, C, D, E, F, G>(
   j: (x: E) => F,
   k: (x: F) => G,
 ): G;
-export function pipe<A>(x: A, ...functions: ((x: A) => A)[]): A;
-export function pipe(x: unknown, ...functions: unknown[]): unknown {
-  return composed('pipe', functions)(x);
+export function pipe<A>(x: A, ...steps: ((x: A) => A)[]): A;
+export function pipe(x: unknown, ...steps: unknown[]): unknown {
+  return composed('pipe', steps)(x);
 }
 
 /**
@@ -65,14 +65,14 @@ export function chain<A extends unknown[], B, C, D, E, F, G>(
   j: (x: E) => F,
   k: (x: F) => G,
 ): (...args: A) => G;
-export function chain<A>(...functions: ((x: A) => A)[]): (x: A) => A;
-export function chain(...functions: unknown[]): (...args: unknown[]) => unknown {
-  return composed('chain', functions);
+export function chain<A>(...steps: ((x: A) => A)[]): (x: A) => A;
+export function chain(...steps: unknown[]): (...args: unknown[]) => unknown {
+  return composed('chain', steps);
 }
 
-function composed(caller: string, functions: readonly unknown[]): (...args: unknown[]) => unknown {
-  const [first = (x: unknown): unknown => x, ...rest] = functions.map((fn) =>
-    requireCallback<unknown[]>(caller, fn),
+function composed(caller: string, steps: readonly unknown[]): (...args: unknown[]) => unknown {
+  const [first = (x: unknown): unknown => x, ...rest] = steps.map((step) =>
+    requireCallback<unknown[]>(caller, step),
   );
-  return (...args) => rest.reduce((value, fn) => fn(value), first(...args));
+  return (...args) => rest.reduce((value, step) => step(value), first(...args));
 }
