@@ -1,4 +1,4 @@
-// ReadContext and writing a descriptor that is already open. Opening its path anew would fail for a socket, and would
+// Reading and writing a descriptor that is already open. Opening its path anew would fail for a socket, and would
 // lose a file's offset.
 import { read, write } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';

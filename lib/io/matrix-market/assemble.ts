@@ -27,7 +27,7 @@ export function assembleArray(context: ReadContext, header: Header, listed: Numb
       for (let i = j + gap; i < n; i++) pushCopy(values, listed, position(i, j));
     }
   }
-  const { dtype, memory } = values.toVector(kind === 'pattern' ? 'real' : kind);
+  const { dtype, memory } = values.toVector(kind);
   return contiguousLayout(dtype, memory, shape, 'column-major');
 }
 
@@ -45,13 +45,7 @@ export function assembleCoordinates(
   const [indices, values] =
     symmetry === 'general' ? [listedIndices, listed] : expanded(context, header, listedIndices, listed);
   if (kind !== 'integer' || values.addsExactly())
-    return compressTriplets(
-      caller,
-      shape,
-      order,
-      indices,
-      values.toVector(kind === 'complex' ? kind : 'real'),
-    );
+    return compressTriplets(caller, shape, order, indices, values.toVector(kind));
 
   // The dtype depends on the sums, which may be past what float64 holds, or what 64 bits do.
   const { pattern: sorted, sources } = sortCoordinates(caller, shape, order, indices);

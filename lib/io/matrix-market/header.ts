@@ -17,7 +17,7 @@ export type Symmetry = (typeof SYMMETRIES)[number];
 export interface Banner {
   readonly rank: 1 | 2;
   readonly isCoordinate: boolean;
-  readonly kind: NumberKind | 'pattern';
+  readonly kind: NumberKind;
   readonly symmetry: Symmetry;
 }
 

@@ -4,8 +4,8 @@ import { foreignZip } from '../core/foreign.ts';
 import type { Content, FileContent, ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
 import { readHeader } from './npy-header.ts';
-import { type Blocks, readArrayHeader, readBlocks, readNpy } from './read-npy.ts';
-import { readScipySparse } from './scipy-sparse.ts';
+import { readArrayHeader, readNpy } from './read-npy.ts';
+import { type Open, readScipySparse } from './scipy-sparse.ts';
 import { FINDER_METADATA, listMembers, type Member } from './zip.ts';
 
 /** The arrays of a record to read: those with `names`, or else all but those to `exclude`. */
@@ -13,8 +13,6 @@ export interface Selection {
   readonly names: readonly string[] | undefined;
   readonly exclude: readonly string[] | undefined;
 }
-
-type Open = <R>(key: string, read: (own: ReadContext, stream: ByteStream) => Promise<R>) => Promise<R>;
 
 /** The most keys that a message lists. */
 const MAX_LISTED = 20;
@@ -33,11 +31,10 @@ export async function readNpz(
     const known = listed([...members.keys()], quote);
     throw context.broken(`there is no array ${quote(key)}. It has ${known || 'none'}.`);
   };
-  const open = <R>(key: string, read: (own: ReadContext, stream: ByteStream) => Promise<R>): Promise<R> => {
+  const open: Open = (key, read) => {
     const own = context.member(key);
-    return memberOf(key)
-      .open(own, signal)
-      .use((stream: ByteStream): Promise<R> => read(own, stream));
+    const stream = memberOf(key).open(own, signal);
+    return stream.use(() => read(own, stream));
   };
 
   const excluded = new Set(exclude);
@@ -49,13 +46,7 @@ export async function readNpz(
     (names ?? exclude) === undefined &&
     ['format', 'shape', 'data'].every((key: string): boolean => members.has(key));
   const format = mayBeSparse ? await open('format', readLabel) : undefined;
-  if (format !== undefined) {
-    return readScipySparse(context, format, {
-      has: (key: string): boolean => members.has(key),
-      read: (key: string): Promise<Content> => open(key, readNpy),
-      readBlocks: (key: string): Promise<Blocks> => open(key, readBlocks),
-    });
-  }
+  if (format !== undefined) return readScipySparse(context, format, open, members.has('coords'));
   const record = new Map<string, Content>();
   try {
     for (const key of keys) record.set(key, await open(key, readNpy));

@@ -15,44 +15,40 @@ import { partsOf, type Strided, wholeOf } from '../../core/strided.ts';
 import { outerIndicesOf } from '../../sparse/reorder.ts';
 import { compressTriplets, coordinatesOf } from '../../sparse/triplets.ts';
 import { gathered } from '../../sparse/values.ts';
-import { type Content, isElements, type ReadContext } from '../core/read-context.ts';
+import type { ByteStream } from '../core/byte-stream.ts';
+import { isElements, type ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
-import type { Blocks } from './read-npy.ts';
+import { type Blocks, readBlocks, readNpy } from './read-npy.ts';
 
 /** The arrays of one archive, and the shape that it declares. */
 interface Parts {
   readonly context: ReadContext;
   readonly shape: Shape;
-  has(key: string): boolean;
   array(key: string, rank: 1 | 2): Promise<Strided>;
 }
 
-/** Access to the members of an archive. */
-export interface Members {
-  has(key: string): boolean;
-  read(key: string): Promise<Content>;
-  /** Reads an array of three dimensions. */
-  readBlocks(key: string): Promise<Blocks>;
-}
+/** Runs `read` on the member `key` of an archive. */
+export type Open = <R>(key: string, read: (own: ReadContext, stream: ByteStream) => Promise<R>) => Promise<R>;
 
-/** Reads a matrix, or a vector, in SciPy's `format`. */
+/** Reads a matrix, or a vector, in SciPy's `format`. If it `hasCoords`, one member holds the rows and the columns. */
 export async function readScipySparse(
   context: ReadContext,
   format: string,
-  members: Members,
+  open: Open,
+  hasCoords: boolean,
 ): Promise<Compressed> {
   const array = async (key: string, rank: 1 | 2): Promise<Strided> => {
-    const content = await members.read(key);
+    const content = await open(key, readNpy);
     if (isElements(content) && 'memory' in content && content.rank === rank) return content;
     throw context.member(key).broken(`in a sparse matrix this is a ${rank === 1 ? 'vector' : 'matrix'}.`);
   };
   const shape = shapeFrom(context, await array('shape', 1));
-  const parts = { context, shape, array, has: members.has };
-  if (format === 'coo') return readCoordinates(parts);
+  const parts = { context, shape, array };
+  if (format === 'coo') return readCoordinates(parts, hasCoords);
   if (format === 'csr') return readCompressed(parts, 'row-major');
   if (format === 'csc' && shape.rank === 2) return readCompressed(parts, 'column-major');
   if (format === 'dia' && shape.rank === 2) return readDiagonals(parts);
-  if (format === 'bsr' && shape.rank === 2) return readBlockRows(parts, await members.readBlocks('data'));
+  if (format === 'bsr' && shape.rank === 2) return readBlockRows(parts, await open('data', readBlocks));
   throw context.broken(
     `${quote(format)} is not a known format of a sparse ${shape.rank === 1 ? 'vector' : 'matrix'}.`,
   );
@@ -123,10 +119,10 @@ function isCanonical(indptr: Int32Array, indices: Int32Array): boolean {
   return true;
 }
 
-async function readCoordinates({ context, shape, array, has }: Parts): Promise<Compressed> {
+async function readCoordinates({ context, shape, array }: Parts, hasCoords: boolean): Promise<Compressed> {
   const { caller } = context;
   const values = await array('data', 1);
-  const coords = has('coords') ? await array('coords', 2) : undefined;
+  const coords = hasCoords ? await array('coords', 2) : undefined;
   if (coords !== undefined && coords.rows !== shape.rank)
     throw context.member('coords').broken(`expected ${shape.rank} rows, but got ${coords.rows}.`);
   const axis = async (key: string, position: number, extent: number): Promise<Int32Array> => {
@@ -142,10 +138,8 @@ async function readCoordinates({ context, shape, array, has }: Parts): Promise<C
 async function readDiagonals({ context, shape, array }: Parts): Promise<Compressed> {
   const { caller } = context;
   const data = await array('data', 2);
-  const offsets = integersOf(context, 'offsets', await array('offsets', 1), data.rows, [
-    -(2 ** 31),
-    2 ** 31 - 1,
-  ]);
+  const int32s = [-(2 ** 31), 2 ** 31 - 1] as const;
+  const offsets = integersOf(context, 'offsets', await array('offsets', 1), data.rows, int32s);
   const [numbers, width] = [partsOf(data), widthOf(data.dtype)];
   const [rows, cols, sources] = [0, 1, 2].map((): Int32Array => newIndices(caller, data.memory.size));
   let count = 0;

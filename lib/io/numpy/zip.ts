@@ -30,7 +30,8 @@ export interface Member {
 
 /** The files in an archive, without its folders. */
 export async function listMembers(context: ReadContext, archive: Seekable): Promise<Member[]> {
-  const yauzl = await import('yauzl').catch(unbundled<Yauzl>('yauzl'));
+  // In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy is loaded instead.
+  const yauzl = await import('yauzl').catch((): Yauzl => requireFromPackage('yauzl'));
   const zip = await asFormatError(context, openDirectory(yauzl, archive));
   const entries = await asFormatError(context, readDirectory(zip, archive));
   // Members that share their bytes would let a small file expand past every limit.
@@ -62,17 +63,13 @@ function nameOf(
   return getFileNameLowLevel(flags, fileNameRaw, extraFields, true);
 }
 
-/** In an ES bundle a CommonJS library cannot `require` Node's modules, so the installed copy is loaded instead. */
-function unbundled<Library>(name: string): () => Library {
-  return (): Library => requireFromPackage(name);
-}
-
 /** An archive of `members`. It has no timestamps, so equal contents give equal bytes. */
 export async function* zipped(
   members: ReadonlyMap<string, Iterable<Uint8Array>>,
   compress: boolean,
 ): AsyncGenerator<Buffer> {
-  const zip = new (await import('yazl').catch(unbundled<typeof import('yazl')>('yazl'))).ZipFile();
+  const yazl = await import('yazl').catch((): typeof import('yazl') => requireFromPackage('yazl'));
+  const zip = new yazl.ZipFile();
   // It is a PassThrough, which its declared type does not say.
   const output = zip.outputStream as Readable;
   const fail = (error: Error): unknown => output.destroy(error);

@@ -84,7 +84,7 @@ export function readDecimal(
   return Number.isNaN(value) ? -1 : at;
 }
 
-/** The number that four bytes formatNumber, the first of them in the low bits; or -1 unless all are digits. */
+/** The number that four bytes spell, the first of them in the low bits; or -1 unless all are digits. */
 function fourDigits(word: number): number {
   const digits = (word - 0x30303030) | 0;
   // A byte below "0" borrows into its top bit, and one above "9" carries into it.

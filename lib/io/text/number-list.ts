@@ -4,8 +4,8 @@ import { partsOf, type Resizable, wholeOf } from '../../core/strided.ts';
 import { newValues } from '../../sparse/values.ts';
 import { capacityFor, type ReadContext } from '../core/read-context.ts';
 
-/** What the numbers of a text are. */
-export type NumberKind = 'real' | 'complex' | 'integer';
+/** What the numbers of a text are. Those of a pattern are all 1. */
+export type NumberKind = 'real' | 'complex' | 'integer' | 'pattern';
 
 /**
  * The numbers of a text, in arrays that grow as they are read. Each has two parts: the real and the imaginary, or an
