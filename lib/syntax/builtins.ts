@@ -66,24 +66,22 @@ function leadingZeros(x: Node): Node {
   return emit('sub', constantNode(31), emit('floor', emit('log2', emit('add', u, constantNode(0.75)))));
 }
 
-/** A function that converts its one argument to a number. */
-function converting(body: OnNumbers): Builtin {
-  return (ops, [x = UNDEFINED]) => body(ops, ops.numbers(asPrimitive(x).node)[0]);
+/** `Number(x)`. */
+function toNumber(ops: NumericOps, x: AbstractValue): Node {
+  return ops.numbers(asPrimitive(x).node)[0];
 }
 
 /** A test of `Number`, which is false for whatever is not a number. */
 function numberTest(test: (x: Node) => Node): Builtin {
   return (ops, [argument = UNDEFINED]) => {
     const x = asPrimitive(argument);
-    return and(test(ops.numbers(x.node)[0]), not(or(x.isBoolean, isNullish(x))));
+    return and(test(toNumber(ops, x)), not(or(x.isBoolean, isNullish(x))));
   };
 }
 
 function isInteger(x: Node): Node {
   return and(emit('isFinite', x), emit('eq', emit('trunc', x), x));
 }
-
-const toNumber: Builtin = (ops, [x = constant(0)]) => ops.numbers(asPrimitive(x).node)[0];
 
 const BUILTINS: ReadonlyMap<unknown, Builtin> = new Map<unknown, Builtin>([
   ...UNARY.map((name) => math(Math[name], 1, (ops, x) => ops.calculate(name, x))),
@@ -97,12 +95,12 @@ const BUILTINS: ReadonlyMap<unknown, Builtin> = new Map<unknown, Builtin>([
   math(Math.fround, 1, (_, x) => cast('fround', x, 'float32')),
   math(Math.imul, 2, (_, a, b) => emit('mul', cast('imul', a, 'int32'), cast('imul', b, 'int32'))),
   math(Math.clz32, 1, (_, x) => leadingZeros(x)),
-  [looseIsNaN, converting((_, x) => emit('isNaN', x))],
-  [looseIsFinite, converting((_, x) => emit('isFinite', x))],
+  [looseIsNaN, (ops, [x = UNDEFINED]) => emit('isNaN', toNumber(ops, x))],
+  [looseIsFinite, (ops, [x = UNDEFINED]) => emit('isFinite', toNumber(ops, x))],
   [Number.isNaN, numberTest((x) => emit('isNaN', x))],
   [Number.isFinite, numberTest((x) => emit('isFinite', x))],
   [Number.isInteger, numberTest(isInteger)],
-  [Number, toNumber],
+  [Number, (ops, [x = constant(0)]) => toNumber(ops, x)],
   [Boolean, (_, [x = UNDEFINED]) => truthy(asPrimitive(x).node)],
 ]);
 

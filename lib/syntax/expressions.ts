@@ -30,12 +30,9 @@ import { Variables } from './variables.ts';
 export abstract class ExpressionTranslator {
   /** Once it has thrown, the offset of the innermost expression that failed. */
   failedAt: number | undefined;
-  protected readonly operators: Operators;
   protected readonly variables = new Variables();
 
-  constructor(operators: Operators) {
-    this.operators = operators;
-  }
+  constructor(protected readonly operators: Operators) {}
 
   /** The value of an expression. */
   evaluate(node: AnyNode): AbstractValue {
@@ -133,12 +130,10 @@ export abstract class ExpressionTranslator {
   /** `callee(...arguments)`. */
   protected call({ callee, arguments: args }: CallExpression): AbstractValue {
     const target = this.evaluate(callee);
-    if (target.kind === 'object' && target.call)
-      return target.call(
-        this.operators,
-        args.map((arg) => this.evaluate(arg)),
-      );
-    throw new Untranslatable(`${describeValue(target)} cannot be called here`);
+    if (target.kind !== 'object' || !target.call)
+      throw new Untranslatable(`${describeValue(target)} cannot be called here`);
+    const values = args.map((arg) => this.evaluate(arg));
+    return target.call(this.operators, values);
   }
 
   private unary({ operator, argument }: UnaryExpression): AbstractValue {

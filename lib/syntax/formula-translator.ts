@@ -29,13 +29,11 @@ interface Binder {
 
 /** One evaluation of a formula. */
 class FormulaTranslator extends ExpressionTranslator {
-  private readonly binder: Binder;
-  private readonly values: readonly unknown[];
-
-  constructor(binder: Binder, values: readonly unknown[]) {
+  constructor(
+    private readonly binder: Binder,
+    private readonly values: readonly unknown[],
+  ) {
     super(OPERATORS);
-    this.binder = binder;
-    this.values = values;
   }
 
   protected outer(identifier: Identifier): AbstractValue {
@@ -102,10 +100,8 @@ function withLocation(error: unknown, shown: string, failedAt: number | undefine
   const failure = asUntranslatable(error);
   const offset = failure?.offset ?? failedAt ?? 0;
   // A placeholder's name starts after a space.
-  const location = locate(
-    shown,
-    offset > 0 && shown.startsWith(SHOWN_PLACEHOLDER, offset - 1) ? offset - 1 : offset,
-  );
+  const isPlaceholder = offset > 0 && shown.startsWith(SHOWN_PLACEHOLDER, offset - 1);
+  const location = locate(shown, isPlaceholder ? offset - 1 : offset);
   if (failure !== undefined) return errorAt('SYNTAX', CALLER, failure.message, location);
   if (!(error instanceof LanewiseError)) return error;
   return errorAt(error.code, CALLER, error.message.replace(/^expr: |\.$/g, ''), location, { cause: error });

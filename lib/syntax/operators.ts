@@ -27,11 +27,7 @@ export type Arithmetic = FloatDType | 'promoted';
 
 /** JavaScript's operators, as nodes of a graph. */
 export class Operators implements NumericOps {
-  private readonly arithmetic: Arithmetic;
-
-  constructor(arithmetic: Arithmetic) {
-    this.arithmetic = arithmetic;
-  }
+  constructor(private readonly arithmetic: Arithmetic) {}
 
   numbers(...operands: Node[]): Node[] {
     const { arithmetic } = this;

@@ -26,14 +26,13 @@ interface LoopOperand {
 
 /** One call of a kernel, done by calling its function for each element. The results go to a temporary first. */
 export class PlainLoop {
-  private readonly check: ScalarCheck;
   private readonly operands: readonly LoopOperand[];
   private readonly shape: Shape | undefined;
   private readonly results: Resizable;
   private undefinedResults = 0;
 
   private constructor(
-    check: ScalarCheck,
+    private readonly check: ScalarCheck,
     args: readonly unknown[],
     dtype: FloatDType | BigIntDType,
     like?: Shape,
@@ -42,7 +41,6 @@ export class PlainLoop {
     const common = commonShape(CALLER, nodes);
     if (common !== undefined && like !== undefined) requireSameShape(CALLER, like, common);
     check.requireScalarParameters(args.length);
-    this.check = check;
     this.operands = nodes.map(loopOperandOf);
     this.shape = like ?? common;
     this.results = newResultStorage(dtype, this.shape ?? vectorShape(1));
@@ -135,18 +133,13 @@ function inMemory(operand: Node): Node {
 }
 
 function loopOperandOf(operand: Node): LoopOperand {
-  if (operand.kind !== 'array')
-    return {
-      values: [operand.kind === 'constant' ? operand.detail : evaluateScalar(CALLER, operand)],
-      step: 0,
-    };
+  if (operand.kind === 'constant') return { values: [operand.detail], step: 0 };
+  if (operand.kind !== 'array') return { values: [evaluateScalar(CALLER, operand)], step: 0 };
   const storage = isWhole(operand.detail) ? operand.detail : evaluate(CALLER, operand);
   const { dtype, memory } = storage;
   if (dtype !== 'bool' && computedAs(dtype) === dtype) return { values: memory.data, step: 1, storage };
-  return {
-    values: listOfStorage(CALLER, contiguousLayout(dtype, memory, vectorShape(memory.size), 'row-major')),
-    step: 1,
-  };
+  const flat = contiguousLayout(dtype, memory, vectorShape(memory.size), 'row-major');
+  return { values: listOfStorage(CALLER, flat), step: 1 };
 }
 
 function valuesAt(operands: readonly LoopOperand[], i: number): unknown[] {

@@ -1,5 +1,5 @@
 // Refuses a function that is not one of scalars, whose loop would fill the result with zeros or NaN.
-import { isPromise } from 'node:util/types';
+import { isPromise } from '../core/builtins.ts';
 import { describe, LanewiseError } from '../core/errors.ts';
 import { isNumberMember, type ParameterUse } from './parameter-uses.ts';
 import type { ScalarFunction } from './scalar-function.ts';
@@ -24,11 +24,8 @@ export function resultError(value: unknown): LanewiseError {
       : isPromise(value)
         ? 'Pass a synchronous function; kernel.async(...) keeps the event loop free.'
         : 'For several results accelerate a function for each, and for other values use x.toArray(fn).';
-  return new LanewiseError(
-    'ARGUMENT',
-    CALLER,
-    `the function returned ${describe(value)}, but ${CONTRACT}. ${hint}`,
-  );
+  const detail = `the function returned ${describe(value)}, but ${CONTRACT}. ${hint}`;
+  return new LanewiseError('ARGUMENT', CALLER, detail);
 }
 
 /** Whether a result of another type converts to a meaningful number, as null, the text from `toFixed` and a Date do. */
@@ -43,14 +40,12 @@ export function convertsToNumber(value: unknown): boolean {
  * a loop's results are suspect, the function is called on a few scalars and on an array proxy, once for each parameter.
  */
 export class ScalarCheck {
-  readonly fn: ScalarFunction;
-  private readonly useOf: (position: number) => ParameterUse;
   private readonly uses: ParameterUse[] = [];
 
-  constructor(fn: ScalarFunction, useOf: (position: number) => ParameterUse) {
-    this.fn = fn;
-    this.useOf = useOf;
-  }
+  constructor(
+    readonly fn: ScalarFunction,
+    private readonly useOf: (position: number) => ParameterUse,
+  ) {}
 
   /** Checks the source of a function that is to get `count` arguments. */
   requireScalarParameters(count: number): void {
@@ -78,7 +73,8 @@ export class ScalarCheck {
       const { kind, action } = this.uses[i];
       if (kind !== 'mixed' && !(kind === 'unknown' && isSuspect)) continue;
       const key = this.keyReadFrom(args, i);
-      if (key !== undefined) throw parameterError(i, action ?? actionOfKey(key), options);
+      const seen = key === Symbol.iterator ? 'loops over it' : `reads its property ${String(key)}`;
+      if (key !== undefined) throw parameterError(i, action ?? seen, options);
       this.uses[i] = { kind: 'scalar' };
     }
   }
@@ -118,10 +114,6 @@ export class ScalarCheck {
 function isUniform(values: ArrayLike<unknown>): boolean {
   for (let i = 1; i < values.length; i++) if (!Object.is(values[i], values[0])) return false;
   return true;
-}
-
-function actionOfKey(key: PropertyKey): string {
-  return key === Symbol.iterator ? 'loops over it' : `reads its property ${String(key)}`;
 }
 
 function parameterError(position: number, action: string | undefined, options?: ErrorOptions): LanewiseError {
