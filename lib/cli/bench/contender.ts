@@ -25,13 +25,8 @@ function operandsOf({ sharesOperands }: Workload, task: Task, key: string): Oper
   return operands;
 }
 
-async function select({
-  name,
-  formula,
-  dtype,
-  extent,
-  isLoop,
-}: Choice): Promise<Call | AsyncCall | undefined> {
+async function select(choice: Choice): Promise<Call | AsyncCall | undefined> {
+  const { name, formula, dtype, extent, isLoop } = choice;
   const workload =
     name === EXPRESSION ? expressionWorkload(formula) : WORKLOADS.find((each) => each.name === name);
   if (workload === undefined) return undefined;

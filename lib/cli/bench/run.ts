@@ -53,14 +53,9 @@ function skipOverLimits(
 }
 
 function select({ workload, dtype }: Series, extent: number, { contender, peer }: Runner): Promise<Answer> {
-  const choice = {
-    name: workload.name,
-    formula: workload.formula,
-    dtype,
-    extent,
-    isLoop: contender.backend === 'loop',
-  };
-  return peer.ask({ do: 'select', choice });
+  const { name, formula } = workload;
+  const isLoop = contender.backend === 'loop';
+  return peer.ask({ do: 'select', choice: { name, formula, dtype, extent, isLoop } });
 }
 
 /** This also keeps the first size like the others: the engine specialises code that has only ever seen one array. */

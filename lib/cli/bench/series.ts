@@ -43,12 +43,8 @@ export function seriesFor(options: Options): Series[] {
     const sizes = options.sizes ?? workload.defaultSizes;
     const extents = [...new Set(sizes.map((size) => extentOf(workload, size)))];
     const contenders = contendersFor(workload, options);
-    return (options.dtypes ?? workload.defaultDTypes).map((dtype) => ({
-      workload,
-      dtype,
-      extents,
-      contenders,
-    }));
+    const dtypes = options.dtypes ?? workload.defaultDTypes;
+    return dtypes.map((dtype) => ({ workload, dtype, extents, contenders }));
   });
   return (options.dtypes ?? DTYPES).flatMap((dtype) => all.filter((series) => series.dtype === dtype));
 }

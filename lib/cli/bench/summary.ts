@@ -64,16 +64,8 @@ export function summarize(
     ['Size', ...columns.map(({ label }) => label)],
     ...sizeNames.map((name, i) => [name, ...columns.map(({ values }) => figureOrDash(values[i]))]),
   ];
-  return {
-    name: workload.name,
-    formula: workload.formula,
-    dtype,
-    unit: unit.name,
-    sizes,
-    sizeNames,
-    lines,
-    table,
-  };
+  const { name, formula } = workload;
+  return { name, formula, dtype, unit: unit.name, sizes, sizeNames, lines, table };
 }
 
 function figureOrDash(value: number | null): string {

@@ -28,13 +28,13 @@ async function* runAll(options: Options): AsyncGenerator<[Series, Findings]> {
       const { workload, dtype } = series;
       // JavaScript that has seen two kinds of array is slower on both.
       if (dtype !== all[i - 1]?.dtype) peers.close();
-      const allot = (): number => secondsForSeries(options.timeLimit - now(), i, all.length);
+      const timeBudget = (): number => secondsForSeries(options.timeLimit - now(), i, all.length);
       const onSize = (extent: number, share: number): void =>
         showProgress(
           (i + share) / all.length,
           `${workload.name} ${dtype} ${shapeName(shapeOf(workload, extent))}`,
         );
-      yield [series, await runSeries(series, peers, seconds, allot, onSize)];
+      yield [series, await runSeries(series, peers, seconds, timeBudget, onSize)];
     }
   } finally {
     peers.close();

@@ -2,13 +2,20 @@
 // that takes its arrays as arguments: V8 runs a loop that reads them from a shared closure more slowly.
 import { compile } from '../../functions/compile.ts';
 import { type ArrayClass, type FloatArray, type Triple, triple } from './operands.ts';
-import type { Task } from './task.ts';
+import type { Call, Task } from './task.ts';
 
 /** Makes a formula's task for a length, in float64 unless another array is named. */
 export type Formula = (length: number, type?: ArrayClass<FloatArray>) => Task<Triple<FloatArray>>;
 
-function formula(definition: Omit<Task<Triple<FloatArray>>, 'operands'>): Formula {
-  return (length, type = Float64Array) => ({ ...definition, operands: () => triple(type, length) });
+/** Makes the call that is timed, on two inputs and an array for the result. */
+type Prepare = (x: FloatArray, y: FloatArray, out: FloatArray) => Call;
+
+function formula(lanewise: Prepare, loop: Prepare): Formula {
+  return (length, type = Float64Array) => ({
+    operands: () => triple(type, length),
+    lanewise: ({ x, y, out }) => lanewise(x, y, out),
+    loop: ({ x, y, out }) => loop(x, y, out),
+  });
 }
 
 const axpbyKernel = compile((x, y) => x.mul(2.5).add(y.mul(0.5)));
@@ -19,32 +26,20 @@ function axpbyLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
 }
 
 /** 2.5 x + 0.5 y. */
-export const axpby: Formula = formula({
-  lanewise:
-    ({ x, y, out }) =>
-    () =>
-      axpbyKernel.into(out, x, y),
-  loop:
-    ({ x, y, out }) =>
-    () =>
-      axpbyLoop(x, y, out),
-});
+export const axpby: Formula = formula(
+  (x, y, out) => () => axpbyKernel.into(out, x, y),
+  (x, y, out) => () => axpbyLoop(x, y, out),
+);
 
 function freshLoop(x: FloatArray, y: FloatArray): FloatArray {
   return axpbyLoop(x, y, x.BYTES_PER_ELEMENT === 4 ? new Float32Array(x.length) : new Float64Array(x.length));
 }
 
 /** `axpby` into a new array. */
-export const fresh: Formula = formula({
-  lanewise:
-    ({ x, y }) =>
-    () =>
-      axpbyKernel(x, y),
-  loop:
-    ({ x, y }) =>
-    () =>
-      freshLoop(x, y),
-});
+export const fresh: Formula = formula(
+  (x, y) => () => axpbyKernel(x, y),
+  (x, y) => () => freshLoop(x, y),
+);
 
 const polyKernel = compile((x, y) => x.mul(2).add(3).mul(x).add(4).mul(x).add(5).mul(y).sub(x));
 
@@ -54,16 +49,10 @@ function polyLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
 }
 
 /** (((2 x + 3) x + 4) x + 5) y - x. */
-export const poly: Formula = formula({
-  lanewise:
-    ({ x, y, out }) =>
-    () =>
-      polyKernel.into(out, x, y),
-  loop:
-    ({ x, y, out }) =>
-    () =>
-      polyLoop(x, y, out),
-});
+export const poly: Formula = formula(
+  (x, y, out) => () => polyKernel.into(out, x, y),
+  (x, y, out) => () => polyLoop(x, y, out),
+);
 
 const logabsKernel = compile((x) => x.sub(3).abs().log());
 
@@ -73,16 +62,10 @@ function logabsLoop(x: FloatArray, out: FloatArray): FloatArray {
 }
 
 /** log(abs(x - 3)). */
-export const logabs: Formula = formula({
-  lanewise:
-    ({ x, out }) =>
-    () =>
-      logabsKernel.into(out, x),
-  loop:
-    ({ x, out }) =>
-    () =>
-      logabsLoop(x, out),
-});
+export const logabs: Formula = formula(
+  (x, _y, out) => () => logabsKernel.into(out, x),
+  (x, _y, out) => () => logabsLoop(x, out),
+);
 
 const waveKernel = compile((x, y) => x.mul(-0.5).mul(x).exp().mul(y.sin()));
 
@@ -92,16 +75,10 @@ function waveLoop(x: FloatArray, y: FloatArray, out: FloatArray): FloatArray {
 }
 
 /** exp(-0.5 x x) sin(y). */
-export const wave: Formula = formula({
-  lanewise:
-    ({ x, y, out }) =>
-    () =>
-      waveKernel.into(out, x, y),
-  loop:
-    ({ x, y, out }) =>
-    () =>
-      waveLoop(x, y, out),
-});
+export const wave: Formula = formula(
+  (x, y, out) => () => waveKernel.into(out, x, y),
+  (x, y, out) => () => waveLoop(x, y, out),
+);
 
 const sumKernel = compile((x) => x.sum());
 
@@ -112,16 +89,10 @@ function sumLoop(x: FloatArray): number {
 }
 
 /** The sum of x. */
-export const sum: Formula = formula({
-  lanewise:
-    ({ x }) =>
-    () =>
-      sumKernel(x),
-  loop:
-    ({ x }) =>
-    () =>
-      sumLoop(x),
-});
+export const sum: Formula = formula(
+  (x) => () => sumKernel(x),
+  (x) => () => sumLoop(x),
+);
 
 const dotKernel = compile((x, y) => x.dot(y));
 
@@ -132,16 +103,10 @@ function dotLoop(x: FloatArray, y: FloatArray): number {
 }
 
 /** The sum of x y. */
-export const dot: Formula = formula({
-  lanewise:
-    ({ x, y }) =>
-    () =>
-      dotKernel(x, y),
-  loop:
-    ({ x, y }) =>
-    () =>
-      dotLoop(x, y),
-});
+export const dot: Formula = formula(
+  (x, y) => () => dotKernel(x, y),
+  (x, y) => () => dotLoop(x, y),
+);
 
 const rmsdiffKernel = compile((x, y) => x.sub(y).rms());
 
@@ -152,13 +117,7 @@ function rmsdiffLoop(x: FloatArray, y: FloatArray): number {
 }
 
 /** rms(x - y). */
-export const rmsdiff: Formula = formula({
-  lanewise:
-    ({ x, y }) =>
-    () =>
-      rmsdiffKernel(x, y),
-  loop:
-    ({ x, y }) =>
-    () =>
-      rmsdiffLoop(x, y),
-});
+export const rmsdiff: Formula = formula(
+  (x, y) => () => rmsdiffKernel(x, y),
+  (x, y) => () => rmsdiffLoop(x, y),
+);

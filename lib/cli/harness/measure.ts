@@ -26,39 +26,37 @@ class Stopwatch {
   best = Infinity;
   spent = 0;
   rounds = 0;
-  #calls = 1;
-  readonly #contender: Timed;
-  readonly #roundSeconds: number;
+  private calls = 1;
 
-  constructor(contender: Timed, roundSeconds: number) {
-    this.#contender = contender;
-    this.#roundSeconds = roundSeconds;
-  }
+  constructor(
+    private readonly contender: Timed,
+    private readonly roundSeconds: number,
+  ) {}
 
   /** Runs until the code is warm, and finds how many calls fill a round. A long call needs neither, and counts. */
   async warmUp(seconds: number): Promise<void> {
     for (let spent = 0, isFull = false; spent < seconds || !isFull; ) {
-      const calls = this.#calls;
-      const elapsed = await this.#time();
-      const isLong = elapsed / calls > LONG_CALL_ROUNDS * this.#roundSeconds;
-      if (isLong) this.#record(elapsed);
+      const calls = this.calls;
+      const elapsed = await this.time();
+      const isLong = elapsed / calls > LONG_CALL_ROUNDS * this.roundSeconds;
+      if (isLong) this.record(elapsed);
       spent += elapsed;
-      isFull = elapsed > this.#roundSeconds / 10;
-      const filling = Math.ceil(calls * Math.min(10, this.#roundSeconds / elapsed));
-      this.#calls = Math.max(isLong ? 1 : MIN_CALLS, filling);
+      isFull = elapsed > this.roundSeconds / 10;
+      const filling = Math.ceil(calls * Math.min(10, this.roundSeconds / elapsed));
+      this.calls = Math.max(isLong ? 1 : MIN_CALLS, filling);
     }
   }
 
   async round(): Promise<void> {
-    this.#record(await this.#time());
+    this.record(await this.time());
   }
 
-  async #time(): Promise<number> {
-    return (await this.#contender.ask({ do: 'time', calls: this.#calls })).seconds;
+  private async time(): Promise<number> {
+    return (await this.contender.ask({ do: 'time', calls: this.calls })).seconds;
   }
 
-  #record(elapsed: number): void {
-    this.best = Math.min(this.best, elapsed / this.#calls);
+  private record(elapsed: number): void {
+    this.best = Math.min(this.best, elapsed / this.calls);
     this.spent += elapsed;
     this.rounds++;
   }

@@ -80,18 +80,15 @@ export class Peer<Choice = never> {
 
 /** Node processes that run a script which calls `serve`. Each is started at its first use. */
 export class NodePeers<Choice> {
-  readonly #script: URL;
   readonly #started = new Map<string, Peer<Choice>>();
 
-  constructor(script: URL) {
-    this.#script = script;
-  }
+  constructor(private readonly script: URL) {}
 
   /** The process on this back end and count of threads. Each `role` has its own. */
   get(backend: string, threads: number, role: string): Peer<Choice> {
     const key = [backend, threads, role].join();
     const env = { LANEWISE_BACKEND: backend, LANEWISE_THREADS: String(threads) };
-    const peer = this.#started.get(key) ?? new Peer<Choice>(process.execPath, this.#script, env);
+    const peer = this.#started.get(key) ?? new Peer<Choice>(process.execPath, this.script, env);
     this.#started.set(key, peer);
     return peer;
   }

@@ -1,4 +1,5 @@
 import { isFloat32Array, isFloat64Array } from '../../core/builtins.ts';
+
 /** The arrays that tasks compute on. */
 export type NumericArray =
   Float64Array | Float32Array | Int8Array | Int16Array | Int32Array | BigInt64Array | Uint8Array;

@@ -1,10 +1,6 @@
 /** HTML that is safe to put in a page as it is. */
 export class Markup {
-  readonly source: string;
-
-  constructor(source: string) {
-    this.source = source;
-  }
+  constructor(readonly source: string) {}
 }
 
 type Content = string | number | Markup | readonly Content[];
