@@ -69,7 +69,7 @@ export function bandAt(
 }
 
 /** A packed triangle with a stride of 1. */
-export function packed(
+export function packedTriangle(
   on: Reader, order: Order, N: number, structure: Structure,
   AP: Floats, offsetAP: number,
 ): Structured {
@@ -90,14 +90,14 @@ export function withPacked(
   isWritten: boolean, use: (a: Structured) => void,
 ): void {
   if (strideAP === 1) {
-    use(packed(on, order, N, structure, AP, offsetAP));
+    use(packedTriangle(on, order, N, structure, AP, offsetAP));
     return;
   }
   const elements = on.vectorAt('AP', packedLength(N), AP, strideAP, offsetAP);
   const data = allocating(on.caller, on.dtype, elements.rows, () => new on.array(elements.rows));
   const copy = on.describe(data.length, 1, data, 1, 1, 0);
   copyInto(on.caller, copy, elements);
-  use(packed(on, order, N, structure, data, 0));
+  use(packedTriangle(on, order, N, structure, data, 0));
   if (isWritten) copyInto(on.caller, elements, copy);
 }
 

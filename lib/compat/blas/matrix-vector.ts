@@ -5,7 +5,7 @@ import type { Order } from '../../core/shape.ts';
 import type { Strided } from '../../core/strided.ts';
 import type { Structured } from '../../core/structured.ts';
 import { isTransposed, type Transpose, type Triangle } from './flags.ts';
-import { band, bandAt, general, oriented, packed, partOf, symmetric } from './layouts.ts';
+import { band, bandAt, general, oriented, packedTriangle, partOf, symmetric } from './layouts.ts';
 import { multiply } from './operations.ts';
 import { type Floats, type Reader, startOf } from './reader.ts';
 
@@ -121,7 +121,7 @@ export function spmv(
   y: Floats, strideY: number,
 ): Floats {
   const half = symmetric(on, uplo);
-  const a = packed(on, on.order(order), on.size('N', N), half, AP, 0);
+  const a = packedTriangle(on, on.order(order), on.size('N', N), half, AP, 0);
   return apply(on, alpha, a, x, strideX, beta, y, strideY);
 }
 
@@ -133,7 +133,7 @@ export function spmvAt(
   y: Floats, strideY: number, offsetY: number,
 ): Floats {
   const half = symmetric(on, uplo);
-  const a = packed(on, on.order(order), on.size('N', N), half, AP, offsetAP);
+  const a = packedTriangle(on, on.order(order), on.size('N', N), half, AP, offsetAP);
   return applyAt(on, alpha, a, x, strideX, offsetX, beta, y, strideY, offsetY);
 }
 

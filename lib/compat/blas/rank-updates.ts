@@ -3,7 +3,7 @@
 import { transposed } from '../../core/matrix-views.ts';
 import type { Order } from '../../core/shape.ts';
 import type { Triangle } from './flags.ts';
-import { packed, symmetric, withPacked } from './layouts.ts';
+import { packedTriangle, symmetric, withPacked } from './layouts.ts';
 import { multiply, updatePacked, updateTriangle } from './operations.ts';
 import type { Floats, Reader } from './reader.ts';
 
@@ -90,7 +90,7 @@ export function spr(
   AP: Floats,
 ): Floats {
   const half = symmetric(on, uplo);
-  const a = packed(on, on.order(order), on.size('N', N), half, AP, 0);
+  const a = packedTriangle(on, on.order(order), on.size('N', N), half, AP, 0);
   updatePacked(on, a, alpha, on.vector('x', N, x, strideX));
   return AP;
 }
@@ -115,7 +115,7 @@ export function spr2(
   y: Floats, strideY: number,
   AP: Floats,
 ): Floats {
-  const a = packed(on, order, on.size('N', N), symmetric(on, uplo), AP, 0);
+  const a = packedTriangle(on, order, on.size('N', N), symmetric(on, uplo), AP, 0);
   updatePacked(on, a, alpha, on.vector('x', N, x, strideX), on.vector('y', N, y, strideY));
   return AP;
 }

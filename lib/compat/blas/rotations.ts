@@ -31,8 +31,9 @@ export function rotmgAt(
   on: Reader, d1: number, d2: number, x1: number, y1: number,
   out: Floats, stride: number, offset: number,
 ): Floats {
-  const result = modified(on.scalar('d1', d1), on.scalar('d2', d2), on.scalar('x1', x1), on.scalar('y1', y1));
-  return write(on, listed(rescaled(result)), out, stride, offset);
+  const m = modified(on.scalar('d1', d1), on.scalar('d2', d2), on.scalar('x1', x1), on.scalar('y1', y1));
+  if (m.flag !== -2) rescale(m);
+  return write(on, [m.d1, m.d2, m.x1, m.flag, m.h11, m.h21, m.h12, m.h22], out, stride, offset);
 }
 
 function rotation(a: number, b: number): number[] {
@@ -76,8 +77,7 @@ function modified(d1: number, d2: number, x1: number, y1: number): Modified {
 }
 
 /** Moves powers of GAMMA between each weight and its row of H. */
-function rescaled(m: Modified): Modified {
-  if (m.flag === -2) return m;
+function rescale(m: Modified): void {
   for (let f = stepFor(m.d1); f !== 1; f = stepFor(m.d1)) {
     m.flag = -1;
     m.d1 /= f * f;
@@ -91,17 +91,12 @@ function rescaled(m: Modified): Modified {
     m.h21 *= f;
     m.h22 *= f;
   }
-  return m;
 }
 
 function stepFor(weight: number): number {
   const size = Math.abs(weight);
   if (size > 0 && size <= GAMMA ** -2) return 1 / GAMMA;
   return size >= GAMMA ** 2 && size < Infinity ? GAMMA : 1;
-}
-
-function listed({ d1, d2, x1, flag, h11, h21, h12, h22 }: Modified): number[] {
-  return [d1, d2, x1, flag, h11, h21, h12, h22];
 }
 
 function write(on: Reader, values: number[], out: Floats, stride: number, offset: number): Floats {

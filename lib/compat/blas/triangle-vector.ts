@@ -4,7 +4,7 @@ import type { Order } from '../../core/shape.ts';
 import type { Strided } from '../../core/strided.ts';
 import { type Structured, transposedStructured } from '../../core/structured.ts';
 import { type Diagonal, isTransposed, type Transpose, type Triangle } from './flags.ts';
-import { band, bandAt, oriented, packed, partOf, triangular, withPacked } from './layouts.ts';
+import { band, bandAt, oriented, packedTriangle, partOf, triangular, withPacked } from './layouts.ts';
 import type { Floats, Reader } from './reader.ts';
 
 /** Overwrites `x` with its product by a triangle, or by the inverse of that. */
@@ -65,19 +65,19 @@ export function bandedAt(
 }
 
 /** tpmv and tpsv. */
-export function inFormat(
+export function packed(
   act: VectorAction, on: Reader,
   order: Order, uplo: Triangle, trans: Transpose, diag: Diagonal, N: number,
   AP: Floats,
   x: Floats, strideX: number,
 ): Floats {
-  const a = packed(on, order, on.size('N', N), triangular(on, uplo, diag), AP, 0);
+  const a = packedTriangle(on, order, on.size('N', N), triangular(on, uplo, diag), AP, 0);
   act(on, oriented(on, trans, a), on.vector('x', N, x, strideX));
   return x;
 }
 
-/** {@link inFormat} with strides and offsets. */
-export function inFormatAt(
+/** {@link packed} with strides and offsets. */
+export function packedAt(
   act: VectorAction, on: Reader,
   order: Order, uplo: Triangle, trans: Transpose, diag: Diagonal, N: number,
   AP: Floats, strideAP: number, offsetAP: number,

@@ -48,20 +48,9 @@ export const KERNELS: Readonly<Record<FloatDType, Kernels>> = {
 };
 
 /** The descriptor of a vector that has been checked. */
-export function stridedVector(
-  { dtype }: Reader,
-  N: number,
-  data: Floats,
-  stride: number,
-  offset: number,
-): Strided {
-  return layout(
-    { dtype, memory: { data, size: data.length, growable: false } },
-    vectorShape(N),
-    offset,
-    0,
-    stride,
-  );
+export function stridedVector(on: Reader, N: number, data: Floats, stride: number, offset: number): Strided {
+  const memory = { data, size: data.length, growable: false };
+  return layout({ dtype: on.dtype, memory }, vectorShape(N), offset, 0, stride);
 }
 
 /** A checked vector in the form that a kernel accepts fastest. */
