@@ -17,13 +17,8 @@ export function reciprocalCondition(factors: Strided, norm: number, inverse: Inv
   if (norm === Infinity || firstZeroPivot(factors) >= 0) return 0;
   // Test vectors of this size have solutions in range, however large or small the matrix is.
   const scale = 2 ** Math.round(Math.log2(norm) / 2);
-  const condition =
-    (norm / scale) *
-    scaledInverseNorm(
-      Workspace.temporary('rcond').uninitialized(factors.dtype, factors.rows, 1),
-      scale,
-      inverse,
-    );
+  const column = Workspace.temporary('rcond').uninitialized(factors.dtype, factors.rows, 1);
+  const condition = (norm / scale) * scaledInverseNorm(column, scale, inverse);
   return condition < Infinity ? Math.min(1 / condition, 1) : 0;
 }
 

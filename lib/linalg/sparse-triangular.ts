@@ -8,7 +8,7 @@ import { partsOf, type Strided } from '../core/strided.ts';
 import { newValues } from '../sparse/values.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf } from './operands.ts';
-import { notTriangular, singular } from './substitution.ts';
+import { filledHalf, singular } from './substitution.ts';
 
 /** The options of `solveTriangular`, checked. */
 export interface SparseTriangle {
@@ -29,11 +29,12 @@ export function solveCompressedTriangular(
   { triangle, isUnit, isRight }: SparseTriangle,
 ): void {
   const matrix = a.dtype === x.dtype && !overlaps(a.values, x) ? a : copyIn(caller, a, x.dtype);
-  const isUpper = (triangle ?? triangleFilledBy(caller, matrix)) === 'upper';
+  const transpose = transposedCompressed(matrix);
+  const isUpper = (triangle ?? filledHalf(caller, matrix, transpose, isZeroAboveDiagonal)) === 'upper';
   const { routines } = currentBackend();
   // x A = b is transpose(A) transpose(x) = transpose(b).
   const i = isRight
-    ? routines.substituteCompressed(transposed(x), transposedCompressed(matrix), !isUpper, isUnit)
+    ? routines.substituteCompressed(transposed(x), transpose, !isUpper, isUnit)
     : routines.substituteCompressed(columnsOf(x), matrix, isUpper, isUnit);
   if (i >= 0) throw singular(caller, i);
 }
@@ -42,12 +43,6 @@ function copyIn(caller: string, a: Compressed, dtype: DType): Compressed {
   const values = newValues(caller, dtype, a.indices.length);
   copyInto(caller, values, a.values);
   return compressed(a, values);
-}
-
-function triangleFilledBy(caller: string, a: Compressed): 'lower' | 'upper' {
-  if (isZeroAboveDiagonal(a)) return 'lower';
-  if (isZeroAboveDiagonal(transposedCompressed(a))) return 'upper';
-  throw notTriangular(caller);
 }
 
 /** What lies above the diagonal is at the end of a row and at the start of a column. */

@@ -4,6 +4,7 @@ import { DTYPES } from '../core/dtype.ts';
 import { LanewiseError } from '../core/errors.ts';
 import { Grid } from '../core/grid.ts';
 import { part, transposed } from '../core/matrix-views.ts';
+import type { Half } from '../core/storage-format.ts';
 import type { Strided } from '../core/strided.ts';
 import { rowsReversed, split, subtractProduct } from './blocks.ts';
 
@@ -80,8 +81,20 @@ export function singular(caller: string, i: number): LanewiseError {
   return new LanewiseError('SINGULAR', caller, `the matrix is singular: the pivot at (${i}, ${i}) is 0.`);
 }
 
-/** The error for a matrix with elements on both sides of its diagonal, where no triangle was named. */
-export function notTriangular(caller: string): LanewiseError {
+/** What `solve` gives, or undefined if it throws `SINGULAR`. */
+export function unlessSingular<R>(solve: () => R): R | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof LanewiseError && error.code === 'SINGULAR') return undefined;
+    throw error;
+  }
+}
+
+/** The half that holds a matrix's nonzeros, where the caller named none. A diagonal matrix counts as lower. */
+export function filledHalf<M>(caller: string, a: M, transpose: M, isZeroAbove: (a: M) => boolean): Half {
+  if (isZeroAbove(a)) return 'lower';
+  if (isZeroAbove(transpose)) return 'upper';
   const detail = "the matrix is not triangular, so say which half to read: { triangle: 'lower' } or 'upper'.";
-  return new LanewiseError('ARGUMENT', caller, detail);
+  throw new LanewiseError('ARGUMENT', caller, detail);
 }

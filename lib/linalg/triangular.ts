@@ -27,12 +27,13 @@ import {
 } from './operands.ts';
 import { solveInRange } from './scaling.ts';
 import { type SparseTriangle, solveCompressedTriangular } from './sparse-triangular.ts';
-import { notTriangular, requirePivots, substitute } from './substitution.ts';
+import { filledHalf, requirePivots, substitute } from './substitution.ts';
 import { isDirectTarget, readTarget } from './targets.ts';
 import type { MatrixDType, RightSide, Solution } from './types.ts';
 import { Workspace } from './workspace.ts';
 
 const CALLER = 'solveTriangular';
+const OPTION_KEYS = ['triangle', 'unitDiagonal', 'side', 'inPlace'] as const;
 
 /** The options of {@link solveTriangular}. */
 export interface SolveTriangularOptions {
@@ -67,12 +68,7 @@ export function solveTriangular<A extends MatrixOperand, B extends RightSide>(
   options?: SolveTriangularOptions,
 ): B | Solution<MatrixDType<A>, B>;
 export function solveTriangular(a: unknown, b: unknown, options?: SolveTriangularOptions): unknown {
-  const {
-    triangle,
-    unitDiagonal,
-    side = 'left',
-    inPlace,
-  } = requireOptions(CALLER, options, ['triangle', 'unitDiagonal', 'side', 'inPlace']);
+  const { triangle, unitDiagonal, side = 'left', inPlace } = requireOptions(CALLER, options, OPTION_KEYS);
   if (triangle !== undefined) requireChoice(CALLER, 'triangle', triangle, ['lower', 'upper']);
   const isUnit = requireFlag(CALLER, 'unitDiagonal', unitDiagonal);
   const isRight = requireChoice(CALLER, 'side', side, ['left', 'right']) === 'right';
@@ -118,9 +114,9 @@ function solverFor(a: Strided | NonDense, dtype: DType, options: SparseTriangle)
   const columns = (x: Strided): Strided => (isRight ? transposed(x) : columnsOf(x));
   if (!isNonDense(a)) {
     const matrix = Workspace.persistent(CALLER).converted(a, dtype);
-    const isUpper = (triangle ?? triangleFilledBy(matrix)) === 'upper';
+    const half = triangle ?? filledHalf(CALLER, matrix, transposed(matrix), isZeroAboveDiagonal);
     if (!isUnit) requirePivots(CALLER, matrix);
-    const shape = { isUpper: isUpper !== isRight, isUnit, isConjugated: false };
+    const shape = { isUpper: (half === 'upper') !== isRight, isUnit, isConjugated: false };
     return { matrix, solveOver: (x) => substitute(isRight ? transposed(matrix) : matrix, shape, columns(x)) };
   }
   if (a.kind === 'compressed') {
@@ -139,8 +135,7 @@ function solverFor(a: Strided | NonDense, dtype: DType, options: SparseTriangle)
 function triangleOfBand(a: Structured): 'lower' | 'upper' {
   let [low, high] = nonzeroDiagonals(a);
   if (low < 0 && high > 0) [low, high] = occupiedBy(CALLER, compressStructured(CALLER, a));
-  if (low < 0 && high > 0) throw notTriangular(CALLER);
-  return high > 0 ? 'upper' : 'lower';
+  return filledHalf(CALLER, high, -low, (highest) => highest <= 0);
 }
 
 function requireColumns(b: Strided, count: number): void {
@@ -148,12 +143,6 @@ function requireColumns(b: Strided, count: number): void {
   const need = `${count} ${b.rank === 1 ? 'elements' : 'columns'}`;
   const detail = `the matrix is ${count}x${count} and on the right, so b needs ${need}, but it is ${formatShape(b)}.`;
   throw new LanewiseError('SHAPE', CALLER, detail);
-}
-
-function triangleFilledBy(matrix: Strided): 'lower' | 'upper' {
-  if (isZeroAboveDiagonal(matrix)) return 'lower';
-  if (isZeroAboveDiagonal(transposed(matrix))) return 'upper';
-  throw notTriangular(CALLER);
 }
 
 function isZeroAboveDiagonal(matrix: Strided): boolean {

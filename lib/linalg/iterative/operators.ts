@@ -52,15 +52,13 @@ export function operatorOf(space: Space, name: string, source: OperatorSource): 
 export class Balanced {
   /** The base 2 logarithm of the factor. */
   exponent = 0;
-  private readonly space: Space;
-  private readonly map: Apply;
   private isMeasured = false;
   private input: Vector | undefined;
 
-  constructor(space: Space, map: Apply) {
-    this.space = space;
-    this.map = map;
-  }
+  constructor(
+    private readonly space: Space,
+    private readonly map: Apply,
+  ) {}
 
   readonly apply: Apply = (out, x) => {
     const { space, input } = this;
@@ -147,13 +145,7 @@ function multiplying(space: Space, a: Compressed): Apply {
   const { routines } = currentBackend();
   return (out, x) => {
     requireLive(space.caller, values);
-    const job = {
-      out: asColumn(out.node.detail),
-      alpha: 1,
-      a,
-      conjugateA: false,
-      b: asColumn(x.node.detail),
-    };
-    routines.multiplyCompressed(job);
+    const b = asColumn(x.node.detail);
+    routines.multiplyCompressed({ out: asColumn(out.node.detail), alpha: 1, a, conjugateA: false, b });
   };
 }

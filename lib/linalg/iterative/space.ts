@@ -31,19 +31,17 @@ export function isUsable({ re, im }: Complex): boolean {
 
 /** The vectors of one length and one float or complex dtype. No operation but `zeros` allocates a vector. */
 export class Space {
-  readonly caller: string;
-  readonly dtype: DType;
-  readonly length: number;
   /** The distance from 1 to the next number. */
   readonly epsilon: number;
   /** The largest e for which 2^e and 2^-e are both normal numbers. */
   readonly maxExponent: number;
   private readonly isComplex: boolean;
 
-  constructor(caller: string, dtype: DType, length: number) {
-    this.caller = caller;
-    this.dtype = dtype;
-    this.length = length;
+  constructor(
+    readonly caller: string,
+    readonly dtype: DType,
+    readonly length: number,
+  ) {
     this.isComplex = isComplex(dtype);
     [this.epsilon, this.maxExponent] = [DTYPES[dtype].epsilon, DTYPES[dtype].maxExponent - 2];
   }
