@@ -2,7 +2,6 @@
 // which is built recursively (Elmroth and Gustavson; geqrt3) and applied in three products (larfb).
 import { currentBackend } from '../backend/registry.ts';
 import { withResident } from '../backend/resident.ts';
-import type { DType } from '../core/dtype.ts';
 import { part, transposed } from '../core/matrix-views.ts';
 import type { Strided } from '../core/strided.ts';
 import { setProduct, split, subtractProduct } from './blocks.ts';
@@ -54,20 +53,6 @@ function safeExponents(a: Strided): Int32Array | undefined {
     for (let i = 0; i < a.rows; i++) if (sizeAt(grid, i, j) > limits.large / (2 * a.rows)) return down;
     return againstUnderflow(grid, j, limits);
   });
-}
-
-/** The same factorization in a dtype that is at least as wide. */
-export function qrIn(
-  workspace: Workspace,
-  { exponents, r, v, t }: HouseholderQR,
-  dtype: DType,
-): HouseholderQR {
-  return {
-    exponents,
-    r: workspace.converted(r, dtype),
-    v: workspace.converted(v, dtype),
-    t: workspace.converted(t, dtype),
-  };
 }
 
 /** `c = Q^H c` */

@@ -8,14 +8,14 @@ import { apply } from '../graph/apply.ts';
 import { arrayNode } from '../graph/node.ts';
 import { store } from '../plan/evaluate.ts';
 import { subtractProduct } from './blocks.ts';
-import { equilibrate, isBadlyScaled } from './equilibration.ts';
-import { applyAdjointOfQ, applyQ, type HouseholderQR, householderQR, qrIn } from './householder.ts';
+import { equilibrate, peaksOf } from './equilibration.ts';
+import { applyAdjointOfQ, applyQ, type HouseholderQR, householderQR } from './householder.ts';
 import { copyInto } from './matrices.ts';
 import { columnsOf, newSolution, solvingDType } from './operands.ts';
 import { dependentColumnOf } from './rank.ts';
 import { scale, solveInRange } from './scaling.ts';
-import { hasOrdinaryPivots, SquareSystem } from './square-system.ts';
-import { substitute, substituteAdjoint, UPPER } from './substitution.ts';
+import { backwardErrors, SquareSystem, withColumnsFrom } from './square-system.ts';
+import { substitute, substituteAdjoint, UPPER, unlessSingular } from './substitution.ts';
 import { Workspace } from './workspace.ts';
 
 /** The square that holds the R of a tall matrix. */
@@ -39,21 +39,42 @@ export type LeastSquares = (workspace: Workspace, b: Strided) => Resizable;
 export function leastSquaresFor(workspace: Workspace, a: Strided, tall: HouseholderQR): LeastSquares {
   const { dtype } = tall.r;
   const position = dependentColumnOf(workspace, tall.r);
-  const isDoubtful = a.rows === a.cols && (position >= 0 || !hasOrdinaryPivots(tall.r));
-  // Householder QR loses rows that are small beside others. In a square system, scaling them changes no solution.
-  if (isDoubtful && isBadlyScaled({ factors: workspace.converted(a, dtype) })) {
+  const byQR: LeastSquares = (later, b) => leastSquares(later, a, tall, b);
+  if (position < 0) return a.rows === a.cols ? checkedAgainstLU(a, dtype, byQR) : byQR;
+  if (a.rows === a.cols) {
+    // Small rows can make columns look dependent. In a square system, scaling them changes no solution.
     const work = { factors: workspace.copyOf(a, dtype) };
     equilibrate(work);
     if (dependentColumnOf(workspace, householderQR(workspace, work.factors).r) < 0) {
-      const kept = Workspace.persistent(workspace.caller);
-      const system = new SquareSystem(kept, a, { factors: kept.copyOf(a, dtype) });
+      const system = SquareSystem.of(Workspace.persistent(workspace.caller), a, dtype);
       return ({ caller }, b) => system.solve(caller, b);
     }
   }
-  if (position < 0) return (later, b) => leastSquares(later, a, tall, b);
   const what = a.rows < a.cols ? 'row' : 'column';
   const detail = `${what} ${position} is a combination of the others, to within the rounding of ${dtype}`;
   throw new LanewiseError('SINGULAR', workspace.caller, `the matrix does not have full rank: ${detail}.`);
+}
+
+/**
+ * Householder QR loses the equations whose terms are small beside those of others, which A alone need not show. So
+ * where a square system's solution has a large backward error, that from LU replaces it unless its own is larger.
+ */
+function checkedAgainstLU(a: Strided, dtype: DType, byQR: LeastSquares): LeastSquares {
+  let system: SquareSystem | undefined;
+  return (workspace, b) => {
+    const { caller } = workspace;
+    const [x, matrix] = [byQR(workspace, b), { factors: workspace.converted(a, dtype) }];
+    const errors = backwardErrors(caller, matrix, x, b);
+    if (errors.every((error) => error <= 1) || !peaksOf(matrix)[0].every(Number.isFinite)) return x;
+    // Element growth can give LU a pivot of 0 in a matrix of full rank.
+    const byLU = unlessSingular(() => {
+      system ??= SquareSystem.of(Workspace.persistent(caller), a, dtype);
+      return system.solve(caller, b);
+    });
+    if (byLU === undefined) return x;
+    const errorsOfLU = backwardErrors(caller, matrix, byLU, b);
+    return withColumnsFrom(caller, x, byLU, (j) => errors[j] > 1 && errorsOfLU[j] <= errors[j]);
+  };
 }
 
 /** Blocked reflectors are a little less accurate than unblocked ones, which one step of refinement makes up for. */
@@ -61,12 +82,13 @@ function leastSquares(workspace: Workspace, a: Strided, tall: HouseholderQR, b: 
   const { caller } = workspace;
   const { exponents } = tall;
   const dtype = solvingDType(tall.r, b);
-  const factors = qrIn(workspace, tall, dtype);
+  const widened = (factor: Strided): Strided => workspace.converted(factor, dtype);
+  const factors = { exponents, r: widened(tall.r), v: widened(tall.v), t: widened(tall.t) };
   const isWide = a.rows < a.cols;
   const solveFor = isWide ? minimumNorm : overdetermined;
   const scaled = exponents
     ? scale(workspace.copyOf(a, dtype), (i, j) => exponents[isWide ? i : j])
-    : workspace.converted(a, dtype);
+    : widened(a);
   const solveAndRefine = (sides: Strided): Resizable => {
     const solution = newSolution(caller, dtype, a.cols, b);
     const x = columnsOf(solution);

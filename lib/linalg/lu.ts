@@ -1,16 +1,14 @@
 // LU with partial pivoting, and what is computed from it: LAPACK's getrf, gesv, getri and gecon.
 import { currentBackend } from '../backend/registry.ts';
-import { newStorage } from '../backend/storage.ts';
 import type { Matrix } from '../containers/matrix.ts';
 import type { MatrixOperand } from '../containers/operand-types.ts';
 import { own } from '../containers/present.ts';
-import type { Vector } from '../containers/vector.ts';
+import { Vector } from '../containers/vector.ts';
 import { refuseExtra } from '../core/arguments.ts';
 import { slotsOf } from '../core/bands.ts';
 import { compareByContents } from '../core/deep-equality.ts';
-import { type DType, floatingOf } from '../core/dtype.ts';
+import { floatingOf } from '../core/dtype.ts';
 import { part } from '../core/matrix-views.ts';
-import { vectorShape } from '../core/shape.ts';
 import { requireDenseSize } from '../core/sizes.ts';
 import { isNonDense, type NonDense } from '../core/store.ts';
 import type { Resizable, Strided } from '../core/strided.ts';
@@ -110,13 +108,13 @@ export class LU<out D extends FactorDType = FactorDType> {
     if (this.#permutation !== undefined) return this.#permutation;
     const rows = Array.from({ length: this.#elimination.factors.rows }, (_, i) => i);
     for (const [i, j] of this.#exchanges().entries()) [rows[i], rows[j]] = [rows[j], rows[i]];
-    this.#permutation = indexVector(rows);
+    this.#permutation = Vector.from(rows, 'int32');
     return this.#permutation;
   }
 
   /** Step `i` exchanged rows `i` and `pivots[i]`, as in LAPACK but counted from 0. */
   get pivots(): Vector<'int32'> {
-    this.#pivots ??= indexVector(this.#exchanges());
+    this.#pivots ??= Vector.from(this.#exchanges(), 'int32');
     return this.#pivots;
   }
 
@@ -148,13 +146,8 @@ export class LU<out D extends FactorDType = FactorDType> {
 
   /** What `console.log` prints. */
   [Symbol.for('nodejs.util.inspect.custom')](): string {
-    return formatFactors<LU<D>>('LU', this, this.#elimination.factors, [
-      'L',
-      'U',
-      'P',
-      'permutation',
-      'pivots',
-    ]);
+    const parts = ['L', 'U', 'P', 'permutation', 'pivots'] as const;
+    return formatFactors<LU<D>>('LU', this, this.#elimination.factors, parts);
   }
 
   /** L or U in new memory. */
@@ -190,12 +183,6 @@ function normOf({ factors, band }: Work): number {
   return band ? norm1OfBand(band, false) : currentBackend().routines.norm1(factors, false);
 }
 
-function indexVector(indices: readonly number[]): Vector<'int32'> {
-  const storage = newStorage('lu', 'int32', vectorShape(indices.length));
-  for (let i = 0; i < indices.length; i++) storage.memory.data[i] = indices[i];
-  return own(storage);
-}
-
 /**
  * Factors any matrix by Gaussian elimination with partial pivoting. A singular one is factored too.
  * @example
@@ -228,7 +215,7 @@ export function solve<A extends MatrixOperand, B extends RightSide>(
     const triangle = invertibleHalf(caller, matrix, matrix.high > 0 ? 'upper' : 'lower', false, dtype);
     return own(solveSquare(caller, matrix, sides, (x) => substituteInBand(triangle, x)));
   }
-  return own(factor(caller, matrix, dtype).solve(caller, sides));
+  return own(SquareSystem.of(Workspace.temporary(caller), matrix, dtype).solve(caller, sides));
 }
 
 /** The inverse of a square matrix. Throws `SINGULAR` if a pivot is 0. To apply it, {@link solve} is quicker. */
@@ -246,10 +233,5 @@ export function det<A extends MatrixOperand>(a: A, ...extra: []): Determinant<Ma
 
 function factorSquare(caller: string, a: unknown): SquareSystem {
   const matrix = requireSquare(caller, readAnyMatrix(caller, a));
-  return factor(caller, matrix, floatingOf(matrix.dtype));
-}
-
-function factor(caller: string, a: Strided | NonDense, dtype: DType): SquareSystem {
-  const workspace = Workspace.temporary(caller);
-  return new SquareSystem(workspace, a, workingCopy(workspace, a, dtype));
+  return SquareSystem.of(Workspace.temporary(caller), matrix, floatingOf(matrix.dtype));
 }

@@ -1,7 +1,7 @@
 // Solutions, inverses and determinants from an LU factorization, with equilibration where the matrix needs it, as in
 // LAPACK's gesvx. The pivots show whether it may, so an ordinary matrix pays for one pass over them.
 import { within } from '../core/bands.ts';
-import { type Complex, isComplex } from '../core/dtype.ts';
+import { type Complex, type DType, isComplex } from '../core/dtype.ts';
 import { Grid } from '../core/grid.ts';
 import { part } from '../core/matrix-views.ts';
 import type { NonDense } from '../core/store.ts';
@@ -48,19 +48,20 @@ export class SquareSystem {
     if (isBadlyScaled(copy)) this.original = copy;
   }
 
+  /** Factors a copy of `a` in `dtype`. */
+  static of(workspace: Workspace, a: Strided | NonDense, dtype: DType): SquareSystem {
+    return new SquareSystem(workspace, a, workingCopy(workspace, a, dtype));
+  }
+
   /** The solution of `A x = b`. A column comes from the plain factors if they give it a small backward error. */
   solve(caller: string, b: Strided): Resizable {
     const { plain, original } = this;
     if (original === undefined) return solvePlainly(caller, plain, b);
     const first = firstZeroPivot(plain.factors) < 0 ? solvePlainly(caller, plain, b) : undefined;
-    const isAccurate = first ? accurateColumns(caller, original, columnsOf(first), columnsOf(b)) : [];
-    if (first && !isAccurate.includes(false)) return first;
-    const scaled = this.equilibratedFrom(caller, original);
-    const x = solveEquilibrated(caller, scaled, b);
-    const column = (of: Strided, j: number): Strided => part(columnsOf(of), 0, j, original.factors.rows, 1);
-    for (const [j, keeps] of isAccurate.entries())
-      if (first && keeps) copyInto(caller, column(x, j), column(first, j));
-    return x;
+    const errors = first ? backwardErrors(caller, original, first, b) : [];
+    if (first && errors.every((error) => error <= 1)) return first;
+    const x = solveEquilibrated(caller, this.equilibratedFrom(caller, original), b);
+    return first ? withColumnsFrom(caller, x, first, (j) => errors[j] <= 1) : x;
   }
 
   inverse(caller: string): Resizable {
@@ -95,7 +96,7 @@ export class SquareSystem {
 }
 
 /** Whether the pivots are of similar size, and far from the ends of the range. */
-export function hasOrdinaryPivots(factors: Strided): boolean {
+function hasOrdinaryPivots(factors: Strided): boolean {
   const grid = new Grid(factors);
   const { small, spread } = limitsOf(factors.dtype);
   let least = Infinity;
@@ -143,8 +144,25 @@ function centering(rows: Int32Array): ColumnRule {
   };
 }
 
-/** For each column, whether `|b - A x|` is a few roundings of `|A| |x|` in every row (Oettli and Prager). */
-function accurateColumns(caller: string, a: Work, x: Strided, b: Strided): boolean[] {
+/** `x`, with the columns of `other` for which `isBetter` holds. */
+export function withColumnsFrom(
+  caller: string,
+  x: Resizable,
+  other: Strided,
+  isBetter: (j: number) => boolean,
+): Resizable {
+  const [to, from] = [columnsOf(x), columnsOf(other)];
+  for (let j = 0; j < to.cols; j++)
+    if (isBetter(j)) copyInto(caller, part(to, 0, j, to.rows, 1), part(from, 0, j, to.rows, 1));
+  return x;
+}
+
+/**
+ * For each column, the largest `|b - A x| / (|A| |x|)` of any row (Oettli and Prager), in units of a few roundings.
+ * It is infinite where a term is not finite.
+ */
+export function backwardErrors(caller: string, a: Work, solution: Strided, sides: Strided): number[] {
+  const [x, b] = [columnsOf(solution), columnsOf(sides)];
   const { factors, band } = a;
   const op = applier(caller);
   const times = (left: Node, right: Node): Node => matmulNode(left, right, false);
@@ -155,11 +173,13 @@ function accurateColumns(caller: string, a: Work, x: Strided, b: Strided): boole
   // Each nonzero term may have underflowed.
   const terms = times(op('sign', sizesOfA), op('sign', sizesOfX));
   const error = op('add', residual, op('mul', terms, limitsOf(x.dtype).subnormal));
-  const margin = new Grid(
-    evaluate(caller, op('sub', times(sizesOfA, sizesOfX), op('div', error, tolerance))),
-  );
+  const [errors, bounds] = [error, times(sizesOfA, sizesOfX)].map((node) => new Grid(evaluate(caller, node)));
   return Array.from({ length: x.cols }, (_, j) => {
-    for (let i = 0; i < x.rows; i++) if (!(margin.re(i, j) >= 0 && margin.re(i, j) < Infinity)) return false;
-    return true;
+    let worst = 0;
+    for (let i = 0; i < x.rows; i++) {
+      if (!(errors.re(i, j) < Infinity && bounds.re(i, j) < Infinity)) return Infinity;
+      if (errors.re(i, j) > 0) worst = Math.max(worst, errors.re(i, j) / bounds.re(i, j));
+    }
+    return worst / tolerance;
   });
 }

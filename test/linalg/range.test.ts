@@ -85,6 +85,29 @@ describeBackends('range', (it) => {
     expect(lu(A).L.toArray()).toEqual([[1, 0], [0, 1]]);
   });
 
+  it('square lstsq is right where the largest elements do not show the scaling', () => {
+    const cases: [a: number[][], rows: number[], cols: number[], y: number[]][] = [
+      [[[-9, -4, 1], [-8, -3, 0], [-8, 0, -2]], [-24, 1, 14], [25, -20, -1], [4, 5, 4]],
+      [[[9, -7, 0], [0, 5, -8], [6, -5, 5]], [-25, 25, -25], [25, 0, -25], [4, 3, 3]],
+      [[[-7, 0, -8], [0, -3, 7], [5, -5, 3]], [-500, 500, -500], [500, -500, -500], [1, 2, 3]],
+      [[[1, 3], [5, 0]], [-400, 0], [0, 400], [2, 7]],
+    ];
+    for (const [integers, rows, cols, solution] of cases) {
+      const n = solution.length;
+      const [a, y] = [tabulate(n, n, (i, j) => integers[i][j]), tabulate(n, 1, (i) => solution[i])];
+      const A = stored(scaledBy(a, (i) => rows[i], (j) => cols[j]), 'float64');
+      const b = stored(scaledBy(times(a, y), (i) => rows[i]), 'float64');
+      for (const x of [lstsq(A, b), qr(A).solve(b)]) expectNear(scaledBy(read(x), (j) => cols[j]), y, 'float64', `${rows}`);
+    }
+  });
+
+  it('square lstsq keeps its accuracy where the elements of LU grow', () => {
+    const n = 70;
+    const a = tabulate(n, n, (i, j) => (j === n - 1 || i === j ? 1 : j === n - 2 ? (i === n - 1 ? -3 : 1) : i > j ? -1 : 0));
+    const y = tabulate(n, n, (i, j) => Number(i === j));
+    expect(norm1(minus(read(lstsq(stored(a, 'float64'), stored(a, 'float64'))), y))).toBeLessThan(1e-10);
+  });
+
   it('scaling loses no element, and leaves a singular matrix singular', () => {
     expect(solve([[2 ** 700, 2 ** -700], [0, 2 ** -700]], [2, 1]).toArray()).toEqual([2 ** -700, 2 ** 700]);
     expect(solve([[1, 0], [0, 1]], [1e308, 5e-324]).toArray()).toEqual([1e308, 5e-324]);

@@ -4,7 +4,6 @@
 
 import type { AbstractMatrix, Matrix } from 'ml-matrix';
 import { currentBackend } from '../../backend/registry.ts';
-import { LanewiseError } from '../../core/errors.ts';
 import { part } from '../../core/matrix-views.ts';
 import type { Strided } from '../../core/strided.ts';
 import { eliminate, invertWith } from '../../linalg/elimination.ts';
@@ -12,7 +11,7 @@ import { applyAdjointOfQ, householderQR } from '../../linalg/householder.ts';
 import { leastSquaresFor, tallQR } from '../../linalg/least-squares.ts';
 import { limitsOf } from '../../linalg/scaling.ts';
 import { SquareSystem } from '../../linalg/square-system.ts';
-import { substitute, UNIT_LOWER, UPPER } from '../../linalg/substitution.ts';
+import { substitute, UNIT_LOWER, UPPER, unlessSingular } from '../../linalg/substitution.ts';
 import { Workspace } from '../../linalg/workspace.ts';
 import { toMatrix, toStorage, valuesOf, workspaceFor } from './conversion.ts';
 import { hasPlain, library, type MaybeMatrix } from './library.ts';
@@ -52,7 +51,7 @@ export function determinant(matrix: MaybeMatrix): number {
   const theirs = library.determinant(a);
   if (Math.abs(theirs) === Infinity || !hasExtremeRow(a)) return theirs;
   const workspace = Workspace.persistent('determinant');
-  return Number(systemOf(workspace, toStorage(workspace, a)).determinant('determinant'));
+  return Number(SquareSystem.of(workspace, toStorage(workspace, a), 'float64').determinant('determinant'));
 }
 
 function determinantOnKernels(a: AbstractMatrix): number | undefined {
@@ -86,24 +85,16 @@ function hasExtremeRow(a: AbstractMatrix): boolean {
   return isExtreme;
 }
 
-function systemOf(workspace: Workspace, a: Strided): SquareSystem {
-  return new SquareSystem(workspace, a, { factors: workspace.copyOf(a, 'float64') });
-}
-
 /** The solution with scaling, unless the matrix is singular or the solution is not finite. */
 function solveScaled(matrix: AbstractMatrix, sides: AbstractMatrix): Matrix | undefined {
   const workspace = Workspace.persistent('solve');
   const [a, b] = [toStorage(workspace, matrix), toStorage(workspace, sides)];
-  try {
-    const x =
-      a.rows === a.cols
-        ? systemOf(workspace, a).solve('solve', b)
-        : leastSquaresFor(workspace, a, tallQR(workspace, a, 'float64'))(workspace, b);
-    return valuesOf(x).every(Number.isFinite) ? toMatrix(x) : undefined;
-  } catch (error) {
-    if (error instanceof LanewiseError && error.code === 'SINGULAR') return undefined;
-    throw error;
-  }
+  const x = unlessSingular(() =>
+    a.rows === a.cols
+      ? SquareSystem.of(workspace, a, 'float64').solve('solve', b)
+      : leastSquaresFor(workspace, a, tallQR(workspace, a, 'float64'))(workspace, b),
+  );
+  return x && valuesOf(x).every(Number.isFinite) ? toMatrix(x) : undefined;
 }
 
 function solveOnKernels(a: AbstractMatrix, b: AbstractMatrix): Matrix | undefined {
