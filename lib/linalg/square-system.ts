@@ -27,6 +27,9 @@ import { type ColumnRule, limitsOf, type Scaling, scale, sizeAt, solveSquare } f
 import { firstZeroPivot, requirePivots } from './substitution.ts';
 import { Workspace } from './workspace.ts';
 
+/** Up to this many terms in `A x`, a plain loop is faster than the calls of the evaluator. */
+const FEW_TERMS = 1024;
+
 /** The factors of a scaled `matrix`. */
 interface Equilibrated extends Elimination, Required<Scaling> {
   readonly matrix: Node;
@@ -159,27 +162,50 @@ export function withColumnsFrom(
 
 /**
  * For each column, the largest `|b - A x| / (|A| |x|)` of any row (Oettli and Prager), in units of a few roundings.
- * It is infinite where a term is not finite.
+ * Each nonzero term counts as one that may have underflowed, and one that is not finite makes the error infinite.
  */
 export function backwardErrors(caller: string, a: Work, solution: Strided, sides: Strided): number[] {
-  const [x, b] = [columnsOf(solution), columnsOf(sides)];
   const { factors, band } = a;
+  const x = columnsOf(solution);
+  const b = copyToSolve(caller, x, columnsOf(sides));
+  const tolerance = 8 * limitsOf(factors.dtype).epsilon * Math.sqrt(band ? band.high + 1 : factors.cols);
+  const isFew = band === undefined && factors.rows * factors.cols * x.cols <= FEW_TERMS;
+  const errorAt = isFew ? errorsByLoop(factors, x, b) : errorsByProducts(caller, a, x, b);
+  return Array.from({ length: x.cols }, (_, j) => {
+    let worst = 0;
+    for (let i = 0; i < x.rows; i++) worst = Math.max(worst, errorAt(i, j));
+    return worst / tolerance;
+  });
+}
+
+function errorsByLoop(a: Strided, x: Strided, b: Strided): (i: number, j: number) => number {
+  const [A, X, B] = [new Grid(a), new Grid(x), new Grid(b)];
+  const { subnormal } = limitsOf(x.dtype);
+  return (i, j) => {
+    let [re, im, bound, terms] = [B.re(i, j), B.im(i, j), 0, 0];
+    for (let k = 0; k < A.cols; k++) {
+      re -= A.re(i, k) * X.re(k, j) - A.im(i, k) * X.im(k, j);
+      im -= A.re(i, k) * X.im(k, j) + A.im(i, k) * X.re(k, j);
+      bound += A.abs(i, k) * X.abs(k, j);
+      if (A.abs(i, k) > 0 && X.abs(k, j) > 0) terms++;
+    }
+    return relativeError(Math.hypot(re, im) + terms * subnormal, bound);
+  };
+}
+
+function errorsByProducts(caller: string, a: Work, x: Strided, b: Strided): (i: number, j: number) => number {
   const op = applier(caller);
   const times = (left: Node, right: Node): Node => matmulNode(left, right, false);
   const [A, X] = [nodeOf(a), arrayNode(x)];
   const [sizesOfA, sizesOfX] = [op('abs', A), op('abs', X)];
-  const tolerance = 8 * limitsOf(factors.dtype).epsilon * Math.sqrt(band ? band.high + 1 : factors.cols);
-  const residual = op('abs', op('sub', arrayNode(copyToSolve(caller, x, b)), times(A, X)));
-  // Each nonzero term may have underflowed.
+  const residual = op('abs', op('sub', arrayNode(b), times(A, X)));
   const terms = times(op('sign', sizesOfA), op('sign', sizesOfX));
   const error = op('add', residual, op('mul', terms, limitsOf(x.dtype).subnormal));
   const [errors, bounds] = [error, times(sizesOfA, sizesOfX)].map((node) => new Grid(evaluate(caller, node)));
-  return Array.from({ length: x.cols }, (_, j) => {
-    let worst = 0;
-    for (let i = 0; i < x.rows; i++) {
-      if (!(errors.re(i, j) < Infinity && bounds.re(i, j) < Infinity)) return Infinity;
-      if (errors.re(i, j) > 0) worst = Math.max(worst, errors.re(i, j) / bounds.re(i, j));
-    }
-    return worst / tolerance;
-  });
+  return (i, j) => relativeError(errors.re(i, j), bounds.re(i, j));
+}
+
+function relativeError(error: number, bound: number): number {
+  if (!(error < Infinity && bound < Infinity)) return Infinity;
+  return error === 0 ? 0 : error / bound;
 }
