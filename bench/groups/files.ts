@@ -26,18 +26,23 @@ function temporaryFile(bytes: Uint8Array): string {
   return path;
 }
 
-/** A file of `count` lines, each of which ends in a number of 17 digits. */
-function fileOf(header: string, count: number, placeOf: (k: number) => string): Uint8Array {
-  const values = uniform(Float64Array, count, 1);
-  const pieces = [Buffer.from(`%%MatrixMarket matrix ${header}\n`)];
+/** A header and `count` pieces of text, as bytes. */
+function textOf(header: string, count: number, pieceOf: (k: number) => string): Uint8Array {
+  const pieces = [Buffer.from(header)];
   for (let start = 0; start < count; start += LINES_AT_A_TIME) {
     let text = '';
-    for (let k = start; k < Math.min(count, start + LINES_AT_A_TIME); k++)
-      text += `${placeOf(k)}${values[k].toExponential(16)}\n`;
+    for (let k = start; k < Math.min(count, start + LINES_AT_A_TIME); k++) text += pieceOf(k);
     pieces.push(Buffer.from(text));
   }
   const { buffer, byteOffset, length } = Buffer.concat(pieces);
   return new Uint8Array(buffer, byteOffset, length);
+}
+
+/** A Matrix Market file of `count` lines, each of which ends in a number of 17 digits. */
+function fileOf(header: string, count: number, placeOf: (k: number) => string): Uint8Array {
+  const values = uniform(Float64Array, count, 1);
+  const lineOf = (k: number): string => `${placeOf(k)}${values[k].toExponential(16)}\n`;
+  return textOf(`%%MatrixMarket matrix ${header}\n`, count, lineOf);
 }
 
 /** Random coordinates: column after column, as collections list them, or in no order. */
@@ -57,6 +62,15 @@ function array(scale: number): Uint8Array {
   return fileOf(`array real general\n${rows} ${cols}`, rows * cols, (): string => '');
 }
 
+/** Numbers of `digits` significant digits, 20 to a row. */
+function table(digits: number, scale: number): Uint8Array {
+  const cols = 20;
+  const values = uniform(Float64Array, cols * Math.round((5e6 * scale) / (digits + 3.6)), 1);
+  return textOf('', values.length, (k: number): string => {
+    return `${values[k].toPrecision(digits)}${(k + 1) % cols === 0 ? '\n' : ','}`;
+  });
+}
+
 /** `scale` is 1 for a file of 100 MB. */
 function loading(file: (scale: number) => Uint8Array, timed: string, compared: string): Workload {
   return workload({
@@ -73,12 +87,12 @@ function loading(file: (scale: number) => Uint8Array, timed: string, compared: s
   });
 }
 
-function row(name: string, work: Workload): Row {
+function row(name: string, work: Workload, label = 'SciPy', target = 0.334): Row {
   return {
     name,
     sides: [
       { label: 'Lanewise', runner: 'lanewise', workload: work },
-      { label: 'SciPy', runner: 'numpy', workload: work, target: 0.334 },
+      { label, runner: 'numpy', workload: work, target },
     ],
   };
 }
@@ -91,14 +105,22 @@ function sparseRows(name: string, isByColumns: boolean): Row[] {
   ];
 }
 
+function tableRow(digits: number): Row {
+  const file = (scale: number): Uint8Array => table(digits, scale);
+  const work = loading(file, 'np.loadtxt(path, delimiter=",")', 'result.ravel()');
+  return row(`CSV, ${digits} digits`, work, 'NumPy', 1);
+}
+
 /** The operands are bytes, so the two sides must agree to the bit. */
 export const files: Group = {
   name: 'files',
-  title: 'Loading 100 MB of Matrix Market',
+  title: 'Loading 100 MB of Matrix Market or CSV',
   usesScipy: true,
   rows: [
     ...sparseRows('by columns', true),
     ...sparseRows('unsorted', false),
     row('dense array', loading(array, 'scipy.io.mmread(path)', 'result.T.ravel()')),
+    tableRow(17),
+    tableRow(4),
   ],
 };

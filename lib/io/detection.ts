@@ -4,6 +4,9 @@ import { ByteStream, joined, type Seekable, seekableBytes } from './core/byte-st
 import { gunzipped } from './core/compression.ts';
 import { refuseForeignBytes, refuseForeignText, TEXT_START_BYTES } from './core/foreign.ts';
 import type { FileContent, ReadContext } from './core/read-context.ts';
+import { isTable } from './csv/detection.ts';
+import { TABLE_KEYS, type TableRequest } from './csv/options.ts';
+import { CsvParser } from './csv/parser.ts';
 import { MatrixMarketParser } from './matrix-market/parser.ts';
 import { NPY_MAGIC } from './numpy/npy-header.ts';
 import { readNpy } from './numpy/read-npy.ts';
@@ -19,6 +22,7 @@ export interface Request extends Selection {
   readonly order: Order | undefined;
   /** The option that made the selection, if any did. */
   readonly selector: string | undefined;
+  readonly table: TableRequest;
   readonly signal: AbortSignal | undefined;
 }
 
@@ -42,21 +46,42 @@ async function readPlain(
   seekable: Seekable | undefined,
   request: Request,
 ): Promise<FileContent> {
-  const { order, selector, signal } = request;
+  const { order, selector, table, signal } = request;
+  const tableOption = TABLE_KEYS.find(
+    (key): boolean => table[key] !== undefined && !(key === 'columns' && selector === 'members'),
+  );
+  const refuseOption = (option: string | undefined, format: string): void => {
+    if (option !== undefined)
+      throw context.error('ARGUMENT', `the option ${option} is for ${format}, and this is none.`);
+  };
   const start = (await stream.peek(512)).toString('latin1');
   if (start === '')
     throw context.broken('the file is empty. Check the program or the download that wrote it.');
-  if (ZIP_MAGICS.includes(start.slice(0, 4)))
-    return readNpz(context, seekable ?? (await collected(context, stream)), request, signal);
-  const isNpy = start.startsWith(NPY_MAGIC);
-  if (!isNpy) refuseForeignBytes(context, start);
-  if (selector !== undefined)
-    throw context.error('ARGUMENT', `the option ${selector} is for an .npz, and this is none.`);
-  if (isNpy) return readNpy(context, stream);
+  if (ZIP_MAGICS.includes(start.slice(0, 4))) {
+    // An Excel workbook is a zip archive too, and the error that names it is of more use.
+    const content = await readNpz(context, seekable ?? (await collected(context, stream)), request, signal);
+    refuseOption(tableOption, 'a table of text');
+    return content;
+  }
+  const refuseOptions = (): void => {
+    refuseOption(selector, 'an .npz');
+    refuseOption(tableOption, 'a table of text');
+  };
+  if (start.startsWith(NPY_MAGIC)) {
+    refuseOptions();
+    return readNpy(context, stream);
+  }
+  refuseForeignBytes(context, start);
 
   const text = new ByteStream(utf8Of(context, stream), undefined, signal);
   const head = (await text.peek(TEXT_START_BYTES)).toString('latin1');
   refuseForeignText(context, head, head.length < TEXT_START_BYTES);
+  if (isTable(head, tableOption !== undefined || table.isRecord)) {
+    if (selector !== 'members') refuseOption(selector, 'an .npz');
+    const { default: papa } = await import('papaparse');
+    return parseText(context, text.rest(), new CsvParser(context, papa, table, stream.size ?? 0));
+  }
+  refuseOptions();
   const isUblas = /^\s*\[/.test(head);
   const parser = isUblas
     ? new UblasParser(context)

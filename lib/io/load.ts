@@ -25,6 +25,7 @@ import type {
   LoadSource,
   MemberOptions,
 } from './core/types.ts';
+import { requireTableOptions, TABLE_KEYS } from './csv/options.ts';
 import { chunksOfDescriptor } from './descriptors.ts';
 import { readAnyFormat } from './detection.ts';
 import { resolveLinks } from './links.ts';
@@ -35,7 +36,7 @@ const CALLER = 'load';
 const SELECTORS = ['names', 'exclude', 'members'] as const;
 
 /**
- * Reads the arrays of an .npz that the option `members` names. Each has the kind and the dtype that are stated for it,
+ * Reads the arrays of an .npz, or the columns of a table, that the option `members` names. Each has the kind and the dtype that are stated for it,
  * in its static type too. One that is absent, or cannot be made so, is an error.
  *
  * @example
@@ -49,11 +50,22 @@ export function load<
   const M extends { readonly [N in keyof M]: MemberOptions },
 >(
   source: LoadSource,
-  options: Omit<LoadOptions<D, K>, 'members' | 'names' | 'exclude'> & { readonly members: M },
+  options: Omit<LoadOptions<D, K>, 'members' | 'names' | 'exclude' | 'columns'> & { readonly members: M },
 ): Promise<{ -readonly [N in keyof M]: LoadedMember<M[N], NoInfer<D>> }>;
 /**
- * Reads a Matrix Market, .npy, .npz or uBLAS file, gzipped or not. The format is detected from the content, not from the name.
- * A broken or ambiguous file is a `FORMAT` error; errors of the file system are Node's own.
+ * Reads the columns of a table that have the headings in `columns`, each as a vector.
+ *
+ * @example
+ * const bytes = Buffer.from('name,height,mass\nAda,1.7,61\n');
+ * const { height, mass } = await load(bytes, { as: 'record', columns: ['height', 'mass'], dtype: 'float64' });
+ */
+export function load<const N extends string, D extends DType = DType>(
+  source: LoadSource,
+  options: LoadOptions<D, 'record'> & { readonly as: 'record'; readonly columns: readonly N[] },
+): Promise<Record<N, LoadedKinds<NoInfer<D>>['vector']>>;
+/**
+ * Reads a CSV, TSV, Matrix Market, .npy, .npz or uBLAS file, gzipped or not. The format is detected from the content, not from
+ * the name. A broken or ambiguous file is a `FORMAT` error; errors of the file system are Node's own.
  *
  * @example
  * await save('stiffness.mtx', A);
@@ -65,7 +77,7 @@ export function load<D extends DType = DType, K extends keyof LoadedKinds = keyo
   options?: LoadOptions<D, K>,
 ): Promise<LoadedKinds<NoInfer<D>>[NoInfer<K>]>;
 export async function load(source: LoadSource, given?: LoadOptions): Promise<Loaded> {
-  const options = requireOptions(CALLER, given, [...READ_KEYS, ...SELECTORS, 'signal']);
+  const options = requireOptions(CALLER, given, [...READ_KEYS, ...SELECTORS, ...TABLE_KEYS, 'signal']);
   const path = typeof source === 'string' || isURL(source) ? requireFileName(source) : undefined;
   const [context, conversion] = createContext(
     CALLER,
@@ -79,7 +91,12 @@ export async function load(source: LoadSource, given?: LoadOptions): Promise<Loa
   const members = requireMembers(CALLER, options.members);
   const names = members === undefined ? requireNames(CALLER, 'names', options.names) : [...members.keys()];
   const exclude = requireNames(CALLER, 'exclude', options.exclude);
-  const request = { order: conversion.order, selector, names, exclude, signal };
+  const stated = requireTableOptions(CALLER, options);
+  if (members !== undefined && stated.columns !== undefined)
+    throw new LanewiseError('ARGUMENT', CALLER, 'give only one of the options members and columns.');
+  const isRecord = conversion.as === 'record' || members !== undefined;
+  const table = { ...stated, columns: members === undefined ? stated.columns : names, isRecord, members };
+  const request = { order: conversion.order, selector, names, exclude, table, signal };
   const read = (chunks: AsyncIterable<Buffer>, seekable?: Seekable): Promise<Loaded> =>
     new ByteStream(chunks, seekable?.size, signal).use(
       async (stream: ByteStream): Promise<Loaded> =>
@@ -109,7 +126,7 @@ export async function load(source: LoadSource, given?: LoadOptions): Promise<Loa
 }
 
 function requireFileName(source: string | URL): string {
-  if (typeof source !== 'string' || !/^\s*%%MatrixMarket.*[\r\n]/i.test(source))
+  if (typeof source !== 'string' || !/^\s*%%MatrixMarket.*[\r\n]|[\r\n][\d.+-]+[,;\t][\d.+-]/i.test(source))
     return requirePath(CALLER, source);
   const detail = 'a string is a path, but this is the text of a file. Pass Buffer.from(text).';
   throw new LanewiseError('ARGUMENT', CALLER, detail);

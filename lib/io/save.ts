@@ -11,19 +11,20 @@ import { type Chunks, joined } from './core/byte-stream.ts';
 import { gzipped } from './core/compression.ts';
 import type { Format, Savable, SaveOptions } from './core/types.ts';
 import { denseOf, evaluated } from './core/writing.ts';
+import { matrixText, recordText } from './csv/write.ts';
 import { matrixMarketText } from './matrix-market/write.ts';
 import { type Members, npyBytes, recordMembers, sparseMembers } from './numpy/write.ts';
 import { zipped } from './numpy/zip.ts';
 import { ublasText } from './ublas/write.ts';
 import { writeToPath } from './write-file.ts';
 
-const FORMATS = ['mtx', 'npy', 'npz', 'ublas'] as const;
+const FORMATS = ['mtx', 'npy', 'npz', 'ublas', 'csv', 'tsv'] as const;
 const KEYS = ['format', 'compress', 'comment', 'signal'] as const;
 
 /**
  * Writes a container, a view, a formula, an array or a record of them, in the format that the path's extension names:
- * .mtx, .npy, .npz or .ublas, and .gz after any. The file appears whole or not at all. Do not change the value until the
- * promise settles.
+ * .csv, .tsv, .mtx, .npy, .npz or .ublas, and .gz after any. The file appears whole or not at all. Do not change the value
+ * until the promise settles.
  *
  * @example
  * await save('stiffness.mtx.gz', A);
@@ -36,11 +37,11 @@ export async function save(
 ): Promise<void> {
   const caller = 'save';
   const file = requirePath(caller, path);
-  const [, extension, gz] = /(?:\.(mtx|mm|npy|npz|ublas))?(\.gz)?$/.exec(file.toLowerCase()) ?? [];
+  const [, extension, gz] = /(?:\.(mtx|mm|npy|npz|ublas|csv|tsv))?(\.gz)?$/.exec(file.toLowerCase()) ?? [];
   const given = readSaveOptions(caller, options);
   const format = given.format ?? (extension === 'mm' ? 'mtx' : extension);
   if (format === undefined) {
-    const detail = `the name ${JSON.stringify(file)} tells no format. End it in .mtx, .npy, .npz or .ublas, or give the option format.`;
+    const detail = `the name ${JSON.stringify(file)} tells no format. End it in .csv, .tsv, .mtx, .npy, .npz or .ublas, or give the option format.`;
     throw new LanewiseError('ARGUMENT', caller, detail);
   }
   if (gz !== undefined && given.compress === false && format !== 'npz')
@@ -113,18 +114,21 @@ async function* abortable(chunks: Chunks, signal: AbortSignal | undefined): Asyn
 }
 
 function singleFile(caller: string, value: unknown, format: Exclude<Format, 'npz'>, comment: string): Chunks {
-  if (entriesOf(value) !== undefined && !isComplexValue(value))
-    throw new LanewiseError(
-      'ARGUMENT',
-      caller,
-      `only npz holds a record of arrays, and the format is ${format}.`,
-    );
+  const delimiter = format === 'csv' ? ',' : format === 'tsv' ? '\t' : undefined;
+  const record = isComplexValue(value) ? undefined : entriesOf(value);
+  if (record !== undefined) {
+    if (delimiter !== undefined) return utf8(recordText(caller, record, delimiter));
+    const detail = `only npz holds a record of arrays, or csv and tsv one of vectors, and the format is ${format}.`;
+    throw new LanewiseError('ARGUMENT', caller, detail);
+  }
   const operand = evaluated(caller, value);
   if (format === 'npy') return npyBytes(caller, operand);
   if (operand.isScalar)
     throw new LanewiseError('SHAPE', caller, `only npy and npz hold a scalar, and the format is ${format}.`);
   if (format === 'mtx') return utf8(matrixMarketText(caller, operand.storage, comment));
-  return utf8(ublasText(caller, denseOf(caller, operand.storage)), ['\n']);
+  const dense = denseOf(caller, operand.storage);
+  if (delimiter !== undefined) return utf8(matrixText(caller, dense, delimiter));
+  return utf8(ublasText(caller, dense), ['\n']);
 }
 
 function* utf8(...texts: Iterable<string>[]): Generator<Uint8Array> {

@@ -106,11 +106,6 @@ describe('load', () => {
   it('says what a file of another kind is', async () => {
     await expectRefusal('FORMAT', load(gzipSync(`${'\0'.repeat(257)}ustar\0`)), /a tar archive/);
     await expectRefusal('FORMAT', load(Buffer.from('BZh9')), /bzip2/);
-    await expectRefusal(
-      'FORMAT',
-      load(Buffer.from('1,2\n3,4\n')),
-      /line 1: expected a %%MatrixMarket banner/,
-    );
     await expectRefusal('FORMAT', load(Buffer.alloc(0)), /empty/);
   });
 
@@ -125,10 +120,6 @@ describe('load', () => {
       '[{"re":1}]',
     ].map((text) => [text, /JSON\.parse/]),
     [JSON.stringify(Array(3000).fill(0.5)), /JSON\.parse/],
-    ...['a,b\n1,2\n', '1;2\r\n3;4', '# x\n1.0e+00 2.0e+00\n', '1\t2\n'].map((text) => [
-      text,
-      /CSV.*Matrix\.from/,
-    ]),
     ['\x89HDF\r\n\x1a\n', /HDF5.*h5py/],
     ['MATLAB 5.0 MAT-file', /scipy\.io\.loadmat/],
     ['PAR1\x15\x04', /Parquet/],

@@ -137,7 +137,7 @@ describe('save', () => {
     };
     expect(`${gunzipSync(await saved('a.MTX.gz'))}`).toMatch(/^%%MatrixMarket/);
     expect(`${await saved('a.txt', 'ublas')}`).toBe('[1](1)\n');
-    await expectRefusal('ARGUMENT', saved('a.csv'), /tells no format/);
+    await expectRefusal('ARGUMENT', saved('a.xlsx'), /tells no format/);
     await expectRefusal('ARGUMENT', saved('a.npy', { comment: 'x' }), /only Matrix Market has comments/);
     await expectRefusal('ARGUMENT', save(join(folder, 'a.npy'), { a: [1] }), /only npz holds a record/);
     await expectRefusal('SHAPE', save(join(folder, 'a.mtx'), 1), /scalar/);

@@ -31,6 +31,14 @@ test('the option members decides the type of each member of a record', async () 
   await load('a', { members: { x: { as: 'record' } } });
 });
 
+test('headings in the option columns are the keys of a record of vectors', async () => {
+  const record = await load('a', { as: 'record', columns: ['x', 'y'], dtype: 'float32', decimal: ',' });
+  expectTypeOf(record).toEqualTypeOf<Record<'x' | 'y', Vector<'float32'>>>();
+  expectTypeOf(await load('a', { as: 'matrix', columns: [0, 'y'] })).toEqualTypeOf<Matrix<DType>>();
+  // @ts-expect-error: a decimal mark is a point or a comma.
+  await load('a', { decimal: ';' });
+});
+
 test('parseUblas gives a dense container unless asked for another', () => {
   expectTypeOf(parseUblas('')).toEqualTypeOf<Vector | Matrix>();
   expectTypeOf(parseUblas('', { as: 'vector', dtype: 'int8' })).toEqualTypeOf<Vector<'int8'>>();

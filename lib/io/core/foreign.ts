@@ -20,30 +20,33 @@ function viaNumpy(format: string, reader: string): string {
 const BINARIES: readonly Signature[] = [
   [/^.{257}ustar( {2})?\0/s, `a tar archive. ${UNPACK}`],
   [/^7z\xbc\xaf/, `a 7z archive. ${UNPACK}`],
-  [/^Rar!/, `a RAR archive. ${UNPACK}`],
+  [/^Rar!\x1a/, `a RAR archive. ${UNPACK}`],
   [/^.{4}\0{4}\{"/s, viaNumpy('a safetensors file', 'safetensors.numpy')],
   [/^\x1f\x8b/, 'gzipped twice. Decompress it once first'],
-  [/^BZh/, `compressed with bzip2. ${DECOMPRESS}`],
+  [/^BZh[1-9]/, `compressed with bzip2. ${DECOMPRESS}`],
   [/^\xfd7zXZ/, `compressed with xz. ${DECOMPRESS}`],
   [/^\x28\xb5\x2f\xfd/, `compressed with zstd. ${DECOMPRESS}`],
   [/^\x04\x22\x4d\x18/, `compressed with LZ4. ${DECOMPRESS}`],
   [/^\x89HDF/, viaNumpy('an HDF5 file', 'h5py')],
   [/^MATLAB 7\.3/, viaNumpy('a MAT-file in HDF5 form', 'h5py')],
-  [/^MATLAB /, viaNumpy('a MAT-file', 'scipy.io.loadmat')],
+  [/^MATLAB \d\.\d MAT-file/, viaNumpy('a MAT-file', 'scipy.io.loadmat')],
   [/^CDF[\x01\x02]/, viaNumpy('a NetCDF file', 'xarray')],
-  [/^PAR1/, viaNumpy('a Parquet file', 'pandas.read_parquet')],
-  [/^ARROW1/, 'an Arrow (Feather) file, which is not read. Open it with apache-arrow, and use span'],
+  [/^PAR1[\0-\x08\x15]/, viaNumpy('a Parquet file', 'pandas.read_parquet')],
+  [/^ARROW1\0/, 'an Arrow (Feather) file, which is not read. Open it with apache-arrow, and use span'],
   [/^\xd0\xcf\x11\xe0/, viaNumpy('an Excel or other Office file', 'pandas')],
-  [/^(\x80|cnumpy|\([dl]p0\n)/, viaNumpy('a Python pickle', 'pickle.load')],
+  [/^(\x80[\x02-\x05]|cnumpy\S*\n|\([dl]p0\n)/, viaNumpy('a Python pickle', 'pickle.load')],
 ];
 
-/** The starts of texts that are neither Matrix Market nor uBLAS. */
+/** The starts of texts in no format that is read. */
 const TEXTS: readonly Signature[] = [
   [/^\s*$/, 'an empty file, but for white space. Check the program that wrote it'],
-  [/^[^%\n]{1,3}NUMPY/, 'an .npy file that a text conversion destroyed. Write or copy it in binary mode'],
+  [
+    /^[^%\n]{1,3}NUMPY[\x01-\x03]/,
+    'an .npy file that a text conversion destroyed. Write or copy it in binary mode',
+  ],
   [/^version https:\/\/git-lfs/, 'a Git LFS pointer, and not the file itself. Run git lfs pull'],
   [/^\s*<(!doctype|html|\?xml)/i, 'an HTML or XML page. If it is a download, fetch the raw file'],
-  [/^[^%[\s][^\n]*[^\t-\r -\xff]/, 'unknown binary data. For raw numbers, pass a TypedArray to span'],
+  [/^[^%[\s][^\n]*[^\t-\r\x1a -\xff]/, 'unknown binary data. For raw numbers, pass a TypedArray to span'],
 ];
 
 /** Names in a zip archive that show what wrote it. */
@@ -64,19 +67,12 @@ export function refuseForeignText(context: ReadContext, start: string, isWhole: 
   refuseJson(context, start, isWhole);
   for (const [pattern, message] of TEXTS)
     if (pattern.test(start)) throw context.broken(`this is ${message}.`);
-  const lines = start.split(/\r\n?|\n/);
-  const first = lines.findIndex((line: string): boolean => line.trim() !== '');
-  const isRow = (line: string): boolean => /(^|[,;\t])\s*"?[+-]?\.?\d[\d.e+\- ]*"?([,;\t]|$)/i.test(line);
-  if (/^\s*[%[]/.test(start) || !lines.some(isRow)) return;
-  const detail =
-    `expected a %%MatrixMarket banner, but got ${quote(lines[first])}. This looks like CSV or another table of text, ` +
-    'which is not read. Parse it, and pass its rows to Matrix.from. If it is Matrix Market, add the banner.';
-  throw context.broken(detail, first + 1);
 }
 
 /** Refuses JSON, whose lists start as uBLAS's text does. That has one or two sizes, and then a parenthesis. */
 export function refuseJson(context: ReadContext, start: string, isWhole: boolean): void {
-  const isFlatList = /^\s*\[[^(]*$/.test(start) && (isWhole ? /\]\s*$/ : /,.*,/s).test(start);
+  const isFlatList =
+    /^\s*\[(?![^\]\d]+\]\s*[^\]\s])[^(]*$/.test(start) && (isWhole ? /\]\s*$/ : /,.*,/s).test(start);
   if (!isFlatList && !/^\s*(\{\s*["}]|\[\s*[[{"])/.test(start)) return;
   throw context.broken(
     'this looks like JSON, which is not read. Use JSON.parse, and pass the lists to Vector.from or Matrix.from.',

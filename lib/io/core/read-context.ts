@@ -37,8 +37,8 @@ export class ReadContext {
   }
 
   /** The error for a broken or ambiguous file. */
-  broken(detail: string, line?: number): LanewiseError {
-    return this.error('FORMAT', detail, line);
+  broken(detail: string, line?: number, column?: number): LanewiseError {
+    return this.error('FORMAT', detail, line, column);
   }
 
   /** Checks an amount of `unit` against a limit. */
@@ -62,8 +62,9 @@ export class ReadContext {
   }
 
   /** Any error about this file. */
-  error(code: ErrorCode, detail: string, line?: number): LanewiseError {
-    return new LanewiseError(code, line === undefined ? this.caller : `${this.caller}, line ${line}`, detail);
+  error(code: ErrorCode, detail: string, line?: number, column?: number): LanewiseError {
+    const place = `${line === undefined ? '' : `, line ${line}`}${column === undefined ? '' : `, column ${column}`}`;
+    return new LanewiseError(code, this.caller + place, detail);
   }
 }
 

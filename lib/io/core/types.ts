@@ -30,7 +30,7 @@ export interface LoadedKinds<D extends DType = DType> {
   'sparse-matrix': CompressedMatrix<D>;
   /** The one element of an array without dimensions. */
   scalar: Value<D>;
-  /** The arrays of an .npz, by name. */
+  /** The arrays of an .npz by name, or the columns of a table by heading. */
   record: Record<string, Vector<D> | Matrix<D> | Value<D>>;
 }
 
@@ -61,23 +61,38 @@ export type LoadedMember<O extends MemberOptions, D extends DType = DType> = Loa
   ? Extract<O['as'], string> | (undefined extends O['as'] ? 'vector' | 'matrix' | 'scalar' : never)
   : 'vector' | 'matrix' | 'scalar'];
 
+/** How to read CSV, TSV or another table of text. What is not stated is detected. */
+export interface TableOptions {
+  /** The character between cells. `' '` stands for any run of spaces and tabs. */
+  readonly delimiter?: string;
+  /** The decimal mark. When it is stated, thousands may be separated by the other mark, a space or an apostrophe. */
+  readonly decimal?: '.' | ',';
+  /** Whether the first row of the table holds headings. */
+  readonly header?: boolean;
+  /** The columns to read, in this order, by heading or by index from 0. The others may hold anything. */
+  readonly columns?: readonly (string | number)[];
+  /** How many lines to pass over at the start of the file, comments and empty ones included. */
+  readonly skipRows?: number;
+}
+
 /** The options of `load`. */
 export interface LoadOptions<D extends DType = DType, K extends keyof LoadedKinds = keyof LoadedKinds>
-  extends ReadOptions<D, K> {
+  extends ReadOptions<D, K>,
+    TableOptions {
   /** The arrays to read from an .npz record. The others are not read. */
   readonly names?: readonly string[];
   /** The arrays to leave out of an .npz record. They are not read. */
   readonly exclude?: readonly string[];
-  /** The arrays to read from an .npz record, and how to convert each. The others are not read. */
+  /** The arrays to read from an .npz record, or the columns from a table, and how to convert each. The others are not read. */
   readonly members?: Readonly<Record<string, MemberOptions>>;
   /** Stops the reading, which then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
 }
 
-/** Matrix Market, NumPy's single array, NumPy's archive, or uBLAS's text. */
-export type Format = 'mtx' | 'npy' | 'npz' | 'ublas';
+/** Matrix Market, NumPy's single array, NumPy's archive, uBLAS's text, or a table with commas or tabs. */
+export type Format = 'mtx' | 'npy' | 'npz' | 'ublas' | 'csv' | 'tsv';
 
-/** What `save` writes: any operand or, in an .npz, a record or a Map of them. */
+/** What `save` writes: any operand or, in an .npz or a table, a record or a Map of them. */
 export type Savable =
   | Operand
   | MatrixSource

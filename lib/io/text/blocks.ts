@@ -6,13 +6,15 @@ import { LF } from './scanner.ts';
 
 const BYTE_ORDER_MARK = Buffer.from('\ufeff');
 
-/** No line of data and no number is anywhere near this long. */
+/** No line of Matrix Market data and no number is anywhere near this long. */
 const MAX_UNBROKEN_BYTES = 1 << 20;
 
 /** A reader of a text format. */
 export interface TextParser<R> {
   /** The table of the bytes after which a block may end. */
   readonly breaks: Uint8Array;
+  /** The most bytes between two breaks, if that is not 1 MiB. */
+  readonly maxUnbrokenBytes?: number;
   /** The line that it has reached. */
   readonly line: number;
   /** Reads a block that is not empty. */
@@ -23,7 +25,7 @@ export interface TextParser<R> {
   finish(): R;
 }
 
-/** The text of a file as UTF-8 without a byte-order mark. A legacy code page passes as it is: only comments differ. */
+/** The text of a file as UTF-8 without a byte-order mark. A legacy code page passes as it is: its digits are ASCII. */
 export async function* utf8Of(context: ReadContext, stream: ByteStream): AsyncGenerator<Buffer> {
   const [a, b, c, d] = await stream.peek(4);
   if ((a === 0 && b === 0 && c !== 0) || (a !== 0 && c === 0 && d === 0))
@@ -48,7 +50,7 @@ export async function parseText<R>(
   chunks: AsyncIterable<Buffer>,
   parser: TextParser<R>,
 ): Promise<R> {
-  const { breaks } = parser;
+  const { breaks, maxUnbrokenBytes = MAX_UNBROKEN_BYTES } = parser;
   let pending: Buffer[] = [];
   let pendingBytes = 0;
   for await (const chunk of chunks) {
@@ -64,10 +66,10 @@ export async function parseText<R>(
     }
     pending.push(chunk.subarray(end));
     pendingBytes += chunk.length - end;
-    if (pendingBytes > MAX_UNBROKEN_BYTES) {
+    if (pendingBytes > maxUnbrokenBytes) {
       const short = parser.abridge?.(Buffer.concat(pending));
       if (short === undefined)
-        throw context.broken(`more than ${MAX_UNBROKEN_BYTES} bytes follow without a break.`, parser.line);
+        throw context.broken(`more than ${maxUnbrokenBytes} bytes follow without a break.`, parser.line);
       [pending, pendingBytes] = [[short], short.length];
     }
   }

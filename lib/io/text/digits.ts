@@ -25,13 +25,14 @@ export function readDigits(bytes: Uint8Array, start: number, out: Int32Array, k:
   return at === start || at - start > 9 ? -1 : at;
 }
 
-/** Reads a sign, digits around a point and an exponent, correctly rounded. `view` is over the same bytes. */
+/** Reads a sign, digits around the byte `point` and an exponent, correctly rounded. `view` is over the same bytes. */
 export function readDecimal(
   bytes: Uint8Array,
   view: DataView,
   start: number,
   out: Float64Array,
   k: number,
+  point = POINT,
 ): number {
   // Half of all numbers are negative, so a branch on the sign would be mispredicted.
   const minuses = +(bytes[start] === MINUS);
@@ -47,7 +48,7 @@ export function readDecimal(
   }
   if (head >= 2 ** 53) return -1;
   const hasWholePart = at > first;
-  if (bytes[at] === POINT) {
+  if (bytes[at] === point) {
     const fraction = ++at;
     for (; head < HEAD_LIMIT && at + 4 <= bytes.length; at = (at + 4) | 0) {
       const digits = fourDigits(view.getInt32(at, true));

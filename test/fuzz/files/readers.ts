@@ -24,7 +24,7 @@ const seldom = fc.nat(5).map((n) => n === 5);
 const encodings = fc.constantFrom('utf8', 'utf8', 'utf8', ...Object.keys(ENCODINGS));
 const deliveries = fc.record({ isGzipped: seldom, piece: fc.integer({ min: 1, max: 300 }) });
 const wishes = fc.oneof(
-  fc.constant({}),
+  { weight: 2, arbitrary: fc.constant({}) },
   fc.record(
     {
       as: fc.constantFrom('vector', 'matrix', 'sparse-vector', 'sparse-matrix', 'scalar', 'record'),
@@ -33,9 +33,20 @@ const wishes = fc.oneof(
     },
     { requiredKeys: [] },
   ),
+  fc.record(
+    {
+      as: fc.constant('record'),
+      delimiter: fc.constantFrom(...',;\t '),
+      decimal: fc.constantFrom(...'.,'),
+      header: fc.boolean(),
+      columns: fc.array(fc.constantFrom(0, 1, 3, 'é', 'c'), { minLength: 1, maxLength: 3 }),
+      skipRows: fc.nat(3),
+    },
+    { requiredKeys: [] },
+  ),
 );
 
-const bytes = fc.oneof(fc.nat(255), fc.constantFrom(0, 255, ...Buffer.from("0189 \n\r-.e%(),'")));
+const bytes = fc.oneof(fc.nat(255), fc.constantFrom(0, 255, ...Buffer.from('0189 \n\r-.e%(),;#\'"')));
 const editedTexts = fc
   .tuple(texts, textEdits, encodings)
   .map(([{ text }, edits, encoding]) => ENCODINGS[encoding](edited(tokensOf(text), edits).join('')));

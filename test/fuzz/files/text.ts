@@ -1,4 +1,4 @@
-// Matrix Market and uBLAS files, as people and programs write them, each with the elements that it holds.
+// Matrix Market, uBLAS and CSV files, as people and programs write them, each with the elements that it holds.
 import fc from 'fast-check';
 import { editsOf, swapOf } from '../edits.ts';
 
@@ -72,6 +72,26 @@ function ublas({ rows, cols, isVector, isComplex, cells, blank }) {
   return { text, elements };
 }
 
+/** With `repeats`, most rows lie past those from which the layout is detected. */
+function csv({ rows, cols, cells, marks: [delimiter, point], repeats, hasHeader, lineEnd, filler }) {
+  const cellAt = (i, j) => cells[4 * (i % rows) + j];
+  const isMissing = (i, j) => j > 0 && cellAt(i, j).rank === 0;
+  const textAt = (i, j) => {
+    // Alone, a number such as 1,234 is ambiguous.
+    const number = cellAt(i, j)
+      .re[0].replace(/\.\d{3}$/, '$&0')
+      .replace('.', point);
+    if (isMissing(i, j)) return delimiter === ' ' || i === 0 ? 'NA' : '';
+    return cellAt(i, j).rank === 1 || point === delimiter ? `"${number}"` : number;
+  };
+  const header = hasHeader ? table(1, cols, (_, j) => ['é', '"a,b"', 'c', '"d\n""e"""'][j]) : [];
+  const lines = [...header, ...table(rows * repeats, cols, textAt)].map((row) => row.join(delimiter));
+  return {
+    text: [...filler, ...lines.slice(0, -1), ...filler, lines.at(-1)].join(lineEnd),
+    elements: table(rows * repeats, cols, (i, j) => [isMissing(i, j) ? Number.NaN : cellAt(i, j).re[1], 0]),
+  };
+}
+
 /** `elements` has the real and the imaginary part of each, by rows. */
 export const texts = fc.oneof(
   {
@@ -107,6 +127,23 @@ export const texts = fc.oneof(
       })
       .map(ublas),
   },
+  {
+    weight: 3,
+    arbitrary: fc
+      .record({
+        rows: fc.integer({ min: 1, max: 4 }),
+        cols: fc.integer({ min: 1, max: 4 }),
+        cells,
+        marks: fc.constantFrom(',.', ',,', ';.', ';,', '\t.', '\t,', ' .'),
+        repeats: fc.constantFrom(1, 1, 60),
+        hasHeader: fc.boolean(),
+        lineEnd: fc.constantFrom('\n', '\r\n', '\r'),
+        filler: fc.subarray(['', '# 1;2,"3', ' ']),
+      })
+      // One column with decimal commas is the same text as two columns, and three with blanks may be Matrix Market.
+      .filter(({ cols, marks }) => (cols > 1 || marks[1] === '.') && (cols !== 3 || marks[0] !== ' '))
+      .map(csv),
+  },
 );
 
 /** The words, marks and blanks of a text. */
@@ -130,7 +167,7 @@ const NUMBERS = [
   ].map(String),
 ];
 const FIELDS = ['real', 'integer', 'unsigned-integer', 'complex', 'pattern'];
-const MARKS = [...' \t\n\r%()[],\0\x1a\ufeff\u00a0', '\n1 1 1\n'];
+const MARKS = [...' \t\n\r%#";()[],\0\x1a\ufeff\u00a0', '\n1 1 1\n'];
 
 const swaps = fc.oneof(
   { weight: 6, arbitrary: swapOf(/\d/, NUMBERS) },
