@@ -45,6 +45,7 @@ describe('a table as people save it', () => {
       'details of the export': `Rows,2,of 2\nBy,me,today\n${CLEAN}`,
       comments: '# it\'s 5" wide; 1;2\nx,größe\n#1,2\n1.5,-2 # checked\n3,0.25\n# end',
       'headings in a comment': '# made today\n# x größe\n1.5 -2\n3 0.25\n',
+      'commas in that comment only': '# x, größe\n1.5 -2\n\t# none\n3 0.25\n',
       'empty rows': '\n\nx,größe\n\n1.5,-2\n  \n,\n3,0.25\n,\n"",""\n',
       'empty columns at the sides': ',x,größe,,\n,1.5,-2,,\n,3,0.25,,\n',
       'a delimiter after the data only': 'x,größe\n1.5,-2,\n3,0.25,\n',
@@ -105,6 +106,9 @@ describe('a table as people save it', () => {
     ['a,b\nkg,m\n1,2\n', {}, /line 2, column 1.*skipRows/],
     ['1,2\n#DIV/0!,3\n', {}, /line 2, column 1.*DIV/],
     ['1,2\n1.5-200,0x10\n', {}, /line 2, column 1/],
+    ['12 kg\n2\n', {}, /line 1, column 1.*header: true/],
+    ['#REF!,\n1,2\n', {}, /line 1, column 1/],
+    ['#REF!,#REF!\n1,2\n', {}, /line 1, column 1/],
     ['id,2020\n1,2\n', {}, /line 1, column 1.*header: true/],
     ['a,b\n1,2\n', { header: false }, /line 1, column 1/],
     [',0,1\n0,5,6\n', {}, /line 1: .*header: true or false/],
@@ -116,7 +120,8 @@ describe('a table as people save it', () => {
     ['20,000;1,234.5\n', {}, /line 1, column 2: .*decimal/],
     ['1,5;2.5\n', {}, /line 1, column 2: .*decimal/],
     ['1,5;2\n', { decimal: '.' }, /line 1, column 1/],
-    ['x\n1,5\n2,5\n', {}, /line 2, column 1: .*decimal: ',' or delimiter: ','/],
+    ['x\n1,5\n2,5\n', {}, /line 2, column 1: .*delimiter: ',' for two.*decimal/],
+    ['x\n1,234.5\n', { decimal: '.' }, /line 2, column 1: .*for two/],
     ['1,2\n3,"4\n5,6\n', {}, /line 2, column 2: a quote is not closed/],
     ['1,2\n3,"4"5\n', {}, /line 2, column 2: text follows a closing quote/],
     ['a,b\n"x\ny",1\nz,w\n', { columns: [1] }, /line 4, column 2/],
@@ -124,7 +129,7 @@ describe('a table as people save it', () => {
     ['a,a\n1,2\n', { as: 'record' }, /two columns have the heading "a".*columns/],
     ['a,b\n1,2\n', { columns: ['c'] }, /no column has the heading "c". The headings are "a", "b"/],
     ['a,b\n1,2\n', { columns: [2] }, /index 2/],
-    ['404: Not Found', { delimiter: ',' }, /no numbers/],
+    ['Forbidden', {}, /no numbers/],
     ['# nothing\n', {}, /no rows/],
     ['3 3 2\n1 1 0.5\n2 3 4\n', {}, /Matrix Market without.*delimiter/],
   ])('refuses %j with %j', async (text, options, message) => {
@@ -315,7 +320,7 @@ describe('saving a table', () => {
         if (column.length > 0) expect(await rowsOf(bytes)).toEqual(column.map((x) => keys.map(() => x)));
       },
     );
-    await fc.assert(property, { seed: 2, numRuns: Number(process.env.RUNS ?? 300) });
+    await fc.assert(property, { seed: 2, numRuns: 300 });
   });
 
   it('gives back a row of more than 1 MiB', async () => {

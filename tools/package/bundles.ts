@@ -30,7 +30,8 @@ function bundle(project: Project, format: Format, folder: string): string {
 /** A folder with the project's other packages, and no Lanewise. */
 function folderWithoutLanewise(project: Project): string {
   const folder = scratchFolder();
-  const filter = (path: string): boolean => !/node_modules.(lanewise|acorn|papaparse|yazl|yauzl|\.bin)$/.test(path);
+  const filter = (path: string): boolean =>
+    !/node_modules.(lanewise|acorn|papaparse|yazl|yauzl|\.bin)$/.test(path);
   cpSync(join(project.folder, 'node_modules'), join(folder, 'node_modules'), { recursive: true, filter });
   return folder;
 }

@@ -45,6 +45,11 @@ export function isWord(cell: string): boolean {
   return readNumber(text, '.', true) === undefined && readNumber(text, ',', true) === undefined;
 }
 
+/** Whether a word starts as a number does, or is a spreadsheet's error value. */
+export function isFaultyNumber(word: string): boolean {
+  return /^\s*([+-]?[$.]?\d|#[A-Z/0]+[!?])/.test(word);
+}
+
 /** Whether a cell holds anything but blanks. */
 export function isFilled(cell: string): boolean {
   return cell.trim() !== '';

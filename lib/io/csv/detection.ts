@@ -5,7 +5,7 @@
  * whether an option for tables was given.
  */
 export function isTable(start: string, isExpected: boolean): boolean {
-  if (/^\W{0,3}%\s*MatrixMarket|^\s*MatrixMarket\s+(matrix|vector)/im.test(start)) return false;
+  if (/^[^\w#]*MatrixMarket\s+(matrix|vector)/im.test(start)) return false;
   if (/^\s*\[[\d\s,]*\]\s*\(/.test(start)) return false;
   if (isExpected) return true;
   if (/^\s*\[/.test(start)) return /^\s*\[[^\][{"\d\s][^\]\r\n]*\](?!\s*\().*[\r\n]+[ "+-]*[\d.]/.test(start);

@@ -1,6 +1,6 @@
 // Headings in a file. A spreadsheet runs a cell that starts as a formula does, and converts one that looks like a
 // value. An apostrophe in front keeps such a heading text, and tells it from a number when the file is read.
-import { isWord } from './cells.ts';
+import { isFaultyNumber, isWord } from './cells.ts';
 
 /** A heading as a cell, with any apostrophe and quotes that it needs. */
 export function headingCell(heading: string): string {
@@ -16,5 +16,5 @@ export function headingOf(cell: string): string {
 
 function needsApostrophe(heading: string): boolean {
   const text = heading.replace(/^'+/, '');
-  return /^[=+\-@＝＋－＠\s]|\s$|^([\d.,:/%$ -]+|true|false)$/i.test(text) || !isWord(text);
+  return /^([=+\-@＝＋－＠\s]|sep=|true$|false$)|\s$/i.test(text) || !isWord(text) || isFaultyNumber(text);
 }

@@ -1,7 +1,7 @@
 // Finds the title, the headings and the first row of data among the first rows of a table.
 import type { ReadContext } from '../core/read-context.ts';
 import { quote } from '../core/spelling.ts';
-import { isFilled, isValue, isWord } from './cells.ts';
+import { isFaultyNumber, isFilled, isValue, isWord } from './cells.ts';
 import { headingOf } from './headings.ts';
 import type { TableRequest } from './options.ts';
 import type { Row } from './rows.ts';
@@ -15,12 +15,12 @@ export interface Layout {
   readonly data: readonly Row[];
 }
 
-/** `commentAbove` gives the cells of a comment just above a line, where `numpy.savetxt` puts its header. */
+/** `commentAbove` gives a comment just above a row, if it has as many cells. That is where `numpy.savetxt` puts its header. */
 export function detectLayout(
   context: ReadContext,
   rows: readonly Row[],
   { header, columns, isRecord }: TableRequest,
-  commentAbove: (line: number) => readonly string[] | undefined,
+  commentAbove: (row: Row) => readonly string[] | undefined,
 ): Layout {
   const needsHeadings = isRecord || columns?.some((column): boolean => typeof column === 'string');
   const start = countTitleRows(rows, header);
@@ -29,6 +29,7 @@ export function detectLayout(
   const isRead = (_: string, j: number): boolean => needsHeadings || chosen.has(j);
   const read = top.cells.some(isRead) ? top.cells.filter(isRead) : top.cells;
   const hasWords = read.some(isWord);
+  const isFaulty = !needsHeadings && read.filter(isFilled).every(isFaultyNumber);
   // Words above numbers are headings, or else faults in the first row of data.
   const firstHeading = top.cells.findIndex(
     (cell, j): boolean => isWord(cell) && isValue(next?.cells[j] ?? ''),
@@ -36,11 +37,11 @@ export function detectLayout(
   const isNamed = top.cells.some((cell: string): boolean => chosen.has(headingOf(cell)));
 
   if (header !== false && (header || needsHeadings) && firstHeading < 0 && !isNamed && read.some(isValue)) {
-    const comment = commentAbove(top.line);
-    if (comment?.length === top.cells.length)
+    const comment = commentAbove(top);
+    if (comment !== undefined)
       return { headings: comment.map(headingOf), width: comment.length, data: rows.slice(start) };
   }
-  if (header ?? (hasWords && (isNamed || !read.some(isValue)))) {
+  if (header ?? (hasWords && (isNamed || !(read.some(isValue) || isFaulty)))) {
     if (next === undefined && !header && !needsHeadings)
       throw context.broken(
         `there are no numbers, only ${textOf(top)}. For headings, give header: true.`,
@@ -119,7 +120,10 @@ function countTitleRows(rows: readonly Row[], header: boolean | undefined): numb
   const mayBePadded = width > 1 && header !== true && !isWord(typical[0]);
   const isTitle = (row: Row, k: number): boolean =>
     fits(row) ? mayBePadded && extentOf(row.cells) === 1 : extentOf(row.cells) === 1 || isAboveGap(k);
-  return rows.findIndex((row: Row, k: number): boolean => k === firstData || !isTitle(row, k));
+  return rows.findIndex(
+    (row: Row, k: number): boolean =>
+      k === firstData || !isTitle(row, k) || (fits(row) && isFaultyNumber(row.cells[0])),
+  );
 }
 
 /** The last of the rows with numbers that have the commonest length. */

@@ -71,7 +71,7 @@ export class CsvParser implements TextParser<FileContent> {
     if (line <= (this.request.skipRows ?? 0)) return;
     const hasContent = isFilled(text) && !isComment(text);
     if (this.sampled === 0) {
-      const stated = /^("?)sep=(.)\1[,;]*$/im.exec(text)?.[2];
+      const stated = /^("?)sep=(.)\1[,;]*\s*$/i.exec(text)?.[2];
       if (isDelimiter(stated)) {
         this.delimiter ??= stated;
         return;
@@ -96,11 +96,12 @@ export class CsvParser implements TextParser<FileContent> {
     if (unclosed !== undefined) rows.push(unclosed);
     if (rows.length === 0)
       throw context.broken('the file has no rows, apart from comments and any that skipRows passes over.');
-    const commentAbove = (line: number): readonly string[] | undefined => {
+    const commentAbove = ({ line, cells }: Row): readonly string[] | undefined => {
       const text = sample.slice(0, line - firstLine).findLast(isFilled) ?? '';
-      return isComment(text)
-        ? new RowSplitter(papa, delimiter).push(text.replace('#', ''), line)?.cells
-        : undefined;
+      // The header of numpy.savetxt is free text, and often has commas where the data has blanks.
+      return (isComment(text) ? [',', delimiter] : [])
+        .map((mark: string) => new RowSplitter(papa, mark).push(text.replace('#', ''), line)?.cells)
+        .find((headings): boolean => headings?.length === cells.length);
     };
     const layout = detectLayout(context, rows, request, commentAbove);
     if (this.delimiter === undefined) this.refuseLookalikes(delimiter, rows, layout);
@@ -115,13 +116,8 @@ export class CsvParser implements TextParser<FileContent> {
     const all = (pattern: RegExp): boolean =>
       data.every((row): boolean => pattern.test(row.cells.join(delimiter)));
     const above = rows.find((row: Row): boolean => row.line === line - 1);
-    if (
-      above?.cells.length === 1 &&
-      this.request.decimal === undefined &&
-      all(/^[+-]?\d+(,\d+)+$/) &&
-      cells.length === 2
-    ) {
-      const detail = `${quote(cells.join())} may be one number under a heading, or two under a title. Give decimal: ',' or delimiter: ','.`;
+    if (above?.cells.length === 1 && all(/^[+-]?\d+,(\d+|\d{3}\.\d+)$/)) {
+      const detail = `${quote(cells.join())} may be two numbers under a title, or one under a heading. Give delimiter: ',' for two, or delimiter: ';' and the option decimal for one.`;
       throw this.context.broken(detail, line, 1);
     }
     const [height, width, count] = cells.map(Number);

@@ -52,7 +52,8 @@ export class RowSplitter {
   /** The row that this line completes, unless that is empty or a comment. `text` includes the line's end. */
   push(text: string, line: number): Row | undefined {
     const { open } = this;
-    if (open === undefined) return isComment(text) ? undefined : this.split(text, line);
+    if (open === undefined)
+      return isComment(this.delimiter === ' ' ? text.trimStart() : text) ? undefined : this.split(text, line);
     open.text += text;
     if (open.text.length > MAX_ROW_BYTES) return this.finish();
     // The line alone shows whether the quotes close, so a long cell is not parsed again for each of its lines.

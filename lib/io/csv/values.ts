@@ -1,6 +1,6 @@
 import { isBigInt } from '../../core/dtype.ts';
-import { type Resizable, wholeOf } from '../../core/strided.ts';
-import { newValues, partsOf } from '../../sparse/values.ts';
+import { partsOf, type Resizable, wholeOf } from '../../core/strided.ts';
+import { newValues } from '../../sparse/values.ts';
 import type { ReadContext } from '../core/read-context.ts';
 import { exactIntegers } from '../text/number-list.ts';
 import type { Reading } from './cells.ts';

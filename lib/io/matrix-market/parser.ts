@@ -59,7 +59,7 @@ export class MatrixMarketParser implements TextParser<Elements> {
       const text = bytes.toString('utf8', start, scanner.at).trim();
       if (BANNER.test(text)) this.banner = parseBanner(context, text, line);
       else if (first !== PERCENT || /^%%.*\b(coordinate|array)\b/i.test(text.slice(0, 200))) {
-        const expectation = 'a %%MatrixMarket banner, or a table whose comments start with #';
+        const expectation = 'a %%MatrixMarket banner, or the option skipRows for a table under % lines';
         throw context.broken(`expected ${expectation}, but got ${quote(text)}.`, line);
       }
       return;
