@@ -36,6 +36,11 @@ test.each(['real', 'fake'])('an archive is saved and loaded under %s timers', as
   expect([A.toArray(), b.toArray()]).toStrictEqual([ROWS, [1, 2]]);
 });
 
+test('CSV with quotes and a legacy code page loads', async () => {
+  const { é } = await load(Buffer.from('"é",b\n1,2\n', 'latin1'), { as: 'record', columns: ['é'] });
+  expect(é.toArray()).toStrictEqual([1]);
+});
+
 test('text in UTF-16 loads', async () => {
   expect((await load(Buffer.from(`\ufeff${TEXT}`, 'utf16le'))).toArray()).toStrictEqual(ROWS);
 });

@@ -64,6 +64,7 @@ async function checkLazyParts(): Promise<void> {
   const { saved } = await load(await toBytes({ saved: Vector.from([1, 2, 3]) }, 'npz'), { as: 'record' });
   assert(saved instanceof Vector, 'lanewise/io shares its classes with the main entry');
   assert.deepEqual(saved.toArray(), [1, 2, 3]);
+  assert.deepEqual((await load(Buffer.from('"a,b"\n1\n'), { as: 'vector' })).toArray(), [1]);
 
   assertClose(await evalAsync(formula), byLoop, 1e-14);
 }
