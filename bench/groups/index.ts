@@ -9,7 +9,7 @@ import { float32 } from './float32.ts';
 import { headline } from './headline.ts';
 import { iterative } from './iterative.ts';
 import { js } from './js.ts';
-import { maths32, maths64 } from './maths.ts';
+import { maths32, maths64, special32, special64 } from './maths.ts';
 import { searches } from './searches.ts';
 import { servers } from './servers.ts';
 import { solvers, solversInJs, solversInNode, solversOnThreads } from './solvers.ts';
@@ -29,6 +29,8 @@ export const GROUPS: readonly Group[] = [
   compiled,
   maths64,
   maths32,
+  special64,
+  special32,
   dtypes,
   searches,
   float32,

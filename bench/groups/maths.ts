@@ -1,3 +1,4 @@
+import { span } from 'lanewise';
 import { type ArrayClass, type FloatArray, type Interval, Ki, triple } from '#harness';
 import { againstPeers, type Group, type Row, workload } from '../tables/workload.ts';
 import { kernelOf } from './kernel-of.ts';
@@ -78,3 +79,50 @@ export const maths64: Group = group(64, Float64Array);
 
 /** Each maths function alone, in float32. */
 export const maths32: Group = group(32, Float32Array);
+
+/** The functions that `Math` lacks, each with its ufunc in NumPy or SciPy. */
+const UFUNCS = [
+  ['sigmoid', 'special.expit'],
+  ['logAddExp', 'np.logaddexp'],
+  ['erf', 'special.erf'],
+  ['erfc', 'special.erfc'],
+  ['lgamma', 'special.gammaln'],
+  ['copySign', 'np.copysign'],
+  ['nextAfter', 'np.nextafter'],
+  ['roundEven', 'np.rint'],
+  ['signBit', 'np.signbit'],
+  ['isInfinite', 'np.isinf'],
+] as const;
+
+function ufuncRow([name, ufunc]: (typeof UFUNCS)[number], type: ArrayClass<FloatArray>): Row {
+  const isBinary = name === 'logAddExp' || name === 'copySign' || name === 'nextAfter';
+  const isTest = name === 'signBit' || name === 'isInfinite';
+  const work = workload({
+    operands: () => triple(type, LENGTH, name === 'lgamma' ? [0, 20] : [-4, 4], [-4, 4]),
+    lanewise({ x, y, out }) {
+      const kernel = kernelOf(name);
+      const target = isTest ? span(new Uint8Array(LENGTH), 'bool') : out;
+      return isBinary ? () => kernel.into(target, x, y) : () => kernel.into(target, x);
+    },
+    numpy: {
+      setup: `from scipy import special${isTest ? '; out = np.empty(len(x), bool)' : ''}`,
+      timed: `${ufunc}(${isBinary ? 'x, y' : 'x'}, out=out)`,
+    },
+  });
+  return againstPeers(name, work, { numpy: 1 });
+}
+
+function ufuncGroup(bits: number, type: ArrayClass<FloatArray>): Group {
+  return {
+    name: `special${bits}`,
+    title: `Functions that Math lacks, float${bits}, 32Ki`,
+    rows: UFUNCS.map((entry) => ufuncRow(entry, type)),
+    usesScipy: true,
+  };
+}
+
+/** Each function that `Math` lacks, in float64. */
+export const special64: Group = ufuncGroup(64, Float64Array);
+
+/** Each function that `Math` lacks, in float32. */
+export const special32: Group = ufuncGroup(32, Float32Array);

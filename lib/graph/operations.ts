@@ -1,8 +1,12 @@
 import { type Bodies, binary, type Operation, operation, unary } from './operation.ts';
 import * as complex from './scalar/complex.ts';
+import { erf, erfc } from './scalar/error-function.ts';
 import * as floored from './scalar/floored.ts';
 import { fma, fma32 } from './scalar/fma.ts';
 import { hypot } from './scalar/hypot.ts';
+import * as ieee from './scalar/ieee.ts';
+import { lgamma } from './scalar/lgamma.ts';
+import { logAddExp, sigmoid } from './scalar/logistic.ts';
 import { power, powerOfTwo } from './scalar/power.ts';
 
 const identity = <T>(x: T): T => x;
@@ -126,6 +130,13 @@ export const OPERATIONS = {
   ceil: unary({ typing: 'closed', float: Math.ceil, ...keepsIntegers }),
   /** Each element rounded as by `Math.round`: halves go up. */
   round: unary({ typing: 'closed', float: Math.round, ...keepsIntegers }),
+  /** Each element rounded to the nearest integer, with halves going to the even one. A complex one has each part rounded. */
+  roundEven: unary({
+    typing: 'closed',
+    float: ieee.roundEven,
+    complex: (z) => ({ re: ieee.roundEven(z.re), im: ieee.roundEven(z.im) }),
+    ...keepsIntegers,
+  }),
   /** Each element rounded towards zero. */
   trunc: unary({ typing: 'closed', float: Math.trunc, ...keepsIntegers }),
   /** -1, 0 or 1 for each element, as `Math.sign`. */
@@ -134,6 +145,14 @@ export const OPERATIONS = {
     float: Math.sign,
     integer: Math.sign,
     bigint: (x) => BigInt(x > 0n) - BigInt(x < 0n),
+  }),
+  /** The magnitude of each element of `magnitude`, with the sign of that of `sign`. -0 is negative, and NaN positive. */
+  copySign: operation(['magnitude', 'sign'], { typing: 'floating', float: ieee.copySign }),
+  /** The float next to each element of `x` in the direction of `toward`, or `toward` where they are equal. */
+  nextAfter: operation(['x', 'toward'], {
+    typing: 'floating',
+    float: ieee.nextAfter,
+    float32: ieee.nextAfter32,
   }),
 
   /** e to the power of each element. */
@@ -184,6 +203,16 @@ export const OPERATIONS = {
   acosh: unary({ typing: 'floating', float: Math.acosh }),
   /** Inverse hyperbolic tangent of each element. */
   atanh: unary({ typing: 'floating', float: Math.atanh }),
+  /** The logistic function `1 / (1 + exp(-x))` of each element, accurate in both tails. */
+  sigmoid: unary({ typing: 'floating', float: sigmoid }),
+  /** `log(exp(a) + exp(b))` for each pair of elements, without intermediate overflow or underflow. */
+  logAddExp: binary({ typing: 'floating', float: logAddExp }),
+  /** Error function of each element. */
+  erf: unary({ typing: 'floating', float: erf }),
+  /** `1 - erf(x)` for each element, accurate where that is tiny. */
+  erfc: unary({ typing: 'floating', float: erfc }),
+  /** Natural logarithm of the magnitude of the gamma function of each element: Infinity at 0, -1, -2 and so on. */
+  lgamma: unary({ typing: 'floating', float: lgamma }),
 
   /** Complex numbers from their real and imaginary parts. */
   complex: operation(['re', 'im'], { typing: 'pairing', float: (re, im) => ({ re, im }) }),
@@ -242,6 +271,22 @@ export const OPERATIONS = {
     integer: () => true,
     bigint: () => true,
     complex: (z) => Number.isFinite(z.re) && Number.isFinite(z.im),
+  }),
+  /** Whether each element is infinite, or has a part that is. */
+  isInfinite: unary({
+    typing: 'comparison',
+    float: ieee.isInfinite,
+    integer: () => false,
+    bigint: () => false,
+    complex: complex.isInfinite,
+  }),
+  /** Whether each element is below zero or is -0. It is false for every NaN. */
+  signBit: unary({
+    typing: 'comparison',
+    native: 'is_negative',
+    float: ieee.signBit,
+    integer: (x) => x < 0,
+    bigint: (x) => x < 0n,
   }),
 
   /** Whether both elements of each pair are true. Anything but zero is true. */

@@ -5,13 +5,14 @@ import sys
 import numpy as np
 import scipy.sparse as sp
 import scipy.sparse.linalg
+from scipy import special
 
 operands, expressions = json.load(sys.stdin)
 
 
 def value_of(expression):
     names = {name: np.array(values, np.int32 if name == "i" else float) for name, values in operands.items()}
-    names.update(np=np, la=np.linalg, sp=sp, S=sp.csr_array(names["S"]))
+    names.update(np=np, la=np.linalg, sp=sp, special=special, S=sp.csr_array(names["S"]))
     try:
         value = eval(expression, names)
     except Exception as error:

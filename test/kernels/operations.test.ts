@@ -24,6 +24,8 @@ const TESTS = {
   not: (a) => Number(a) === 0,
   isNaN: (a) => Number.isNaN(a),
   isFinite: (a) => Number.isFinite(Number(a)),
+  isInfinite: (a) => a === Infinity || a === -Infinity,
+  signBit: (a) => a < 0 || 1 / Number(a) < 0,
 };
 
 const ON_FLOATS = {
@@ -39,6 +41,8 @@ const ON_FLOATS = {
   real: (a) => a,
   conj: (a) => a,
   imag: (_) => 0,
+  copySign: (a, b) => Math.abs(a) * (TESTS.signBit(b) ? -1 : 1),
+  roundEven: (a) => (Math.abs(a % 1) === 0.5 ? 2 * Math.round(a / 2) : Math.round(a)),
   ...Object.fromEntries(
     ['abs', 'sqrt', 'floor', 'ceil', 'round', 'trunc', 'sign'].map((name) => [name, Math[name]]),
   ),
@@ -70,7 +74,9 @@ const onIntegers = (bits: number) => ({
   cube: (a) => a * a * a,
   sign: (a) => BigInt(Math.sign(Number(a))),
   imag: (_) => 0n,
-  ...Object.fromEntries(['floor', 'ceil', 'round', 'trunc', 'real', 'conj'].map((name) => [name, (a) => a])),
+  ...Object.fromEntries(
+    ['floor', 'ceil', 'round', 'roundEven', 'trunc', 'real', 'conj'].map((name) => [name, (a) => a]),
+  ),
 });
 
 /** Calls an operation with as many of the operands as it takes. */
@@ -210,7 +216,13 @@ describeBackends('element-wise operations', (it) => {
       bitXor: xor,
       bitNot: not,
     };
-    for (const [name, f] of Object.entries({ ...rules, bitAnd: and, bitOr: or, abs: (x) => x })) {
+    for (const [name, f] of Object.entries({
+      ...rules,
+      bitAnd: and,
+      bitOr: or,
+      abs: (x) => x,
+      roundEven: (x) => x,
+    })) {
       expectSame(
         call(name, a, b).toArray(),
         Array.from(bytes[0], (x, i) => f(x !== 0, bytes[1][i] !== 0)),
@@ -242,6 +254,8 @@ describeBackends('element-wise operations', (it) => {
         not: (z) => z.re === 0 && z.im === 0,
         isNaN: (z) => Number.isNaN(z.re) || Number.isNaN(z.im),
         isFinite: (z) => Number.isFinite(z.re) && Number.isFinite(z.im),
+        isInfinite: (z) => TESTS.isInfinite(z.re) || TESTS.isInfinite(z.im),
+        roundEven: (z) => ({ re: ON_FLOATS.roundEven(z.re), im: ON_FLOATS.roundEven(z.im) }),
       };
       const scalar = { re: 3, im: -2.5 };
       for (const [name, f] of Object.entries(rules)) {

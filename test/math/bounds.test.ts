@@ -6,11 +6,17 @@ import { REAL_FUNCTIONS } from '../../tools/accuracy/real-functions.ts';
 import { ulpError } from '../../tools/accuracy/reference.ts';
 import { limitsOf, samples } from './fixtures.ts';
 
+const JS_BOUNDS = { sigmoid: 3, logAddExp: 8, erf: 2, erfc: 6, lgamma: 12 };
+
 describe.each(FORMATS)('$name against MPFR', (format) => {
   // The js back end's real functions are the engine's Math, whose errors are not ours to bound.
+  // The few that Math lacks are ours, over its exp and log, and are held to a wider bound.
   it.each(REAL_FUNCTIONS)('$name is within $bound ULP on every native back end', (subject) => {
-    const native = measure(subject, format, samples(1500)).filter(({ backend }) => backend !== 'js');
-    expect(native.filter(({ error }) => error >= subject.bound)).toEqual([]);
+    const boundOn = (backend: string) => (backend === 'js' ? JS_BOUNDS[subject.name] : subject.bound);
+    const worst = measure(subject, format, samples(1500)).filter(
+      ({ backend }) => boundOn(backend) !== undefined,
+    );
+    expect(worst.filter(({ backend, error }) => error >= boundOn(backend))).toEqual([]);
   });
 
   it.each(COMPLEX_FUNCTIONS)('$name is within $bound ULP on every back end', (subject) => {

@@ -1,5 +1,6 @@
 // Inputs that random samples would not find.
 import { existsSync, readFileSync } from 'node:fs';
+import { snakeCase } from '../operations/names.ts';
 import type { Format } from './formats.ts';
 
 /**
@@ -13,7 +14,7 @@ const NEAR_QUARTER_TURNS = {
 
 /** The inputs of the worst errors that the comment in a function's header records. */
 function recordedCalls(name: string, format: Format): number[][] {
-  const header = new URL(`../../src/math/${name}.h`, import.meta.url);
+  const header = new URL(`../../src/math/${snakeCase(name)}.h`, import.meta.url);
   if (!existsSync(header)) return [];
   const records = readFileSync(header, 'utf8').matchAll(new RegExp(`${format.name}: \\S+ ULP at (.+)`, 'g'));
   // dbToMag, through which exp10 is measured, divides by 20.

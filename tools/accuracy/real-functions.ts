@@ -1,4 +1,5 @@
 import * as lanewise from '../../lib/index.ts';
+import type { Format } from './formats.ts';
 import type { MeasuredFunction } from './measured-function.ts';
 import { exactOf, mpfr, NEAREST, real } from './reference.ts';
 import {
@@ -22,13 +23,16 @@ type Reference = (result: number, ...operandsThenRounding: number[]) => number;
 
 const operands = [real(53), real(53), real(53)];
 const result = real(96);
+const least = real(53);
 
+/** A true value below `leastSize` in magnitude has its error counted in ULP of that size. */
 function measured(
   name: string,
   bound: number,
   apply: RealFunction,
   reference: Reference,
   samplers: Sampler[],
+  leastSize: (call: readonly number[], format: Format) => number = () => 0,
 ): MeasuredFunction {
   return {
     name,
@@ -38,7 +42,8 @@ function measured(
     exact: (call, format) => {
       for (const [i, x] of call.entries()) mpfr.mpfr_set_d(operands[i], x, NEAREST);
       reference(result, ...operands.slice(0, call.length), NEAREST);
-      return [exactOf(result, format)];
+      mpfr.mpfr_set_d(least, leastSize(call, format), NEAREST);
+      return [exactOf(result, format, mpfr.mpfr_cmpabs(result, least) < 0 ? least : undefined)];
     },
   };
 }
@@ -113,6 +118,72 @@ function exp10(): MeasuredFunction {
   return { ...direct, exact: ([x], format) => direct.exact([format.round(x / 20)], format) };
 }
 
+const wide = real(192);
+const gammaSign = mpfr.malloc(4);
+
+const exactSigmoid: Reference = (y, x) => {
+  mpfr.mpfr_neg(y, x, NEAREST);
+  mpfr.mpfr_exp(y, y, NEAREST);
+  mpfr.mpfr_add_ui(y, y, 1, NEAREST);
+  return mpfr.mpfr_ui_div(y, 1, y, NEAREST);
+};
+
+const exactLogAddExp: Reference = (y, a, b) => {
+  const [high, low] = mpfr.mpfr_cmp(a, b) > 0 ? [a, b] : [b, a];
+  mpfr.mpfr_sub(wide, low, high, NEAREST);
+  mpfr.mpfr_exp(wide, wide, NEAREST);
+  mpfr.mpfr_log1p(wide, wide, NEAREST);
+  return mpfr.mpfr_add(y, high, wide, NEAREST);
+};
+
+const exactLgamma: Reference = (y, x) => mpfr.mpfr_lgamma(y, gammaSign, x, NEAREST);
+
+/** The logarithms of a probability and of about its complement, whose `logAddExp` cancels. */
+function complementary(logarithms: Region, errors: Region): Sampler {
+  return (random, format) => {
+    const a = format.round(-Math.abs(logarithms(random, format)));
+    return [a, Math.log(-Math.expm1(a)) + errors(random, format)];
+  };
+}
+
+const logarithmPairs: Sampler[] = [
+  each(between(-3, 3), between(-3, 3)),
+  each(anywhere, anywhere),
+  each(small, exponents(Math.E)),
+  each(() => 0, extremeExponents(Math.E)),
+  complementary(between(0, 1), between(-1, 1)),
+  complementary(between(0, 1), small),
+  complementary(positive, small),
+];
+
+const errorFunction: Region[] = [
+  between(-1.5, 1.5),
+  between(-7, 7),
+  small,
+  anywhere,
+  signed(near(0.5)),
+  signed(near(1)),
+];
+
+/** Arguments whose `erfc` is anywhere in the range of the floats, or is subnormal. */
+const gaussianTail: Region[] = [exponents(Math.E), extremeExponents(Math.E)].map(
+  (region): Region =>
+    (random, format) =>
+      Math.sqrt(Math.abs(region(random, format)) - 3),
+);
+
+const gamma: Region[] = [
+  between(0, 4),
+  between(-5, 0),
+  between(-40, 40),
+  anywhere,
+  signed(binades(-64, 64)),
+  // The zeros at 1 and 2 and the ends of each approximation; then the poles, beside which the other zeros lie.
+  near(multiples(0.5, between(1, 6))),
+  near(multiples(1, between(-20, -1))),
+  (random, format) => binades(format.maxExponent - 12, format.maxExponent - 5)(random, format),
+];
+
 /** The functions of real numbers that are not exact. */
 export const REAL_FUNCTIONS: readonly MeasuredFunction[] = [
   measured('exp', 1, lanewise.exp, mpfr.mpfr_exp, one(exponential(Math.E))),
@@ -151,4 +222,16 @@ export const REAL_FUNCTIONS: readonly MeasuredFunction[] = [
     one([between(1, 4), near(1), binades(0, 60), positive]),
   ),
   measured('atanh', 2, lanewise.atanh, mpfr.mpfr_atanh, one(unitInterval)),
+  measured('sigmoid', 2, lanewise.sigmoid, exactSigmoid, one([...exponential(Math.E), between(-40, 40)])),
+  measured(
+    'logAddExp',
+    2,
+    lanewise.logAddExp,
+    exactLogAddExp,
+    logarithmPairs,
+    (call, format) => Math.abs(Math.max(...call)) * 2 ** (5 - format.precision),
+  ),
+  measured('erf', 2, lanewise.erf, mpfr.mpfr_erf, one(errorFunction)),
+  measured('erfc', 2, lanewise.erfc, mpfr.mpfr_erfc, one([...errorFunction, ...gaussianTail])),
+  measured('lgamma', 4, lanewise.lgamma, exactLgamma, one(gamma), ([x]) => (x < 0 ? 0.5 : 0)),
 ];

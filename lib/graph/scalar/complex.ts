@@ -2,16 +2,16 @@
 import type { Complex } from '../../core/dtype.ts';
 import { twoProduct, twoSum } from './double-word.ts';
 import { scalingExponent } from './hypot.ts';
+import { signBit } from './ieee.ts';
 import { decompose, type Scaled, scale } from './scaling.ts';
 
 const MIN_NORMAL = 2.2250738585072014e-308;
 const MAX_INTEGER_EXPONENT = 64;
 const ONE: Complex = { re: 1, im: 0 };
 
-const signOf = (x: number): number => (x < 0 || Object.is(x, -0) ? -1 : 1);
+const signOf = (x: number): number => (signBit(x) ? -1 : 1);
 const isZero = (z: Complex): boolean => z.re === 0 && z.im === 0;
 const hasFiniteParts = (z: Complex): boolean => Number.isFinite(z.re) && Number.isFinite(z.im);
-const isInfinite = (z: Complex): boolean => Math.abs(z.re) === Infinity || Math.abs(z.im) === Infinity;
 const isInSafeRange = (x: number): boolean => x === 0 || (Math.abs(x) > 1e-140 && Math.abs(x) < 1e140);
 const needsNoScaling = (z: Complex): boolean => isInSafeRange(z.re) && isInSafeRange(z.im);
 const times = (z: Complex, factor: number): Complex => ({ re: z.re * factor, im: z.im * factor });
@@ -145,4 +145,9 @@ export function pow(base: Complex, exponent: Complex): Complex {
     if (size >= MIN_NORMAL && size < Infinity) return exponent.re < 0 ? div(ONE, power) : power;
   }
   return isZero(base) && exponent.re > 0 ? { re: 0, im: 0 } : exp(mul(exponent, log(base)));
+}
+
+/** Whether either part is infinite, whatever the other is. */
+export function isInfinite(z: Complex): boolean {
+  return Math.abs(z.re) === Infinity || Math.abs(z.im) === Infinity;
 }

@@ -23,3 +23,15 @@ export function twoProduct(a: number, b: number): DoubleWord {
   const bHi = splitHigh(b);
   return [product, aHi * bHi - product + aHi * (b - bHi) + (a - aHi) * bHi + (a - aHi) * (b - bHi)];
 }
+
+/** `a + b`, with an error of about 2^-105 of the larger. */
+export function wideSum(a: DoubleWord, b: DoubleWord): DoubleWord {
+  const [sum, error] = twoSum(a[0], b[0]);
+  return twoSum(sum, error + (a[1] + b[1]));
+}
+
+/** `a * b`, within the limits of `twoProduct`. */
+export function wideProduct(a: DoubleWord, b: DoubleWord): DoubleWord {
+  const [product, error] = twoProduct(a[0], b[0]);
+  return twoSum(product, error + (a[0] * b[1] + a[1] * b[0]));
+}

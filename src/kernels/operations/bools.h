@@ -21,7 +21,7 @@ constexpr auto &add = logical_or, &maximum = logical_or, &bit_or = logical_or;
 constexpr auto &mul = logical_and, &minimum = logical_and, &bit_and = logical_and;
 constexpr auto& bit_xor = logical_xor;
 constexpr auto& bit_not = logical_not;
-constexpr auto &abs = truth, &floor = truth, &ceil = truth, &round = truth, &trunc = truth, &real = truth,
-               &conj = truth;
+constexpr auto &abs = truth, &floor = truth, &ceil = truth, &round = truth, &round_even = truth,
+               &trunc = truth, &real = truth, &conj = truth;
 
 }  // namespace lanewise::LANEWISE_NAMESPACE::bools

@@ -40,6 +40,16 @@ LANEWISE_INLINE Mask<S> is_finite(Complex<S> z) {
   return math::is_finite(z.re) & math::is_finite(z.im);
 }
 
+template <class S>
+LANEWISE_INLINE Mask<S> is_infinite(Complex<S> z) {
+  return math::is_infinite(z.re) | math::is_infinite(z.im);
+}
+
+template <class S>
+LANEWISE_INLINE Complex<S> round_even(Complex<S> z) {
+  return {simd::round_even(z.re), simd::round_even(z.im)};
+}
+
 // These take re and im in neighbouring lanes.
 
 template <class S>

@@ -10,9 +10,11 @@ namespace lanewise::LANEWISE_NAMESPACE::floats {
 
 using namespace common;
 using math::is_finite;
+using math::is_infinite;
 using simd::ceil;
 using simd::div;
 using simd::floor;
+using simd::round_even;
 using simd::sqrt;
 using simd::trunc;
 
@@ -21,6 +23,31 @@ template <class S>
 LANEWISE_INLINE Vec<S> round(Vec<S> x) {
   const Vec<S> below = floor(x);
   return select(x - below >= 0.5F, below + 1, below) | math::sign_bit(x);
+}
+
+/// True for -0. A NaN counts as positive, since its sign bit depends on the processor and JavaScript may drop
+/// it.
+template <class S>
+LANEWISE_INLINE Mask<S> is_negative(Vec<S> x) {
+  // As signed integers, the floats from -0 to -Infinity are the lowest.
+  using Integer = typename SignedOf<S>::Base;
+  constexpr Integer kFirstNan = -static_cast<Integer>(math::kFractionMask<S>);
+  return reinterpret_mask<typename S::Base>(reinterpret<Integer>(x) < kFirstNan);
+}
+
+template <class S>
+LANEWISE_INLINE Vec<S> copy_sign(Vec<S> magnitude, Vec<S> sign) {
+  return math::copy_sign(magnitude, select(sign == sign, sign, zero<S>()));
+}
+
+/// Floats of one sign are in the order of their bits. A zero first takes the sign of its direction.
+template <class S>
+LANEWISE_INLINE Vec<S> next_after(Vec<S> x, Vec<S> toward) {
+  const Vec<S> start = select(x == 0, math::sign_bit(toward), x);
+  const auto bits = math::to_bits(start);
+  const Mask<S> outward = (toward ^ math::sign_bit(start)) > abs(x);
+  const Vec<S> next = select(outward, math::from_bits<S>(bits + 1), math::from_bits<S>(bits - 1));
+  return select((x < toward) | (x > toward), next, select(x == x, toward, x));
 }
 
 template <class S>

@@ -15,8 +15,11 @@ using simd::bit_xor;
 template <class S> LANEWISE_INLINE Vec<S> floor(Vec<S> x) { return x; }
 template <class S> LANEWISE_INLINE Vec<S> ceil(Vec<S> x) { return x; }
 template <class S> LANEWISE_INLINE Vec<S> round(Vec<S> x) { return x; }
+template <class S> LANEWISE_INLINE Vec<S> round_even(Vec<S> x) { return x; }
 template <class S> LANEWISE_INLINE Vec<S> trunc(Vec<S> x) { return x; }
 template <class S> LANEWISE_INLINE Mask<S> is_finite(Vec<S> x) { return x == x; }
+template <class S> LANEWISE_INLINE Mask<S> is_infinite(Vec<S> x) { return x != x; }
+template <class S> LANEWISE_INLINE Mask<S> is_negative(Vec<S> x) { return x < 0; }
 template <class S> LANEWISE_INLINE Vec<S> fma(Vec<S> a, Vec<S> b, Vec<S> c) { return a * b + c; }
 template <class S> LANEWISE_INLINE Vec<S> rem(Vec<S> a, Vec<S> b) { return simd::mod(a, b); }
 // clang-format on

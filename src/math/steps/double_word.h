@@ -85,6 +85,18 @@ LANEWISE_HOT DoubleWord<S> wide_sum(DoubleWord<S> a, DoubleWord<S> b) {
   return wide_sum(a.hi, DoubleWord<S>{b.hi, a.lo + b.lo});
 }
 
+// a + b, whichever is the larger.
+template <class S>
+LANEWISE_HOT DoubleWord<S> unordered_sum(DoubleWord<S> a, DoubleWord<S> b) {
+  const DoubleWord<S> sum = two_sum(a.hi, b.hi);
+  return {sum.hi, sum.lo + (a.lo + b.lo)};
+}
+
+template <class S>
+LANEWISE_HOT DoubleWord<S> negated(DoubleWord<S> a) {
+  return {-a.hi, -a.lo};
+}
+
 template <class S>
 LANEWISE_HOT DoubleWord<S> wide_product(Vec<S> a, DoubleWord<S> b) {
   const DoubleWord<S> product = two_product(a, b.hi);

@@ -12,9 +12,16 @@ struct ExpResult {
   Vec<S> value, shifted_n;
 };
 
+// The same, before the value is rounded.
+template <class S>
+struct WideExpResult {
+  DoubleWord<S> value;
+  Vec<S> shifted_n;
+};
+
 // For |x.hi| <= kExpSaturation. 1 + r + r^2 / 2 is summed without error.
 template <class S>
-LANEWISE_HOT ExpResult<S> exp_extended(DoubleWord<S> x) {
+LANEWISE_HOT WideExpResult<S> exp_unrounded(DoubleWord<S> x) {
   const auto [shifted_n, reduced] = reduce_exp(x.hi);
   // Where reduced.hi is the smaller term both are tiny, and so is the error of the sum.
   const DoubleWord<S> r = fast_two_sum(reduced.hi, reduced.lo + x.lo);
@@ -23,7 +30,13 @@ LANEWISE_HOT ExpResult<S> exp_extended(DoubleWord<S> x) {
   const DoubleWord<S> quadratic = wide_sum(linear, half_square);
   const Vec<S> tail =
       mul_add(half_square.hi * (r.hi + r.hi), polynomial(r.hi, kExp), mul_add(r.lo, linear.hi, quadratic.lo));
-  return {quadratic.hi + tail, shifted_n};
+  return {{quadratic.hi, tail}, shifted_n};
+}
+
+template <class S>
+LANEWISE_HOT ExpResult<S> exp_extended(DoubleWord<S> x) {
+  const auto [value, shifted_n] = exp_unrounded(x);
+  return {rounded(value), shifted_n};
 }
 
 // For any x.hi, whatever x.lo has become where x.hi is out of range.
