@@ -26,6 +26,7 @@ it('the snapshot notices a changed signature, member, option and name, but not a
     'function range(start: number): Selection;',
     expect.stringMatching(/^\(as read\) function load</),
     expect.stringMatching(/^\(as read\) function load</),
+    expect.stringMatching(/^\(as read\) function load</),
     expect.stringMatching(/^const BACKEND_NAMES/),
     '  readonly low: number;',
   ]);
