@@ -154,7 +154,7 @@ export function isInteger(dtype: DType): dtype is IntegerDType {
 
 /** The dtype of a complex dtype's parts. Any other dtype is its own. */
 export function realOf(dtype: DType): DType {
-  return isFloat(dtype) ? dtype : (DTYPES[dtype].part ?? dtype);
+  return dtype === 'complex128' ? 'float64' : dtype === 'complex64' ? 'float32' : dtype;
 }
 
 /** The dtype in which operations read the elements of `dtype`. */

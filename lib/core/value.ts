@@ -78,7 +78,9 @@ function truncate(value: Value): bigint {
 }
 
 function convertNumber(value: number, dtype: DType): number {
-  return dtype === 'float64' ? value : DTYPES[dtype].round(value);
+  // The common cases are written out, since a call that varies is not inlined.
+  if (dtype === 'float64') return value;
+  return dtype === 'float32' ? Math.fround(value) : DTYPES[dtype].round(value);
 }
 
 /** A real or complex scalar as a complex one. */

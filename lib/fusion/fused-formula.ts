@@ -45,7 +45,8 @@ export class FusedFormula {
   /** Stores the elements in `target`, unless that would overwrite some before they are read. It says whether it did. */
   tryInto(variables: Variables, target: Strided): boolean {
     const { fused, inputs } = this.bind(variables);
-    if (fused.tryWhole(inputs, target)) return true;
+    // With vectors a kernel has tried the fast way already, and this form of it allocates.
+    if ((variables.length === 0 || target.rank === 2) && fused.tryWhole(inputs, target)) return true;
     fused.check(this.caller, inputs, target);
     if (fused.needsTemporary(inputs, target)) return false;
     fused.run(inputs, target);

@@ -78,11 +78,9 @@ function addProducts(
   end: number,
 ): void {
   const mask = lanes.length - 1;
-  const isSingle = lanes.BYTES_PER_ELEMENT === 4;
-  for (let i = start; i < end; i++) {
-    const product = a[i] * b[i];
-    lanes[i & mask] += isSingle ? Math.fround(product) : product;
-  }
+  if (lanes.BYTES_PER_ELEMENT === 4)
+    for (let i = start; i < end; i++) lanes[i & mask] += Math.fround(a[i] * b[i]);
+  else for (let i = start; i < end; i++) lanes[i & mask] += a[i] * b[i];
 }
 
 function addCompensated(
