@@ -125,7 +125,7 @@ export const DTYPE_NAMES = Object.keys(DTYPES) as readonly DType[];
 
 const COMPLEX_NAMES = DTYPE_NAMES.filter(isComplex);
 
-// The next four run for each element or small call, where comparing names is faster than reading the record.
+// The next four and `realOf` run for each element or small call, where comparing names is faster than reading the record.
 
 /** Whether `dtype` is a float that kernels compute in. */
 export function isFloat(dtype: string): dtype is FloatDType {

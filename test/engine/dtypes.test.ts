@@ -8,14 +8,16 @@ import {
   isComplex,
   isFloat,
   rangeOf,
+  realOf,
 } from '../../lib/core/dtype.ts';
 import { Vector } from '../../lib/index.ts';
 
 it.each(DTYPE_NAMES)('the predicates agree with the record of %s', (dtype) => {
-  const { kind, array, computedAs } = DTYPES[dtype];
+  const { kind, array, computedAs, part } = DTYPES[dtype];
   const entry = new array(new ArrayBuffer(8), 0, 1)[0];
   expect(isFloat(dtype)).toBe(kind === 'float' && computedAs === undefined);
   expect(isComplex(dtype)).toBe(kind === 'complex');
+  expect(realOf(dtype)).toBe(part ?? dtype);
   expect(isBigInt(dtype)).toBe(typeof entry === 'bigint');
   expect(holdsNumbers(dtype)).toBe(
     Vector.of(1).cast(dtype).eval().data[0] === Vector.from([1], dtype).get(0) && !isBigInt(dtype),
