@@ -1,6 +1,7 @@
 import { slotsOf } from './bands.ts';
 import { type Compressed, transposedCompressed } from './compressed.ts';
 import type { DType, Value } from './dtype.ts';
+import { transposed } from './matrix-views.ts';
 import type { Shape } from './shape.ts';
 import type { Strided } from './strided.ts';
 import { type Structured, transposedStructured } from './structured.ts';
@@ -52,4 +53,29 @@ export function asNonDenseMatrix<A extends NonDense>(a: A): A {
 /** The transpose, without a copy. */
 export function transposedNonDense(a: NonDense): NonDense {
   return a.kind === 'compressed' ? transposedCompressed(a) : transposedStructured(a);
+}
+
+/** As {@link transposedNonDense}, for storage of any kind. */
+export function transposeOfStorage(storage: Strided | NonDense): Strided | NonDense {
+  return isNonDense(storage) ? transposedNonDense(storage) : transposed(storage);
+}
+
+/** The two factors of a product, either of which may be conjugated. */
+interface Factors {
+  readonly a: Strided | NonDense;
+  readonly b: Strided | NonDense;
+  readonly conjugateA?: boolean;
+  readonly conjugateB?: boolean;
+}
+
+/** The term whose product is the transpose of that of `term`. Factors that are both dense stay so. */
+export function transposeOfTerm<T extends Factors>(term: T): T {
+  const { a, b, conjugateA, conjugateB } = term;
+  return {
+    ...term,
+    a: transposeOfStorage(b),
+    b: transposeOfStorage(a),
+    conjugateA: conjugateB,
+    conjugateB: conjugateA,
+  };
 }

@@ -8,7 +8,7 @@ import { transposedCompressed } from '../core/compressed.ts';
 import type { Complex } from '../core/dtype.ts';
 import { asMatrix, asRows, columnOf, rowOf, transposed } from '../core/matrix-views.ts';
 import { MAX_DENSE_RESULT, requireDenseSize, requireElementLimit } from '../core/sizes.ts';
-import { isNonDense, type NonDense, transposedNonDense } from '../core/store.ts';
+import { isNonDense, type NonDense, transposeOfStorage, transposeOfTerm } from '../core/store.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import type { Structured } from '../core/structured.ts';
 import { storeFused } from '../fusion/evaluate.ts';
@@ -121,20 +121,6 @@ function multiplyByDots({ caller, shape, isPrecise, terms: [term] }: ProductCall
     const repeated = arrayNode(asRows(rowOf(caller, left, i), out.cols));
     storeFused(caller, rowOf(caller, out, i), reduction.dot(repeated, columns));
   }
-}
-
-function transposeOfTerm({ alpha, a, b, conjugateA, conjugateB }: AnyTerm): AnyTerm {
-  return {
-    alpha,
-    a: transposeOfStorage(b),
-    b: transposeOfStorage(a),
-    conjugateA: conjugateB,
-    conjugateB: conjugateA,
-  };
-}
-
-function transposeOfStorage(storage: Strided | NonDense): Strided | NonDense {
-  return isNonDense(storage) ? transposedNonDense(storage) : transposed(storage);
 }
 
 function ifStructured(storage: Strided | NonDense): Structured | undefined {

@@ -18,7 +18,7 @@ import {
   footprintOf,
   isNonDense,
   type NonDense,
-  transposedNonDense,
+  transposeOfStorage,
 } from '../core/store.ts';
 import { isSameLayout, type Strided } from '../core/strided.ts';
 import { asComplex } from '../core/value.ts';
@@ -105,8 +105,8 @@ export function symmetryOf(terms: readonly AnyTerm[]): Multiplication['symmetry'
 function matrixOf({ operand, isTransposed }: Factor<number>, data: readonly Datum[]): Strided | NonDense {
   // A factor has a shape, and so is storage.
   const storage = data[operand] as Strided | NonDense;
-  if (isNonDense(storage)) return isTransposed ? transposedNonDense(storage) : asNonDenseMatrix(storage);
-  return isTransposed ? transposed(storage) : asMatrix(storage);
+  if (isTransposed) return transposeOfStorage(storage);
+  return isNonDense(storage) ? asNonDenseMatrix(storage) : asMatrix(storage);
 }
 
 function scaleOf({ isNegated, scales }: Term<number>, data: readonly Datum[]): number | Complex {

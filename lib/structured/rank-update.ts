@@ -6,8 +6,9 @@ import { currentBackend } from '../backend/registry.ts';
 import { newStorage } from '../backend/storage.ts';
 import { alongRows, makeDiagonalReal, runsAlongRows } from '../core/bands.ts';
 import { Grid } from '../core/grid.ts';
-import { part, transposed } from '../core/matrix-views.ts';
+import { part } from '../core/matrix-views.ts';
 import { matrixShape } from '../core/shape.ts';
+import { transposeOfTerm } from '../core/store.ts';
 import { requireLive, type Strided } from '../core/strided.ts';
 import { isMirrored, type Structured } from '../core/structured.ts';
 import { asComplex } from '../core/value.ts';
@@ -29,7 +30,7 @@ export function updateTriangle(
     const [u, v] = rowsOfFactors(caller, terms);
     currentBackend().routines.updateBand(a, u, v, adds);
   } else {
-    updateByPanels(alongRows(a), runsAlongRows(a) ? terms : terms.map(transposedTerm), adds);
+    updateByPanels(alongRows(a), runsAlongRows(a) ? terms : terms.map(transposeOfTerm), adds);
   }
   if (a.rest === 'hermitian') makeDiagonalReal(a);
 }
@@ -66,8 +67,4 @@ function updateByPanels(a: Structured, terms: readonly ProductTerm[], adds: bool
     currentBackend().routines.multiply({ out, terms: pieces, addend: adds ? out : undefined, triangle });
     repack(panel, out);
   }
-}
-
-function transposedTerm({ alpha, a, b, conjugateA, conjugateB }: ProductTerm): ProductTerm {
-  return { alpha, a: transposed(b), b: transposed(a), conjugateA: conjugateB, conjugateB: conjugateA };
 }
